@@ -1,0 +1,1 @@
+"""Roof trusses of cold-formed C-sections to Eurocode 3."""

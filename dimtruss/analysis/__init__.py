@@ -1,0 +1,1 @@
+"""From truss to frame, and the frame's solution."""

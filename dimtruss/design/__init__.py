@@ -1,0 +1,1 @@
+"""Checks, results, sizing and layout search."""

@@ -1,0 +1,47 @@
+"""The one exception family for a user's mistakes, and the notices that a design carries."""
+
+from dataclasses import dataclass
+from typing import Any
+
+
+class DimTrussError(Exception):
+    """Something the user can put right. Names the place, the cause and the way out."""
+
+    def __init__(self, place: str, cause: str, remedy: str) -> None:
+        super().__init__(f"{place}: {cause.rstrip('.')}. {remedy}".strip())
+        self.place = place
+        self.cause = cause
+        self.remedy = remedy
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # Errors cross process boundaries in the layout search.
+        return type(self), (self.place, self.cause, self.remedy)
+
+
+class InputError(DimTrussError):
+    """A value is missing, misspelt or out of range. `place` is its key, such as `layout.spans_m`."""
+
+
+class FileError(DimTrussError):
+    """A file cannot be read or written."""
+
+
+class GeometryError(DimTrussError):
+    """The parts do not make a truss."""
+
+
+class MechanismError(GeometryError):
+    """A part can move without resistance."""
+
+
+@dataclass(frozen=True)
+class Notice:
+    """A warning. `code` is stable for scripts; `place` is a part's id, a key of the file, or empty."""
+
+    code: str
+    message: str
+    remedy: str = ""
+    place: str = ""
+
+    def __str__(self) -> str:
+        return f"{self.message} {self.remedy}".strip()

@@ -1,0 +1,1 @@
+"""Single and built-up members, and resistance from tests."""

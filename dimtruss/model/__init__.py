@@ -1,0 +1,1 @@
+"""The immutable project, its geometry, its edits and its file."""

@@ -1,0 +1,1 @@
+"""Lipped channels: shapes, catalogue, gross and effective properties, finite strips."""

@@ -1,0 +1,1 @@
+"""Calculation reports, drawings and lists."""

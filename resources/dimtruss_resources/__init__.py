@@ -1,0 +1,1 @@
+"""Catalogue, national parameters, examples, fonts and icons."""
