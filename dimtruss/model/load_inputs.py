@@ -1,0 +1,242 @@
+"""What the user states about the building, the site and the loads, and the national parameters."""
+
+import os
+import re
+import sys
+import tomllib
+from functools import lru_cache
+from importlib.resources import files
+from pathlib import Path
+from typing import Annotated, Literal, TypeAlias
+
+from pydantic import Field, ValidationError
+
+from dimtruss.errors import FileError, InputError
+from dimtruss.model.fields import Table
+from dimtruss.model.geometry import Chord
+
+RECOMMENDED_ANNEX = "EN"
+MOST_LOADS_IN_A_CASE = 2000
+
+CaseKind: TypeAlias = Literal["permanent", "imposed", "snow", "wind", "uls", "sls"]
+Terrain: TypeAlias = Literal["0", "I", "II", "III", "IV"]
+Edge: TypeAlias = Literal["left", "right", "gables"]
+
+# Values with a unit have wide bounds here. The load generator narrows them, and names the likely value.
+Size = Annotated[float, Field(gt=0, le=1e6)]
+Amount = Annotated[float, Field(ge=0, le=1e6)]
+Signed = Annotated[float, Field(ge=-1e6, le=1e6)]
+Psi = Annotated[float, Field(ge=0, le=1)]
+LoadFactor = Annotated[float, Field(ge=1, le=3)]
+Reduction = Annotated[float, Field(ge=0.5, le=1)]
+Coefficient = Annotated[float, Field(ge=0.5, le=2)]
+Name = Annotated[str, Field(min_length=1, max_length=120)]
+
+
+class Building(Table):
+    spacing_m: Size
+    """Between trusses: the width of roof that this one carries."""
+    length_m: Size | None = None
+    """From gable to gable. Wind needs it."""
+    eaves_height_m: Size | None = None
+    """Of the top chord at the left support, above the ground. Wind needs it."""
+    from_gable_m: Amount | None = None
+    """Left out: the truss may stand anywhere in the building."""
+    parapet_height_m: Amount = 0.0
+    """Above the edge of the roof."""
+    parapet_edges: tuple[Edge, ...] = ("left", "right", "gables")
+    canopy: bool = False
+    """A roof without walls. It gets no generated wind."""
+
+
+class Parameters(Table):
+    """What a national annex sets and a project may override. `None` defers to the annex."""
+
+    rule: Literal["6.10", "6.10ab"] | None = None
+    """Of EN 1990: expression 6.10, or the worse of 6.10a and 6.10b."""
+    consequence_class: Literal["CC1", "CC2", "CC3"] | None = None
+    k_fi: Annotated[float, Field(ge=0.8, le=1.5)] | None = None
+    """Left out: 0.9, 1.0 or 1.1 by the consequence class."""
+    gamma_g: LoadFactor | None = None
+    gamma_g_inf: Reduction | None = None
+    gamma_g_anchor: Reduction | None = None
+    gamma_q: LoadFactor | None = None
+    xi: Reduction | None = None
+
+    imposed_kn_m2: Amount | None = None
+    imposed_psi0: Psi | None = None
+
+    snow_sk_kn_m2: Amount | None = None
+    """On the ground. Left out: by the altitude, from the three values below. 0: no snow."""
+    snow_sk_min_kn_m2: Amount | None = None
+    snow_sk_sea_level_kn_m2: Signed | None = None
+    snow_sk_per_100m_kn_m2: Amount | None = None
+    snow_ce: Coefficient | None = None
+    snow_ct: Annotated[float, Field(gt=0, le=1.5)] | None = None
+    snow_mu1: Coefficient | None = None
+    snow_drift_mu_max: Annotated[float, Field(ge=0.8, le=8)] | None = None
+    snow_drift_min_m: Size | None = None
+    snow_drift_max_m: Size | None = None
+    exceptional_snow: bool | None = None
+    snow_cesl: Annotated[float, Field(ge=1, le=5)] | None = None
+    snow_psi0: Psi | None = None
+    """In an annex, for sites up to 1000 m. In a project, at any altitude."""
+    snow_psi2: Psi | None = None
+    snow_above_1000m_psi0: Psi | None = None
+    snow_above_1000m_psi2: Psi | None = None
+
+    wind_vb_m_s: Amount | None = None
+    """0: no wind."""
+    air_density_kg_m3: Annotated[float, Field(ge=0.8, le=1.6)] | None = None
+    wind_co: Annotated[float, Field(ge=1, le=2)] | None = None
+    wind_cpi: (
+        Annotated[tuple[Annotated[float, Field(ge=-2, le=2)], ...], Field(min_length=1, max_length=4)] | None
+    ) = None
+    wind_psi0: Psi | None = None
+    wind_psi2: Psi | None = None
+
+
+class Annex(Parameters):
+    """A set of national parameters. What it leaves out is as recommended."""
+
+    name: Name
+    title: str = ""
+
+
+class Loads(Parameters):
+    annex: Name = RECOMMENDED_ANNEX
+    roof_kn_m2: Amount = 0.0
+    """Roofing and purlins, per m² of slope."""
+    ceiling_kn_m2: Amount = 0.0
+    """Ceiling and services on the bottom chord, per m² of plan."""
+    ceiling_removable: bool = False
+    altitude_m: Annotated[float, Field(ge=-500, le=1e7)] | None = None
+    snow_guards: bool = False
+    """Snow cannot slide off, so a steep roof carries as much as a flat one."""
+    terrain: Terrain | None = None
+    wind_qp_kn_m2: Amount | None = None
+    """The peak velocity pressure, in place of the one from the velocity and the terrain."""
+
+
+class PointLoad(Table):
+    """Acts directly on a chord. `x_m` is on plan, from the left support."""
+
+    chord: Chord = "top"
+    x_m: Signed
+    down_kn: Signed = 0.0
+    right_kn: Signed = 0.0
+
+
+class LineLoad(Table):
+    """Per metre on plan. Without `start_m` and `end_m` it covers the whole chord."""
+
+    chord: Chord = "top"
+    start_m: Signed | None = None
+    end_m: Signed | None = None
+    down_kn_m: Signed = 0.0
+    right_kn_m: Signed = 0.0
+    through_purlins: bool = False
+
+
+class AreaLoad(Table):
+    """Times the spacing of the trusses. On the top chord it acts through the purlins."""
+
+    chord: Chord = "top"
+    start_m: Signed | None = None
+    end_m: Signed | None = None
+    down_kn_m2: Signed = 0.0
+    right_kn_m2: Signed = 0.0
+    normal_kn_m2: Signed = 0.0
+    """Square to the chord, positive when it presses from above."""
+    per: Literal["plan", "slope"] = "plan"
+    """The area that `down_kn_m2` and `right_kn_m2` are measured on."""
+
+
+class LoadCaseInput(Table):
+    name: Name
+    kind: CaseKind
+    line_kn_m: Signed = 0.0
+    """Downward, on plan, over the whole roof, through the purlins."""
+    points: Annotated[tuple[PointLoad, ...], Field(max_length=MOST_LOADS_IN_A_CASE)] = ()
+    lines: Annotated[tuple[LineLoad, ...], Field(max_length=MOST_LOADS_IN_A_CASE)] = ()
+    areas: Annotated[tuple[AreaLoad, ...], Field(max_length=MOST_LOADS_IN_A_CASE)] = ()
+    removable: bool = False
+    """A permanent load that may be absent, and so is never counted on to help."""
+    additive: bool = False
+    """A snow or wind case that acts on top of the others of its kind, not in their place."""
+    group: str = ""
+    """Cases of one group never act together."""
+    psi0: Psi | None = None
+    """Makes an imposed case an action of its own, which joins snow and wind."""
+    psi2: Psi | None = None
+
+
+class CaseFactor(Table):
+    case: Name
+    factor: Annotated[float, Field(ge=-100, le=100)]
+
+
+class CombinationInput(Table):
+    name: Name
+    kind: Literal["uls", "sls"] = "uls"
+    factors: Annotated[tuple[CaseFactor, ...], Field(min_length=1)]
+
+
+def annex_folder() -> Path:
+    """Where the user's own annex files are."""
+    if home := os.environ.get("DIMTRUSS_HOME"):
+        return Path(home) / "annexes"
+    if sys.platform == "win32":
+        base = Path(os.environ.get("APPDATA") or Path.home())
+    elif sys.platform == "darwin":
+        base = Path.home() / "Library" / "Application Support"
+    else:
+        base = Path(os.environ.get("XDG_CONFIG_HOME") or Path.home() / ".config")
+    return base / "dimtruss" / "annexes"
+
+
+def annex_names() -> tuple[str, ...]:
+    return tuple(sorted({*_shipped(), *(path.stem.upper() for path in annex_folder().glob("*.toml"))}))
+
+
+def find_annex(name: str, carried: tuple[Annex, ...] = ()) -> Annex:
+    """The project's own copy, else the user's file, else the shipped one; completed from the recommended."""
+    key = name.strip().upper()
+    for annex in carried:
+        if annex.name.upper() == key:
+            return _completed(annex)
+    for path in annex_folder().glob("*.toml"):
+        if path.stem.upper() == key:
+            try:
+                return _completed(_parse(path.read_text("utf-8-sig"), key, str(path)))
+            except (OSError, UnicodeError) as error:
+                raise FileError(str(path), f"it cannot be read: {error}", "Save it as UTF-8.") from error
+    if key in _shipped():
+        return _completed(_shipped()[key])
+    raise InputError(
+        "loads.annex",
+        f"there are no national parameters named {name!r}",
+        f"Use one of {', '.join(annex_names())}, or add a file of that name to {annex_folder()}.",
+    )
+
+
+@lru_cache(maxsize=1)
+def _shipped() -> dict[str, Annex]:
+    found = {re.sub(r"\.toml$", "", f.name): f for f in (files("dimtruss_resources") / "annexes").iterdir()}
+    return {name: _parse(file.read_text("utf-8"), name, file.name) for name, file in found.items()}
+
+
+@lru_cache(maxsize=16)
+def _completed(annex: Annex) -> Annex:
+    return _shipped()[RECOMMENDED_ANNEX].but(**annex.model_dump(exclude_none=True))
+
+
+def _parse(text: str, name: str, place: str) -> Annex:
+    remedy = "Compare it with the shipped EN.toml."
+    try:
+        return Annex.model_validate({**tomllib.loads(text), "name": name})
+    except tomllib.TOMLDecodeError as error:
+        raise FileError(place, str(error), remedy) from error
+    except ValidationError as error:
+        first = error.errors()[0]
+        raise FileError(place, f"{first['loc'][0]}: {first['msg']}", remedy) from error
