@@ -16,7 +16,12 @@ from dimtruss.trace.expression import (
 from dimtruss.trace.terms import Term, Value
 
 _OPPOSITE = {"<": "≥", "≤": ">", ">": "≤", "≥": "<"}
-_NAMED_CONSTANTS = {math.pi: "π"}
+_PI = Node("symbol", text="π", value=math.pi)
+_NAMED_CONSTANTS = {
+    math.pi: _PI,
+    math.pi**2: Node("^", (_PI, number_node(2, 1))),
+    math.sqrt(3): Node("sqrt", (number_node(3, 1),)),
+}
 _DIGITS = 4
 _MOST_DIGITS = 12
 
@@ -109,7 +114,7 @@ def _node(term: Term, digits: int | None) -> Node:
         return number_node(term.value, digits)
     if term.op == "constant":
         if term.value in _NAMED_CONSTANTS:
-            return Node("symbol", text=_NAMED_CONSTANTS[term.value], value=term.value)
+            return _NAMED_CONSTANTS[term.value]
         return number_node(term.value, max(digits or 0, _DIGITS + 1))
     if term.op == "case":
         return _node(term.args[0], digits)

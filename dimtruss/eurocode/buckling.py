@@ -1,0 +1,86 @@
+"""Critical loads and buckling curves of a channel. N and mm."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from math import pi
+
+from dimtruss.eurocode.inputs import Basis, Section
+from dimtruss.trace import Value, minimum, sqrt, step
+
+PI_SQUARED = pi**2
+CURVE_B = 0.34
+CURVE_A = 0.21
+
+
+def reduction_factor(slenderness: Value, alpha: Value, suffix: str = "") -> Value:
+    """χ of EN 1993-1-1 (6.49). `suffix` is the subscript in the working."""
+    subscript = f"_{suffix}" if suffix else ""
+    clause = "EN 1993-1-1 (6.56)" if suffix == "LT" else "EN 1993-1-1 (6.49)"
+    phi = step(f"Φ{subscript}", 0.5 * (1 + alpha * (slenderness - 0.2) + slenderness**2), clause=clause)
+    chi = minimum(1, 1 / (phi + sqrt(phi**2 - slenderness**2)))
+    return step(f"χ{subscript}", chi, "", "reduction factor", clause)
+
+
+def flexural_critical_force(basis: Basis, inertia: Value, length: Value, axis: str) -> Value:
+    force = PI_SQUARED * basis.e * inertia / length**2
+    return step(f"N_cr,{axis}", force, "N", f"critical force about {axis}–{axis}", "EN 1993-1-1 6.3.1.2")
+
+
+def torsional_flexural_critical_force(basis: Basis, section: Section, n_cr_y: Value, length: Value) -> Value:
+    """Twist coupled with bending about the major axis; never above the purely torsional force."""
+    s = section
+    i_0 = sqrt((s.i_y + s.i_z) / s.area + s.y_0**2)
+    i_0 = step("i_0", i_0, "mm", "polar radius of gyration", "EN 1993-1-3 (6.33b)")
+    n_cr_t = (basis.g * s.i_t + PI_SQUARED * basis.e * s.i_w / length**2) / i_0**2
+    n_cr_t = step("N_cr,T", n_cr_t, "N", "critical force in torsion", "EN 1993-1-3 (6.33a)")
+    clause = "EN 1993-1-3 (6.35)"
+    beta = step("β", 1 - (s.y_0 / i_0) ** 2, clause=clause)
+    q = step("q", n_cr_t / n_cr_y, clause=clause)
+    # The standard's root, rearranged so that it subtracts no near-equal numbers.
+    force = 2 * n_cr_t / (1 + q + sqrt((1 + q) ** 2 - 4 * beta * q))
+    return step("N_cr,TF", force, "N", "critical force in torsion and flexure", clause)
+
+
+def critical_moment(basis: Basis, section: Section, length: Value) -> Value:
+    """Uniform moment about the major axis, with `length` for both lateral bending and warping."""
+    lateral = PI_SQUARED * basis.e * section.i_z / length**2
+    moment = sqrt(lateral * (basis.g * section.i_t + PI_SQUARED * basis.e * section.i_w / length**2))
+    return step("M_cr", moment, "Nmm", "critical moment", "EN 1993-1-1 6.3.2.2")
+
+
+@dataclass(frozen=True)
+class Mode:
+    slenderness: Value
+    chi: Value
+
+
+def compression_mode(basis: Basis, section: Section, n_cr: Value, suffix: str) -> Mode:
+    """Curve b, which EN 1993-1-3 Table 6.3 gives for lipped channels."""
+    slenderness = sqrt(section.a_eff * basis.f_yb / n_cr)
+    slenderness = step(f"λ_{suffix}", slenderness, "", "relative slenderness", "EN 1993-1-1 6.3.1.2")
+    return Mode(slenderness, reduction_factor(slenderness, CURVE_B, suffix))
+
+
+@dataclass(frozen=True)
+class Modes:
+    y: Mode
+    z: Mode
+    torsional: Mode
+
+
+def compression_modes(basis: Basis, section: Section, l_y: Value, l_z: Value, l_t: Value) -> Modes:
+    n_cr_y = flexural_critical_force(basis, section.i_y, l_y, "y")
+    n_cr_z = flexural_critical_force(basis, section.i_z, l_z, "z")
+    n_cr_tf = torsional_flexural_critical_force(basis, section, n_cr_y, l_t)
+    return Modes(
+        compression_mode(basis, section, n_cr_y, "y"),
+        compression_mode(basis, section, n_cr_z, "z"),
+        compression_mode(basis, section, n_cr_tf, "TF"),
+    )
+
+
+def lateral_torsional_factor(basis: Basis, section: Section, w_y: Value, length: Value) -> Value:
+    slenderness = sqrt(w_y * basis.f_yb / critical_moment(basis, section, length))
+    slenderness = step("λ_LT", slenderness, "", "relative slenderness", "EN 1993-1-1 6.3.2.2")
+    return reduction_factor(slenderness, CURVE_A if basis.edition == "ENV1996" else CURVE_B, "LT")

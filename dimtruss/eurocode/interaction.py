@@ -1,0 +1,171 @@
+"""Axial force with bending: cross-section and stability of one channel. N and mm; sizes, not signs."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from dimtruss.eurocode.buckling import Mode, Modes
+from dimtruss.eurocode.inputs import Basis, Section
+from dimtruss.trace import Value, maximum, minimum, step
+
+ANNEX_B = "EN 1993-1-1 Annex B"
+_JAKAB = "ENV 1993-1-3; Jakab (19), (36), (40)"
+
+
+@dataclass(frozen=True)
+class Bending:
+    """A moment, with the effective moduli to its compressed and its stretched fibre."""
+
+    moment: Value
+    w_com: Value
+    w_ten: Value
+
+
+def _total(terms: Sequence[Value]) -> Value:
+    return sum(terms[1:], terms[0])
+
+
+def design_strength(basis: Basis) -> Value:
+    return step("f_d", basis.f_yb / basis.gamma_m0, "MPa", "design strength", "EN 1993-1-3 6.1")
+
+
+def compression_resistance(basis: Basis, section: Section) -> Value:
+    resistance = section.a_eff * design_strength(basis)
+    return step("N_c,Rd", resistance, "N", "resistance to compression", "EN 1993-1-3 (6.2)")
+
+
+def tension_resistance(basis: Basis, section: Section) -> Value:
+    resistance = section.area * section.f_ya / basis.gamma_m0
+    return step("N_t,Rd", resistance, "N", "resistance to tension", "EN 1993-1-3 (6.1)")
+
+
+def cross_section_in_compression(
+    basis: Basis, section: Section, force: Value, bendings: Sequence[Bending]
+) -> Value:
+    f = design_strength(basis)
+    axial = force / compression_resistance(basis, section)
+    relief = 0.8 * force / (section.area * f) if basis.edition == "ENV1996" else axial
+    compressed = _total([axial, *(b.moment / (b.w_com * f) for b in bendings)])
+    stretched = _total([b.moment / (b.w_ten * f) for b in bendings]) - relief
+    return maximum(
+        step("η_com", compressed, "", "compressed fibre", "EN 1993-1-3 (6.25)"),
+        step("η_ten", stretched, "", "opposite fibre", "EN 1993-1-3 (6.26)"),
+    )
+
+
+def cross_section_in_tension(
+    basis: Basis, section: Section, force: Value, bendings: Sequence[Bending]
+) -> Value:
+    f = design_strength(basis)
+    axial = force / tension_resistance(basis, section)
+    relief = 0.8 * axial if basis.edition == "ENV1996" else axial
+    stretched = _total([axial, *(b.moment / (b.w_ten * f) for b in bendings)])
+    compressed = _total([b.moment / (b.w_com * f) for b in bendings]) - relief
+    return maximum(
+        step("η_ten", stretched, "", "stretched fibre", "EN 1993-1-3 (6.23)"),
+        step("η_com", compressed, "", "opposite fibre", "EN 1993-1-3 (6.24)"),
+    )
+
+
+def buckling_share(basis: Basis, section: Section, force: Value, chi: Value, suffix: str) -> Value:
+    share = force / (chi * section.a_eff * basis.f_yb / basis.gamma_m1)
+    return step(f"n_{suffix}", share, "", "share of the buckling resistance", "EN 1993-1-1 (6.48)")
+
+
+def bending_share(basis: Basis, moment: Value, modulus: Value, suffix: str) -> Value:
+    share = moment / (modulus * basis.f_yb / basis.gamma_m1)
+    return step(f"m_{suffix}", share, "", "share of the bending resistance", "EN 1993-1-1 6.3.3")
+
+
+def moment_factor(psi: Value, suffix: str) -> Value:
+    factor = maximum(0.4, 0.6 + 0.4 * psi)
+    return step(f"C_m{suffix}", factor, "", "equivalent uniform moment factor", "EN 1993-1-1 Table B.3")
+
+
+def _own_axis_factor(c_m: Value, mode: Mode, n: Value, suffix: str) -> Value:
+    factor = c_m * (1 + 0.6 * minimum(mode.slenderness, 1) * n)
+    return step(f"k_{suffix}", factor, "", "interaction factor", ANNEX_B)
+
+
+def _beta(psi: Value, suffix: str) -> Value:
+    return step(f"β_M,{suffix}", 1.8 - 0.7 * psi, "", "equivalent uniform moment factor", _JAKAB)
+
+
+def kappa(mode: Mode, n: Value, psi: Value, suffix: str) -> Value:
+    """The prestandard's interaction factor about one axis."""
+    mu = step(f"μ_{suffix}", minimum(0.9, mode.slenderness * (2 * _beta(psi, suffix) - 4)), clause=_JAKAB)
+    return step(f"κ_{suffix}", _not_negative(minimum(1.5, 1 - mu * n)), "", "interaction factor", _JAKAB)
+
+
+def _not_negative(factor: Value) -> Value:
+    # Far past failure the factors turn negative, and a moment would pull the sum back under 1.
+    return maximum(0, factor)
+
+
+@dataclass(frozen=True)
+class Compression:
+    """An axial force as a share of each buckling resistance."""
+
+    modes: Modes
+    n_y: Value
+    n_z: Value
+    """EN2006: with the lesser of χ_z and χ_TF. ENV1996: with χ_z."""
+    n_min: Value
+
+
+def compression_shares(basis: Basis, section: Section, modes: Modes, force: Value) -> Compression:
+    chi_z = modes.z.chi if basis.edition == "ENV1996" else minimum(modes.z.chi, modes.torsional.chi)
+    return Compression(
+        modes,
+        buckling_share(basis, section, force, modes.y.chi, "y"),
+        buckling_share(basis, section, force, chi_z, "z"),
+        buckling_share(basis, section, force, minimum(modes.y.chi, modes.z.chi, modes.torsional.chi), "min"),
+    )
+
+
+def minor_axis_term(basis: Basis, axial: Compression, m_z: Value, psi: Value, suffix: str = "") -> Value:
+    """What bending about the minor axis adds to the stability sum."""
+    if basis.edition == "ENV1996":
+        return kappa(axial.modes.z, axial.n_z, psi, f"z{suffix}") * m_z
+    return _own_axis_factor(moment_factor(psi, f"z{suffix}"), axial.modes.z, axial.n_z, f"zz{suffix}") * m_z
+
+
+def stability_with_minor_bending(axial: Compression, minor_term: Value) -> Value:
+    """With no major-axis moment, both sums of either edition come to this one."""
+    return axial.n_min + minor_term
+
+
+@dataclass(frozen=True)
+class MajorBending:
+    moment: Value
+    modulus: Value
+    chi_lt: Value
+    psi: Value
+    psi_lt: Value
+
+
+def stability_with_both_bendings(
+    basis: Basis, axial: Compression, major: MajorBending, minor_term: Value
+) -> Value:
+    y, z = axial.modes.y, axial.modes.z
+    m_y = bending_share(basis, major.moment, major.chi_lt * major.modulus, "y")
+    if basis.edition == "ENV1996":
+        mu = minimum(0.9, 0.15 * z.slenderness * _beta(major.psi_lt, "LT") - 0.15)
+        kappa_lt = _not_negative(minimum(1, 1 - step("μ_LT", mu, clause=_JAKAB) * axial.n_z))
+        kappa_lt = step("κ_LT", kappa_lt, "", "interaction factor", _JAKAB)
+        m_held = bending_share(basis, major.moment, major.modulus, "y,0")
+        in_plane = axial.n_min + kappa(y, axial.n_y, major.psi, "y") * m_held + minor_term
+        sideways = axial.n_min + kappa_lt * m_y + minor_term
+        clauses = (_JAKAB, _JAKAB)
+    else:
+        k_yy = _own_axis_factor(moment_factor(major.psi, "y"), y, axial.n_y, "yy")
+        k_zy = 1 - 0.05 * minimum(z.slenderness, 1) * axial.n_z / (moment_factor(major.psi_lt, "LT") - 0.25)
+        k_zy = step("k_zy", _not_negative(k_zy), "", "interaction factor", ANNEX_B)
+        in_plane = axial.n_y + k_yy * m_y + minor_term
+        sideways = axial.n_z + k_zy * m_y + minor_term
+        clauses = ("EN 1993-1-1 (6.61)", "EN 1993-1-1 (6.62)")
+    return maximum(
+        step("η_y", in_plane, "", "buckling in the plane of the truss", clauses[0]),
+        step("η_z", sideways, "", "buckling out of the plane", clauses[1]),
+    )

@@ -1,0 +1,211 @@
+"""The checks of one channel of a chord or a brace, with the test-based rules of Jakab (2009).
+
+Each function returns its utilisations by the check's key. Tension is positive.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from dimtruss.eurocode.bolts import TABLE_8_4, net_section_resistance
+from dimtruss.eurocode.buckling import compression_modes, lateral_torsional_factor
+from dimtruss.eurocode.inputs import Basis, Section
+from dimtruss.eurocode.interaction import (
+    Bending,
+    MajorBending,
+    bending_share,
+    compression_shares,
+    cross_section_in_compression,
+    cross_section_in_tension,
+    minor_axis_term,
+    stability_with_both_bendings,
+    stability_with_minor_bending,
+)
+from dimtruss.trace import Value, absolute, maximum, minimum, quantity, step, where
+
+RULE_1 = "Jakab (40), test-based"
+RULE_2 = "Jakab (41), (42), test-based"
+_LENGTHS = "Jakab, buckling lengths"
+_NO_MOMENT = 1e-3
+
+
+def utilisation(value: Value, clause: str = "") -> Value:
+    return step("η", value, "", "utilisation", clause)
+
+
+@dataclass(frozen=True)
+class ChordForces:
+    """On one channel of a piece of chord."""
+
+    k: Value = quantity("k", "", "0.5 if the chord's splices connect webs and flanges, else 1", RULE_1)
+    n: Value = quantity("N_Ed", "N", "axial force in one channel, tension positive")
+    m: Value = quantity("M_y,Ed", "Nmm", "largest moment in one channel, in the plane of the truss")
+
+
+@dataclass(frozen=True)
+class ChordPanel:
+    overhang: Value
+    restrained_at_its_ends: Value
+    length: Value = quantity("L", "mm", "length from post to post, or of the overhang")
+    restraint_length: Value = quantity("L_r", "mm", "length between lateral restraints")
+    m_start: Value = quantity("M_1", "Nmm", "moment at the left end, without the short piece")
+    m_end: Value = quantity("M_2", "Nmm", "moment at the right end, without the short piece")
+
+
+def _compressed_chord_bending(section: Section, k: Value, force: Value) -> Bending:
+    """A chord channel is loaded through its web, and so bends out of plane."""
+    s = section
+    lever = step("e_z", k * s.y_g + s.e_n, "mm", "modified chord eccentricity", RULE_1)
+    moment = step("M_z,Ed", force * absolute(lever), "Nmm", "moment out of plane", RULE_1)
+    on_web = lever >= 0
+    return Bending(
+        moment, where(on_web, s.wz_web_com, s.wz_lips_com), where(on_web, s.wz_web_ten, s.wz_lips_ten)
+    )
+
+
+def chord_cross_section(basis: Basis, section: Section, forces: ChordForces) -> Value:
+    s = section
+    size = absolute(forces.n)
+    in_plane = Bending(forces.m, s.wy_com, s.wy_ten)
+    pulled = step("M_z,Ed", size * (0.5 * s.y_g), "Nmm", "moment out of plane", RULE_1)
+    pushed = _compressed_chord_bending(s, forces.k, size)
+    return utilisation(
+        where(
+            forces.n < 0,
+            cross_section_in_compression(basis, s, size, [in_plane, pushed]),
+            cross_section_in_tension(
+                basis, s, size, [in_plane, Bending(pulled, s.wz_lips_com, s.wz_lips_ten)]
+            ),
+        )
+    )
+
+
+def _end_moment_ratio(first: Value, second: Value, largest: Value, symbol: str) -> Value:
+    """ψ, which is 1 where the largest moment lies inside the member."""
+    at_ends = maximum(absolute(first), absolute(second))
+    ratio = where(largest > at_ends + _NO_MOMENT, 1, where(at_ends > 0, first * second / at_ends**2, 1))
+    return step(symbol, ratio, "", "ratio of the end moments", "EN 1993-1-1 Table B.3")
+
+
+def chord_stability(basis: Basis, section: Section, forces: ChordForces, panel: ChordPanel) -> dict[str, Value]:
+    s, free, length = section, panel.overhang, panel.length
+    sideways = where(free, maximum(2 * length, panel.restraint_length), panel.restraint_length)
+    l_y = step("l_y", where(free, 2 * length, 0.9 * length), "mm", "buckling length in plane", _LENGTHS)
+    l_z = step("l_z", sideways, "mm", "buckling length out of plane", _LENGTHS)
+    l_t = step("l_T", l_y, "mm", "torsional buckling length", _LENGTHS)
+    l_lt = step("l_LT", where(free, l_z, 0.9 * l_z), "mm", "lateral-torsional length", _LENGTHS)
+
+    force = step("N_c,Ed", maximum(-forces.n, 0), "N", "compression")
+    axial = compression_shares(basis, s, compression_modes(basis, s, l_y, l_z, l_t), force)
+    minor = _compressed_chord_bending(s, forces.k, force)
+    minor_term = minor_axis_term(basis, axial, bending_share(basis, minor.moment, minor.w_com, "z"), 1)
+
+    w_y = step("W_y", minimum(s.wy_com, s.wy_ten), "mm³", "the smaller effective modulus")
+    # A stretched chord can still tip over under its moment, as an overhang does; the pull relieves it.
+    relieved = maximum(0, forces.m - forces.n * (0.8 * w_y / s.area))
+    relieved = step("M_eff,Ed", relieved, "Nmm", "moment less the relief by tension", "ENV 1993-1-1 5.5.3")
+    psi = _end_moment_ratio(panel.m_start, panel.m_end, forces.m, "ψ_y")
+    major = MajorBending(
+        moment=where(forces.n > 0, relieved, forces.m),
+        modulus=w_y,
+        chi_lt=lateral_torsional_factor(basis, s, w_y, l_lt),
+        # An overhang sways, so its end moments say nothing of its buckled shape.
+        psi=where(free, 1, psi),
+        psi_lt=where(panel.restrained_at_its_ends, psi, 1),
+    )
+    return {"stability": utilisation(stability_with_both_bendings(basis, axial, major, minor_term))}
+
+
+@dataclass(frozen=True)
+class BraceValues:
+    drilled_on_site: Value
+    """False for the doubled posts over supports, which take no additional eccentricity."""
+    length: Value = quantity("L", "mm", "length between the chords' axes")
+    bolts: Value = quantity("n_b", "", "bolts in each flange")
+    d: Value = quantity("d", "mm", "diameter of the bolt and of its hole")
+    shift: Value = quantity("e_b", "mm", "bolt line from the centroid, in a doubled brace")
+
+
+@dataclass(frozen=True)
+class BraceForces:
+    n_min: Value = quantity("N_min,Ed", "N", "least axial force in one channel, tension positive")
+    n_max: Value = quantity("N_max,Ed", "N", "greatest axial force in one channel")
+    m_foot: Value = quantity("M_1", "Nmm", "the frame's moment in one channel, at the foot")
+    m_head: Value = quantity("M_2", "Nmm", "the frame's moment in one channel, at the head")
+    m_inside: Value = quantity("M_3", "Nmm", "the frame's moment where its curve turns, or at an end")
+
+
+def _least_modulus(s: Section) -> Value:
+    least = minimum(s.wz_lips_com, s.wz_lips_ten, s.wz_web_com, s.wz_web_ten)
+    return step("W_z", least, "mm³", "least modulus, as a brace may be fitted either way round")
+
+
+def _brace_cross_section(basis: Basis, s: Section, brace: BraceValues, force: Value, moment: Value) -> Value:
+    e_add = step("e_add", maximum(8, 0.2 * s.b1), "mm", "additional brace eccentricity", RULE_2)
+    lever = where(brace.drilled_on_site, e_add + brace.shift, brace.shift)
+    size, w_z = absolute(force), _least_modulus(s)
+
+    def bending(arm: Value) -> list[Bending]:
+        return [Bending(step("M_z,Ed", moment + size * arm, "Nmm", "moments added by size"), w_z, w_z)]
+
+    return where(
+        force < 0,
+        cross_section_in_compression(basis, s, size, bending(lever + absolute(s.e_n))),
+        cross_section_in_tension(basis, s, size, bending(lever)),
+    )
+
+
+def _brace_stability(basis: Basis, s: Section, brace: BraceValues, forces: BraceForces) -> Value:
+    length, pinned = brace.length, brace.bolts < 2
+    l_y = step("l_y", length, "mm", "buckling length out of plane", _LENGTHS)
+    l_z = step("l_z", where(pinned, length, 0.9 * length), "mm", "buckling length in plane", _LENGTHS)
+    l_t = step("l_T", where(pinned, length, 0.7 * length), "mm", "torsional buckling length", _LENGTHS)
+    force = step("N_c,Ed", maximum(-forces.n_min, 0), "N", "compression")
+    axial = compression_shares(basis, s, compression_modes(basis, s, l_y, l_z, l_t), force)
+    uniform = step("ΔM", force * (absolute(s.e_n) + brace.shift), "Nmm", "moment from the offsets")
+    w_z = _least_modulus(s)
+
+    def fitted(way: str, foot: Value, head: Value, inside: Value) -> Value:
+        foot, head = step(f"M_1{way}", foot, "Nmm", "at the foot"), step(f"M_2{way}", head, "Nmm", "at the head")
+        largest = maximum(absolute(foot), absolute(head), absolute(inside))
+        largest = step(f"M_z,{way}", largest, "Nmm", f"largest moment, fitted way {way}")
+        psi = _end_moment_ratio(foot, head, largest, f"ψ_{way}")
+        term = minor_axis_term(basis, axial, bending_share(basis, largest, w_z, f"z,{way}"), psi, f",{way}")
+        clause = "Jakab (19)" if basis.edition == "ENV1996" else "EN 1993-1-1 (6.61), (6.62)"
+        return step(f"η_{way}", stability_with_minor_bending(axial, term), "", f"fitted way {way}", clause)
+
+    f = forces
+    worse = maximum(
+        fitted("a", f.m_foot + uniform, f.m_head + uniform, f.m_inside + uniform),
+        fitted("b", f.m_foot - uniform, f.m_head - uniform, f.m_inside - uniform),
+    )
+    return where(f.n_min < 0, worse, 0)
+
+
+def brace_net_resistance(basis: Basis, section: Section, bolts: Value, d: Value) -> Value:
+    a_net = step("A_net", section.area - 2 * d * section.t, "mm²", "less one hole in each flange")
+    return net_section_resistance(basis, a_net, d, step("r", 1 / bolts, clause=TABLE_8_4), section.b2)
+
+
+def brace_checks(basis: Basis, section: Section, brace: BraceValues, forces: BraceForces) -> dict[str, Value]:
+    f = forces
+    force = where(f.n_max > -f.n_min, f.n_max, f.n_min)
+    force = step("N_Ed", force, "N", "the larger axial force")
+    moment = maximum(absolute(f.m_foot), absolute(f.m_head), absolute(f.m_inside))
+    moment = step("M_Ed", moment, "Nmm", "the frame's largest moment")
+    net = maximum(f.n_max, 0) / brace_net_resistance(basis, section, brace.bolts, brace.d)
+    return {
+        "cross_section": utilisation(_brace_cross_section(basis, section, brace, force, moment)),
+        "stability": utilisation(_brace_stability(basis, section, brace, f)),
+        "net_section": utilisation(net, TABLE_8_4),
+    }
+
+
+@dataclass(frozen=True)
+class StubForce:
+    n: Value = quantity("N_Ed", "N", "the purlin's load or the reaction, along one channel of the post")
+
+
+def post_stub(basis: Basis, section: Section, brace: BraceValues, force: StubForce) -> dict[str, Value]:
+    """The end of a post that stands out past the chord carries the whole purlin load or reaction."""
+    return {"post_stub": utilisation(_brace_cross_section(basis, section, brace, force.n, 0))}

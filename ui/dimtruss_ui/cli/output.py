@@ -1,0 +1,22 @@
+"""Where the commands write."""
+
+import json
+import sys
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from rich.console import Console
+
+
+def console(stderr: bool = False) -> "Console":
+    """Markup is off, so that users' text prints as typed."""
+    from rich.console import Console
+
+    stream = sys.stderr if stderr else sys.stdout
+    width = None if stream.isatty() else 120
+    return Console(file=stream, markup=False, highlight=False, emoji=False, width=width)
+
+
+def print_json(data: Any) -> None:
+    """Strict JSON in ASCII, which survives any console's code page."""
+    print(json.dumps(data, allow_nan=False, indent=2))
