@@ -1,0 +1,90 @@
+"""The stiffness matrix as a narrow band: numbering, assembly, factorisation and substitution."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.linalg import lapack
+
+from dimtruss.analysis.frame import Flags, Floats, Frame, Indices
+
+_ROW, _COLUMN = np.tril_indices(6)
+
+
+@dataclass(frozen=True, eq=False)
+class Equations:
+    """Which equation each movement has. All held movements share the number `count`, one past the last."""
+
+    count: int
+    of_node: Indices  # (n, 3)
+    of_element: Indices  # (e, 6)
+
+    def assemble(self, matrices: Floats) -> Floats:
+        """Element matrices (e, 6, 6) summed into LAPACK's lower band, (width, count)."""
+        row, column = self.of_element[:, _ROW], self.of_element[:, _COLUMN]
+        high, low = np.maximum(row, column), np.minimum(row, column)
+        free = high < self.count
+        offset = (high - low)[free]
+        width = int(offset.max(initial=0)) + 1
+        band = np.bincount(low[free] * width + offset, matrices[:, _ROW, _COLUMN][free], self.count * width)
+        return band.astype(np.float64, copy=False).reshape(self.count, width).T
+
+    def collect(self, by_node: Floats) -> Floats:
+        """(n, 3, c) as (count, c)."""
+        values = np.empty((self.count + 1, by_node.shape[2]))
+        values[self.of_node] = by_node
+        return values[:-1]
+
+    def spread(self, values: Floats) -> Floats:
+        """(count, c) as (n, 3, c), zero where held."""
+        return np.concatenate([values, np.zeros((1, values.shape[1]))])[self.of_node]
+
+
+def number_equations(frame: Frame, held: Flags) -> Equations:
+    """Number the movements that `held` (n, 3) leaves free, neighbours close together."""
+    order = np.array(_node_order(frame))
+    free = ~held[order]
+    count = int(np.count_nonzero(free))
+    of_node = np.empty(held.shape, dtype=np.intp)
+    of_node[order] = np.where(free, np.cumsum(free).reshape(-1, 3) - 1, count)
+    return Equations(count, of_node, of_node[frame.ends].reshape(-1, 6))
+
+
+def _node_order(frame: Frame) -> list[int]:
+    """Breadth first from one end of the frame (Cuthill and McKee): the band is as wide as a cross-cut."""
+    neighbours: list[list[int]] = [[] for _ in range(len(frame.nodes))]
+    for start, end in frame.ends.tolist():
+        neighbours[start].append(end)
+        neighbours[end].append(start)
+    remoteness = np.square(frame.nodes - frame.nodes[0]).sum(axis=1)
+    seen = [False] * len(neighbours)
+    order: list[int] = []
+    for root in np.argsort(-remoteness, kind="stable").tolist():
+        if seen[root]:
+            continue
+        seen[root] = True
+        queue = [root]
+        for node in queue:
+            for other in neighbours[node]:
+                if not seen[other]:
+                    seen[other] = True
+                    queue.append(other)
+        order += queue
+    return order
+
+
+def factorise(band: Floats) -> Floats | None:
+    """The Cholesky factor, or None if the matrix is not positive definite."""
+    factor, info = lapack.dpbtrf(band, lower=1)
+    return None if info else np.asarray(factor, dtype=np.float64)
+
+
+def substitute(factor: Floats, loads: Floats) -> Floats:
+    """The movements (count, c) under `loads` (count, c)."""
+    if not loads.size:
+        return loads
+    return np.asarray(lapack.dpbtrs(factor, loads, lower=1)[0], dtype=np.float64)
+
+
+def probe(count: int) -> Floats:
+    """Fixed numbers with no pattern: as loads, they stir every way in which a frame can move."""
+    return np.sin(np.square(np.arange(1.0, count + 1)))

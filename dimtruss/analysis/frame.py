@@ -1,0 +1,82 @@
+"""A plane frame and its load cases, as arrays. N and mm; x right, y up, moments anticlockwise."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+Indices = NDArray[np.intp]
+Flags = NDArray[np.bool_]
+
+
+@dataclass(frozen=True, eq=False)
+class Frame:
+    """n nodes joined by m straight Euler-Bernoulli members. Several members may share a name."""
+
+    nodes: Floats  # (n, 2) x, y
+    ends: Indices  # (m, 2) start node, end node
+    ea: Floats  # (m,)
+    ei: Floats  # (m,)
+    releases: Flags  # (m, 2) a hinge at the start, at the end
+    fixed: Flags  # (n, 3) held in x, in y, against rotation
+    member_names: Sequence[str]
+    node_names: Sequence[str] = ()
+
+    def axes(self) -> tuple[Floats, Floats]:
+        """Each member's length (m,) and unit vector from start to end (m, 2); (0, 0) if it has no length."""
+        span = self.nodes[self.ends[:, 1]] - self.nodes[self.ends[:, 0]]
+        length = np.hypot(span[:, 0], span[:, 1])
+        return length, span / np.where(length > 0, length, 1.0)[:, None]
+
+    def hinged_nodes(self) -> Flags:
+        """(n,) True where every member end is released, so that the node has no rotation of its own."""
+        hinged = np.ones(len(self.nodes), dtype=np.bool_)
+        hinged[self.ends[~self.releases]] = False
+        return hinged
+
+    def describe_node(self, node: int) -> str:
+        """A node as a message names it: by its name, or else by where it is."""
+        if node < len(self.node_names) and self.node_names[node]:
+            return self.node_names[node]
+        x, y = self.nodes[node]
+        return f"the node at x = {x:.0f} mm, y = {y:.0f} mm"
+
+
+@dataclass(frozen=True)
+class PointLoad:
+    """A force in global axes, `at` mm from the member's start."""
+
+    case: int
+    member: int
+    at: float
+    fx: float
+    fy: float
+
+
+@dataclass(frozen=True)
+class PartialLoad:
+    """A line load in global axes, per mm of the member's length, from `start` to `end` mm along it."""
+
+    case: int
+    member: int
+    start: float
+    end: float
+    qx: float
+    qy: float
+
+
+@dataclass(frozen=True, eq=False)
+class FrameLoads:
+    """c load cases on one frame."""
+
+    nodal: Floats  # (c, n, 3) Fx, Fy, M
+    uniform: Floats  # (c, m, 2) qx, qy in global axes, per mm of the member's length
+    points: Sequence[PointLoad] = ()
+    partials: Sequence[PartialLoad] = ()
+
+
+def on_plan(load: Floats | float, direction: Floats) -> Floats:
+    """A load per mm on plan as a load per mm along members whose unit vectors are `direction` (..., 2)."""
+    return load * np.abs(direction[..., 0])

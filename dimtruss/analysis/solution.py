@@ -1,0 +1,88 @@
+"""The forces and movements of a solved frame, at its nodes and inside its elements."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from dimtruss.analysis.frame import Floats, Frame, FrameLoads, Indices
+
+
+@dataclass(frozen=True, eq=False)
+class Solution:
+    """e elements and n nodes under c cases.
+
+    Local x runs from an element's start to its end, and local y is a quarter turn anticlockwise from it.
+    N is positive in tension, M is positive when it stretches the local −y side, and V = dM/dx:
+
+        N(x) = N0 − qx·x      V(x) = V0 + qy·x      M(x) = M0 + V0·x + qy·x²/2
+
+    `fractions` are places along the elements from 0 to 1: (p,) for all alike, or one row for each.
+    """
+
+    frame: Frame  # split at the loads; the original nodes keep their numbers
+    loads: FrameLoads  # on the split frame: nodal and uniform only
+    member: Indices  # (e,) the parent member
+    start: Floats  # (e,) mm along the parent
+    length: Floats  # (e,)
+    direction: Floats  # (e, 2)
+    forces: Floats  # (5, e, c) N0, V0, M0, qx, qy
+    displacements: Floats  # (n, 3, c); the rotation is zero where every member end is released
+    reactions: Floats  # (n, 3, c) on the frame; zero where free
+
+    def combined(self, factors: ArrayLike) -> "Solution":
+        """The solution for k combinations, from `factors` (k, c)."""
+        weights = np.asarray(factors, dtype=np.float64)
+
+        def mix(values: Floats) -> Floats:
+            return values @ weights.T
+
+        def mix_loads(values: Floats) -> Floats:
+            return mix(values.transpose(2, 1, 0)).transpose(2, 1, 0)
+
+        return replace(
+            self,
+            loads=FrameLoads(mix_loads(self.loads.nodal), mix_loads(self.loads.uniform)),
+            forces=mix(self.forces),
+            displacements=mix(self.displacements.transpose(1, 0, 2)).transpose(1, 0, 2),
+            reactions=mix(self.reactions.transpose(1, 0, 2)).transpose(1, 0, 2),
+        )
+
+    def internal_forces(self, fractions: ArrayLike) -> Floats:
+        """(3, e, p, c) N, V and M."""
+        x = (self.length[:, None] * np.asarray(fractions, dtype=np.float64))[:, :, None]
+        n, v, m, qx, qy = self.forces[:, :, None]
+        return np.stack([n - qx * x, v + qy * x, m + (v + qy * (x / 2)) * x])
+
+    def deflections(self, fractions: ArrayLike, elements: ArrayLike | None = None) -> Floats:
+        """(2, e, p, c) global ux and uy, of all elements or of those that `elements` picks."""
+        pick = slice(None) if elements is None else np.asarray(elements)
+        length = self.length[pick][:, None]
+        ratio = np.asarray(fractions, dtype=np.float64) * np.ones_like(length)
+        x = ratio * length
+        # Strain and curvature integrated from the straight line between the ends: no end rotation is needed.
+        bow = x * (x - length) / 2
+        bend = bow / self.frame.ei[pick][:, None]
+        stretch = -bow / self.frame.ea[pick][:, None]
+        across = [bend * (x + length) / 3, bend, bend * (x * x + x * length + length * length) / 12]
+        cos, sin = self.direction[pick].T[:, :, None]
+        shapes = np.stack(
+            [
+                np.stack([1 - ratio, ratio, a * stretch, *(b * shape for shape in across)], axis=-1)
+                for a, b in ((cos, -sin), (sin, cos))
+            ]
+        )
+        amounts = np.empty((2, len(length), 6, self.forces.shape[2]))
+        amounts[:, :, :2] = self.displacements[self.frame.ends[pick], :2].transpose(2, 0, 1, 3)
+        amounts[:, :, 2:] = self.forces[:, pick][[3, 1, 2, 4]].transpose(1, 0, 2)
+        return shapes @ amounts
+
+    def extreme_moment(self) -> Floats:
+        """(e, c) the moment of largest size in each element, with its sign: at an end or where V = 0."""
+        _, v, m, _, qy = self.forces
+        length = self.length[:, None]
+        v_end = v + qy * length
+        m_end = m + (v + v_end) * (length / 2)
+        peak = m - np.divide(v * v, 2 * qy, out=np.zeros_like(m), where=v * v_end < 0)
+        larger = np.where(np.abs(m_end) > np.abs(peak), m_end, peak)
+        return np.where(np.abs(m) > np.abs(larger), m, larger)

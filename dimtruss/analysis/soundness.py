@@ -1,0 +1,79 @@
+"""What a frame and its loads must satisfy before they are analysed."""
+
+import numpy as np
+
+from dimtruss.analysis.frame import Floats, Frame, FrameLoads, Indices
+from dimtruss.errors import GeometryError, InputError
+
+NO_LENGTH = 1e-3  # mm
+SAME_LINE = 0.05  # mm between two axes
+PARALLEL = 1e-3  # radians
+
+
+def check_frame(frame: Frame) -> None:
+    """Raise unless every member has a length, a stiffness and a line of its own."""
+    if not len(frame.ends):
+        raise GeometryError("frame", "it has no members", "Add chords and braces.")
+    if not np.isfinite(frame.nodes).all():
+        node = int(np.argmin(np.isfinite(frame.nodes).all(axis=1)))
+        raise GeometryError(frame.describe_node(node), "its position is not a number", "Give it a position.")
+    stiff = (frame.ea > 0) & (frame.ei > 0) & np.isfinite(frame.ea + frame.ei)
+    if not stiff.all():
+        name = frame.member_names[int(np.argmin(stiff))]
+        raise InputError(name, "its stiffness is not a positive number", "Check its section and steel.")
+    length, direction = frame.axes()
+    if length.min() < NO_LENGTH:
+        name = frame.member_names[int(np.argmin(length))]
+        raise GeometryError(name, "it has no length", "Move one of its ends, or delete it.")
+    _check_overlaps(frame, length, direction)
+
+
+def check_loads(frame: Frame, loads: FrameLoads) -> None:
+    """Raise unless every nodal and uniform load is a number, and every nodal moment has a way to go."""
+    if not np.isfinite(loads.uniform).all():
+        member = int(np.argmin(np.isfinite(loads.uniform).all(axis=(0, 2))))
+        raise InputError(frame.member_names[member], "a load on it is not a number", "Check the loads.")
+    if not np.isfinite(loads.nodal).all():
+        node = int(np.argmin(np.isfinite(loads.nodal).all(axis=(0, 2))))
+        raise InputError(frame.describe_node(node), "a load on it is not a number", "Check the loads.")
+
+
+def _check_overlaps(frame: Frame, length: Floats, direction: Floats) -> None:
+    first, second = _neighbours(frame)
+    along = direction[:, 0] + 1j * direction[:, 1]
+    turn = along[second] * along[first].conj()
+    parallel = np.abs(turn.imag) < PARALLEL
+    first, second, turn = first[parallel], second[parallel], turn[parallel]
+
+    # The second member's ends in the axes of the first: real along it, imaginary across.
+    start = (frame.nodes[:, 0] + 1j * frame.nodes[:, 1])[frame.ends[:, 0]]
+    near = (start[second] - start[first]) * along[first].conj()
+    far = near + turn * length[second]
+    low = np.maximum(np.minimum(near.real, far.real), 0.0)
+    high = np.minimum(np.maximum(near.real, far.real), length[first])
+    gap = near.imag + ((low + high) / 2 - near.real) * turn.imag / turn.real
+    shared = np.where(np.abs(gap) < SAME_LINE, high - low, 0.0)
+    if shared.max(initial=0.0) > NO_LENGTH:
+        worst = int(np.argmax(shared))
+        names = [frame.member_names[member] for member in sorted((first[worst], second[worst]))]
+        raise GeometryError(
+            " and ".join(names), f"they overlap for {shared[worst]:.4g} mm", "Move or delete one of them."
+        )
+
+
+def _neighbours(frame: Frame) -> tuple[Indices, Indices]:
+    """Pairs of members that share a stretch of the frame's long axis: a few for each member of a truss."""
+    reach = frame.nodes[:, int(np.argmax(np.ptp(frame.nodes, axis=0)))][frame.ends]
+    low, high = np.minimum(reach[:, 0], reach[:, 1]), np.maximum(reach[:, 0], reach[:, 1])
+    order = np.argsort(low)
+    rank = np.arange(len(order))
+    stop = np.searchsorted(low[order], high[order] + SAME_LINE, side="right")
+    first, second = expand_ranges(rank + 1, stop)
+    return order[first], order[second]
+
+
+def expand_ranges(start: Indices, stop: Indices) -> tuple[Indices, Indices]:
+    """Every (i, j) with start[i] <= j < stop[i]."""
+    count = stop - start
+    owner = np.repeat(np.arange(len(count)), count)
+    return owner, np.arange(len(owner)) + (stop - np.cumsum(count))[owner]
