@@ -1,1 +1,22 @@
-"""Lipped channels: shapes, catalogue, gross and effective properties, finite strips."""
+"""Channels and steels, the catalogue, and gross and effective properties."""
+
+from dimtruss.sections.catalogues import catalogue, find_channel, generic_catalogue, in_stock
+from dimtruss.sections.channel import Channel
+from dimtruss.sections.effective import STATES
+from dimtruss.sections.limits import Limit
+from dimtruss.sections.names import name_key, parse_section_name
+from dimtruss.sections.properties import (
+    EDITIONS,
+    EffectiveState,
+    SectionProperties,
+    Segment,
+    section_properties,
+    section_working,
+)
+from dimtruss.sections.steel import Steel, find_steel, steel_of_strength, steels
+
+__all__ = [
+    "EDITIONS", "STATES", "Channel", "EffectiveState", "Limit", "SectionProperties", "Segment", "Steel",
+    "catalogue", "find_channel", "find_steel", "generic_catalogue", "in_stock", "name_key",
+    "parse_section_name", "section_properties", "section_working", "steel_of_strength", "steels",
+]  # fmt: skip

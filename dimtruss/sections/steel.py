@@ -1,0 +1,60 @@
+"""Steel grades."""
+
+import csv
+from dataclasses import dataclass
+from functools import cache
+from importlib.resources import files
+
+from dimtruss.errors import InputError
+from dimtruss.sections.names import name_key
+
+_LEAST_MPA, _MOST_MPA = 100, 1500
+
+
+@dataclass(frozen=True)
+class Steel:
+    """Basic yield strength and ultimate strength, in MPa."""
+
+    name: str
+    f_yb: float
+    f_u: float
+
+    def __post_init__(self) -> None:
+        place = f"steel {self.name}"
+        for meaning, strength in (("yield", self.f_yb), ("ultimate", self.f_u)):
+            if not _LEAST_MPA <= strength <= _MOST_MPA:
+                raise InputError(
+                    place,
+                    f"the {meaning} strength of {strength:g} MPa is not possible",
+                    f"Give {_LEAST_MPA} to {_MOST_MPA} MPa (N/mm²), such as 350.",
+                )
+        if self.f_u < self.f_yb:
+            raise InputError(
+                place,
+                f"the ultimate strength, {self.f_u:g} MPa, is below the yield strength, {self.f_yb:g} MPa",
+                "Check whether the two are swapped.",
+            )
+
+
+@cache
+def steels() -> tuple[Steel, ...]:
+    """The galvanised grades of EN 1993-1-3 Table 3.1b."""
+    lines = files("dimtruss_resources").joinpath("steels.csv").read_text("utf-8").splitlines()
+    return tuple(Steel(name, float(f_yb), float(f_u)) for name, f_yb, f_u in csv.reader(lines[1:]))
+
+
+def find_steel(name: str, among: tuple[Steel, ...] | None = None, place: str = "design.steel") -> Steel:
+    """Understands `s350gd` and `S 350 GD+Z275`. `among` is searched before the standard grades."""
+    known = (*(among or ()), *steels())
+    key = name_key(name)
+    for wanted in (key, key.partition("+")[0]):
+        for steel in known:
+            if name_key(steel.name) == wanted:
+                return steel
+    names = ", ".join(dict.fromkeys(steel.name for steel in known))
+    raise InputError(place, f'"{name}" is not a known steel', f"Choose one of {names}, or define your own.")
+
+
+def steel_of_strength(f_yb: float) -> Steel:
+    """The grade with this yield strength. Any other steel gets f_u = f_yb, which is on the safe side."""
+    return next((s for s in steels() if s.f_yb == f_yb), None) or Steel(f"{f_yb:g} MPa", f_yb, f_yb)
