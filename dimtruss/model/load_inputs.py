@@ -16,7 +16,7 @@ from dimtruss.model.fields import Table
 from dimtruss.model.geometry import Chord
 
 RECOMMENDED_ANNEX = "EN"
-MOST_LOADS_IN_A_CASE = 2000
+MOST_LOADS = 2000
 
 CaseKind: TypeAlias = Literal["permanent", "imposed", "snow", "wind", "uls", "sls"]
 Terrain: TypeAlias = Literal["0", "I", "II", "III", "IV"]
@@ -119,7 +119,7 @@ class Loads(Parameters):
 
 
 class PointLoad(Table):
-    """Acts directly on a chord. `x_m` is on plan, from the left support."""
+    """Acts directly on a chord. `x_m` is on plan; a generated truss has 0 at its left support."""
 
     chord: Chord = "top"
     x_m: Signed
@@ -157,9 +157,9 @@ class LoadCaseInput(Table):
     kind: CaseKind
     line_kn_m: Signed = 0.0
     """Downward, on plan, over the whole roof, through the purlins."""
-    points: Annotated[tuple[PointLoad, ...], Field(max_length=MOST_LOADS_IN_A_CASE)] = ()
-    lines: Annotated[tuple[LineLoad, ...], Field(max_length=MOST_LOADS_IN_A_CASE)] = ()
-    areas: Annotated[tuple[AreaLoad, ...], Field(max_length=MOST_LOADS_IN_A_CASE)] = ()
+    points: Annotated[tuple[PointLoad, ...], Field(max_length=MOST_LOADS)] = ()
+    lines: Annotated[tuple[LineLoad, ...], Field(max_length=MOST_LOADS)] = ()
+    areas: Annotated[tuple[AreaLoad, ...], Field(max_length=MOST_LOADS)] = ()
     removable: bool = False
     """A permanent load that may be absent, and so is never counted on to help."""
     additive: bool = False

@@ -1,0 +1,123 @@
+"""Wind pressures on roofs, EN 1991-1-4. Pressures in kN/m², positive toward the surface; lengths in m."""
+
+from bisect import bisect_left
+from collections.abc import Callable
+from typing import NamedTuple, TypeAlias
+
+from dimtruss.trace import Value, log, maximum, minimum, step
+
+TERRAINS = {"0": (0.003, 1.0), "I": (0.01, 1.0), "II": (0.05, 2.0), "III": (0.3, 5.0), "IV": (1.0, 10.0)}
+"""z_0 and z_min, table 4.1."""
+FLAT_BELOW_DEGREES = 5.0
+STEEPEST_DEGREES = 45.0
+WINDWARD_WALL, LEEWARD_WALL, SIDE_WALL = 0.8, -0.5, -0.8
+"""Zones D, E and B of table 7.1."""
+
+Column: TypeAlias = tuple[float, float, float, float]
+
+
+class Coefficients(NamedTuple):
+    """A table of c_pe,10. A zone has one column, or a minimum and a maximum; none changes sign."""
+
+    clause: str
+    rows: Column
+    zones: dict[str, tuple[Column, ...]]
+
+
+_PITCHES = (5.0, 15.0, 30.0, 45.0)
+_RISING_SLOPE: dict[str, tuple[Column, ...]] = {
+    "F": ((-1.7, -0.9, -0.5, 0.0), (0.0, 0.2, 0.7, 0.7)),
+    "G": ((-1.2, -0.8, -0.5, 0.0), (0.0, 0.2, 0.7, 0.7)),
+    "H": ((-0.6, -0.3, -0.2, 0.0), (0.0, 0.2, 0.4, 0.6)),
+}
+FLAT = Coefficients(
+    "EN 1991-1-4 table 7.2",
+    (0.0, 0.025, 0.05, 0.10),  # The parapet's height over the building's.
+    {
+        "F": ((-1.8, -1.6, -1.4, -1.2),),
+        "G": ((-1.2, -1.1, -0.9, -0.8),),
+        "H": ((-0.7, -0.7, -0.7, -0.7),),
+        "I": ((-0.2, -0.2, -0.2, -0.2), (0.2, 0.2, 0.2, 0.2)),
+    },
+)
+MONOPITCH_LOW_EAVE = Coefficients("EN 1991-1-4 table 7.3a", _PITCHES, _RISING_SLOPE)
+MONOPITCH_HIGH_EAVE = Coefficients(
+    "EN 1991-1-4 table 7.3a",
+    _PITCHES,
+    {"F": ((-2.3, -2.5, -1.1, -0.6),), "G": ((-1.3, -1.3, -0.8, -0.5),), "H": ((-0.8, -0.9, -0.8, -0.7),)},
+)
+MONOPITCH_ALONG = Coefficients(
+    "EN 1991-1-4 table 7.3b",
+    _PITCHES,
+    {
+        "F_up": ((-2.1, -2.4, -2.1, -1.5),),
+        "F_low": ((-2.1, -1.6, -1.3, -1.3),),
+        "G": ((-1.8, -1.9, -1.5, -1.4),),
+        "H": ((-0.6, -0.8, -1.0, -1.0),),
+        "I": ((-0.5, -0.7, -0.8, -0.9),),
+    },
+)
+DUOPITCH_WINDWARD = Coefficients("EN 1991-1-4 table 7.4a", _PITCHES, _RISING_SLOPE)
+DUOPITCH_LEEWARD = Coefficients(
+    "EN 1991-1-4 table 7.4a",
+    _PITCHES,
+    {
+        # Sources give the maximum of I at 5° as −0.6 or as 0; 0 is the safer.
+        "I": ((-0.6, -0.4, -0.4, -0.2), (0.0, 0.0, 0.0, 0.0)),
+        "J": ((-0.6, -1.0, -0.5, -0.3), (0.2, 0.0, 0.0, 0.0)),
+    },
+)
+DUOPITCH_ALONG = Coefficients(
+    "EN 1991-1-4 table 7.4b",
+    _PITCHES,
+    {
+        "F": ((-1.6, -1.3, -1.1, -1.1),),
+        "G": ((-1.3, -1.3, -1.4, -1.4),),
+        "H": ((-0.7, -0.6, -0.8, -0.9),),
+        "I": ((-0.6, -0.5, -0.5, -0.5),),
+    },
+)
+
+
+def external_coefficients(
+    table: Coefficients, at: Value, known: Callable[..., Value], place: str = ""
+) -> dict[str, tuple[Value, Value]]:
+    """Each zone's minimum and maximum, linear between the rows. `known` names a value read as it stands."""
+    upper = min(max(bisect_left(table.rows, float(at)), 1), len(table.rows) - 1)
+    first, last = table.rows[upper - 1], table.rows[upper]
+
+    def read(column: Column, symbol: str) -> Value:
+        low, high = column[upper - 1], column[upper]
+        if low == high or not first < float(at) < last:
+            return known(symbol, low if float(at) <= first else high, "", "", table.clause)
+        return step(symbol, low + (high - low) * (at - first) / (last - first), "", "", table.clause)
+
+    found = {}
+    for zone, columns in table.zones.items():
+        symbol = f"c_pe,{zone.replace('_', ',')}{place}"
+        if len(columns) == 1:
+            found[zone] = (read(columns[0], symbol),) * 2
+        else:
+            found[zone] = (read(columns[0], f"{symbol},min"), read(columns[1], f"{symbol},max"))
+    return found
+
+
+def peak_velocity_pressure(
+    v_b: Value, height: Value, z_0: Value, z_min: Value, c_o: Value, density: Value
+) -> Value:
+    z = step("z", maximum(height, z_min), "m", "reference height", "EN 1991-1-4 (4.4)")
+    k_r = step("k_r", 0.19 * (z_0 / 0.05) ** 0.07, "", "terrain factor", "EN 1991-1-4 (4.5)")
+    c_r = step("c_r", k_r * log(z / z_0), "", "roughness factor", "EN 1991-1-4 (4.4)")
+    v_m = step("v_m", c_r * c_o * v_b, "m/s", "mean wind velocity", "EN 1991-1-4 (4.3)")
+    i_v = step("I_v", 1 / (c_o * log(z / z_0)), "", "turbulence intensity", "EN 1991-1-4 (4.7)")
+    value = (1 + 7 * i_v) * 0.5 * density * v_m**2 / 1000
+    return step("q_p", value, "kN/m²", "peak velocity pressure", "EN 1991-1-4 (4.8)")
+
+
+def zone_scale(breadth: Value, height: Value) -> Value:
+    return step("e", minimum(breadth, 2 * height), "m", "scale of the zones", "EN 1991-1-4 7.2.3 to 7.2.5")
+
+
+def net_pressure(q_p: Value, above: Value, below: Value, place: str) -> Value:
+    """`below` is the internal coefficient or, under an overhang, the wall's."""
+    return step(f"w_{place}", q_p * (above - below), "kN/m²", "net pressure", "EN 1991-1-4 (5.1), (5.2)")

@@ -1,0 +1,122 @@
+"""Load cases as the analysis takes them: N and mm, global axes, x to the right and y upward."""
+
+from dataclasses import dataclass
+from typing import Any, Literal, NamedTuple, TypeAlias
+
+from dimtruss.model.geometry import Chord
+from dimtruss.model.load_inputs import CaseKind
+
+Kind: TypeAlias = CaseKind | Literal["accidental"]
+Direction: TypeAlias = Literal["plan", "slope", "normal", "right"]
+"""Downward per area of plan or of slope; square to the roof, pressing on it; or to the right."""
+
+
+class ChordPoint(NamedTuple):
+    chord: Chord
+    x: float
+    fx: float
+    fy: float
+
+
+class ChordLine(NamedTuple):
+    """Directly on a chord, in N per mm on plan."""
+
+    chord: Chord
+    start_x: float
+    end_x: float
+    qx: float
+    qy: float
+    ceiling: bool = False
+
+
+class Strip(NamedTuple):
+    """Load on one straight stretch of the roof, which the purlins pass to the truss."""
+
+    start_x: float
+    end_x: float
+    qx: float
+    qy: float
+    """N per mm on plan, at the start."""
+    end_qy: float
+    """Differs from `qy` in a drift only."""
+    direction: Direction
+    pressure_kn_m2: float | None = None
+    """At the start, in `direction`. None for a load that was stated per metre."""
+    end_pressure_kn_m2: float | None = None
+    zone: str = ""
+
+    @property
+    def label(self) -> str:
+        """The zone and the size, for a drawing or a table."""
+        start, end = self.pressure_kn_m2, self.end_pressure_kn_m2
+        if start is None or end is None:
+            size = f"{self.qx if self.direction == 'right' else -self.qy:.2f} kN/m"
+        else:
+            size = " → ".join(dict.fromkeys(f"{value:z.2f}" for value in (start, end))) + " kN/m²"
+        return f"{self.zone} {size}".strip().replace("-", "−")
+
+
+@dataclass(frozen=True)
+class LoadCase:
+    name: str
+    kind: Kind
+    strips: tuple[Strip, ...] = ()
+    lines: tuple[ChordLine, ...] = ()
+    points: tuple[ChordPoint, ...] = ()
+    description: str = ""
+    generated: bool = True
+    self_weight_n: float | None = None
+    """Set in the one case whose load the analysis takes from the members themselves."""
+
+    @property
+    def self_weight(self) -> bool:
+        return self.self_weight_n is not None
+
+    @property
+    def total_fx(self) -> float:
+        spread = sum(load.qx * (load.end_x - load.start_x) for load in self.strips + self.lines)
+        return float(spread + sum(point.fx for point in self.points))
+
+    @property
+    def total_fy(self) -> float:
+        roof = sum((strip.qy + strip.end_qy) / 2 * (strip.end_x - strip.start_x) for strip in self.strips)
+        lines = sum(line.qy * (line.end_x - line.start_x) for line in self.lines)
+        return roof + lines + sum(point.fy for point in self.points) - (self.self_weight_n or 0.0)
+
+    def as_dict(self) -> dict[str, Any]:
+        return {
+            "name": self.name,
+            "kind": self.kind,
+            "description": self.description,
+            "generated": self.generated,
+            "total_fx_kn": self.total_fx / 1000,
+            "total_fy_kn": self.total_fy / 1000,
+            "strips": [
+                {
+                    "start_m": strip.start_x / 1000,
+                    "end_m": strip.end_x / 1000,
+                    "zone": strip.zone,
+                    "direction": strip.direction,
+                    "pressure_kn_m2": strip.pressure_kn_m2,
+                    "end_pressure_kn_m2": strip.end_pressure_kn_m2,
+                    "qx_kn_m": strip.qx,
+                    "qy_kn_m": strip.qy,
+                    "end_qy_kn_m": strip.end_qy,
+                }
+                for strip in self.strips
+            ],
+            "lines": [
+                {
+                    "chord": line.chord,
+                    "start_m": line.start_x / 1000,
+                    "end_m": line.end_x / 1000,
+                    "qx_kn_m": line.qx,
+                    "qy_kn_m": line.qy,
+                }
+                for line in self.lines
+            ],
+            "points": [
+                {"chord": p.chord, "x_m": p.x / 1000, "fx_kn": p.fx / 1000, "fy_kn": p.fy / 1000}
+                for p in self.points
+            ],
+        }

@@ -1,0 +1,188 @@
+"""From a project to its load cases and combinations."""
+
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from dimtruss.arrays import Floats
+from dimtruss.errors import InputError, Notice
+from dimtruss.loads.cases import LoadCase
+from dimtruss.loads.combinations import Combinations
+from dimtruss.loads.combining import combine
+from dimtruss.loads.gravity import imposed_cases, permanent_cases
+from dimtruss.loads.own_cases import own_case
+from dimtruss.loads.plausibility import check_own_cases, check_site
+from dimtruss.loads.purlins import purlin_forces
+from dimtruss.loads.roles import generated_roles, own_role, partial_factors
+from dimtruss.loads.roof import Roof, slopes_of
+from dimtruss.loads.site import Sheet, Site
+from dimtruss.loads.snow import snow_cases
+from dimtruss.loads.wind import Wind, wind_cases
+from dimtruss.model.geometry import Geometry, Point
+from dimtruss.model.load_inputs import Annex, Building, CombinationInput, LoadCaseInput, Loads, find_annex
+from dimtruss.model.project import Project
+from dimtruss.trace import Working
+
+_NO_LOADS = Loads()
+_LONGEST_CANTILEVER_MM = 500
+
+
+class _Inputs(NamedTuple):
+    """All that the loads depend on. Sections are not among it, so sizing generates the loads once."""
+
+    building: Building | None
+    loads: Loads | None
+    annex: Annex
+    cases: tuple[LoadCaseInput, ...]
+    combinations: tuple[CombinationInput, ...]
+    top_chord: tuple[Point, ...]
+    bottom_chord: tuple[Point, ...]
+    supports: tuple[float, ...]
+    purlins: tuple[float, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Loading:
+    cases: tuple[LoadCase, ...]
+    combinations: Combinations
+    purlin_forces: Floats
+    """Cases × purlins × (x, y) in N, upward positive: the cases' strips by the lever rule."""
+    notices: tuple[Notice, ...]
+    assumptions: tuple[str, ...]
+    qp_kn_m2: float | None
+    cpe: dict[str, dict[str, tuple[float, float]]]
+    """By the wind's direction and the zone: the least and the greatest c_pe,10."""
+    _inputs: _Inputs
+
+    def workings(self) -> tuple[Working, ...]:
+        """Of every generated value, by running the generators again."""
+        inputs = self._inputs
+        sheet = Sheet(inputs.loads or _NO_LOADS, inputs.annex, tracing=True)
+        _generated(inputs, Roof.of(inputs.top_chord, inputs.supports), sheet)
+        if not all(self.combinations.own_names):
+            partial_factors(sheet)
+        return tuple(sheet.workings)
+
+    def as_dict(self) -> dict[str, Any]:
+        cpe = {key: {zone: list(pair) for zone, pair in zones.items()} for key, zones in self.cpe.items()}
+        return {
+            "annex": self._inputs.annex.name,
+            "qp_kn_m2": self.qp_kn_m2,
+            "cpe": {"across": {}, "along": {}, "from_left": {}, "from_right": {}} | cpe,
+            "purlins_x_m": [x / 1000 for x in self._inputs.purlins],
+            "cases": [
+                case.as_dict() | {"purlin_forces_kn": (forces / 1000).tolist()}
+                for case, forces in zip(self.cases, self.purlin_forces, strict=True)
+            ],
+            "combinations": self.combinations.as_dicts(),
+            "assumptions": list(self.assumptions),
+            "warnings": [str(notice) for notice in self.notices],
+        }
+
+
+def generate_loads(project: Project, geometry: Geometry, self_weight_n: float) -> Loading:
+    loading = _loading(
+        _Inputs(
+            project.building,
+            project.loads,
+            find_annex((project.loads or _NO_LOADS).annex, project.annexes),
+            project.load_cases,
+            project.combinations,
+            geometry.top_chord_mm,
+            geometry.bottom_chord_mm,
+            tuple(support.x_mm for support in geometry.supports),
+            geometry.purlins_x_mm,
+        )
+    )
+    if project.loads is None:
+        return loading
+    return replace(
+        loading, cases=(replace(loading.cases[0], self_weight_n=self_weight_n), *loading.cases[1:])
+    )
+
+
+@lru_cache(maxsize=16)
+def _loading(inputs: _Inputs) -> Loading:
+    sheet = Sheet(inputs.loads or _NO_LOADS, inputs.annex)
+    roof = Roof.of(inputs.top_chord, inputs.supports)
+    check_own_cases(inputs.cases, sheet)
+    if inputs.building is not None:
+        check_site(inputs.building, sheet)
+    generated, wind = _generated(inputs, roof, sheet)
+    taken = {case.name for case in inputs.cases}
+    for index, case in enumerate(generated):
+        while generated[index].name in taken:
+            generated[index] = replace(case, name=f"{generated[index].name} (generated)")
+
+    roles, own = generated_roles(generated, sheet), []
+    bottom = slopes_of(inputs.bottom_chord)
+    for index, stated in enumerate(inputs.cases):
+        own.append(
+            own_case(stated, f"load_cases[{index}]", {"top": roof.slopes, "bottom": bottom}, inputs.building)
+        )
+        roles.append(own_role(stated, own[-1], sheet))
+    cases = (*generated, *own)
+    only_wind_lifts = len(roof.supports) == 2 and not roof.has_overhang and not own
+    combinations = combine(tuple(roles), partial_factors(sheet), inputs.combinations, only_wind_lifts)
+    forces = purlin_forces(cases, inputs.top_chord, inputs.purlins)
+    forces.flags.writeable = False
+    _remark(inputs, roof, cases, sheet)
+    notices, assumptions = tuple(sheet.notices), tuple(sheet.assumptions)
+    return Loading(cases, combinations, forces, notices, assumptions, wind.qp_kn_m2, wind.cpe, inputs)
+
+
+def _generated(inputs: _Inputs, roof: Roof, sheet: Sheet) -> tuple[list[LoadCase], Wind]:
+    if inputs.loads is None:
+        if not inputs.cases or any(case.kind not in ("uls", "sls") for case in inputs.cases):
+            sheet.warn(
+                "no_generated_loads",
+                "loads",
+                "The project has no [loads], so nothing is generated, not even the self-weight.",
+                "Add [building] and [loads], or put the self-weight in a permanent case.",
+            )
+        return [], Wind()
+    if inputs.building is None:
+        raise InputError("building", "the loads need the spacing of the trusses", "Set building.spacing_m.")
+    site = Site(inputs.building, roof)
+    cases = permanent_cases(site, (inputs.bottom_chord[0][0], inputs.bottom_chord[-1][0]), sheet)
+    cases += imposed_cases(site, sheet) + snow_cases(site, sheet)
+    wind = wind_cases(site, sheet)
+    sheet.assumptions += [
+        "Wind on the walls and parapets is not generated, nor are friction, temperature, earthquake or fire. "
+        "Add any force that the walls or the bracing put into the truss as a load case.",
+        "The truss carries a strip of roof as wide as the spacing. Purlins that run on over the trusses "
+        "load some of them more: allow for that in the spacing.",
+    ]
+    return cases + wind.cases, wind
+
+
+def _remark(inputs: _Inputs, roof: Roof, cases: tuple[LoadCase, ...], sheet: Sheet) -> None:
+    if any(case.strips for case in cases):
+        beyond = max(min(inputs.purlins) - roof.start, roof.end - max(inputs.purlins))
+        if beyond > _LONGEST_CANTILEVER_MM:
+            sheet.warn(
+                "roof_beyond_purlins",
+                "geometry.purlins_x_mm",
+                f"The roof runs {beyond / 1000:.2f} m past its last purlin, and is taken as a cantilever.",
+                "Add a purlin at the end of the top chord.",
+            )
+    if any(role.kind == "permanent" for role in inputs.cases):
+        sheet.assumptions.append("Downward permanent loads share one factor, unless they are removable.")
+    has_snow = any(case.generated and case.kind == "snow" for case in cases)
+    own = cases[len(cases) - len(inputs.cases) :]
+    for index, (stated, case) in enumerate(zip(inputs.cases, own, strict=True)):
+        if has_snow and stated.kind == "snow" and not stated.additive and not _covers(case, roof):
+            sheet.warn(
+                "partial_snow_case",
+                f"load_cases[{index}]",
+                f"“{case.name}” leaves part of the roof bare, and acts in place of the generated snow.",
+                "If it is a drift on top of that snow, mark it as additive.",
+            )
+
+
+def _covers(case: LoadCase, roof: Roof) -> bool:
+    reached = roof.start
+    for start, end in sorted((load.start_x, load.end_x) for load in case.strips + case.lines):
+        if start <= reached:
+            reached = max(reached, end)
+    return reached >= roof.end

@@ -1,0 +1,58 @@
+"""What every generator works from, and the sheet on which it leaves its workings and remarks."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from dimtruss.errors import Notice
+from dimtruss.loads.roof import Roof
+from dimtruss.model.load_inputs import Annex, Building, Loads
+from dimtruss.trace import Value, Working, given, working
+
+
+@dataclass
+class Sheet:
+    """A generator runs on plain numbers, and runs again with `tracing` when its workings are asked for."""
+
+    loads: Loads
+    annex: Annex
+    tracing: bool = False
+    notices: list[Notice] = field(default_factory=list)
+    assumptions: list[str] = field(default_factory=list)
+    workings: list[Working] = field(default_factory=list)
+
+    def setting(self, key: str) -> Any:
+        """The project's value, else the annex's."""
+        own = getattr(self.loads, key)
+        return getattr(self.annex, key) if own is None else own
+
+    def known(self, symbol: str, value: float, unit: str = "", meaning: str = "", clause: str = "") -> Value:
+        return given(symbol, value, unit, meaning, clause) if self.tracing else value
+
+    def parameter(self, key: str, symbol: str, unit: str = "", meaning: str = "") -> Value:
+        """A national parameter, marked with where it comes from."""
+        source = f"annex {self.annex.name}" if getattr(self.loads, key) is None else f"loads.{key}"
+        return self.known(symbol, self.setting(key), unit, meaning, source)
+
+    def record(self, title: str, *results: Value, context: str = "", notes: tuple[str, ...] = ()) -> None:
+        if self.tracing:
+            self.workings.append(working(title, *results, context=context, notes=notes))
+
+    def warn(self, code: str, place: str, message: str, remedy: str) -> None:
+        self.notices.append(Notice(code, message, remedy, place))
+
+
+@dataclass(frozen=True)
+class Site:
+    building: Building
+    roof: Roof
+
+    def parapet_m(self, edge: str) -> float:
+        return self.building.parapet_height_m if edge in self.building.parapet_edges else 0.0
+
+    def reaches_m(self) -> tuple[tuple[float, float], ...]:
+        """From and to where the truss's strip of roof reaches, measured from each gable in turn."""
+        length, distance = self.building.length_m, self.building.from_gable_m
+        if length is None or distance is None:
+            return ((0.0, length or float("inf")),)
+        half = self.building.spacing_m / 2
+        return tuple((max(0.0, d - half), min(length, d + half)) for d in (distance, length - distance))

@@ -1,0 +1,197 @@
+"""The snow arrangements: undrifted, scoured on either slope, drifted behind parapets, and exceptional."""
+
+from typing import NamedTuple
+
+from dimtruss.eurocode import snow as rules
+from dimtruss.loads.cases import Kind, LoadCase
+from dimtruss.loads.roof import strips_on
+from dimtruss.loads.site import Sheet, Site
+from dimtruss.trace import Value
+
+HIGHEST_SITE_M = 1500
+
+
+class _Patch(NamedTuple):
+    """Snow between two places; it varies linearly to `end_load` if that is given."""
+
+    start: float
+    end: float
+    place: str
+    load: Value
+    end_place: str = ""
+    end_load: Value = None
+
+
+class _Arrangement(NamedTuple):
+    name: str
+    description: str
+    patches: list[_Patch]
+
+
+def snow_cases(site: Site, sheet: Sheet) -> list[LoadCase]:
+    s_k = _ground_snow(sheet)
+    if s_k is None or float(s_k) == 0:
+        return []
+    arrangements = _arrangements(site, sheet, s_k)
+    cases = _cases(site, sheet, "Snow", "snow", arrangements)
+    if sheet.setting("exceptional_snow"):
+        c_esl = sheet.parameter("snow_cesl", "C_esl", "", "coefficient for exceptional snow")
+
+        def raised(load: Value, place: str) -> Value:
+            if load is None:
+                return None
+            stated = sheet.known(f"s_{place}", float(load), "kN/m²", "snow on the roof")
+            return rules.exceptional_snow(stated, c_esl, place)
+
+        exceptional = [
+            each._replace(
+                patches=[
+                    p._replace(load=raised(p.load, p.place), end_load=raised(p.end_load, p.end_place))
+                    for p in each.patches
+                ]
+            )
+            for each in arrangements
+        ]
+        cases += _cases(site, sheet, "Exceptional snow", "accidental", exceptional)
+    return cases
+
+
+def _cases(site: Site, sheet: Sheet, title: str, kind: Kind, found: list[_Arrangement]) -> list[LoadCase]:
+    sheet.record(title, *(load for each in found for p in each.patches for load in (p.load, p.end_load)))
+    slopes, spacing = site.roof.slopes, site.building.spacing_m
+    cases = []
+    for name, description, patches in found:
+        strips = []
+        for patch in patches:
+            end_load = None if patch.end_load is None else float(patch.end_load)
+            strips += strips_on(
+                slopes, patch.start, patch.end, float(patch.load), "plan", spacing, "", end_load
+            )
+        cases.append(LoadCase(f"{title} {name}".strip(), kind, tuple(strips), description=description))
+    return cases
+
+
+def _ground_snow(sheet: Sheet) -> Value:
+    altitude = sheet.loads.altitude_m
+    if altitude is not None and altitude > HIGHEST_SITE_M:
+        sheet.warn(
+            "high_site",
+            "loads.altitude_m",
+            f"EN 1991-1-3 does not cover sites above {HIGHEST_SITE_M} m.",
+            "Take loads.snow_sk_kn_m2 from local records.",
+        )
+    if sheet.setting("snow_sk_kn_m2") is not None:
+        return sheet.parameter("snow_sk_kn_m2", "s_k", "kN/m²", "snow on the ground")
+    formula = {
+        "snow_sk_min_kn_m2": ("s_k,min", "least snow on the ground"),
+        "snow_sk_sea_level_kn_m2": ("s_k,0", "at sea level"),
+        "snow_sk_per_100m_kn_m2": ("Δs_k", "for each 100 m"),
+    }
+    if all(sheet.setting(key) is None for key in formula):
+        sheet.warn(
+            "no_snow",
+            "loads.snow_sk_kn_m2",
+            f"No snow is generated: neither the project nor annex {sheet.annex.name} gives a snow load.",
+            "Set loads.snow_sk_kn_m2; 0 says that there is none.",
+        )
+        return None
+    if altitude is None:
+        sheet.warn(
+            "no_altitude",
+            "loads.altitude_m",
+            "The snow load depends on the site's altitude, which is not given; sea level is assumed.",
+            "Set loads.altitude_m.",
+        )
+    terms = (
+        0.0 if sheet.setting(key) is None else sheet.parameter(key, symbol, "kN/m²", meaning)
+        for key, (symbol, meaning) in formula.items()
+    )
+    return rules.ground_snow(sheet.known("A", altitude or 0.0, "m", "altitude", "loads.altitude_m"), *terms)
+
+
+def _arrangements(site: Site, sheet: Sheet, s_k: Value) -> list[_Arrangement]:
+    roof = site.roof
+    c_e = sheet.parameter("snow_ce", "C_e", "", "exposure coefficient")
+    c_t = sheet.parameter("snow_ct", "C_t", "", "thermal coefficient")
+    mu_flat = sheet.parameter("snow_mu1", "μ_1", "", "shape coefficient where snow cannot slide")
+    held = sheet.loads.snow_guards or site.parapet_m("left") or site.parapet_m("right")
+    places = {"monopitch": ["roof"], "duopitch": ["left", "right"]}.get(roof.shape)
+    full = []
+    for index, plane in enumerate(roof.planes):
+        place = places[index] if places else str(index + 1)
+        pitch = sheet.known(f"α_{place}", plane.degrees, "°", "pitch")
+        # Snow that slides into a valley stays on the roof.
+        mu = mu_flat if held or roof.shape == "valley" else rules.shape_coefficient(pitch, mu_flat, place)
+        full.append(_Patch(plane.start, plane.end, place, rules.roof_snow(mu, c_e, c_t, s_k, place)))
+    found = [_Arrangement("", "On the whole roof", full)]
+    if roof.shape == "duopitch":
+        left, right = (
+            p._replace(place=f"{p.place},half", load=rules.half_snow(p.load, p.place)) for p in full
+        )
+        found.append(_Arrangement("half left", "Half on the left slope, full on the right", [left, full[1]]))
+        found.append(
+            _Arrangement("half right", "Full on the left slope, half on the right", [full[0], right])
+        )
+    elif roof.shape != "monopitch":
+        what = "a valley" if roof.shape == "valley" else "more corners than one ridge"
+        sheet.warn(
+            "snow_not_covered",
+            "geometry.top_chord_mm",
+            f"The roof has {what}: only undrifted snow is generated, with no drift or ponding.",
+            "Add the drifted arrangements as snow cases of your own.",
+        )
+    sheet.assumptions.append(
+        "Snow drifts against taller buildings or plant, and snow overhanging the eaves, are not generated."
+    )
+    if site.building.parapet_height_m:
+        found += _drifts(site, sheet, mu_flat, (c_e, c_t, s_k))
+    return found
+
+
+def _drifts(site: Site, sheet: Sheet, mu_1: Value, climate: tuple[Value, Value, Value]) -> list[_Arrangement]:
+    building, start, end = site.building, site.roof.start, site.roof.end
+    height = sheet.known("h_p", building.parapet_height_m, "m", "parapet", "building.parapet_height_m")
+    mu_2 = rules.drift_coefficient(height, climate[2], mu_1, sheet.parameter("snow_drift_mu_max", "μ_2,max"))
+    if float(mu_2) <= float(mu_1):
+        sheet.record("Snow at the parapet", mu_2, notes=("The parapet is too low to gather a drift.",))
+        return []
+    length = rules.drift_length(
+        height,
+        sheet.parameter("snow_drift_min_m", "l_s,min", "m"),
+        sheet.parameter("snow_drift_max_m", "l_s,max", "m"),
+    )
+    sheet.record("Snow drift at the parapet", mu_2, length)
+    base, peak = rules.roof_snow(mu_1, *climate, "base"), rules.roof_snow(mu_2, *climate, "drift")
+    reach = 1000 * float(length)
+
+    def drifted(left: bool, right: bool) -> list[_Patch]:
+        # A drift that is longer than its room is cut off there, not squeezed.
+        room = min(reach, (end - start) / (left + right))
+        place, toe = "base", base
+        if room < reach:
+            place, toe = "cut", rules.drift_at(base, peak, length, room / 1000)
+        patches = [_Patch(start + left * room, end - right * room, "base", base)]
+        if left:
+            patches.insert(0, _Patch(start, start + room, "drift", peak, place, toe))
+        if right:
+            patches.append(_Patch(end - room, end, place, toe, "drift", peak))
+        return patches
+
+    left, right = bool(site.parapet_m("left")), bool(site.parapet_m("right"))
+    found = []
+    if left:
+        found.append(_Arrangement("drift left", "Drifted against the left parapet", drifted(True, False)))
+    if right:
+        found.append(_Arrangement("drift right", "Drifted against the right parapet", drifted(False, True)))
+    if left and right:
+        found.append(_Arrangement("drift both", "Drifted against both parapets", drifted(True, True)))
+    nearest = min(near for near, _ in site.reaches_m())
+    if site.parapet_m("gables") and nearest < float(length):
+        near = sheet.known("d", nearest, "m", "from the gable to the truss's strip")
+        width = sheet.known("a", building.spacing_m, "m", "spacing of the trusses", "building.spacing_m")
+        load = rules.roof_snow(
+            rules.mean_drift_coefficient(mu_1, mu_2, length, near, width), *climate, "gable"
+        )
+        patch = _Patch(start, end, "gable", load)
+        found.append(_Arrangement("drift gable", "Drifted against the gable's parapet", [patch]))
+    return found

@@ -1,0 +1,203 @@
+"""The wind cases: each pattern of external pressure, with each internal pressure."""
+
+from dataclasses import dataclass, field
+
+from dimtruss.eurocode import wind as rules
+from dimtruss.loads.cases import LoadCase, Strip
+from dimtruss.loads.roof import strips_on
+from dimtruss.loads.site import Sheet, Site
+from dimtruss.loads.wind_zones import Exposure, Zones, across, along, is_flat
+from dimtruss.trace import Value, maximum, step
+
+USUAL_TERRAIN = "II"
+LEAST_AREA_M2 = 10
+_SAME_PITCH_DEGREES = 0.5
+_OWN_CASES = "Add the wind as load cases of your own."
+
+
+@dataclass(frozen=True)
+class Wind:
+    cases: list[LoadCase] = field(default_factory=list)
+    qp_kn_m2: float | None = None
+    cpe: dict[str, dict[str, tuple[float, float]]] = field(default_factory=dict)
+
+
+def wind_cases(site: Site, sheet: Sheet) -> Wind:
+    eaves = site.building.eaves_height_m
+    if not _is_windy(sheet):
+        return Wind()
+    if eaves is None:
+        sheet.warn(
+            "no_wind",
+            "building.eaves_height_m",
+            "No wind is generated: the building's height is not given.",
+            "Set building.eaves_height_m.",
+        )
+        return Wind()
+    height, q_p = _peak_pressure(site, sheet, eaves)
+    if not _is_covered(site, sheet):
+        return Wind(qp_kn_m2=q_p)
+    _remark(site, sheet)
+    h = sheet.known("h", height, "m", "height of the ridge")
+    left, right, gable = (
+        across(site, sheet, h, "left"),
+        across(site, sheet, h, "right"),
+        along(site, sheet, h),
+    )
+    cases: dict[tuple[tuple[float, ...], ...], LoadCase] = {}
+    for exposure in (left, right, gable):
+        for case in _cases(site, sheet, exposure, q_p):
+            cases.setdefault(tuple(strip[:4] for strip in case.strips), case)
+    cpe = {
+        "across": _ranges(left.zones + right.zones),
+        "along": _ranges(gable.zones),
+        "from_left": _ranges(left.zones),
+        "from_right": _ranges(right.zones),
+    }
+    return Wind(list(cases.values()), q_p, cpe)
+
+
+def _is_windy(sheet: Sheet) -> bool:
+    pressure = sheet.loads.wind_qp_kn_m2
+    strength = sheet.setting("wind_vb_m_s") if pressure is None else pressure
+    if strength is None:
+        sheet.warn(
+            "no_wind",
+            "loads.wind_vb_m_s",
+            f"No wind is generated: neither the project nor annex {sheet.annex.name} gives a wind velocity.",
+            "Set loads.wind_vb_m_s or loads.wind_qp_kn_m2; 0 says that there is no wind.",
+        )
+    return bool(strength)
+
+
+def _is_covered(site: Site, sheet: Sheet) -> bool:
+    roof, place = site.roof, "geometry.top_chord_mm"
+    if site.building.canopy:
+        what, place = "an open canopy", "building.canopy"
+    elif roof.steepest_degrees > rules.STEEPEST_DEGREES:
+        what = f"a pitch over {rules.STEEPEST_DEGREES:g}° (this roof has {roof.steepest_degrees:.1f}°)"
+    elif is_flat(site) or roof.shape in ("monopitch", "duopitch"):
+        return True
+    else:
+        what = "a roof with a valley" if roof.shape == "valley" else "a roof with more corners than one ridge"
+    sheet.warn("wind_not_covered", place, f"No wind is generated for {what}.", _OWN_CASES)
+    return False
+
+
+def _peak_pressure(site: Site, sheet: Sheet, eaves_m: float) -> tuple[float, float]:
+    """The height of the ridge, and q_p."""
+    roof, loads = site.roof, sheet.loads
+    eaves = sheet.known("h_eaves", eaves_m, "m", "at the left support", "building.eaves_height_m")
+    rise = sheet.known("Δh", max(roof.rise_m(x) for x, _ in roof.corners), "m", "rise to the highest point")
+    top = height = step("h", eaves + rise, "m", "height of the ridge", "EN 1991-1-4 7.2.3 to 7.2.5")
+    edges = {"left": roof.rise_m(roof.start), "right": roof.rise_m(roof.end), "gables": float(rise)}
+    parapets = [level + site.parapet_m(edge) for edge, level in edges.items() if site.parapet_m(edge)]
+    if parapets:
+        top = maximum(height, eaves + sheet.known("Δh_p", max(parapets), "m", "rise to the parapet's top"))
+    if loads.wind_qp_kn_m2 is not None:
+        q_p = sheet.known(
+            "q_p", loads.wind_qp_kn_m2, "kN/m²", "peak velocity pressure", "loads.wind_qp_kn_m2"
+        )
+    else:
+        terrain = loads.terrain or USUAL_TERRAIN
+        if loads.terrain is None:
+            sheet.warn(
+                "no_terrain",
+                "loads.terrain",
+                f"No terrain category is given, so {terrain} (open country) is assumed.",
+                "Set loads.terrain: by a lake or the sea the wind is stronger.",
+            )
+        z_0, z_min = rules.TERRAINS[terrain]
+        q_p = rules.peak_velocity_pressure(
+            sheet.parameter("wind_vb_m_s", "v_b", "m/s", "basic wind velocity"),
+            top,
+            sheet.known("z_0", z_0, "m", f"roughness length, terrain {terrain}", "EN 1991-1-4 table 4.1"),
+            sheet.known("z_min", z_min, "m", f"least height, terrain {terrain}", "EN 1991-1-4 table 4.1"),
+            sheet.parameter("wind_co", "c_o", "", "orography factor"),
+            sheet.parameter("air_density_kg_m3", "ρ", "kg/m³", "density of air"),
+        )
+    sheet.record("Peak velocity pressure", height, q_p)
+    return float(height), float(q_p)
+
+
+def _remark(site: Site, sheet: Sheet) -> None:
+    roof, building = site.roof, site.building
+    sheet.assumptions.append(
+        "The building is closed, with its walls at the outer supports. A dominant opening, such as a large "
+        "door left open in a storm, needs other internal pressures. The structural factor c_s·c_d is 1."
+    )
+    if building.from_gable_m is None or building.length_m is None:
+        sheet.assumptions.append(
+            "The truss may stand anywhere between the gables: the worst zones are taken."
+        )
+    pitches = [plane.degrees for plane in roof.planes]
+    if not is_flat(site) and max(pitches) - min(pitches) > _SAME_PITCH_DEGREES:
+        sheet.warn(
+            "unequal_pitches",
+            "geometry.top_chord_mm",
+            f"The slopes differ ({pitches[0]:.1f}° and {pitches[1]:.1f}°), and EN 1991-1-4 tabulates equal "
+            "ones. Each takes the coefficients of its own pitch, or of 5° if it is flatter.",
+            "Judge whether that suits this roof.",
+        )
+    if building.spacing_m * (roof.end - roof.start) / 1000 < LEAST_AREA_M2:
+        sheet.warn(
+            "small_wind_area",
+            "building.spacing_m",
+            f"The truss carries less than {LEAST_AREA_M2} m² of roof, where suction exceeds the c_pe,10 used.",
+            "Add wind cases of your own by EN 1991-1-4 figure 7.2.",
+        )
+
+
+def _cases(site: Site, sheet: Sheet, exposure: Exposure, q_p: float) -> list[LoadCase]:
+    roof, spacing = site.roof, site.building.spacing_m
+    peak = sheet.known("q_p", q_p, "kN/m²", "peak velocity pressure")
+    left_wall, right_wall = roof.supports[0], roof.supports[-1]
+    left, right = (
+        sheet.known(f"c_wall,{side}", value, "", "under the overhang", "EN 1991-1-4 7.2.1(3), table 7.1")
+        for side, value in zip(("left", "right"), exposure.walls, strict=True)
+    )
+    cases, pressures = [], []
+    for index, c_pi in enumerate(dict.fromkeys(sheet.setting("wind_cpi")), 1):
+        inside = sheet.known(f"c_pi,{index}", c_pi, "", "internal pressure", "EN 1991-1-4 7.2.9")
+        undersides = [(left_wall, right_wall, inside, str(index))]
+        if roof.has_overhang:
+            undersides = [
+                (roof.start, left_wall, left, "left overhang"),
+                *undersides,
+                (right_wall, roof.end, right, "right overhang"),
+            ]
+        for pattern, bands in exposure.patterns.items():
+            strips: list[Strip] = []
+            for band in bands:
+                for start, end, below, place in undersides:
+                    start, end = max(start, band.start), min(end, band.end)
+                    if end - start > 1e-6:
+                        net = rules.net_pressure(peak, band.c_pe, below, f"{band.label},{place}")
+                        pressures.append(net)
+                        strips += strips_on(roof.slopes, start, end, float(net), "normal", spacing, band.zone)
+            internal = f"{c_pi:+g}".replace("-", "−")
+            description = f"{exposure.title}: {_PATTERNS[pattern]}; c_pi = {internal}"
+            name = f"Wind {exposure.key} {pattern} cpi {internal}"
+            cases.append(LoadCase(name, "wind", tuple(strips), description=description))
+    sheet.record(exposure.title, exposure.scale, *pressures, notes=("A positive pressure acts downward.",))
+    return cases
+
+
+_PATTERNS = {
+    "min": "most upward",
+    "max": "most downward",
+    "min/min": "most upward throughout",
+    "min/max": "windward zones most upward, the rest most downward",
+    "max/min": "windward zones most downward, the rest most upward",
+    "max/max": "most downward throughout",
+}
+
+
+def _ranges(tables: list[Zones]) -> dict[str, tuple[float, float]]:
+    """The least and the greatest of each zone; F_up and F_low also count as F."""
+    values: dict[str, list[Value]] = {}
+    for zones in tables:
+        for zone, pair in zones.items():
+            for key in dict.fromkeys((zone[0], zone)):
+                values.setdefault(key, []).extend(map(float, pair))
+    return {zone: (min(found), max(found)) for zone, found in values.items()}

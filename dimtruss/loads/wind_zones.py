@@ -1,0 +1,157 @@
+"""Which wind zones lie over the truss, and the patterns of external pressure that they give."""
+
+from dataclasses import dataclass
+from itertools import product
+from typing import NamedTuple, TypeAlias
+
+from dimtruss.eurocode import wind as rules
+from dimtruss.loads.site import Sheet, Site
+from dimtruss.trace import Value, step
+
+Zones: TypeAlias = dict[str, tuple[Value, Value]]
+EXTREMES = ("min", "max")
+
+
+class Band(NamedTuple):
+    start: float
+    end: float
+    zone: str
+    c_pe: Value
+    label: str
+    """Tells this coefficient from the direction's others in a working."""
+
+
+@dataclass(frozen=True)
+class Exposure:
+    """The wind from one direction."""
+
+    key: str
+    title: str
+    zones: list[Zones]
+    """The tables that were read, whether or not the truss lies under each zone."""
+    scale: Value
+    patterns: dict[str, list[Band]]
+    walls: tuple[float, float]
+    """The coefficients under the left and the right overhang."""
+
+
+def is_flat(site: Site) -> bool:
+    return site.roof.steepest_degrees < rules.FLAT_BELOW_DEGREES
+
+
+def across(site: Site, sheet: Sheet, height: Value, side: str) -> Exposure:
+    roof, from_left = site.roof, side == "left"
+    length = site.building.length_m
+    breadth = 2 * height if length is None else sheet.known("b", length, "m", "length of the building")
+    scale = rules.zone_scale(breadth, height)
+    e, width = 1000 * float(scale), roof.end - roof.start
+    corner, reaches = float(scale) / 4, site.reaches_m()
+    far_corner = float("inf") if length is None else length - corner
+    edge_zones = ["F"] if any(near < corner for near, _ in reaches) else []
+    if not edge_zones or any(far > corner and near < far_corner for near, far in reaches):
+        edge_zones.append("G")
+
+    # Each zone behind the edge strip, by how far from the windward eave it begins and ends.
+    windward, leeward = (roof.planes[0], roof.planes[-1]) if from_left else (roof.planes[-1], roof.planes[0])
+    behind: list[tuple[float, float, str]] = []
+    if is_flat(site):
+        zones = _flat_zones(site, sheet, height, side)
+        front_depth = min(e / 2, width)
+        behind = [(front_depth, width, "I")]
+    elif roof.shape == "monopitch":
+        rising = (windward.gradient > 0) == from_left
+        table = rules.MONOPITCH_LOW_EAVE if rising else rules.MONOPITCH_HIGH_EAVE
+        zones = _pitched_zones(sheet, table, windward.degrees)
+        front_depth = width
+    else:
+        zones = _pitched_zones(sheet, rules.DUOPITCH_WINDWARD, windward.degrees, "α_windward")
+        zones |= _pitched_zones(sheet, rules.DUOPITCH_LEEWARD, leeward.degrees, "α_leeward")
+        front_depth = windward.end - windward.start
+        behind = [(front_depth, front_depth + e / 10, "J"), (front_depth + e / 10, width, "I")]
+
+    def band(near: float, far: float, zone: str, extreme: int) -> Band:
+        near, far = min(near, width), min(far, width)
+        start, end = (roof.start + near, roof.start + far) if from_left else (roof.end - far, roof.end - near)
+        return _band(start, end, zone, zones, extreme)
+
+    patterns = {}
+    has_back = front_depth < width
+    for front, back in product((0, 1), (0, 1) if has_back else (0,)):
+        edge = (min, max)[front](edge_zones, key=lambda zone: float(zones[zone][front]))
+        edge_depth = min(e / 10, front_depth)
+        bands = [band(0, edge_depth, edge, front), band(edge_depth, front_depth, "H", front)]
+        bands += [band(*stretch, back) for stretch in behind]
+        name = EXTREMES[front] + (f"/{EXTREMES[back]}" if has_back else "")
+        patterns[name] = bands if from_left else bands[::-1]
+    walls = (
+        (rules.WINDWARD_WALL, rules.LEEWARD_WALL) if from_left else (rules.LEEWARD_WALL, rules.WINDWARD_WALL)
+    )
+    return Exposure(side, f"Wind from the {side}", [zones], scale, patterns, walls)
+
+
+def along(site: Site, sheet: Sheet, height: Value) -> Exposure:
+    roof = site.roof
+    between_walls = (roof.supports[-1] - roof.supports[0]) or roof.end - roof.start
+    scale = rules.zone_scale(sheet.known("b", between_walls / 1000, "m", "width of the building"), height)
+    e = float(scale)
+    corners = ("F", "F")
+    if is_flat(site):
+        slopes = [(roof.start, roof.end, _flat_zones(site, sheet, height, "gables"), "")]
+    elif roof.shape == "monopitch":
+        slopes = [
+            (roof.start, roof.end, _pitched_zones(sheet, rules.MONOPITCH_ALONG, roof.steepest_degrees), "")
+        ]
+        corners = ("F_low", "F_up") if roof.planes[0].gradient > 0 else ("F_up", "F_low")
+    elif roof.planes[0].degrees == roof.planes[1].degrees:
+        slopes = [
+            (roof.start, roof.end, _pitched_zones(sheet, rules.DUOPITCH_ALONG, roof.steepest_degrees), "")
+        ]
+    else:
+        slopes = [
+            (
+                p.start,
+                p.end,
+                _pitched_zones(sheet, rules.DUOPITCH_ALONG, p.degrees, f"α_{s}", f",{s}"),
+                f",{s}",
+            )
+            for p, s in zip(roof.planes, ("left", "right"), strict=True)
+        ]
+
+    inner = (roof.start + 250 * e, roof.end - 250 * e)
+    edge = [(roof.start, inner[0], corners[0]), (*inner, "G"), (inner[1], roof.end, corners[1])]
+    rows = [
+        (0.0, e / 10, edge),
+        (e / 10, e / 2, [(roof.start, roof.end, "H")]),
+        (e / 2, float("inf"), [(roof.start, roof.end, "I")]),
+    ]
+    reaches = site.reaches_m()
+    touched = [row for begin, end, row in rows if any(near < end and far > begin for near, far in reaches)]
+    # In every table the suction eases from one row of zones to the next, so the ends are the extremes.
+    patterns = {
+        EXTREMES[extreme]: [
+            _band(max(start, left), min(end, right), zone, zones, extreme, place)
+            for left, right, zones, place in slopes
+            for start, end, zone in row
+        ]
+        for extreme, row in enumerate((touched[0], touched[-1]))
+    }
+    tables = [zones for _, _, zones, _ in slopes]
+    return Exposure("along", "Wind along the ridge", tables, scale, patterns, (rules.SIDE_WALL,) * 2)
+
+
+def _band(start: float, end: float, zone: str, zones: Zones, extreme: int, place: str = "") -> Band:
+    low, high = zones[zone]
+    label = zone.replace("_", ",") + place + ("" if low is high else f",{EXTREMES[extreme]}")
+    return Band(start, end, zone[0], zones[zone][extreme], label)
+
+
+def _flat_zones(site: Site, sheet: Sheet, height: Value, windward_edge: str) -> Zones:
+    parapet = sheet.known("h_p", site.parapet_m(windward_edge), "m", "windward parapet")
+    ratio = step("r_p", parapet / height, "", "relative height of the parapet", rules.FLAT.clause)
+    return rules.external_coefficients(rules.FLAT, ratio, sheet.known)
+
+
+def _pitched_zones(
+    sheet: Sheet, table: rules.Coefficients, degrees: float, symbol: str = "α", place: str = ""
+) -> Zones:
+    return rules.external_coefficients(table, sheet.known(symbol, degrees, "°", "pitch"), sheet.known, place)
