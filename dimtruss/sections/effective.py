@@ -109,11 +109,12 @@ def _bending(
     loss = _corner_loss(strip)
     inertia = minimum(sharp if loss is None else sharp * (1 - 2 * loss), gross_inertia)
     inertia = step(f"I_eff,{axis}", inertia, "mm⁴", "effective second moment of area")
-    moduli = (
-        minimum(inertia / centre, gross_inertia / gross_centre),
-        minimum(inertia / (depth - centre), gross_inertia / (depth - gross_centre)),
-    )
-    compressed, stretched = moduli if compressed_at_zero else moduli[::-1]
+    arms = [(centre, gross_centre), (depth - centre, depth - gross_centre)]
+    (to_com, gross_to_com), (to_ten, gross_to_ten) = arms if compressed_at_zero else arms[::-1]
+    compressed, stretched = minimum(inertia / to_com, gross_inertia / gross_to_com), inertia / to_ten
+    # Sharp corners move the centroid toward the lips, which would flatter the minor axis.
+    if direction == "y":
+        stretched = minimum(stretched, gross_inertia / gross_to_ten)
     return {
         "inertia": inertia,
         "w_com": step(f"W_{axis},com", compressed, "mm³", "effective modulus, compressed fibre"),
