@@ -12,11 +12,34 @@ from dimtruss.sections.properties import (
     Segment,
     section_properties,
     section_working,
+    signature_curve,
 )
+from dimtruss.sections.signature import CriticalPoint, ModeShape, SignatureCurve, mode_shape
 from dimtruss.sections.steel import Steel, find_steel, steel_of_strength, steels
 
 __all__ = [
-    "EDITIONS", "STATES", "Channel", "EffectiveState", "Limit", "SectionProperties", "Segment", "Steel",
-    "catalogue", "find_channel", "find_steel", "generic_catalogue", "in_stock", "name_key",
-    "parse_section_name", "section_properties", "section_working", "steel_of_strength", "steels",
+    "EDITIONS",
+    "STATES",
+    "Channel",
+    "CriticalPoint",
+    "EffectiveState",
+    "Limit",
+    "ModeShape",
+    "SectionProperties",
+    "Segment",
+    "SignatureCurve",
+    "Steel",
+    "catalogue",
+    "find_channel",
+    "find_steel",
+    "generic_catalogue",
+    "in_stock",
+    "mode_shape",
+    "name_key",
+    "parse_section_name",
+    "section_properties",
+    "section_working",
+    "signature_curve",
+    "steel_of_strength",
+    "steels",
 ]  # fmt: skip

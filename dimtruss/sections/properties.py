@@ -15,6 +15,7 @@ from dimtruss.sections.flanges import Distortion, Strip
 from dimtruss.sections.gross import Gross, gross_properties, warping_properties
 from dimtruss.sections.limits import Limit, limit_notices, lip_counts, section_limits
 from dimtruss.sections.parts import Part, Sizes, area_of, first_moment, midline_of
+from dimtruss.sections.signature import SignatureCurve, read_curve
 from dimtruss.sections.steel import Steel
 from dimtruss.trace import Value, Working, given, number, step, traced, working
 
@@ -149,7 +150,12 @@ def _critical_stresses(
             raise InputError(key, f'"{value}" is not known', f"Choose {' or '.join(known)}.")
     if distortional == "spring":
         return {}, ()
-    raise InputError("distortional", "finite strips are not available", "Choose spring.")
+    spring = section_properties(channel, steel, edition, "spring")
+    curves = [
+        signature_curve(channel, steel, state.key, edition) for state in spring.states if state.stiffeners
+    ]
+    remarks = tuple(n for curve in curves for n in curve.notices if n.code == "no_distortional_minimum")
+    return {curve.action: curve.distortional.stress for curve in curves if curve.distortional}, remarks
 
 
 def _segment(part: Part) -> Segment:
@@ -246,3 +252,18 @@ def section_working(
     )
     states = (working(STATES[key], *s.results.values(), context=context) for key, s in done.states.items())
     return (gross, *states)
+
+
+def signature_curve(
+    channel: Channel, steel: Steel, action: str = "compression", edition: str = "EN2006"
+) -> SignatureCurve:
+    """Elastic buckling under `action`, a key of `STATES`.
+
+    The steel and the edition matter only where the curve has no distortional minimum: they fix the stiffener
+    at whose half-wavelength it is then read.
+    """
+    states = section_properties(channel, steel, edition, "spring").states
+    lengths = tuple(
+        one.half_wavelength for state in states if state.key == action for one in state.stiffeners
+    )
+    return read_curve(channel, action, lengths)
