@@ -87,9 +87,8 @@ def plate_bearing(basis: Basis, bolt: BoltValues, t: Value, f_u: Value, edge: Va
     alpha_b = minimum(1, edge / (3 * d), pitch / (3 * d) - 0.25, bolt.f_ub / f_u)
     alpha_b = step("α_b,plate", alpha_b, clause=clause)
     k_1 = step("k_1", minimum(2.5, 2.8 * edge / d - 1.7, 1.4 * pitch / d - 1.7), clause=clause)
-    # A single lap may tilt its bolts; EN 1993-1-8 (3.2) caps the factor for that.
-    resistance = minimum(1.5, k_1 * alpha_b) * f_u * d * t / basis.gamma_m2
-    return step("F_b,Rd,plate", resistance, "N", "bearing resistance of the plate", f"{clause}, (3.2)")
+    resistance = k_1 * alpha_b * f_u * d * t / basis.gamma_m2
+    return step("F_b,Rd,plate", resistance, "N", "bearing resistance of the plate", clause)
 
 
 def any_plate_bearing(

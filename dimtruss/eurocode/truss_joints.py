@@ -62,7 +62,9 @@ def _bending_with_shear(basis: Basis, s: Section, forces: ChordForces, shear: We
     return utilisation(direct + from_shear, clause)
 
 
-def short_piece_checks(basis: Basis, section: Section, forces: ChordForces, shear: WebShear) -> dict[str, Value]:
+def short_piece_checks(
+    basis: Basis, section: Section, forces: ChordForces, shear: WebShear
+) -> dict[str, Value]:
     """A piece of chord between the braces of one joint."""
     v_w = _web_resistance(basis, section, shear, section.h_w * section.t)
     return {
@@ -71,7 +73,9 @@ def short_piece_checks(basis: Basis, section: Section, forces: ChordForces, shea
     }
 
 
-def panel_piece_checks(basis: Basis, section: Section, forces: ChordForces, shear: WebShear) -> dict[str, Value]:
+def panel_piece_checks(
+    basis: Basis, section: Section, forces: ChordForces, shear: WebShear
+) -> dict[str, Value]:
     """A piece of chord between joints, where only a load on the panel itself makes the shear matter."""
     v_w = _web_resistance(basis, section, shear, section.h_w * section.t)
     with_shear = _bending_with_shear(basis, section, forces, shear, v_w)
@@ -152,7 +156,9 @@ def brace_bolt_checks(basis: Basis, bolt: BoltValues, line: BoltLine, forces: Bo
     force = step("F_Ed", sqrt(along**2 + across**2), "N", "on the end bolt, in one shear plane")
     return {
         "bolt_shear": utilisation(force / line_shear_resistance(basis, bolt, line), TABLE_8_4),
-        "bolt_bearing": utilisation(force / line_bearing_resistance(basis, bolt, line, forces.n > 0), TABLE_8_4),
+        "bolt_bearing": utilisation(
+            force / line_bearing_resistance(basis, bolt, line, forces.n > 0), TABLE_8_4
+        ),
     }
 
 

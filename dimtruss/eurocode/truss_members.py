@@ -26,7 +26,8 @@ from dimtruss.trace import Value, absolute, maximum, minimum, quantity, step, wh
 RULE_1 = "Jakab (40), test-based"
 RULE_2 = "Jakab (41), (42), test-based"
 _LENGTHS = "Jakab, buckling lengths"
-_NO_MOMENT = 1e-3
+# Less than this is the rounding error of a member that carries nothing.
+_NO_FORCE_N = 1.0
 
 
 def utilisation(value: Value, clause: str = "") -> Value:
@@ -81,39 +82,52 @@ def chord_cross_section(basis: Basis, section: Section, forces: ChordForces) -> 
 
 
 def _end_moment_ratio(first: Value, second: Value, largest: Value, symbol: str) -> Value:
-    """ψ, which is 1 where the largest moment lies inside the member."""
+    """ψ, which is 1 where the largest moment lies inside the member, or where there is none."""
     at_ends = maximum(absolute(first), absolute(second))
-    ratio = where(largest > at_ends + _NO_MOMENT, 1, where(at_ends > 0, first * second / at_ends**2, 1))
+    ratio = where(largest >= 1.001 * at_ends, 1, first * second / at_ends**2)
     return step(symbol, ratio, "", "ratio of the end moments", "EN 1993-1-1 Table B.3")
 
 
-def chord_stability(basis: Basis, section: Section, forces: ChordForces, panel: ChordPanel) -> dict[str, Value]:
-    s, free, length = section, panel.overhang, panel.length
+def _compressed_chord(basis: Basis, s: Section, forces: ChordForces, panel: ChordPanel, w_y: Value) -> Value:
+    free, length = panel.overhang, panel.length
     sideways = where(free, maximum(2 * length, panel.restraint_length), panel.restraint_length)
     l_y = step("l_y", where(free, 2 * length, 0.9 * length), "mm", "buckling length in plane", _LENGTHS)
     l_z = step("l_z", sideways, "mm", "buckling length out of plane", _LENGTHS)
     l_t = step("l_T", l_y, "mm", "torsional buckling length", _LENGTHS)
     l_lt = step("l_LT", where(free, l_z, 0.9 * l_z), "mm", "lateral-torsional length", _LENGTHS)
 
-    force = step("N_c,Ed", maximum(-forces.n, 0), "N", "compression")
+    force = step("N_c,Ed", -forces.n, "N", "compression")
     axial = compression_shares(basis, s, compression_modes(basis, s, l_y, l_z, l_t), force)
     minor = _compressed_chord_bending(s, forces.k, force)
     minor_term = minor_axis_term(basis, axial, bending_share(basis, minor.moment, minor.w_com, "z"), 1)
-
-    w_y = step("W_y", minimum(s.wy_com, s.wy_ten), "mm³", "the smaller effective modulus")
-    # A stretched chord can still tip over under its moment, as an overhang does; the pull relieves it.
-    relieved = maximum(0, forces.m - forces.n * (0.8 * w_y / s.area))
-    relieved = step("M_eff,Ed", relieved, "Nmm", "moment less the relief by tension", "ENV 1993-1-1 5.5.3")
     psi = _end_moment_ratio(panel.m_start, panel.m_end, forces.m, "ψ_y")
     major = MajorBending(
-        moment=where(forces.n > 0, relieved, forces.m),
+        moment=forces.m,
         modulus=w_y,
         chi_lt=lateral_torsional_factor(basis, s, w_y, l_lt),
         # An overhang sways, so its end moments say nothing of its buckled shape.
         psi=where(free, 1, psi),
         psi_lt=where(panel.restrained_at_its_ends, psi, 1),
     )
-    return {"stability": utilisation(stability_with_both_bendings(basis, axial, major, minor_term))}
+    return stability_with_both_bendings(basis, axial, major, minor_term)
+
+
+def _stretched_chord(basis: Basis, s: Section, forces: ChordForces, panel: ChordPanel, w_y: Value) -> Value:
+    """It can still tip over under its moment, as an overhang does. The braces hold it against twist."""
+    length = where(panel.overhang, 2 * panel.length, 0.9 * panel.length)
+    chi = lateral_torsional_factor(basis, s, w_y, step("l_LT", length, "mm", "between the braces"))
+    moment = maximum(0, forces.m - forces.n * (0.8 * w_y / s.area))
+    moment = step("M_eff,Ed", moment, "Nmm", "moment less the relief by tension", "ENV 1993-1-1 5.5.3")
+    return bending_share(basis, moment, chi * w_y, "y")
+
+
+def chord_stability(
+    basis: Basis, section: Section, forces: ChordForces, panel: ChordPanel
+) -> dict[str, Value]:
+    w_y = step("W_y", minimum(section.wy_com, section.wy_ten), "mm³", "the smaller effective modulus")
+    compressed = _compressed_chord(basis, section, forces, panel, w_y)
+    stretched = _stretched_chord(basis, section, forces, panel, w_y)
+    return {"stability": utilisation(where(forces.n < -_NO_FORCE_N, compressed, stretched))}
 
 
 @dataclass(frozen=True)
@@ -166,7 +180,10 @@ def _brace_stability(basis: Basis, s: Section, brace: BraceValues, forces: Brace
     w_z = _least_modulus(s)
 
     def fitted(way: str, foot: Value, head: Value, inside: Value) -> Value:
-        foot, head = step(f"M_1{way}", foot, "Nmm", "at the foot"), step(f"M_2{way}", head, "Nmm", "at the head")
+        foot, head = (
+            step(f"M_1{way}", foot, "Nmm", "at the foot"),
+            step(f"M_2{way}", head, "Nmm", "at the head"),
+        )
         largest = maximum(absolute(foot), absolute(head), absolute(inside))
         largest = step(f"M_z,{way}", largest, "Nmm", f"largest moment, fitted way {way}")
         psi = _end_moment_ratio(foot, head, largest, f"ψ_{way}")

@@ -1,1 +1,92 @@
 """The command line. It starts without Qt."""
+
+import contextlib
+import io
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from dimtruss.errors import DimTrussError
+from dimtruss.version import __version__
+
+# Each command is the function of its name in the module of its name, with hyphens as underscores.
+COMMANDS = (
+    "check",
+    "loads",
+    "section",
+    "catalogue",
+    "import-dxf",
+    "example",
+)
+BAD_INPUT = 2
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        print(f"DimTruss {__version__}")
+        raise typer.Exit
+
+
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version.")
+    ] = False,
+) -> None:
+    """Roof trusses of cold-formed C-sections to Eurocode 3. "dimtruss" or "dimtruss FILE" opens the window.
+
+    Exit status: 0 passes, 1 a check fails, 2 bad input.
+    """
+
+
+def _application(first: str) -> typer.Typer:
+    application = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
+    application.callback()(_options)
+    for name in [first] if first in COMMANDS else COMMANDS:
+        module = name.replace("-", "_")
+        application.command(name)(getattr(import_module(f"{__name__}.{module}"), module))
+    return application
+
+
+def _asks_for_window(arguments: list[str]) -> bool:
+    if len(arguments) != 1:
+        return not arguments
+    first = arguments[0]
+    return first not in COMMANDS and not first.startswith("-") and ("." in first or Path(first).is_file())
+
+
+def _open_window(file: str | None) -> int:
+    displays = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
+    if sys.platform.startswith("linux") and not any(map(os.environ.get, displays)):
+        raise DimTrussError(
+            "window", "there is no display", 'Use "dimtruss check FILE" or "dimtruss report FILE -o OUT.pdf".'
+        )
+    from dimtruss_ui.desktop.app import run
+
+    return run(Path(file) if file else None)
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run one command, and give its exit status."""
+    given = list(sys.argv[1:] if arguments is None else arguments)
+    # The matrices are small: more threads only wait for each other.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            # A legacy console lacks Greek letters, which is no reason to lose a verdict.
+            with contextlib.suppress(ValueError, OSError):
+                stream.reconfigure(errors="backslashreplace")
+    try:
+        if _asks_for_window(given):
+            return _open_window(given[0] if given else None)
+        _application(given[0])(given, prog_name="dimtruss")
+    except DimTrussError as error:
+        print(f"Error: {error}", file=sys.stderr)
+        return BAD_INPUT
+    except SystemExit as stop:
+        return int(stop.code or 0)
+    return 0

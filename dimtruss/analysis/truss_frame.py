@@ -1,0 +1,181 @@
+"""Turns a truss and its load cases into a plane frame, and solves it."""
+
+from __future__ import annotations
+
+from bisect import bisect_left, bisect_right, insort
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from dimtruss.analysis.frame import Frame, FrameLoads, PartialLoad, PointLoad
+from dimtruss.analysis.solver import Solution, solve
+from dimtruss.arrays import Floats
+from dimtruss.errors import GeometryError
+from dimtruss.eurocode.material import E
+from dimtruss.loads import Loading
+from dimtruss.model.geometry import CHORDS, SAME_NODE_MM, Chord
+from dimtruss.model.parts import Brace, Joint, Panel
+from dimtruss.model.truss import GRAVITY, Truss, has_station
+from dimtruss.sections import SectionProperties
+
+
+@dataclass(frozen=True, eq=False)
+class TrussAnalysis:
+    """The frame's solution for each load case, and what each of its elements is.
+
+    Elements run along the top chord, then the bottom chord, left to right; then each brace, foot to head.
+    """
+
+    solution: Solution
+    parts: list[Panel | Joint | Brace]
+    """What each element belongs to. A joint's elements are its short pieces."""
+    sections: list[SectionProperties]
+    stations: list[float]
+    """Where each chord element starts along its chord."""
+    elements: dict[str, list[int]]
+    """By the part's id; a joint without offsets has none."""
+    support_nodes: list[int]
+
+    @property
+    def chord_elements(self) -> int:
+        return len(self.stations)
+
+    @property
+    def reactions(self) -> Floats:
+        """Supports × (x, y) × load cases, in N."""
+        return self.solution.reactions[self.support_nodes, :2]
+
+
+class _ChordMesh:
+    """The nodes of one chord, and the members between them."""
+
+    def __init__(self, truss: Truss, chord: Chord, first_node: int, first_member: int) -> None:
+        self.axis = axis = truss.axes[chord]
+        self.first_node, self.first_member = first_node, first_member
+        self.stations: list[float] = []
+        wanted = [brace.end(chord).s for brace in truss.braces] + axis.stations
+        wanted += [splice.s for splice in truss.splices if splice.chord == chord]
+        for s in wanted + (truss.held_at["top"] if chord == "top" else []):
+            if not has_station(self.stations, s):
+                insort(self.stations, s)
+        self.points = [axis.point(s) for s in self.stations]
+        panels = [panel for panel in truss.panels if panel.chord == chord]
+        joints = [joint for joint in truss.joints if joint.chord == chord]
+        pieces = [piece for piece in truss.pieces if piece.chord == chord]
+        starts = sorted(
+            [(joint.start, 0, index) for index, joint in enumerate(joints)]
+            + [(panel.clear_start, 1, index) for index, panel in enumerate(panels)]
+        )
+        marks, cuts = [start for start, _, _ in starts], [piece.start for piece in pieces]
+        self.parts: list[Panel | Joint] = []
+        self.sections: list[SectionProperties] = []
+        for start, end in pairwise(self.stations):
+            middle = (start + end) / 2
+            _, is_panel, index = starts[bisect_right(marks, middle, 1) - 1]
+            self.parts.append(panels[index] if is_panel else joints[index])
+            self.sections.append(pieces[bisect_right(cuts, middle, 1) - 1].section)
+        for panel in panels:
+            if panel.clear_end - panel.clear_start <= 2 * SAME_NODE_MM:
+                raise GeometryError(panel.id, "the member has no length", "Lengthen it, or take it out.")
+        self.members = slice(first_member, first_member + len(self.parts))
+
+    def node(self, s: float) -> int:
+        index = min(bisect_left(self.stations, s), len(self.stations) - 1)
+        nearer_left = index > 0 and s - self.stations[index - 1] < self.stations[index] - s
+        return self.first_node + index - nearer_left
+
+    def member_at(self, x: float) -> tuple[int, float]:
+        s = min(max(self.axis.s_at(x), self.stations[0]), self.stations[-1])
+        index = bisect_right(self.stations, s, 1, len(self.stations) - 1) - 1
+        return self.first_member + index, s - self.stations[index]
+
+
+def analyse(truss: Truss, loading: Loading) -> TrussAnalysis:
+    top = _ChordMesh(truss, "top", 0, 0)
+    bottom = _ChordMesh(truss, "bottom", len(top.stations), len(top.parts))
+    meshes: dict[Chord, _ChordMesh] = {"top": top, "bottom": bottom}
+    parts: list[Panel | Joint | Brace] = [*top.parts, *bottom.parts, *truss.braces]
+    sections = [*top.sections, *bottom.sections, *(brace.type.section for brace in truss.braces)]
+    supports = [bottom.node(post.foot.s) for post in truss.support_posts]
+    frame = _frame(truss, meshes, parts, supports)
+    solution = solve(frame, _loads(truss, loading, meshes, frame))
+
+    members = solution.member.tolist()
+    starts = top.stations[:-1] + bottom.stations[:-1]
+    elements: dict[str, list[int]] = {}
+    for element, member in enumerate(members):
+        elements.setdefault(parts[member].id, []).append(element)
+    return TrussAnalysis(
+        solution=solution,
+        parts=[parts[member] for member in members],
+        sections=[sections[member] for member in members],
+        stations=[
+            starts[member] + along
+            for member, along in zip(members, solution.start.tolist(), strict=True)
+            if member < len(starts)
+        ],
+        elements=elements,
+        support_nodes=supports,
+    )
+
+
+def _frame(
+    truss: Truss, meshes: dict[Chord, _ChordMesh], parts: list[Panel | Joint | Brace], supports: list[int]
+) -> Frame:
+    top, bottom = meshes["top"], meshes["bottom"]
+    ends = [(m.first_node + i, m.first_node + i + 1) for m in (top, bottom) for i in range(len(m.parts))]
+    stiffness = [(2 * section.area, 2 * section.i_y) for section in top.sections + bottom.sections]
+    releases = np.zeros((len(parts), 2), dtype=bool)
+    for brace in truss.braces:
+        kind = brace.type
+        if kind.bolts == 1:
+            releases[len(ends)] = True
+        ends.append((bottom.node(brace.foot.s), top.node(brace.head.s)))
+        stiffness.append((kind.count * kind.section.area, kind.count * kind.section.i_z))
+    nodes = np.array(top.points + bottom.points)
+    fixed = np.zeros((len(nodes), 3), dtype=bool)
+    fixed[supports, 0] = truss.topology.pinned
+    fixed[supports, 1] = True
+    ea, ei = E * np.array(stiffness).T
+    return Frame(nodes, np.array(ends), ea, ei, releases, fixed, [part.id for part in parts])
+
+
+def _self_weight(truss: Truss, meshes: dict[Chord, _ChordMesh]) -> Floats:
+    """Per mm of each member."""
+    weights = []
+    for chord in CHORDS:
+        fittings = truss.fittings_kg(chord) / truss.axes[chord].length
+        weights += [GRAVITY * (2 * section.mass_kg_per_mm + fittings) for section in meshes[chord].sections]
+    weights += [
+        weight / brace.length for brace, weight in zip(truss.braces, truss.brace_weights_n, strict=True)
+    ]
+    return np.array(weights)
+
+
+def _loads(truss: Truss, loading: Loading, meshes: dict[Chord, _ChordMesh], frame: Frame) -> FrameLoads:
+    cases, top = loading.cases, meshes["top"]
+    nodal = np.zeros((len(cases), len(frame.nodes), 3))
+    for purlin, x in enumerate(truss.geometry.purlins_x_mm):
+        nodal[:, top.node(top.axis.s_at(x)), :2] += loading.purlin_forces[:, purlin]
+    uniform = np.zeros((len(cases), len(frame.ends), 2))
+    points, partials = [], []
+    for number, case in enumerate(cases):
+        if case.self_weight:
+            uniform[number, :, 1] -= _self_weight(truss, meshes)
+        for point in case.points:
+            points.append(PointLoad(number, *meshes[point.chord].member_at(point.x), point.fx, point.fy))
+        for line in case.lines:
+            mesh = meshes[line.chord]
+            xs = np.array([x for x, _ in mesh.points])
+            on_plan = np.diff(xs) / np.diff(mesh.stations)
+            start, end = np.maximum(xs[:-1], line.start_x), np.minimum(xs[1:], line.end_x)
+            whole = (start == xs[:-1]) & (end == xs[1:])
+            uniform[number, mesh.members] += np.outer(whole * on_plan, (line.qx, line.qy))
+            for i in np.flatnonzero(~whole & (end > start)).tolist():
+                cos, left = float(on_plan[i]), float(xs[i])
+                reach = (float(start[i]) - left) / cos, (float(end[i]) - left) / cos
+                partials.append(
+                    PartialLoad(number, mesh.first_member + i, *reach, line.qx * cos, line.qy * cos)
+                )
+    return FrameLoads(nodal, uniform, tuple(points), tuple(partials))

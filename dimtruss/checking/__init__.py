@@ -1,0 +1,1 @@
+"""Member, joint and splice checks, and their results."""

@@ -1,0 +1,90 @@
+"""Service deflections, with the slip of the bolted joints."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from dimtruss.checking.checks import Batch, run_batches
+from dimtruss.checking.forces import Design, column
+from dimtruss.checking.results import DeflectionResult
+from dimtruss.eurocode.truss_members import utilisation
+from dimtruss.model.geometry import SAME_NODE_MM
+from dimtruss.model.project import DesignSettings
+from dimtruss.trace import Value, quantity, step, where
+
+SLIP_FACTORS = {"web_and_flanges": 1.2, "web_only": 1.45}
+_FRACTIONS = np.linspace(0, 1, 5)
+
+
+@dataclass(frozen=True)
+class Sag:
+    overhang: Value
+    length: Value = quantity("L", "mm", "span, or length of the overhang")
+    divisor: Value = quantity("n", "", "the limit as a fraction of the span")
+    slip: Value = quantity("k_slip", "", "factor for the give of the joints", "Jakab, full-scale tests")
+    elastic: Value = quantity("w_el", "mm", "largest vertical movement of the frame")
+
+
+def deflection_check(sag: Sag) -> dict[str, Value]:
+    moved = step("w", sag.slip * sag.elastic, "mm", "deflection with joint slip")
+    limit = where(sag.overhang, 2 * sag.length, sag.length) / sag.divisor
+    return {"deflection": utilisation(moved / step("w_lim", limit, "mm", "limit", "EN 1990 A1.4.3"))}
+
+
+def slip_factor(settings: DesignSettings) -> float:
+    return settings.slip_factor or SLIP_FACTORS[settings.ridge_joint]
+
+
+def deflections(design: Design) -> tuple[DeflectionResult, ...]:
+    """One for each span and overhang; none without a service combination."""
+    combinations, solution = design.loading.combinations, design.analysis.solution
+    if not len(combinations.service):
+        return ()
+    chords = np.arange(design.analysis.chord_elements)
+    start, end = solution.frame.nodes[solution.frame.ends[chords], 0].T
+    xs = (start[:, None] + (end - start)[:, None] * _FRACTIONS).ravel()
+    moved = solution.deflections(_FRACTIONS, chords)[1].reshape(len(xs), -1)
+    moved = abs(moved @ combinations.factors[combinations.service].T)
+
+    supports = [post.foot.point[0] for post in design.truss.support_posts]
+    heads = [post.head.point[0] for post in design.truss.support_posts]
+    zones = [
+        (f"Span {index + 1}", False, supports[index], supports[index + 1])
+        for index in range(len(supports) - 1)
+    ]
+    # The head of a leaning end post is no overhang, so it counts with its span.
+    first, last = min(supports[0], heads[0]), max(supports[-1], heads[-1])
+    inside = [
+        (xs >= (a if a > supports[0] else first)) & (xs <= (b if b < supports[-1] else last))
+        for _, _, a, b in zones
+    ]
+    if xs.min() < first - SAME_NODE_MM:
+        zones.insert(0, ("Left overhang", True, float(xs.min()), supports[0]))
+        inside.insert(0, xs < first)
+    if xs.max() > last + SAME_NODE_MM:
+        zones.append(("Right overhang", True, supports[-1], float(xs.max())))
+        inside.append(xs > last)
+
+    elastic = np.array([moved[points].max(axis=0) for points in inside])
+    settings, lengths = design.project.design, [right - left for _, _, left, right in zones]
+    slip = slip_factor(settings)
+    sag = Sag(column([zone[1] for zone in zones]), column(lengths), settings.deflection_limit, slip, elastic)
+    names = [combinations.names[index] for index in combinations.service.tolist()]
+    batch = Batch(deflection_check, (sag,), [zone[0] for zone in zones], lambda row: "in service", names)
+    checks = run_batches([batch])
+    return tuple(
+        DeflectionResult(
+            id=name,
+            checks=checks[name],
+            rules=(),
+            overhang=overhang,
+            start_x=left,
+            end_x=right,
+            elastic_mm=float(worst),
+            with_slip_mm=float(slip * worst),
+            limit_mm=(2 if overhang else 1) * (right - left) / settings.deflection_limit,
+        )
+        for (name, overhang, left, right), worst in zip(zones, elastic.max(axis=1), strict=True)
+    )

@@ -1,0 +1,158 @@
+"""The pass-or-fail rules: fit, bolt spacing, holes on flats, thickness, ductility, transport."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+
+from dimtruss.checking.checks import Rule
+from dimtruss.checking.forces import Design, section_values
+from dimtruss.eurocode.bolts import BoltValues
+from dimtruss.eurocode.inputs import Basis, Section
+from dimtruss.eurocode.truss_joints import BoltLine, line_bearing_resistance, line_shear_resistance
+from dimtruss.eurocode.truss_members import brace_net_resistance
+from dimtruss.model.parts import Brace, BraceType, Joint, WebPlate
+from dimtruss.model.web_plates import EDGE_D, web_flat
+from dimtruss.sections import Channel
+
+DUCTILITY_MARGIN = 1.2
+THICKNESS_RANGE_MM = (0.75, 3.0)
+_ROUNDING_MM = 1e-6
+
+
+def detailing_rules(design: Design) -> dict[str, list[Rule]]:
+    """By part. A joint lists each rule once for every brace that it applies to."""
+    truss = design.truss
+    rules = {brace.id: [thickness_rule(brace.type.section.channel)] for brace in truss.braces}
+    for panel in truss.panels:
+        channels = {
+            design.analysis.sections[element].channel for element in design.analysis.elements[panel.id]
+        }
+        rules[panel.id] = [thickness_rule(channel) for channel in channels]
+    for joint in truss.joints:
+        own = rules[joint.id] = _fit(design, joint)
+        for section in joint.sections:
+            for brace in joint.braces:
+                own += bolting_rules(design.basis, brace.type, section.channel.t)
+                own.append(holes_in_web(design, joint, brace, section.channel))
+            if joint.web_plate:
+                own += _web_plate_rules(joint.web_plate, section.channel)
+    return rules
+
+
+@lru_cache(maxsize=256)
+def thickness_rule(channel: Channel) -> Rule:
+    least, most = THICKNESS_RANGE_MM
+    return Rule(
+        "thickness",
+        least <= channel.t < most,
+        f"{channel.name} has t = {channel.t:.2f} mm; the bolt rules hold from {least:g} to under {most:g} mm.",
+        "Choose a section within that range.",
+    )
+
+
+_FITS = Rule("fit", True, "The outlines of the parts do not overlap.")
+
+
+def _fit(design: Design, joint: Joint) -> list[Rule]:
+    return [
+        Rule(
+            "fit",
+            False,
+            f"The outlines of {clash.first} and {clash.second} overlap by {clash.overlap:.1f} mm.",
+            "Leave the offset to the program or enlarge it; else move the parts apart.",
+        )
+        for clash in design.truss.clashes
+        if clash.joint == joint.id
+    ] or [_FITS]
+
+
+@lru_cache(maxsize=8192)
+def bolting_rules(basis: Basis, kind: BraceType, t_chord: float) -> tuple[Rule, ...]:
+    channel, d = kind.section.channel, kind.bolt.diameter
+    bend = channel.t_nom + channel.r
+    flat = (bend, min(channel.b1, channel.b2) - (bend if channel.c else 0))
+    hole = (kind.web_to_bolts - d / 2, kind.web_to_bolts + d / 2)
+    name = f"{kind.name} with {kind.bolts} × {kind.bolt.name}"
+    rules = [
+        Rule(
+            "end_distance",
+            kind.end_distance >= d,
+            f"{name}: the end distance is {kind.end_distance:g} mm; the least is d0 = {d} mm.",
+            "Raise design.end_distance_d to 1 or more.",
+        ),
+        Rule(
+            "pitch",
+            kind.bolts == 1 or kind.pitch >= 3 * d,
+            f"{name}: the pitch is {kind.pitch:g} mm; the least is 3 d0 = {3 * d} mm.",
+            "Raise design.pitch_d to 3 or more.",
+        ),
+        Rule(
+            "holes_on_flat",
+            flat[0] <= hole[0] + _ROUNDING_MM and hole[1] <= flat[1] + _ROUNDING_MM,
+            f"{name}: the holes lie {hole[0]:.1f} to {hole[1]:.1f} mm from the web, "
+            f"and the flange is flat from {flat[0]:.1f} to {flat[1]:.1f} mm.",
+            "Use smaller bolts, or a brace with wider flanges.",
+        ),
+        _ductility(basis, kind, t_chord, name),
+    ]
+    if not channel.c:
+        edge = flat[1] - kind.web_to_bolts
+        statement = f"{name}: the bolts are {edge:.1f} mm from the free edge; the least is {EDGE_D * d:g} mm."
+        rules.append(Rule("edge_distance", edge >= EDGE_D * d, statement, "Use smaller bolts."))
+    return tuple(rules)
+
+
+def _ductility(basis: Basis, kind: BraceType, t_chord: float, name: str) -> Rule:
+    bolt, section = BoltValues(*kind.bolt.values), Section(*section_values(kind.section))
+    line = BoltLine(kind.bolts, kind.pitch, kind.end_distance, section.t, t_chord)
+    shear = line_shear_resistance(basis, bolt, line)
+    bearing = DUCTILITY_MARGIN * line_bearing_resistance(basis, bolt, line, False)
+    group = 2 * kind.bolts * shear
+    net = DUCTILITY_MARGIN * brace_net_resistance(basis, section, kind.bolts, bolt.d)
+    both = basis.edition == "ENV1996"
+    met = (bool(shear >= bearing), bool(group >= net))
+    return Rule(
+        "ductility",
+        all(met) if both else any(met),
+        f"{name}: a bolt shears at {shear / 1e3:.1f} kN against 1.2 × bearing = {bearing / 1e3:.1f} kN, and the "
+        f"group at {group / 1e3:.1f} kN against 1.2 × net section = {net / 1e3:.1f} kN; "
+        f"{'both' if both else 'one'} must be the greater.",
+        "Use larger bolts, a higher grade or more bolts, so that the sheet yields first.",
+    )
+
+
+_ON_THE_WEB = Rule("holes_on_flat", True, "The holes lie on the flat of the chord's web.")
+
+
+def holes_in_web(design: Design, joint: Joint, brace: Brace, chord: Channel) -> Rule:
+    kind, (ux, uy) = brace.type, brace.direction
+    tx, ty = design.truss.axes[joint.chord].direction(brace.end(joint.chord).s)
+    sin, cos = abs(tx * uy - ty * ux), abs(tx * ux + ty * uy)
+    reach = kind.bolt_reach * sin + kind.bolt_lines[-1] * cos + kind.bolt.diameter / 2
+    if reach <= web_flat(chord) / 2 + _ROUNDING_MM:
+        return _ON_THE_WEB
+    return Rule(
+        "holes_on_flat",
+        False,
+        f"The holes of {brace.id} reach {reach:.1f} mm from the chord's axis, "
+        f"and the web of {chord.name} is flat for {web_flat(chord) / 2:.1f} mm.",
+        "Use fewer or smaller bolts, or a deeper chord.",
+    )
+
+
+def _web_plate_rules(plate: WebPlate, chord: Channel) -> list[Rule]:
+    thickness, d = plate.plate.thickness, plate.bolt.diameter
+    return [
+        Rule(
+            "web_plate_thickness",
+            thickness <= 2 * chord.t_nom,
+            f"The web plate is {thickness:g} mm thick; the most is twice the web, {2 * chord.t_nom:g} mm.",
+            "Use a thinner plate or a thicker chord.",
+        ),
+        Rule(
+            "edge_distance",
+            plate.edge >= EDGE_D * d - _ROUNDING_MM,
+            f"The web plate's bolts are {plate.edge:.1f} mm from its edge; the least is {EDGE_D * d:g} mm.",
+            "Use smaller bolts or a deeper chord.",
+        ),
+    ]

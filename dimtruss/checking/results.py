@@ -1,0 +1,132 @@
+"""The result for each part. Forces are in N, for the whole member, tension positive."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from dimtruss.checking.checks import Check, Rule
+from dimtruss.model.geometry import Chord, Point
+from dimtruss.model.parts import Brace, ChordHole, Joint, Panel, Plate, Splice
+
+
+@dataclass(frozen=True, eq=False)
+class PartResult:
+    id: str
+    checks: dict[str, Check]
+    rules: Sequence[Rule]
+
+    @property
+    def governing(self) -> Check:
+        return max(self.checks.values(), key=lambda check: check.utilisation)
+
+    @property
+    def utilisation(self) -> float:
+        return self.governing.utilisation
+
+    @property
+    def failed_rules(self) -> list[Rule]:
+        return list(dict.fromkeys(rule for rule in self.rules if not rule.passes))
+
+    @property
+    def passes(self) -> bool:
+        return self.utilisation <= 1 and all(rule.passes for rule in self.rules)
+
+
+@dataclass(frozen=True, eq=False)
+class MemberResult(PartResult):
+    part: Panel | Brace
+    section: str
+    count: int
+    length_mm: float
+    n_min: float
+    n_max: float
+    """Over the ultimate combinations. A panel's are without the joints' short pieces."""
+
+    @property
+    def group(self) -> str:
+        part = self.part
+        return f"{part.chord.capitalize()} chord" if isinstance(part, Panel) else f"{part.kind.capitalize()}s"
+
+
+@dataclass(frozen=True, eq=False)
+class JointResult(PartResult):
+    part: Joint
+
+
+@dataclass(frozen=True, eq=False)
+class SpliceResult(PartResult):
+    part: Splice
+    description: str
+    """The plates and bolts in one line."""
+    plates: tuple[Plate, ...]
+    chord_holes: tuple[ChordHole, ...]
+    bolts: tuple[tuple[str, int], ...]
+    """Each kind of bolt by name, with its number."""
+    mass_kg: float
+    """Of the plates and bolts."""
+
+
+@dataclass(frozen=True, eq=False)
+class DeflectionResult(PartResult):
+    """A span or an overhang."""
+
+    overhang: bool
+    start_x: float
+    end_x: float
+    elastic_mm: float
+    with_slip_mm: float
+    limit_mm: float
+
+
+@dataclass(frozen=True)
+class Extreme:
+    value: float
+    combination: str
+
+
+@dataclass(frozen=True)
+class Reaction:
+    """What a support exerts on the truss: x to the right, y upward."""
+
+    support: int
+    point: Point
+    pinned: bool
+    by_case: dict[str, tuple[float, float]]
+    """Unfactored."""
+    fx_min: Extreme
+    fx_max: Extreme
+    fy_min: Extreme
+    fy_max: Extreme
+    """Over the ultimate combinations and those for the anchors."""
+
+    @property
+    def uplift(self) -> float:
+        """What the anchors must hold down."""
+        return max(0.0, -self.fy_min.value)
+
+
+@dataclass(frozen=True)
+class RestraintForce:
+    """What a purlin, a restraint or a support must hold, square to the truss."""
+
+    chord: Chord
+    point: Point
+    place: str
+    """The joint's id, or the position."""
+    on_support: bool
+    chord_force: float
+    """The largest compression in the lengths that it bounds, as a size."""
+    force: float
+    combination: str
+
+
+@dataclass(frozen=True)
+class Problem:
+    """A failure in plain words. `place` is a part's id, or empty."""
+
+    place: str
+    key: str
+    message: str
+    remedy: str
+    utilisation: float | None = None

@@ -1,0 +1,103 @@
+"""A design's result as plain data, for JSON. The keys are part of the public interface."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from dimtruss.checking.outcome import DesignResult
+from dimtruss.checking.results import PartResult, Reaction
+
+# JSON has no infinity. A check that could not be worked out reads as this, and fails.
+UNWORKABLE = 1e9
+
+
+def _part(part: PartResult) -> dict[str, Any]:
+    failed = {rule.key for rule in part.failed_rules}
+    return {
+        "utilisation": min(part.utilisation, UNWORKABLE),
+        "passes": part.passes,
+        "governing": part.governing.key,
+        "checks": {key: min(check.utilisation, UNWORKABLE) for key, check in part.checks.items()},
+        "combinations": {key: check.combination for key, check in part.checks.items()},
+        "rules": {rule.key: rule.key not in failed for rule in part.rules},
+    }
+
+
+def _envelope(reaction: Reaction) -> dict[str, Any]:
+    envelope: dict[str, Any] = {"support": reaction.support, "x_mm": reaction.point[0]}
+    for name in ("fx_min", "fx_max", "fy_min", "fy_max"):
+        extreme = getattr(reaction, name)
+        envelope |= {f"{name}_kn": extreme.value / 1e3, f"{name}_combination": extreme.combination}
+    return envelope | {"uplift_kn": reaction.uplift / 1e3}
+
+
+def summary(result: DesignResult) -> dict[str, Any]:
+    """What `dimtruss check --json` prints."""
+    governing = result.governing
+    return {
+        "passes": result.passes,
+        "utilisation": min(result.utilisation, UNWORKABLE),
+        "governing": {"id": governing.part, "check": governing.key, "combination": governing.combination},
+        "mass_kg": result.mass_kg,
+        "masses_kg": result.masses_kg,
+        "deflection_mm": result.deflection_mm,
+        "elastic_deflection_mm": result.elastic_deflection_mm,
+        "members": [
+            {
+                "id": member.id,
+                "section": member.section,
+                "count": member.count,
+                "length_mm": member.length_mm,
+                "n_min_kn": member.n_min / 1e3,
+                "n_max_kn": member.n_max / 1e3,
+                **_part(member),
+            }
+            for member in result.members
+        ],
+        "joints": [
+            {
+                "id": joint.id,
+                "offsets_mm": list(joint.part.offsets),
+                "web_plate_mm": joint.part.web_plate.plate.thickness if joint.part.web_plate else None,
+                **_part(joint),
+            }
+            for joint in result.joints
+        ],
+        "splices": [
+            {
+                "id": splice.id,
+                "chord": splice.part.chord,
+                "x_mm": splice.part.point[0],
+                "reason": splice.part.reason,
+                "description": splice.description,
+                "mass_kg": splice.mass_kg,
+                **_part(splice),
+            }
+            for splice in result.splices
+        ],
+        "deflections": [
+            {
+                "id": zone.id,
+                "deflection_mm": zone.with_slip_mm,
+                "elastic_deflection_mm": zone.elastic_mm,
+                "limit_mm": zone.limit_mm,
+                **_part(zone),
+            }
+            for zone in result.deflections
+        ],
+        "reactions": [
+            {"support": reaction.support, "case": case, "fx_kn": fx / 1e3, "fy_kn": fy / 1e3}
+            for reaction in result.reactions
+            for case, (fx, fy) in reaction.by_case.items()
+        ],
+        "reaction_envelopes": [_envelope(reaction) for reaction in result.reactions],
+        "restraints": [
+            {"chord": held.chord, "place": held.place, "x_mm": held.point[0], "force_kn": held.force / 1e3}
+            for held in result.restraints
+        ],
+        "problems": [
+            {"id": problem.place, "check": problem.key, "message": problem.message, "remedy": problem.remedy}
+            for problem in result.problems
+        ],
+        "warnings": [str(notice) for notice in result.warnings],
+    }

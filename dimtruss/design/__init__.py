@@ -1,1 +1,0 @@
-"""Checks, results, sizing and layout search."""

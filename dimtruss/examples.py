@@ -1,0 +1,40 @@
+"""The example projects that come with the program."""
+
+import tomllib
+from dataclasses import dataclass
+from importlib.resources import files
+
+from dimtruss.errors import InputError
+
+EXTENSION = ".dimtruss"
+
+
+@dataclass(frozen=True)
+class Example:
+    name: str
+    text: str
+
+    @property
+    def title(self) -> str:
+        return str(tomllib.loads(self.text)["project"]["name"])
+
+    @property
+    def description(self) -> str:
+        return str(tomllib.loads(self.text)["project"].get("notes", ""))
+
+
+def examples() -> list[Example]:
+    entries = sorted((files("dimtruss_resources") / "examples").iterdir(), key=lambda entry: entry.name)
+    return [
+        Example(entry.name.removesuffix(EXTENSION), entry.read_text(encoding="utf-8"))
+        for entry in entries
+        if entry.name.endswith(EXTENSION)
+    ]
+
+
+def find_example(name: str) -> Example:
+    known = {example.name: example for example in examples()}
+    found = known.get(name.strip().lower().removesuffix(EXTENSION))
+    if found is None:
+        raise InputError("example", f'there is no example "{name}"', f"Choose from {', '.join(known)}.")
+    return found

@@ -1,0 +1,121 @@
+"""`dimtruss check`: the verdict, with the members and joints that govern."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from dimtruss_ui.cli.output import console, print_json
+from dimtruss_ui.cli.projects import AsJson, ProjectFile, design_file
+
+if TYPE_CHECKING:
+    from collections.abc import Iterable
+
+    from dimtruss import DesignResult
+    from dimtruss.checking.checks import Check
+
+MOST_PROBLEMS = 12
+
+
+def check(
+    file: ProjectFile,
+    as_json: AsJson = False,
+    verify: Annotated[bool, typer.Option("--verify", help="Analyse the frame again with anaStruct.")] = False,
+    every: Annotated[bool, typer.Option("--all", help="List every part and every failure.")] = False,
+    part: Annotated[
+        str | None, typer.Option("--working", metavar="ID", help="Print the working of one part's checks.")
+    ] = None,
+) -> None:
+    """Design the truss and print the verdict."""
+    from dimtruss import summary
+
+    result = design_file(file)
+    verification = None
+    if verify:
+        from dimtruss.analysis.verify import verify as analyse_again
+
+        verification = analyse_again(
+            result.analysis.solution, case_names=[c.name for c in result.loading.cases]
+        )
+    if as_json:
+        print_json(summary(result) | ({"verification": verification.as_dict()} if verification else {}))
+    else:
+        if part is None:
+            print_verdict(result, every)
+        else:
+            _print_working(result, part)
+        if verification:
+            console().print(f"\nIndependent analysis: {verification.message}", soft_wrap=True)
+    differs = verification is not None and verification.status == "differs"
+    raise typer.Exit(0 if result.passes and not differs else 1)
+
+
+def _print_working(result: DesignResult, name: str) -> None:
+    from dimtruss.errors import InputError
+
+    part = next((part for part in result.parts.values() if part.id.lower() == name.lower()), None)
+    if part is None:
+        raise InputError("--working", f'the truss has no part "{name}"', "List the ids with --all.")
+    for one in part.checks.values():
+        print(one.working(), end="\n\n")
+    for rule in dict.fromkeys(part.rules):
+        print(f"{'Passes' if rule.passes else 'FAILS'}: {rule.statement}")
+
+
+def _print_checks(heading: str, rows: Iterable[tuple[str, Check]]) -> None:
+    from rich import box
+    from rich.table import Table
+
+    from dimtruss.trace import format_utilisation
+
+    table = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False)
+    table.add_column(heading)
+    table.add_column("Part", no_wrap=True)
+    table.add_column("Utilisation", justify="right", no_wrap=True)
+    table.add_column("Combination")
+    for title, one in rows:
+        size = ("" if one.passes else "FAILS ") + format_utilisation(one.utilisation)
+        table.add_row(title, one.part, size, one.combination, style=None if one.passes else "red")
+    console().print("", table)
+
+
+def print_verdict(result: DesignResult, every: bool = False) -> None:
+    from dimtruss.trace import format_utilisation
+
+    out, governing = console(), result.governing
+    out.print(result.project.project.name, style="bold", soft_wrap=True)
+    out.print(
+        f"{'PASSES' if result.passes else 'FAILS'}. Highest utilisation {format_utilisation(result.utilisation)}"
+        f" at {governing.part}: {governing.title.lower()}.",
+        style="bold green" if result.passes else "bold red",
+    )
+    figures = f"{result.project.design.edition}. Mass {result.mass_kg:.0f} kg."
+    if result.deflection_mm is not None:
+        figures += f" Deflection {result.deflection_mm:.1f} mm with slip, {result.elastic_deflection_mm:.1f} mm without."
+    out.print(figures)
+    _print_checks("Governing check", result.governing_by_kind.items())
+    if every:
+        _print_checks(
+            "Every part", ((part.governing.title, part.governing) for part in result.parts.values())
+        )
+    out.print("\nDesign reactions", style="bold")
+    for reaction in result.reactions:
+        sideways = max(-reaction.fx_min.value, reaction.fx_max.value, 0.0)
+        out.print(
+            f"  Support {reaction.support}: {max(reaction.fy_max.value, 0.0) / 1e3:.1f} kN down, "
+            f"{reaction.uplift / 1e3:.1f} kN uplift, {sideways / 1e3:.1f} kN horizontal"
+        )
+    if result.problems:
+        out.print("\nFailures", style="bold red")
+        # The worst of each kind first, so that a short list still shows every cause.
+        worst = {(problem.key, problem.remedy): problem for problem in reversed(result.problems)}
+        shown = result.problems if every or len(result.problems) <= MOST_PROBLEMS else worst.values()
+        for problem in (problem for problem in result.problems if problem in shown):
+            out.print(f"  {problem.message} {problem.remedy}", soft_wrap=True)
+        if len(shown) < len(result.problems):
+            out.print(f"  ... and {len(result.problems) - len(shown)} more of these kinds; --all lists them.")
+    if result.warnings:
+        out.print("\nWarnings", style="bold yellow")
+        for notice in result.warnings:
+            out.print(f"  {notice}", soft_wrap=True)

@@ -1,0 +1,31 @@
+"""`dimtruss example`: lists the examples, or writes one."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+
+def example(
+    name: Annotated[str | None, typer.Argument(help="Left out: list them.", show_default=False)] = None,
+    output: Annotated[
+        Path | None, typer.Option("--output", "-o", help="Left out: NAME.dimtruss in this folder.")
+    ] = None,
+) -> None:
+    """List the examples, or write one."""
+    from dimtruss.errors import FileError
+    from dimtruss.examples import EXTENSION, examples, find_example
+    from dimtruss.storage import write_atomic
+
+    if name is None and output is None:
+        for each in examples():
+            print(f"{each.name:<12}{each.title}. {each.description}")
+        return
+    chosen = examples()[0] if name is None else find_example(name)
+    data = chosen.text.encode()
+    if output is None or output.is_dir():
+        output = (output or Path()) / f"{chosen.name}{EXTENSION}"
+        if output.is_file() and output.read_bytes() != data:
+            raise FileError(str(output), "the file exists, with other contents", "Name the file with -o.")
+    write_atomic(output, data)
+    print(f"Wrote {output}")
