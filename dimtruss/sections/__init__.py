@@ -1,6 +1,20 @@
 """Channels and steels, the catalogue, and gross and effective properties."""
 
-from dimtruss.sections.catalogues import catalogue, find_channel, generic_catalogue, in_stock
+from dimtruss.sections.catalogues import (
+    GENERIC_NOTE,
+    CatalogueEntry,
+    catalogue,
+    catalogue_entries,
+    catalogue_sheet,
+    company_catalogue_path,
+    find_channel,
+    generic_catalogue,
+    in_stock,
+    install_catalogue,
+    read_catalogue,
+    reset_catalogue,
+    write_catalogue,
+)
 from dimtruss.sections.channel import Channel
 from dimtruss.sections.effective import STATES
 from dimtruss.sections.limits import Limit
@@ -19,7 +33,9 @@ from dimtruss.sections.steel import Steel, find_steel, steel_of_strength, steels
 
 __all__ = [
     "EDITIONS",
+    "GENERIC_NOTE",
     "STATES",
+    "CatalogueEntry",
     "Channel",
     "CriticalPoint",
     "EffectiveState",
@@ -30,16 +46,23 @@ __all__ = [
     "SignatureCurve",
     "Steel",
     "catalogue",
+    "catalogue_entries",
+    "catalogue_sheet",
+    "company_catalogue_path",
     "find_channel",
     "find_steel",
     "generic_catalogue",
     "in_stock",
+    "install_catalogue",
     "mode_shape",
     "name_key",
     "parse_section_name",
+    "read_catalogue",
+    "reset_catalogue",
     "section_properties",
     "section_working",
     "signature_curve",
     "steel_of_strength",
     "steels",
-]  # fmt: skip
+    "write_catalogue",
+]

@@ -46,3 +46,9 @@ def name_key(name: str) -> str:
 def nearest_names(name: str, names: Iterable[str], count: int = 3) -> list[str]:
     by_key = {name_key(known): known for known in names}
     return [by_key[key] for key in difflib.get_close_matches(name_key(name)[:80], by_key, count, 0.0)]
+
+
+def sizes_in_name(name: str) -> tuple[float, float] | None:
+    """The depth and the thickness that a name such as C150/2.5 states."""
+    match = _STANDARD.fullmatch(name)
+    return (float(match[1]), float(f"{match[2]}.{match[3] or 0}")) if match else None
