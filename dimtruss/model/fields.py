@@ -4,12 +4,20 @@ from typing import Any, Self
 
 from pydantic import BaseModel, ConfigDict
 
+from dimtruss.model.entry import validated
+from dimtruss.model.keys import home_of
+
 
 class Table(BaseModel):
     """Immutable and hashable. Refuses unknown keys, NaN and infinity."""
 
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
 
+    @classmethod
+    def of(cls, **values: Any) -> Self:
+        """A table from values as a user types them. A bad one raises InputError, which names its key."""
+        return validated(cls, values, home_of(cls))
+
     def but(self, **changes: Any) -> Self:
-        """A validated copy with some values changed."""
-        return type(self)(**{**self.__dict__, **changes})
+        """A copy with some values changed, which are taken as in `of`."""
+        return validated(type(self), changes, home_of(type(self)), kept=self.__dict__)

@@ -1,12 +1,15 @@
 """The project: everything that the user states, table by table as in the file."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Literal, Self
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
+from dimtruss.model import limits, values
+from dimtruss.model.entry import Refusal
 from dimtruss.model.fields import Table
-from dimtruss.model.geometry import Chord, Geometry
+from dimtruss.model.geometry import Chord
 from dimtruss.model.load_inputs import Annex, Building, CombinationInput, LoadCaseInput, Loads
+from dimtruss.sections import Channel, Steel
 
 FORMAT = 1
 
@@ -15,29 +18,31 @@ NotNegative = Annotated[float, Field(ge=0)]
 PartialFactor = Annotated[float, Field(ge=1, le=3)]
 BoltCount = Annotated[int, Field(ge=1, le=8)]
 PlateThickness = Annotated[float, Field(ge=0.75, le=40)]
+Numbers = Annotated[tuple[Annotated[int, Field(ge=0)], ...], Field(max_length=limits.MOST_POSTS)]
+BraceSections = Annotated[tuple[values.BraceSection, ...], Field(min_length=1, max_length=limits.MOST_POSTS)]
 
 
 class Info(Table):
     """What the title block shows."""
 
-    name: str = "Untitled truss"
-    number: str = ""
-    client: str = ""
-    location: str = ""
-    company: str = ""
-    designer: str = ""
-    checker: str = ""
-    revision: str = ""
-    date: str = ""
-    notes: str = ""
-    logo_base64: str = ""
+    name: values.Text = "Untitled truss"
+    number: values.Text = ""
+    client: values.Text = ""
+    location: values.Text = ""
+    company: values.Text = ""
+    designer: values.Text = ""
+    checker: values.Text = ""
+    revision: values.Text = ""
+    date: values.Text = ""
+    notes: values.Notes = ""
+    logo_base64: values.Logo = ""
     """A PNG or JPEG, held in the file so that the report is the same on another machine."""
 
 
 class DesignSettings(Table):
     edition: Literal["EN2006", "ENV1996"] = "EN2006"
-    steel: str = "S350GD"
-    bolts: str = "M14 8.8"
+    steel: values.SteelName = "S350GD"
+    bolts: values.BoltName = "M14 8.8"
     bolts_per_flange: BoltCount = 2
     ridge_joint: Literal["web_and_flanges", "web_only"] = "web_and_flanges"
     """What the ridge joint and the splices connect."""
@@ -62,39 +67,39 @@ class DesignSettings(Table):
 class Layout(Table):
     shape: Literal["duopitch", "monopitch", "parallel"] = "duopitch"
     pattern: Literal["pratt", "howe", "warren"] = "pratt"
-    spans_m: Annotated[tuple[Positive, ...], Field(min_length=1)]
-    overhangs_m: tuple[NotNegative, NotNegative] = (0.0, 0.0)
-    slope_percent: NotNegative
-    end_depth_mm: Positive
-    max_panel_m: Positive = 1.5
-    eccentricity_mm: NotNegative | None = None
-    bottom_restraints: tuple[Annotated[int, Field(ge=0)], ...] = ()
-    pinned_supports: tuple[Annotated[int, Field(ge=0)], ...] = (0,)
+    spans_m: Annotated[tuple[values.Span, ...], Field(min_length=1, max_length=limits.MOST_SPANS)]
+    overhangs_m: tuple[values.Overhang, values.Overhang] = (0.0, 0.0)
+    slope_percent: values.Slope
+    end_depth_mm: values.Depth
+    max_panel_m: values.Panel = 1.5
+    eccentricity_mm: values.Eccentricity | None = None
+    bottom_restraints: Numbers = ()
+    pinned_supports: Numbers = (0,)
     """Counted from the left; the others slide."""
 
 
 class Sections(Table):
-    top_chord: str
-    bottom_chord: str
-    support_posts: str
-    posts: str | Annotated[tuple[str, ...], Field(min_length=1)]
-    diagonals: str | Annotated[tuple[str, ...], Field(min_length=1)]
+    top_chord: values.ChannelName
+    bottom_chord: values.ChannelName
+    support_posts: values.BraceSection
+    posts: values.BraceSection | BraceSections
+    diagonals: values.BraceSection | BraceSections
 
 
 class MemberSetting(Table):
     """What one member has in place of the project's general choice."""
 
-    id: str
-    section: str | None = None
-    bolts: str | None = None
+    id: values.PartId
+    section: values.BraceSection | None = None
+    bolts: values.BoltName | None = None
     bolts_per_flange: BoltCount | None = None
     locked: bool = False
     """Sizing leaves a locked member as it is."""
 
 
 class JointSetting(Table):
-    id: str
-    eccentricity_mm: NotNegative | None = None
+    id: values.PartId
+    eccentricity_mm: values.Eccentricity | None = None
     web_plate_mm: PlateThickness | None = None
 
 
@@ -102,7 +107,7 @@ class SpliceSetting(Table):
     """A splice that the user places, or the parts of the one at the ridge. What is left out is designed."""
 
     chord: Chord
-    x_mm: float
+    x_mm: Annotated[float, Field(ge=-limits.FURTHEST_MM, le=limits.FURTHEST_MM)]
     plate_mm: PlateThickness | None = None
     web_rows: BoltCount | None = None
     web_columns: Annotated[int, Field(ge=1, le=16)] | None = None
@@ -112,7 +117,7 @@ class SpliceSetting(Table):
 
 class SizingLimits(Table):
     target_utilisation: Annotated[float, Field(ge=0.1, le=1)] = 1.0
-    stock: tuple[str, ...] = ()
+    stock: Annotated[tuple[values.ChannelName, ...], Field(max_length=limits.MOST_CARRIED)] = ()
     """Empty: whatever the catalogue has in stock."""
     max_sections: Annotated[int, Field(ge=1)] | None = None
     symmetric: bool | None = None
@@ -125,7 +130,7 @@ class SizingLimits(Table):
 class OwnSection(Table):
     """A channel that the project carries, by its outside sizes. It hides the catalogue's of that name."""
 
-    name: str
+    name: values.ChannelName
     h_mm: Positive
     b1_mm: Positive
     b2_mm: Positive
@@ -133,11 +138,29 @@ class OwnSection(Table):
     t_mm: Positive
     r_mm: NotNegative
 
+    def channel(self) -> Channel:
+        return Channel(self.name, self.h_mm, self.b1_mm, self.b2_mm, self.c_mm, self.t_mm, self.r_mm)
+
+    @model_validator(mode="after")
+    def _is_a_channel(self) -> Self:
+        with values.as_refusal():
+            self.channel()
+        return self
+
 
 class OwnSteel(Table):
-    name: str
+    name: values.SteelName
     fy_mpa: Positive
     fu_mpa: Positive
+
+    def steel(self) -> Steel:
+        return Steel(self.name, self.fy_mpa, self.fu_mpa)
+
+    @model_validator(mode="after")
+    def _is_a_steel(self) -> Self:
+        with values.as_refusal():
+            self.steel()
+        return self
 
 
 class Project(Table):
@@ -146,16 +169,39 @@ class Project(Table):
     design: DesignSettings = Field(default_factory=DesignSettings)
     layout: Layout | None = None
     sections: Sections
-    members: tuple[MemberSetting, ...] = ()
-    joints: tuple[JointSetting, ...] = ()
-    splices: tuple[SpliceSetting, ...] = ()
+    members: Annotated[
+        tuple[MemberSetting, ...], Field(max_length=limits.MOST_MEMBERS), values.distinct("id")
+    ] = ()
+    joints: Annotated[
+        tuple[JointSetting, ...], Field(max_length=limits.MOST_MEMBERS), values.distinct("id")
+    ] = ()
+    splices: Annotated[tuple[SpliceSetting, ...], Field(max_length=limits.MOST_PLACES)] = ()
     building: Building | None = None
     loads: Loads | None = None
-    load_cases: tuple[LoadCaseInput, ...] = ()
-    combinations: tuple[CombinationInput, ...] = ()
+    load_cases: Annotated[
+        tuple[LoadCaseInput, ...],
+        Field(max_length=limits.MOST_LOAD_CASES),
+        values.distinct("name", str.strip),
+    ] = ()
+    combinations: Annotated[
+        tuple[CombinationInput, ...],
+        Field(max_length=limits.MOST_COMBINATIONS),
+        values.distinct("name", str.strip),
+    ] = ()
     sizing: SizingLimits = Field(default_factory=SizingLimits)
-    geometry: Geometry | None = None
+    geometry: values.BoundedGeometry | None = None
     """Replaces the layout's own geometry once the user has edited it."""
-    catalogue: tuple[OwnSection, ...] = ()
-    steels: tuple[OwnSteel, ...] = ()
-    annexes: tuple[Annex, ...] = ()
+    catalogue: Annotated[
+        tuple[OwnSection, ...], Field(max_length=limits.MOST_CARRIED), values.distinct("name")
+    ] = ()
+    steels: Annotated[
+        tuple[OwnSteel, ...], Field(max_length=limits.MOST_CARRIED), values.distinct("name")
+    ] = ()
+    annexes: Annotated[tuple[Annex, ...], Field(max_length=limits.MOST_CARRIED), values.distinct("name")] = ()
+
+    @model_validator(mode="after")
+    def _has_a_truss(self) -> Self:
+        if self.layout is None and self.geometry is None:
+            remedy = "Add [layout] with spans_m, slope_percent and end_depth_mm."
+            raise Refusal("this table is missing", remedy, below=("layout",))
+        return self

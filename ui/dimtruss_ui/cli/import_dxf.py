@@ -1,0 +1,58 @@
+"""`dimtruss import-dxf`: a project from the axis lines in a drawing."""
+
+from dataclasses import asdict
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from dimtruss_ui.cli.output import console, print_json
+
+MOST_LISTED = 40
+
+
+def import_dxf(
+    file: Annotated[Path, typer.Argument(help="The drawing, with the truss's axes as lines or polylines.")],
+    output: Annotated[Path, typer.Option("--output", "-o", help="The project file to write.")],
+    unit: Annotated[
+        str | None, typer.Option(help="mm, cm, m, in or ft. Left out: judged by the truss's size.")
+    ] = None,
+    layer: Annotated[list[str] | None, typer.Option(help="Read only this layer. May be repeated.")] = None,
+    support: Annotated[
+        list[float] | None,
+        typer.Option(help="An inner support, in metres from the left one. May be repeated."),
+    ] = None,
+    force: Annotated[bool, typer.Option("--force", help="Allow the output to replace the input.")] = False,
+    as_json: Annotated[bool, typer.Option("--json", help="Print the outcome as JSON.")] = False,
+) -> None:
+    """Make a project from a truss's axis lines in a DXF drawing."""
+    from dimtruss.model import dxf
+    from dimtruss.model.file import save
+    from dimtruss.storage import refuse_overwriting_input
+
+    refuse_overwriting_input(file, output, force)
+    imported = dxf.import_dxf(file, unit, layer or (), support or ())
+    save(imported.project(), output)
+    if as_json:
+        print_json(
+            {
+                "unit": imported.unit,
+                "origin": imported.origin,
+                "spans_m": [round(span / 1000, 4) for span in imported.spans_mm],
+                "geometry": imported.geometry.model_dump(exclude_none=True),
+                "left_out": [asdict(item) for item in imported.left_out],
+                "warnings": [str(notice) for notice in imported.notices],
+            }
+        )
+        return
+    screen = console()
+    for sentence in imported.understood():
+        screen.print(sentence)
+    for notice in imported.notices:
+        screen.print(f"Warning: {notice}", style="yellow")
+    screen.print(f"\nLeft out: {len(imported.left_out) or 'nothing'}")
+    for item in imported.left_out[:MOST_LISTED]:
+        screen.print(f"  {item}")
+    if len(imported.left_out) > MOST_LISTED:
+        screen.print(f"  and {len(imported.left_out) - MOST_LISTED} more, which --json lists")
+    screen.print(f"\nWrote {output}. Its sections are a first guess, and it has no loads yet.")
