@@ -1,5 +1,7 @@
 """PyNite as the independent reference for the frame solver, and frames to try it on."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from dimtruss.analysis.frame import Frame, FrameLoads, PartialLoad, PointLoad
@@ -36,6 +38,12 @@ def make_loads(frame, nodal=None, uniform=None, points=(), partials=(), cases=1)
 
 def both_ends(members):
     return [(member, end) for member in members for end in (0, 1)]
+
+
+def turned(frame, angle):
+    """The frame turned about the origin and moved to coordinates that are not round."""
+    cos, sin = np.cos(angle), np.sin(angle)
+    return replace(frame, nodes=frame.nodes @ np.array([[cos, sin], [-sin, cos]]) + (np.pi, np.e))
 
 
 def warren_truss(panels, eccentricity=20.0, cases=1):

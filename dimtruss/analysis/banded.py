@@ -5,7 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.linalg import lapack
 
-from dimtruss.analysis.frame import Flags, Floats, Frame, Indices
+from dimtruss.analysis.frame import Frame
+from dimtruss.arrays import Bools, Floats, Ints
 
 _ROW, _COLUMN = np.tril_indices(6)
 
@@ -15,8 +16,8 @@ class Equations:
     """Which equation each movement has. All held movements share the number `count`, one past the last."""
 
     count: int
-    of_node: Indices  # (n, 3)
-    of_element: Indices  # (e, 6)
+    of_node: Ints  # (n, 3)
+    of_element: Ints  # (e, 6)
 
     def assemble(self, matrices: Floats) -> Floats:
         """Element matrices (e, 6, 6) summed into LAPACK's lower band, (width, count)."""
@@ -39,7 +40,7 @@ class Equations:
         return np.concatenate([values, np.zeros((1, values.shape[1]))])[self.of_node]
 
 
-def number_equations(frame: Frame, held: Flags) -> Equations:
+def number_equations(frame: Frame, held: Bools) -> Equations:
     """Number the movements that `held` (n, 3) leaves free, neighbours close together."""
     order = np.array(_node_order(frame))
     free = ~held[order]
@@ -87,4 +88,4 @@ def substitute(factor: Floats, loads: Floats) -> Floats:
 
 def probe(count: int) -> Floats:
     """Fixed numbers with no pattern: as loads, they stir every way in which a frame can move."""
-    return np.sin(np.square(np.arange(1.0, count + 1)))
+    return np.asarray(np.sin(np.square(np.arange(1.0, count + 1))))

@@ -4,11 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
-Floats = NDArray[np.float64]
-Indices = NDArray[np.intp]
-Flags = NDArray[np.bool_]
+from dimtruss.arrays import Bools, Floats, Ints
 
 
 @dataclass(frozen=True, eq=False)
@@ -16,11 +13,11 @@ class Frame:
     """n nodes joined by m straight Euler-Bernoulli members. Several members may share a name."""
 
     nodes: Floats  # (n, 2) x, y
-    ends: Indices  # (m, 2) start node, end node
+    ends: Ints  # (m, 2) start node, end node
     ea: Floats  # (m,)
     ei: Floats  # (m,)
-    releases: Flags  # (m, 2) a hinge at the start, at the end
-    fixed: Flags  # (n, 3) held in x, in y, against rotation
+    releases: Bools  # (m, 2) a hinge at the start, at the end
+    fixed: Bools  # (n, 3) held in x, in y, against rotation
     member_names: Sequence[str]
     node_names: Sequence[str] = ()
 
@@ -30,7 +27,7 @@ class Frame:
         length = np.hypot(span[:, 0], span[:, 1])
         return length, span / np.where(length > 0, length, 1.0)[:, None]
 
-    def hinged_nodes(self) -> Flags:
+    def hinged_nodes(self) -> Bools:
         """(n,) True where every member end is released, so that the node has no rotation of its own."""
         hinged = np.ones(len(self.nodes), dtype=np.bool_)
         hinged[self.ends[~self.releases]] = False

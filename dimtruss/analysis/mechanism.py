@@ -7,7 +7,8 @@ round-off is as large as the other's stiffness. Here every constraint has the sa
 import numpy as np
 
 from dimtruss.analysis.banded import Equations, factorise, probe, substitute
-from dimtruss.analysis.frame import Floats, Frame
+from dimtruss.analysis.frame import Frame
+from dimtruss.arrays import Floats
 from dimtruss.errors import MechanismError
 
 FREE = 3e-8  # deformation per unit of movement, below which nothing resists
@@ -43,9 +44,10 @@ def _constraints(frame: Frame, deformation: Floats, length: Floats) -> Floats:
     rows = np.empty_like(deformation)
     rows[:, 0] = deformation[:, 0]
     rows[:, 1] = (deformation[:, 1:] * rigid[:, :, None]).sum(axis=1) * length[:, None] / 2
-    rows[:, 2] = (deformation[:, 1] - deformation[:, 2]) * rigid.all(axis=1)[:, None] * typical
+    rows[:, 2] = (deformation[:, 1] - deformation[:, 2]) * (rigid[:, :1] & rigid[:, 1:]) * typical
     rows[:, :, 2::3] /= typical
-    return rows / np.maximum(np.abs(rows).max(axis=2, keepdims=True), 1.0)
+    rows /= np.maximum(np.abs(rows).max(axis=2, keepdims=True), 1.0)
+    return rows
 
 
 def _describe(frame: Frame, translation: Floats) -> MechanismError:
@@ -60,7 +62,7 @@ def _describe(frame: Frame, translation: Floats) -> MechanismError:
     place = ", ".join(names[:MOST_NAMES])
     if len(names) > MOST_NAMES:
         place += f" and {len(names) - MOST_NAMES} more"
-    if len(moving) == len(frame.ends) and _is_rigid_motion(frame.nodes, translation):
+    if _is_rigid_motion(frame.nodes, translation):
         return MechanismError(
             place,
             f"the whole structure is a mechanism: it can move {way} without resistance",

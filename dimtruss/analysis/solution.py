@@ -1,11 +1,27 @@
 """The forces and movements of a solved frame, at its nodes and inside its elements."""
 
+import math
 from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from dimtruss.analysis.frame import Floats, Frame, FrameLoads, Indices
+from dimtruss.analysis.frame import Frame, FrameLoads
+from dimtruss.arrays import Floats, Ints
+
+
+# OpenBLAS shares a larger product among threads, and on a busy machine waits for them many times as long.
+ONE_THREAD = 2**18  # multiplications
+
+
+def mix_cases(values: Floats, weights: Floats) -> Floats:
+    """`values` (..., c) @ `weights` (c, k), in pieces small enough to stay on one thread."""
+    rows = values.reshape(math.prod(values.shape[:-1]), len(weights))
+    mixed = np.empty((len(rows), weights.shape[1]))
+    step = max(ONE_THREAD // max(weights.size, 1), 8)
+    for first in range(0, len(rows), step):
+        np.matmul(rows[first : first + step], weights, out=mixed[first : first + step])
+    return mixed.reshape(*values.shape[:-1], weights.shape[1])
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,7 +38,7 @@ class Solution:
 
     frame: Frame  # split at the loads; the original nodes keep their numbers
     loads: FrameLoads  # on the split frame: nodal and uniform only
-    member: Indices  # (e,) the parent member
+    member: Ints  # (e,) the parent member
     start: Floats  # (e,) mm along the parent
     length: Floats  # (e,)
     direction: Floats  # (e, 2)
@@ -32,20 +48,17 @@ class Solution:
 
     def combined(self, factors: ArrayLike) -> "Solution":
         """The solution for k combinations, from `factors` (k, c)."""
-        weights = np.asarray(factors, dtype=np.float64)
-
-        def mix(values: Floats) -> Floats:
-            return values @ weights.T
+        weights = np.ascontiguousarray(np.transpose(factors), dtype=np.float64)
 
         def mix_loads(values: Floats) -> Floats:
-            return mix(values.transpose(2, 1, 0)).transpose(2, 1, 0)
+            return mix_cases(values.transpose(1, 2, 0), weights).transpose(2, 0, 1)
 
         return replace(
             self,
             loads=FrameLoads(mix_loads(self.loads.nodal), mix_loads(self.loads.uniform)),
-            forces=mix(self.forces),
-            displacements=mix(self.displacements.transpose(1, 0, 2)).transpose(1, 0, 2),
-            reactions=mix(self.reactions.transpose(1, 0, 2)).transpose(1, 0, 2),
+            forces=mix_cases(self.forces, weights),
+            displacements=mix_cases(self.displacements, weights),
+            reactions=mix_cases(self.reactions, weights),
         )
 
     def internal_forces(self, fractions: ArrayLike) -> Floats:
@@ -75,7 +88,7 @@ class Solution:
         amounts = np.empty((2, len(length), 6, self.forces.shape[2]))
         amounts[:, :, :2] = self.displacements[self.frame.ends[pick], :2].transpose(2, 0, 1, 3)
         amounts[:, :, 2:] = self.forces[:, pick][[3, 1, 2, 4]].transpose(1, 0, 2)
-        return shapes @ amounts
+        return np.asarray(shapes @ amounts)
 
     def extreme_moment(self) -> Floats:
         """(e, c) the moment of largest size in each element, with its sign: at an end or where V = 0."""
@@ -85,4 +98,4 @@ class Solution:
         m_end = m + (v + v_end) * (length / 2)
         peak = m - np.divide(v * v, 2 * qy, out=np.zeros_like(m), where=v * v_end < 0)
         larger = np.where(np.abs(m_end) > np.abs(peak), m_end, peak)
-        return np.where(np.abs(m) > np.abs(larger), m, larger)
+        return np.asarray(np.where(np.abs(m) > np.abs(larger), m, larger))

@@ -9,19 +9,20 @@ from dataclasses import dataclass
 import numpy as np
 
 from dimtruss.analysis.banded import Equations, factorise, number_equations, probe, substitute
-from dimtruss.analysis.frame import Flags, Floats, Frame, FrameLoads, Indices
+from dimtruss.analysis.frame import Frame, FrameLoads
 from dimtruss.analysis.mechanism import check_stable
 from dimtruss.analysis.solution import Solution
 from dimtruss.analysis.soundness import check_frame, check_loads
 from dimtruss.analysis.splitting import split
+from dimtruss.arrays import Bools, Floats, Ints
 from dimtruss.errors import GeometryError, MechanismError
 
 __all__ = ["Solution", "solve"]
 
 # Limits on the lowest eigenvalue of the scaled stiffness. Results are in error by about 1e-16 over it.
-NEEDS_REFINING = 1e-8
+NEEDS_REFINING = 1e-9
 MAY_BE_MECHANISM = 1e-12
-SETTLED = 1e-9  # the last correction, relative to the movements
+SETTLED = 1e-7  # the last correction, relative to the movements
 MOST_REFINEMENTS = 40
 
 # By release: none, at the start, at the end, both.
@@ -31,18 +32,20 @@ _CLAMPING = np.array([[-1 / 12, 1 / 12], [0, 1 / 8], [-1 / 8, 0], [0, 0]])  # ×
 
 @dataclass(frozen=True, eq=False)
 class _Elements:
-    ends: Indices  # (e, 2)
+    ends: Ints  # (e, 2)
     deformation: Floats  # (e, 3, 6) deformations from end movements
     response: Floats  # (e, 3, 6) basic forces from end movements
     clamping: Floats  # (e, 2) end moments under a unit qy with the nodes held
+    to_local: Floats  # (e, 2, 2) qx, qy from a line load in global axes
+    load_transfer: Floats  # (e, 6, 2) what qx, qy put on the held nodes
 
     def basic_forces(self, movements: Floats) -> Floats:
         """(e, 3, c) from the nodes' movements (n, 3, c)."""
         return self.response @ movements[self.ends].reshape(len(self.ends), 6, movements.shape[2])
 
     def end_forces(self, basic: Floats) -> Floats:
-        """(e, 2, 3, c) what the nodes exert on each element, in global axes, to hold its basic forces."""
-        return (self.deformation.transpose(0, 2, 1) @ basic).reshape(len(basic), 2, 3, basic.shape[2])
+        """(e, 6, c) what the nodes exert on each element, in global axes, to hold its basic forces."""
+        return self.deformation.transpose(0, 2, 1) @ basic
 
 
 def solve(frame: Frame, loads: FrameLoads) -> Solution:
@@ -56,24 +59,20 @@ def solve(frame: Frame, loads: FrameLoads) -> Solution:
     equations = number_equations(frame, _held(frame, loads))
 
     forces = np.empty((5, len(length), len(loads.nodal)))
-    wx, wy = line = np.ascontiguousarray(loads.uniform.transpose(2, 1, 0))
-    cos, sin = direction.T[:, :, None]
-    forces[3] = cos * wx + sin * wy
-    forces[4] = cos * wy - sin * wx
-    half = length[:, None] / 2
-
-    clamped = np.zeros((len(length), 3, len(loads.nodal)))
-    clamped[:, 1:] = elements.clamping[:, :, None] * forces[4][:, None]
-    end_forces = elements.end_forces(clamped)
-    end_forces[:, :, :2] -= (line * half).transpose(1, 0, 2)[:, None]
-    nodal = loads.nodal.transpose(1, 2, 0) - _sum_at_nodes(end_forces, frame.ends, len(frame.nodes))
+    n, v, m, qx, qy = forces
+    local = forces[3:].transpose(1, 0, 2)
+    np.matmul(elements.to_local, np.ascontiguousarray(loads.uniform.transpose(1, 2, 0)), out=local)
+    nodal = _sum_at_nodes(elements.load_transfer @ local, frame.ends, len(frame.nodes))
+    nodal += loads.nodal.transpose(1, 2, 0)
 
     movements, basic = _respond(frame, elements, equations, length, nodal)
     reactions = _reactions(frame, elements, basic, nodal)
-    basic += clamped
-    forces[0] = basic[:, 0] + forces[3] * half
-    forces[1] = (basic[:, 1] + basic[:, 2]) / length[:, None] - forces[4] * half
-    forces[2] = -basic[:, 1]
+    at_start = basic[:, 1] + elements.clamping[:, :1] * qy
+    at_end = basic[:, 2] + elements.clamping[:, 1:] * qy
+    span = length[:, None]
+    n[:] = basic[:, 0] + qx * (span / 2)
+    v[:] = (at_start + at_end) / span - qy * (span / 2)
+    m[:] = -at_start
     return Solution(frame, loads, mesh.member, mesh.start, length, direction, forces, movements, reactions)
 
 
@@ -88,10 +87,14 @@ def _elements(frame: Frame, length: Floats, direction: Floats) -> _Elements:
     stiffness[:, 0, 0] = frame.ea / length
     stiffness[:, 1:, 1:] = _BENDING[release] * (frame.ei / length)[:, None, None]
     clamping = _CLAMPING[release] * np.square(length)[:, None]
-    return _Elements(frame.ends, deformation, stiffness @ deformation, clamping)
+    to_local = np.stack([direction, direction[:, ::-1] * (-1.0, 1.0)], axis=1)
+    transfer = np.zeros((len(length), 6, 2))
+    transfer[:, :2] = transfer[:, 3:5] = to_local.transpose(0, 2, 1) * (length / 2)[:, None, None]
+    transfer[:, :, 1] -= (clamping[:, None] @ deformation[:, 1:])[:, 0]
+    return _Elements(frame.ends, deformation, stiffness @ deformation, clamping, to_local, transfer)
 
 
-def _held(frame: Frame, loads: FrameLoads) -> Flags:
+def _held(frame: Frame, loads: FrameLoads) -> Bools:
     """The supports, and the rotation of each pure hinge, which nothing resists and nothing depends on."""
     spinning = frame.hinged_nodes() & ~frame.fixed[:, 2]
     twisted = spinning & loads.nodal[:, :, 2].any(axis=0)
@@ -106,8 +109,8 @@ def _held(frame: Frame, loads: FrameLoads) -> Flags:
     return held
 
 
-def _sum_at_nodes(end_forces: Floats, ends: Indices, nodes: int) -> Floats:
-    """(e, 2, 3, c) summed into (n, 3, c)."""
+def _sum_at_nodes(end_forces: Floats, ends: Ints, nodes: int) -> Floats:
+    """(e, 6, c) summed into (n, 3, c)."""
     cases = end_forces.shape[-1]
     slots = ends.reshape(-1, 1) * (3 * cases) + np.arange(3 * cases)
     total = np.bincount(slots.ravel(), end_forces.ravel(), nodes * 3 * cases)
@@ -157,7 +160,7 @@ def _lowest_eigenvalue(band: Floats, factor: Floats, equations: Equations) -> fl
 
 
 def _reactions(frame: Frame, elements: _Elements, basic: Floats, nodal: Floats) -> Floats:
-    supported = frame.fixed.any(axis=1)
+    supported = np.asarray(frame.fixed.any(axis=1))
     near = np.flatnonzero(supported[frame.ends].any(axis=1))
     end_forces = elements.deformation[near].transpose(0, 2, 1) @ basic[near]
     reactions = _sum_at_nodes(end_forces, frame.ends[near], len(nodal))

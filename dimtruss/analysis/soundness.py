@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from dimtruss.analysis.frame import Floats, Frame, FrameLoads, Indices
+from dimtruss.analysis.frame import Frame, FrameLoads
+from dimtruss.arrays import Floats, Ints
 from dimtruss.errors import GeometryError, InputError
 
 NO_LENGTH = 1e-3  # mm
@@ -61,7 +62,7 @@ def _check_overlaps(frame: Frame, length: Floats, direction: Floats) -> None:
         )
 
 
-def _neighbours(frame: Frame) -> tuple[Indices, Indices]:
+def _neighbours(frame: Frame) -> tuple[Ints, Ints]:
     """Pairs of members that share a stretch of the frame's long axis: a few for each member of a truss."""
     reach = frame.nodes[:, int(np.argmax(np.ptp(frame.nodes, axis=0)))][frame.ends]
     low, high = np.minimum(reach[:, 0], reach[:, 1]), np.maximum(reach[:, 0], reach[:, 1])
@@ -72,7 +73,7 @@ def _neighbours(frame: Frame) -> tuple[Indices, Indices]:
     return order[first], order[second]
 
 
-def expand_ranges(start: Indices, stop: Indices) -> tuple[Indices, Indices]:
+def expand_ranges(start: Ints, stop: Ints) -> tuple[Ints, Ints]:
     """Every (i, j) with start[i] <= j < stop[i]."""
     count = stop - start
     owner = np.repeat(np.arange(len(count)), count)

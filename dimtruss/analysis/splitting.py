@@ -4,8 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from dimtruss.analysis.frame import Floats, Frame, FrameLoads, Indices
+from dimtruss.analysis.frame import Frame, FrameLoads
 from dimtruss.analysis.soundness import expand_ranges
+from dimtruss.arrays import Floats, Ints
 from dimtruss.errors import InputError
 
 SNAP = 1.0  # mm: places closer than this share a node
@@ -17,7 +18,7 @@ class Mesh:
 
     frame: Frame
     loads: FrameLoads
-    member: Indices
+    member: Ints
     start: Floats
 
 
@@ -67,9 +68,9 @@ def split(frame: Frame, loads: FrameLoads) -> Mesh:
     return Mesh(pieces, FrameLoads(nodal, uniform), parent, start)
 
 
-def _check_places(frame: Frame, member: Indices, places: Floats, size: Floats, length: Floats) -> None:
+def _check_places(frame: Frame, member: Ints, places: Floats, size: Floats, length: Floats) -> None:
     begin, end = places.T
-    finite = np.isfinite(size).all(axis=1)
+    finite = np.isfinite(size[:, 0]) & np.isfinite(size[:, 1])
     sound = finite & (begin >= -SNAP) & (begin <= end) & (end <= length[member] + SNAP)
     if sound.all():
         return
@@ -85,7 +86,7 @@ def _check_places(frame: Frame, member: Indices, places: Floats, size: Floats, l
     )
 
 
-def _cuts(member: Indices, places: Floats, length: Floats) -> tuple[Indices, Floats]:
+def _cuts(member: Ints, places: Floats, length: Floats) -> tuple[Ints, Floats]:
     """Each element's parent and start."""
     inner = (places >= SNAP) & (places <= length[member, None] - SNAP)
     wanted = np.concatenate([np.arange(len(length)), (member[:, None] + 1j * places)[inner]])
@@ -98,7 +99,7 @@ def _cuts(member: Indices, places: Floats, length: Floats) -> tuple[Indices, Flo
 
 
 def _split_frame(
-    frame: Frame, parent: Indices, start: Floats, length: Floats, direction: Floats
+    frame: Frame, parent: Ints, start: Floats, length: Floats, direction: Floats
 ) -> tuple[Frame, Floats]:
     """The frame of the elements, and where on its parent each element stops."""
     after = np.flatnonzero(start)

@@ -1,0 +1,138 @@
+"""A second analysis of a solved frame by an independent program, anaStruct."""
+
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass
+from typing import Any, Literal
+
+import numpy as np
+
+from dimtruss.analysis.anastruct_model import CannotModelError, Response, analyse
+from dimtruss.analysis.solution import Solution
+from dimtruss.arrays import Floats
+
+# anaStruct rounds coordinates to about 0.001 mm, which alone moves a truss's moments by some 1e-4.
+TOLERANCE = 1e-3
+# For the same reason, moments are measured against no less than the largest force times this arm, in mm.
+LEAST_ARM = 10.0
+
+Status = Literal["agrees", "differs", "absent", "unsupported"]
+
+
+@dataclass(frozen=True)
+class Difference:
+    """The largest difference in one kind of result, relative to the largest such result in the same case."""
+
+    relative: float
+    quantity: str
+    place: str
+    case: str
+
+
+@dataclass(frozen=True)
+class Verification:
+    """The differences are None unless the status is "agrees" or "differs"."""
+
+    status: Status
+    message: str
+    compared: str = ""
+    forces: Difference | None = None
+    reactions: Difference | None = None
+    displacements: Difference | None = None
+
+    @property
+    def largest_difference(self) -> float | None:
+        found = [d.relative for d in (self.forces, self.reactions, self.displacements) if d is not None]
+        return max(found, default=None)
+
+    def as_dict(self) -> dict[str, Any]:
+        """For JSON."""
+        extras = {
+            "program": "anaStruct",
+            "tolerance": TOLERANCE,
+            "largest_difference": self.largest_difference,
+        }
+        return asdict(self) | extras
+
+
+def verify(solution: Solution, *, quick: bool = False, case_names: Sequence[str] = ()) -> Verification:
+    """Analyse the frame and its loads again, and compare. `quick` takes two weighted sums of the cases."""
+    count = solution.forces.shape[2]
+    names = list(case_names) or [f"load case {case + 1}" for case in range(count)]
+    compared = "the one load case" if count == 1 else f"each of the {count} load cases"
+    if quick and count > 2:
+        solution = solution.combined(_weights(solution))
+        names, compared = ["the first sum", "the second sum"], f"two weighted sums of all {count} load cases"
+    try:
+        if not count:
+            raise CannotModelError("it has no load cases")
+        theirs = analyse(solution.frame, solution.loads)
+        if not np.isfinite(theirs.forces).all():
+            raise CannotModelError("its results are not numbers")
+    except ImportError:
+        remedy = "install it with: pip install anastruct"
+        return Verification(
+            "absent", f"The analysis was not verified, as anaStruct is not installed; {remedy}"
+        )
+    except (CannotModelError, np.linalg.LinAlgError) as reason:
+        return Verification(
+            "unsupported", f"The analysis was not verified, as anaStruct cannot model this frame: {reason}."
+        )
+    differences = _compare(solution, theirs, names)
+    worst = max(differences, key=lambda difference: difference.relative)
+    agrees = worst.relative <= TOLERANCE
+    size = "under 0.0001 %" if worst.relative < 1e-6 else f"{_percent(worst.relative)} %"
+    message = (
+        f"anaStruct {'agrees with' if agrees else 'DIFFERS from'} the analysis for {compared}: the largest "
+        f"difference in forces, reactions and displacements is {size} ({worst.quantity}, {worst.place}, "
+        f"{worst.case}), against a limit of {_percent(TOLERANCE)} %."
+    )
+    return Verification("agrees" if agrees else "differs", message, compared, *differences)
+
+
+def _percent(ratio: float) -> str:
+    return np.format_float_positional(100 * ratio, precision=2, fractional=False, trim="-")
+
+
+def _weights(solution: Solution) -> Floats:
+    """(2, c): light cases are scaled up to count as much as heavy ones, and no two weights are alike."""
+    size = np.abs(solution.forces[:2]).max(axis=(0, 1))
+    uneven = 1 + np.arange(len(size)) / len(size)
+    alternating = uneven[::-1] * (-1.0) ** np.arange(len(size))
+    heaviest = size.max(initial=1.0)
+    weights: Floats = np.array([uneven, alternating]) * heaviest / np.maximum(size, 1e-3 * heaviest)
+    return weights
+
+
+def _compare(solution: Solution, theirs: Response, cases: Sequence[str]) -> list[Difference]:
+    frame = solution.frame
+    forces, movements = solution.internal_forces([0.0, 1.0]), solution.displacements[:, :2]
+    # Floors of 1 N and 1e-6 mm keep round-off from counting where a case has no effect.
+    force = np.maximum(np.abs(theirs.forces[:2]).max(axis=(0, 1, 2)), 1.0)
+    moment = np.maximum(np.abs(theirs.forces[2]).max(axis=(0, 1)), LEAST_ARM * force)
+    reaction = np.maximum(np.abs(theirs.reactions[:, :2]).max(axis=(0, 1)), 0.1 * force)
+    movement = np.maximum(np.abs(theirs.displacements).max(axis=(0, 1)), 1e-6)
+    nodes = [frame.describe_node(node) for node in range(len(frame.nodes))]
+
+    def largest(ratios: Floats, places: Sequence[str], quantities: Sequence[str]) -> Difference:
+        # A result of ours that is not a number counts as wholly different.
+        ratios = np.nan_to_num(np.abs(ratios), nan=1.0, posinf=1.0)
+        place, quantity, case = map(int, np.unravel_index(np.argmax(ratios), ratios.shape))
+        return Difference(float(ratios.max()), quantities[quantity], places[place], cases[case])
+
+    return [
+        largest(
+            np.abs(forces - theirs.forces).max(axis=2).transpose(1, 0, 2) / np.array([force, force, moment]),
+            frame.member_names,
+            ("axial force", "shear force", "moment"),
+        ),
+        largest(
+            (solution.reactions - theirs.reactions) / np.array([reaction, reaction, moment]),
+            nodes,
+            ("horizontal reaction", "vertical reaction", "support moment"),
+        ),
+        largest(
+            (movements - theirs.displacements) / movement,
+            nodes,
+            ("horizontal displacement", "vertical displacement"),
+        ),
+    ]

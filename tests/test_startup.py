@@ -1,0 +1,22 @@
+"""What is loaded at start-up decides how long `dimtruss check` takes."""
+
+import subprocess
+import sys
+
+import pytest
+
+HEAVY = {"PySide6", "pyqtgraph", "reportlab", "ezdxf", "openpyxl", "anastruct", "matplotlib"}
+
+
+def packages_loaded_by(code):
+    script = f"import atexit, sys\natexit.register(lambda: print('\\n', *sys.modules))\n{code}"
+    result = subprocess.run([sys.executable, "-c", script], capture_output=True, check=False)
+    assert result.returncode == 0, result.stderr.decode(errors="replace")
+    return {name.partition(".")[0] for name in result.stdout.splitlines()[-1].decode().split()}
+
+
+@pytest.mark.parametrize("module", ["dimtruss", "dimtruss.analysis.verify", "dimtruss_ui.cli"])
+def test_importing_loads_nothing_heavy(module):
+    loaded = packages_loaded_by(f"import {module}")
+    assert module.partition(".")[0] in loaded
+    assert not loaded & HEAVY
