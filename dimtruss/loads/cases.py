@@ -9,6 +9,7 @@ from dimtruss.model.load_inputs import CaseKind
 Kind: TypeAlias = CaseKind | Literal["accidental"]
 Direction: TypeAlias = Literal["plan", "slope", "normal", "right"]
 """Downward per area of plan or of slope; square to the roof, pressing on it; or to the right."""
+_DIRECTIONS = {"plan": "on plan", "slope": "of slope", "normal": "normal", "right": "to the right"}
 
 
 class ChordPoint(NamedTuple):
@@ -83,6 +84,20 @@ class LoadCase:
         lines = sum(line.qy * (line.end_x - line.start_x) for line in self.lines)
         return roof + lines + sum(point.fy for point in self.points) - (self.self_weight_n or 0.0)
 
+    def listed(self) -> list[str]:
+        """A line of text for each load, with forces positive downward and to the right."""
+        rows = [f"{self.self_weight_n / 1000:.2f} kN, where the members are"] if self.self_weight_n else []
+        rows += [f"{_span(s.start_x, s.end_x)}: {s.label} {_DIRECTIONS[s.direction]}" for s in self.strips]
+        rows += [
+            f"{_span(line.start_x, line.end_x)}: {_parts(line.qx, line.qy, 'kN/m')}, {line.chord} chord"
+            for line in self.lines
+        ]
+        rows += [
+            f"{p.x / 1000:z.2f} m: {_parts(p.fx / 1000, p.fy / 1000, 'kN')}, {p.chord} chord"
+            for p in self.points
+        ]
+        return [row.replace("-", "−") for row in rows]
+
     def as_dict(self) -> dict[str, Any]:
         return {
             "name": self.name,
@@ -120,3 +135,12 @@ class LoadCase:
                 for p in self.points
             ],
         }
+
+
+def _span(start: float, end: float) -> str:
+    return f"{start / 1000:z.2f} to {end / 1000:z.2f} m"
+
+
+def _parts(x: float, y: float, unit: str) -> str:
+    parts = [f"{-y:z.2f} {unit} down"] if y or not x else []
+    return " and ".join(parts + ([f"{x:.2f} {unit} to the right"] if x else []))

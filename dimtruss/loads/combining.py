@@ -1,7 +1,6 @@
 """EN 1990's combinations of the load cases. Only exact repeats are dropped."""
 
 from collections.abc import Iterable, Iterator
-from difflib import get_close_matches
 from functools import lru_cache
 from itertools import chain, islice, product
 from typing import Literal, NamedTuple, TypeAlias, TypeVar
@@ -12,6 +11,7 @@ from dimtruss.arrays import Floats
 from dimtruss.errors import InputError
 from dimtruss.loads.cases import Kind
 from dimtruss.loads.combinations import Combinations, LimitState
+from dimtruss.model.keys import nearest
 from dimtruss.model.load_inputs import CombinationInput
 
 MOST_COMBINATIONS = 50_000
@@ -96,7 +96,7 @@ def _blocks(
     """Each block is every state of the permanent loads with every state of the variable ones."""
     g_sup, g_reduced, g_inf, g_anchor, q = factors
     snow, wind, roof = (_action(roles, kind) for kind in ("snow", "wind", "imposed"))
-    separate = [[(case,) for case in cluster] for cluster in _clusters(roles, "separate")]
+    separate: list[Action] = [[(case,) for case in cluster] for cluster in _clusters(roles, "separate")]
     # The imposed load on a roof joins neither snow nor wind (EN 1991-1-1 3.3.2).
     companies = ([roof, *separate], [snow, wind, *separate])
     psi0, psi2 = [role.psi0 for role in roles], [role.psi2 for role in roles]
@@ -164,7 +164,8 @@ def _action(roles: tuple[Role, ...], kind: Kind, bases: list[int] | None = None)
     if bases is None:
         bases = [i for i, role in enumerate(roles) if role.kind == kind and role.part == "alternative"]
     extras = [[None, *cluster] for cluster in _clusters(roles, "additive", kind=kind)]
-    picks = product(bases or [None], *extras)
+    firsts: list[int | None] = [*bases] or [None]
+    picks = product(firsts, *extras)
     sets = _listed(tuple(case for case in pick if case is not None) for pick in picks)
     return [cases for cases in sets if cases]
 
@@ -195,17 +196,17 @@ def _stated(
         if role.part == "whole"
     }
     places = {role.name: index for index, role in enumerate(roles)}
-    for index, combination in enumerate(own):
+    for index, combination in enumerate(own, 1):
         key = f"combinations[{index}]"
         if combination.name in stated:
             raise InputError(f"{key}.name", f"the name {combination.name!r} is taken", "Choose another.")
         for term in combination.factors:
             if term.case not in places:
-                near = get_close_matches(term.case, places, 1, 0.5)
+                near = nearest(term.case, places, 0.5)
                 raise InputError(
                     f"{key}.factors",
                     f"there is no load case named {term.case!r}",
-                    f"Did you mean {near[0]!r}?" if near else "Use the name of one of the project's cases.",
+                    f"Did you mean {near!r}?" if near else "Use the name of one of the project's cases.",
                 )
         terms = tuple((places[term.case], term.factor) for term in combination.factors)
         stated[combination.name] = (combination.kind, terms)

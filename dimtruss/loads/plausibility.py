@@ -1,12 +1,10 @@
-"""Likely slips of unit in the building and the loads, and the limits on their number."""
+"""Likely slips of unit in the building and the loads, and the limit on the number of loads."""
 
 from typing import NamedTuple
 
 from dimtruss.errors import InputError
 from dimtruss.loads.site import Sheet
 from dimtruss.model.load_inputs import MOST_LOADS, Building, LoadCaseInput, Parameters
-
-MOST_CASES = 200
 
 
 class _Range(NamedTuple):
@@ -64,26 +62,16 @@ def check_site(building: Building, sheet: Sheet) -> None:
 
 
 def check_own_cases(cases: tuple[LoadCaseInput, ...], sheet: Sheet) -> None:
-    if len(cases) > MOST_CASES:
-        raise InputError(
-            "load_cases",
-            f"there are {len(cases)}, and the limit is {MOST_CASES}",
-            "Join cases that act together.",
-        )
     count = sum(len(case.points) + len(case.lines) + len(case.areas) for case in cases)
     if count > MOST_LOADS:
         raise InputError(
             "load_cases", f"they hold {count} loads, and the limit is {MOST_LOADS}", "Join points into lines."
         )
-    names = set()
-    for index, case in enumerate(cases):
+    for index, case in enumerate(cases, 1):
         place = f"load_cases[{index}]"
-        if case.name in names:
-            raise InputError(f"{place}.name", f"two cases are named {case.name!r}", "Rename one of them.")
-        names.add(case.name)
         _judge(abs(case.line_kn_m), f"{place}.line_kn_m", _LINE, sheet)
         for table, (keys, usual) in _OWN_LOADS.items():
-            for row, load in enumerate(getattr(case, table)):
+            for row, load in enumerate(getattr(case, table), 1):
                 for key in keys:
                     _judge(abs(getattr(load, key)), f"{place}.{table}[{row}].{key}", usual, sheet)
 

@@ -61,7 +61,8 @@ def own_role(stated: LoadCaseInput, case: LoadCase, sheet: Sheet) -> Role:
         return Role(case.name, case.kind, "whole")
     part: Part
     if stated.kind == "permanent":
-        part = "removable" if stated.removable else "standing" if case.total_fy < 0 else "opposed"
+        is_weight = case.total_fy < 0 or not (case.strips or case.lines or case.points)
+        part = "removable" if stated.removable else "standing" if is_weight else "opposed"
         return Role(case.name, case.kind, part, stated.group)
     part = "additive" if stated.additive else "alternative"
     psi0, psi2 = _psi(sheet, stated.kind)

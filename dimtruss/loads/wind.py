@@ -143,7 +143,7 @@ def _remark(site: Site, sheet: Sheet) -> None:
         sheet.warn(
             "small_wind_area",
             "building.spacing_m",
-            f"The truss carries less than {LEAST_AREA_M2} m² of roof, where suction exceeds the c_pe,10 used.",
+            f"The truss carries less than {LEAST_AREA_M2} m² of roof, where suction exceeds c_pe,10.",
             "Add wind cases of your own by EN 1991-1-4 figure 7.2.",
         )
 
@@ -175,9 +175,9 @@ def _cases(site: Site, sheet: Sheet, exposure: Exposure, q_p: float) -> list[Loa
                         net = rules.net_pressure(peak, band.c_pe, below, f"{band.label},{place}")
                         pressures.append(net)
                         strips += strips_on(roof.slopes, start, end, float(net), "normal", spacing, band.zone)
-            internal = f"{c_pi:+g}".replace("-", "−")
-            description = f"{exposure.title}: {_PATTERNS[pattern]}; c_pi = {internal}"
-            name = f"Wind {exposure.key} {pattern} cpi {internal}"
+            # Names are typed into the user's combinations, so they keep to the keyboard.
+            name = f"Wind {exposure.key} {pattern} cpi {c_pi:+.10g}"
+            description = f"{exposure.title}: {_PATTERNS[pattern]}; c_pi = {c_pi:+g}".replace("-", "−")
             cases.append(LoadCase(name, "wind", tuple(strips), description=description))
     sheet.record(exposure.title, exposure.scale, *pressures, notes=("A positive pressure acts downward.",))
     return cases

@@ -1,19 +1,19 @@
 """What the user states about the building, the site and the loads, and the national parameters."""
 
-import os
-import re
-import sys
-import tomllib
 from functools import lru_cache
 from importlib.resources import files
 from pathlib import Path
 from typing import Annotated, Literal, TypeAlias
 
-from pydantic import Field, ValidationError
+from pydantic import Field
 
 from dimtruss.errors import FileError, InputError
+from dimtruss.model.entry import validated
 from dimtruss.model.fields import Table
 from dimtruss.model.geometry import Chord
+from dimtruss.model.limits import LONGEST_NAME, LONGEST_TEXT
+from dimtruss.model.source import parse
+from dimtruss.storage import decode_text, read_bytes, user_folder
 
 RECOMMENDED_ANNEX = "EN"
 MOST_LOADS = 2000
@@ -30,7 +30,7 @@ Psi = Annotated[float, Field(ge=0, le=1)]
 LoadFactor = Annotated[float, Field(ge=1, le=3)]
 Reduction = Annotated[float, Field(ge=0.5, le=1)]
 Coefficient = Annotated[float, Field(ge=0.5, le=2)]
-Name = Annotated[str, Field(min_length=1, max_length=120)]
+Name = Annotated[str, Field(min_length=1, max_length=LONGEST_NAME)]
 
 
 class Building(Table):
@@ -100,7 +100,7 @@ class Annex(Parameters):
     """A set of national parameters. What it leaves out is as recommended."""
 
     name: Name
-    title: str = ""
+    title: Annotated[str, Field(max_length=LONGEST_TEXT)] = ""
 
 
 class Loads(Parameters):
@@ -164,7 +164,7 @@ class LoadCaseInput(Table):
     """A permanent load that may be absent, and so is never counted on to help."""
     additive: bool = False
     """A snow or wind case that acts on top of the others of its kind, not in their place."""
-    group: str = ""
+    group: Annotated[str, Field(max_length=LONGEST_NAME)] = ""
     """Cases of one group never act together."""
     psi0: Psi | None = None
     """Makes an imposed case an action of its own, which joins snow and wind."""
@@ -184,15 +184,7 @@ class CombinationInput(Table):
 
 def annex_folder() -> Path:
     """Where the user's own annex files are."""
-    if home := os.environ.get("DIMTRUSS_HOME"):
-        return Path(home) / "annexes"
-    if sys.platform == "win32":
-        base = Path(os.environ.get("APPDATA") or Path.home())
-    elif sys.platform == "darwin":
-        base = Path.home() / "Library" / "Application Support"
-    else:
-        base = Path(os.environ.get("XDG_CONFIG_HOME") or Path.home() / ".config")
-    return base / "dimtruss" / "annexes"
+    return user_folder() / "annexes"
 
 
 def annex_names() -> tuple[str, ...]:
@@ -207,10 +199,7 @@ def find_annex(name: str, carried: tuple[Annex, ...] = ()) -> Annex:
             return _completed(annex)
     for path in annex_folder().glob("*.toml"):
         if path.stem.upper() == key:
-            try:
-                return _completed(_parse(path.read_text("utf-8-sig"), key, str(path)))
-            except (OSError, UnicodeError) as error:
-                raise FileError(str(path), f"it cannot be read: {error}", "Save it as UTF-8.") from error
+            return _completed(_parse(decode_text(read_bytes(path), str(path)), key, str(path)))
     if key in _shipped():
         return _completed(_shipped()[key])
     raise InputError(
@@ -222,7 +211,8 @@ def find_annex(name: str, carried: tuple[Annex, ...] = ()) -> Annex:
 
 @lru_cache(maxsize=1)
 def _shipped() -> dict[str, Annex]:
-    found = {re.sub(r"\.toml$", "", f.name): f for f in (files("dimtruss_resources") / "annexes").iterdir()}
+    shipped = (files("dimtruss_resources") / "annexes").iterdir()
+    found = {file.name.removesuffix(".toml"): file for file in shipped if file.name.endswith(".toml")}
     return {name: _parse(file.read_text("utf-8"), name, file.name) for name, file in found.items()}
 
 
@@ -232,11 +222,7 @@ def _completed(annex: Annex) -> Annex:
 
 
 def _parse(text: str, name: str, place: str) -> Annex:
-    remedy = "Compare it with the shipped EN.toml."
     try:
-        return Annex.model_validate({**tomllib.loads(text), "name": name})
-    except tomllib.TOMLDecodeError as error:
-        raise FileError(place, str(error), remedy) from error
-    except ValidationError as error:
-        first = error.errors()[0]
-        raise FileError(place, f"{first['loc'][0]}: {first['msg']}", remedy) from error
+        return validated(Annex, {**parse(text, place), "name": name})
+    except InputError as error:
+        raise FileError(f"{place}, {error.place}", error.cause, error.remedy) from None

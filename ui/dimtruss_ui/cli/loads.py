@@ -1,0 +1,100 @@
+"""`dimtruss loads`: the load cases, their workings and their combinations."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from dimtruss_ui.cli.output import console, print_json
+
+if TYPE_CHECKING:
+    from rich.table import Table
+
+    from dimtruss.loads import Combinations, LoadCase, Loading
+
+_LIMIT_STATES = {"uls": "ultimate", "accidental": "accidental", "sls": "service", "anchor": "anchors"}
+
+
+def loads(
+    file: Annotated[Path, typer.Argument(help="The project file.", show_default=False)],
+    as_json: Annotated[bool, typer.Option("--json", help="Print JSON and nothing else.")] = False,
+    every: Annotated[bool, typer.Option("--all", help="List every combination, not only each kind.")] = False,
+) -> None:
+    """Show the load cases, how each was worked out, and the combinations."""
+    from dataclasses import replace
+
+    from dimtruss.loads import generate_loads
+    from dimtruss.model.file import open_project
+    from dimtruss.model.truss import build_truss
+
+    opened = open_project(file)
+    truss = build_truss(opened.project)
+    loading = generate_loads(opened.project, truss.geometry, truss.self_weight_n)
+    loading = replace(loading, notices=(*opened.notices, *loading.notices))
+    if as_json:
+        print_json(loading.as_dict())
+    else:
+        _show(opened.project.project.name, loading, every)
+
+
+def _show(title: str, loading: "Loading", every: bool) -> None:
+    out = console()
+    out.print(title, style="bold")
+    for working in loading.workings():
+        heading, *lines = str(working).split("\n")
+        out.print(f"\n{heading}", style="bold")
+        out.print("\n".join(lines))
+    out.print("\nLoad cases", style="bold")
+    out.print(_case_table(loading.cases))
+    out.print("Totals are positive to the right and upward. Roof loads are positive downward.", style="dim")
+    combinations = loading.combinations
+    out.print(f"\nCombinations: {len(combinations)}", style="bold")
+    if every or all(combinations.own_names):
+        out.print(_every_combination(combinations))
+    else:
+        out.print(_families(combinations))
+        out.print(
+            "G: permanent. Each in turn: Q imposed, S snow, W wind, A exceptional snow. --all lists them.",
+            style="dim",
+        )
+    if loading.assumptions:
+        out.print("\nAssumptions", style="bold")
+    for assumption in loading.assumptions:
+        out.print(f"- {assumption}")
+    for notice in loading.notices:
+        out.print(f"\nWarning: {notice}", style="yellow")
+
+
+def _table(*headings: str) -> "Table":
+    """A heading that starts with `>` is over numbers."""
+    from rich import box
+    from rich.table import Table
+
+    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
+    for heading in headings:
+        table.add_column(
+            heading.lstrip(">"), justify="right" if heading[0] == ">" else "left", overflow="fold"
+        )
+    return table
+
+
+def _case_table(cases: "tuple[LoadCase, ...]") -> "Table":
+    table = _table("Case", "Kind", ">Fx kN", ">Fy kN", "Loads")
+    for case in cases:
+        totals = (f"{total / 1000:z.2f}" for total in (case.total_fx, case.total_fy))
+        table.add_row(case.name, case.kind, *totals, "\n".join(case.listed()))
+    return table
+
+
+def _families(combinations: "Combinations") -> "Table":
+    table = _table("Limit state", ">Count", "Factors")
+    for family in combinations.families():
+        table.add_row(_LIMIT_STATES[family.limit_state], str(len(family.members)), family.formula)
+    return table
+
+
+def _every_combination(combinations: "Combinations") -> "Table":
+    table = _table("Name", "Limit state", "Factors")
+    for index, label in enumerate(combinations.labels):
+        table.add_row(label, _LIMIT_STATES[combinations.limit_state(index)], combinations.describe(index))
+    return table
