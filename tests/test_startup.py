@@ -20,3 +20,14 @@ def test_importing_loads_nothing_heavy(module):
     loaded = packages_loaded_by(f"import {module}")
     assert module.partition(".")[0] in loaded
     assert not loaded & HEAVY
+
+
+def test_checking_a_truss_loads_nothing_heavy(tmp_path):
+    project = str(tmp_path / "hall.dimtruss")
+    loaded = packages_loaded_by(
+        "from dimtruss_ui.cli import main\n"
+        f"assert main(['example', 'hall-18m', '-o', {project!r}]) == 0\n"
+        f"assert main(['check', {project!r}]) in (0, 1)"
+    )
+    assert "scipy" in loaded
+    assert not loaded & HEAVY

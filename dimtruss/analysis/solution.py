@@ -9,7 +9,6 @@ from numpy.typing import ArrayLike
 from dimtruss.analysis.frame import Frame, FrameLoads
 from dimtruss.arrays import Floats, Ints
 
-
 # OpenBLAS shares a larger product among threads, and on a busy machine waits for them many times as long.
 ONE_THREAD = 2**18  # multiplications
 
