@@ -220,7 +220,7 @@ def _oddness(text: str, page: str) -> int:
         r"[a-zA-Z][£¥¹¼½¾¿¯ºª]|[¥¹³¼½¾¯ºª£][a-zA-Z]|[a-ln-z]³",
         r"(?<!\w)[ŁŘřŕč](?![^\W\d])|\d[şŘř]|(?<![^\W\d])[cm]?mł(?!\w)",
         r"õ(?!e)|ã(?![oe])|û\b|[èìò](?=[aeiouy])|\b[èìù][a-z]",
-        r"č[a-z]{1,2}es?\b|[aeiou]ń[aeiou]|ăo\b|ő(?=es\b)|ŕ\b|[bjkmsdt]ř[nrmdl]",
+        r"č[a-z]{1,2}es?\b|[aeiou]ń[aeiou]|ăo\b|ő(?=es\b)|ŕ\b|[bjkmsdt]ř[nrmdl]|sř|\b[Ĺĺ]",
     )
     return foreign + sum(len(re.findall(pattern, text)) for pattern in misplaced)
 

@@ -72,7 +72,7 @@ def shown(value: Any) -> str:
         return f"{value:.10g}"
     if isinstance(value, int) and abs(value) > 10**15:
         return "a number of that many digits"
-    return "an empty value" if value is None else str(value).lower()
+    return str(value).lower()
 
 
 def _in_words(fault: ErrorDetails, path: KeyPath) -> tuple[str, str]:
@@ -88,7 +88,7 @@ def _in_words(fault: ErrorDetails, path: KeyPath) -> tuple[str, str]:
         return "this key is missing", f"Add it to [{'.'.join(names[:-1])}]."
     if kind == "finite_number":
         return f"{shown(value)} is not a finite number", "Give an ordinary number."
-    if kind in ("too_short", "string_too_short"):
+    if value is None or kind in ("too_short", "string_too_short"):
         return "it is empty", "Fill it in."
     if kind == "too_long":
         return f"the list is longer than the limit of {context['max_length']} entries", "Shorten it."

@@ -18,6 +18,7 @@ _ODD_SPACE = re.compile("[\xa0\u2007\u2009\u200b\u202f\ufeff]")
 
 # Each pattern is tried on the line that did not parse.
 _SLIPS = (
+    (r"\\", "a backslash has a special meaning in double quotes", "Use single quotes: 'C:\\jobs'."),
     (r"[“”„‘’]", "the quotes are curly", 'Use straight ones: "text".'),
     (r"=.*?[=\[,\s][–−]\s?\d|=[–−]", "the minus sign is a dash", "Use the plain hyphen: -."),
     (
@@ -45,7 +46,6 @@ _SLIPS = (
     (r"=\s*(#|$)", "the key has no value", "Give one, or remove the line."),
     (r"=\s*(True|TRUE|False|FALSE)\b", "true and false are written in small letters", "Retype it."),
     (r"=[\s\[]*([^\W\d_]|\d+\s?[x×])", "the text has no quotes", 'Put it in quotes: "text".'),
-    (r"\\", "a backslash has a special meaning in double quotes", "Use single quotes: 'C:\\jobs'."),
     (r'^[^"]*("[^"]*"[^"]*)*"[^"]*$', "a quote is not closed", 'Close it: "text".'),
     (r"^\s*\w+\s*:", "a colon stands after the key", "Write key = value."),
 )
@@ -134,10 +134,12 @@ def _syntax_error(message: str, text: str, name: str) -> FileError:
     if re.match(r"Unclosed array|Invalid value", reason):
         number = _unclosed_list(_masked("\n".join(lines[:number]))) or number
     line = lines[number - 1].strip()[:200]
+    # What stands in sound quotes or in a comment is not the fault.
+    code = re.sub(r'"[^"\\]*"|#.*', lambda found: '""' if found[0][0] == '"' else "", line)
     cause, remedy = f"this cannot be read ({reason})", "Correct the line; each is key = value, or a [table]."
     if re.match(r"Cannot (overwrite|declare|redefine|mutate)|Duplicate", reason):
         cause, remedy = "this is given twice", "Keep one of them."
-    elif slip := next((slip for slip in _SLIPS if re.search(slip[0], line)), None):
+    elif slip := next((slip for slip in _SLIPS if re.search(slip[0], code)), None):
         _, cause, remedy = slip
     elif line.count("[") > line.count("]"):
         cause, remedy = "a bracket is not closed", "Add the missing ]."

@@ -7,6 +7,7 @@ from typing import Annotated
 import typer
 
 from dimtruss_ui.cli.output import console, print_json
+from dimtruss_ui.cli.projects import AsJson, Force
 
 MOST_LISTED = 40
 
@@ -22,8 +23,8 @@ def import_dxf(
         list[float] | None,
         typer.Option(help="An inner support, in metres from the left one. May be repeated."),
     ] = None,
-    force: Annotated[bool, typer.Option("--force", help="Allow the output to replace the input.")] = False,
-    as_json: Annotated[bool, typer.Option("--json", help="Print the outcome as JSON.")] = False,
+    force: Force = False,
+    as_json: AsJson = False,
 ) -> None:
     """Make a project from a truss's axis lines in a DXF drawing."""
     from dimtruss.model import dxf
