@@ -179,7 +179,8 @@ def _cases(site: Site, sheet: Sheet, exposure: Exposure, q_p: float) -> list[Loa
             name = f"Wind {exposure.key} {pattern} cpi {c_pi:+.10g}"
             description = f"{exposure.title}: {_PATTERNS[pattern]}; c_pi = {c_pi:+g}".replace("-", "−")
             cases.append(LoadCase(name, "wind", tuple(strips), description=description))
-    sheet.record(exposure.title, exposure.scale, *pressures, notes=("A positive pressure acts downward.",))
+    notes = (exposure.extents, "A positive pressure acts toward the roof. Its last index is that of c_pi.")
+    sheet.record(exposure.title, exposure.scale, *pressures, notes=notes)
     return cases
 
 

@@ -43,7 +43,7 @@ def _show(title: str, loading: "Loading", every: bool) -> None:
     for working in loading.workings():
         heading, *lines = str(working).split("\n")
         out.print(f"\n{heading}", style="bold")
-        out.print("\n".join(lines))
+        out.print("\n".join(lines), soft_wrap=True)
     out.print("\nLoad cases", style="bold")
     out.print(_case_table(loading.cases))
     out.print("Totals are positive to the right and upward. Roof loads are positive downward.", style="dim")
@@ -60,9 +60,9 @@ def _show(title: str, loading: "Loading", every: bool) -> None:
     if loading.assumptions:
         out.print("\nAssumptions", style="bold")
     for assumption in loading.assumptions:
-        out.print(f"- {assumption}")
+        out.print(f"- {assumption}", soft_wrap=True)
     for notice in loading.notices:
-        out.print(f"\nWarning: {notice}", style="yellow")
+        out.print(f"\nWarning: {notice}", style="yellow", soft_wrap=True)
 
 
 def _table(*headings: str) -> "Table":
