@@ -116,7 +116,7 @@ def read_catalogue(path: PathLike) -> tuple[tuple[CatalogueEntry, ...], tuple[No
         if (named := sizes_in_name(name)) and max(
             abs(named[0] / channel.h - 1), abs(named[1] / channel.t_nom - 1)
         ) > 0.05:
-            message = f"{row.place}: {name} is {channel.h:g} mm deep and {channel.t_nom:g} mm thick, unlike its name."
+            message = f"{row.place}: {name} has h = {channel.h:g} and t = {channel.t_nom:g}, unlike its name."
             notices.append(Notice("name_and_sizes", message, "Check the row.", name))
     if None in flags and len(flags) > 1:
         message = (

@@ -131,7 +131,7 @@ class _Lipped:
         return stress, plates.distortional_factor(self.sheet, stress, tag)
 
     def settled(self, chi_d: float, spring: float) -> float:
-        """The χ_d that gives itself again. Run on plain numbers, so that a working shows only the last pass."""
+        """The χ_d that gives itself again. On plain numbers, so that a working shows only the last pass."""
         plain = replace(
             self,
             sheet=Sheet(self.sheet.edition, number(self.sheet.t), number(self.sheet.f_yb)),

@@ -61,7 +61,8 @@ def limit_notices(channel: Channel, limits: tuple[Limit, ...]) -> tuple[Notice, 
     for limit in limits:
         if limit.holds:
             continue
-        message = f"{channel.name} has {limit.symbol} = {limit.value:.4g}; the limit is {limit.allowed} ({limit.clause})."
+        message = f"{channel.name} has {limit.symbol} = {limit.value:.4g}, but the limit is "
+        message += f"{limit.allowed} ({limit.clause})."
         if limit.symbol == "c/b2":
             message += (
                 " The flange is taken as having no lip, and the buckling curves are those of lipped channels."

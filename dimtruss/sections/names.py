@@ -9,7 +9,7 @@ from functools import lru_cache
 from dimtruss.errors import InputError
 
 _COUNT = re.compile(r"([0-9])\s*[x×*]\s*(\S.*)", re.IGNORECASE)
-_STANDARD = re.compile(r"c[\s-]*([0-9]{2,4})\s*[/x×*\s-]\s*([0-9]{1,2})(?:[.,]([0-9]{1,3}))?", re.IGNORECASE)
+_STANDARD = re.compile(r"c[\s-]*([0-9]{2,4})\s*[/x×*\s-]\s*([0-9])(?:[.,]([0-9]{1,3}))?", re.IGNORECASE)
 
 
 def _tidy(text: str) -> str:

@@ -89,6 +89,10 @@ class SectionProperties:
     notices: tuple[Notice, ...]
     states: tuple[EffectiveState, ...]
 
+    def __hash__(self) -> int:
+        # These fix all the rest, and the checks use the hash as a cache key.
+        return hash((self.channel, self.steel, self.edition, self.distortional))
+
     def state(self, key: str) -> EffectiveState:
         """By a key of `STATES`."""
         return self.states[list(STATES).index(key)]

@@ -131,7 +131,9 @@ def mode_shape(channel: Channel, action: str, half_wavelength: float) -> ModeSha
 def _scan(channel: Channel, action: str) -> tuple[Floats, Floats, list[tuple[CriticalPoint, bool]]]:
     """The curve, and each of its minima with whether its mode is local."""
     model, folds = strip_model(channel, action), _mesh(channel)[1]
-    first, last = min(channel.h, channel.b1) / 4, 60 * max(channel.h, channel.b2)
+    first, size = min(channel.h, channel.b1) / 4, max(channel.h, channel.b2)
+    # Far beyond any member's slenderness, rounding swamps the small stiffness that is left.
+    last = max(4 * size, min(60 * size, 2000 * first))
     lengths = np.geomspace(first, last, round(_LENGTHS_PER_DECADE * math.log10(last / first)))
     stresses = model.factors(lengths)
     minima = []

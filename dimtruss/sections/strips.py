@@ -1,7 +1,7 @@
 """Semi-analytical finite strips for an open chain of flat strips with simply supported ends.
 
-A node has four freedoms: y, along the member, z, and rotation. With k = π / half-wavelength the stiffness is a
-polynomial in k, so the matrices are assembled once, in LAPACK's lower band form, and serve every length.
+A node has four freedoms: y, along the member, z, and rotation. With k = π / half-wavelength the stiffness is
+a polynomial in k, so the matrices are assembled once, in LAPACK's lower band form, and serve every length.
 """
 
 from __future__ import annotations
@@ -26,7 +26,7 @@ _XI = (_POINTS + 1) / 2
 
 
 class StripModel:
-    """`nodes` is (y, z) in order along the mid-line; `stresses` is the reference stress, compression positive."""
+    """`nodes` is (y, z) in order along the mid-line. `stresses` is at the nodes, compression positive."""
 
     def __init__(self, nodes: Floats, t: float, stresses: Floats, e: float = E, nu: float = NU) -> None:
         self.nodes = nodes

@@ -21,6 +21,7 @@ _HEADER_WITHIN_ROWS = 50
 _UNITS = ("mm", "m", "mpa", "kn", "kg")
 _YES = {"yes", "y", "true", "1", "x", "✓", "igen", "i", "igaz", "ja", "j", "wahr"}
 _NO = {"no", "n", "false", "0", "-", "nem", "hamis", "nein", "falsch"}
+_TOTALS = {"total", "totals", "sum", "osszesen", "osszeg", "summe", "gesamt"}
 _DATE = re.compile(r"\d+[./ -]+[^\W\d]{3,}\.?|[^\W\d]{3,}[./ -]+\d+|\d+[./-]\d+[./-]\d+\.?")
 _NOT_A_DATE = "A spreadsheet turns a number with the wrong decimal mark into a date. Type the number again."
 
@@ -49,7 +50,7 @@ class Column:
 
 @dataclass(frozen=True)
 class Row:
-    """`row[key]` is a str, a finite float or a bool, by the column's kind; None where an optional one is empty."""
+    """`row[key]` is a str, a finite float or a bool, by the column's kind; None for an empty cell."""
 
     place: str
     """The file and the line, for messages."""
@@ -94,6 +95,11 @@ def read_table(path: PathLike, columns: Sequence[Column]) -> Table:
     _check_header(header, columns, notices)
     grid = header.grid
     lines = [(line, cells) for line, cells in (*header.rows_after, *grid.rows) if cells != header.cells]
+    if lines and _holds_units(header, lines[0][1]):
+        del lines[0]
+    if lines and _plain(next(cell for cell in lines[-1][1] if not is_blank(cell))) in _TOTALS:
+        message = f"{grid.place_of(lines.pop()[0])} was taken for a row of totals, and left out."
+        notices.append(Notice("totals_left_out", message, "If it is data, give it another name."))
     if not lines:
         raise FileError(grid.place_of(header.line), "the header has no rows below it", "Add at least one.")
     _check_widths(header, lines)
@@ -110,7 +116,10 @@ def read_table(path: PathLike, columns: Sequence[Column]) -> Table:
         for index, column in header.columns.items():
             place, cell = f"{grid.place_of(line)}, {column.key}", cells[index] if index < len(cells) else None
             if numbers.get((line, index)):
-                cell = _choose_reading(cell, numbers[line, index], mark, place, notices)
+                cell = _choose_reading(str(cell), numbers[line, index], mark, place, notices)
+            elif grid.delimiter and cell:
+                # An apostrophe is how a CSV file keeps a text from being run as a formula.
+                cell = re.sub(r"^'(?=\s*'*[=+\-@])", "", cell)
             values[column.key] = _value(cell, column, place)
         rows.append(Row(grid.place_of(line), line, values))
     return Table(tuple(rows), header.keys, tuple(notices))
@@ -175,6 +184,15 @@ def _check_header(header: _Header, columns: Sequence[Column], notices: list[Noti
         notices.append(Notice("columns_left_out", message))
 
 
+def _holds_units(header: _Header, cells: list[Any]) -> bool:
+    """Whether this row only repeats the columns' own units. Any other unit must be refused as a number."""
+    stated = {
+        index: _plain(cell).replace("nmm2", "mpa") for index, cell in enumerate(cells) if cell is not None
+    }
+    known = {index: unit for index, unit in stated.items() if unit and index in header.columns}
+    return bool(known) and all(unit == header.columns[index].unit for index, unit in known.items())
+
+
 def _check_widths(header: _Header, lines: list[tuple[int, list[Any]]]) -> None:
     """A stray delimiter moves the cells after it into the wrong columns."""
     delimiter, width = header.grid.delimiter, len(header.cells)
@@ -218,9 +236,10 @@ def _value(cell: Any, column: Column, place: str) -> Any:
             raise InputError(place, "the cell is empty", "Fill it in, or remove the row.")
         return None
     text = f"{cell:.15g}" if isinstance(cell, float) else " ".join(str(cell).split())
+    if re.search("[\0-\x1f\x7f-\x9f]", text):
+        raise InputError(place, "the cell holds a control character", "Type it again.")
     if column.kind == "text":
-        # An apostrophe is how a CSV file keeps a text from being run as a formula.
-        return re.sub(r"^'(?='*[=+\-@])", "", text)
+        return text
     shown = text[:40]
     if column.kind == "flag":
         if text.casefold() not in _YES | _NO:

@@ -9,6 +9,7 @@ import typer
 
 from dimtruss.errors import InputError, Notice
 from dimtruss_ui.cli.output import console, print_json
+from dimtruss_ui.cli.projects import AsJson
 
 
 def catalogue(
@@ -20,7 +21,7 @@ def catalogue(
     decimal_comma: Annotated[
         bool, typer.Option("--decimal-comma", help="Export CSV with semicolons and decimal commas.")
     ] = False,
-    as_json: Annotated[bool, typer.Option("--json", help="Print JSON.")] = False,
+    as_json: AsJson = False,
 ) -> None:
     """List the sections in use, or put your company's own in place of the generic range."""
     from dimtruss import sections

@@ -9,6 +9,7 @@ import typer
 
 from dimtruss.errors import InputError
 from dimtruss_ui.cli.output import console, print_json
+from dimtruss_ui.cli.projects import AsJson
 
 if TYPE_CHECKING:
     from dimtruss.sections import Channel, SectionProperties, SignatureCurve
@@ -57,7 +58,7 @@ def section(
         bool, typer.Option("--buckling", help="Add critical stresses by finite strips.")
     ] = False,
     working: Annotated[bool, typer.Option("--working", help="Add every step of the calculation.")] = False,
-    as_json: Annotated[bool, typer.Option("--json", help="Print JSON.")] = False,
+    as_json: AsJson = False,
     h: Annotated[float | None, _size("--h", "Depth.")] = None,
     b1: Annotated[float | None, _size("--b1", "Narrow flange.")] = None,
     b2: Annotated[float | None, _size("--b2", "Wide flange.")] = None,
