@@ -1,11 +1,11 @@
 """`dimtruss loads`: the load cases, their workings and their combinations."""
 
-from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from dimtruss_ui.cli.output import console, print_json
+from dimtruss_ui.cli.projects import AsJson, ProjectFile, read_file
 
 if TYPE_CHECKING:
     from rich.table import Table
@@ -16,25 +16,21 @@ _LIMIT_STATES = {"uls": "ultimate", "accidental": "accidental", "sls": "service"
 
 
 def loads(
-    file: Annotated[Path, typer.Argument(help="The project file.", show_default=False)],
-    as_json: Annotated[bool, typer.Option("--json", help="Print JSON and nothing else.")] = False,
+    file: ProjectFile,
+    as_json: AsJson = False,
     every: Annotated[bool, typer.Option("--all", help="List every combination, not only each kind.")] = False,
 ) -> None:
     """Show the load cases, how each was worked out, and the combinations."""
-    from dataclasses import replace
-
     from dimtruss.loads import generate_loads
-    from dimtruss.model.file import open_project
     from dimtruss.model.truss import build_truss
 
-    opened = open_project(file)
-    truss = build_truss(opened.project)
-    loading = generate_loads(opened.project, truss.geometry, truss.self_weight_n)
-    loading = replace(loading, notices=(*opened.notices, *loading.notices))
+    project = read_file(file)
+    truss = build_truss(project)
+    loading = generate_loads(project, truss.geometry, truss.self_weight_n)
     if as_json:
         print_json(loading.as_dict())
     else:
-        _show(opened.project.project.name, loading, every)
+        _show(project.project.name, loading, every)
 
 
 def _show(title: str, loading: "Loading", every: bool) -> None:
