@@ -1,0 +1,127 @@
+"""Boxes and the marks in them. x runs right and y down, from the left end of a box's baseline."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+from typing import Literal, NamedTuple, TypeAlias
+
+Face: TypeAlias = Literal["regular", "italic", "bold"]
+Ink: TypeAlias = Literal["text", "muted", "rule", "band", "accent", "pass", "warn", "fail"]
+"""What a mark means. The painter chooses the colour."""
+Measure: TypeAlias = Callable[[str, Face], float]
+"""The width of a text at a size of 1."""
+
+ASCENT, DESCENT = 0.8, 0.22
+
+
+class Text(NamedTuple):
+    text: str
+    size: float
+    face: Face
+    ink: Ink
+
+
+class Stroke(NamedTuple):
+    points: tuple[tuple[float, float], ...]
+    thickness: float
+    ink: Ink
+
+
+class Shade(NamedTuple):
+    """A filled rectangle, placed by its top left corner."""
+
+    width: float
+    height: float
+    ink: Ink
+
+
+Mark: TypeAlias = Text | Stroke | Shade
+
+
+class Box(NamedTuple):
+    width: float
+    ascent: float
+    descent: float
+    items: tuple[tuple[float, float, Mark | Box], ...] = ()
+    keep: bool = False
+    """As a row of a page, it stays with the next row."""
+
+    @property
+    def height(self) -> float:
+        return self.ascent + self.descent
+
+    def marks(self, x: float = 0.0, y: float = 0.0) -> Iterator[tuple[float, float, Mark]]:
+        """Every mark in the order of painting, with the baseline starting at (x, y)."""
+        for dx, dy, item in self.items:
+            if isinstance(item, Box):
+                yield from item.marks(x + dx, y + dy)
+            else:
+                yield x + dx, y + dy, item
+
+    def padded(self, above: float = 0.0, below: float = 0.0) -> Box:
+        return Box(self.width, self.ascent + above, self.descent + below, self.items, self.keep)
+
+    def kept(self) -> Box:
+        return self._replace(keep=True)
+
+
+class Pen(NamedTuple):
+    """How text is set."""
+
+    measure: Measure
+    size: float
+    face: Face = "regular"
+    ink: Ink = "text"
+
+    def but(self, scale: float = 1.0, face: Face | None = None, ink: Ink | None = None) -> Pen:
+        return Pen(self.measure, self.size * scale, face or self.face, ink or self.ink)
+
+    def width(self, text: str) -> float:
+        return self.measure(text, self.face) * self.size
+
+    def text(self, text: str) -> Box:
+        mark = Text(text, self.size, self.face, self.ink)
+        return Box(self.width(text), ASCENT * self.size, DESCENT * self.size, ((0.0, 0.0, mark),))
+
+
+def gap(width: float) -> Box:
+    return Box(width, 0.0, 0.0)
+
+
+def placed(*boxes: tuple[float, float, Box]) -> Box:
+    """Boxes, each with the x and y of its baseline, as one."""
+    width = ascent = descent = 0.0
+    for x, y, box in boxes:
+        width = max(width, x + box.width)
+        ascent = max(ascent, box.ascent - y)
+        descent = max(descent, box.descent + y)
+    return Box(width, ascent, descent, boxes)
+
+
+def beside(boxes: Iterable[Box]) -> Box:
+    """Left to right on one baseline."""
+    x, items = 0.0, []
+    for box in boxes:
+        items.append((x, 0.0, box))
+        x += box.width
+    return placed(*items)
+
+
+def stacked(boxes: Iterable[Box], space: float = 0.0) -> Box:
+    """One under another. The baseline is that of the first."""
+    items: list[tuple[float, float, Box]] = []
+    for box in boxes:
+        y = items[-1][1] + items[-1][2].descent + space + box.ascent if items else 0.0
+        items.append((0.0, y, box))
+    return placed(*items)
+
+
+def shaded(box: Box, width: float, ink: Ink = "band", inset: float = 0.0) -> Box:
+    """The box on a band of the given width."""
+    items = (0.0, -box.ascent, Shade(width, box.height, ink)), (inset, 0.0, box)
+    return Box(width, box.ascent, box.descent, items, box.keep)
+
+
+def underlined(box: Box, width: float, thickness: float, ink: Ink = "rule") -> Box:
+    line = Stroke(((0.0, 0.0), (width, 0.0)), thickness, ink)
+    return Box(width, box.ascent, box.descent, ((0.0, 0.0, box), (0.0, box.descent, line)), box.keep)

@@ -1,0 +1,129 @@
+"""A working as rows: heading, a table of inputs, then each step with its meaning and clause."""
+
+from __future__ import annotations
+
+from dimtruss.trace import Step, Working, to_text
+from dimtruss_reports.typeset.boxes import Box, Pen, beside, gap, placed, shaded, stacked, underlined
+from dimtruss_reports.typeset.maths import Atom, atoms_of, broken, joined, numeral, sign, symbol
+from dimtruss_reports.typeset.prose import lines_of, paragraph
+
+_NOTE = 0.86
+_WIDE = 56  # From this many ems on, the meanings and clauses have a column of their own.
+_INPUT = 30  # The least width of a column of inputs, in ems.
+TEST_BASED = "test-based"
+
+
+def working_rows(working: Working, pen: Pen, width: float, heading: bool = True) -> list[Box]:
+    """Rows no wider than `width`, to be drawn one under another."""
+    em, small = pen.size, pen.but(_NOTE, ink="muted")
+    rows = []
+    if heading:
+        title = paragraph(working.title, pen.but(1.1, "bold"), width)
+        rows.append(underlined(title.padded(0.2 * em, 0.2 * em), width, 0.06 * em).padded(below=0.3 * em))
+    for remark in filter(None, (working.context, *working.notes)):
+        rows += lines_of(remark, small, width)
+    rows = [row.kept() for row in rows]
+    rows += _input_rows(working.inputs, pen, width)
+    rows += [_step_row(step, pen, width) for step in working.steps]
+    return rows
+
+
+def equation(step: Step, pen: Pen, width: float) -> list[Box]:
+    """The lines of: symbol = formula = numbers = result unit, and why this formula applies."""
+    em = pen.size
+    name = symbol(step.symbol, pen)
+    indent = min(name.width, 2.5 * em)
+    room = width - indent - 3.2 * em
+    equals = sign("=", pen, 0.25)
+    atoms, shown = [Atom(name)], {step.symbol, step.result}
+    for node, times in ((step.formula, "·"), (step.substituted, "×")):
+        if node is not None and (text := to_text(node)) not in shown:
+            shown.add(text)
+            atoms += [Atom(equals, 0 if len(atoms) > 1 else 9), *atoms_of(node, pen, room, times)]
+    atoms += [Atom(equals, 0.5), Atom(_result(step, pen.but(face="bold"), pen))]
+    muted = pen.but(ink="muted")
+    for index, condition in enumerate(step.conditions):
+        word = beside(
+            (gap((0.4 if index else 0.9) * em), muted.text("and" if index else "as"), gap(0.4 * em))
+        )
+        atoms += [Atom(word, 1), *atoms_of(condition, muted, room - word.width, "·")]
+    return broken(atoms, width, indent, 1.2 * em)
+
+
+def _result(step: Step, figures: Pen, pen: Pen) -> Box:
+    value = numeral(step.result, figures)
+    if not step.unit:
+        return value
+    return beside((value, gap(0.0 if step.unit == "°" else 0.28 * pen.size), pen.text(step.unit)))
+
+
+def _clause_pen(step: Step, pen: Pen) -> Pen:
+    return pen.but(_NOTE, ink="accent" if TEST_BASED in step.clause else "muted")
+
+
+def _note(step: Step, pen: Pen, width: float, align: float) -> Box:
+    """The meaning and the clause: on one line if they fit, else one over the other."""
+    notes = [(step.meaning, pen.but(_NOTE, ink="muted")), (step.clause, _clause_pen(step, pen))]
+    notes = [note for note in notes if note[0]]
+    spare = width - sum(ink.width(text) for text, ink in notes)
+    if len(notes) == 2 and spare >= pen.size:
+        return beside((notes[0][1].text(step.meaning), gap(spare), notes[1][1].text(step.clause)))
+    return stacked(
+        (paragraph(text, ink, width, 1.0 if text is step.clause else align) for text, ink in notes),
+        0.08 * pen.size,
+    )
+
+
+def _step_row(step: Step, pen: Pen, width: float) -> Box:
+    em = pen.size
+    column = min(0.3 * width, 26 * em) if width >= _WIDE * em else 0.0
+    maths = stacked(equation(step, pen, width - column - em if column else width), 0.22 * em)
+    if column:
+        row = _abreast(maths, _note(step, pen, column, 1.0), width - column)
+    else:
+        left = maths.width + em
+        widest = max(pen.but(_NOTE).width(text) for text in (step.meaning, step.clause))
+        if left + widest <= width:
+            row = _abreast(maths, _note(step, pen, widest, 1.0), width - widest)
+        else:
+            row = stacked((_note(step, pen, width, 0.0), maths), 0.15 * em)
+    return underlined(row.padded(0.22 * em, 0.2 * em), width, 0.03 * em)
+
+
+def _abreast(maths: Box, note: Box, x: float) -> Box:
+    """The note centred on the height of the mathematics."""
+    y = (maths.descent - maths.ascent - note.descent + note.ascent) / 2
+    return placed((0.0, 0.0, maths), (x, y, note))
+
+
+def _input_rows(inputs: tuple[Step, ...], pen: Pen, width: float) -> list[Box]:
+    if not inputs:
+        return []
+    pen = pen.but(0.94)
+    em = pen.size
+    inset = 0.4 * em
+    count = max(1, min(int(width / (_INPUT * em)), 3))
+    column = (width - inset) / count
+    names = [symbol(step.symbol, pen) for step in inputs]
+    values = [joined([Atom(sign("=", pen)), Atom(_result(step, pen, pen))]) for step in inputs]
+    at_value = max(name.width for name in names)
+    at_meaning = at_value + max(value.width for value in values) + 0.6 * em
+    cells = []
+    for step, name, value in zip(inputs, names, values, strict=True):
+        text = f"{step.meaning} [{step.clause}]".strip() if step.clause else step.meaning
+        ink = _clause_pen(step, pen.but(1 / 0.94))
+        cell = placed((0.0, 0.0, name), (at_value, 0.0, value))
+        if column - at_meaning >= 8 * em:
+            cell = placed(
+                (0.0, 0.0, cell), (at_meaning, 0.0, paragraph(text, ink, column - at_meaning - inset))
+            )
+        elif text:
+            cell = stacked((cell, placed((em, 0.0, paragraph(text, ink, column - em - inset)))))
+        cells.append(cell)
+    rows = [
+        placed(*((i * column, 0.0, cell) for i, cell in enumerate(cells[start : start + count])))
+        for start in range(0, len(cells), count)
+    ]
+    rows[0] = rows[0].padded(above=0.2 * em).kept()
+    rows[-1] = rows[-1].padded(below=0.15 * em)
+    return [shaded(row.padded(0.04 * em, 0.04 * em), width, inset=inset) for row in rows]
