@@ -123,7 +123,7 @@ def _understood(value: Any, annotation: Any, path: KeyPath) -> Any:
                 raise Refusal(f"{shown(value)} stands where a table is needed", f"Write it as [{header}].")
             return value if isinstance(value, kind) else _understood_table(value, kind, path)
         if kind in (float, int):
-            return _number(value, whole=kind is int)
+            return typed_number(value, whole=kind is int)
         return _truth(value) if kind is bool else _text(value) if kind is str else value
     except Refusal as refusal:
         raise InputError(place_of(path), refusal.cause, refusal.remedy) from None
@@ -158,7 +158,7 @@ def _choice(value: Any, choices: tuple[Any, ...]) -> Any:
     )
 
 
-def _number(value: Any, whole: bool) -> float:
+def typed_number(value: Any, whole: bool) -> float:
     if isinstance(value, str):
         text = value.strip().replace("−", "-")
         if re.fullmatch(r"[+-]?[1-9]\d{0,2},\d{3}", text):

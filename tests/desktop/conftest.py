@@ -1,0 +1,28 @@
+"""Every window test runs in the real theme, and may leave no window and no thread behind."""
+
+import gc
+import threading
+
+import pytest
+from PySide6.QtCore import QEvent, QLocale
+from PySide6.QtWidgets import QApplication
+
+from dimtruss_ui.desktop.theme import theme
+
+
+@pytest.fixture(autouse=True)
+def _nothing_left_behind(qapp):
+    QLocale.setDefault(QLocale.c())
+    theme().set_mode("light")
+    threads = set(threading.enumerate())
+    yield
+    qapp.processEvents()
+    qapp.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    gc.collect()
+    shown = [widget for widget in QApplication.topLevelWidgets() if widget.isVisible()]
+    shown = [widget for widget in shown if not widget.inherits("QTipLabel")]
+    for widget in shown:
+        widget.hide()
+    assert not shown, "windows were left open: give them to qtbot.addWidget"
+    running = [t for t in set(threading.enumerate()) - threads if not t.daemon]
+    assert not running, "threads were left running"
