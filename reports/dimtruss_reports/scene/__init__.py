@@ -1,0 +1,40 @@
+"""The one description of truss drawings, which the canvas, the PDF and the DXF each render.
+
+Builders give a `Scene`, and scenes add up. `flatten` or `fit` turns one into shapes, circles and lines of
+text for a scale, and `style_of` tells how to draw each.
+"""
+
+from dimtruss.analysis.diagrams import Force, Situation
+from dimtruss_reports.scene.details import close_up
+from dimtruss_reports.scene.elevation import (
+    axes,
+    dimensions,
+    fixings,
+    ids,
+    offset_values,
+    outlines,
+    part_labels,
+    sketch,
+    utilisation,
+)
+from dimtruss_reports.scene.flat import Flat, Mark, fit, flatten
+from dimtruss_reports.scene.diagrams import UNITS, deflection, forces, reactions
+from dimtruss_reports.scene.load_pictures import loads
+from dimtruss_reports.scene.primitives import Box, Circle, Dimension, Label, Scene, Shape, Symbol, Text
+from dimtruss_reports.scene.sections import section
+from dimtruss_reports.scene.styles import (
+    BACKGROUNDS,
+    BANDS,
+    Role,
+    Style,
+    style_of,
+    utilisation_colour,
+    utilisation_role,
+)
+
+__all__ = [
+    "BACKGROUNDS", "BANDS", "UNITS", "Box", "Circle", "Dimension", "Flat", "Force", "Label", "Mark", "Role",
+    "Scene", "Shape", "Situation", "Style", "Symbol", "Text", "axes", "close_up", "deflection", "dimensions",
+    "fit", "fixings", "flatten", "forces", "ids", "loads", "offset_values", "outlines", "part_labels",
+    "reactions", "section", "sketch", "style_of", "utilisation", "utilisation_colour", "utilisation_role",
+]  # fmt: skip

@@ -1,0 +1,245 @@
+"""The truss from the side: real outlines or axes, with what holds it, its dimensions and its ids."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise
+
+from dimtruss.checking.outcome import DesignResult
+from dimtruss.model.geometry import CHORDS, SAME_NODE_MM, Chord, Geometry, Point
+from dimtruss.model.parts import Brace, Joint, Panel, Plate, Splice
+from dimtruss.model.truss import Truss
+from dimtruss.trace import format_utilisation
+from dimtruss_reports.scene.placing import reading_angle
+from dimtruss_reports.scene.primitives import (
+    ABOVE,
+    BELOW,
+    ON,
+    RIGHT,
+    Circle,
+    Dimension,
+    Label,
+    Scene,
+    Shape,
+    Symbol,
+    left_of,
+    line,
+    opposite,
+)
+from dimtruss_reports.scene.styles import Role, utilisation_role
+
+_ALONG = (0.5, 0.35, 0.65)
+
+
+def outward(chord: Chord) -> int:
+    return 1 if chord == "top" else -1
+
+
+def half_depth(truss: Truss, chord: Chord, s: float) -> float:
+    pieces = [piece for piece in truss.pieces if piece.chord == chord]
+    return next((piece for piece in pieces if s <= piece.end), pieces[-1]).section.channel.h / 2
+
+
+def _chord_bands(truss: Truss) -> Iterator[tuple[str, tuple[Point, ...]]]:
+    for chord in CHORDS:
+        panels = [panel for panel in truss.panels if panel.chord == chord]
+        pieces = [piece for piece in truss.pieces if piece.chord == chord]
+        for panel in panels:
+            first = pieces[0].start if panel is panels[0] else panel.start
+            last = pieces[-1].end if panel is panels[-1] else panel.end
+            for piece in pieces:
+                start, end = max(first, piece.start), min(last, piece.end)
+                if end - start > SAME_NODE_MM:
+                    yield panel.id, truss.axes[chord].band(start, end, piece.section.channel.h)
+
+
+def plate_outlines(plates: Sequence[Plate]) -> Scene:
+    return Scene(
+        [Shape(outline, "plate", plate.owner) for plate in plates for outline in plate.side_outlines],
+        [Circle(hole, p.hole_diameter, "hole", p.owner) for p in plates for hole in p.side_holes],
+    )
+
+
+def outlines(truss: Truss, plates: Sequence[Plate] = (), roles: Mapping[str, Role] | None = None) -> Scene:
+    """To scale, as if the near channel of each chord were taken off. `roles` recolours members, by id."""
+    roles = roles or {}
+    shapes = [Shape(band, roles.get(name, "chord"), name) for name, band in _chord_bands(truss)]
+    shapes += [
+        Shape(outline, roles.get(brace.id, "brace"), brace.id)
+        for brace in truss.braces
+        for outline in brace.outlines()
+    ]
+    bolts = [
+        Circle(hole, brace.type.bolt.diameter, "hole", joint.id)
+        for joint in truss.joints
+        for brace in joint.braces
+        for hole in brace.holes(joint.chord)
+    ]
+    return Scene(shapes, bolts) + plate_outlines(plates)
+
+
+def axes(truss: Truss, role: Role = "member", offsets: bool = True) -> Scene:
+    """The analysis model. With `offsets`, the short chord pieces of the joints stand out."""
+    shapes = [line(truss.axes[p.chord].parallel(p.start, p.end, 0), role, p.id) for p in truss.panels]
+    shapes += [line((brace.foot.point, brace.head.point), role, brace.id) for brace in truss.braces]
+    if not offsets:
+        return Scene(shapes)
+    shapes += [
+        line(truss.axes[joint.chord].parallel(joint.start, joint.end, 0), "offset", joint.id)
+        for joint in truss.joints
+        if joint.end - joint.start > SAME_NODE_MM
+    ]
+    nodes = [Symbol("node", b.end(j.chord).point, role, j.id) for j in truss.joints for b in j.braces]
+    return Scene(shapes, symbols=nodes)
+
+
+def offset_values(truss: Truss) -> Scene:
+    """Each joint's eccentricities in mm, from left to right."""
+    texts = {
+        joint.id: " | ".join(f"{offset:.0f}" for offset in joint.offsets)
+        for joint in truss.joints
+        if joint.offsets
+    }
+    return part_labels(truss, texts, real=False, role="offset")
+
+
+def sketch(geometry: Geometry) -> Scene:
+    """The lines of a geometry that need not be sound."""
+    shapes = [line(geometry.corners(chord), "ghost") for chord in CHORDS]
+    if not (geometry.top_chord_mm and geometry.bottom_chord_mm):
+        return Scene([shape for shape in shapes if shape.points])
+
+    def at(chord: Chord, x: float) -> Point:
+        return x, geometry.y_on(chord, x)
+
+    shapes += [
+        line((at(chord, brace.x_on(chord)) for chord in CHORDS), "ghost")
+        for brace in (*geometry.posts, *geometry.diagonals)
+    ]
+    supports = enumerate(sorted(geometry.supports, key=lambda support: support.x_mm))
+    symbols = [Symbol(s.kind, at("bottom", s.x_mm), "support", f"support:{i}") for i, s in supports]
+    return Scene(shapes, symbols=symbols)
+
+
+def fixings(truss: Truss, real: bool = True, purlins: bool = True) -> Scene:
+    """Supports, purlins, restraints and splices: against the real outlines, or on the axes."""
+
+    def face(chord: Chord, s: float, side: int) -> Point:
+        return truss.axes[chord].point(s, side * half_depth(truss, chord, s) if real else 0.0)
+
+    symbols = []
+    for index, (post, pinned) in enumerate(zip(truss.support_posts, truss.topology.pinned, strict=True)):
+        seat = post.point(-post.foot.extension, 0) if real else post.foot.point
+        symbols.append(Symbol("pinned" if pinned else "sliding", seat, "support", f"support:{index}"))
+    top, bottom = truss.axes["top"], truss.axes["bottom"]
+    for index, s in enumerate(truss.held_at["top"] if purlins else ()):
+        slope = reading_angle(top.direction(s))
+        symbols.append(Symbol("purlin", face("top", s, 1), "purlin", f"purlin:{index}", slope))
+    for index, x in enumerate(sorted(truss.geometry.restraints_x_mm)):
+        symbols.append(
+            Symbol("restraint", face("bottom", bottom.s_at(x), -1), "restraint", f"restraint:{index}")
+        )
+    for splice in truss.splices:
+        inside = face(splice.chord, splice.s, -outward(splice.chord))
+        symbols.append(Symbol("splice", inside, "splice", splice.id, 180.0 if splice.chord == "top" else 0.0))
+    return Scene(symbols=symbols)
+
+
+def dimensions(truss: Truss, panels: bool = True) -> Scene:
+    """Between the axes: the posts' feet, the spans, the overall length, and the depth at each end and corner."""
+    geometry = truss.geometry
+    top, bottom = geometry.top_chord_mm, geometry.bottom_chord_mm
+    base = (0.0, min(y for _, y in bottom) - half_depth(truss, "bottom", 0))
+    posts = [brace.foot.point for brace in truss.braces if brace.kind == "post"]
+    supports = [post.foot.point for post in truss.support_posts]
+    ends = [min(top[0], bottom[0]), max(top[-1], bottom[-1])]
+    past = [end for end in ends if all(abs(end[0] - x) > SAME_NODE_MM for x, _ in supports)]
+    rows = [posts] if panels and len(posts) > len(supports) else []
+    rows += [sorted(supports + past), *([ends] if past or len(supports) > 2 else [])]
+    found = [
+        Dimension(start, end, RIGHT, base, -4.0 - 1.9 * level)
+        for level, row in enumerate(rows)
+        for start, end in pairwise(row)
+    ]
+
+    def depth(x: float, beside: float, offset: float) -> Dimension:
+        low, high = ((x, geometry.y_on(chord, x)) for chord in ("bottom", "top"))
+        return Dimension(low, high, ABOVE, (beside, 0.0), offset)
+
+    found.append(depth(supports[0][0], ends[0][0], 2.6))
+    found.append(depth(supports[-1][0], ends[1][0], -3.2))
+    if len(top) > 2:
+        found.append(depth(max(top[1:-1], key=lambda corner: corner[1])[0], ends[1][0], -5.2))
+    return Scene(dimensions=found)
+
+
+def part_label(truss: Truss, part: Brace | Panel | Joint | Splice, text: str, real: bool = True) -> Label:
+    """A brace's runs along it, a panel's lies outside the chord, a joint's further out, a splice's inside."""
+    if isinstance(part, Brace):
+        anchors = tuple(part.point(share * part.length, 0) for share in _ALONG)
+        side = left_of(part.direction)
+        side = side if side[1] > 0.2 or (side[1] > -0.2 and side[0] < 0) else opposite(side)
+        angle, reach = reading_angle(part.direction), part.type.half_width * real
+        return Label(text, anchors, (side, opposite(side), ON), "label", part.id, 1, angle, 0.1, reach)
+    axis = truss.axes[part.chord]
+    if isinstance(part, Panel):
+        stations = [part.start + share * part.length for share in _ALONG]
+        direction = axis.direction(stations[0])
+        out = left_of(direction) if part.chord == "top" else opposite(left_of(direction))
+        angle, reach = reading_angle(direction), part.section.channel.h / 2 * real
+        anchors = tuple(map(axis.point, stations))
+        return Label(text, anchors, (out, opposite(out)), "label", part.id, 2, angle, 0.2, reach)
+    reach, up = half_depth(truss, part.chord, part.s) * real, outward(part.chord)
+    if isinstance(part, Splice):
+        sides = tuple((x * math.sqrt(0.5), -up * math.sqrt(0.5)) for x in (1, -1))
+        return Label(text, (part.point,), sides, "splice", part.id, 3, gap=0.8, clearance=reach)
+    gap = 2.0 if up < 0 and part.post and part.post.on_support else 1.3
+    return Label(text, (part.point,), (ABOVE if up > 0 else BELOW,), "label", part.id, 0, 0, gap, reach, 0.9)
+
+
+def part_labels(truss: Truss, texts: Mapping[str, str], real: bool = True, role: Role | None = None) -> Scene:
+    """Any text for each part, by its id."""
+    labels = [part_label(truss, truss.parts[name], text, real) for name, text in texts.items()]
+    return Scene(labels=[label._replace(role=role) for label in labels] if role else labels)
+
+
+def ids(truss: Truss, real: bool = True, joints: bool = True) -> Scene:
+    named = {name: name for name, part in truss.parts.items() if joints or not isinstance(part, Joint)}
+    return part_labels(truss, named, real)
+
+
+def utilisation(result: DesignResult, real: bool = True, values: bool = True, names: bool = False) -> Scene:
+    """The truss in the colours of `BANDS`. A failure also has a heavy outline, a diamond and a cross."""
+    truss = result.truss
+    parts = [(part, result.parts[name]) for name, part in truss.parts.items() if name in result.parts]
+    used = {checked.id: checked.utilisation for _, checked in parts}
+    roles = {checked.id: utilisation_role(used[checked.id], checked.passes) for _, checked in parts}
+    scene = outlines(truss, result.plates, roles) if real else _strips(truss, roles)
+    for part, _ in parts:
+        role, fails = roles[part.id], roles[part.id] == "failure"
+        if isinstance(part, Joint):
+            scene.symbols.append(Symbol("failure" if fails else "dot", part.point, role, part.id))
+        elif isinstance(part, Splice):
+            # A ridge has a joint and a splice at one place.
+            point = truss.axes[part.chord].point(part.s, -outward(part.chord) * 2 * part.left.channel.h)
+            scene.shapes.append(line((part.point, point), "splice", part.id))
+            scene.symbols.append(Symbol("failure" if fails else "dot", point, role, part.id))
+        if values or names or fails:
+            words = ["✕"] * fails + [part.id] * names + [format_utilisation(used[part.id])] * values
+            label = part_label(truss, part, " ".join(words), real)
+            priority = 100 * fails + min(used[part.id], 10)
+            scene.labels.append(label._replace(role="failure" if fails else label.role, priority=priority))
+    return scene
+
+
+def _strips(truss: Truss, roles: Mapping[str, Role]) -> Scene:
+    """The axes, wide enough to show a colour."""
+    half = max(axis.length for axis in truss.axes.values()) / 700
+    shapes = [
+        Shape(truss.axes[p.chord].band(p.start, p.end, 2 * half), roles[p.id], p.id) for p in truss.panels
+    ]
+    for brace in truss.braces:
+        corners = ((0, half), (brace.length, half), (brace.length, -half), (0, -half))
+        shapes.append(Shape(tuple(brace.point(*corner) for corner in corners), roles[brace.id], brace.id))
+    return Scene(shapes)
