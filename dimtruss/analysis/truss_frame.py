@@ -36,6 +36,7 @@ class TrussAnalysis:
     elements: dict[str, list[int]]
     """By the part's id; a joint without offsets has none."""
     support_nodes: list[int]
+    first_bottom_element: int
 
     @property
     def chord_elements(self) -> int:
@@ -67,14 +68,17 @@ class _ChordMesh:
             [(joint.start, 0, index) for index, joint in enumerate(joints)]
             + [(panel.clear_start, 1, index) for index, panel in enumerate(panels)]
         )
-        marks, cuts = [start for start, _, _ in starts], [piece.start for piece in pieces]
+        marks, cuts = (
+            [start for start, _, _ in starts],
+            [splice.s for splice in truss.splices if splice.chord == chord],
+        )
         self.parts: list[Panel | Joint] = []
         self.sections: list[SectionProperties] = []
         for start, end in pairwise(self.stations):
             middle = (start + end) / 2
             _, is_panel, index = starts[bisect_right(marks, middle, 1) - 1]
             self.parts.append(panels[index] if is_panel else joints[index])
-            self.sections.append(pieces[bisect_right(cuts, middle, 1) - 1].section)
+            self.sections.append(pieces[bisect_right(cuts, middle)].section)
         for panel in panels:
             if panel.clear_end - panel.clear_start <= 2 * SAME_NODE_MM:
                 raise GeometryError(panel.id, "the member has no length", "Lengthen it, or take it out.")
@@ -117,6 +121,7 @@ def analyse(truss: Truss, loading: Loading) -> TrussAnalysis:
         ],
         elements=elements,
         support_nodes=supports,
+        first_bottom_element=bisect_left(members, bottom.first_member),
     )
 
 

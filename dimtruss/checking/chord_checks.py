@@ -174,7 +174,9 @@ def _joints(design: Design, actions: ChordActions) -> list[Batch]:
         return Batch(formula, (*inputs(rows), *more), ids, _describing(sections), design.forces.names)
 
     every = [(index, section) for index, joint in enumerate(joints) for section in joint.sections]
-    plated = [(index, section) for index, section in every if joints[index].web_plate]
+    plated = [
+        (index, section) for index, section in every if (own := joints[index].web_plate) and own.bolt_count
+    ]
     if not plated:
         return [batch(joint_checks, every)]
     plates = [(joints[i], plate) for i, _ in plated if (plate := joints[i].web_plate)]

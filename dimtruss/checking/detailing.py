@@ -106,9 +106,14 @@ def _ductility(basis: Basis, kind: BraceType, t_chord: float, name: str) -> Rule
     bolt, section = BoltValues(*kind.bolt.values), Section(*section_values(kind.section))
     line = BoltLine(kind.bolts, kind.pitch, kind.end_distance, section.t, t_chord)
     shear = line_shear_resistance(basis, bolt, line)
-    bearing = DUCTILITY_MARGIN * line_bearing_resistance(basis, bolt, line, False)
-    group = 2 * kind.bolts * shear
-    net = DUCTILITY_MARGIN * brace_net_resistance(basis, section, kind.bolts, bolt.d)
+    bearing = line_bearing_resistance(basis, bolt, line, False)
+    net = brace_net_resistance(basis, section, kind.bolts, bolt.d)
+    return ductility_rule(basis, name, shear, bearing, 2 * kind.bolts * shear, net)
+
+
+def ductility_rule(basis: Basis, name: str, shear: float, bearing: float, group: float, net: float) -> Rule:
+    """The sheet must give way before the bolts do."""
+    bearing, net = DUCTILITY_MARGIN * bearing, DUCTILITY_MARGIN * net
     both = basis.edition == "ENV1996"
     met = (bool(shear >= bearing), bool(group >= net))
     return Rule(

@@ -114,7 +114,7 @@ class DesignResult:
 
     @cached_property
     def plates(self) -> tuple[Plate, ...]:
-        web_plates = (joint.web_plate.plate for joint in self.truss.joints if joint.web_plate)
+        web_plates = (p.plate for joint in self.truss.joints if (p := joint.web_plate) and p.plate.count)
         return (*web_plates, *(plate for splice in self.splices for plate in splice.plates))
 
     @cached_property

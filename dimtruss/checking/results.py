@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from dimtruss.checking.checks import Check, Rule
 from dimtruss.model.geometry import Chord, Point
 from dimtruss.model.parts import Brace, ChordHole, Joint, Panel, Plate, Splice
+from dimtruss.model.splice_hardware import EndPlates, PlatedSplice
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,14 +59,33 @@ class JointResult(PartResult):
 @dataclass(frozen=True, eq=False)
 class SpliceResult(PartResult):
     part: Splice
-    description: str
-    """The plates and bolts in one line."""
-    plates: tuple[Plate, ...]
-    chord_holes: tuple[ChordHole, ...]
-    bolts: tuple[tuple[str, int], ...]
-    """Each kind of bolt by name, with its number."""
-    mass_kg: float
-    """Of the plates and bolts."""
+    hardware: PlatedSplice | EndPlates
+
+    @property
+    def description(self) -> str:
+        """The plates and bolts in one line."""
+        return self.hardware.description
+
+    @cached_property
+    def plates(self) -> tuple[Plate, ...]:
+        return self.hardware.plates()
+
+    @cached_property
+    def chord_holes(self) -> tuple[ChordHole, ...]:
+        return self.hardware.chord_holes()
+
+    @property
+    def bolts(self) -> tuple[tuple[str, int], ...]:
+        """Each kind of bolt by name, with its number."""
+        return ((self.hardware.bolt.name, self.hardware.bolt_count),)
+
+    @property
+    def mass_kg(self) -> float:
+        """Of the plates and bolts."""
+        return (
+            sum(plate.mass_kg for plate in self.plates)
+            + self.hardware.bolt_count * self.hardware.bolt.mass_kg
+        )
 
 
 @dataclass(frozen=True, eq=False)

@@ -137,6 +137,13 @@ def _details(design: Design) -> Iterator[Notice]:
     if slip_factor(settings) < (tested := SLIP_FACTORS[settings.ridge_joint]):
         message = f"The slip factor of {slip_factor(settings):g} is below the {tested:g} that the tests gave."
         yield Notice("low_slip_factor", message, "Deflections may be underestimated.", "design.slip_factor")
+    if welded := [splice.id for splice in truss.splices if splice.kind == "end_plates"]:
+        yield Notice(
+            "end_plate_welds",
+            f"End plates at {listing(welded)}: the welds and the cleats for the post are not designed.",
+            "Weld each channel all round at full strength, and bolt the post to cleats no thinner than the chord.",
+            welded[0],
+        )
     for piece in truss.pieces:
         if piece.length > 1000 * settings.transport_length_m + SAME_NODE_MM:
             message = (

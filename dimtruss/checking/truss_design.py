@@ -20,8 +20,8 @@ from dimtruss.checking.scope import listing, scope_notices
 from dimtruss.checking.splices import design_splices
 from dimtruss.errors import Notice
 from dimtruss.loads import generate_loads
-from dimtruss.model.parts import Brace, Panel
 from dimtruss.model.notices import input_notices
+from dimtruss.model.parts import Brace, Panel
 from dimtruss.model.project import Project
 from dimtruss.model.truss import build_truss
 

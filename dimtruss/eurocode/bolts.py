@@ -80,15 +80,17 @@ def sheet_bearing(basis: Basis, d: Value, t: Value, part: str, end_distance: Val
     return step(f"F_b,Rd,{part}", resistance, "N", f"bearing resistance of the {part}", TABLE_8_4)
 
 
-def plate_bearing(basis: Basis, bolt: BoltValues, t: Value, f_u: Value, edge: Value, pitch: Value) -> Value:
-    """Bearing on a plate of 3 mm or more, for a force in any direction: `edge` is the least edge distance."""
+def plate_bearing(
+    basis: Basis, bolt: BoltValues, t: Value, f_u: Value, edge: Value, pitch: Value, way: str = "plate"
+) -> Value:
+    """Bearing on a plate of 3 mm or more. `edge` and `pitch` serve both along the force and across it."""
     clause = "EN 1993-1-8 Table 3.4"
     d = bolt.d
     alpha_b = minimum(1, edge / (3 * d), pitch / (3 * d) - 0.25, bolt.f_ub / f_u)
-    alpha_b = step("α_b,plate", alpha_b, clause=clause)
-    k_1 = step("k_1", minimum(2.5, 2.8 * edge / d - 1.7, 1.4 * pitch / d - 1.7), clause=clause)
+    alpha_b = step(f"α_b,{way}", alpha_b, clause=clause)
+    k_1 = step(f"k_1,{way}", minimum(2.5, 2.8 * edge / d - 1.7, 1.4 * pitch / d - 1.7), clause=clause)
     resistance = k_1 * alpha_b * f_u * d * t / basis.gamma_m2
-    return step("F_b,Rd,plate", resistance, "N", "bearing resistance of the plate", clause)
+    return step(f"F_b,Rd,{way}", resistance, "N", "bearing resistance of the plate", clause)
 
 
 def any_plate_bearing(

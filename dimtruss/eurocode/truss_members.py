@@ -88,11 +88,18 @@ def _end_moment_ratio(first: Value, second: Value, largest: Value, symbol: str) 
     return step(symbol, ratio, "", "ratio of the end moments", "EN 1993-1-1 Table B.3")
 
 
+def chord_buckling_lengths(overhang: Value, length: Value, restraint_length: Value) -> tuple[Value, Value]:
+    """In the plane of the truss, which is also the torsional length, and out of it."""
+    sideways = where(overhang, maximum(2 * length, restraint_length), restraint_length)
+    return (
+        step("l_y", where(overhang, 2 * length, 0.9 * length), "mm", "buckling length in plane", _LENGTHS),
+        step("l_z", sideways, "mm", "buckling length out of plane", _LENGTHS),
+    )
+
+
 def _compressed_chord(basis: Basis, s: Section, forces: ChordForces, panel: ChordPanel, w_y: Value) -> Value:
-    free, length = panel.overhang, panel.length
-    sideways = where(free, maximum(2 * length, panel.restraint_length), panel.restraint_length)
-    l_y = step("l_y", where(free, 2 * length, 0.9 * length), "mm", "buckling length in plane", _LENGTHS)
-    l_z = step("l_z", sideways, "mm", "buckling length out of plane", _LENGTHS)
+    free = panel.overhang
+    l_y, l_z = chord_buckling_lengths(free, panel.length, panel.restraint_length)
     l_t = step("l_T", l_y, "mm", "torsional buckling length", _LENGTHS)
     l_lt = step("l_LT", where(free, l_z, 0.9 * l_z), "mm", "lateral-torsional length", _LENGTHS)
 

@@ -7,11 +7,10 @@ from itertools import pairwise
 from typing import Literal
 
 from dimtruss.eurocode.bolts import Bolt
+from dimtruss.eurocode.material import DENSITY_KG_MM3
 from dimtruss.model.geometry import Chord, Point
 from dimtruss.model.project import SpliceSetting
 from dimtruss.sections import SectionProperties
-
-STEEL_KG_PER_MM3 = 7.85e-6
 
 
 @dataclass(frozen=True, eq=False)
@@ -149,7 +148,7 @@ class Plate:
         """Of all `count` plates, without deducting the holes."""
         following = (*self.outline[1:], self.outline[0])
         area = abs(sum(a[0] * b[1] - a[1] * b[0] for a, b in zip(self.outline, following, strict=True))) / 2
-        return self.count * area * self.thickness * STEEL_KG_PER_MM3
+        return self.count * area * self.thickness * DENSITY_KG_MM3
 
 
 @dataclass(frozen=True, eq=False)
@@ -166,7 +165,7 @@ class WebPlate:
     pitch: float
     edge: float
     chord_holes: tuple[ChordHole, ...]
-    """Of its own bolts, two columns at each end."""
+    """Of its own bolts, two columns at each end. None where a gusset does the plate's work."""
 
     @property
     def bolt_count(self) -> int:
@@ -231,6 +230,17 @@ class Splice:
     right: SectionProperties
     connects_flanges: bool
     setting: SpliceSetting | None
+    kind: Literal["plates", "gusset", "end_plates"]
+    joint: Joint | None
+    """Where a corner lies in a joint."""
+    kink: float
+    """Half the chord's change of direction, in radians; positive at a ridge."""
+    setback: float
+    """From `s` to each piece's cut end. For end plates, their thickness along the chord."""
+
+    def misses_chord(self, brace: Brace) -> bool:
+        """Whether the brace meets the chord between the two pieces, as a ridge post does."""
+        return abs(brace.end(self.chord).s - self.s) < self.setback
 
 
 @dataclass(frozen=True, eq=False)
@@ -241,7 +251,11 @@ class Piece:
     chord: Chord
     start: float
     end: float
+    """The cut ends, on the axis."""
     section: SectionProperties
+    start_mitre_deg: float = 0.0
+    end_mitre_deg: float = 0.0
+    """Off square, against an end plate; positive where the upper flange is the longer."""
 
     @property
     def length(self) -> float:

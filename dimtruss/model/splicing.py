@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from bisect import bisect_left, bisect_right
 from dataclasses import dataclass
 from itertools import pairwise
@@ -10,12 +11,14 @@ from typing import Literal
 from dimtruss.errors import GeometryError
 from dimtruss.model.axis import Axis
 from dimtruss.model.geometry import SAME_NODE_MM, Chord
-from dimtruss.model.parts import Panel, Piece, Splice
+from dimtruss.model.parts import Joint, Panel, Piece, Splice
 from dimtruss.model.project import Project, SpliceSetting
 from dimtruss.model.soundness import metres
 from dimtruss.sections import SectionProperties
 
 AT_CORNER_MM = 50.0
+HALF_GAP_MM = 3.0
+END_PLATE_MM = 12.0
 # Corners flatter than this, in radians, are only points on a straight line.
 _STRAIGHT = 1e-4
 
@@ -82,8 +85,8 @@ def _section_change(cuts: list[_Cut], left: Panel, right: Panel, after: float, p
         s = (max(after, left.clear_start) + left.clear_end) / 2
     else:
         following = panels[panels.index(right) + 1 :][:1]
-        shared = any(panel.section.channel != right.section.channel for panel in following)
-        s = right.clear_start + (right.clear_end - right.clear_start) * (0.3 if shared else 0.5)
+        shared = any(panel.section.mass_kg_per_mm > right.section.mass_kg_per_mm for panel in following)
+        s = right.clear_start + (right.clear_end - right.clear_start) * (1 / 3 if shared else 1 / 2)
     cuts.append(_Cut(s, "section"))
     return s
 
@@ -118,6 +121,7 @@ def cut_chord(
     project: Project,
     axis: Axis,
     panels: list[Panel],
+    joints: list[Joint],
     fixed: ChordCuts,
     ends: tuple[float, float],
     supports_x: list[float],
@@ -128,18 +132,71 @@ def cut_chord(
     for start, end in pairwise([ends[0], *(cut.s for cut in fixed.cuts), ends[1]]):
         cuts += _transport_cuts(start, end, 1000 * design.transport_length_m, panels, supports)
     cuts.sort(key=lambda cut: cut.s)
-    letter = chord[0].upper()
+    letter, splices = chord[0].upper(), []
+    for number, cut in enumerate(cuts, 1):
+        left, right = fixed.section_at(cut.s - SAME_NODE_MM), fixed.section_at(cut.s + SAME_NODE_MM)
+        splices.append(_splice(project, f"{letter}S{number}", axis, joints, cut, left, right))
+    mitres = [0.0, *(math.degrees(s.kink) if s.kind == "end_plates" else 0.0 for s in splices), 0.0]
+    starts = [ends[0], *(splice.s + splice.setback for splice in splices)]
+    stops = [*(splice.s - splice.setback for splice in splices), ends[1]]
+    sections = [fixed.sections[0], *(splice.right for splice in splices)]
     pieces = [
-        Piece(f"{letter}C{number}", chord, start, end, fixed.section_at((start + end) / 2))
-        for number, (start, end) in enumerate(pairwise([ends[0], *(cut.s for cut in cuts), ends[1]]), 1)
+        Piece(f"{letter}C{index + 1}", chord, start, stop, section, *mitres[index : index + 2])
+        for index, (start, stop, section) in enumerate(zip(starts, stops, sections, strict=True))
     ]
-    splices = []
-    for number, (cut, (left, right)) in enumerate(zip(cuts, pairwise(pieces), strict=True), 1):
-        # Flange plates need the flanges of both pieces in one plane.
-        level = left.section.channel.h == right.section.channel.h
-        flanges = design.ridge_joint == "web_and_flanges" and level
-        name, point = f"{letter}S{number}", axis.point(cut.s)
-        splices.append(
-            Splice(name, chord, cut.s, point, cut.reason, left.section, right.section, flanges, cut.setting)
-        )
     return splices, pieces
+
+
+def corner_in(joint_start: float, joint_end: float, fixed: ChordCuts) -> bool:
+    return any(joint_start - SAME_NODE_MM <= cut.s <= joint_end + SAME_NODE_MM for cut in fixed.cuts)
+
+
+def _splice(
+    project: Project,
+    name: str,
+    axis: Axis,
+    joints: list[Joint],
+    cut: _Cut,
+    left: SectionProperties,
+    right: SectionProperties,
+) -> Splice:
+    chord, design = joints[0].chord, project.design
+    kind: Literal["plates", "gusset", "end_plates"] = "plates"
+    joint, kink, setback = None, 0.0, HALF_GAP_MM
+    if cut.reason == "corner":
+        if not joints[0].end + SAME_NODE_MM < cut.s < joints[-1].start - SAME_NODE_MM:
+            raise GeometryError(
+                name,
+                f"the {chord} chord turns a corner at or past its last joint, at {metres(axis.point(cut.s)[0])}",
+                "Keep an overhang in line with its chord, or add a brace beyond the corner.",
+            )
+        (ax, ay), (bx, by) = axis.direction(cut.s - SAME_NODE_MM), axis.direction(cut.s + SAME_NODE_MM)
+        kink = math.atan2(ay * bx - ax * by, ax * bx + ay * by) / 2
+        joint = next((j for j in joints if j.start - SAME_NODE_MM <= cut.s <= j.end + SAME_NODE_MM), None)
+        if design.ridge_type == "end_plate":
+            kind = "end_plates"
+            setback = ((cut.setting and cut.setting.plate_mm) or END_PLATE_MM) / math.cos(kink)
+        else:
+            # Square cuts, clear of each other and of the post, whose bolts go through the gusset alone.
+            kind = "gusset"
+            setback += max(left.channel.h, right.channel.h) / 2 * math.tan(abs(kink))
+            if joint and (post := joint.post) and abs(joint.s - cut.s) <= post.type.half_width:
+                setback += abs(joint.s - cut.s) + post.type.half_width / math.cos(kink)
+    # Flange plates need the flanges of both pieces in one plane.
+    level = left.channel.h == right.channel.h or kind == "end_plates"
+    flanges = design.ridge_joint == "web_and_flanges" and level
+    return Splice(
+        name,
+        chord,
+        cut.s,
+        axis.point(cut.s),
+        cut.reason,
+        left,
+        right,
+        flanges,
+        cut.setting,
+        kind,
+        joint,
+        kink,
+        setback,
+    )

@@ -6,6 +6,7 @@ import math
 from bisect import bisect_left, bisect_right
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 from typing import Literal
 
 import numpy as np
@@ -19,9 +20,9 @@ from dimtruss.model.layout import geometry_of
 from dimtruss.model.offsets import ENDS, gaps_between, place_ends
 from dimtruss.model.parts import Brace, BraceEnd, ChordHole, Clash, Joint, Panel, Piece, Splice
 from dimtruss.model.project import Project
-from dimtruss.model.splicing import ChordCuts, cut_chord, fixed_cuts
+from dimtruss.model.splicing import ChordCuts, corner_in, cut_chord, fixed_cuts
 from dimtruss.model.topology import Topology, topology_of
-from dimtruss.model.web_plates import END_D, lay_out_web_plate
+from dimtruss.model.web_plates import END_D, as_gusset, lay_out_web_plate
 
 GRAVITY = 9.81
 PURLIN_SEAT_MM = 100.0
@@ -92,18 +93,23 @@ class Truss:
 
     @cached_property
     def self_weight_n(self) -> float:
-        chords = sum(
-            2 * p.section.mass_kg_per_mm * (min(p.end, self.axes[p.chord].length) - max(p.start, 0))
-            for p in self.pieces
-        )
+        chords = 0.0
+        for chord in CHORDS:
+            cuts = [0.0, *(s.s for s in self.splices if s.chord == chord), self.axes[chord].length]
+            pieces = [piece for piece in self.pieces if piece.chord == chord]
+            for piece, (start, end) in zip(pieces, pairwise(cuts), strict=True):
+                chords += 2 * piece.section.mass_kg_per_mm * (end - start)
         return GRAVITY * (chords + sum(map(self.fittings_kg, CHORDS))) + sum(self.brace_weights_n)
 
     def joint_holes(self, joint: Joint) -> list[ChordHole]:
+        """Those in the chord. Between two pieces, a post's bolts miss it."""
         axis = self.axes[joint.chord]
+        gaps = [splice for splice in self.splices if splice.joint is joint]
         holes = [
             ChordHole(joint.chord, s, "web", offset, brace.type.bolt.diameter, joint.id)
             for brace in joint.braces
             for s, offset in map(axis.locate, brace.holes(joint.chord))
+            if not any(gap.misses_chord(brace) for gap in gaps)
         ]
         return holes + list(joint.web_plate.chord_holes if joint.web_plate else ())
 
@@ -134,7 +140,7 @@ def build_truss(project: Project) -> Truss:
             min(0, _covered(own_joints[0], axis, -1)),
             max(axis.length, _covered(own_joints[-1], axis, 1)),
         )
-        own_splices, own_pieces = cut_chord(project, axis, own_panels, cuts, ends, supports_x)
+        own_splices, own_pieces = cut_chord(project, axis, own_panels, own_joints, cuts, ends, supports_x)
         panels += own_panels
         joints += own_joints
         pieces += own_pieces
@@ -274,6 +280,8 @@ def _joints(
             bolt = find_bolt(project.design.bolts)
             section = min(left, right, key=lambda s: s.channel.h)
             plate = lay_out_web_plate(place.id, chord, axis, meeting, section, bolt, plates[place.id])
+            if corner_in(start, end, cuts):
+                plate = as_gusset(plate, project.design.ridge_type)
         post = None if place.post is None else braces[place.post]
         sections = (left,) if left is right else (left, right)
         joints.append(

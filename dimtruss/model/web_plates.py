@@ -1,10 +1,13 @@
 """Lays out the web plates of a joint."""
 
 import math
+from collections.abc import Sequence
+from dataclasses import replace
 
+from dimtruss.errors import InputError
 from dimtruss.eurocode.bolts import Bolt
 from dimtruss.model.axis import Axis
-from dimtruss.model.geometry import Chord
+from dimtruss.model.geometry import Chord, Point
 from dimtruss.model.parts import Brace, ChordHole, Plate, WebPlate
 from dimtruss.sections import Channel, SectionProperties
 
@@ -16,6 +19,23 @@ END_D = 3.0
 def web_flat(channel: Channel) -> float:
     """The depth of the web between its bends."""
     return channel.h - 2 * (channel.t_nom + channel.r)
+
+
+def clear_of(braces: Sequence[Brace], chord: Chord, axis: Axis, side: int, reach: float, d: float) -> float:
+    """The first station on that side at which the heads of bolts up to `reach` off the axis miss the braces."""
+    stations = []
+    for brace in braces:
+        s = brace.end(chord).s
+        (tx, ty), (ux, uy) = axis.direction(s + side), brace.direction
+        sin, cos = max(abs(tx * uy - ty * ux), 0.1), abs(tx * ux + ty * uy)
+        stations.append(side * s + (reach * cos + brace.type.half_width + EDGE_D * d) / sin)
+    return side * max(stations)
+
+
+def laid_flat(points: Sequence[Point], origin: Point, direction: Point) -> tuple[Point, ...]:
+    """From the truss's axes to a plate's own."""
+    (x, y), (dx, dy) = origin, direction
+    return tuple(((px - x) * dx + (py - y) * dy, (py - y) * dx - (px - x) * dy) for px, py in points)
 
 
 def lay_out_web_plate(
@@ -33,14 +53,7 @@ def lay_out_web_plate(
     rows = max(1, 1 + math.floor((depth - 2 * EDGE_D * d) / pitch))
     offsets = [(row - (rows - 1) / 2) * pitch for row in range(rows)]
 
-    def clear_of(brace: Brace, side: int) -> float:
-        """The first station at which a column of bolt heads misses the brace."""
-        s = brace.end(chord).s
-        (tx, ty), (ux, uy) = axis.direction(s + side), brace.direction
-        sin, cos = max(abs(tx * uy - ty * ux), 0.1), abs(tx * ux + ty * uy)
-        return s + side * (offsets[-1] * cos + brace.type.half_width + EDGE_D * d) / sin
-
-    left, right = min(clear_of(brace, -1) for brace in braces), max(clear_of(brace, 1) for brace in braces)
+    left, right = (clear_of(braces, chord, axis, side, offsets[-1], d) for side in (-1, 1))
     holes = tuple(
         ChordHole(chord, s, "web", offset, d, joint)
         for s in (left - pitch, left, right, right + pitch)
@@ -50,23 +63,19 @@ def lay_out_web_plate(
     outline = axis.band(start, end, depth)
     seen = [axis.point(hole.s, hole.offset) for hole in holes]
     seen += [hole for brace in braces for hole in brace.holes(chord)]
-    (x, y), (dx, dy) = outline[0], axis.direction(start)
-
-    def flat(points: list[tuple[float, float]]) -> tuple[tuple[float, float], ...]:
-        return tuple(((px - x) * dx + (py - y) * dy, (py - y) * dx - (px - x) * dy) for px, py in points)
-
-    plate = Plate(
-        "web_plate",
-        joint,
-        section.steel.name,
-        thickness,
-        2,
-        flat([*outline]),
-        flat(seen),
-        d,
-        (outline,),
-        (*seen,),
-    )
+    cut, drilled = (laid_flat(points, outline[0], axis.direction(start)) for points in (outline, seen))
+    plate = Plate("web_plate", joint, section.steel.name, thickness, 2, cut, drilled, d, (outline,), (*seen,))
     coating = channel.t_nom - channel.t
     edge = min(END_D * d, depth / 2 - offsets[-1])
     return WebPlate(plate, thickness - coating, depth, start, end, bolt, rows, pitch, edge, holes)
+
+
+def as_gusset(plate: WebPlate, ridge_type: str) -> WebPlate:
+    """At a corner the gusset already covers the web. It is made at least as strong, and does the plate's work."""
+    if ridge_type == "end_plate":
+        raise InputError(
+            f"joints.{plate.plate.owner}.web_plate_mm",
+            "a web plate cannot cross the end plates of a ridge",
+            'Use ridge_type = "gusset", or a thicker chord.',
+        )
+    return replace(plate, plate=replace(plate.plate, count=0), chord_holes=())

@@ -101,9 +101,9 @@ def print_verdict(result: DesignResult, every: bool = False) -> None:
         )
     out.print("\nDesign reactions", style="bold")
     for reaction in result.reactions:
-        sideways = max(-reaction.fx_min.value, reaction.fx_max.value, 0.0)
+        sideways = max(abs(reaction.fx_min.value), abs(reaction.fx_max.value))
         out.print(
-            f"  Support {reaction.support}: {max(reaction.fy_max.value, 0.0) / 1e3:.1f} kN down, "
+            f"  Support {reaction.support}: {max(0.0, reaction.fy_max.value) / 1e3:.1f} kN down, "
             f"{reaction.uplift / 1e3:.1f} kN uplift, {sideways / 1e3:.1f} kN horizontal"
         )
     if result.problems:

@@ -1,0 +1,30 @@
+"""Designs the plates and bolts of each splice and of the ridge joint."""
+
+from dimtruss.checking.checks import Check
+from dimtruss.checking.forces import Design
+from dimtruss.checking.results import SpliceResult
+from dimtruss.checking.splices.end_plates import solve_end_plates
+from dimtruss.checking.splices.plated import PlatedSplices
+from dimtruss.checking.splices.rules import splice_rules
+from dimtruss.eurocode.bolts import find_bolt
+from dimtruss.model.splice_hardware import EndPlates, PlatedSplice, SpliceSite
+
+
+def design_splices(design: Design) -> tuple[SpliceResult, ...]:
+    truss, settings = design.truss, design.project.design
+    bolt = find_bolt(settings.bolts)
+    sites = [SpliceSite(s, truss.axes[s.chord], bolt, settings.plate_steel) for s in truss.splices]
+    hardware: list[PlatedSplice | EndPlates] = []
+    checks: dict[str, dict[str, Check]] = {}
+    if plated := [site for site in sites if site.splice.kind != "end_plates"]:
+        plates, checks = PlatedSplices(design, plated).solve()
+        hardware += plates
+    if welded := [site for site in sites if site.splice.kind == "end_plates"]:
+        end_plates, more = solve_end_plates(design, welded)
+        hardware += end_plates
+        checks |= more
+    hardware.sort(key=lambda own: sites.index(own.site))
+    return tuple(
+        SpliceResult(splice.id, checks[splice.id], splice_rules(design, own, hardware), splice, own)
+        for splice, own in zip(truss.splices, hardware, strict=True)
+    )

@@ -1,0 +1,136 @@
+"""The pass-or-fail rules of a splice."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from dimtruss.checking.checks import Rule
+from dimtruss.checking.detailing import ductility_rule
+from dimtruss.checking.forces import Design, section_values
+from dimtruss.checking.splices.sides import PLATE_STEELS
+from dimtruss.eurocode.bolts import THICK_PLATE_MM, BoltValues, plate_bearing, shear_resistance, sheet_bearing
+from dimtruss.eurocode.inputs import Section
+from dimtruss.eurocode.splices import SpliceBolts, chord_net_resistance
+from dimtruss.model.splice_hardware import SIDES, EndPlates, PlatedSplice, SpliceSite
+from dimtruss.model.web_plates import END_D, clear_of
+
+_LEAST_GAUGE_D = 2.4
+_LEAST_PLATE_EDGE_D = 1.2
+
+
+def least_gusset_thickness(design: Design, site: SpliceSite) -> float:
+    """The braces' bolts must bear on a gusset as well as on the sheets, and it may stand in for a web plate."""
+    joint, basis = site.splice.joint, design.basis
+    if joint is None:
+        return 0.0
+    f_y, f_u = PLATE_STEELS[site.steel]
+    least = joint.web_plate.plate.thickness * max(1.0, basis.f_yb / f_y) if joint.web_plate else 0.0
+    t_chord = min(section.channel.t for section in joint.sections)
+    for kind in (brace.type for brace in joint.braces):
+        bolt = BoltValues(*kind.bolt.values)
+        edge = max(site.depth / 2 - kind.bolt_reach, _LEAST_PLATE_EDGE_D * bolt.d)
+        sheets = sheet_bearing(basis, bolt.d, min(t_chord, kind.section.channel.t), "chord")
+        least = max(least, float(sheets / plate_bearing(basis, bolt, 1.0, f_u, edge, kind.pitch)))
+    return least
+
+
+def splice_rules(
+    design: Design, own: PlatedSplice | EndPlates, others: Sequence[PlatedSplice | EndPlates]
+) -> list[Rule]:
+    site, d = own.site, own.bolt.diameter
+    rules = [
+        _fit(design, own, others),
+        Rule(
+            "pitch",
+            own.rows <= site.most_rows,
+            f"The flat of the web has room for {site.most_rows} rows of M{d}, and {own.rows} are used.",
+            "Use fewer rows, smaller bolts or a deeper chord.",
+        ),
+        Rule(
+            "plate_thickness",
+            own.thickness >= THICK_PLATE_MM,
+            f"The plate is {own.thickness:g} mm thick; its rules hold from {THICK_PLATE_MM:g} mm.",
+            "Use a thicker plate.",
+        ),
+    ]
+    if isinstance(own, EndPlates):
+        gauge = own.gap - 2 * own.web_to_bolt
+        statement = (
+            f"The bolts between the webs are {gauge:g} mm apart; the least is {_LEAST_GAUGE_D * d:g} mm."
+        )
+        rules.append(
+            Rule("pitch", gauge >= _LEAST_GAUGE_D * d, statement, "Use smaller bolts or deeper braces.")
+        )
+        in_line = own.rows
+    else:
+        rules += _plated_rules(design, own)
+        in_line = min(own.columns, own.flange_bolts or own.columns)
+    statement = (
+        f"The splice has {in_line} bolts in line; with fewer than 2 it is a hinge, which is not analysed."
+    )
+    return [*rules, Rule("continuity", in_line >= 2, statement, "Use at least 2, or leave the number out.")]
+
+
+def _plated_rules(design: Design, own: PlatedSplice) -> Iterator[Rule]:
+    site, splice, basis = own.site, own.site.splice, design.basis
+    bolt = BoltValues(*own.bolt.values)
+    bolts = SpliceBolts(
+        own.flange_bolts > 0,
+        own.rows,
+        own.columns,
+        own.flange_bolts,
+        site.pitch,
+        own.row_pitch,
+        END_D * bolt.d,
+        0,
+    )
+    shear = shear_resistance(basis, bolt, (own.columns - 1) * site.pitch)
+    for section in dict.fromkeys((splice.left, splice.right)):
+        channel = section.channel
+        bearing = sheet_bearing(basis, bolt.d, channel.t, "chord")
+        net = chord_net_resistance(basis, Section(*section_values(section)), bolt.d, bolts)
+        yield ductility_rule(basis, channel.name, shear, bearing, own.bolt_count / 4 * shear, net)
+        if own.flange_bolts:
+            bend = channel.t_nom + channel.r
+            spare = min(site.flange_line, channel.b1 - site.flange_line) - bend - bolt.d / 2
+            statement = f"The flange holes in {channel.name} are {spare:.1f} mm clear of the bends."
+            yield Rule(
+                "holes_on_flat", spare >= 0, statement, "Use smaller bolts, or a chord with wider flanges."
+            )
+    if splice.joint:
+        least = least_gusset_thickness(design, site)
+        statement = f"The gusset is {own.thickness:g} mm thick; the joint needs {least:.1f} mm."
+        yield Rule("plate_thickness", own.thickness >= least, statement, "Use a thicker gusset.")
+        for brace in splice.joint.braces:
+            edge = site.depth / 2 - brace.type.bolt_reach
+            least = _LEAST_PLATE_EDGE_D * brace.type.bolt.diameter
+            statement = f"The bolts of {brace.id} are {edge:.1f} mm from the gusset's edge; the least is {least:g} mm."
+            yield Rule("edge_distance", edge >= least, statement, "Use fewer or smaller bolts in that brace.")
+
+
+def _fit(design: Design, own: PlatedSplice | EndPlates, others: Sequence[PlatedSplice | EndPlates]) -> Rule:
+    site, splice = own.site, own.site.splice
+    joints = [j for j in design.truss.joints if j.chord == splice.chord and j is not splice.joint]
+    for side in SIDES:
+        # Each obstacle by its distance from the cut, on this side.
+        room = [((site.axis.length if side > 0 else 0.0) * side - side * splice.s, "the chord's end")]
+        ahead = [joint for joint in joints if side * (joint.s - splice.s) > 0]
+        if ahead:
+            joint = ahead[0 if side > 0 else -1]
+            edge = clear_of(joint.braces, splice.chord, site.axis, -side, site.row_span / 2, 0)
+            if plate := joint.web_plate:
+                edge = plate.start if side > 0 else plate.end
+            room.append((side * (edge - splice.s), joint.id))
+        for other in others:
+            apart = side * (other.site.splice.s - splice.s)
+            if other.site.splice.chord == splice.chord and apart > 0:
+                room.append((apart - other.reach(-side), other.site.splice.id))
+        distance, obstacle = min(room)
+        if (overlap := own.reach(side) - distance) > 0:
+            return Rule(
+                "fit",
+                False,
+                f"The plates run {overlap:.0f} mm into {obstacle}.",
+                "Move the splice, or use larger bolts so that it needs fewer.",
+            )
+    return Rule("fit", True, "The plates are clear of the joints and of other splices.")
