@@ -83,6 +83,13 @@ def test_the_unit_follows_from_the_size_wherever_the_truss_lies(imported, unit, 
     assert bool(truss.notices) == (header not in (0, {"mm": 4, "cm": 5, "m": 6}[unit]))
 
 
+@pytest.mark.parametrize("seed", range(5))
+def test_a_chord_drawn_by_eye_gets_no_bends_that_were_not_meant(imported, seed):
+    lines = axis_lines(HALL, in_pieces=True)
+    geometry = imported(lines + np.random.default_rng(seed).uniform(-12, 12, lines.shape)).geometry
+    assert (len(geometry.top_chord_mm), len(geometry.bottom_chord_mm), len(geometry.diagonals)) == (3, 2, 12)
+
+
 def test_braces_that_overshoot_or_come_in_halves_end_on_the_chords(imported):
     chords, braces = np.split(axis_lines(HALL), [3])
     middles = braces.mean(axis=1, keepdims=True)
@@ -194,8 +201,10 @@ def hall_file(tmp_path_factory):
     return path
 
 
-def test_old_and_binary_files_are_read_and_a_dwg_is_named(hall_file, tmp_path):
-    for path in (hall_file, hall_file.with_name("binary.dxf")):
+def test_old_binary_and_padded_files_are_read_and_a_dwg_is_named(hall_file, tmp_path):
+    padded = tmp_path / "padded.dxf"
+    padded.write_text(hall_file.read_text("cp1252").replace("\n", "  \n"), "utf-16")
+    for path in (hall_file, hall_file.with_name("binary.dxf"), padded):
         assert_same_truss(import_dxf(path).geometry, HALL)
     (tmp_path / "f.dxf").write_bytes(b"AC1032\0\0")
     with pytest.raises(FileError, match="DWG"):

@@ -15,10 +15,12 @@ from dimtruss.model.dxf.lines import (
     GAP_MM,
     OVERSHOOT_MM,
     SAME_PLACE_MM,
+    STRAIGHT_MM,
     crossings,
     ends_there,
     lengths,
     lie_on,
+    local,
     merged,
     simplified,
 )
@@ -117,13 +119,18 @@ def _runs(whole: Floats) -> list[Floats]:
         last = max(best, key=lambda index: best[index][0])
         corners = [flat[last, 1]]
         at: int | None = last
+        slip = STRAIGHT_MM
         while at is not None:
             free.remove(at)
+            piece = flat[at]
             _, at, start = best[at]
+            if at is not None:
+                # How badly the pieces miss each other shows how small a bend can still be meant.
+                slip = max(slip, min(SAME_PLACE_MM, 2 * abs(float(local(flat[at, 1], piece)[1]))))
             if start[0] < corners[-1][0] - 1:
                 corners.append(start)
         if len(corners) > 1:
-            runs.append(simplified(np.array(corners[::-1])))
+            runs.append(simplified(np.array(corners[::-1]), slip))
     return runs
 
 

@@ -75,13 +75,13 @@ def merged(lines: Floats) -> Floats:
     return np.array(whole)
 
 
-def simplified(points: Floats) -> Floats:
+def simplified(points: Floats, slip: float) -> Floats:
     """A polyline without the corners that are only drawing slips (Douglas and Peucker)."""
     kept, stretches = {0, len(points) - 1}, [(0, len(points) - 1)]
     while stretches:
         first, last = stretches.pop()
         aside = np.abs(local(points[first:last], points[[first, last]])[1])
-        if aside.max() > STRAIGHT_MM:
+        if aside.max() > slip:
             corner = first + int(aside.argmax())
             kept.add(corner)
             stretches += [(first, corner), (corner, last)]

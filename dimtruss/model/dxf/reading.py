@@ -96,7 +96,7 @@ def _document(path: PathLike, data: bytes) -> Document:
     except FileError:
         # Only names of layers depend on the code page.
         text = data.decode("latin-1")
-    return read(io.StringIO(text.lstrip(), newline=None))
+    return read(io.StringIO("\n".join(line.strip() for line in text.lstrip().split("\n"))))
 
 
 class _Reader:
