@@ -120,7 +120,8 @@ def _adjoining(design: Design) -> dict[str, list[int]]:
 def _joint_shears(design: Design, actions: ChordActions, adjoining: dict[str, list[int]]) -> Floats:
     """In the short pieces. A diagonal with none beside it hands over its own force, square to the chord."""
     truss, analysis, f = design.truss, design.analysis, design.forces
-    groups, diagonals, shares = [], [], []
+    groups, shares = [], []
+    diagonals: list[int] = []
     for joint in truss.joints:
         group = list(analysis.elements.get(joint.id, ()))
         stations = [brace.end(joint.chord).s for brace in joint.braces]

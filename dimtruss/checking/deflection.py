@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from dimtruss.analysis.solution import mix_cases
 from dimtruss.checking.checks import Batch, run_batches
 from dimtruss.checking.forces import Design, column
 from dimtruss.checking.results import DeflectionResult
@@ -46,7 +47,7 @@ def deflections(design: Design) -> tuple[DeflectionResult, ...]:
     start, end = solution.frame.nodes[solution.frame.ends[chords], 0].T
     xs = (start[:, None] + (end - start)[:, None] * _FRACTIONS).ravel()
     moved = solution.deflections(_FRACTIONS, chords)[1].reshape(len(xs), -1)
-    moved = abs(moved @ combinations.factors[combinations.service].T)
+    moved = abs(mix_cases(moved, combinations.factors[combinations.service].T))
 
     supports = [post.foot.point[0] for post in design.truss.support_posts]
     heads = [post.head.point[0] for post in design.truss.support_posts]

@@ -45,7 +45,8 @@ def thickness_rule(channel: Channel) -> Rule:
     return Rule(
         "thickness",
         least <= channel.t < most,
-        f"{channel.name} has t = {channel.t:.2f} mm; the bolt rules hold from {least:g} to under {most:g} mm.",
+        f"{channel.name} has t = {channel.t:.2f} mm; the bolt rules hold from {least:g} to "
+        f"under {most:g} mm.",
         "Choose a section within that range.",
     )
 
@@ -119,7 +120,8 @@ def ductility_rule(basis: Basis, name: str, shear: float, bearing: float, group:
     return Rule(
         "ductility",
         all(met) if both else any(met),
-        f"{name}: a bolt shears at {shear / 1e3:.1f} kN against 1.2 × bearing = {bearing / 1e3:.1f} kN, and the "
+        f"{name}: a bolt shears at {shear / 1e3:.1f} kN against 1.2 × bearing = "
+        f"{bearing / 1e3:.1f} kN, and the "
         f"group at {group / 1e3:.1f} kN against 1.2 × net section = {net / 1e3:.1f} kN; "
         f"{'both' if both else 'one'} must be the greater.",
         "Use larger bolts, a higher grade or more bolts, so that the sheet yields first.",

@@ -8,6 +8,7 @@ from functools import lru_cache
 
 import numpy as np
 
+from dimtruss.analysis.solution import mix_cases
 from dimtruss.analysis.truss_frame import TrussAnalysis
 from dimtruss.arrays import Floats
 from dimtruss.eurocode.inputs import Basis, Section
@@ -63,7 +64,7 @@ def ultimate_forces(truss: Truss, loading: Loading, analysis: TrussAnalysis) -> 
     n, v, m, qx, qy = analysis.solution.forces / column(channels)
     length = analysis.solution.length[:, None]
     at_ends = np.concatenate([n, n - qx * length, v, v + qy * length, m, m + (v + qy * length / 2) * length])
-    n0, n1, v0, v1, m0, m1 = (at_ends @ factors).reshape(6, len(channels), len(names))
+    n0, n1, v0, v1, m0, m1 = mix_cases(at_ends, factors).reshape(6, len(channels), len(names))
     drop = v0 - v1
     turn = np.divide(v0, drop, out=np.zeros_like(drop), where=drop != 0).clip(0, 1)
     return UltimateForces(names, factors, n0, n1, v0, v1, m0, m1, m0 + length * turn * (v0 - drop * turn / 2))

@@ -18,7 +18,8 @@ _JUDGE = "It is calculated all the same; the checking engineer should judge it."
 ASSUMPTIONS = (
     "Linear analysis of a plane frame on the members' axes, with gross sections. The two channels of a pair "
     "share their forces equally and do not act as one section.",
-    "Chords are continuous. Braces are rigidly joined, or pinned where a flange has one bolt. Joint offsets are "
+    "Chords are continuous. Braces are rigidly joined, or pinned where a flange has one bolt. "
+    "Joint offsets are "
     "short chord elements.",
     "Bolts are fitted: each hole has the diameter of its bolt.",
     "Purlins hold the top chord sideways. Only the supports and the stated restraints hold the bottom chord. "
@@ -61,12 +62,18 @@ def _range(truss: Truss) -> Iterator[Notice]:
     for left, right in pairwise(truss.support_posts):
         span = round((right.foot.point[0] - left.foot.point[0]) / 1000, 3)
         if not least <= span <= most:
-            message = f"The span of {span:g} m lies outside the {least} to {most} m for which the method was developed."
+            message = (
+                f"The span of {span:g} m lies outside the {least} to {most} m for which the "
+                "method was developed."
+            )
             yield Notice("span_out_of_range", message, _JUDGE, "layout.spans_m")
     least, most = TESTED_SLOPES_PERCENT
     for slope in sorted({round(100 * abs(dy / dx), 2) for dx, dy in truss.axes["top"].directions}):
         if not least <= slope <= most:
-            message = f"The slope of {slope:g} % lies outside the {least} to {most} % for which the method was developed."
+            message = (
+                f"The slope of {slope:g} % lies outside the {least} to {most} % for which the "
+                "method was developed."
+            )
             yield Notice("slope_out_of_range", message, _JUDGE, "layout.slope_percent")
 
 
@@ -90,7 +97,8 @@ def _loads_between_joints(design: Design) -> Iterator[Notice]:
         panels = [panel.id for panel in truss.panels if panel.id in loaded]
         yield Notice(
             "load_between_joints",
-            f"A load acts between the joints of {listing(panels)}. Bending and shear are checked; web crippling is not.",
+            f"A load acts between the joints of {listing(panels)}. Bending and shear are checked; "
+            "web crippling is not.",
             "Move the load to a joint, or check the chord's web under it.",
             panels[0],
         )
@@ -106,7 +114,8 @@ def _bays_without_diagonal(truss: Truss) -> Iterator[Notice]:
         if index == len(diagonals) or diagonals[index] >= right:
             yield Notice(
                 "panel_without_diagonal",
-                f"The panel between P{bay} and P{bay + 1} has no diagonal, so its chords carry the shear in bending. "
+                f"The panel between P{bay} and P{bay + 1} has no diagonal, so its chords carry the "
+                "shear in bending. "
                 "That was not tested, and the give of the joints is not in its forces.",
                 "Add a diagonal.",
                 f"P{bay}",
@@ -121,7 +130,8 @@ def _details(design: Design) -> Iterator[Notice]:
     if settings.ridge_joint == "web_only":
         yield Notice(
             "web_only",
-            "The ridge joint and splices connect only the webs (web_only). In the tests that detail failed below "
+            "The ridge joint and splices connect only the webs (web_only). In the tests that "
+            "detail failed below "
             "its design load, so the chords are checked with their full eccentricity.",
             'Prefer "web_and_flanges".',
             "design.ridge_joint",
@@ -129,7 +139,8 @@ def _details(design: Design) -> Iterator[Notice]:
     elif stepped := [splice.id for splice in truss.splices if not splice.connects_flanges]:
         yield Notice(
             "web_only",
-            f"At {listing(stepped)} the chord changes depth, so only the webs are connected. In the tests that "
+            f"At {listing(stepped)} the chord changes depth, so only the webs are connected. "
+            "In the tests that "
             "detail failed below its design load, so that chord is checked with its full eccentricity.",
             "Keep one depth along a chord.",
             stepped[0],
@@ -141,7 +152,8 @@ def _details(design: Design) -> Iterator[Notice]:
         yield Notice(
             "end_plate_welds",
             f"End plates at {listing(welded)}: the welds and the cleats for the post are not designed.",
-            "Weld each channel all round at full strength, and bolt the post to cleats no thinner than the chord.",
+            "Weld each channel all round at full strength, and bolt the post to cleats no "
+            "thinner than the chord.",
             welded[0],
         )
     for piece in truss.pieces:
@@ -154,5 +166,8 @@ def _details(design: Design) -> Iterator[Notice]:
         seats = [place.s for place in truss.topology.joints[chord]]
         for splice in truss.splices:
             if splice.chord == chord and splice.reason == "corner" and not has_station(seats, splice.s):
-                message = f"The {chord} chord turns a corner at {splice.id} with no brace there. That was not tested."
+                message = (
+                    f"The {chord} chord turns a corner at {splice.id} with no brace there. "
+                    "That was not tested."
+                )
                 yield Notice("unbraced_corner", message, "Put a post at the corner.", splice.id)

@@ -79,7 +79,7 @@ class _Shares:
 
 
 def _shares(basis: Basis, s: Section, f: SpliceForces, bolts: SpliceBolts) -> _Shares:
-    # N/χ stresses a fibre as much as N with the second-order moment does; a full-strength splice needs no more.
+    # N/χ stresses a fibre as N with its second-order moment does; full strength is always enough.
     bowed = maximum(f.n / f.chi, minimum(f.n, -s.a_eff * basis.f_yb))
     n = step("N_s,Ed", where(f.n < 0, bowed, f.n), "N", "with the bow of a strut", "EN 1993-1-3 8.2")
     of_n = step("a_w", where(bolts.flanges, s.h_w * s.t / s.area, 1), "", "the web's share of N")

@@ -176,7 +176,7 @@ class PlateBolts:
 def web_plate_checks(
     basis: Basis, section: Section, forces: JointForces, shear: WebShear, bolt: BoltValues, group: PlateBolts
 ) -> dict[str, Value]:
-    """Each end's bolts take the plate's share of the shear, and the moment that builds up across the joint."""
+    """Each end's bolts take the plate's share of the shear, and the moment that it builds up."""
     rows, p = group.rows, group.pitch
     total = _web_resistance(basis, section, shear, _shear_area(section, forces))
     share = step("V_p,Ed", shear.v * _plate_resistance(basis, shear) / total, "N", "shear in the plate")

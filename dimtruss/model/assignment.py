@@ -134,6 +134,7 @@ def _check_one_depth(
             name, place = names[member]
             raise InputError(
                 place,
-                f"{member} is a {name}, {depth:g} mm deep, but {ids[depths.index(usual)]} is {usual:g} mm deep",
+                f"{member} is a {name}, {depth:g} mm deep, but {ids[depths.index(usual)]} "
+                f"is {usual:g} mm deep",
                 "Give all braces one depth: they fill the gap between the chords' webs.",
             )

@@ -226,7 +226,7 @@ def _rectangle(length: float, width: float) -> tuple[Point, ...]:
 
 @dataclass(frozen=True, eq=False)
 class EndPlates:
-    """Two plates face to face, each welded across both channels. A row has a bolt on each side of each web."""
+    """Two plates face to face, each welded across both channels, with bolts on each side of each web."""
 
     site: SpliceSite
     rows: int
@@ -255,7 +255,10 @@ class EndPlates:
 
     @property
     def description(self) -> str:
-        return f"End plates {self.thickness:g} mm, {self.site.steel}, with {self.rows} rows of 4 {self.bolt.name}"
+        return (
+            f"End plates {self.thickness:g} mm, {self.site.steel}, with {self.rows} rows of "
+            f"4 {self.bolt.name}"
+        )
 
     def reach(self, side: int) -> float:
         return self.site.splice.setback

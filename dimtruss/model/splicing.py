@@ -1,4 +1,4 @@
-"""Cuts a chord into pieces: at its corners, where the user says, where its section changes, and for transport."""
+"""Cuts a chord into pieces: at corners, where the user says, at changes of section, and for transport."""
 
 from __future__ import annotations
 
@@ -167,7 +167,8 @@ def _splice(
         if not joints[0].end + SAME_NODE_MM < cut.s < joints[-1].start - SAME_NODE_MM:
             raise GeometryError(
                 name,
-                f"the {chord} chord turns a corner at or past its last joint, at {metres(axis.point(cut.s)[0])}",
+                f"the {chord} chord turns a corner at or past its last joint, at "
+                f"{metres(axis.point(cut.s)[0])}",
                 "Keep an overhang in line with its chord, or add a brace beyond the corner.",
             )
         (ax, ay), (bx, by) = axis.direction(cut.s - SAME_NODE_MM), axis.direction(cut.s + SAME_NODE_MM)

@@ -22,7 +22,7 @@ def web_flat(channel: Channel) -> float:
 
 
 def clear_of(braces: Sequence[Brace], chord: Chord, axis: Axis, side: int, reach: float, d: float) -> float:
-    """The first station on that side at which the heads of bolts up to `reach` off the axis miss the braces."""
+    """The first station on that side where bolt heads up to `reach` off the axis miss the braces."""
     stations = []
     for brace in braces:
         s = brace.end(chord).s
@@ -71,7 +71,7 @@ def lay_out_web_plate(
 
 
 def as_gusset(plate: WebPlate, ridge_type: str) -> WebPlate:
-    """At a corner the gusset already covers the web. It is made at least as strong, and does the plate's work."""
+    """At a corner the gusset covers the web. It is made at least as strong, and does the plate's work."""
     if ridge_type == "end_plate":
         raise InputError(
             f"joints.{plate.plate.owner}.web_plate_mm",

@@ -39,7 +39,7 @@ _FLANGE_KEYS = ("splice_flange_bolts", "flange_plate")
 
 
 def first_that_passes(utilisations: Sequence[Value], target: float) -> list[int]:
-    """For each splice, the first candidate within the target; failing that, the first within 1, or the best."""
+    """For each splice, the first candidate within the target; else the first within 1, or the best."""
     worst = np.max([values.max(axis=-1) for values in utilisations], axis=0)
     worst = np.nan_to_num(worst.reshape(len(worst), -1, 2).max(axis=-1), nan=np.inf)
     limit = np.where(worst.min(axis=0) <= target, target, np.maximum(1.0, worst.min(axis=0)))
@@ -126,7 +126,7 @@ class PlatedSplices:
         )
 
     def _pick(self, candidates: Floats, chosen: list[int]) -> Floats:
-        return candidates[np.repeat(chosen, 2), np.arange(len(self.sides))]
+        return np.asarray(candidates[np.repeat(chosen, 2), np.arange(len(self.sides))])
 
     def _choose(self, forces: SpliceForces) -> list[PlatedSplice]:
         common = (self.design.basis, self.sections, forces, self.bolt)

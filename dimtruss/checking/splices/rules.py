@@ -19,7 +19,7 @@ _LEAST_PLATE_EDGE_D = 1.2
 
 
 def least_gusset_thickness(design: Design, site: SpliceSite) -> float:
-    """The braces' bolts must bear on a gusset as well as on the sheets, and it may stand in for a web plate."""
+    """A gusset must bear the braces' bolts as well as the sheets do, and may stand in for a web plate."""
     joint, basis = site.splice.joint, design.basis
     if joint is None:
         return 0.0
@@ -104,7 +104,10 @@ def _plated_rules(design: Design, own: PlatedSplice) -> Iterator[Rule]:
         for brace in splice.joint.braces:
             edge = site.depth / 2 - brace.type.bolt_reach
             least = _LEAST_PLATE_EDGE_D * brace.type.bolt.diameter
-            statement = f"The bolts of {brace.id} are {edge:.1f} mm from the gusset's edge; the least is {least:g} mm."
+            statement = (
+                f"The bolts of {brace.id} are {edge:.1f} mm from the gusset's edge; the "
+                f"least is {least:g} mm."
+            )
             yield Rule("edge_distance", edge >= least, statement, "Use fewer or smaller bolts in that brace.")
 
 

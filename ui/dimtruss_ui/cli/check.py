@@ -86,13 +86,17 @@ def print_verdict(result: DesignResult, every: bool = False) -> None:
     out, governing = console(), result.governing
     out.print(result.project.project.name, style="bold", soft_wrap=True)
     out.print(
-        f"{'PASSES' if result.passes else 'FAILS'}. Highest utilisation {format_utilisation(result.utilisation)}"
+        f"{'PASSES' if result.passes else 'FAILS'}. Highest utilisation "
+        f"{format_utilisation(result.utilisation)}"
         f" at {governing.part}: {governing.title.lower()}.",
         style="bold green" if result.passes else "bold red",
     )
     figures = f"{result.project.design.edition}. Mass {result.mass_kg:.0f} kg."
     if result.deflection_mm is not None:
-        figures += f" Deflection {result.deflection_mm:.1f} mm with slip, {result.elastic_deflection_mm:.1f} mm without."
+        figures += (
+            f" Deflection {result.deflection_mm:.1f} mm with slip, "
+            f"{result.elastic_deflection_mm:.1f} mm without."
+        )
     out.print(figures)
     _print_checks("Governing check", result.governing_by_kind.items())
     if every:
