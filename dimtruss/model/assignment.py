@@ -36,25 +36,18 @@ def brace_type(
     return BraceType(section, count, bolt, bolts, pitch_d * d, end_distance_d * d, centroid, line)
 
 
-def general_sections(sections: Sections, topology: Topology) -> dict[str, tuple[str, str]]:
-    """For each member's id, the name that [sections] gives it and the key that does so."""
-    names = {
-        panel.id: (name, f"sections.{chord}_chord")
-        for chord, name in zip(CHORDS, (sections.top_chord, sections.bottom_chord), strict=True)
-        for panel in topology.panels[chord]
-    }
+@lru_cache(maxsize=16)
+def list_places(topology: Topology) -> dict[str, tuple[str, int]]:
+    """For each member's id, its key in [sections] and its place in that key's list."""
+    places = {panel.id: (f"{chord}_chord", 0) for chord in CHORDS for panel in topology.panels[chord]}
     middles = [(line.top_x_mm + line.bottom_x_mm) / 2 for line in topology.lines]
     supports = [middles[post] for post in topology.support_posts]
     posts, diagonals = range(topology.post_count), range(topology.post_count, len(middles))
-    for key, listed, braces in (
-        ("posts", sections.posts, posts),
-        ("diagonals", sections.diagonals, diagonals),
-    ):
-        listed = (listed,) if isinstance(listed, str) else listed
+    for key, braces in (("posts", posts), ("diagonals", diagonals)):
         spans: dict[int, list[int]] = {}
         for brace in braces:
             if brace in topology.support_posts:
-                names[topology.ids[brace]] = (sections.support_posts, "sections.support_posts")
+                places[topology.ids[brace]] = ("support_posts", 0)
             else:
                 spans.setdefault(bisect_right(supports, middles[brace]), []).append(brace)
         for span, members in spans.items():
@@ -63,8 +56,21 @@ def general_sections(sections: Sections, topology: Topology) -> dict[str, tuple[
                 # Outside the end supports there is only one support to count from.
                 place = min(from_left, from_right)
                 place = from_right if span == 0 else from_left if span == len(supports) else place
-                names[topology.ids[brace]] = (listed[min(place, len(listed) - 1)], f"sections.{key}")
-    return names
+                places[topology.ids[brace]] = (key, place)
+    return places
+
+
+def listed_at(listed: str | tuple[str, ...], place: int) -> str:
+    """The last of a list serves all further places."""
+    return listed if isinstance(listed, str) else listed[min(place, len(listed) - 1)]
+
+
+def general_sections(sections: Sections, topology: Topology) -> dict[str, tuple[str, str]]:
+    """For each member's id, the name that [sections] gives it and the key that does so."""
+    return {
+        member: (listed_at(getattr(sections, key), place), f"sections.{key}")
+        for member, (key, place) in list_places(topology).items()
+    }
 
 
 def assign(project: Project, topology: Topology) -> Assignment:

@@ -53,33 +53,49 @@ class Topology:
 
 @lru_cache(maxsize=16)
 def topology_of(geometry: Geometry) -> Topology:
-    check_chords(geometry)
+    """Raises a `GeometryError` unless the parts make a truss."""
+    topology = places_of(geometry)
     check_counts(geometry)
-    axes = {chord: Axis(geometry.corners(chord)) for chord in CHORDS}
-    posts, diagonals = (
-        sorted(lines, key=lambda line: (line.top_x_mm + line.bottom_x_mm, line.top_x_mm))
-        for lines in (geometry.posts, geometry.diagonals)
-    )
-    lines = (*posts, *diagonals)
-    ids = (*(f"P{i}" for i in range(len(posts))), *(f"D{i + 1}" for i in range(len(diagonals))))
-    check_places(geometry, axes, dict(zip(ids, lines, strict=True)))
+    check_places(geometry, topology.axes, dict(zip(topology.ids, topology.lines, strict=True)))
+    posts = list(topology.lines[: topology.post_count])
     _check_posts(posts)
-    supports = sorted(geometry.supports, key=lambda support: support.x_mm)
-    support_posts = _support_posts([support.x_mm for support in supports], posts)
+    _check_supports(sorted(support.x_mm for support in geometry.supports), posts)
+    check_twins(topology)
+    return topology
+
+
+@lru_cache(maxsize=16)
+def places_of(geometry: Geometry) -> Topology:
+    """Names the parts even of a truss that is unsound, so that it can be edited until it is sound."""
+    check_chords(geometry)
+    if not geometry.posts:
+        raise GeometryError("geometry.posts", "the truss has no posts", "Keep a post on each support.")
+    axes = {chord: Axis(geometry.corners(chord)) for chord in CHORDS}
+    posts, diagonals = (sorted(lines, key=numbering_key) for lines in (geometry.posts, geometry.diagonals))
+    lines = (*posts, *diagonals)
+    feet = [post.bottom_x_mm for post in posts]
+    supported = {
+        post: support.kind == "pinned"
+        for support in sorted(geometry.supports, key=lambda support: support.x_mm)
+        if (post := _post_on(feet, support.x_mm)) is not None
+    }
     stations = {chord: [axes[chord].s_at(line.x_on(chord)) for line in lines] for chord in CHORDS}
     joints = {chord: _joints(chord, stations[chord], len(posts)) for chord in CHORDS}
-    _check_twins(ids, joints)
     return Topology(
         axes=axes,
-        ids=ids,
+        ids=(*(f"P{i}" for i in range(len(posts))), *(f"D{i + 1}" for i in range(len(diagonals)))),
         lines=lines,
         post_count=len(posts),
         stations=stations,
         joints=joints,
         panels={chord: _panels(chord, axes[chord], joints[chord], stations[chord]) for chord in CHORDS},
-        support_posts=support_posts,
-        pinned=tuple(support.kind == "pinned" for support in supports),
+        support_posts=tuple(supported),
+        pinned=tuple(supported.values()),
     )
+
+
+def numbering_key(line: BraceLine) -> tuple[float, float]:
+    return line.top_x_mm + line.bottom_x_mm, line.top_x_mm
 
 
 def _check_posts(posts: list[BraceLine]) -> None:
@@ -92,21 +108,24 @@ def _check_posts(posts: list[BraceLine]) -> None:
             )
 
 
-def _support_posts(places: list[float], posts: list[BraceLine]) -> tuple[int, ...]:
-    feet = [post.bottom_x_mm for post in posts]
-    found: list[int] = []
+def _post_on(feet: list[float], x: float) -> int | None:
+    index = bisect_left(feet, x - SAME_NODE_MM)
+    return index if index < len(feet) and feet[index] <= x + SAME_NODE_MM else None
+
+
+def _check_supports(places: list[float], posts: list[BraceLine]) -> None:
+    feet, before = [post.bottom_x_mm for post in posts], None
     for x in places:
-        index = bisect_left(feet, x - SAME_NODE_MM)
-        if index == len(feet) or feet[index] > x + SAME_NODE_MM:
+        index = _post_on(feet, x)
+        if index is None:
             raise GeometryError(
                 "geometry.supports",
                 f"no post stands on the support at {metres(x)}",
                 "Move the support to the foot of a post, or add a post there.",
             )
-        if found and found[-1] == index:
+        if index == before:
             raise GeometryError("geometry.supports", f"post P{index} has two supports", "Delete one.")
-        found.append(index)
-    return tuple(found)
+        before = index
 
 
 def _joints(chord: Chord, stations: list[float], post_count: int) -> list[JointPlace]:
@@ -139,7 +158,8 @@ def _joints(chord: Chord, stations: list[float], post_count: int) -> list[JointP
     return sorted(joints, key=lambda joint: joint.s)
 
 
-def _check_twins(ids: tuple[str, ...], joints: dict[Chord, list[JointPlace]]) -> None:
+def check_twins(topology: Topology) -> None:
+    ids, joints = topology.ids, topology.joints
     heads = {brace: joint.id for joint in joints["top"] for brace in joint.braces}
     for joint in joints["bottom"]:
         seen: dict[str, int] = {}

@@ -1,0 +1,148 @@
+"""Deleting parts, and flipping diagonals."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from dimtruss.editing.adding import POINT_LOADS_CASE, refuse_new_twins
+from dimtruss.editing.draft import Draft, Line, near
+from dimtruss.editing.items import Kind, built_splices, chosen, parse, splice_number
+from dimtruss.errors import GeometryError
+from dimtruss.model.geometry import CHORDS, Chord
+from dimtruss.model.library import self_contained
+from dimtruss.model.load_inputs import LoadCaseInput
+from dimtruss.model.project import Project
+from dimtruss.model.splicing import AT_CORNER_MM
+
+_OVERHANGS = ("OL", "OR", "BOL", "BOR")
+_KINDS: tuple[Kind, ...] = (
+    "panel", "post", "diagonal", "joint", "splice", "support", "purlin", "restraint", "corner", "load",
+)  # fmt: skip
+_CHORD_STAYS = ("a chord runs from end to end", "Delete a post to join two panels, or move the chord's end.")
+_WHY_NOT: dict[str, tuple[str, str]] = {
+    "panel": _CHORD_STAYS,
+    "joint": ("a joint is where braces meet", "Delete its post or its diagonals."),
+    "corner": ("a chord needs both its ends", "Move the end, or delete the overhang."),
+    "corner splice": ("a chord is always cut at a corner", "Delete the corner to make the chord straight."),
+    "section splice": (
+        "the chord changes its section here",
+        "Give both sides one section, or move the splice.",
+    ),
+    "transport splice": (
+        "without it a piece would be too long to transport",
+        "Move the splice, or raise the transport length.",
+    ),
+}
+
+
+def why_not_deletable(project: Project, item: str) -> tuple[str, str] | None:
+    """The cause and the way out; None if the item can be deleted."""
+    parsed = parse(item)
+    if parsed.kind not in _KINDS:
+        return "it is no part of its own", "Select a brace, a support, a purlin or a load."
+    if parsed.kind == "splice":
+        splice = (built_splices(project) or {}).get(item)
+        return _WHY_NOT.get(f"{splice.reason} splice") if splice else None
+    if parsed.kind == "corner" and parsed.chord:
+        inner = 0 < (parsed.number or 0) < len(Draft(project).corners[parsed.chord]) - 1
+        return None if inner else _WHY_NOT["corner"]
+    return None if item in _OVERHANGS else _WHY_NOT.get(parsed.kind)
+
+
+def delete(project: Project, items: Iterable[str], *, mirror: bool = False) -> Project:
+    """Delete those of the items that can be; if none can, say why.
+
+    A post takes its purlin, restraint and support along, and the diagonals on either side become one.
+    """
+    items = [items] if isinstance(items, str) else list(items)
+    going = [item for item in chosen(project, items, _KINDS, mirror) if not why_not_deletable(project, item)]
+    if not going:
+        if items and (why := why_not_deletable(project, items[0])):
+            raise GeometryError(items[0], f"it cannot be deleted: {why[0]}", why[1])
+        return project
+    draft, gone = Draft(project), set(going)
+    numbers = {splice_number(project, item) for item in going if parse(item).kind == "splice"}
+    draft.splices = [own for number, own in enumerate(draft.splices) if number not in numbers]
+    draft.supports = [own for i, own in enumerate(draft.supports) if f"support:{i}" not in gone]
+    for chord, kind in zip(CHORDS, ("purlin", "restraint"), strict=True):
+        draft.held[chord] = [x for i, x in enumerate(draft.held[chord]) if f"{kind}:{i}" not in gone]
+        _delete_corners(draft, chord, gone)
+    draft.cases = _without_loads(project, gone)
+    draft.lines = [line for line in draft.lines if line.post or line.like not in gone]
+    for post in draft.posts:
+        if post.like in gone:
+            _delete_post(draft, post)
+    for item in gone.intersection(_OVERHANGS) if draft.lines else ():
+        _delete_overhang(draft, item)
+    return self_contained(draft.finish())
+
+
+def _without_loads(project: Project, gone: set[str]) -> list[LoadCaseInput]:
+    """The case that adding a load made goes with its last load."""
+    combined = {factor.case.strip() for own in project.combinations for factor in own.factors}
+    cases = []
+    for number, case in enumerate(project.load_cases):
+        points = tuple(point for i, point in enumerate(case.points) if f"load:{number}:{i}" not in gone)
+        left = case.model_copy(update={"points": points})
+        emptied = case.points and left == LoadCaseInput(name=POINT_LOADS_CASE, kind="permanent")
+        if not emptied or POINT_LOADS_CASE in combined:
+            cases.append(left)
+    return cases
+
+
+def _delete_corners(draft: Draft, chord: Chord, gone: set[str]) -> None:
+    going = [xy for index, xy in enumerate(draft.corners[chord]) if f"corner:{chord}:{index}" in gone]
+    draft.corners[chord] = [xy for xy in draft.corners[chord] if xy not in going]
+    draft.splices = [
+        own
+        for own in draft.splices
+        if own.chord != chord or not any(near(own.x_mm, x, AT_CORNER_MM) for x, _ in going)
+    ]
+
+
+def _delete_overhang(draft: Draft, item: str) -> None:
+    chord: Chord = "bottom" if item.startswith("B") else "top"
+    xs, corners = [line.x[chord] for line in draft.lines], draft.corners[chord]
+    x = min(xs) if item.endswith("L") else max(xs)
+    side = 1 if item.endswith("L") else -1
+    kept = [xy for xy in corners if side * (xy[0] - x) > 0 and not near(xy[0], x)]
+    if kept:
+        draft.corners[chord] = sorted([(x, draft.y_on(chord, x)), *kept])
+
+
+def _delete_post(draft: Draft, post: Line) -> None:
+    draft.lines.remove(post)
+    draft.supports = [own for own in draft.supports if not near(own.x_mm, post.x["bottom"])]
+    heads, feet = ([b for b in draft.lines if not b.post and near(b.x[c], post.x[c])] for c in CHORDS)
+    for lower in heads:
+        upper = next((line for line in feet if line.lean * lower.lean > 0 and line is not lower), None)
+        if upper in draft.lines and lower in draft.lines and upper:
+            draft.lines = [line for line in draft.lines if line not in (upper, lower)]
+            # The one nearer the end of the truss carries more, so the joined diagonal is made like it.
+            like = max(upper, lower, key=lambda line: abs(line.middle - sum(draft.extent("bottom")) / 2)).like
+            draft.lines.append(Line({"top": upper.x["top"], "bottom": lower.x["bottom"]}, False, like))
+    for chord in CHORDS:
+        x = post.x[chord]
+        anchors = [line.x[chord] for line in draft.lines] + [at for at, _ in draft.corners[chord]]
+        if not any(near(at, x) for at in anchors):
+            draft.held[chord] = [at for at in draft.held[chord] if not near(at, x)]
+
+
+def flip(project: Project, items: Iterable[str], *, mirror: bool = False) -> Project:
+    """Each diagonal crosses its panel the other way."""
+    diagonals = chosen(project, items, ("diagonal",), mirror)
+    if not diagonals:
+        return project
+    draft = Draft(project)
+    for line in map(draft.named.__getitem__, diagonals):
+        above, below = draft.post_at(line, "top"), draft.post_at(line, "bottom")
+        flipped: dict[Chord, float] = {
+            "top": below.x["top"] if below else line.x["bottom"],
+            "bottom": above.x["bottom"] if above else line.x["top"],
+        }
+        for chord, x in flipped.items():
+            start, end = draft.extent(chord)
+            line.x[chord] = min(max(x, start), end)
+    edited = draft.finish()
+    refuse_new_twins(project, edited)
+    return edited
