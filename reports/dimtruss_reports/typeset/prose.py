@@ -1,10 +1,14 @@
-"""Plain text, wrapped. Nothing in it is markup."""
+"""Text, wrapped. Nothing in it is markup; only on request are symbols such as `c_pi` set as mathematics."""
 
 from __future__ import annotations
 
-from dimtruss_reports.typeset.boxes import Box, Pen, placed, stacked
+import re
+
+from dimtruss_reports.typeset.boxes import DESCENT, Box, Pen, beside, placed, stacked
+from dimtruss_reports.typeset.maths import symbol
 
 LEADING = 0.18
+_SYMBOL = re.compile(r"(?<![\w.])([^\W\d_]_[^\W_]+(?:,[^\W_]+)*)(?!\w)")
 
 
 def wrapped(text: str, pen: Pen, width: float) -> list[str]:
@@ -45,16 +49,23 @@ def _cut(word: str, pen: Pen, width: float) -> list[str]:
     return pieces
 
 
-def lines_of(text: str, pen: Pen, width: float) -> list[Box]:
-    """A box for each line, so that a page may end between any two."""
-    return [pen.text(line).padded(below=LEADING * pen.size) for line in wrapped(text, pen, width)]
+def with_symbols(text: str, pen: Pen) -> Box:
+    """One line of the program's own text, never a user's: `c_pi` gets its subscript."""
+    if "_" not in text:
+        return pen.text(text)
+    runs = _SYMBOL.split(text)
+    line = beside(symbol(run, pen) if index % 2 else pen.text(run) for index, run in enumerate(runs) if run)
+    return line._replace(descent=DESCENT * pen.size)  # Subscripts hang into the leading.
 
 
-def paragraph(text: str, pen: Pen, width: float, align: float = 0.0) -> Box:
-    """`align` is 0 for left, 0.5 for centred and 1 for right."""
-    lines = [pen.text(line) for line in wrapped(text, pen, width)]
-    if align:
-        lines = [placed((align * (width - line.width), 0.0, line)) for line in lines]
+def lines_of(text: str, pen: Pen, width: float, align: float = 0.0, symbols: bool = False) -> list[Box]:
+    """A box for each line. `align` is 0 for left, 0.5 for centred and 1 for right."""
+    lines = [with_symbols(line, pen) if symbols else pen.text(line) for line in wrapped(text, pen, width)]
+    return [placed((align * (width - line.width), 0.0, line)) for line in lines] if align else lines
+
+
+def paragraph(text: str, pen: Pen, width: float, align: float = 0.0, symbols: bool = False) -> Box:
+    lines = lines_of(text, pen, width, align, symbols)
     return lines[0] if len(lines) == 1 else stacked(lines, LEADING * pen.size)
 
 

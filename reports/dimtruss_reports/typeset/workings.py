@@ -5,7 +5,7 @@ from __future__ import annotations
 from dimtruss.trace import Step, Working, to_text
 from dimtruss_reports.typeset.boxes import Box, Pen, beside, gap, placed, shaded, stacked, underlined
 from dimtruss_reports.typeset.maths import Atom, atoms_of, broken, joined, numeral, sign, symbol
-from dimtruss_reports.typeset.prose import lines_of, paragraph
+from dimtruss_reports.typeset.prose import paragraph, with_symbols
 
 _NOTE = 0.86
 _WIDE = 56  # From this many ems on, the meanings and clauses have a column of their own.
@@ -13,15 +13,18 @@ _INPUT = 30  # The least width of a column of inputs, in ems.
 TEST_BASED = "test-based"
 
 
-def working_rows(working: Working, pen: Pen, width: float, heading: bool = True) -> list[Box]:
+def working_rows(working: Working, pen: Pen, width: float) -> list[Box]:
     """Rows no wider than `width`, to be drawn one under another."""
     em, small = pen.size, pen.but(_NOTE, ink="muted")
-    rows = []
-    if heading:
-        title = paragraph(working.title, pen.but(1.1, "bold"), width)
-        rows.append(underlined(title.padded(0.2 * em, 0.2 * em), width, 0.06 * em).padded(below=0.3 * em))
-    for remark in filter(None, (working.context, *working.notes)):
-        rows += lines_of(remark, small, width)
+    title = paragraph(working.title, pen.but(1.1, "bold"), width).padded(0.2 * em, 0.25 * em)
+    rows = [underlined(title, width, 0.07 * em, "muted").padded(below=0.35 * em)]
+    # The context may quote the user's names, which stay as typed.
+    remarks = [(working.context, False), *((note, True) for note in working.notes)]
+    rows += [
+        paragraph(text, small, width, symbols=symbols).padded(below=0.2 * em)
+        for text, symbols in remarks
+        if text
+    ]
     rows = [row.kept() for row in rows]
     rows += _input_rows(working.inputs, pen, width)
     rows += [_step_row(step, pen, width) for step in working.steps]
@@ -67,9 +70,9 @@ def _note(step: Step, pen: Pen, width: float, align: float) -> Box:
     notes = [note for note in notes if note[0]]
     spare = width - sum(ink.width(text) for text, ink in notes)
     if len(notes) == 2 and spare >= pen.size:
-        return beside((notes[0][1].text(step.meaning), gap(spare), notes[1][1].text(step.clause)))
+        return beside((with_symbols(step.meaning, notes[0][1]), gap(spare), notes[1][1].text(step.clause)))
     return stacked(
-        (paragraph(text, ink, width, 1.0 if text is step.clause else align) for text, ink in notes),
+        (paragraph(text, ink, width, 1.0 if text is step.clause else align, True) for text, ink in notes),
         0.08 * pen.size,
     )
 
@@ -115,10 +118,11 @@ def _input_rows(inputs: tuple[Step, ...], pen: Pen, width: float) -> list[Box]:
         cell = placed((0.0, 0.0, name), (at_value, 0.0, value))
         if column - at_meaning >= 8 * em:
             cell = placed(
-                (0.0, 0.0, cell), (at_meaning, 0.0, paragraph(text, ink, column - at_meaning - inset))
+                (0.0, 0.0, cell),
+                (at_meaning, 0.0, paragraph(text, ink, column - at_meaning - inset, symbols=True)),
             )
         elif text:
-            cell = stacked((cell, placed((em, 0.0, paragraph(text, ink, column - em - inset)))))
+            cell = stacked((cell, placed((em, 0.0, paragraph(text, ink, column - em - inset, symbols=True)))))
         cells.append(cell)
     rows = [
         placed(*((i * column, 0.0, cell) for i, cell in enumerate(cells[start : start + count])))

@@ -17,6 +17,7 @@ from dimtruss.version import __version__
 # Each command is the function of its name in the module of its name, with hyphens as underscores.
 COMMANDS = (
     "check",
+    "report",
     "loads",
     "section",
     "catalogue",

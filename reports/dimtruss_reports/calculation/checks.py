@@ -1,0 +1,165 @@
+"""The chapters on the checks: a row for each part, and the working."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from typing import TypeVar
+
+from dimtruss.checking.checks import Check, Rule
+from dimtruss.checking.results import MemberResult, PartResult
+from dimtruss.model.parts import Brace
+from dimtruss.trace import Working, format_utilisation
+from dimtruss_reports import scene
+from dimtruss_reports.calculation.subject import TEST_MARK, TEST_NOTE, Subject, in_runs, section_of
+from dimtruss_reports.pages import Document, figure, fixed, utilisation_cell
+from dimtruss_reports.typeset.tables import Cell, Column, Styled, right
+
+Part = TypeVar("Part", bound=PartResult)
+_READING = (
+    "Each line gives the formula, the numbers put in, and the result. Units are N and mm, so 10³ N is a kN and "
+    "10⁶ Nmm a kNm. The shaded table holds every value that is not worked out below it. “as …” gives the "
+    "condition that chose a formula. Rules that rest on tests are named in blue."
+)
+_MOST_TITLED = 4  # With more checks than this, their columns are lettered.
+
+
+def tables(document: Document, subject: Subject) -> None:
+    result = subject.result
+    document.chapter("Members, joints and splices")
+    document.section("Members")
+    heads = ["Section", "Bolts", right("L\nmm"), right("N_min\nkN"), right("N_max\nkN")]
+    _parts(document, subject, result.members, heads, _member)
+    document.note(
+        "Bolts: in each flange, at each end. N is for the whole member, tension positive. The largest utilisation is "
+        f"in bold, and the combination is its own. {TEST_NOTE}"
+    )
+    document.section("Joints")
+    _parts(
+        document,
+        subject,
+        result.joints,
+        [right("x\nmm"), right("e\nmm"), right("Plate\nmm")],
+        lambda joint: [
+            fixed(joint.part.point[0]),
+            "/".join(map(fixed, joint.part.offsets)) or "–",
+            f"{joint.part.web_plate.plate.thickness:g}" if joint.part.web_plate else "–",
+        ],
+    )
+    if result.splices:
+        document.section("Splices")
+        _parts(document, subject, result.splices, [right("x\nmm")], lambda s: [fixed(s.part.point[0])])
+        document.table(["", ""], [(splice.id, splice.description) for splice in result.splices])
+    _close_ups(document, subject)
+    if result.deflections:
+        document.section("Deflection")
+        _parts(
+            document,
+            subject,
+            result.deflections,
+            [right("Elastic, mm"), right("With joint slip, mm"), right("Limit, mm")],
+            lambda zone: [fixed(size, 1) for size in (zone.elastic_mm, zone.with_slip_mm, zone.limit_mm)],
+        )
+    _rules(document, subject)
+
+
+def _member(member: MemberResult) -> list[Cell]:
+    part = member.part
+    bolts = f"{part.type.bolts} × {part.type.bolt.name}" if isinstance(part, Brace) else ""
+    forces = (fixed(force / 1e3, 1) for force in (member.n_min, member.n_max))
+    return [section_of(member), bolts, fixed(member.length_mm), *forces]
+
+
+def _parts(
+    document: Document,
+    subject: Subject,
+    parts: Sequence[Part],
+    heads: Sequence[Column | str],
+    describe: Callable[[Part], list[Cell]],
+) -> None:
+    """A row for each part, and a column for each check."""
+    kinds = {key: check.kind for part in parts for key, check in part.checks.items()}
+    titles = [f"{kind.title}\u00a0{TEST_MARK}" if kind.test_based else kind.title for kind in kinds.values()]
+    letters = [chr(ord("a") + index) for index in range(len(kinds))] if len(kinds) > _MOST_TITLED else []
+    cells = []
+    for part in parts:
+        worst = part.governing
+        used = [
+            utilisation_cell(check.utilisation, check is worst) if (check := part.checks.get(key)) else "–"
+            for key in kinds
+        ]
+        failure = "FAILS: rule" if worst.passes else "FAILS"
+        verdict = Styled("passes", "pass") if part.passes else Styled(failure, "fail", "bold")
+        cells.append([part.id, *describe(part), *used, subject.label(worst.combination), verdict])
+    columns = [right(f"({letter})") for letter in letters] or [right(t.replace(" ", "\n", 1)) for t in titles]
+    if letters:
+        key = ";  ".join(f"({letter})\u00a0{title}" for letter, title in zip(letters, titles, strict=True))
+        document.note(f"Utilisations: {key}.", keep=True)
+    document.table(["Part", *heads, *columns, "Under", "Result"], cells)
+
+
+def _close_ups(document: Document, subject: Subject) -> None:
+    """The most used joint of each chord and the most used splice; in the full report, every splice too."""
+    result = subject.result
+    groups: list[Sequence[PartResult]] = [
+        [joint for joint in result.joints if joint.part.chord == chord] for chord in ("top", "bottom")
+    ]
+    groups += [[splice] for splice in result.splices] if subject.full else [result.splices]
+    shown = [max(parts, key=lambda part: part.utilisation).id for parts in groups if parts]
+    document.figures([(figure(scene.close_up(result, name), 130, 3), name) for name in shown], 3)
+
+
+def _rules(document: Document, subject: Subject) -> None:
+    found: dict[Rule, list[str]] = {}
+    for part in subject.result.parts.values():
+        for rule in part.rules:
+            found.setdefault(rule, []).append(part.id)
+    document.section("Detailing rules")
+    cells: list[list[Cell]] = [
+        [
+            rule.statement,
+            in_runs(ids),
+            Styled("holds", "pass") if rule.passes else Styled("FAILS", "fail", "bold"),
+        ]
+        for rule, ids in sorted(found.items(), key=lambda item: (item[0].passes, item[0].key))
+    ]
+    document.table(["What was found", "At", "Result"], cells)
+
+
+def _working(check: Check, title: str) -> Working:
+    mark = f" {TEST_MARK}" if check.kind.test_based else ""
+    verdict = f"{format_utilisation(check.utilisation)}{'' if check.passes else ', FAILS'}"
+    return replace(check.working(), title=f"{title}{mark}: {check.part}, {verdict}")
+
+
+def governing_cases(subject: Subject) -> dict[str, list[Check]]:
+    """Under each heading, the worst case of each kind of check. Chords and braces have rules of their own."""
+    groups = subject.groups
+    headings = {
+        "Chords": [*groups["Top chord"], *groups["Bottom chord"]],
+        "Braces": [*groups["Posts"], *groups.get("Diagonals", ())],
+        **{name: groups[name] for name in ("Joints", "Splices", "Deflection") if name in groups},
+    }
+    cases = {}
+    for heading, parts in headings.items():
+        worst: dict[str, Check] = {}
+        for check in (check for part in parts for check in part.checks.values()):
+            if check.key not in worst or check.utilisation > worst[check.key].utilisation:
+                worst[check.key] = check
+        cases[heading] = list(worst.values())
+    return cases
+
+
+def workings(document: Document, subject: Subject) -> None:
+    document.chapter("Working of the governing checks")
+    document.note(f"{_READING} {TEST_NOTE}", keep=True)
+    for heading, checks in governing_cases(subject).items():
+        document.section(heading)
+        document.workings(_working(check, check.title) for check in checks)
+
+
+def every_working(document: Document, subject: Subject) -> None:
+    document.chapter("Working of every part")
+    for part in subject.result.parts.values():
+        document.section(part.id)
+        document.workings(_working(check, check.title) for check in part.checks.values())

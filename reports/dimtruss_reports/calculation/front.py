@@ -1,0 +1,230 @@
+"""Page one, which stands alone; the summary's second page; and the findings that open a longer report."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from typing import NamedTuple
+
+from dimtruss.checking.checks import Check
+from dimtruss.checking.results import Problem
+from dimtruss.errors import Notice
+from dimtruss.trace import format_utilisation
+from dimtruss_reports import scene
+from dimtruss_reports.calculation import basis, facts, response
+from dimtruss_reports.calculation.subject import TEST_MARK, TEST_NOTE, Subject, in_runs, section_of
+from dimtruss_reports.pages import (
+    WIDTH,
+    Document,
+    figure,
+    fixed,
+    signatures,
+    utilisation_cell,
+    verdict_banner,
+)
+from dimtruss_reports.pages.figures import LETTERING, picture_of
+from dimtruss_reports.pages.flow import GUTTER, column_width
+from dimtruss_reports.scene_pdf import utilisation_legend
+from dimtruss_reports.typeset import Box
+from dimtruss_reports.typeset.boxes import placed, stacked
+from dimtruss_reports.typeset.prose import shortened
+from dimtruss_reports.typeset.tables import Cell, Styled, right, table_rows
+
+TITLE = "Calculation of a roof truss"
+KEY = (
+    "Supports: a triangle is pinned, and slides if it has a line under it. Held sideways: the top chord at the "
+    "purlins drawn on it; the bottom chord at the supports and at the restraints drawn under it."
+)
+
+
+class _Fit(NamedTuple):
+    """How tightly a page is set. Warnings and assumptions are never among what gives way."""
+
+    size: float
+    figure: float
+    failures: int
+    notes: int
+    """Lines' worth of the project's notes."""
+
+
+_FITS = (
+    _Fit(9.0, 190, 6, 12),
+    _Fit(8.5, 170, 5, 12),
+    _Fit(8.0, 150, 4, 8),
+    _Fit(7.6, 120, 3, 4),
+    _Fit(7.2, 100, 1, 2),
+    _Fit(6.8, 80, 1, 1),
+)
+
+
+def _one_page(build: Callable[[_Fit], Document]) -> Document:
+    """The roomiest setting that fits. If none does, the tightest runs on to a further page."""
+    for fit in _FITS:
+        document = build(fit)
+        if document.fits_one_page():
+            document.new_page()
+            break
+    return document
+
+
+def first_page(subject: Subject) -> Document:
+    result, info = subject.result, subject.result.project.project
+    truss = scene.utilisation(result, values=False) + scene.fixings(result.truss)
+    truss += scene.dimensions(result.truss, panels=False)
+    worst = [max(parts, key=lambda part: part.utilisation) for parts in subject.groups.values()]
+    truss += scene.part_labels(
+        result.truss, {p.id: p.id for p in worst if p.id in result.truss.parts and p.passes}
+    )
+    legend = picture_of(utilisation_legend(WIDTH, LETTERING))
+
+    def build(fit: _Fit) -> Document:
+        document = Document(fit.size)
+        pen = document.pen
+        document.add([pen.but(1.7, "bold").text(TITLE)])
+        # In full here, as the title block may have had to shorten them.
+        name = info.name if len(info.name) > 40 else ""
+        named = {"Project": name, "Number": info.number, "Client": info.client, "Site": info.location}
+        if any(named.values()):
+            document.text("   ·   ".join(f"{key}: {text}" for key, text in named.items() if text))
+        document.add([_verdict(subject, document)], space=0.8)
+        if subject.warnings:
+            document.label(f"Warnings ({len(subject.warnings)})", "warn")
+            texts = _grouped(subject.warnings)
+            document.bullets(texts, 2 if len(texts) > 5 else 1, "warn")
+        _failures(document, subject, fit.failures)
+        document.figures([(figure(truss, fit.figure), ""), (legend, "")])
+        document.note(KEY)
+        document.label("Design basis and loads")
+        document.add([_abreast(document, facts.truss_facts(subject), facts.load_facts(subject))])
+        document.label("Governing checks")
+        _checks(document, zip(subject.groups, (part.governing for part in worst), strict=True))
+        document.label("Design reactions")
+        response.reaction_table(document, subject)
+        document.add([signatures(info, pen)], space=1.2)
+        return document
+
+    return _one_page(build)
+
+
+def second_page(subject: Subject) -> Document:
+    def build(fit: _Fit) -> Document:
+        document = Document(fit.size)
+        document.label("The governing case of each check")
+        _by_kind(document, subject)
+        document.label("Members")
+        members: dict[str, list[str]] = {}
+        for member in subject.result.members:
+            members.setdefault(section_of(member), []).append(member.id)
+        document.table(["", ""], [(name, in_runs(ids)) for name, ids in members.items()], 2)
+        if notes := subject.result.project.project.notes:
+            document.label("Notes")
+            document.text(shortened(notes, document.pen, fit.notes * WIDTH))
+            if document.pen.width(" ".join(notes.split())) > fit.notes * WIDTH:
+                document.note("The notes go on in the standard report and in the attached project file.")
+        document.label("Second analysis")
+        document.bullets([subject.verification.message])
+        basis.statements(document, subject, document.label)
+        return document
+
+    return _one_page(build)
+
+
+def findings(document: Document, subject: Subject) -> None:
+    document.chapter("Findings")
+    if notes := subject.result.project.project.notes:
+        document.section("Notes on the project")
+        document.text(notes)
+    document.section("The governing case of each check")
+    _by_kind(document, subject)
+    if problems := subject.result.problems:
+        document.section("Every failure")
+        document.bullets(_grouped(problems), 2, "fail")
+
+
+def _verdict(subject: Subject, document: Document) -> Box:
+    result = subject.result
+    worst = result.governing
+    finding = (
+        f"Highest utilisation {format_utilisation(worst.utilisation)} at {worst.part}: {worst.title.lower()}."
+    )
+    if not result.has_ultimate_loads:
+        finding = "Strength is not checked, as there is no ultimate load combination."
+    elif not result.passes and worst.passes:
+        finding = f"A detailing rule is broken. {finding}"
+    remarks = [f"Mass {fixed(result.mass_kg)} kg."]
+    if result.deflections:
+        zone = max(result.deflections, key=lambda zone: zone.utilisation)
+        remarks.append(
+            f"Deflection {zone.with_slip_mm:.1f} mm with joint slip, limit {zone.limit_mm:.1f} mm."
+        )
+    count = len(subject.warnings)
+    remarks.append(f"{count} warning{'s' * (count > 1)} to be read." if count else "No warnings.")
+    return verdict_banner(result.passes, finding, " ".join(remarks), document.pen)
+
+
+def _grouped(items: Iterable[Notice | Problem]) -> list[str]:
+    """Every message. Those with the same remedy follow one another, and the last states it."""
+    by_remedy: dict[str, list[str]] = {}
+    for item in items:
+        by_remedy.setdefault(item.remedy, []).append(item.message)
+    texts = []
+    for remedy, (*others, last) in by_remedy.items():
+        texts += [*others, f"{last} {'For each of these: ' if others and remedy else ''}{remedy}".strip()]
+    return texts
+
+
+def _failures(document: Document, subject: Subject, most: int) -> None:
+    if not (problems := subject.result.problems):
+        return
+    worst: dict[tuple[str, str], Problem] = {}
+    for problem in problems:
+        worst.setdefault((problem.key, problem.remedy), problem)
+    shown = list(worst.values())[:most]
+    texts = [f"{problem.message} {problem.remedy}" for problem in shown]
+    if len(shown) < len(problems):
+        failing = in_runs([part.id for part in subject.result.parts.values() if not part.passes])
+        where = "The standard report" if subject.length == "summary" else "Chapter 1"
+        texts.append(f"{where} lists every failure. The failing parts: {failing}.")
+    document.label(f"Failures ({len(problems)})", "fail")
+    document.bullets(texts, ink="fail")
+
+
+def _abreast(document: Document, *lists: Iterable[facts.Fact]) -> Box:
+    width, tables = column_width(WIDTH, 2), []
+    for index, pairs in enumerate(lists):
+        cells = [(Styled(name, "muted"), value) for name, value in pairs]
+        table = stacked(table_rows(["", ""], cells, document.small, width)[1])
+        tables.append((index * (width + GUTTER), table.ascent, table))
+    return placed(*tables)
+
+
+def _marked(title: str, check: Check) -> str:
+    return f"{title} {TEST_MARK}" if check.kind.test_based else title
+
+
+def _checks(document: Document, worst: Iterable[tuple[str, Check]]) -> None:
+    cells: list[list[Cell]] = [
+        [
+            group,
+            check.part,
+            _marked(check.title, check),
+            check.combination,
+            utilisation_cell(check.utilisation, True),
+        ]
+        for group, check in worst
+    ]
+    document.table(["Group", "Part", "Check", "Combination", right("Utilisation")], cells)
+    document.note(TEST_NOTE)
+
+
+def _by_kind(document: Document, subject: Subject) -> None:
+    cells: list[list[Cell]] = [
+        [
+            _marked(title, check),
+            check.part,
+            subject.label(check.combination),
+            utilisation_cell(check.utilisation),
+        ]
+        for title, check in subject.result.governing_by_kind.items()
+    ]
+    document.table(["Check", "Part", "Under", right("η")], cells, 2)
+    document.note(f"η is the utilisation: it passes up to 1. {TEST_NOTE}")

@@ -1,0 +1,71 @@
+"""Puts the chapters together."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from dimtruss.analysis.verify import Verification
+from dimtruss.checking.outcome import DesignResult
+from dimtruss.errors import InputError
+from dimtruss.model.file import dumps
+from dimtruss.model.fingerprint import fingerprint
+from dimtruss.storage import PathLike, write_atomic
+from dimtruss_reports.calculation import actions, basis, checks, front, response, structure
+from dimtruss_reports.calculation.subject import LENGTHS, Length, Subject
+from dimtruss_reports.pages import Document, TitleBlock
+
+ATTACHMENT = "project.dimtruss"
+_CHAPTERS = (
+    front.findings,
+    structure.geometry,
+    structure.materials,
+    actions.loads,
+    actions.combinations,
+    response.diagrams,
+    checks.tables,
+    checks.workings,
+    response.supports,
+    basis.second_analysis,
+    basis.assumptions,
+)
+
+
+@dataclass(frozen=True)
+class Report:
+    data: bytes
+    """The PDF."""
+    pages: int
+    verification: Verification
+
+
+def compose(subject: Subject) -> Document:
+    document = Document()
+    document.bookmark("Summary")
+    document.blocks += front.first_page(subject).blocks
+    if subject.length == "summary":
+        document.blocks += front.second_page(subject).blocks
+        return document
+    document.contents()
+    for chapter in _CHAPTERS:
+        chapter(document, subject)
+    if subject.full:
+        checks.every_working(document, subject)
+        structure.section_workings(document, subject)
+    return document
+
+
+def build_report(result: DesignResult, length: Length = "standard") -> Report:
+    if length not in LENGTHS:
+        raise InputError("length", f'"{length}" is not a length of report', f"Choose {', '.join(LENGTHS)}.")
+    subject, project = Subject(result, length), result.project
+    failure = "" if result.passes else "THIS DESIGN FAILS"
+    title_block = TitleBlock(project.project, front.TITLE, fingerprint(project), failure)
+    pdf = compose(subject).pdf(title_block, {ATTACHMENT: dumps(project).encode(errors="replace")})
+    return Report(pdf.data, pdf.pages, subject.verification)
+
+
+def write_report(result: DesignResult, path: PathLike, length: Length = "standard") -> Report:
+    """Replaces the file in one step. A failing design gets its report too, marked on every page."""
+    report = build_report(result, length)
+    write_atomic(path, report.data)
+    return report

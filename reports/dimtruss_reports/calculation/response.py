@@ -1,0 +1,101 @@
+"""The chapters on forces and deflections, and on what the truss asks of the building."""
+
+from __future__ import annotations
+
+from dimtruss.checking.results import Extreme
+from dimtruss.checking.supports import RESTRAINT_SHARE
+from dimtruss_reports import scene
+from dimtruss_reports.calculation.subject import Subject
+from dimtruss_reports.pages import Document, fixed
+from dimtruss_reports.pages.figures import strips
+from dimtruss_reports.typeset.tables import Cell, Column, right
+
+_FORCES: dict[scene.Force, str] = {
+    "N": "Axial force N in kN, tension positive",
+    "V": "Shear force V in kN",
+    "M": "Bending moment M in kNm, drawn on the side in tension",
+}
+_SUPPORTS_ABREAST = 6
+
+
+def diagrams(document: Document, subject: Subject) -> None:
+    result, loading = subject.result, subject.result.loading
+    document.chapter("Forces and deflections")
+    under = scene.axes(result.truss, "ghost", offsets=False) + scene.fixings(result.truss, False, False)
+    ultimate = scene.Situation.envelope(loading)
+    for force, caption in _FORCES.items():
+        document.figures(
+            strips(under + scene.forces(result, ultimate, force), f"{caption}. {ultimate.title}")
+        )
+    document.note(
+        "Forces are for the whole member, both channels of a pair together. The peaks of V and M lie in the joints' "
+        "short pieces. Where there is no room for every value, the larger are shown."
+    )
+    if not result.deflections:
+        return
+    governing = max(result.deflections, key=lambda zone: zone.utilisation).governing.combination
+    service = scene.Situation.combination(loading, subject.combination_rows[governing])
+    caption = f"Elastic deflection in mm, without joint slip. {service.title}"
+    document.figures(strips(under + scene.deflection(result, service), caption))
+
+
+def reaction_table(document: Document, subject: Subject) -> None:
+    def force(extreme: Extreme, sign: int) -> list[Cell]:
+        size = sign * extreme.value / 1e3
+        return [fixed(size, 1), subject.label(extreme.combination)] if size >= 0.05 else ["0.0", ""]
+
+    cells = [
+        [
+            f"{reaction.support}, {'pinned' if reaction.pinned else 'sliding'}",
+            fixed(reaction.point[0] / 1e3, 2),
+            *force(reaction.fy_max, 1),
+            *force(reaction.fy_min, -1),
+            *force(reaction.fx_min, -1),
+            *force(reaction.fx_max, 1),
+        ]
+        for reaction in subject.result.reactions
+    ]
+    heads: list[Column | str] = ["Support", right("x, m")]
+    for title in ("Down", "Uplift", "To the right", "To the left"):
+        heads += [right(f"{title}, kN"), ""]
+    document.table(heads, cells)
+    document.note(
+        "The largest factored forces that the truss puts on each support, each with its combination."
+    )
+
+
+def supports(document: Document, subject: Subject) -> None:
+    result = subject.result
+    document.chapter("Reactions and restraint forces")
+    if result.loading.cases:
+        document.section("Reactions by load case")
+        for start in range(0, len(result.reactions), _SUPPORTS_ABREAST):
+            some = result.reactions[start : start + _SUPPORTS_ABREAST]
+            shown = [(r, axis) for r in some for axis in (0, 1) if axis or r.pinned]
+            heads = ["Case", *(right(f"R_{'xy'[axis]},{r.support}") for r, axis in shown)]
+            cells = [
+                [case.name, *(fixed(r.by_case[case.name][axis] / 1e3, 2) for r, axis in shown)]
+                for case in result.loading.cases
+            ]
+            document.table(heads, cells, 2 if len(shown) <= 4 else 1)
+        document.note(
+            "Unfactored, in kN: what each support, numbered from 0 at the left, exerts on the truss. R_x is positive to "
+            "the right and R_y upward. The design values are on page 1."
+        )
+    document.section("Restraint forces")
+    cells = [
+        [
+            held.place,
+            "support" if held.on_support else "purlin" if held.chord == "top" else "restraint",
+            fixed(held.point[0] / 1e3, 2),
+            fixed(held.chord_force / 1e3, 1),
+            fixed(held.force / 1e3, 2),
+            subject.label(held.combination),
+        ]
+        for held in result.restraints
+    ]
+    document.table(["At", "Held by", right("x, m"), right("N_c, kN"), right("F, kN"), "Under"], cells, 2)
+    document.note(
+        f"F acts square to the truss, either way. It is {100 * RESTRAINT_SHARE:g} % of N_c, the largest design "
+        "compression in the lengths of chord on both sides."
+    )

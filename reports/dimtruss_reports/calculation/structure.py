@@ -1,0 +1,166 @@
+"""The chapters on geometry, materials and sections."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from operator import attrgetter
+
+from dimtruss.eurocode.bolts import find_bolt
+from dimtruss.eurocode.material import NU, E, G
+from dimtruss.model.geometry import CHORDS
+from dimtruss.model.library import steel_of
+from dimtruss.sections import STATES, SectionProperties, section_working
+from dimtruss.trace import Working, format_number
+from dimtruss_reports import scene
+from dimtruss_reports.calculation.subject import Subject, in_runs
+from dimtruss_reports.pages import Document, figure, fixed
+from dimtruss_reports.pages.figures import strips
+from dimtruss_reports.typeset.tables import Cell, Styled, right
+
+# Symbol, attribute, the divisor that gives the unit, and the unit.
+_GROSS = (
+    ("A", "area", 1, "mm²"),
+    ("I_y", "i_y", 1e4, "cm⁴"),
+    ("I_z", "i_z", 1e4, "cm⁴"),
+    ("I_t", "i_t", 1, "mm⁴"),
+    ("I_w", "i_w", 1e6, "cm⁶"),
+    ("y_g", "y_g", 1, "mm"),
+    ("y_0", "y_0", 1, "mm"),
+    ("Mass", "mass_kg_per_mm", 1e-3, "kg/m"),
+)
+_SIZES = tuple(
+    (symbol, f"channel.{name}", 1, "mm")
+    for symbol, name in {
+        "h": "h",
+        "b_1": "b1",
+        "b_2": "b2",
+        "c": "c",
+        "r": "r",
+        "t_nom": "t_nom",
+        "t": "t",
+    }.items()
+)
+_EFFECTIVE = (
+    ("A_eff", "a_eff", 1, "mm²"),
+    ("e_N", "e_n", 1, "mm"),
+    ("ρ_w", "rho_web", 1, "–"),
+    ("W_y,com", "wy_com", 1e3, "cm³"),
+    ("W_y,ten", "wy_ten", 1e3, "cm³"),
+    ("W_z,w,com", "wz_web_com", 1e3, "cm³"),
+    ("W_z,w,ten", "wz_web_ten", 1e3, "cm³"),
+    ("W_z,l,com", "wz_lips_com", 1e3, "cm³"),
+    ("W_z,l,ten", "wz_lips_ten", 1e3, "cm³"),
+    ("M_f", "m_f", 1e6, "kNm"),
+    ("M_pl", "m_pl", 1e6, "kNm"),
+    ("f_ya", "f_ya", 1, "MPa"),
+)
+_SHORT_STATES = {
+    "compression": "compression",
+    "major_narrow": "b₁ compressed",
+    "major_wide": "b₂ compressed",
+    "minor_web": "web compressed",
+    "minor_lips": "lips compressed",
+}
+
+
+def geometry(document: Document, subject: Subject) -> None:
+    result, truss = subject.result, subject.result.truss
+    document.chapter("Geometry")
+    members = scene.outlines(truss, result.plates) + scene.fixings(truss) + scene.dimensions(truss)
+    document.figures(
+        strips(members + scene.ids(truss, joints=False), "Members and splices; dimensions in mm")
+    )
+    texts = {joint.id: f"{joint.id}\n{_offsets(joint.offsets)}".strip() for joint in truss.joints}
+    model = scene.axes(truss) + scene.fixings(truss, real=False, purlins=False)
+    model += scene.part_labels(truss, texts, real=False)
+    document.figures(strips(model, "The analysis model: joints, with their eccentricities in mm"))
+    document.note(
+        "Dimensions are between axes. An eccentricity is the distance along the chord between the axes of two "
+        "neighbouring braces. The model has a short chord element there, which carries the joint's shear and moment."
+    )
+    held = truss.geometry
+    places = [
+        (
+            f"{chord.capitalize()} chord's axis (x; y)",
+            "  ".join(f"({fixed(x)}; {fixed(y)})" for x, y in held.corners(chord)),
+        )
+        for chord in CHORDS
+    ]
+    places += [
+        (
+            "Supports at x",
+            ", ".join(
+                f"{fixed(r.point[0])} ({'pinned' if r.pinned else 'sliding'})" for r in result.reactions
+            ),
+        ),
+        ("Purlins at x", ", ".join(map(fixed, sorted(held.purlins_x_mm)))),
+        (
+            "Bottom restraints at x",
+            ", ".join(map(fixed, sorted(held.restraints_x_mm))) or "none besides the supports",
+        ),
+    ]
+    document.table(["", ""], [(Styled(name, "muted"), text) for name, text in places])
+
+
+def _offsets(offsets: tuple[float, ...]) -> str:
+    return "/".join(map(fixed, offsets))
+
+
+def materials(document: Document, subject: Subject) -> None:
+    result = subject.result
+    settings, steel = result.project.design, steel_of(result.project)
+    document.chapter("Materials and sections")
+    elastic = f"E = {E:.0f} MPa, G = {G:.0f} MPa, ν = {NU:g}"
+    rows = [(f"Channels, {steel.name}", f"f_yb = {steel.f_yb:g} MPa, f_u = {steel.f_u:g} MPa; {elastic}")]
+    for name in result.bolts:
+        diameter, area, strength, _ = find_bolt(name).values
+        rows.append(
+            (f"Bolts {name}", f"d = d_0 = {diameter:g} mm, A_s = {area:g} mm², f_ub = {strength:g} MPa")
+        )
+    for grade in dict.fromkeys(plate.steel for plate in result.plates):
+        sizes = sorted({plate.thickness for plate in result.plates if plate.steel == grade})
+        rows.append((f"Plates, {grade}", f"t = {', '.join(f'{size:g}' for size in sizes)} mm"))
+    document.table(["", ""], [(Styled(name, "muted"), Styled(text, symbols=True)) for name, text in rows])
+    for properties in (_SIZES + _GROSS, _EFFECTIVE):
+        cells: list[list[Cell]] = [
+            [
+                section.channel.name,
+                *(format_number(attrgetter(key)(section) / unit) for _, key, unit, _ in properties),
+            ]
+            for section in subject.sections
+        ]
+        document.table(["Channel", *(right(f"{symbol}\n{unit}") for symbol, _, _, unit in properties)], cells)
+    distortion = "the spring model" if settings.distortional == "spring" else "finite strips"
+    document.note(
+        "For one channel; y–y is its major axis, and t is the steel core. W_z,w has the web compressed and W_z,l the "
+        f"lips; com and ten name the fibre. Distortional buckling by {distortion}. The full report derives each value."
+    )
+    _draw_sections(document, subject)
+
+
+def _draw_sections(document: Document, subject: Subject) -> None:
+    states = list(STATES) if subject.full else ["compression", "major_narrow"]
+    across, figures = 6, []
+    for section in subject.sections:
+        figures.append((figure(scene.section(section), 100, across), section.channel.name))
+        figures += [
+            (figure(scene.section(section, key, False), 80, across), _SHORT_STATES[key]) for key in states
+        ]
+    document.figures(figures, across, keep=True)
+    document.note(
+        "The effective parts are drawn dark, at their reduced thickness. G is the centroid of the gross section and "
+        "G′ that of the effective one."
+    )
+
+
+def _working_of(section: SectionProperties) -> list[Working]:
+    workings = section_working(section.channel, section.steel, section.edition, section.distortional)
+    return [replace(one, title=f"{section.channel.name}: {one.title.lower()}") for one in workings]
+
+
+def section_workings(document: Document, subject: Subject) -> None:
+    document.chapter("Working of the sections")
+    for section, ids in subject.sections.items():
+        document.section(section.channel.name)
+        document.note(f"Used for {in_runs(ids)}.", keep=True)
+        document.workings(_working_of(section))

@@ -1,0 +1,97 @@
+"""What a report is about, with whatever several of its chapters look up."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal, TypeAlias, get_args
+
+from dimtruss.analysis.verify import Verification, verify
+from dimtruss.checking.outcome import DesignResult
+from dimtruss.checking.results import MemberResult, PartResult
+from dimtruss.errors import Notice
+from dimtruss.sections import SectionProperties
+from dimtruss.trace import Working
+
+Length: TypeAlias = Literal["summary", "standard", "full"]
+LENGTHS: tuple[Length, ...] = get_args(Length)
+TEST_MARK = "‡"
+TEST_NOTE = f"{TEST_MARK} Uses a rule that was calibrated on tests (Jakab, 2009), not taken from a standard."
+
+
+@dataclass(frozen=True)
+class Subject:
+    result: DesignResult
+    length: Length
+
+    @property
+    def full(self) -> bool:
+        return self.length == "full"
+
+    @cached_property
+    def verification(self) -> Verification:
+        names = [case.name for case in self.result.loading.cases]
+        return verify(self.result.analysis.solution, quick=True, case_names=names)
+
+    @property
+    def doubted(self) -> bool:
+        """The second analysis does not agree."""
+        return self.verification.status == "differs"
+
+    @property
+    def warnings(self) -> tuple[Notice, ...]:
+        if not self.doubted:
+            return self.result.warnings
+        doubt = Notice("analysis_differs", self.verification.message, "Do not rely on the forces.")
+        return (doubt, *self.result.warnings)
+
+    @cached_property
+    def load_workings(self) -> tuple[Working, ...]:
+        return self.result.loading.workings()
+
+    @cached_property
+    def sections(self) -> dict[SectionProperties, list[str]]:
+        """Each channel in use, with the ids of its members."""
+        truss = self.result.truss
+        found: dict[SectionProperties, list[str]] = {}
+        for panel in truss.panels:
+            found.setdefault(panel.section, []).append(panel.id)
+        for brace in truss.braces:
+            found.setdefault(brace.type.section, []).append(brace.id)
+        return found
+
+    @cached_property
+    def groups(self) -> dict[str, list[PartResult]]:
+        """The parts under their headings, such as "Top chord" and "Joints"."""
+        result = self.result
+        found: dict[str, list[PartResult]] = {}
+        for member in result.members:
+            found.setdefault(member.group, []).append(member)
+        others = {"Joints": result.joints, "Splices": result.splices, "Deflection": result.deflections}
+        return found | {name: list(parts) for name, parts in others.items() if parts}
+
+    @cached_property
+    def combination_rows(self) -> dict[str, int]:
+        return {name: row for row, name in enumerate(self.result.loading.combinations.names)}
+
+    def label(self, combination: str) -> str:
+        """`ULS 12` for the combination of that name."""
+        row = self.combination_rows.get(combination)
+        return combination if row is None else self.result.loading.combinations.labels[row]
+
+
+def section_of(part: PartResult) -> str:
+    return f"{'2 × ' if part.count == 2 else ''}{part.section}" if isinstance(part, MemberResult) else ""
+
+
+def in_runs(ids: list[str]) -> str:
+    """Such as `T1–T12, P0, P12`."""
+    runs: list[list[str]] = []
+    for name in dict.fromkeys(ids):
+        stem = name.rstrip("0123456789")
+        follows = runs and stem != name and runs[-1][-1] == f"{stem}{int(name[len(stem) :]) - 1}"
+        if follows:
+            runs[-1].append(name)
+        else:
+            runs.append([name])
+    return ", ".join(f"{run[0]}–{run[-1]}" if len(run) > 2 else ", ".join(run) for run in runs)

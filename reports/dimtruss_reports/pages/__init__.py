@@ -1,0 +1,11 @@
+"""A4 calculation sheets as PDF: title block, contents, prose, tables, figures and workings."""
+
+from dimtruss_reports.pages.document import Document, Pdf
+from dimtruss_reports.pages.figures import figure
+from dimtruss_reports.pages.frame import WIDTH, TitleBlock
+from dimtruss_reports.pages.parts import fixed, signatures, utilisation_cell, verdict_banner
+
+__all__ = [
+    "WIDTH", "Document", "Pdf", "TitleBlock", "figure", "fixed", "signatures", "utilisation_cell",
+    "verdict_banner",
+]  # fmt: skip

@@ -1,0 +1,219 @@
+"""A document is told its content in order, and gives it as pages."""
+
+from __future__ import annotations
+
+import io
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+
+from reportlab.pdfbase.pdfdoc import PDFArray, PDFDictionary, PDFName, PDFStream, PDFString, PDFZCompress
+from reportlab.pdfgen.canvas import Canvas
+
+from dimtruss.trace import Working
+from dimtruss.version import __version__
+from dimtruss_reports import fonts
+from dimtruss_reports.pages.flow import GUTTER, Block, Heading, Page, Row, column_width, paginate
+from dimtruss_reports.pages.frame import HEIGHT, LEFT, TOP, WIDTH, Frame, TitleBlock
+from dimtruss_reports.pages.painting import PAGE_HEIGHT, PAGE_WIDTH, Painter, Picture, pdf_of, pen_of
+from dimtruss_reports.typeset import Box, Face, Ink, working_rows
+from dimtruss_reports.typeset.boxes import placed, underlined
+from dimtruss_reports.typeset.prose import LEADING, lines_of, paragraph, shortened
+from dimtruss_reports.typeset.tables import Cell, Column, table_rows
+
+_SMALL = 0.9  # Tables and workings, against the prose.
+
+
+@dataclass(frozen=True)
+class Pdf:
+    data: bytes
+    pages: int
+
+
+class Document:
+    def __init__(self, size: float = 8.0) -> None:
+        self.pen = pen_of(size)
+        self.small = self.pen.but(_SMALL)
+        self.blocks: list[Block] = []
+        self._numbers = [0, 0]
+        self._contents_at: int | None = None
+
+    def add(self, boxes: Iterable[Box], columns: int = 1, space: float = 0.5) -> None:
+        """Boxes one under another, after `space` ems."""
+        rows = [Row(box, space=0.0 if i else space * self.pen.size) for i, box in enumerate(boxes)]
+        self.blocks.append(Block(rows, columns))
+
+    def new_page(self) -> None:
+        self.blocks.append(Block((), new_page=True))
+
+    def chapter(self, title: str) -> None:
+        """Numbered, and listed in the contents and the bookmarks."""
+        self._numbers = [self._numbers[0] + 1, 0]
+        number = str(self._numbers[0])
+        box = paragraph(f"{number}  {title}", self.pen.but(1.45, "bold", "accent"), WIDTH).padded(below=2.5)
+        self._heading(underlined(box, WIDTH, 0.6, "accent"), 1.9, 0, number, title)
+
+    def section(self, title: str) -> None:
+        """Numbered within its chapter, and bookmarked."""
+        self._numbers[1] += 1
+        number = ".".join(map(str, self._numbers))
+        self._heading(
+            paragraph(f"{number}  {title}", self.pen.but(1.1, "bold"), WIDTH), 1.2, 1, number, title
+        )
+
+    def bookmark(self, title: str) -> None:
+        """An entry in the bookmarks for what follows, with nothing on the page."""
+        self._heading(Box(0.0, 0.0, 0.0), 0.0, 0, "", title)
+
+    def label(self, title: str, ink: Ink = "accent") -> None:
+        """A small heading without a number."""
+        self.add([paragraph(title, self.pen.but(1.05, "bold", ink), WIDTH).kept()], space=1.0)
+
+    def contents(self) -> None:
+        """The list of chapters goes here."""
+        self.label("Contents")
+        self._contents_at = len(self.blocks)
+
+    def text(
+        self, text: str, ink: Ink = "text", face: Face = "regular", symbols: bool = False, keep: bool = False
+    ) -> None:
+        """With `symbols`, which is not for users' text, `c_pi` gets its subscript."""
+        lines = lines_of(text, self.pen.but(face=face, ink=ink), WIDTH, symbols=symbols)
+        self.add(line.padded(below=LEADING * self.pen.size)._replace(keep=keep) for line in lines)
+
+    def note(self, text: str, keep: bool = False) -> None:
+        """The program's small print, under a table or figure or, with `keep`, over it."""
+        box = paragraph(text, self.small.but(ink="muted"), WIDTH, symbols=True)
+        self.add([box._replace(keep=keep)], space=0.45)
+
+    def bullets(
+        self, texts: Iterable[str], columns: int = 1, ink: Ink = "muted", symbols: bool = False
+    ) -> None:
+        pen, boxes = self.small, []
+        for text in texts:
+            body = paragraph(text, pen, column_width(WIDTH, columns) - pen.size, symbols=symbols)
+            item = placed((0.0, 0.0, pen.but(ink=ink).text("•")), (pen.size, 0.0, body))
+            boxes.append(item.padded(below=0.35 * pen.size))
+        self.add(boxes, columns)
+
+    def table(self, heads: Sequence[Column | str], cells: Sequence[Sequence[Cell]], columns: int = 1) -> None:
+        """The heading repeats over every column and page."""
+        heading, boxes = table_rows(heads, cells, self.small, column_width(WIDTH, columns))
+        if len(boxes) > 3:  # No lone row at either end.
+            boxes[0], boxes[-2] = boxes[0].kept(), boxes[-2].kept()
+        rows = [Row(heading.kept())] if heading else []
+        rows += [Row(box, heading) for box in boxes]
+        if rows:
+            rows[0] = rows[0]._replace(space=0.5 * self.pen.size)
+        self.blocks.append(Block(rows, columns))
+
+    def figures(self, figures: Sequence[tuple[Picture, str]], across: int = 1, keep: bool = False) -> None:
+        """Pictures under their captions, `across` to a row. `keep` holds the last row to what follows."""
+        width, rows = column_width(WIDTH, across), []
+        for start in range(0, len(figures), across):
+            batch = figures[start : start + across]
+            captions = [paragraph(caption, self.small.but(face="bold"), width) for _, caption in batch]
+            top = max(caption.height + 2 for caption in captions) if any(text for _, text in batch) else 0.0
+            boxes, pictures = [], []
+            for index, ((picture, _), caption) in enumerate(zip(batch, captions, strict=True)):
+                x = index * (width + GUTTER)
+                boxes.append((x, caption.ascent, caption))
+                pictures.append((x + (width - picture.width) / 2, top, picture))
+            height = top + max(picture.height for picture, _ in batch)
+            box = Box(WIDTH, 0.0, height, tuple(boxes), keep and start + across >= len(figures))
+            rows.append(Row(box, pictures=tuple(pictures), space=0.7 * self.pen.size))
+        self.blocks.append(Block(rows))
+
+    def workings(self, workings: Iterable[Working], columns: int = 2) -> None:
+        pen, width, rows = self.small, column_width(WIDTH, columns), []
+        for working in workings:
+            muted = pen.but(0.9, "italic", "muted")
+            again = shortened(working.title, muted, width - 6 * pen.size) + " (continued)"
+            resume = muted.text(again).padded(below=0.4 * pen.size)
+            first, *rest = working_rows(working, pen, width)
+            rows += [Row(first, space=pen.size), *(Row(box, resume) for box in rest)]
+        self.blocks.append(Block(rows, columns))
+
+    def fits_one_page(self) -> bool:
+        return len(paginate(self.blocks, WIDTH, HEIGHT)) == 1
+
+    def pages(self) -> list[Page]:
+        """Laid out, with the contents filled in."""
+        if self._contents_at is None:
+            return paginate(self.blocks, WIDTH, HEIGHT)
+        before, after = self.blocks[: self._contents_at], self.blocks[self._contents_at :]
+        headings = (row.heading for block in self.blocks for row in block.rows)
+        found = {heading: 0 for heading in headings if heading and heading.number and not heading.level}
+        # The entries are as high with their page numbers as without, so nothing moves the second time.
+        for number, page in enumerate(paginate([*before, self._entries(found), *after], WIDTH, HEIGHT), 1):
+            found |= {row.heading: number for _, _, row in page if row.heading and row.heading in found}
+        return paginate([*before, self._entries(found), *after], WIDTH, HEIGHT)
+
+    def pdf(self, title_block: TitleBlock, attachments: Mapping[str, bytes] | None = None) -> Pdf:
+        """`attachments` are files by name."""
+        pages, stream, info = self.pages(), io.BytesIO(), title_block.info
+        canvas = Canvas(stream, (PAGE_WIDTH, PAGE_HEIGHT), initialFontName=fonts.REGULAR, lang="en-GB")
+        canvas.setTitle(info.name)
+        canvas.setSubject(title_block.subject)
+        canvas.setAuthor(info.designer or info.company)
+        canvas.setCreator(f"DimTruss {__version__}")
+        painter = Painter(canvas)
+        frame = Frame(title_block, painter)
+        for number, page in enumerate(pages, 1):
+            frame.draw(number, len(pages))
+            _draw_page(page, painter)
+            canvas.showPage()
+        if attachments:
+            _attach(canvas, attachments)
+        canvas.save()
+        return Pdf(stream.getvalue(), len(pages))
+
+    def _heading(self, box: Box, space: float, level: int, number: str, title: str) -> None:
+        heading = Heading(level, number, title, number or title)
+        self.blocks.append(Block([Row(box.kept(), heading=heading, space=space * self.pen.size)]))
+
+    def _entries(self, page_numbers: dict[Heading, int]) -> Block:
+        pen, width, rows = self.pen, column_width(WIDTH, 2), []
+        for heading, page in page_numbers.items():
+            number = pen.text(str(page))
+            entry = placed(
+                (0.0, 0.0, pen.text(heading.number)),
+                (2 * pen.size, 0.0, pen.text(heading.title)),
+                (width - number.width, 0.0, number),
+            ).padded(2.5, 1.5)
+            link = _link(heading.key, width, entry.height)
+            rows.append(Row(underlined(entry, width, 0.2), pictures=((0.0, 0.0, link),)))
+        return Block(rows, 2)
+
+
+def _link(key: str, width: float, height: float) -> Picture:
+    def draw(canvas: Canvas, x: float, y: float) -> None:
+        canvas.linkAbsolute("", key, (x, y, x + width, y + height))
+
+    return Picture(width, height, draw)
+
+
+def _draw_page(page: Page, painter: Painter) -> None:
+    canvas = painter.canvas
+    painter.paint((LEFT + x, TOP + y, row.box) for x, y, row in page)
+    for x, y, row in page:
+        top = PAGE_HEIGHT - TOP - y
+        if heading := row.heading:
+            canvas.bookmarkPage(heading.key, fit="XYZ", left=0, top=top + 8)
+            title = f"{heading.number} {heading.title}".strip()
+            canvas.addOutlineEntry(title, heading.key, heading.level, closed=True)
+        for dx, dy, picture in row.pictures:
+            canvas.saveState()
+            picture.draw(canvas, LEFT + x + dx, top - dy - picture.height)
+            canvas.restoreState()
+
+
+def _attach(canvas: Canvas, files: Mapping[str, bytes]) -> None:
+    """reportlab has no call for this. The objects are those of ISO 32000-1, 7.11.3 and 7.11.4."""
+    pdf, names = pdf_of(canvas), []
+    for name, data in sorted(files.items()):
+        about = {"Type": PDFName("EmbeddedFile"), "Params": PDFDictionary({"Size": len(data)})}
+        stream = pdf.Reference(PDFStream(PDFDictionary(about), data, [PDFZCompress]))
+        entry = {"Type": PDFName("Filespec"), "F": PDFString(name), "UF": PDFString(name)}
+        specification = PDFDictionary(entry | {"EF": PDFDictionary({"F": stream, "UF": stream})})
+        names += [PDFString(name), pdf.Reference(specification)]
+    pdf.Catalog.Names = PDFDictionary({"EmbeddedFiles": PDFDictionary({"Names": PDFArray(names)})})

@@ -1,0 +1,128 @@
+"""What every page carries: the title block above, and program, fingerprint and page number below."""
+
+from __future__ import annotations
+
+import base64
+import datetime
+import io
+from dataclasses import dataclass
+
+from PIL import Image, ImageOps
+from reportlab.lib.utils import ImageReader
+from reportlab.pdfgen.canvas import Canvas
+
+from dimtruss.errors import InputError
+from dimtruss.model.project import Info
+from dimtruss.version import __version__
+from dimtruss_reports import fonts
+from dimtruss_reports.pages.painting import INKS, PAGE_HEIGHT, PAGE_WIDTH, Painter, pen_of
+from dimtruss_reports.typeset import Box, Pen
+from dimtruss_reports.typeset.boxes import placed, stacked, underlined
+from dimtruss_reports.typeset.prose import shortened, wrapped
+
+LEFT, TOP = 50.0, 76.0
+WIDTH, HEIGHT = PAGE_WIDTH - LEFT - 30, PAGE_HEIGHT - TOP - 40
+_HEAD, _HEAD_HEIGHT, _FOOT = 24.0, 42.0, PAGE_HEIGHT - 34
+_LOGO_WIDTH, _LOGO_HEIGHT = 72.0, 36.0
+_LOGO_PIXELS = (600, 300)
+_MOST_PIXELS = 40_000_000
+
+
+@dataclass(frozen=True)
+class TitleBlock:
+    info: Info
+    subject: str
+    """Such as "Calculation of a roof truss"."""
+    fingerprint: str
+    failure: str = ""
+    """A few words that mark every page of a failing design."""
+
+    @property
+    def date(self) -> str:
+        return self.info.date or datetime.date.today().isoformat()
+
+
+class Frame:
+    def __init__(self, block: TitleBlock, painter: Painter) -> None:
+        """What all pages share is drawn once, as a form."""
+        self._painter, canvas = painter, painter.canvas
+        canvas.beginForm("frame")
+        logo_width = _draw_logo(canvas, block.info.logo_base64) if block.info.logo_base64 else 0.0
+        if block.failure:
+            _draw_failure_band(canvas)
+        canvas.endForm()
+        self._boxes = [(LEFT, _HEAD, _head(block, logo_width)), (LEFT, _FOOT, _foot(block))]
+
+    def draw(self, page: int, pages: int) -> None:
+        self._painter.canvas.doForm("frame")
+        number = pen_of(7.5).but(face="bold").text(f"Page {page} of {pages}")
+        self._painter.paint([*self._boxes, (LEFT + WIDTH - number.width, _FOOT + 4, number)])
+
+
+def _two_lines(text: str, pen: Pen, width: float) -> Box:
+    """A long text gets a smaller size and a second line."""
+    if pen.width(text) > width:
+        pen = pen._replace(size=min(pen.size, 7.2))
+    first, *rest = wrapped(" ".join(text.split()), pen, width)
+    lines = [first, shortened(" ".join(rest), pen, width)] if rest else [first]
+    return stacked(map(pen.text, lines), 0.5)
+
+
+def _head(block: TitleBlock, logo_width: float) -> Box:
+    info, label, value = block.info, pen_of(6.2).but(ink="muted"), pen_of(7.5)
+    left, fields = logo_width + 8 if logo_width else 0.0, WIDTH - 204
+    room = fields - left - 10
+    items = [
+        (left, 7.0, _two_lines(info.company or block.subject, pen_of(8.5).but(ink="muted"), room)),
+        (left, 27.0, _two_lines(info.name, pen_of(10.5).but(face="bold"), room)),
+    ]
+    for x, y, name, text, width in (
+        (fields, 7, "Designer", info.designer, 84),
+        (fields, 27, "Checker", info.checker, 84),
+        (fields + 122, 7, "Revision", info.revision, 52),
+        (fields + 122, 27, "Date", block.date, 52),
+    ):
+        items += [(x, y, label.text(name)), (x + 30, y, _two_lines(text or "–", value, width))]
+    return underlined(placed(*items)._replace(ascent=0.0, descent=_HEAD_HEIGHT), WIDTH, 0.8, "text")
+
+
+def _foot(block: TitleBlock) -> Box:
+    pen = pen_of(7)
+    stamp = pen.but(ink="muted").text(f"DimTruss {__version__}  ·  Input fingerprint {block.fingerprint}")
+    items = [(0.0, 0.0, underlined(Box(0.0, 0.0, 0.0), WIDTH, 0.4)), (0.0, 10.0, stamp)]
+    if block.failure:
+        failure = pen.but(1.1, "bold", "fail").text(block.failure)
+        items.append((WIDTH - 80 - failure.width, 10.0, failure))
+    return placed(*items)
+
+
+def _draw_failure_band(canvas: Canvas) -> None:
+    """Down the margin, where it hides nothing and shows in a stack of paper."""
+    canvas.setFillColorRGB(*INKS["fail"])
+    canvas.rect(LEFT - 26, PAGE_HEIGHT - _FOOT, 15, _FOOT - _HEAD, stroke=0, fill=1)
+    canvas.setFillColorRGB(1, 1, 1)
+    canvas.rotate(90)
+    canvas.setFont(fonts.BOLD, 9)
+    for share in (0.2, 0.5, 0.8):
+        canvas.drawCentredString(share * PAGE_HEIGHT, -(LEFT - 15.2), "FAILS – NOT FOR CONSTRUCTION")
+
+
+def _draw_logo(canvas: Canvas, encoded: str) -> float:
+    """Gives the width that it takes."""
+    try:
+        with Image.open(io.BytesIO(base64.b64decode(encoded)), formats=("PNG", "JPEG")) as opened:
+            if opened.width * opened.height > _MOST_PIXELS:
+                raise ValueError("it has too many pixels")
+            logo = ImageOps.exif_transpose(opened).convert("RGBA")
+    except (OSError, ValueError, SyntaxError, Image.DecompressionBombError):
+        raise InputError(
+            "project.logo_base64",
+            "the logo is damaged, or has too many pixels to print",
+            "Choose a PNG or JPEG about 600 pixels across, or remove the logo.",
+        ) from None
+    logo.thumbnail(_LOGO_PIXELS)
+    scale = min(_LOGO_WIDTH / logo.width, _LOGO_HEIGHT / logo.height)
+    width, height = scale * logo.width, scale * logo.height
+    bottom = PAGE_HEIGHT - _HEAD - (_HEAD_HEIGHT - 4 + height) / 2
+    canvas.drawImage(ImageReader(logo), LEFT, bottom, width, height, mask="auto")
+    return width

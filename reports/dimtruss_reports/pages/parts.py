@@ -1,0 +1,56 @@
+"""Pieces that any calculation has: its verdict, numbers in tables, and room to sign."""
+
+from __future__ import annotations
+
+from dimtruss.model.project import Info
+from dimtruss.trace import format_utilisation
+from dimtruss_reports.pages.flow import GUTTER, column_width
+from dimtruss_reports.pages.frame import WIDTH
+from dimtruss_reports.typeset import Box, Ink, Pen, Shade, Stroke
+from dimtruss_reports.typeset.boxes import placed, shaded, stacked
+from dimtruss_reports.typeset.prose import paragraph, shortened
+from dimtruss_reports.typeset.tables import Styled
+
+
+def fixed(value: float, decimals: int = 0) -> str:
+    """With a true minus sign, and none on a zero."""
+    return f"{value:z.{decimals}f}".replace("-", "−")
+
+
+def utilisation_cell(value: float, bold: bool = False) -> Styled:
+    """A failure has a cross as well as its colour, for a black and white copy."""
+    text = format_utilisation(value)
+    return (
+        Styled(text, face="bold" if bold else "regular")
+        if value <= 1
+        else Styled(f"✕ {text}", "fail", "bold")
+    )
+
+
+def verdict_banner(passes: bool, finding: str, remarks: str, pen: Pen) -> Box:
+    em = pen.size
+    ink: Ink = "pass" if passes else "fail"
+    word = pen.but(2.1, "bold", ink).text("PASSES" if passes else "FAILS")
+    left = word.width + 1.6 * em
+    room = WIDTH - left - 2.2 * em
+    lines = stacked(
+        (paragraph(finding, pen.but(1.08, "bold"), room), paragraph(remarks, pen, room)), 0.3 * em
+    )
+    middle = (lines.descent - lines.ascent) / 2 + 0.36 * 2.1 * em
+    body = shaded(
+        placed((0.0, middle, word), (left, 0.0, lines)).padded(0.7 * em, 0.6 * em), WIDTH, inset=1.5 * em
+    )
+    return body._replace(items=(*body.items, (0.0, -body.ascent, Shade(0.5 * em, body.height, ink))))
+
+
+def signatures(info: Info, pen: Pen) -> Box:
+    """Two empty frames, each with the name from the project."""
+    width, height, inset = column_width(WIDTH, 2), 5 * pen.size, 0.5 * pen.size
+    outline = Stroke(((0, 0), (width, 0), (width, height), (0, height), (0, 0)), 0.5, "muted")
+    hint = pen.but(0.85, ink="muted").text("Date and signature")
+    frames = []
+    for index, (role, name) in enumerate((("Designer", info.designer), ("Checker", info.checker))):
+        title = pen.text(shortened(f"{role}: {name}", pen, width - 2 * inset))
+        items = (0.0, 0.0, outline), (inset, inset + title.ascent, title), (inset, height - inset, hint)
+        frames.append((index * (width + GUTTER), 0.0, Box(width, 0.0, height, items)))
+    return placed(*frames)

@@ -1,0 +1,95 @@
+"""Tables whose columns take the width that their content needs, and wrap where there is too little."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple, TypeAlias
+
+from dimtruss_reports.typeset.boxes import Box, Face, Ink, Pen, placed, shaded, stacked, underlined
+from dimtruss_reports.typeset.prose import LEADING, lines_of
+
+_MOST_LINES = 12  # A taller row is cut into several, so that a page can end inside it.
+
+
+class Column(NamedTuple):
+    title: str
+    """The program's own text: symbols get subscripts, and a newline starts a line."""
+    align: float = 0.0
+
+
+class Styled(NamedTuple):
+    text: str
+    ink: Ink = "text"
+    face: Face = "regular"
+    symbols: bool = False
+
+
+Cell: TypeAlias = str | Styled | Box
+
+
+def right(title: str) -> Column:
+    return Column(title, 1.0)
+
+
+def table_rows(
+    columns: Sequence[Column | str], cells: Sequence[Sequence[Cell]], pen: Pen, width: float
+) -> tuple[Box | None, list[Box]]:
+    """The heading, unless no column has a title, and the rows."""
+    heads = [Column(column) if isinstance(column, str) else column for column in columns]
+    em, head_pen = pen.size, pen.but(0.94)
+    inset, between = 0.35 * em, 0.8 * em
+    room = width - 2 * inset - between * (len(heads) - 1)
+    body = [max((_width(row[i], pen) for row in cells), default=0.0) for i in range(len(heads))]
+    words = [max(map(head_pen.width, head.title.replace("\n", " ").split(" "))) for head in heads]
+    titles = [max(map(head_pen.width, head.title.split("\n"))) for head in heads]
+    least = list(map(max, body, words))
+    widths = _shared(least, list(map(max, least, titles)), room)
+    between += (room - sum(widths)) / max(len(heads) - 1, 1) if len(heads) > 2 else 0.0
+    lefts = [inset + sum(widths[:i]) + i * between for i in range(len(heads))]
+
+    def set_row(row: Sequence[Cell], pen: Pen) -> list[Box]:
+        lines = [_lines(cell, pen, w, head.align) for cell, w, head in zip(row, widths, heads, strict=True)]
+        parts = []
+        for start in range(0, max(map(len, lines)), _MOST_LINES):
+            chunks = (stacked(own[start : start + _MOST_LINES], LEADING * em) for own in lines)
+            parts.append(placed(*((x, 0.0, chunk) for x, chunk in zip(lefts, chunks, strict=True))))
+        return parts
+
+    rows = []
+    for row in cells:
+        *parts, last = (part.padded(0.19 * em, 0.11 * em) for part in set_row(row, pen))
+        rows += [*parts, underlined(last, width, 0.03 * em)]
+    if not any(head.title for head in heads):
+        return None, rows
+    heading = stacked(set_row([Styled(head.title, symbols=True) for head in heads], head_pen))
+    return underlined(shaded(heading.padded(0.3 * em, 0.3 * em), width), width, 0.06 * em, "muted"), rows
+
+
+def _width(cell: Cell, pen: Pen) -> float:
+    if isinstance(cell, Box):
+        return cell.width
+    return pen.width(cell) if isinstance(cell, str) else pen.but(face=cell.face).width(cell.text)
+
+
+def _lines(cell: Cell, pen: Pen, width: float, align: float) -> list[Box]:
+    if isinstance(cell, Box):
+        return [placed((align * (width - cell.width), 0.0, cell))]
+    if isinstance(cell, str):
+        return lines_of(cell, pen, width, align) if cell else [Box(0.0, 0.0, 0.0)]
+    return lines_of(cell.text, pen.but(face=cell.face, ink=cell.ink), width, align, cell.symbols)
+
+
+def _shared(least: list[float], wished: list[float], room: float) -> list[float]:
+    """Titles wrap first; then the widest columns give way, all to the same width."""
+    if sum(wished) <= room:
+        return wished
+    if sum(least) <= room:
+        share = (room - sum(least)) / (sum(wished) - sum(least))
+        return [low + share * (high - low) for low, high in zip(least, wished, strict=True)]
+    cap = room
+    for done, width in enumerate(sorted(least)):
+        cap = room / (len(least) - done)
+        if width > cap:
+            break
+        room -= width
+    return [min(width, cap) for width in least]

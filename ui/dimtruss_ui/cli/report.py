@@ -1,0 +1,55 @@
+"""`dimtruss report`: the calculation report, as a PDF."""
+
+from __future__ import annotations
+
+import sys
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from dimtruss_ui.cli.projects import ProjectFile, design_file
+
+
+class Length(StrEnum):
+    SUMMARY = "summary"
+    STANDARD = "standard"
+    FULL = "full"
+
+
+def report(
+    file: ProjectFile,
+    output: Annotated[
+        Path | None, typer.Option("--output", "-o", help="The PDF. Left out: the project's name with .pdf.")
+    ] = None,
+    length: Annotated[
+        Length, typer.Option(case_sensitive=False, help="Two pages, the governing working, or all working.")
+    ] = Length.STANDARD,
+) -> None:
+    """Write the calculation report. A failing truss gets one too, marked on every page."""
+    from dimtruss.errors import FileError
+    from dimtruss.storage import refuse_overwriting_input
+    from dimtruss.trace import format_utilisation
+    from dimtruss_reports.calculation import write_report
+
+    result = design_file(file)
+    output = output or file.with_suffix(".pdf")
+    try:
+        refuse_overwriting_input(file, output)
+    except FileError as error:
+        raise FileError(error.place, error.cause, "Name another file after -o.") from None
+    if output.suffix.lower() == ".dimtruss":
+        raise FileError(
+            str(output), "a report must not replace a project file", "Give it a name that ends in .pdf."
+        )
+    written = write_report(result, output, length.value)
+    verdict = "passes" if result.passes else "FAILS"
+    print(
+        f"Wrote {output}, {written.pages} pages. The truss {verdict}; "
+        f"highest utilisation {format_utilisation(result.utilisation)} at {result.governing.part}."
+    )
+    differs = written.verification.status == "differs"
+    for warning in (*result.warnings, *[written.verification.message] * differs):
+        print(f"Warning: {warning}", file=sys.stderr)
+    raise typer.Exit(0 if result.passes and not differs else 1)
