@@ -104,7 +104,9 @@ def _bolts(design: Design, loaded: _LoadedEnds) -> Batch:
         return f"{brace.id} ({brace.type.name}, {bolting}){less if row >= len(plain) else ''}"
 
     inputs = (design.basis, bolts, BoltLine(*columns(lines, 5)), BoltForces(n, v, m))
-    return Batch(brace_bolt_checks, inputs, [joint.id for joint, _ in ends], describe, f.names)
+    return Batch(
+        brace_bolt_checks, inputs, [joint.id for joint, _ in ends], describe, f.names, [b.id for _, b in ends]
+    )
 
 
 def _stubs(design: Design, loaded: _LoadedEnds) -> Batch:
@@ -116,4 +118,5 @@ def _stubs(design: Design, loaded: _LoadedEnds) -> Batch:
         [joint.id for joint, _ in loaded.ends],
         lambda row: f"{posts[row].id} ({posts[row].type.name})",
         design.forces.names,
+        [post.id for post in posts],
     )

@@ -24,6 +24,8 @@ class Batch:
     describe: Callable[[int], str]
     """What a row is, such as its section."""
     combinations: Sequence[str]
+    braces: Sequence[str] = ()
+    """Where a joint's rows are the ends of braces: which."""
 
     def utilisations(self) -> dict[str, Value]:
         with np.errstate(all="ignore"):
@@ -83,6 +85,8 @@ class Rule(NamedTuple):
     statement: str
     """What was found, with the numbers."""
     remedy: str = ""
+    brace: str = ""
+    """The brace at fault, where a joint or a splice fails the rule on its account."""
 
 
 def run_batches(batches: Sequence[Batch]) -> dict[str, dict[str, Check]]:

@@ -142,7 +142,7 @@ def _joint_shears(design: Design, actions: ChordActions, adjoining: dict[str, li
     return reduce_rows(np.maximum, shears, groups)
 
 
-def _holes(joint: Joint) -> float:
+def holes_across(joint: Joint) -> float:
     """The braces' holes are staggered but all count. A web plate's columns lie well clear of them."""
     plate = joint.web_plate
     own = sum(brace.type.count * brace.type.bolts * brace.type.bolt.diameter for brace in joint.braces)
@@ -164,7 +164,7 @@ def _joints(design: Design, actions: ChordActions) -> list[Batch]:
         return (
             design.basis,
             section_columns([section for _, section in rows]),
-            JointForces(column([_holes(joints[i]) for i in index]), force[index], tension[index]),
+            JointForces(column([holes_across(joints[i]) for i in index]), force[index], tension[index]),
             _web_shear([joints[i].web_plate for i in index], shear[index]),
         )
 

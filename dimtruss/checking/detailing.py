@@ -6,15 +6,17 @@ from functools import lru_cache
 
 from dimtruss.checking.checks import Rule
 from dimtruss.checking.forces import Design, section_values
-from dimtruss.eurocode.bolts import BoltValues
+from dimtruss.eurocode.bolts import DUCTILITY_MARGIN, BoltValues, ductility_ratio
 from dimtruss.eurocode.inputs import Basis, Section
 from dimtruss.eurocode.truss_joints import BoltLine, line_bearing_resistance, line_shear_resistance
 from dimtruss.eurocode.truss_members import brace_net_resistance
+from dimtruss.model.geometry import Chord
 from dimtruss.model.parts import Brace, BraceType, Joint, WebPlate
+from dimtruss.model.truss import Truss
 from dimtruss.model.web_plates import EDGE_D, web_flat
 from dimtruss.sections import Channel
+from dimtruss.trace import Value
 
-DUCTILITY_MARGIN = 1.2
 THICKNESS_RANGE_MM = (0.75, 3.0)
 _ROUNDING_MM = 1e-6
 
@@ -32,8 +34,9 @@ def detailing_rules(design: Design) -> dict[str, list[Rule]]:
         own = rules[joint.id] = _fit(design, joint)
         for section in joint.sections:
             for brace in joint.braces:
-                own += bolting_rules(design.basis, brace.type, section.channel.t)
-                own.append(holes_in_web(design, joint, brace, section.channel))
+                for rule in _bolting_rules(design.basis, brace.type, section.channel.t):
+                    own.append(rule if rule.passes else rule._replace(brace=brace.id))
+                own.append(_holes_in_web(design.truss, joint, brace, section.channel))
             if joint.web_plate:
                 own += _web_plate_rules(joint.web_plate, section.channel)
     return rules
@@ -61,19 +64,24 @@ def _fit(design: Design, joint: Joint) -> list[Rule]:
             False,
             f"The outlines of {clash.first} and {clash.second} overlap by {clash.overlap:.1f} mm.",
             "Leave the offset to the program or enlarge it; else move the parts apart.",
+            max(clash.first, clash.second, key=lambda name: name.startswith("D")),
         )
         for clash in design.truss.clashes
         if clash.joint == joint.id
     ] or [_FITS]
 
 
+def _bolting(kind: BraceType) -> str:
+    return f"{kind.name} with {kind.bolts} × {kind.bolt.name}"
+
+
 @lru_cache(maxsize=8192)
-def bolting_rules(basis: Basis, kind: BraceType, t_chord: float) -> tuple[Rule, ...]:
+def spacing_rules(kind: BraceType) -> tuple[Rule, ...]:
     channel, d = kind.section.channel, kind.bolt.diameter
     bend = channel.t_nom + channel.r
     flat = (bend, min(channel.b1, channel.b2) - (bend if channel.c else 0))
     hole = (kind.web_to_bolts - d / 2, kind.web_to_bolts + d / 2)
-    name = f"{kind.name} with {kind.bolts} × {kind.bolt.name}"
+    name = _bolting(kind)
     rules = [
         Rule(
             "end_distance",
@@ -94,7 +102,6 @@ def bolting_rules(basis: Basis, kind: BraceType, t_chord: float) -> tuple[Rule, 
             f"and the flange is flat from {flat[0]:.1f} to {flat[1]:.1f} mm.",
             "Use smaller bolts, or a brace with wider flanges.",
         ),
-        _ductility(basis, kind, t_chord, name),
     ]
     if not channel.c:
         edge = flat[1] - kind.web_to_bolts
@@ -103,27 +110,31 @@ def bolting_rules(basis: Basis, kind: BraceType, t_chord: float) -> tuple[Rule, 
     return tuple(rules)
 
 
-def _ductility(basis: Basis, kind: BraceType, t_chord: float, name: str) -> Rule:
-    bolt, section = BoltValues(*kind.bolt.values), Section(*section_values(kind.section))
-    line = BoltLine(kind.bolts, kind.pitch, kind.end_distance, section.t, t_chord)
+def brace_ductility(
+    basis: Basis, section: Section, bolt: BoltValues, line: BoltLine
+) -> tuple[Value, Value, Value, Value]:
+    """The resistances that `ductility_ratio` compares."""
     shear = line_shear_resistance(basis, bolt, line)
     bearing = line_bearing_resistance(basis, bolt, line, False)
-    net = brace_net_resistance(basis, section, kind.bolts, bolt.d)
-    return ductility_rule(basis, name, shear, bearing, 2 * kind.bolts * shear, net)
+    return shear, bearing, 2 * line.bolts * shear, brace_net_resistance(basis, section, line.bolts, bolt.d)
+
+
+@lru_cache(maxsize=8192)
+def _bolting_rules(basis: Basis, kind: BraceType, t_chord: float) -> tuple[Rule, ...]:
+    bolt, section = BoltValues(*kind.bolt.values), Section(*section_values(kind.section))
+    line = BoltLine(kind.bolts, kind.pitch, kind.end_distance, section.t, t_chord)
+    ductility = ductility_rule(basis, _bolting(kind), *brace_ductility(basis, section, bolt, line))
+    return (*spacing_rules(kind), ductility)
 
 
 def ductility_rule(basis: Basis, name: str, shear: float, bearing: float, group: float, net: float) -> Rule:
-    """The sheet must give way before the bolts do."""
-    bearing, net = DUCTILITY_MARGIN * bearing, DUCTILITY_MARGIN * net
-    both = basis.edition == "ENV1996"
-    met = (bool(shear >= bearing), bool(group >= net))
     return Rule(
         "ductility",
-        all(met) if both else any(met),
+        bool(ductility_ratio(basis, shear, bearing, group, net) <= 1),
         f"{name}: a bolt shears at {shear / 1e3:.1f} kN against 1.2 × bearing = "
-        f"{bearing / 1e3:.1f} kN, and the "
-        f"group at {group / 1e3:.1f} kN against 1.2 × net section = {net / 1e3:.1f} kN; "
-        f"{'both' if both else 'one'} must be the greater.",
+        f"{DUCTILITY_MARGIN * bearing / 1e3:.1f} kN, and the group at {group / 1e3:.1f} kN against "
+        f"1.2 × net section = {DUCTILITY_MARGIN * net / 1e3:.1f} kN; the bolts must be the stronger in "
+        f"{'both' if basis.edition == 'ENV1996' else 'at least one'}.",
         "Use larger bolts, a higher grade or more bolts, so that the sheet yields first.",
     )
 
@@ -131,11 +142,20 @@ def ductility_rule(basis: Basis, name: str, shear: float, bearing: float, group:
 _ON_THE_WEB = Rule("holes_on_flat", True, "The holes lie on the flat of the chord's web.")
 
 
-def holes_in_web(design: Design, joint: Joint, brace: Brace, chord: Channel) -> Rule:
-    kind, (ux, uy) = brace.type, brace.direction
-    tx, ty = design.truss.axes[joint.chord].direction(brace.end(joint.chord).s)
-    sin, cos = abs(tx * uy - ty * ux), abs(tx * ux + ty * uy)
-    reach = kind.bolt_reach * sin + kind.bolt_lines[-1] * cos + kind.bolt.diameter / 2
+def angle_to_chord(truss: Truss, chord: Chord, brace: Brace) -> tuple[float, float]:
+    """Its sine and cosine, as sizes."""
+    (tx, ty), (ux, uy) = truss.axes[chord].direction(brace.end(chord).s), brace.direction
+    return abs(tx * uy - ty * ux), abs(tx * ux + ty * uy)
+
+
+def hole_reach(bolt_reach: Value, line: Value, d: Value, sin: Value, cos: Value) -> Value:
+    """From the chord's axis to the far edge of a brace's outermost hole."""
+    return bolt_reach * sin + line * cos + d / 2
+
+
+def _holes_in_web(truss: Truss, joint: Joint, brace: Brace, chord: Channel) -> Rule:
+    kind, angle = brace.type, angle_to_chord(truss, joint.chord, brace)
+    reach = hole_reach(kind.bolt_reach, kind.bolt_lines[-1], kind.bolt.diameter, *angle)
     if reach <= web_flat(chord) / 2 + _ROUNDING_MM:
         return _ON_THE_WEB
     return Rule(
@@ -144,6 +164,7 @@ def holes_in_web(design: Design, joint: Joint, brace: Brace, chord: Channel) -> 
         f"The holes of {brace.id} reach {reach:.1f} mm from the chord's axis, "
         f"and the web of {chord.name} is flat for {web_flat(chord) / 2:.1f} mm.",
         "Use fewer or smaller bolts, or a deeper chord.",
+        brace.id,
     )
 
 

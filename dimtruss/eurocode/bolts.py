@@ -14,6 +14,7 @@ TABLE_8_4 = "EN 1993-1-3 Table 8.4"
 STRESS_AREAS_MM2 = {8: 36.6, 10: 58.0, 12: 84.3, 14: 115.0, 16: 157.0, 20: 245.0}
 SHEAR_FACTORS = {"4.6": 0.6, "4.8": 0.5, "5.6": 0.6, "5.8": 0.5, "6.8": 0.5, "8.8": 0.6, "10.9": 0.5}
 THICK_PLATE_MM = 3.0
+DUCTILITY_MARGIN = 1.2
 
 
 @dataclass(frozen=True)
@@ -109,3 +110,9 @@ def net_section_resistance(basis: Basis, a_net: Value, d: Value, share: Value, u
     factor = minimum(1, 1 + 3 * share * (d / u - 0.3))
     resistance = factor * a_net * basis.f_u / basis.gamma_m2
     return step("F_n,Rd", resistance, "N", "resistance of the net section", TABLE_8_4)
+
+
+def ductility_ratio(basis: Basis, shear: Value, bearing: Value, group: Value, net: Value) -> Value:
+    """At most 1 where the sheet gives way before the bolts: in bearing, or at the net section."""
+    either = maximum if basis.edition == "ENV1996" else minimum
+    return DUCTILITY_MARGIN * either(bearing / shear, net / group)

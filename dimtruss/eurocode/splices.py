@@ -130,6 +130,20 @@ def chord_net_resistance(basis: Basis, s: Section, d: Value, b: SpliceBolts) -> 
     return net_section_resistance(basis, a_net, d, 1 / b.columns, b.p_2)
 
 
+def splice_ductility(
+    basis: Basis, s: Section, bolt: BoltValues, b: SpliceBolts
+) -> tuple[Value, Value, Value, Value]:
+    """The resistances that `ductility_ratio` compares."""
+    shear = shear_resistance(basis, bolt, (b.columns - 1) * b.p_1)
+    count = b.rows * b.columns + where(b.flanges, 2 * b.flange_bolts, 0)
+    return (
+        shear,
+        sheet_bearing(basis, bolt.d, s.t, "chord"),
+        count * shear,
+        chord_net_resistance(basis, s, bolt.d, b),
+    )
+
+
 def splice_chord_checks(
     basis: Basis, section: Section, forces: SpliceForces, bolt: BoltValues, bolts: SpliceBolts
 ) -> dict[str, Value]:

@@ -98,6 +98,12 @@ def _shear_area(s: Section, forces: JointForces) -> Value:
     return step("A_v", area, "mm²", "shear area", RULE_3)
 
 
+def chord_net_section(basis: Basis, s: Section, holes: Value, tension: Value) -> Value:
+    a_net = step("A_net", s.area - minimum(holes, s.h_w) * s.t, "mm²", "net area")
+    net = step("F_n,Rd", a_net * basis.f_u / basis.gamma_m2, "N", "resistance of the net section", TABLE_8_4)
+    return utilisation(tension / net, TABLE_8_4)
+
+
 def joint_checks(basis: Basis, section: Section, forces: JointForces, shear: WebShear) -> dict[str, Value]:
     s = section
     a_v = _shear_area(s, forces)
@@ -105,12 +111,10 @@ def joint_checks(basis: Basis, section: Section, forces: JointForces, shear: Web
     ratio = shear.v / _web_resistance(basis, s, shear, a_v)
     resistance = (a_0 - a_v + a_v * sqrt(maximum(0, 1 - ratio**2))) * (basis.f_yb / basis.gamma_m5)
     resistance = step("N_0,Rd", resistance, "N", "axial resistance beside the shear", RULE_3)
-    a_net = step("A_net", s.area - minimum(forces.holes, s.h_w) * s.t, "mm²", "net area")
-    net = step("F_n,Rd", a_net * basis.f_u / basis.gamma_m2, "N", "resistance of the net section", TABLE_8_4)
     return {
         "chord_shear": utilisation(ratio, RULE_3),
         "chord_interaction": utilisation(absolute(forces.n) / resistance, RULE_3),
-        "chord_net_section": utilisation(forces.tension / net, TABLE_8_4),
+        "chord_net_section": chord_net_section(basis, s, forces.holes, forces.tension),
     }
 
 

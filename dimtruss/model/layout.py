@@ -10,6 +10,8 @@ from dimtruss.model.geometry import SAME_NODE_MM, BraceLine, Geometry, Point, Su
 from dimtruss.model.project import Layout, Project
 
 MOST_PANELS = 1000
+# Two posts nearer than this leave no room for a diagonal, so the ridge moves onto the support.
+RIDGE_ON_SUPPORT_MM = 300.0
 
 
 def geometry_of(project: Project) -> Geometry:
@@ -53,7 +55,7 @@ def generate(layout: Layout) -> Geometry:
     slope = layout.slope_percent / 100
     ridge = length / 2 if layout.shape == "duopitch" and slope > 0 else None
     if ridge is not None:
-        ridge = next((x for x in supports if abs(x - ridge) <= SAME_NODE_MM), ridge)
+        ridge = next((x for x in supports[1:-1] if abs(x - ridge) <= RIDGE_ON_SUPPORT_MM), ridge)
 
     def top_y(x: float) -> float:
         return layout.end_depth_mm + slope * (x if ridge is None or x <= ridge else 2 * ridge - x)

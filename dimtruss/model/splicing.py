@@ -100,21 +100,33 @@ def _transport_cuts(
     middles = [
         (p.clear_start + p.clear_end) / 2 for p in panels if start < p.clear_start and p.clear_end < end
     ]
-    places = [start, *middles, end]
+    places, centre = [start, *middles, end], (supports[0] + supports[-1]) / 2
     best: list[tuple[int, float, int]] = [(0, 0.0, 0)]
     for index, s in enumerate(places[1:], 1):
         span = min(max(bisect_right(supports, s), 1), len(supports) - 1)
         share = (s - supports[span - 1]) / (supports[span] - supports[span - 1])
         # Rounded, so that mirrored places tie and the choice does not flicker during a drag.
-        cost = round(abs(abs(share - 0.5) - 0.25), 2)
+        cost = round(abs(abs(share - 0.5) - 0.25), 2) + round(abs(s - centre)) * 1e-8
         first = min(bisect_left(places, s - longest), index - 1)
         count, total, before = min((*best[i][:2], i) for i in range(first, index))
-        best.append((count + 1, round(total + cost, 2), before))
+        best.append((count + 1, round(total + cost, 8), before))
     cuts, index = [], best[-1][2]
     while index:
-        cuts.append(_Cut(places[index], "transport"))
+        cuts.insert(0, places[index])
         index = best[index][2]
-    return cuts[::-1]
+    return [_Cut(s, "transport") for s in _mirrored(cuts, places, longest)]
+
+
+def _mirrored(cuts: list[float], places: list[float], longest: float) -> list[float]:
+    """As many cuts, placed symmetrically where that can be done, so that the end pieces are alike."""
+    half, total = len(cuts) // 2, places[0] + places[-1]
+    for kept in (cuts[:half], cuts[len(cuts) - half :]):
+        images = [s for s in places if any(abs(s + cut - total) <= AT_CORNER_MM for cut in kept)]
+        both = sorted({*kept, *images})
+        lengths = [b - a for a, b in pairwise([places[0], *both, places[-1]])]
+        if len(both) == len(cuts) and max(lengths) <= longest:
+            return both
+    return cuts
 
 
 def cut_chord(

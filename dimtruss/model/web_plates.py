@@ -21,6 +21,13 @@ def web_flat(channel: Channel) -> float:
     return channel.h - 2 * (channel.t_nom + channel.r)
 
 
+def plate_rows(channel: Channel, d: float) -> tuple[int, float]:
+    """As many rows of bolts as a web plate has room for, and the least edge distance that leaves."""
+    depth, pitch = web_flat(channel), PITCH_D * d
+    rows = max(1, 1 + math.floor((depth - 2 * EDGE_D * d) / pitch))
+    return rows, min(END_D * d, (depth - (rows - 1) * pitch) / 2)
+
+
 def clear_of(braces: Sequence[Brace], chord: Chord, axis: Axis, side: int, reach: float, d: float) -> float:
     """The first station on that side where bolt heads up to `reach` off the axis miss the braces."""
     stations = []
@@ -50,7 +57,7 @@ def lay_out_web_plate(
     """It covers the flat of the web, and reaches two columns of bolts past the outer braces."""
     channel, d = section.channel, bolt.diameter
     depth, pitch = web_flat(channel), PITCH_D * d
-    rows = max(1, 1 + math.floor((depth - 2 * EDGE_D * d) / pitch))
+    rows, edge = plate_rows(channel, d)
     offsets = [(row - (rows - 1) / 2) * pitch for row in range(rows)]
 
     left, right = (clear_of(braces, chord, axis, side, offsets[-1], d) for side in (-1, 1))
@@ -66,7 +73,6 @@ def lay_out_web_plate(
     cut, drilled = (laid_flat(points, outline[0], axis.direction(start)) for points in (outline, seen))
     plate = Plate("web_plate", joint, section.steel.name, thickness, 2, cut, drilled, d, (outline,), (*seen,))
     coating = channel.t_nom - channel.t
-    edge = min(END_D * d, depth / 2 - offsets[-1])
     return WebPlate(plate, thickness - coating, depth, start, end, bolt, rows, pitch, edge, holes)
 
 

@@ -17,13 +17,14 @@ from dimtruss.checking.checks import Batch, Check, run_batches
 from dimtruss.checking.forces import Design, column, columns, section_columns
 from dimtruss.checking.splices.rules import least_gusset_thickness
 from dimtruss.checking.splices.sides import PLATE_STEELS, Side, side_forces, sides_of
-from dimtruss.eurocode.bolts import BoltValues
+from dimtruss.eurocode.bolts import BoltValues, ductility_ratio
 from dimtruss.eurocode.splices import (
     SpliceBolts,
     SpliceForces,
     SplicePlates,
     flange_plate_checks,
     splice_chord_checks,
+    splice_ductility,
     web_splice_plate_checks,
 )
 from dimtruss.model.project import SpliceSetting
@@ -129,7 +130,8 @@ class PlatedSplices:
         return np.asarray(candidates[np.repeat(chosen, 2), np.arange(len(self.sides))])
 
     def _choose(self, forces: SpliceForces) -> list[PlatedSplice]:
-        common = (self.design.basis, self.sections, forces, self.bolt)
+        basis = self.design.basis
+        common = (basis, self.sections, forces, self.bolt)
         both = list(zip(self.sites, self.settings, strict=True))
         layouts = [_web_layouts(site.most_rows, own.web_rows, own.web_columns) for site, own in both]
         counts = [
@@ -141,11 +143,11 @@ class PlatedSplices:
         with np.errstate(all="ignore"):
             checks = splice_chord_checks(*common, self._bolts(rows, in_line, in_flange))
             in_flanges = np.broadcast_to(checks.pop("splice_flange_bolts"), checks["splice_web_bolts"].shape)
-            web = first_that_passes(list(checks.values()), self.target)
-            flange = first_that_passes([in_flanges], self.target)
-            bolts = self._bolts(
-                self._pick(rows, web), self._pick(in_line, web), self._pick(in_flange, flange)
-            )
+            in_flange = self._pick(in_flange, first_that_passes([in_flanges], self.target))
+            tried_bolts = self._bolts(rows, in_line, in_flange)
+            ductile = ductility_ratio(basis, *splice_ductility(basis, self.sections, self.bolt, tried_bolts))
+            web = first_that_passes([*checks.values(), ductile * self.target], self.target)
+            bolts = self._bolts(self._pick(rows, web), self._pick(in_line, web), in_flange)
 
             least = [least_gusset_thickness(self.design, site) for site in self.sites]
             webs = [

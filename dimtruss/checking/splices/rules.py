@@ -8,9 +8,9 @@ from dimtruss.checking.checks import Rule
 from dimtruss.checking.detailing import ductility_rule
 from dimtruss.checking.forces import Design, section_values
 from dimtruss.checking.splices.sides import PLATE_STEELS
-from dimtruss.eurocode.bolts import THICK_PLATE_MM, BoltValues, plate_bearing, shear_resistance, sheet_bearing
+from dimtruss.eurocode.bolts import THICK_PLATE_MM, BoltValues, plate_bearing, sheet_bearing
 from dimtruss.eurocode.inputs import Section
-from dimtruss.eurocode.splices import SpliceBolts, chord_net_resistance
+from dimtruss.eurocode.splices import SpliceBolts, splice_ductility
 from dimtruss.model.splice_hardware import SIDES, EndPlates, PlatedSplice, SpliceSite
 from dimtruss.model.web_plates import END_D, clear_of
 
@@ -84,12 +84,10 @@ def _plated_rules(design: Design, own: PlatedSplice) -> Iterator[Rule]:
         END_D * bolt.d,
         0,
     )
-    shear = shear_resistance(basis, bolt, (own.columns - 1) * site.pitch)
     for section in dict.fromkeys((splice.left, splice.right)):
         channel = section.channel
-        bearing = sheet_bearing(basis, bolt.d, channel.t, "chord")
-        net = chord_net_resistance(basis, Section(*section_values(section)), bolt.d, bolts)
-        yield ductility_rule(basis, channel.name, shear, bearing, own.bolt_count / 4 * shear, net)
+        resistances = splice_ductility(basis, Section(*section_values(section)), bolt, bolts)
+        yield ductility_rule(basis, channel.name, *resistances)
         if own.flange_bolts:
             bend = channel.t_nom + channel.r
             spare = min(site.flange_line, channel.b1 - site.flange_line) - bend - bolt.d / 2
@@ -108,7 +106,13 @@ def _plated_rules(design: Design, own: PlatedSplice) -> Iterator[Rule]:
                 f"The bolts of {brace.id} are {edge:.1f} mm from the gusset's edge; the "
                 f"least is {least:g} mm."
             )
-            yield Rule("edge_distance", edge >= least, statement, "Use fewer or smaller bolts in that brace.")
+            yield Rule(
+                "edge_distance",
+                edge >= least,
+                statement,
+                "Use fewer or smaller bolts in that brace.",
+                brace.id,
+            )
 
 
 def _fit(design: Design, own: PlatedSplice | EndPlates, others: Sequence[PlatedSplice | EndPlates]) -> Rule:
