@@ -1,4 +1,4 @@
-"""The numbers behind diagrams, for a load case, a combination or an envelope. Forces are the whole member's."""
+"""The numbers behind diagrams, for a load case, a combination or an envelope, for whole members."""
 
 from __future__ import annotations
 

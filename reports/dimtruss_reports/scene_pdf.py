@@ -19,9 +19,17 @@ _SMALLEST_HOLE_PT = 0.7
 
 
 def draw_marks(
-    canvas: Canvas, marks: Iterable[Mark], origin: tuple[float, float], scale: float, font_size: float
+    canvas: Canvas,
+    marks: Iterable[Mark],
+    origin: tuple[float, float],
+    scale: float,
+    font_size: float,
+    every_hole: bool = False,
 ) -> None:
-    """The model's origin goes to `origin`, and one model mm becomes `scale` points."""
+    """The model's origin goes to `origin`, and one model mm becomes `scale` points.
+
+    Holes too small to make out are left out, unless `every_hole` is set.
+    """
     register_fonts()
     canvas.saveState()
     canvas.translate(*origin)
@@ -40,7 +48,7 @@ def draw_marks(
             canvas.setDash([length * font_size for length in style.dash])
         if isinstance(mark, Circle):
             (x, y), diameter = mark.centre, mark.diameter * scale
-            if diameter >= _SMALLEST_HOLE_PT:
+            if every_hole or diameter >= _SMALLEST_HOLE_PT:
                 canvas.circle(x * scale, y * scale, diameter / 2, fill=bool(style.fill))
             continue
         path = canvas.beginPath()

@@ -6,8 +6,10 @@ text for a scale, and `style_of` tells how to draw each.
 
 from dimtruss.analysis.diagrams import Force, Situation
 from dimtruss_reports.scene.details import close_up
+from dimtruss_reports.scene.diagrams import UNITS, deflection, forces, reactions
 from dimtruss_reports.scene.elevation import (
     axes,
+    backdrop,
     dimensions,
     fixings,
     ids,
@@ -15,10 +17,10 @@ from dimtruss_reports.scene.elevation import (
     outlines,
     part_labels,
     sketch,
+    supports,
     utilisation,
 )
 from dimtruss_reports.scene.flat import Flat, Mark, fit, flatten
-from dimtruss_reports.scene.diagrams import UNITS, deflection, forces, reactions
 from dimtruss_reports.scene.load_pictures import loads
 from dimtruss_reports.scene.primitives import Box, Circle, Dimension, Label, Scene, Shape, Symbol, Text
 from dimtruss_reports.scene.sections import section
@@ -34,7 +36,8 @@ from dimtruss_reports.scene.styles import (
 
 __all__ = [
     "BACKGROUNDS", "BANDS", "UNITS", "Box", "Circle", "Dimension", "Flat", "Force", "Label", "Mark", "Role",
-    "Scene", "Shape", "Situation", "Style", "Symbol", "Text", "axes", "close_up", "deflection", "dimensions",
-    "fit", "fixings", "flatten", "forces", "ids", "loads", "offset_values", "outlines", "part_labels",
-    "reactions", "section", "sketch", "style_of", "utilisation", "utilisation_colour", "utilisation_role",
+    "Scene", "Shape", "Situation", "Style", "Symbol", "Text", "axes", "backdrop", "close_up", "deflection",
+    "dimensions", "fit", "fixings", "flatten", "forces", "ids", "loads", "offset_values", "outlines",
+    "part_labels", "reactions", "section", "sketch", "style_of", "supports",
+    "utilisation", "utilisation_colour", "utilisation_role",
 ]  # fmt: skip

@@ -2,19 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
 from dimtruss.checking.outcome import DesignResult
 from dimtruss.model.geometry import SAME_NODE_MM, Point
-from dimtruss.model.parts import Brace, Joint, Splice
+from dimtruss.model.parts import Brace, ChordHole, Joint, Plate, Splice
 from dimtruss.model.truss import Truss
-from dimtruss_reports.scene.elevation import half_depth, outward, plate_outlines
+from dimtruss_reports.scene.elevation import half_depth, outward, piece_edges, plate_outlines
+from dimtruss_reports.scene.placing import reading_angle
 from dimtruss_reports.scene.primitives import (
-    ABOVE,
-    BELOW,
-    LEFT,
-    RIGHT,
     Circle,
     Dimension,
     Label,
@@ -26,58 +23,82 @@ from dimtruss_reports.scene.primitives import (
     opposite,
 )
 
-_PAST_MM = 70.0
+_PAST_BOLTS_MM = 130.0
+_PAST_CHORD_MM = 90.0
 
 
-def close_up(result: DesignResult, name: str, names: Mapping[str, str] | None = None) -> Scene:
-    """Of the joint or splice with that id. `names` replaces the ids of braces and chord pieces."""
+def close_up(
+    result: DesignResult, name: str, plate_marks: Mapping[Plate, str] | None = None, brace_ids: bool = True
+) -> Scene:
+    """Of the joint or the splice with that id; at a corner, of both."""
     truss, part = result.truss, result.truss.parts[name]
     if not isinstance(part, Joint | Splice):
         raise ValueError(f"{name} is neither a joint nor a splice")
-    chord, axis = part.chord, truss.axes[part.chord]
-    together = {name} | {
-        other.id
-        for other in (*truss.joints, *truss.splices)
-        if other.chord == chord and _meet(result, part, other)
-    }
-    joints = [joint for joint in truss.joints if joint.id in together]
-    plates = [plate for plate in result.plates if plate.owner in together]
-    holes = [hole for hole in result.chord_holes if hole.owner in together]
+    splice = part if isinstance(part, Splice) else next((s for s in truss.splices if s.joint is part), None)
+    joint = part if isinstance(part, Joint) else part.joint
+    owners, axis = {each.id for each in (joint, splice) if each}, truss.axes[part.chord]
+    plates = [plate for plate in result.plates if plate.owner in owners]
+    holes = [hole for hole in result.chord_holes if hole.owner in owners]
     stations = [part.s, *(hole.s for hole in holes)]
-    stations += [axis.locate(p)[0] for plate in plates for outline in plate.side_outlines for p in outline]
-    start, end = min(stations) - 2 * _PAST_MM, max(stations) + 2 * _PAST_MM
-    scene = _chord(truss, part, start, end, names or {})
-    for joint in joints:
-        scene += _joint(truss, joint, names or {})
-    scene += plate_outlines(plates)
-    for hole in holes:
-        if hole.face == "web":
-            scene.circles.append(Circle(axis.point(hole.s, hole.offset), hole.diameter, "hole", hole.owner))
-        else:
-            face = half_depth(truss, chord, hole.s) * (1 if hole.face == "upper_flange" else -1)
-            ends = (axis.point(hole.s, face + reach * hole.diameter) for reach in (-1.2, 1.2))
-            scene.shapes.append(line(ends, "member", hole.owner))
-    scene.circles = list({(round(c.centre[0], 2), round(c.centre[1], 2)): c for c in scene.circles}.values())
-    if isinstance(part, Splice):
-        own = [hole for hole in holes if hole.owner == name and hole.face == "web"]
-        columns = sorted({part.s, *(round(hole.s, 3) for hole in own)})
-        scene += _chain(truss, part, columns, 5.0 if joints else 2.0)
-        last = [hole for hole in own if hole.s > columns[-1] - SAME_NODE_MM]
-        rows = [axis.point(hole.s, hole.offset) for hole in sorted(last, key=lambda hole: hole.offset)]
-        across = left_of(axis.direction(end))
-        scene.dimensions += [
-            Dimension(a, b, across, axis.point(end), -2.0, name, True) for a, b in pairwise(rows)
-        ]
+    start, end = min(stations) - _PAST_BOLTS_MM, max(stations) + _PAST_BOLTS_MM
+    scene = _chord(truss, part, start, end)
+    braces = joint.braces if joint else ()
+    # A plate's own bolts are dimensioned along the chord, and a brace's along the brace.
+    of_braces = [axis.locate(hole)[0] for brace in braces for hole in brace.holes(part.chord)]
+    own = [h for h in holes if h.face == "web" and all(abs(h.s - s) > 1e-6 for s in of_braces)]
+    for index, brace in enumerate(braces):
+        scene += _stub(
+            truss, part, brace, brace_ids, -1 if index < (len(braces) - 1) / 2 else 1, bool(plates)
+        )
+    scene += Scene(plate_outlines(plates).shapes) + _bolts(truss, braces, part, own, holes)
+    along = [*(brace.end(part.chord).s for brace in braces), *(hole.s for hole in own)]
+    scene += _chain(truss, part, braces, sorted([*along, *([splice.s] if splice else [])]))
+    if own:
+        last = max(hole.s for hole in own)
+        rows = sorted({0.0, *(hole.offset for hole in own if hole.s > last - SAME_NODE_MM)})
+        across, points = left_of(axis.direction(last)), [axis.point(last, row) for row in rows]
+        beside = axis.point(min(end, _last_cut(truss, part)) + 15)
+        scene.dimensions += [Dimension(a, b, across, beside, -2.0, name, True) for a, b in pairwise(points)]
+    scene.labels += [_plate_label(truss, part, plate, (plate_marks or {}).get(plate, "")) for plate in plates]
     return scene
 
 
-def _meet(result: DesignResult, one: Joint | Splice, other: Joint | Splice) -> bool:
-    """Whether a joint lies within the reach of a splice's bolts."""
-    if isinstance(one, Splice) == isinstance(other, Splice):
-        return False
-    splice, joint = (one, other) if isinstance(one, Splice) else (other, one)
-    stations = [splice.s, *(h.s for s in result.splices if s.id == splice.id for h in s.chord_holes)]
-    return min(stations) - _PAST_MM <= joint.s <= max(stations) + _PAST_MM
+def _last_cut(truss: Truss, part: Joint | Splice) -> float:
+    return max(piece.end for piece in truss.pieces if piece.chord == part.chord)
+
+
+def _bolts(
+    truss: Truss, braces: Sequence[Brace], part: Joint | Splice, own: list[ChordHole], holes: list[ChordHole]
+) -> Scene:
+    """A bolt through a flange is seen from the side, as a stroke."""
+    axis = truss.axes[part.chord]
+    circles = [Circle(at, b.type.bolt.diameter, "hole", b.id) for b in braces for at in b.holes(part.chord)]
+    circles += [Circle(axis.point(hole.s, hole.offset), hole.diameter, "hole", hole.owner) for hole in own]
+    strokes = []
+    for hole in holes:
+        if hole.face != "web":
+            face = half_depth(truss, part.chord, hole.s) * (1 if hole.face == "upper_flange" else -1)
+            ends = (axis.point(hole.s, face + reach * hole.diameter) for reach in (-1, 1))
+            strokes.append(line(ends, "member", hole.owner))
+    return Scene(strokes, circles)
+
+
+def _plate_label(truss: Truss, part: Joint | Splice, plate: Plate, mark: str) -> Label:
+    axis = truss.axes[part.chord]
+    stations, offsets = zip(*map(axis.locate, plate.side_outlines[0]), strict=True)
+    text = f"{plate.count} × {mark or 'plate'}, t = {plate.thickness:g}"
+    s = min(stations)
+    along = axis.direction(s)
+    if plate.kind == "flange_plate":
+        up = 1 if offsets[0] > 0 else -1
+        s = max(stations) if up == outward(part.chord) else s
+        along = axis.direction(s)
+        anchor = axis.point(s, up * (half_depth(truss, part.chord, s) + 2 * plate.thickness + 10))
+        side = along if up == outward(part.chord) else opposite(along)
+    else:
+        anchor, side = axis.point(s, half_depth(truss, part.chord, s) * 0.45), opposite(along)
+    angle = reading_angle(along)
+    return Label(text, (anchor,), (side,), "plate", plate.owner, 5, angle, required=True, masked=True)
 
 
 def _strip(edge: list[Point], other: list[Point], cut: tuple[bool, bool]) -> tuple[Point, ...]:
@@ -85,76 +106,82 @@ def _strip(edge: list[Point], other: list[Point], cut: tuple[bool, bool]) -> tup
 
     def zigzag(a: Point, b: Point) -> list[Point]:
         span = (b[0] - a[0], b[1] - a[1])
-        steps = ((0.4, 0.0), (0.46, 0.08), (0.54, -0.08), (0.6, 0.0))
+        steps = ((0.22, 0.0), (0.26, 0.06), (0.32, -0.06), (0.36, 0.0))
         return [moved(moved(a, span, along), left_of(span), aside) for along, aside in steps]
 
-    last, first = [] if cut[1] else zigzag(edge[-1], other[-1]), [] if cut[0] else zigzag(other[0], edge[0])
-    return (*edge, *last, *reversed(other), *first)
+    last, first = [] if cut[1] else zigzag(edge[-1], other[-1]), [] if cut[0] else zigzag(edge[0], other[0])
+    return (*edge, *last, *reversed(other), *reversed(first))
 
 
-def _chord(truss: Truss, part: Joint | Splice, start: float, end: float, names: Mapping[str, str]) -> Scene:
+def _chord(truss: Truss, part: Joint | Splice, start: float, end: float) -> Scene:
     axis, scene = truss.axes[part.chord], Scene()
     pieces = [p for p in truss.pieces if p.chord == part.chord and p.start < end and p.end > start]
     for piece in pieces:
-        first, last, half = max(start, piece.start), min(end, piece.end), piece.section.channel.h / 2
-        edges = axis.parallel(first, last, -half), axis.parallel(first, last, half)
+        first, last = max(start, piece.start), min(end, piece.end)
+        edges = piece_edges(truss, piece, first, last)
         scene.shapes.append(Shape(_strip(*edges, (first == piece.start, last == piece.end)), "chord"))
-        text = f"{names.get(piece.id, '')} 2 × {piece.section.channel.name}".strip()
-        s, side = (first, RIGHT) if piece is pieces[0] and first > piece.start else (last, LEFT)
-        anchor = moved(axis.point(s, outward(part.chord) * half), side, -1)
-        away = ABOVE if part.chord == "top" else BELOW
-        scene.labels.append(Label(text, (anchor,), (away,), gap=0.7, required=True))
-    reach = max(start, pieces[0].start) - 20, min(end, pieces[-1].end) + 20
+        if piece is not pieces[0] and piece.section is pieces[0].section:
+            continue
+        s, side = (first, -1) if piece is pieces[0] and first > piece.start else (last, 1)
+        up, along = outward(part.chord), axis.direction(s)
+        out = left_of(along) if up > 0 else opposite(left_of(along))
+        anchor = axis.point(s + side * 20, up * piece.section.channel.h / 2)
+        text = f"2 × {piece.section.channel.name}"
+        scene.labels.append(Label(text, (anchor,), (out,), angle=reading_angle(along), required=True))
+    reach = max(start, pieces[0].start) - 15, min(end, pieces[-1].end) + 15
     scene.shapes.append(line(axis.parallel(*reach, 0), "axis"))
     return scene
 
 
-def _joint(truss: Truss, joint: Joint, names: Mapping[str, str]) -> Scene:
-    scene = Scene()
-    for brace in joint.braces:
-        scene += _stub(truss, joint, brace, names.get(brace.id, brace.id))
-    return scene + _chain(truss, joint, [brace.end(joint.chord).s for brace in joint.braces], 2.0)
-
-
-def _chain(truss: Truss, part: Joint | Splice, stations: list[float], offset: float) -> Scene:
-    """Dimensions along the chord, outside it and past the posts."""
+def _chain(truss: Truss, part: Joint | Splice, braces: Sequence[Brace], stations: list[float]) -> Scene:
+    """Dimensions along the chord, outside it and past the posts. At a chord's end they start from the cut."""
     axis, up = truss.axes[part.chord], outward(part.chord)
-    posts = [j.post for j in truss.joints if j.chord == part.chord and j.post and abs(j.s - part.s) < 500]
-    clear = max([half_depth(truss, part.chord, part.s), *(post.end(part.chord).extension for post in posts)])
-    return Scene(
-        dimensions=[
-            Dimension(
-                axis.point(a),
-                axis.point(b),
-                axis.direction((a + b) / 2),
-                axis.point((a + b) / 2, up * clear),
-                up * offset,
-                part.id,
-                required=True,
+    pieces = [piece for piece in truss.pieces if piece.chord == part.chord]
+    before = [s for s in (pieces[0].start,) if 0 < stations[0] - s < _PAST_BOLTS_MM]
+    after = [s for s in (pieces[-1].end,) if 0 < s - stations[-1] < _PAST_BOLTS_MM]
+    clear = max([half_depth(truss, part.chord, part.s) + 25, *(b.end(part.chord).extension for b in braces)])
+    scene = Scene()
+    for a, b in pairwise([*before, *stations, *after]):
+        if b - a > SAME_NODE_MM:
+            along, base = axis.direction((a + b) / 2), axis.point((a + b) / 2, up * clear)
+            scene.dimensions.append(
+                Dimension(axis.point(a), axis.point(b), along, base, up * 2.0, part.id, True)
             )
-            for a, b in pairwise(stations)
-            if b - a > SAME_NODE_MM
-        ]
-    )
+    return scene
 
 
-def _stub(truss: Truss, joint: Joint, brace: Brace, name: str) -> Scene:
-    """The end of a brace, with its bolts dimensioned from the cut."""
-    kind, end = brace.type, brace.end(joint.chord)
-    inward = opposite(brace.direction) if joint.chord == "top" else brace.direction
-    tx, ty = truss.axes[joint.chord].direction(end.s)
-    sin = max(abs(tx * inward[1] - ty * inward[0]), 0.3)
-    length = min((half_depth(truss, joint.chord, end.s) + 2 * _PAST_MM) / sin, brace.length / 2)
+def _stub(truss: Truss, part: Joint | Splice, brace: Brace, named: bool, side: int, crowded: bool) -> Scene:
+    """The end of a brace, with its bolts dimensioned from the cut, on the left or the right `side`."""
+    chord, kind, end = part.chord, brace.type, brace.end(part.chord)
+    inward = opposite(brace.direction) if chord == "top" else brace.direction
+    tx, ty = truss.axes[chord].direction(end.s)
+    sin = max(abs(tx * inward[1] - ty * inward[0]), 0.4)
+    length = min((half_depth(truss, chord, end.s) + _PAST_CHORD_MM) / sin, brace.length / 2)
     scene = Scene()
     for foot_web, head_web, head_lip, foot_lip in brace.outlines():
-        cuts = (head_web, head_lip) if joint.chord == "top" else (foot_web, foot_lip)
+        cuts = (head_web, head_lip) if chord == "top" else (foot_web, foot_lip)
         web, lip = ([cut, moved(cut, inward, end.extension + length)] for cut in cuts)
-        scene.shapes.append(Shape(_strip(web, lip, (True, False)), "brace", brace.id))
+        scene.shapes += [
+            Shape(_strip(web, lip, (True, False)), "brace", brace.id),
+            line(web, "member", brace.id),
+        ]
     tip, far = moved(end.point, inward, -end.extension), moved(end.point, inward, length)
     scene.shapes.append(line((moved(tip, inward, -10), moved(far, inward, 10)), "axis", brace.id))
-    for row, text in enumerate((f"{name} {kind.name}", f"{kind.bolts_at_one_end} × {kind.bolt.name}")):
-        up = -outward(joint.chord)
-        gap = 0.8 + 1.2 * (row if up < 0 else 1 - row)
-        anchor = moved(far, inward, kind.half_width)
-        scene.labels.append(Label(text, (anchor,), ((0.0, up),), item=brace.id, gap=gap, required=True))
+    joint = part if isinstance(part, Joint) else part.joint
+    if not crowded and joint and brace in (joint.braces[0], joint.braces[-1]):
+        across = left_of(brace.direction)
+        base = moved(end.point, across, -side * kind.half_width)
+        bolts = (
+            moved(end.point, inward, index * kind.pitch - kind.bolt_reach) for index in range(kind.bolts)
+        )
+        offset = 0.8 if side < 0 else -1.6
+        scene.dimensions += [
+            Dimension(a, b, brace.direction, base, offset, brace.id, True) for a, b in pairwise((tip, *bolts))
+        ]
+    lines = [f"{brace.id} {kind.name}" if named else kind.name, f"{kind.bolts_at_one_end} × {kind.bolt.name}"]
+    up = -outward(chord)
+    anchor = moved(far, (0.0, up), kind.half_width * abs(inward[0]))
+    for row, text in enumerate(lines[::-up]):
+        label = Label(text, (anchor,), ((0.0, up),), item=brace.id, gap=0.8 + 1.2 * row, required=True)
+        scene.labels.append(label._replace(priority=100 - row))
     return scene

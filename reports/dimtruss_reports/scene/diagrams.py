@@ -1,4 +1,4 @@
-"""Diagrams of forces, deflections and reactions. Each is laid over `axes(truss, "ghost", offsets=False)`."""
+"""Diagrams of forces, deflections and reactions. Each is laid over `backdrop(truss)`."""
 
 from __future__ import annotations
 
@@ -16,6 +16,7 @@ from dimtruss_reports.scene.primitives import (
     ABOVE,
     BELOW,
     LEFT,
+    ON,
     RIGHT,
     Label,
     Scene,
@@ -56,12 +57,12 @@ def _lobes(values: list[float], sign: int) -> Iterator[list[tuple[float, float]]
 
 
 def forces(result: DesignResult, situation: Situation, force: Force, magnify: float = 1.0) -> Scene:
-    """Values are in `UNITS`. M lies on the side in tension, and N outside the chords where it usually acts."""
+    """Values are in `UNITS`. M lies on the side in tension; compression lies above a chord."""
     truss, analysis = result.truss, result.analysis
     diagram, (unit, decimals) = force_diagram(analysis, situation, force), _SHOWN[force]
     largest = max(abs(peak.value) for pair in diagram.peaks.values() for peak in pair)
     least_shown = unit * 10.0**-decimals / 2
-    scale = magnify * drawing_height(truss) / max(largest, 20 * least_shown)
+    scale = magnify * (0.6 if force == "N" else 1) * drawing_height(truss) / max(largest, 20 * least_shown)
     side = 1 if force == "V" else -1
     normals = [(-side * dy, side * dx) for dx, dy in diagram.directions.tolist()]
     scene = Scene()
@@ -86,8 +87,11 @@ def forces(result: DesignResult, situation: Situation, force: Force, magnify: fl
             out = out if sign > 0 else opposite(out)
             label = Label(text, (moved(peak.point, out, size * scale),), (out, RIGHT, LEFT), gap=0.1)
             if force == "N":
-                label = part_label(truss, part, text)._replace(sides=(out,), clearance=size * scale)
-            priority = size / largest / (2 if isinstance(part, Brace) else 1)
+                beside = (ON,) if isinstance(part, Brace) else (out,)
+                label = part_label(truss, part, text)._replace(sides=beside, clearance=size * scale)
+            # Each part's larger value comes before any part's smaller one.
+            governs = size >= max(abs(other.value) for other in pair)
+            priority = (governs and force == "N") + size / largest / (2 if isinstance(part, Brace) else 1)
             scene.labels.append(label._replace(role=role, item=name, priority=priority))
     return scene
 
@@ -125,7 +129,7 @@ def deflection(result: DesignResult, situation: Situation, magnify: float = 1.0)
 
 
 def reactions(result: DesignResult, situation: Situation) -> Scene:
-    """What the supports exert on the truss, in kN. The arrows give the sense; an envelope may have both."""
+    """What the supports exert on the truss, in kN. An envelope may have both senses; the arrow is the larger."""
     scene = Scene()
     ranges = reaction_ranges(result.analysis, situation).tolist()
     for index, (post, (across, up)) in enumerate(zip(result.truss.support_posts, ranges, strict=True)):
@@ -142,9 +146,9 @@ def reactions(result: DesignResult, situation: Situation) -> Scene:
         ]
         seat = moved(point, BELOW, post.foot.extension)
         for row, text in enumerate(lines or ["0.0 kN"]):
-            gap = 2.2 + 1.25 * row
+            gap = 4.2 + 1.25 * row
             scene.labels.append(Label(text, (seat,), (BELOW,), "reaction", item, 90, gap=gap, required=True))
-        for angle, value in ((90.0, up[1]), (-90.0, -up[0]), (0.0, across[1]), (180.0, -across[0])):
-            if value >= 50:
-                scene.symbols.append(Symbol("arrow", point, "reaction", item, angle, -0.7))
+        if max(map(abs, up)) >= 50:
+            angle, size = (90.0, 0.7) if up[1] >= -up[0] else (-90.0, -0.7)
+            scene.symbols.append(Symbol("arrow", seat, "reaction", item, angle, size, lift=-1.9))
     return scene

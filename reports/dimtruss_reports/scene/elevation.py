@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from dimtruss.checking.outcome import DesignResult
 from dimtruss.model.geometry import CHORDS, SAME_NODE_MM, Chord, Geometry, Point
-from dimtruss.model.parts import Brace, Joint, Panel, Plate, Splice
+from dimtruss.model.parts import Brace, Joint, Panel, Piece, Plate, Splice
 from dimtruss.model.truss import Truss
 from dimtruss.trace import format_utilisation
 from dimtruss_reports.scene.placing import reading_angle
@@ -25,6 +25,7 @@ from dimtruss_reports.scene.primitives import (
     Symbol,
     left_of,
     line,
+    moved,
     opposite,
 )
 from dimtruss_reports.scene.styles import Role, utilisation_role
@@ -41,6 +42,23 @@ def half_depth(truss: Truss, chord: Chord, s: float) -> float:
     return next((piece for piece in pieces if s <= piece.end), pieces[-1]).section.channel.h / 2
 
 
+def piece_edges(truss: Truss, piece: Piece, start: float, end: float) -> tuple[list[Point], list[Point]]:
+    """The lower and the upper edge between two stations, out to the mitre where the piece ends."""
+    axis, half = truss.axes[piece.chord], piece.section.channel.h / 2
+    lower, upper = axis.parallel(start, end, -half), axis.parallel(start, end, half)
+    for index, s, cut, mitre in (
+        (0, start, piece.start, -piece.start_mitre_deg),
+        (-1, end, piece.end, piece.end_mitre_deg),
+    ):
+        if mitre and s == cut:
+            along, longer = axis.direction(s), half * math.tan(math.radians(mitre))
+            lower[index], upper[index] = (
+                moved(lower[index], along, -longer),
+                moved(upper[index], along, longer),
+            )
+    return lower, upper
+
+
 def _chord_bands(truss: Truss) -> Iterator[tuple[str, tuple[Point, ...]]]:
     for chord in CHORDS:
         panels = [panel for panel in truss.panels if panel.chord == chord]
@@ -51,7 +69,8 @@ def _chord_bands(truss: Truss) -> Iterator[tuple[str, tuple[Point, ...]]]:
             for piece in pieces:
                 start, end = max(first, piece.start), min(last, piece.end)
                 if end - start > SAME_NODE_MM:
-                    yield panel.id, truss.axes[chord].band(start, end, piece.section.channel.h)
+                    lower, upper = piece_edges(truss, piece, start, end)
+                    yield panel.id, (*lower, *reversed(upper))
 
 
 def plate_outlines(plates: Sequence[Plate]) -> Scene:
@@ -117,48 +136,63 @@ def sketch(geometry: Geometry) -> Scene:
         line((at(chord, brace.x_on(chord)) for chord in CHORDS), "ghost")
         for brace in (*geometry.posts, *geometry.diagonals)
     ]
-    supports = enumerate(sorted(geometry.supports, key=lambda support: support.x_mm))
-    symbols = [Symbol(s.kind, at("bottom", s.x_mm), "support", f"support:{i}") for i, s in supports]
+    ordered = enumerate(sorted(geometry.supports, key=lambda support: support.x_mm))
+    symbols = [Symbol(s.kind, at("bottom", s.x_mm), "support", f"support:{i}") for i, s in ordered]
     return Scene(shapes, symbols=symbols)
 
 
-def fixings(truss: Truss, real: bool = True, purlins: bool = True) -> Scene:
-    """Supports, purlins, restraints and splices: against the real outlines, or on the axes."""
-
-    def face(chord: Chord, s: float, side: int) -> Point:
-        return truss.axes[chord].point(s, side * half_depth(truss, chord, s) if real else 0.0)
-
+def supports(truss: Truss, real: bool = False) -> Scene:
     symbols = []
     for index, (post, pinned) in enumerate(zip(truss.support_posts, truss.topology.pinned, strict=True)):
         seat = post.point(-post.foot.extension, 0) if real else post.foot.point
         symbols.append(Symbol("pinned" if pinned else "sliding", seat, "support", f"support:{index}"))
+    return Scene(symbols=symbols)
+
+
+def backdrop(truss: Truss) -> Scene:
+    """What diagrams and loads are laid over."""
+    return axes(truss, "ghost", offsets=False) + supports(truss)
+
+
+def _face(truss: Truss, chord: Chord, s: float, side: int, real: bool) -> Point:
+    return truss.axes[chord].point(s, side * half_depth(truss, chord, s) if real else 0.0)
+
+
+def fixings(truss: Truss, real: bool = True, purlins: bool = True) -> Scene:
+    """Supports, purlins, restraints and splices: against the real outlines, or on the axes."""
+    symbols = supports(truss, real).symbols
     top, bottom = truss.axes["top"], truss.axes["bottom"]
     for index, s in enumerate(truss.held_at["top"] if purlins else ()):
         slope = reading_angle(top.direction(s))
-        symbols.append(Symbol("purlin", face("top", s, 1), "purlin", f"purlin:{index}", slope))
+        symbols.append(Symbol("purlin", _face(truss, "top", s, 1, real), "purlin", f"purlin:{index}", slope))
     for index, x in enumerate(sorted(truss.geometry.restraints_x_mm)):
         symbols.append(
-            Symbol("restraint", face("bottom", bottom.s_at(x), -1), "restraint", f"restraint:{index}")
+            Symbol(
+                "restraint",
+                _face(truss, "bottom", bottom.s_at(x), -1, real),
+                "restraint",
+                f"restraint:{index}",
+            )
         )
     for splice in truss.splices:
-        inside = face(splice.chord, splice.s, -outward(splice.chord))
+        inside = _face(truss, splice.chord, splice.s, -outward(splice.chord), real)
         symbols.append(Symbol("splice", inside, "splice", splice.id, 180.0 if splice.chord == "top" else 0.0))
     return Scene(symbols=symbols)
 
 
 def dimensions(truss: Truss, panels: bool = True) -> Scene:
-    """Between the axes: the posts' feet, the spans, the overall length, and the depth at each end and corner."""
+    """Between the axes: the posts' feet, the spans, the overall length, and the depth at ends and ridge."""
     geometry = truss.geometry
     top, bottom = geometry.top_chord_mm, geometry.bottom_chord_mm
     base = (0.0, min(y for _, y in bottom) - half_depth(truss, "bottom", 0))
     posts = [brace.foot.point for brace in truss.braces if brace.kind == "post"]
-    supports = [post.foot.point for post in truss.support_posts]
+    seats = [post.foot.point for post in truss.support_posts]
     ends = [min(top[0], bottom[0]), max(top[-1], bottom[-1])]
-    past = [end for end in ends if all(abs(end[0] - x) > SAME_NODE_MM for x, _ in supports)]
-    rows = [posts] if panels and len(posts) > len(supports) else []
-    rows += [sorted(supports + past), *([ends] if past or len(supports) > 2 else [])]
+    past = [end for end in ends if all(abs(end[0] - x) > SAME_NODE_MM for x, _ in seats)]
+    rows = [posts] if panels and len(posts) > len(seats) else []
+    rows += [sorted(seats + past), *([ends] if past or len(seats) > 2 else [])]
     found = [
-        Dimension(start, end, RIGHT, base, -4.0 - 1.9 * level)
+        Dimension(start, end, RIGHT, base, -4.6 - 1.9 * level)
         for level, row in enumerate(rows)
         for start, end in pairwise(row)
     ]
@@ -167,8 +201,8 @@ def dimensions(truss: Truss, panels: bool = True) -> Scene:
         low, high = ((x, geometry.y_on(chord, x)) for chord in ("bottom", "top"))
         return Dimension(low, high, ABOVE, (beside, 0.0), offset)
 
-    found.append(depth(supports[0][0], ends[0][0], 2.6))
-    found.append(depth(supports[-1][0], ends[1][0], -3.2))
+    found.append(depth(seats[0][0], ends[0][0], 2.6))
+    found.append(depth(seats[-1][0], ends[1][0], -3.2))
     if len(top) > 2:
         found.append(depth(max(top[1:-1], key=lambda corner: corner[1])[0], ends[1][0], -5.2))
     return Scene(dimensions=found)
@@ -193,9 +227,12 @@ def part_label(truss: Truss, part: Brace | Panel | Joint | Splice, text: str, re
     reach, up = half_depth(truss, part.chord, part.s) * real, outward(part.chord)
     if isinstance(part, Splice):
         sides = tuple((x * math.sqrt(0.5), -up * math.sqrt(0.5)) for x in (1, -1))
-        return Label(text, (part.point,), sides, "splice", part.id, 3, gap=0.8, clearance=reach)
-    gap = 2.0 if up < 0 and part.post and part.post.on_support else 1.3
-    return Label(text, (part.point,), (ABOVE if up > 0 else BELOW,), "label", part.id, 0, 0, gap, reach, 0.9)
+        return Label(text, (part.point,), sides, "splice", part.id, 3, gap=0.8, clearance=reach, masked=True)
+    gap = 2.0 if up < 0 and part.post and part.post.on_support else 1.6
+    sides = (ABOVE if up > 0 else BELOW,)
+    return Label(
+        text, (part.point,), sides, "label", part.id, gap=gap, clearance=reach, size=0.9, masked=True
+    )
 
 
 def part_labels(truss: Truss, texts: Mapping[str, str], real: bool = True, role: Role | None = None) -> Scene:
@@ -222,9 +259,11 @@ def utilisation(result: DesignResult, real: bool = True, values: bool = True, na
             scene.symbols.append(Symbol("failure" if fails else "dot", part.point, role, part.id))
         elif isinstance(part, Splice):
             # A ridge has a joint and a splice at one place.
-            point = truss.axes[part.chord].point(part.s, -outward(part.chord) * 2 * part.left.channel.h)
-            scene.shapes.append(line((part.point, point), "splice", part.id))
-            scene.symbols.append(Symbol("failure" if fails else "dot", point, role, part.id))
+            inward = -outward(part.chord)
+            point = _face(truss, part.chord, part.s, inward, real)
+            scene.symbols.append(
+                Symbol("failure" if fails else "dot", point, role, part.id, lift=1.2 * inward)
+            )
         if values or names or fails:
             words = ["✕"] * fails + [part.id] * names + [format_utilisation(used[part.id])] * values
             label = part_label(truss, part, " ".join(words), real)

@@ -9,8 +9,8 @@ from dimtruss.checking.outcome import DesignResult
 from dimtruss.loads.cases import ChordLine, Strip
 from dimtruss.model.geometry import Chord, Point
 from dimtruss.model.truss import Truss
-from dimtruss_reports.scene.elevation import outward
 from dimtruss_reports.scene.diagrams import drawing_height
+from dimtruss_reports.scene.elevation import outward
 from dimtruss_reports.scene.primitives import (
     ABOVE,
     BELOW,
@@ -28,7 +28,7 @@ from dimtruss_reports.scene.symbols import ARROW_EMS
 
 
 def loads(result: DesignResult, situation: Situation, at_purlins: bool = False) -> Scene:
-    """A load case shows its pressures on the roof; a combination, or `at_purlins`, what the purlins pass on."""
+    """A load case shows its pressures; a combination, or `at_purlins`, what the purlins pass on."""
     truss, loading = result.truss, result.loading
     factors = situation.factors[0].tolist()
     acting = [(i, case, f) for i, (case, f) in enumerate(zip(loading.cases, factors, strict=True)) if f]

@@ -95,7 +95,7 @@ class Placer:
             patch = Patch(*centre, *sizes, *turn)
             if self._is_free(patch):
                 self.take(patch)
-                masked = side == ON or extra > 0
+                masked = label.masked or side == ON or extra > 0
                 text = Text(
                     label.text, centre, width, label.role, label.item, label.angle, label.size, masked
                 )

@@ -47,6 +47,8 @@ class Text(NamedTuple):
     size: float = 1.0
     masked: bool = False
     """To be drawn on a patch of the background, as it lies over lines."""
+    align: Literal[-1, 0, 1] = 0
+    """The end that stays put in a font of another width: the left, neither or the right."""
 
 
 class Label(NamedTuple):
@@ -67,6 +69,7 @@ class Label(NamedTuple):
     size: float = 1.0
     required: bool = False
     """Never left out: with no free place it moves away, on a leader."""
+    masked: bool = False
 
 
 class Symbol(NamedTuple):
@@ -78,6 +81,8 @@ class Symbol(NamedTuple):
     item: str = ""
     angle: float = 0.0
     size: float = 1.0
+    lift: float = 0.0
+    """In ems, upward from `point`."""
 
 
 class Dimension(NamedTuple):
@@ -157,6 +162,21 @@ class Scene:
             self.dimensions + other.dimensions,
             self.ordinates + other.ordinates,
             self.labels + other.labels,
+        )
+
+    def between(self, left: float, right: float) -> Scene:
+        """The parts that reach into a stretch of x, whole, and the dimensions that lie within it."""
+
+        def inside(*points: Point) -> bool:
+            return min(x for x, _ in points) <= right and max(x for x, _ in points) >= left
+
+        return Scene(
+            [shape for shape in self.shapes if inside(*shape.points)],
+            [circle for circle in self.circles if inside(circle.centre)],
+            [symbol for symbol in self.symbols if inside(symbol.point)],
+            [size for size in self.dimensions if inside(size.start) and inside(size.end)],
+            [row for row in self.ordinates if inside(row.origin)],
+            [label for label in self.labels if inside(label.anchors[0])],
         )
 
     def bounds(self) -> Box:

@@ -39,7 +39,7 @@ def section(properties: SectionProperties, state: str | None = None, sizes: bool
     scene = Scene([Shape(channel.outline(), "ghost" if state else "chord")])
     centroid = (properties.y_g, properties.z_g)
     scene.symbols.append(Symbol("cross", centroid, "label"))
-    scene.labels.append(Label("G", (centroid,), (RIGHT, ABOVE), gap=0.8, required=True))
+    scene.labels.append(Label("G", (centroid,), (ABOVE, RIGHT), gap=0.8, required=True))
     if state:
         effective = properties.state(state)
         for part in effective.segments:

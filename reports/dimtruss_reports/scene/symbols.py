@@ -37,7 +37,8 @@ def _arrow(size: float) -> list[_Outline]:
 
 
 def symbol_parts(symbol: Symbol, em: float) -> list[Shape | Circle]:
-    kind, (x, y), role, item, angle, size = symbol
+    kind, (x, y), role, item, angle, size, lift = symbol
+    y += lift * em
     outlines, unit = (_arrow(size), em) if kind == "arrow" else (_OUTLINES.get(kind, []), em * size)
     cos, sin = unit * math.cos(math.radians(angle)), unit * math.sin(math.radians(angle))
     parts: list[Shape | Circle] = []

@@ -1,0 +1,84 @@
+"""Writes the shop's drawings, its lists or the results tables, by the file's extension."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from pathlib import Path
+
+from dimtruss.checking.outcome import DesignResult
+from dimtruss.errors import FileError, InputError
+from dimtruss.storage import PathLike, write_atomic
+from dimtruss.tables import Sheet, table_bytes
+from dimtruss_reports.shop import lists, results
+from dimtruss_reports.shop.job import PROGRAM, Job
+
+CONTENTS = {
+    ".pdf": ("drawings",),
+    ".dxf": ("drawings",),
+    ".xlsx": ("all", "lists", "results", "parts", "cutting", "holes", "fittings"),
+    ".csv": ("parts", "cutting", "holes", "fittings", "results"),
+}
+"""What each kind of file can hold; the first is the default."""
+MOST_TRUSSES = 100_000
+_LISTS = {
+    "parts": lists.all_parts,
+    "cutting": lists.cutting_list,
+    "holes": lists.holes,
+    "fittings": lists.fittings,
+}
+
+
+def export(
+    result: DesignResult,
+    path: PathLike,
+    trusses: int = 1,
+    content: str | None = None,
+    decimal_comma: bool = False,
+) -> None:
+    """Write one file, atomically. A failing design is written too, and marked as failing.
+
+    `content` is one of `CONTENTS`. `decimal_comma` gives a CSV file semicolons and decimal commas.
+    """
+    suffix = Path(path).suffix.lower()
+    if suffix not in CONTENTS:
+        remedy = "End it with .pdf or .dxf for drawings, or with .xlsx or .csv for lists."
+        raise FileError(str(path), "the name does not say what to write", remedy)
+    content = CONTENTS[suffix][0] if content is None else content.lower()
+    if content not in CONTENTS[suffix]:
+        cause = f'a {suffix} file cannot hold "{content}"'
+        raise InputError("content", cause, f"Choose from: {', '.join(CONTENTS[suffix])}.")
+    if not 1 <= trusses <= MOST_TRUSSES or trusses % 1:
+        raise InputError("trusses", f"{trusses} trusses cannot be made", f"Give 1 to {MOST_TRUSSES}.")
+    job = Job(result, int(trusses))
+    if suffix == ".pdf":
+        from dimtruss_reports.shop.pdf import pdf_bytes
+
+        data = pdf_bytes(job)
+    elif suffix == ".dxf":
+        from dimtruss_reports.shop.dxf import dxf_bytes
+
+        data = dxf_bytes(job)
+    elif suffix == ".csv":
+        data = table_bytes(path, _plain_table(job, content), decimal_comma=decimal_comma)
+    else:
+        data = table_bytes(path, *_workbook(job, content))
+    write_atomic(path, data)
+
+
+def _plain_table(job: Job, content: str) -> Sheet:
+    """Its header comes first, for machines, so the verdict and the source are columns."""
+    sheet = _LISTS.get(content, results.members)(job)
+    source = (job.verdict, job.result.project.project.name, job.fingerprint)
+    header = (*sheet.header, "design", "project", "fingerprint")
+    return Sheet(sheet.title, header, [(*row, *source) for row in sheet.rows])
+
+
+def _workbook(job: Job, content: str) -> list[Sheet]:
+    names = ("cutting", "holes", "fittings") if content in ("all", "lists") else (content,)
+    sheets = [_LISTS[name](job) for name in names if name in _LISTS]
+    sheets.append(results.summary(job))
+    if content in ("all", "results"):
+        sheets += results.result_tables(job)
+    many = f"{job.trusses} truss{'es' * (job.trusses > 1)}"
+    notes = (job.result.project.project.name, f"{job.verdict}. {many}. {PROGRAM}, input {job.fingerprint}.")
+    return [replace(sheet, notes=(*notes, *sheet.notes)) for sheet in sheets]

@@ -1,0 +1,40 @@
+"""What every drawing and list of one export starts from."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from dimtruss.checking.outcome import DesignResult
+from dimtruss.fabrication import PartsList, parts_list
+from dimtruss.model.fingerprint import fingerprint
+from dimtruss.trace import format_utilisation
+from dimtruss.version import __version__
+
+PROGRAM = f"DimTruss {__version__}"
+FAILS = "FAILS: NOT FOR CONSTRUCTION"
+HOLE_RULE = (
+    "With the wide flange up and the lips toward you, x runs from the leftmost point. In the web, y is from "
+    "the outside of the narrow flange; in a flange, from the outside of the web."
+)
+FACES = {"web": "web", "upper_flange": "wide flange", "lower_flange": "narrow flange", "plate": "plate"}
+
+
+@dataclass(frozen=True)
+class Job:
+    result: DesignResult
+    trusses: int = 1
+
+    @cached_property
+    def parts(self) -> PartsList:
+        return parts_list(self.result)
+
+    @cached_property
+    def fingerprint(self) -> str:
+        return fingerprint(self.result.project)
+
+    @property
+    def verdict(self) -> str:
+        if not self.result.passes:
+            return FAILS
+        return f"Passes, highest utilisation {format_utilisation(self.result.utilisation)}"

@@ -1,0 +1,82 @@
+"""The shop's lists as tables. Counts and masses are for all the trusses, unless the heading says otherwise."""
+
+from __future__ import annotations
+
+from dimtruss.fabrication import MarkedChannel, MarkedPlate
+from dimtruss.tables import Sheet
+from dimtruss.tables.writing import Cell
+from dimtruss_reports.shop.job import FACES, HOLE_RULE, Job
+
+_HEADER = (
+    "mark", "kind", "section", "steel", "length_mm", "width_mm", "thickness_mm", "holes",
+    "count_per_truss", "count", "mass_each_kg", "mass_kg", "used_for", "remark",
+)  # fmt: skip
+
+
+def _counted(job: Job, count: int, mass_kg: float) -> tuple[Cell, ...]:
+    return count, count * job.trusses, round(mass_kg / count, 3), round(mass_kg * job.trusses, 3)
+
+
+def _channel_remark(part: MarkedChannel) -> str:
+    if part.kind == "brace":
+        return "Drilled at assembly."
+    return " ".join(
+        f"{end} end {abs(mitre):g}° off square, {'wide' if mitre > 0 else 'narrow'} flange longer."
+        for end, mitre in zip(("Left", "Right"), part.cut.mitres_deg, strict=True)
+        if mitre
+    )
+
+
+def _channels(job: Job) -> list[tuple[Cell, ...]]:
+    return [
+        (
+            *(p.mark, p.kind, p.cut.channel.name, p.cut.steel, p.cut.length, None, p.cut.channel.t_nom),
+            *(
+                len(p.cut.holes),
+                *_counted(job, p.count, p.mass_kg),
+                ", ".join(p.used_for),
+                _channel_remark(p),
+            ),
+        )
+        for p in (*job.parts.chords, *job.parts.braces)
+    ]
+
+
+def _fittings(job: Job) -> list[tuple[Cell, ...]]:
+    plates: list[tuple[Cell, ...]] = [
+        (
+            *(p.mark, p.kind, None, p.cut.steel, *p.cut.size, p.cut.thickness, len(p.cut.holes)),
+            *(*_counted(job, p.count, p.mass_kg), ", ".join(p.used_for), p.cut.remark),
+        )
+        for p in job.parts.plates
+    ]
+    remark = "Fitted, with a nut and two washers."
+    return plates + [
+        (b.name, "bolt", *b.name.split(), *[None] * 4, *_counted(job, b.number, b.mass_kg), None, remark)
+        for b in job.parts.bolts
+    ]
+
+
+def all_parts(job: Job) -> Sheet:
+    return Sheet("Parts", _HEADER, _channels(job) + _fittings(job))
+
+
+def cutting_list(job: Job) -> Sheet:
+    width = _HEADER.index("width_mm")
+    header, *rows = ((*row[:width], *row[width + 1 :]) for row in (_HEADER, *_channels(job)))
+    return Sheet("Cutting list", [str(title) for title in header], rows)
+
+
+def fittings(job: Job) -> Sheet:
+    return Sheet("Bolts and plates", _HEADER, _fittings(job))
+
+
+def holes(job: Job) -> Sheet:
+    punched: tuple[MarkedChannel | MarkedPlate, ...] = (*job.parts.chords, *job.parts.plates)
+    rows = [
+        (part.mark, number, FACES[hole.face], hole.x, hole.y, hole.diameter)
+        for part in punched
+        for number, hole in enumerate(part.cut.holes, 1)
+    ]
+    notes = (HOLE_RULE, "In a plate, x and y are from the leftmost and the lowest point, as it is drawn.")
+    return Sheet("Holes", ("mark", "hole", "face", "x_mm", "y_mm", "diameter_mm"), rows, notes)

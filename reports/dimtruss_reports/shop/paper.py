@@ -1,0 +1,196 @@
+"""Blocks of drawing and text, and their packing onto A3 sheets. Paper is in mm, with y upward."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+from dimtruss.model.geometry import Point
+from dimtruss_reports.fonts import BOLD, REGULAR, text_width
+from dimtruss_reports.scene import Box, Flat, Mark, Role, Scene, Text, flatten, style_of
+from dimtruss_reports.scene.primitives import line
+
+A3 = Box(0, 0, 420, 297)
+FRAME = Box(14, 7, 413, 290)
+TITLE_HEIGHT = 26.0
+AREA = Box(FRAME.left + 3, FRAME.bottom + TITLE_HEIGHT + 3, FRAME.right - 3, FRAME.top - 3)
+EM = 3.0
+"""The size of ordinary text."""
+LINE = 1.4 * EM
+MOST_LINES = int(AREA.height / LINE) - 4
+GAP = 6.0
+SCALES = (2, 5, 10, 20, 25, 30, 40, 50, 75, 100, 150, 200, 250, 500, 1000, 2000, 5000, 10000)
+
+
+class View(NamedTuple):
+    """A model point p lies at `origin` + p / `scale` on the paper."""
+
+    flat: Flat
+    scale: float
+    origin: Point
+
+
+class Block(NamedTuple):
+    """It hangs from its top left corner, at (0, 0)."""
+
+    views: tuple[View, ...]
+    width: float
+    height: float
+
+    def at(self, x: float, y: float) -> list[View]:
+        return [view._replace(origin=(view.origin[0] + x, view.origin[1] + y)) for view in self.views]
+
+
+@dataclass
+class Sheet:
+    """All the steel on a sheet is at its one scale; a sheet of text has none."""
+
+    title: str
+    scale: int | None
+    views: list[View] = field(default_factory=list)
+
+
+def drawn(scene: Scene, scale: float) -> Block:
+    flat = flatten(scene, EM * scale, text_width)
+    box = flat.bounds()
+    return Block(
+        (View(flat, scale, (-box.left / scale, -box.top / scale)),), box.width / scale, box.height / scale
+    )
+
+
+def largest_scale(scenes: Sequence[Scene], height: float, largest: int) -> int:
+    """At which each of the scenes fits the width of a sheet, and that height."""
+    boxes = [scene.bounds() for scene in scenes]
+    least = max([largest, *(max(box.width / AREA.width, box.height / height) for box in boxes)])
+    for scale in SCALES:
+        blocks = (drawn(scene, scale) for scene in scenes)
+        if scale >= least and all(block.width <= AREA.width and block.height <= height for block in blocks):
+            return scale
+    return SCALES[-1]
+
+
+def on_paper(marks: list[Mark], width: float = 0.0, height: float = 0.0) -> Block:
+    return Block((View(Flat(EM, [], [], marks), 1, (0.0, 0.0)),), width, height)
+
+
+def width_of(text: str, role: Role = "label", size: float = 1.0) -> float:
+    return text_width(text, BOLD if style_of(role).bold else REGULAR) * size * EM
+
+
+def written(
+    text: str, x: float, y: float, role: Role = "label", size: float = 1.0, align: Literal[-1, 0, 1] = -1
+) -> Text:
+    width = width_of(text, role, size)
+    return Text(text, (x - align * width / 2, y), width / EM, role, size=size, align=align)
+
+
+def wrapped(text: str, width: float, role: Role = "label", size: float = 1.0) -> list[str]:
+    """Broken at spaces, and inside a word only where it is longer than a line."""
+    lines = [""]
+    for word in text.split():
+        if lines[-1] and width_of(f"{lines[-1]} {word}", role, size) > width:
+            lines.append("")
+        lines[-1] += " " if lines[-1] else ""
+        if width_of(word, role, size) <= width:
+            lines[-1] += word
+            continue
+        for letter in word:
+            if width_of(lines[-1] + letter, role, size) > width:
+                lines.append("")
+            lines[-1] += letter
+    return lines
+
+
+def paragraph(text: str, width: float, role: Role = "label", size: float = 1.0) -> Block:
+    lines, pitch = wrapped(text, width, role, size), LINE * size
+    texts = [written(each, 0, -(row + 0.5) * pitch, role, size) for row, each in enumerate(lines)]
+    return on_paper([*texts], max(text.width for text in texts) * EM, len(lines) * pitch)
+
+
+def heading(text: str, width: float = AREA.width, role: Role = "mark") -> Block:
+    return paragraph(text, width, role, 1.2)
+
+
+def stack(*blocks: Block, gap: float = 1.0) -> Block:
+    views, depth = [], 0.0
+    for block in blocks:
+        views += block.at(0, -depth)
+        depth += block.height + gap
+    return Block((*views,), max(block.width for block in blocks), depth - gap)
+
+
+def beside(*blocks: Block, gap: float = GAP) -> Block:
+    views, reach = [], 0.0
+    for block in blocks:
+        views += block.at(reach, 0)
+        reach += block.width + gap
+    return Block((*views,), reach - gap, max(block.height for block in blocks))
+
+
+def columns(blocks: Iterable[Block], height: float = AREA.height) -> list[Block]:
+    """Stacked, as many to a column as fit."""
+    found: list[Block] = []
+    for block in blocks:
+        if found and found[-1].height + block.height + 1 <= height:
+            found[-1] = stack(found[-1], block)
+        else:
+            found.append(block)
+    return found
+
+
+def table(
+    header: Sequence[str], rows: Sequence[Sequence[str]], aligns: str, width: float = 0.0
+) -> list[Block]:
+    """In parts that each fit a sheet, and fill `width` side by side. `aligns` is < or > for each column."""
+    widths = [
+        max([width_of(title, "mark"), *(width_of(row[index]) for row in rows)]) + 3
+        for index, title in enumerate(header)
+    ]
+    across = max(1, int((width + GAP) / (sum(widths) + GAP)))
+    deep = min(MOST_LINES, max(4, math.ceil(len(rows) / across)))
+    return [_table(header, rows[first : first + deep], aligns, widths) for first in range(0, len(rows), deep)]
+
+
+def _table(header: Sequence[str], rows: Sequence[Sequence[str]], aligns: str, widths: list[float]) -> Block:
+    marks: list[Mark] = []
+    for number, row in enumerate((header, *rows)):
+        left, y = 0.0, -(number + 0.5) * LINE
+        for cell, align, width in zip(row, aligns, widths, strict=True):
+            role: Role = "label" if number else "mark"
+            if cell:
+                to_left = align == "<"
+                marks.append(
+                    written(
+                        cell, left + (1.5 if to_left else width - 1.5), y, role, align=-1 if to_left else 1
+                    )
+                )
+            left += width
+        marks.append(line(((0, y - LINE / 2), (left, y - LINE / 2)), "ghost" if number else "edge"))
+    return on_paper(marks, sum(widths), (len(rows) + 1) * LINE)
+
+
+def rows_of(blocks: Iterable[Block]) -> Iterator[Block]:
+    """Side by side, as many as fit the width of a sheet."""
+    row: list[Block] = []
+    for block in blocks:
+        if row and sum(each.width + GAP for each in row) + block.width > AREA.width:
+            yield beside(*row)
+            row = []
+        row.append(block)
+    if row:
+        yield beside(*row)
+
+
+def pack(title: str, scale: int | None, rows: Iterable[Block]) -> list[Sheet]:
+    """From the top down, on as many sheets as it takes."""
+    sheets: list[Sheet] = []
+    top = -math.inf
+    for row in rows:
+        if top - row.height < AREA.bottom:
+            sheets.append(Sheet(title, scale))
+            top = AREA.top
+        sheets[-1].views += row.at(AREA.left, top)
+        top -= row.height + GAP
+    return sheets

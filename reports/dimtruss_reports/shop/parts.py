@@ -1,0 +1,221 @@
+"""The drawings of joints and splices, of chord channels and of plates."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from itertools import groupby
+
+from dimtruss.fabrication import Detail, Hole, MarkedChannel, MarkedPlate, distinct_details
+from dimtruss.model.parts import Splice
+from dimtruss.sections import Channel
+from dimtruss_reports.scene import Box, Circle, Label, Scene, Shape, Symbol, close_up
+from dimtruss_reports.scene.primitives import (
+    ABOVE,
+    BELOW,
+    LEFT,
+    RIGHT,
+    Ordinates,
+    line,
+    millimetres,
+    rectangle,
+)
+from dimtruss_reports.shop.job import FACES, HOLE_RULE, Job
+from dimtruss_reports.shop.paper import (
+    AREA,
+    EM,
+    GAP,
+    Block,
+    Sheet,
+    beside,
+    drawn,
+    heading,
+    largest_scale,
+    pack,
+    paragraph,
+    rows_of,
+    stack,
+    table,
+)
+
+_CAPTION_MM = 45.0
+_MOST_ORDINATES = 90
+_FLANGE_GAP_MM = 60.0
+
+
+def _captioned(picture: Block, title: str, texts: Sequence[str], least_width: float = 80) -> Block:
+    width = max(picture.width, least_width)
+    caption = stack(heading(title, width), *(paragraph(text, width) for text in texts if text), gap=0)
+    return stack(caption, picture, gap=2)
+
+
+def detail_sheets(job: Job) -> list[Sheet]:
+    sheets = []
+    details = distinct_details(job.result, job.parts)
+    for at_splice, group in groupby(details, key=lambda detail: isinstance(detail.drawn, Splice)):
+        own = list(group)
+        scenes = [close_up(job.result, d.drawn.id, job.parts.plate_marks, brace_ids=False) for d in own]
+        scale = largest_scale(scenes, AREA.height - _CAPTION_MM, 5)
+        blocks = (
+            _captioned(drawn(scene, scale), detail.same[0], _detail_notes(job, detail))
+            for detail, scene in zip(own, scenes, strict=True)
+        )
+        sheets += pack("Splices" if at_splice else "Joints", scale, rows_of(blocks))
+    return sheets
+
+
+def _detail_notes(job: Job, detail: Detail) -> list[str]:
+    others = (("Also", detail.same[1:]), ("Mirrored:", detail.mirrored))
+    notes = [" ".join(f"{word} {', '.join(names)}." for word, names in others if names)]
+    for splice in job.result.splices:
+        if splice.part is detail.drawn:
+            notes += [f"{splice.description}. In all {n} × {name}." for name, n in splice.bolts]
+    if not isinstance(detail.drawn, Splice) and (plate := detail.drawn.web_plate):
+        notes.append(f"A plate inside each channel, with {plate.bolt_count} × {plate.bolt.name} in all.")
+    marks = job.parts.plate_marks
+    return notes + [f"{marks[p]}: {p.remark}" for p in marks if p.owner == detail.drawn.id and p.remark]
+
+
+def _counts(job: Job, part: MarkedChannel | MarkedPlate) -> str:
+    return (
+        f"{part.count} a truss, {part.count * job.trusses} in all; {part.mass_kg / part.count:.2f} kg each."
+    )
+
+
+def channel_sheets(job: Job) -> list[Sheet]:
+    scenes = [_channel(part) for part in job.parts.chords]
+    scales = [largest_scale([scene], AREA.height / 2, 10) for scene in scenes]
+    sheets = []
+    ordered = sorted(zip(scales, job.parts.chords, scenes, strict=True), key=lambda each: each[0])
+    for scale, group in groupby(ordered, key=lambda each: each[0]):
+        rows = [row for _, part, scene in group for row in _channel_rows(job, part, drawn(scene, scale))]
+        sheets += pack("Chord channels", scale, rows)
+    return sheets
+
+
+def _channel_rows(job: Job, part: MarkedChannel, picture: Block) -> list[Block]:
+    cut = part.cut
+    title = f"{part.mark}: {cut.channel.name} {cut.steel}, {millimetres(cut.length)} long"
+    partners = {b if a == part.mark else a for a, b in job.parts.piece_marks.values() if part.mark in (a, b)}
+    places = f"Pairs with {' or '.join(sorted(partners))}."
+    picture = _captioned(picture, title, [f"{_counts(job, part)} {places} {HOLE_RULE}"], AREA.width)
+    key = _key_sketch(cut.channel)
+    tables = _hole_tables(cut.holes, AREA.width - key.width - GAP)
+    rows = list(rows_of([key, *tables]))
+    whole = stack(picture, *rows, gap=2)
+    return (
+        [whole] if whole.height <= AREA.height else [picture, *(stack(heading(title), row) for row in rows)]
+    )
+
+
+def _hole_tables(holes: Sequence[Hole], width: float) -> list[Block]:
+    """Columns that are the same for every hole of a plate are left to its caption."""
+    rows = [[FACES[h.face].split()[0], millimetres(h.x), millimetres(h.y), f"{h.diameter:g}"] for h in holes]
+    first = int(bool(holes) and holes[0].face == "plate")
+    return table(("In", "x", "y", "Ø")[first:], [row[first:] for row in rows], "<>>>"[first:], width)
+
+
+def _key_sketch(channel: Channel) -> Block:
+    """Which way round the channel lies. It is not to scale."""
+    shape = ((7.0, 2.5), (7.0, 0.0), (0.0, 0.0), (0.0, 16.0), (9.0, 16.0), (9.0, 13.5))
+    labels = [
+        Label(f"wide, {channel.b2:g}", ((4.5, 16.0),), (ABOVE,)),
+        Label(f"narrow, {channel.b1:g}", ((4.5, 0.0),), (BELOW,)),
+        Label("view", ((4 + 1.5 * EM, 8.0),), (RIGHT,)),
+    ]
+    view = Symbol("arrow", (3.0, 8.0), "support", angle=180, size=0.55)
+    return drawn(Scene([line(shape, "member")], symbols=[view], labels=labels), 1)
+
+
+def _thinned(points: list[tuple[float, float]]) -> tuple[tuple[float, float], ...]:
+    """As many as a row of figures has room for; the table has them all."""
+    xs = sorted({x for x, _ in points})
+    kept = {*xs[:: math.ceil(len(xs) / _MOST_ORDINATES)], xs[-1]}
+    return tuple(point for point in points if point[0] in kept)
+
+
+def _channel(part: MarkedChannel) -> Scene:
+    """The web, and beside it each flange that has holes, folded out."""
+    channel, _, length, mitres, holes = part.cut
+    h = channel.h
+    # How far each flange stops short of the overall length, at the left and the right end.
+    upper, lower = ([h * math.tan(math.radians(max(sign * m, 0))) for m in mitres] for sign in (-1, 1))
+    outline = ((lower[0], 0.0), (length - lower[1], 0.0), (length - upper[1], h), (upper[0], h))
+    scene = Scene([Shape(outline, "chord")])
+    scene.shapes += [
+        line(((max(lower[0], upper[0]), y), (length - max(lower[1], upper[1]), y)), "edge")
+        for y in (channel.c, h - channel.c)
+        if channel.c
+    ]
+    top, bottom = h, 0.0
+    if any(hole.face != "web" for hole in holes):
+        top, bottom = h + _FLANGE_GAP_MM + channel.b2, -_FLANGE_GAP_MM - channel.b1
+        scene.shapes.append(rectangle(Box(upper[0], top - channel.b2, length - upper[1], top), "chord"))
+        scene.shapes.append(rectangle(Box(lower[0], bottom, length - lower[1], -_FLANGE_GAP_MM), "chord"))
+        scene.labels.append(Label("wide flange", ((length / 2, top),), (ABOVE,), "dimension"))
+    rises = {"web": (0.0, 1), "upper_flange": (h + _FLANGE_GAP_MM, 1), "lower_flange": (-_FLANGE_GAP_MM, -1)}
+    centres = [(hole.x, rises[hole.face][0] + rises[hole.face][1] * hole.y) for hole in holes]
+    scene.circles += [Circle(centre, hole.diameter) for centre, hole in zip(centres, holes, strict=True)]
+    ends = [min(outline), max(outline)]
+    in_web = [centre for centre, hole in zip(centres, holes, strict=True) if hole.face == "web"]
+    origin = (0.0, 0.0)
+    scene.ordinates.append(Ordinates(origin, _thinned(ends + in_web), 0, bottom, -1))
+    if in_flanges := [centre for centre, hole in zip(centres, holes, strict=True) if hole.face != "web"]:
+        scene.ordinates.append(Ordinates(origin, _thinned(in_flanges), 0, top, 1))
+    for x, side, mitre in ((0.0, RIGHT, mitres[0]), (length, LEFT, mitres[1])):
+        if mitre:
+            text = f"cut {abs(mitre):g}° off square, {'wide' if mitre > 0 else 'narrow'} flange longer"
+            anchor = (x, top + h / 2)
+            scene.labels.append(Label(text, (anchor,), (side,), gap=0, required=True))
+    return scene
+
+
+def plate_sheets(job: Job) -> list[Sheet]:
+    scenes = [_plate(part) for part in job.parts.plates]
+    scale = largest_scale(scenes, AREA.height - _CAPTION_MM, 5)
+    blocks = []
+    for part, scene in zip(job.parts.plates, scenes, strict=True):
+        cut, picture = part.cut, drawn(scene, scale)
+        sizes = " × ".join(map(millimetres, (*cut.size, cut.thickness)))
+        diameters = ", ".join(f"Ø{d:g}" for d in sorted({hole.diameter for hole in cut.holes}))
+        notes = [
+            f"{sizes}, {cut.steel}; {len(cut.holes)} holes {diameters}.",
+            f"{_counts(job, part)} For {', '.join(part.used_for)}.",
+            cut.remark,
+        ]
+        tables = [] if _is_grid(cut.holes) else _hole_tables(cut.holes, 110)
+        whole = _captioned(beside(picture, *tables), f"{part.mark}: {part.kind}", notes)
+        if whole.width <= AREA.width and whole.height <= AREA.height:
+            blocks.append(whole)
+        else:
+            blocks.append(_captioned(picture, f"{part.mark}: {part.kind}", notes))
+            blocks += [stack(heading(part.mark), each) for each in tables]
+    return pack("Plates", scale, rows_of(blocks))
+
+
+def _is_grid(holes: Sequence[Hole]) -> bool:
+    """Whether the figures along the edges say all about the holes."""
+    lines = len({hole.x for hole in holes}) * len({hole.y for hole in holes})
+    return lines == len(holes) and len({hole.diameter for hole in holes}) == 1
+
+
+def _plate(part: MarkedPlate) -> Scene:
+    cut, origin = part.cut, (0.0, 0.0)
+    centres = tuple((hole.x, hole.y) for hole in cut.holes)
+    circles = [Circle((hole.x, hole.y), hole.diameter) for hole in cut.holes]
+    (length, height), corners = cut.size, cut.outline
+    scene = Scene([Shape(corners, "plate")], circles)
+    if _is_grid(cut.holes) and len(corners) == 4:
+        scene.ordinates += [
+            Ordinates(origin, (*centres, *corners), 0, 0.0, -1),
+            Ordinates(origin, (*centres, *corners), 1, 0.0, -1),
+        ]
+        return scene
+    scene.ordinates += [
+        Ordinates(origin, corners, 0, height, 1),
+        Ordinates(origin, corners, 1, length, 1),
+        Ordinates(origin, centres, 0, 0.0, -1),
+    ]
+    scene.symbols.append(Symbol("cross", origin, "label"))
+    scene.labels.append(Label("0, 0", (origin,), (LEFT,), gap=0.8, required=True))
+    return scene

@@ -1,0 +1,107 @@
+"""The design's results as tables."""
+
+from __future__ import annotations
+
+import math
+
+from dimtruss.checking.results import PartResult
+from dimtruss.tables import Sheet
+from dimtruss.tables.writing import Cell
+from dimtruss.trace import format_utilisation
+from dimtruss_reports.shop.job import PROGRAM, Job
+
+_VERDICT = ("utilisation", "passes", "governing_check", "combination", "failed_rules")
+
+
+def _used(utilisation: float) -> Cell:
+    text = format_utilisation(utilisation, 3)
+    return float(text) if text[0].isdigit() else math.inf
+
+
+def _kn(force: float) -> float:
+    return round(force / 1000, 3) + 0.0
+
+
+def _verdict(part: PartResult) -> tuple[Cell, ...]:
+    rules = " ".join(rule.statement for rule in part.failed_rules)
+    return _used(part.utilisation), part.passes, part.governing.title, part.governing.combination, rules
+
+
+def summary(job: Job) -> Sheet:
+    result, info = job.result, job.result.project.project
+    keys = ("name", "number", "client", "location", "company", "designer", "checker", "revision", "date")
+    rows: list[tuple[Cell, Cell]] = [(key, getattr(info, key)) for key in keys if getattr(info, key)]
+    rows += [("program", PROGRAM), ("fingerprint", job.fingerprint), ("passes", result.passes)]
+    rows += [("utilisation", _used(result.utilisation)), ("trusses", job.trusses)]
+    rows += [(f"{name}_per_truss_kg", round(mass, 3)) for name, mass in result.masses_kg.items()]
+    rows += [
+        ("mass_per_truss_kg", round(result.mass_kg, 3)),
+        ("mass_kg", round(result.mass_kg * job.trusses, 3)),
+    ]
+    rows += [("failure", f"{problem.message} {problem.remedy}") for problem in result.problems]
+    rows += [("warning", str(notice)) for notice in result.warnings]
+    return Sheet("Summary", ("item", "value"), rows)
+
+
+def members(job: Job) -> Sheet:
+    rows = [
+        (m.id, m.group, m.section, m.count, round(m.length_mm, 1), _kn(m.n_min), _kn(m.n_max), *_verdict(m))
+        for m in job.result.members
+    ]
+    header = ("id", "group", "section", "count", "length_mm", "n_min_kn", "n_max_kn", *_VERDICT)
+    return Sheet("Members", header, rows, ["Forces are for the whole member, tension positive, at the ULS."])
+
+
+def _joints(job: Job) -> Sheet:
+    rows = [
+        (
+            j.id,
+            *(round(value, 1) for value in (*j.part.point, max(j.part.offsets, default=0.0))),
+            j.part.web_plate.plate.thickness if j.part.web_plate else None,
+            *_verdict(j),
+        )
+        for j in job.result.joints
+    ]
+    return Sheet("Joints", ("id", "x_mm", "y_mm", "largest_offset_mm", "web_plate_mm", *_VERDICT), rows)
+
+
+def _reactions(job: Job) -> list[Sheet]:
+    reactions = job.result.reactions
+    notes = ["What the supports exert on the truss: x to the right, y upward. Support 0 is the leftmost."]
+    by_case = [(r.support, case, _kn(fx), _kn(fy)) for r in reactions for case, (fx, fy) in r.by_case.items()]
+    extremes = [
+        (r.support, round(r.point[0], 1), key, _kn(getattr(r, key).value), getattr(r, key).combination)
+        for r in reactions
+        for key in ("fy_max", "fy_min", "fx_max", "fx_min")
+    ]
+    return [
+        Sheet("Reactions by case", ("support", "case", "fx_kn", "fy_kn"), by_case, [*notes, "Unfactored."]),
+        Sheet("Design reactions", ("support", "x_mm", "extreme", "force_kn", "combination"), extremes, notes),
+    ]
+
+
+def result_tables(job: Job) -> list[Sheet]:
+    result = job.result
+    splices = [(s.id, round(s.part.point[0], 1), s.description, *_verdict(s)) for s in result.splices]
+    checks = [
+        (part.id, check.title, _used(check.utilisation), check.passes, check.combination)
+        for part in result.parts.values()
+        for check in part.checks.values()
+    ]
+    deflections = [
+        (z.id, *(round(value, 2) for value in (z.elastic_mm, z.with_slip_mm, z.limit_mm)), *_verdict(z)[:2])
+        for z in result.deflections
+    ]
+    held = [(r.chord, r.place, round(r.point[0], 1), _kn(r.force), r.combination) for r in result.restraints]
+    table = result.loading.combinations
+    combinations = [(table.labels[i], table.limit_state(i), table.describe(i)) for i in range(len(table))]
+    return [
+        members(job),
+        _joints(job),
+        Sheet("Splices", ("id", "x_mm", "description", *_VERDICT), splices),
+        Sheet("Checks", ("id", "check", "utilisation", "passes", "combination"), checks),
+        Sheet("Deflections", ("id", "elastic_mm", "with_slip_mm", "limit_mm", *_VERDICT[:2]), deflections),
+        *_reactions(job),
+        Sheet("Restraints", ("chord", "place", "x_mm", "force_kn", "combination"), held),
+        Sheet("Combinations", ("name", "limit_state", "factors"), combinations),
+    ]

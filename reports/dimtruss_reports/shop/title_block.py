@@ -1,0 +1,73 @@
+"""The frame of a sheet, with the title block along its foot."""
+
+from __future__ import annotations
+
+from dimtruss_reports.scene import Box, Mark, Role
+from dimtruss_reports.scene.primitives import rectangle
+from dimtruss_reports.shop.job import PROGRAM, Job
+from dimtruss_reports.shop.paper import (
+    EM,
+    FRAME,
+    TITLE_HEIGHT,
+    Sheet,
+    View,
+    on_paper,
+    width_of,
+    wrapped,
+    written,
+)
+
+_SMALL = 0.8
+
+
+def _cell(box: Box, caption: str, value: str, role: Role) -> list[Mark]:
+    """A long value is set smaller, then on two lines, and only then cut short."""
+    marks: list[Mark] = [
+        rectangle(box, "edge"),
+        written(caption, box.left + 1.5, box.top - 2.4, "dimension", _SMALL),
+    ]
+    room, value = box.width - 3, " ".join("".join(c if c.isprintable() else " " for c in value).split())
+    if not value:
+        return marks
+    size = max(_SMALL, min(1.35, 0.999 * room / max(width_of(value, role), 1)))
+    lines = wrapped(value, room, role, size)
+    if len(lines) > 2:
+        lines = [lines[0], lines[1][:-2] + "…"]
+    for row, text in enumerate(lines):
+        y = box.bottom + 4.4 + ((len(lines) - 1) / 2 - row) * 1.25 * size * EM
+        marks.append(written(text, box.left + 1.5, y, role, size))
+    return marks
+
+
+def title_block(job: Job, sheet: Sheet, number: int, count: int) -> list[View]:
+    info, passes = job.result.project.project, job.result.passes
+    warnings = len(job.result.warnings)
+    verdict = job.verdict + (f"; {warnings} warning{'s' * (warnings > 1)}" if warnings and passes else "")
+    rows: list[list[tuple[float, str, str, Role]]] = [
+        [
+            (62, "Company", info.company, "mark"),
+            (112, "Project", info.name, "mark"),
+            (36, "Project number", info.number, "label"),
+            (89, "Drawing", sheet.title, "mark"),
+            (100, "Design", verdict, "label" if passes else "failure"),
+        ],
+        [
+            (62, "Client", info.client, "label"),
+            (48, "Location", info.location, "label"),
+            (50, "Designer", info.designer, "label"),
+            (50, "Checker", info.checker, "label"),
+            (18, "Revision", info.revision, "label"),
+            (27, "Date", info.date, "label"),
+            (18, "Trusses", str(job.trusses), "label"),
+            (26, "Scale at A3", f"1 : {sheet.scale}" if sheet.scale else "none", "mark"),
+            (74, "Program and input fingerprint", f"{PROGRAM}, {job.fingerprint}", "label"),
+            (26, "Sheet", f"{number} of {count}", "mark"),
+        ],
+    ]
+    marks: list[Mark] = [rectangle(FRAME, "frame")]
+    for level, row in enumerate(reversed(rows)):
+        left, bottom = FRAME.left, FRAME.bottom + level * TITLE_HEIGHT / 2
+        for width, caption, value, role in row:
+            marks += _cell(Box(left, bottom, left + width, bottom + TITLE_HEIGHT / 2), caption, value, role)
+            left += width
+    return on_paper(marks).at(0, 0)

@@ -1,0 +1,46 @@
+"""`dimtruss export`: drawings and lists for the shop, and the results tables."""
+
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from dimtruss_ui.cli.projects import ProjectFile, design_file
+
+_CONTENT = (
+    "For .xlsx: all (the default), lists, results, or one list. For .csv: parts (the default), cutting, "
+    "holes, fittings (bolts and plates) or results (the members)."
+)
+
+
+def export(
+    file: ProjectFile,
+    output: Annotated[
+        Path, typer.Option("--output", "-o", help="Drawings: .pdf or .dxf. Lists: .xlsx or .csv.")
+    ],
+    trusses: Annotated[int, typer.Option("--trusses", help="How many trusses are to be made.")] = 1,
+    content: Annotated[str | None, typer.Option("--content", help=_CONTENT, show_default=False)] = None,
+    decimal_comma: Annotated[
+        bool, typer.Option("--decimal-comma", help="A CSV file with semicolons and decimal commas.")
+    ] = False,
+) -> None:
+    """Write the shop's drawings or lists, or the results tables."""
+    from dimtruss.errors import FileError
+    from dimtruss.storage import refuse_overwriting_input
+    from dimtruss_reports import export as exporting
+
+    try:
+        refuse_overwriting_input(file, output)
+    except FileError as error:
+        # No export can stand in for a project, so there is no --force to offer.
+        raise FileError(error.place, error.cause, "Give another name after -o.") from None
+    result = design_file(file)
+    exporting.export(result, output, trusses, content, decimal_comma)
+    for notice in result.warnings:
+        print(f"Warning: {notice}", file=sys.stderr)
+    if result.passes:
+        print(f"Wrote {output}")
+        return
+    print(f'Wrote {output}, marked as not for construction: the truss fails. "dimtruss check" says where.')
+    raise typer.Exit(1)
