@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from dimtruss.loads.cases import LoadCase
 from dimtruss.trace import Working
 from dimtruss_reports import scene
+from dimtruss_reports.calculation.elevations import on_axes, strip_count
 from dimtruss_reports.calculation.subject import Subject
 from dimtruss_reports.pages import Document, figure, fixed
-from dimtruss_reports.typeset.tables import Cell, Styled, right
+from dimtruss_reports.typeset.tables import Cell, right
 
 _STATES = {"uls": "Ultimate", "accidental": "Accidental", "sls": "Service", "anchor": "Anchors"}
 
@@ -26,26 +27,26 @@ def loads(document: Document, subject: Subject) -> None:
         document.section("How they were derived")
         document.workings(_without_repeats(subject.load_workings))
     document.section("Load cases")
-    under = scene.axes(result.truss, "ghost", offsets=False) + scene.fixings(result.truss, False, False)
-    figures = [
-        (
-            figure(under + scene.loads(result, scene.Situation.case(result.loading, index)), 90, 2),
-            cases[index].name,
-        )
-        for index in (range(len(cases)) if subject.full else _pictured(subject))
-        if not cases[index].self_weight
-    ]
-    document.figures(figures, 2)
+    across = 2 if strip_count(result.truss) == 1 else 1
+    figures = []
+    for index in range(len(cases)) if subject.full else _pictured(subject):
+        if not cases[index].self_weight:
+            drawing = on_axes(result.truss, scene.loads(result, scene.Situation.case(result.loading, index)))
+            figures.append((figure(drawing, 100, across), cases[index].name))
+    document.figures(figures, across)
     cells: list[list[Cell]] = [
         [case.name, case.kind, _listed(case), fixed(case.total_fx / 1e3, 1), fixed(-case.total_fy / 1e3, 1)]
         for case in cases
     ]
-    document.table(["Case", "Kind", "Loads; x from left to right", right("→ kN"), right("↓ kN")], cells)
-    document.note(
-        "Pressures are in kN/m², and act on a strip as wide as the spacing; the purlins pass them to the truss by the "
-        "lever rule. Wind is square to the roof and positive toward it. In a wind case's name, min is the most upward "
-        "coefficient and max the most downward, first of the windward zones and then of the others."
-    )
+    document.table(["Case", "Kind", "Loads, from left to right", right("→ kN"), right("↓ kN")], cells)
+    note = "Pressures act on a strip as wide as the spacing; the purlins pass them on by the lever rule."
+    if any(case.generated and case.kind == "wind" for case in cases):
+        note += (
+            " Wind is given as zone, net pressure in kN/m² toward the roof, and [from, to] in m. In its "
+            "names, min is the most upward c_pe and max the most downward, first of the windward zones and "
+            "then of the others."
+        )
+    document.note(note)
 
 
 def _without_repeats(workings: tuple[Working, ...]) -> Iterator[Working]:
@@ -70,7 +71,8 @@ def _listed(case: LoadCase) -> Cell:
         return "; ".join(case.listed()) or "none"
     # As many as 60 cases differ only in these numbers, so their units stand once, in the note.
     return "; ".join(
-        f"{strip.label.removesuffix(' kN/m²')} to {fixed(strip.end_x / 1e3, 2)} m" for strip in case.strips
+        f"{s.label.removesuffix(' kN/m²')} [{fixed(s.start_x / 1e3, 1)}, {fixed(s.end_x / 1e3, 1)}]"
+        for s in case.strips
     )
 
 
@@ -84,21 +86,23 @@ def combinations(document: Document, subject: Subject) -> None:
     families = [[_STATES[f.limit_state], f.formula, str(len(f.members))] for f in table.families()]
     document.table(["State", "Factors", right("Count")], families, 2)
     document.note(
-        "G is all the permanent cases together. Q, S, W and A stand for each imposed, snow, wind and accidental case "
-        f"in turn. All {len(table)} were calculated; those for the anchors count for the reactions only."
+        "G is all the permanent cases together. Q, S, W and A stand for each imposed, snow, wind and "
+        f"accidental case in turn. All {len(table)} were calculated; those for the anchors count for the "
+        "reactions only."
     )
-    names = {check.combination for part in result.parts.values() for check in part.checks.values()}
-    names |= {e.combination for r in result.reactions for e in (r.fx_min, r.fx_max, r.fy_min, r.fy_max)}
-    names |= {held.combination for held in result.restraints}
-    governing = {row for name, row in subject.combination_rows.items() if name in names}
-    document.section(
-        "Each one; those that govern a result in bold" if subject.full else "Those that govern a result"
-    )
-    cells: list[list[Cell]] = [
-        [
-            Styled(table.labels[row], face="bold" if subject.full and row in governing else "regular"),
-            table.describe(row),
-        ]
-        for row in (range(len(table)) if subject.full else sorted(governing))
-    ]
-    document.table(["Name", "Factors"], cells, 2)
+    if subject.full:
+        document.section("Each one")
+        combination_table(document, subject, range(len(table)))
+        return
+    rows = set(subject.rows_of(part.governing for part in result.parts.values()))
+    rows.update(subject.rows_of(result.governing_by_kind.values()))
+    named = (subject.combination_rows.get(held.combination) for held in result.restraints)
+    rows.update(row for row in named if row is not None)
+    if rows:
+        document.section("Those that govern a result in this report")
+        combination_table(document, subject, sorted(rows))
+
+
+def combination_table(document: Document, subject: Subject, rows: Iterable[int]) -> None:
+    table = subject.result.loading.combinations
+    document.table(["Name", "Factors"], [(table.labels[row], table.describe(row)) for row in rows], 2)

@@ -5,25 +5,24 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from dimtruss.sections import GENERIC_NOTE, generic_catalogue
-from dimtruss.trace import format_number
 from dimtruss_reports.calculation.facts import EDITION_NAMES
 from dimtruss_reports.calculation.subject import Subject
 from dimtruss_reports.pages import Document
 from dimtruss_reports.typeset.tables import right
 
 _JAKAB = (
-    "G. Jakab, Analysis and design of cold-formed C-section members and structures, PhD dissertation, Budapest "
-    "University of Technology and Economics, 2009: the truss system, its tests and the test-based rules. "
-    "“Jakab (40)” is that work's equation 40."
+    "G. Jakab, Analysis and design of cold-formed C-section members and structures, PhD dissertation, "
+    "Budapest University of Technology and Economics, 2009: the truss system, its tests and the test-based "
+    "rules. “Jakab (40)” is that work's equation 40."
 )
 COMPARED = (
-    "The program's Eurocode rules were compared with published works (that dissertation, worked examples, makers' "
-    "manuals and open programs), not with the printed standards. Check the clauses against your own copies and "
-    "your national annex."
+    "The program's Eurocode rules were compared with published works (that dissertation, worked examples, "
+    "makers' manuals and open programs), not with the printed standards. Check the clauses against your own "
+    "copies and your national annex."
 )
 NO_APPROVAL = (
-    "No authority has approved or certified the program. This calculation holds only once the designer and the "
-    "checker have signed it."
+    "No authority has approved or certified the program. This calculation holds only once the designer and "
+    "the checker have signed it."
 )
 _ATTACHED = (
     "The project file is attached inside this PDF. The fingerprint on each page is the start of its SHA-256."
@@ -36,15 +35,17 @@ def second_analysis(document: Document, subject: Subject) -> None:
     document.text(found.message, "fail" if subject.doubted else "text")
     differences = [d for d in (found.forces, found.reactions, found.displacements) if d]
     if differences:
-        cells = [
-            [d.quantity.capitalize(), d.place, d.case, format_number(100 * d.relative, 2)]
-            for d in differences
-        ]
+        cells = [[d.quantity.capitalize(), d.place, d.case, _percent(d.relative)] for d in differences]
         document.table(["Result", "Where", "Loads", right("Largest difference, %")], cells)
         document.note(
-            "anaStruct is an independent open frame program. It was given the same nodes, members and loads, so it "
-            "tests the solver, not the modelling. A difference is a share of the largest such result."
+            "anaStruct is an independent open frame program. It was given the same nodes, members and "
+            "loads, so it tests the solver, not the modelling. A difference is a share of the largest such "
+            "result."
         )
+
+
+def _percent(share: float) -> str:
+    return "under 0.0001" if share < 1e-6 else f"{100 * share:.4f}"
 
 
 def assumptions(document: Document, subject: Subject) -> None:
@@ -60,8 +61,8 @@ def statements(document: Document, subject: Subject, heading: Callable[[str], No
     document.bullets([f"Others must design or check: {'; '.join(result.not_designed)}."])
     heading("Sources")
     standards = (
-        f"{EDITION_NAMES[result.project.design.edition]} for cold-formed members and their bolts, with EN 1993-1-1, "
-        "-1-5 and -1-8 where the working cites them."
+        f"{EDITION_NAMES[result.project.design.edition]} for cold-formed members and their bolts, with EN "
+        "1993-1-1, -1-5 and -1-8 where the working cites them."
     )
     if result.project.loads is not None:
         standards += " EN 1990 and EN 1991-1-1, -1-3 and -1-4 for the loads."

@@ -1,26 +1,19 @@
-"""The chapters on the checks: a row for each part, and the working."""
+"""The chapter with a row for each member, joint and splice."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from typing import TypeVar
 
-from dimtruss.checking.checks import Check, Rule
+from dimtruss.checking.checks import Rule
 from dimtruss.checking.results import MemberResult, PartResult
 from dimtruss.model.parts import Brace
-from dimtruss.trace import Working, format_utilisation
 from dimtruss_reports import scene
 from dimtruss_reports.calculation.subject import TEST_MARK, TEST_NOTE, Subject, in_runs, section_of
 from dimtruss_reports.pages import Document, figure, fixed, utilisation_cell
 from dimtruss_reports.typeset.tables import Cell, Column, Styled, right
 
 Part = TypeVar("Part", bound=PartResult)
-_READING = (
-    "Each line gives the formula, the numbers put in, and the result. Units are N and mm, so 10³ N is a kN and "
-    "10⁶ Nmm a kNm. The shaded table holds every value that is not worked out below it. “as …” gives the "
-    "condition that chose a formula. Rules that rest on tests are named in blue."
-)
 _MOST_TITLED = 4  # With more checks than this, their columns are lettered.
 
 
@@ -31,8 +24,8 @@ def tables(document: Document, subject: Subject) -> None:
     heads = ["Section", "Bolts", right("L\nmm"), right("N_min\nkN"), right("N_max\nkN")]
     _parts(document, subject, result.members, heads, _member)
     document.note(
-        "Bolts: in each flange, at each end. N is for the whole member, tension positive. The largest utilisation is "
-        f"in bold, and the combination is its own. {TEST_NOTE}"
+        "Bolts: in each flange, at each end. N is for the whole member, tension positive. The largest "
+        f"utilisation is in bold, and the combination is its own. {TEST_NOTE}"
     )
     document.section("Joints")
     _parts(
@@ -124,42 +117,3 @@ def _rules(document: Document, subject: Subject) -> None:
         for rule, ids in sorted(found.items(), key=lambda item: (item[0].passes, item[0].key))
     ]
     document.table(["What was found", "At", "Result"], cells)
-
-
-def _working(check: Check, title: str) -> Working:
-    mark = f" {TEST_MARK}" if check.kind.test_based else ""
-    verdict = f"{format_utilisation(check.utilisation)}{'' if check.passes else ', FAILS'}"
-    return replace(check.working(), title=f"{title}{mark}: {check.part}, {verdict}")
-
-
-def governing_cases(subject: Subject) -> dict[str, list[Check]]:
-    """Under each heading, the worst case of each kind of check. Chords and braces have rules of their own."""
-    groups = subject.groups
-    headings = {
-        "Chords": [*groups["Top chord"], *groups["Bottom chord"]],
-        "Braces": [*groups["Posts"], *groups.get("Diagonals", ())],
-        **{name: groups[name] for name in ("Joints", "Splices", "Deflection") if name in groups},
-    }
-    cases = {}
-    for heading, parts in headings.items():
-        worst: dict[str, Check] = {}
-        for check in (check for part in parts for check in part.checks.values()):
-            if check.key not in worst or check.utilisation > worst[check.key].utilisation:
-                worst[check.key] = check
-        cases[heading] = list(worst.values())
-    return cases
-
-
-def workings(document: Document, subject: Subject) -> None:
-    document.chapter("Working of the governing checks")
-    document.note(f"{_READING} {TEST_NOTE}", keep=True)
-    for heading, checks in governing_cases(subject).items():
-        document.section(heading)
-        document.workings(_working(check, check.title) for check in checks)
-
-
-def every_working(document: Document, subject: Subject) -> None:
-    document.chapter("Working of every part")
-    for part in subject.result.parts.values():
-        document.section(part.id)
-        document.workings(_working(check, check.title) for check in part.checks.values())

@@ -66,13 +66,16 @@ def load_facts(subject: Subject) -> Iterator[Fact]:
         yield "Imposed", f"{max(imposed):.2f} kN/m²" if imposed else "none generated"
         if snow:
             exceptional = "; exceptional snow too" if pressures("accidental") else ""
-            yield "Snow", _own(f"s_k = {values['s_k']}; on the roof up to {max(snow):.2f} kN/m²{exceptional}")
+            yield (
+                "Snow",
+                _own(f"s_k = {values['s_k']} kN/m²; on the roof up to {max(snow):.2f} kN/m²{exceptional}"),
+            )
         else:
             yield "Snow", "none generated"
         if wind and loading.qp_kn_m2 is not None:
             site = f"v_b = {values['v_b']} m/s, terrain {loads.terrain}, " if "v_b" in values else ""
-            net = f"net {fixed(min(wind), 2)} to {fixed(max(wind), 2)} kN/m²"
-            yield "Wind", _own(f"{site}q_p = {loading.qp_kn_m2:.2f}; {net}")
+            net = f"net pressures {fixed(min(wind), 2)} to {fixed(max(wind), 2)} kN/m²"
+            yield "Wind", _own(f"{site}q_p = {loading.qp_kn_m2:.2f} kN/m²;\n{net}")
         else:
             yield "Wind", "none generated"
     if own := [case for case in loading.cases if not case.generated]:

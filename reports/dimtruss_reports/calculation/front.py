@@ -10,8 +10,8 @@ from dimtruss.checking.results import Problem
 from dimtruss.errors import Notice
 from dimtruss.trace import format_utilisation
 from dimtruss_reports import scene
-from dimtruss_reports.calculation import basis, facts, response
-from dimtruss_reports.calculation.subject import TEST_MARK, TEST_NOTE, Subject, in_runs, section_of
+from dimtruss_reports.calculation import actions, basis, facts, response
+from dimtruss_reports.calculation.subject import TEST_NOTE, Subject, in_runs, marked, section_of
 from dimtruss_reports.pages import (
     WIDTH,
     Document,
@@ -31,8 +31,8 @@ from dimtruss_reports.typeset.tables import Cell, Styled, right, table_rows
 
 TITLE = "Calculation of a roof truss"
 KEY = (
-    "Supports: a triangle is pinned, and slides if it has a line under it. Held sideways: the top chord at the "
-    "purlins drawn on it; the bottom chord at the supports and at the restraints drawn under it."
+    "Supports: a triangle is pinned, and slides if it has a line under it. Held sideways: the top chord at "
+    "the purlins drawn on it; the bottom chord at the supports and at the restraints drawn under it."
 )
 
 
@@ -110,6 +110,9 @@ def second_page(subject: Subject) -> Document:
         document = Document(fit.size)
         document.label("The governing case of each check")
         _by_kind(document, subject)
+        if rows := subject.rows_of(subject.result.governing_by_kind.values()):
+            document.label("The combinations named here")
+            actions.combination_table(document, subject, rows)
         document.label("Members")
         members: dict[str, list[str]] = {}
         for member in subject.result.members:
@@ -197,16 +200,12 @@ def _abreast(document: Document, *lists: Iterable[facts.Fact]) -> Box:
     return placed(*tables)
 
 
-def _marked(title: str, check: Check) -> str:
-    return f"{title} {TEST_MARK}" if check.kind.test_based else title
-
-
 def _checks(document: Document, worst: Iterable[tuple[str, Check]]) -> None:
     cells: list[list[Cell]] = [
         [
             group,
             check.part,
-            _marked(check.title, check),
+            marked(check.title, check),
             check.combination,
             utilisation_cell(check.utilisation, True),
         ]
@@ -219,7 +218,7 @@ def _checks(document: Document, worst: Iterable[tuple[str, Check]]) -> None:
 def _by_kind(document: Document, subject: Subject) -> None:
     cells: list[list[Cell]] = [
         [
-            _marked(title, check),
+            marked(title, check),
             check.part,
             subject.label(check.combination),
             utilisation_cell(check.utilisation),

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from dimtruss.analysis.verify import Verification
@@ -10,7 +11,7 @@ from dimtruss.errors import InputError
 from dimtruss.model.file import dumps
 from dimtruss.model.fingerprint import fingerprint
 from dimtruss.storage import PathLike, write_atomic
-from dimtruss_reports.calculation import actions, basis, checks, front, response, structure
+from dimtruss_reports.calculation import actions, basis, checks, front, response, structure, workings
 from dimtruss_reports.calculation.subject import LENGTHS, Length, Subject
 from dimtruss_reports.pages import Document, TitleBlock
 
@@ -23,7 +24,7 @@ _CHAPTERS = (
     actions.combinations,
     response.diagrams,
     checks.tables,
-    checks.workings,
+    workings.governing,
     response.supports,
     basis.second_analysis,
     basis.assumptions,
@@ -38,8 +39,8 @@ class Report:
     verification: Verification
 
 
-def compose(subject: Subject) -> Document:
-    document = Document()
+def compose(subject: Subject, pulse: Callable[[], None] = lambda: None) -> Document:
+    document = Document(pulse=pulse)
     document.bookmark("Summary")
     document.blocks += front.first_page(subject).blocks
     if subject.length == "summary":
@@ -47,20 +48,24 @@ def compose(subject: Subject) -> Document:
         return document
     document.contents()
     for chapter in _CHAPTERS:
+        pulse()
         chapter(document, subject)
     if subject.full:
-        checks.every_working(document, subject)
+        workings.every_part(document, subject)
         structure.section_workings(document, subject)
     return document
 
 
-def build_report(result: DesignResult, length: Length = "standard") -> Report:
+def build_report(
+    result: DesignResult, length: Length = "standard", pulse: Callable[[], None] = lambda: None
+) -> Report:
+    """`pulse` is called many times a second. What it raises stops the work."""
     if length not in LENGTHS:
         raise InputError("length", f'"{length}" is not a length of report', f"Choose {', '.join(LENGTHS)}.")
     subject, project = Subject(result, length), result.project
     failure = "" if result.passes else "THIS DESIGN FAILS"
     title_block = TitleBlock(project.project, front.TITLE, fingerprint(project), failure)
-    pdf = compose(subject).pdf(title_block, {ATTACHMENT: dumps(project).encode(errors="replace")})
+    pdf = compose(subject, pulse).pdf(title_block, {ATTACHMENT: dumps(project).encode(errors="replace")})
     return Report(pdf.data, pdf.pages, subject.verification)
 
 

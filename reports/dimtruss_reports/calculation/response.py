@@ -5,10 +5,10 @@ from __future__ import annotations
 from dimtruss.checking.results import Extreme
 from dimtruss.checking.supports import RESTRAINT_SHARE
 from dimtruss_reports import scene
-from dimtruss_reports.calculation.subject import Subject
+from dimtruss_reports.calculation.elevations import elevation, on_axes
+from dimtruss_reports.calculation.subject import LEAST_FORCE, Subject
 from dimtruss_reports.pages import Document, fixed
-from dimtruss_reports.pages.figures import strips
-from dimtruss_reports.typeset.tables import Cell, Column, right
+from dimtruss_reports.typeset.tables import right
 
 _FORCES: dict[scene.Force, str] = {
     "N": "Axial force N in kN, tension positive",
@@ -16,48 +16,47 @@ _FORCES: dict[scene.Force, str] = {
     "M": "Bending moment M in kNm, drawn on the side in tension",
 }
 _SUPPORTS_ABREAST = 6
+_LEAST_LABELLED = 0.08  # Of the largest value in a diagram.
 
 
 def diagrams(document: Document, subject: Subject) -> None:
-    result, loading = subject.result, subject.result.loading
+    result, truss, loading = subject.result, subject.result.truss, subject.result.loading
     document.chapter("Forces and deflections")
-    under = scene.axes(result.truss, "ghost", offsets=False) + scene.fixings(result.truss, False, False)
     ultimate = scene.Situation.envelope(loading)
     for force, caption in _FORCES.items():
-        document.figures(
-            strips(under + scene.forces(result, ultimate, force), f"{caption}. {ultimate.title}")
-        )
+        diagram = scene.forces(result, ultimate, force, 0.55 if force == "N" else 1.0)
+        if force != "N":
+            diagram.labels = [label for label in diagram.labels if label.priority >= _LEAST_LABELLED]
+        elevation(document, truss, on_axes(truss, diagram), f"{caption}. {ultimate.title}")
     document.note(
-        "Forces are for the whole member, both channels of a pair together. The peaks of V and M lie in the joints' "
-        "short pieces. Where there is no room for every value, the larger are shown."
+        "Forces are for the whole member, both channels of a pair together. Small values, and any that find "
+        "no room, are left out of the diagrams; the table of members has every axial force."
     )
     if not result.deflections:
         return
     governing = max(result.deflections, key=lambda zone: zone.utilisation).governing.combination
     service = scene.Situation.combination(loading, subject.combination_rows[governing])
     caption = f"Elastic deflection in mm, without joint slip. {service.title}"
-    document.figures(strips(under + scene.deflection(result, service), caption))
+    elevation(document, truss, on_axes(truss, scene.deflection(result, service)), caption)
 
 
 def reaction_table(document: Document, subject: Subject) -> None:
-    def force(extreme: Extreme, sign: int) -> list[Cell]:
-        size = sign * extreme.value / 1e3
-        return [fixed(size, 1), subject.label(extreme.combination)] if size >= 0.05 else ["0.0", ""]
+    def force(extreme: Extreme, sign: int) -> str:
+        size = sign * extreme.value
+        return f"{size / 1e3:.1f} ({subject.label(extreme.combination)})" if size >= LEAST_FORCE else "0.0"
 
     cells = [
         [
             f"{reaction.support}, {'pinned' if reaction.pinned else 'sliding'}",
             fixed(reaction.point[0] / 1e3, 2),
-            *force(reaction.fy_max, 1),
-            *force(reaction.fy_min, -1),
-            *force(reaction.fx_min, -1),
-            *force(reaction.fx_max, 1),
+            force(reaction.fy_max, 1),
+            force(reaction.fy_min, -1),
+            force(reaction.fx_min, -1),
+            force(reaction.fx_max, 1),
         ]
         for reaction in subject.result.reactions
     ]
-    heads: list[Column | str] = ["Support", right("x, m")]
-    for title in ("Down", "Uplift", "To the right", "To the left"):
-        heads += [right(f"{title}, kN"), ""]
+    heads = ["Support", right("x, m"), "Down, kN", "Uplift, kN", "To the right, kN", "To the left, kN"]
     document.table(heads, cells)
     document.note(
         "The largest factored forces that the truss puts on each support, each with its combination."
@@ -79,8 +78,8 @@ def supports(document: Document, subject: Subject) -> None:
             ]
             document.table(heads, cells, 2 if len(shown) <= 4 else 1)
         document.note(
-            "Unfactored, in kN: what each support, numbered from 0 at the left, exerts on the truss. R_x is positive to "
-            "the right and R_y upward. The design values are on page 1."
+            "Unfactored, in kN: what each support, numbered from 0 at the left, exerts on the truss. R_x is "
+            "positive to the right and R_y upward. The design values are on page 1."
         )
     document.section("Restraint forces")
     cells = [
@@ -96,6 +95,6 @@ def supports(document: Document, subject: Subject) -> None:
     ]
     document.table(["At", "Held by", right("x, m"), right("N_c, kN"), right("F, kN"), "Under"], cells, 2)
     document.note(
-        f"F acts square to the truss, either way. It is {100 * RESTRAINT_SHARE:g} % of N_c, the largest design "
-        "compression in the lengths of chord on both sides."
+        f"F acts square to the truss, either way. It is {100 * RESTRAINT_SHARE:g} % of N_c, the largest "
+        "design compression in the lengths of chord on both sides."
     )

@@ -12,9 +12,9 @@ from dimtruss.model.library import steel_of
 from dimtruss.sections import STATES, SectionProperties, section_working
 from dimtruss.trace import Working, format_number
 from dimtruss_reports import scene
+from dimtruss_reports.calculation.elevations import elevation
 from dimtruss_reports.calculation.subject import Subject, in_runs
 from dimtruss_reports.pages import Document, figure, fixed
-from dimtruss_reports.pages.figures import strips
 from dimtruss_reports.typeset.tables import Cell, Styled, right
 
 # Symbol, attribute, the divisor that gives the unit, and the unit.
@@ -55,7 +55,7 @@ _EFFECTIVE = (
     ("f_ya", "f_ya", 1, "MPa"),
 )
 _SHORT_STATES = {
-    "compression": "compression",
+    "compression": "all compressed",
     "major_narrow": "b₁ compressed",
     "major_wide": "b₂ compressed",
     "minor_web": "web compressed",
@@ -67,16 +67,16 @@ def geometry(document: Document, subject: Subject) -> None:
     result, truss = subject.result, subject.result.truss
     document.chapter("Geometry")
     members = scene.outlines(truss, result.plates) + scene.fixings(truss) + scene.dimensions(truss)
-    document.figures(
-        strips(members + scene.ids(truss, joints=False), "Members and splices; dimensions in mm")
-    )
-    texts = {joint.id: f"{joint.id}\n{_offsets(joint.offsets)}".strip() for joint in truss.joints}
+    members += scene.ids(truss, joints=False)
+    elevation(document, truss, members, "Members and splices; dimensions in mm")
     model = scene.axes(truss) + scene.fixings(truss, real=False, purlins=False)
-    model += scene.part_labels(truss, texts, real=False)
-    document.figures(strips(model, "The analysis model: joints, with their eccentricities in mm"))
+    names = scene.part_labels(truss, {joint.id: joint.id for joint in truss.joints}, real=False)
+    model += names + scene.offset_values(truss)
+    elevation(document, truss, model, "The analysis model: joints, with their eccentricities in mm")
     document.note(
-        "Dimensions are between axes. An eccentricity is the distance along the chord between the axes of two "
-        "neighbouring braces. The model has a short chord element there, which carries the joint's shear and moment."
+        "Dimensions are between axes. An eccentricity is the distance along the chord between the axes of "
+        "two neighbouring braces. The model has a short chord element there, which carries the joint's "
+        "shear and moment."
     )
     held = truss.geometry
     places = [
@@ -100,10 +100,6 @@ def geometry(document: Document, subject: Subject) -> None:
         ),
     ]
     document.table(["", ""], [(Styled(name, "muted"), text) for name, text in places])
-
-
-def _offsets(offsets: tuple[float, ...]) -> str:
-    return "/".join(map(fixed, offsets))
 
 
 def materials(document: Document, subject: Subject) -> None:
@@ -132,24 +128,24 @@ def materials(document: Document, subject: Subject) -> None:
         document.table(["Channel", *(right(f"{symbol}\n{unit}") for symbol, _, _, unit in properties)], cells)
     distortion = "the spring model" if settings.distortional == "spring" else "finite strips"
     document.note(
-        "For one channel; y–y is its major axis, and t is the steel core. W_z,w has the web compressed and W_z,l the "
-        f"lips; com and ten name the fibre. Distortional buckling by {distortion}. The full report derives each value."
+        "For one channel; y–y is its major axis, and t is the steel core. W_z,w has the web compressed and "
+        f"W_z,l the lips; com and ten name the fibre. Distortional buckling by {distortion}. The full report "
+        "derives each value."
     )
     _draw_sections(document, subject)
 
 
 def _draw_sections(document: Document, subject: Subject) -> None:
-    states = list(STATES) if subject.full else ["compression", "major_narrow"]
-    across, figures = 6, []
+    first, *others = list(STATES) if subject.full else ["compression", "major_narrow"]
+    across, figures = 5 if subject.full else 6, []
     for section in subject.sections:
-        figures.append((figure(scene.section(section), 100, across), section.channel.name))
-        figures += [
-            (figure(scene.section(section, key, False), 80, across), _SHORT_STATES[key]) for key in states
-        ]
+        for key in (first, *others):
+            drawn = figure(scene.section(section, key, key == first), 115 if key == first else 92, across)
+            figures.append((drawn, f"{section.channel.name}\n{_SHORT_STATES[key]}"))
     document.figures(figures, across, keep=True)
     document.note(
-        "The effective parts are drawn dark, at their reduced thickness. G is the centroid of the gross section and "
-        "G′ that of the effective one."
+        "The effective parts are drawn dark, at their reduced thickness. G is the centroid of the gross "
+        "section and G′ that of the effective one."
     )
 
 

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal, TypeAlias, get_args
 
 from dimtruss.analysis.verify import Verification, verify
+from dimtruss.checking.checks import Check
 from dimtruss.checking.outcome import DesignResult
 from dimtruss.checking.results import MemberResult, PartResult
 from dimtruss.errors import Notice
@@ -15,6 +17,7 @@ from dimtruss.trace import Working
 
 Length: TypeAlias = Literal["summary", "standard", "full"]
 LENGTHS: tuple[Length, ...] = get_args(Length)
+LEAST_FORCE = 50.0  # In N: less than this prints as 0.0 kN.
 TEST_MARK = "‡"
 TEST_NOTE = f"{TEST_MARK} Uses a rule that was calibrated on tests (Jakab, 2009), not taken from a standard."
 
@@ -74,10 +77,22 @@ class Subject:
     def combination_rows(self) -> dict[str, int]:
         return {name: row for row, name in enumerate(self.result.loading.combinations.names)}
 
+    def rows_of(self, checks: Iterable[Check]) -> list[int]:
+        """Of the combinations that govern these checks or a reaction."""
+        names = {check.combination for check in checks}
+        for reaction in self.result.reactions:
+            extremes = (reaction.fx_min, reaction.fx_max, reaction.fy_min, reaction.fy_max)
+            names |= {extreme.combination for extreme in extremes if abs(extreme.value) >= LEAST_FORCE}
+        return [row for name, row in self.combination_rows.items() if name in names]
+
     def label(self, combination: str) -> str:
         """`ULS 12` for the combination of that name."""
         row = self.combination_rows.get(combination)
         return combination if row is None else self.result.loading.combinations.labels[row]
+
+
+def marked(title: str, check: Check) -> str:
+    return f"{title} {TEST_MARK}" if check.kind.test_based else title
 
 
 def section_of(part: PartResult) -> str:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import io
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from reportlab.pdfbase.pdfdoc import PDFArray, PDFDictionary, PDFName, PDFStream, PDFString, PDFZCompress
@@ -30,7 +30,9 @@ class Pdf:
 
 
 class Document:
-    def __init__(self, size: float = 8.0) -> None:
+    def __init__(self, size: float = 8.0, pulse: Callable[[], None] = lambda: None) -> None:
+        """`pulse` is called for each working and page. What it raises stops a long document."""
+        self._pulse = pulse
         self.pen = pen_of(size)
         self.small = self.pen.but(_SMALL)
         self.blocks: list[Block] = []
@@ -98,8 +100,10 @@ class Document:
     def table(self, heads: Sequence[Column | str], cells: Sequence[Sequence[Cell]], columns: int = 1) -> None:
         """The heading repeats over every column and page."""
         heading, boxes = table_rows(heads, cells, self.small, column_width(WIDTH, columns))
-        if len(boxes) > 3:  # No lone row at either end.
-            boxes[0], boxes[-2] = boxes[0].kept(), boxes[-2].kept()
+        # No lone row at either end, and a short table stays whole.
+        for index in range(len(boxes) - 1):
+            if index in (0, len(boxes) - 2) if len(boxes) > 6 else columns == 1:
+                boxes[index] = boxes[index].kept()
         rows = [Row(heading.kept())] if heading else []
         rows += [Row(box, heading) for box in boxes]
         if rows:
@@ -111,27 +115,37 @@ class Document:
         width, rows = column_width(WIDTH, across), []
         for start in range(0, len(figures), across):
             batch = figures[start : start + across]
-            captions = [paragraph(caption, self.small.but(face="bold"), width) for _, caption in batch]
-            top = max(caption.height + 2 for caption in captions) if any(text for _, text in batch) else 0.0
+            align = 0.5 if across > 2 else 0.0
+            captions = [paragraph(text, self.small.but(face="bold"), width, align) for _, text in batch]
+            top = max(caption.height + 3 for caption in captions) if any(text for _, text in batch) else 0.0
+            tallest = max(picture.height for picture, _ in batch)
             boxes, pictures = [], []
             for index, ((picture, _), caption) in enumerate(zip(batch, captions, strict=True)):
                 x = index * (width + GUTTER)
                 boxes.append((x, caption.ascent, caption))
-                pictures.append((x + (width - picture.width) / 2, top, picture))
-            height = top + max(picture.height for picture, _ in batch)
-            box = Box(WIDTH, 0.0, height, tuple(boxes), keep and start + across >= len(figures))
+                pictures.append(
+                    (x + (width - picture.width) / 2, top + (tallest - picture.height) / 2, picture)
+                )
+            box = Box(WIDTH, 0.0, top + tallest, tuple(boxes), keep and start + across >= len(figures))
             rows.append(Row(box, pictures=tuple(pictures), space=0.7 * self.pen.size))
         self.blocks.append(Block(rows))
 
-    def workings(self, workings: Iterable[Working], columns: int = 2) -> None:
-        pen, width, rows = self.small, column_width(WIDTH, columns), []
-        for working in workings:
-            muted = pen.but(0.9, "italic", "muted")
+    def workings(self, workings: Iterable[Working], bookmarks: Mapping[int, str] | None = None) -> None:
+        """In two columns. `bookmarks` names some of them, by their index."""
+        pen, width, rows = self.small, column_width(WIDTH, 2), []
+        muted = pen.but(0.9, "italic", "muted")
+        for index, working in enumerate(workings):
+            self._pulse()
             again = shortened(working.title, muted, width - 6 * pen.size) + " (continued)"
             resume = muted.text(again).padded(below=0.4 * pen.size)
             first, *rest = working_rows(working, pen, width)
-            rows += [Row(first, space=pen.size), *(Row(box, resume) for box in rest)]
-        self.blocks.append(Block(rows, columns))
+            heading = None
+            if bookmarks and index in bookmarks:
+                heading = Heading(
+                    min(self._numbers[0], 1), "", bookmarks[index], f"{len(self.blocks)}:{index}"
+                )
+            rows += [Row(first, heading=heading, space=pen.size), *(Row(box, resume) for box in rest)]
+        self.blocks.append(Block(rows, 2))
 
     def fits_one_page(self) -> bool:
         return len(paginate(self.blocks, WIDTH, HEIGHT)) == 1
@@ -159,6 +173,7 @@ class Document:
         painter = Painter(canvas)
         frame = Frame(title_block, painter)
         for number, page in enumerate(pages, 1):
+            self._pulse()
             frame.draw(number, len(pages))
             _draw_page(page, painter)
             canvas.showPage()

@@ -114,7 +114,7 @@ class _Setter(NamedTuple):
     def infix(self, node: Node, depth: int) -> list[Atom]:
         binds_tightly = node.op in "*/"
         text = {"-": "−", "*": self.times}.get(node.op, node.op)
-        operator = Atom(sign(text, self.pen, 0.08 if binds_tightly else 0.18), 2 * depth + binds_tightly)
+        operator = Atom(sign(text, self.pen, 0.08 if binds_tightly else 0.18), 4 + 2 * depth + binds_tightly)
         return [*self.operand(node, 0, depth), operator, *self.operand(node, 1, depth)]
 
     def power(self, node: Node, depth: int) -> list[Atom]:
@@ -135,7 +135,7 @@ class _Setter(NamedTuple):
             first, *rest = self.atoms(arg, depth + 1)
             if inner:
                 inner.append(Atom(beside((self.pen.text(";"), gap(0.3 * self.pen.size)))))
-                first = Atom(first.box, 2 * depth + 1)
+                first = Atom(first.box, 5 + 2 * depth)
             inner += [first, *rest]
         if node.op in ("sin", "cos") and node.args[0].op == "number":
             inner.append(Atom(self.pen.text("°")))

@@ -28,7 +28,9 @@ def working_rows(working: Working, pen: Pen, width: float) -> list[Box]:
     rows = [row.kept() for row in rows]
     rows += _input_rows(working.inputs, pen, width)
     rows += [_step_row(step, pen, width) for step in working.steps]
-    return rows
+    if len(working.steps) > 1:
+        rows[-2] = rows[-2].kept()  # The result does not start a column alone.
+    return [*rows[:-1], rows[-1]._replace(keep=False)]
 
 
 def equation(step: Step, pen: Pen, width: float) -> list[Box]:
@@ -42,7 +44,7 @@ def equation(step: Step, pen: Pen, width: float) -> list[Box]:
     for node, times in ((step.formula, "·"), (step.substituted, "×")):
         if node is not None and (text := to_text(node)) not in shown:
             shown.add(text)
-            atoms += [Atom(equals, 0 if len(atoms) > 1 else 9), *atoms_of(node, pen, room, times)]
+            atoms += [Atom(equals, 0 if len(atoms) > 1 else 20), *atoms_of(node, pen, room, times)]
     atoms += [Atom(equals, 0.5), Atom(_result(step, pen.but(face="bold"), pen))]
     muted = pen.but(ink="muted")
     for index, condition in enumerate(step.conditions):

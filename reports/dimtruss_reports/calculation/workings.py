@@ -1,0 +1,77 @@
+"""The chapters that give the working of the checks."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+from dimtruss.checking.checks import Check
+from dimtruss.checking.results import MemberResult
+from dimtruss.model.parts import Panel
+from dimtruss.trace import Step, Working, format_utilisation
+from dimtruss_reports.calculation.subject import TEST_NOTE, Subject, marked
+from dimtruss_reports.pages import Document
+
+_READING = (
+    "Each line gives the formula, the numbers put in, and the result. Units are N and mm, so 10³ N is a kN "
+    "and 10⁶ Nmm a kNm. A shaded table holds the values that a check starts from. “as …” gives the condition "
+    "that chose a formula. Lines that rest on tests have their source in blue."
+)
+CARRIED_ON = "The same part and combination: each symbol keeps its last value above."
+
+
+def governing_cases(subject: Subject) -> list[tuple[str, Check]]:
+    """The worst case of each kind of check, with its title. Chords and braces have rules of their own."""
+    worst: dict[str, Check] = {}
+    for part in subject.result.parts.values():
+        for check in part.checks.values():
+            title = check.title
+            if isinstance(part, MemberResult):
+                title = f"{'Chord' if isinstance(part.part, Panel) else 'Brace'}: {title.lower()}"
+            if title not in worst or check.utilisation > worst[title].utilisation:
+                worst[title] = check
+    return list(worst.items())
+
+
+def set_out(checks: Iterable[tuple[str, Check]]) -> Iterator[Working]:
+    """Checks of one part under one combination follow one another, and state each shared line once."""
+    cases: dict[str, list[Working]] = {}
+    for title, check in checks:
+        verdict = format_utilisation(check.utilisation) + ("" if check.passes else ", FAILS")
+        working = replace(check.working(), title=f"{marked(title, check)} – {check.part}: {verdict}")
+        cases.setdefault(working.context, []).append(working)
+    for first, *others in cases.values():
+        yield first
+        latest, said = {line.symbol: line for line in (*first.inputs, *first.steps)}, set(first.notes)
+        for working in others:
+            inputs = tuple(_new_lines(working.inputs, latest))
+            *steps, outcome = working.steps
+            steps = [*_new_lines(steps, latest), outcome]
+            latest[outcome.symbol] = outcome
+            notes = tuple(note for note in working.notes if note not in said)
+            said.update(notes)
+            yield Working(working.title, inputs, tuple(steps), CARRIED_ON, notes)
+
+
+def _new_lines(lines: Iterable[Step], latest: dict[str, Step]) -> Iterator[Step]:
+    for line in lines:
+        if latest.get(line.symbol) != line:
+            latest[line.symbol] = line
+            yield line
+
+
+def governing(document: Document, subject: Subject) -> None:
+    document.chapter("Working of the governing checks")
+    document.note(f"{_READING} {TEST_NOTE}", keep=True)
+    workings = list(set_out(governing_cases(subject)))
+    document.workings(workings, {index: working.title for index, working in enumerate(workings)})
+
+
+def every_part(document: Document, subject: Subject) -> None:
+    document.chapter("Working of every part")
+    workings: list[Working] = []
+    bookmarks = {}
+    for part in subject.result.parts.values():
+        bookmarks[len(workings)] = part.id
+        workings += set_out((check.title, check) for check in part.checks.values())
+    document.workings(workings, bookmarks)
