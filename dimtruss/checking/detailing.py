@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import lru_cache
 
 from dimtruss.checking.checks import Rule
-from dimtruss.checking.forces import Design, section_values
+from dimtruss.checking.forces import Design
 from dimtruss.eurocode.bolts import DUCTILITY_MARGIN, BoltValues, ductility_ratio
 from dimtruss.eurocode.inputs import Basis, Section
 from dimtruss.eurocode.truss_joints import BoltLine, line_bearing_resistance, line_shear_resistance
@@ -15,6 +15,7 @@ from dimtruss.model.parts import Brace, BraceType, Joint, WebPlate
 from dimtruss.model.truss import Truss
 from dimtruss.model.web_plates import EDGE_D, web_flat
 from dimtruss.sections import Channel
+from dimtruss.sections.values import section_values
 from dimtruss.trace import Value
 
 THICKNESS_RANGE_MM = (0.75, 3.0)

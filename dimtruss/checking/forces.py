@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, fields
-from functools import lru_cache
 
 import numpy as np
 
@@ -17,6 +16,7 @@ from dimtruss.model.library import steel_of
 from dimtruss.model.project import Project
 from dimtruss.model.truss import Truss
 from dimtruss.sections import SectionProperties
+from dimtruss.sections.values import section_values
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,15 +77,6 @@ def column(values: Sequence[float]) -> Floats:
 def columns(rows: Sequence[Sequence[float]], width: int) -> list[Floats]:
     """Rows of values as one column for each value."""
     return list(np.array(rows, dtype=float).reshape(len(rows), width).T[:, :, None])
-
-
-@lru_cache(maxsize=1024)
-def section_values(section: SectionProperties) -> tuple[float, ...]:
-    """In the order of `Section`."""
-    return tuple(
-        getattr(section.channel if item.name in ("t", "b1", "b2") else section, item.name)
-        for item in fields(Section)
-    )
 
 
 def section_columns(sections: Sequence[SectionProperties]) -> Section:

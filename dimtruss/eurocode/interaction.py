@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from dimtruss.eurocode.buckling import Mode, Modes
 from dimtruss.eurocode.inputs import Basis, Section
-from dimtruss.trace import Value, maximum, minimum, step
+from dimtruss.trace import Value, maximum, minimum, step, where
 
 ANNEX_B = "EN 1993-1-1 Annex B"
 _JAKAB = "ENV 1993-1-3; Jakab (19), (36), (40)"
@@ -22,7 +22,7 @@ class Bending:
     w_ten: Value
 
 
-def _total(terms: Sequence[Value]) -> Value:
+def total(terms: Sequence[Value]) -> Value:
     return sum(terms[1:], terms[0])
 
 
@@ -40,14 +40,22 @@ def tension_resistance(basis: Basis, section: Section) -> Value:
     return step("N_t,Rd", resistance, "N", "resistance to tension", "EN 1993-1-3 (6.1)")
 
 
+def eccentric_bending(section: Section, moment: Value, lever: Value) -> Bending:
+    """About the minor axis. A positive lever puts the load on the web's side of the effective centroid."""
+    s, on_web = section, lever >= 0
+    return Bending(
+        moment, where(on_web, s.wz_web_com, s.wz_lips_com), where(on_web, s.wz_web_ten, s.wz_lips_ten)
+    )
+
+
 def cross_section_in_compression(
     basis: Basis, section: Section, force: Value, bendings: Sequence[Bending]
 ) -> Value:
     f = design_strength(basis)
     axial = force / compression_resistance(basis, section)
     relief = 0.8 * force / (section.area * f) if basis.edition == "ENV1996" else axial
-    compressed = _total([axial, *(b.moment / (b.w_com * f) for b in bendings)])
-    stretched = _total([b.moment / (b.w_ten * f) for b in bendings]) - relief
+    compressed = total([axial, *(b.moment / (b.w_com * f) for b in bendings)])
+    stretched = total([b.moment / (b.w_ten * f) for b in bendings]) - relief
     return maximum(
         step("η_com", compressed, "", "compressed fibre", "EN 1993-1-3 (6.25)"),
         step("η_ten", stretched, "", "opposite fibre", "EN 1993-1-3 (6.26)"),
@@ -60,8 +68,8 @@ def cross_section_in_tension(
     f = design_strength(basis)
     axial = force / tension_resistance(basis, section)
     relief = 0.8 * axial if basis.edition == "ENV1996" else axial
-    stretched = _total([axial, *(b.moment / (b.w_ten * f) for b in bendings)])
-    compressed = _total([b.moment / (b.w_com * f) for b in bendings]) - relief
+    stretched = total([axial, *(b.moment / (b.w_ten * f) for b in bendings)])
+    compressed = total([b.moment / (b.w_com * f) for b in bendings]) - relief
     return maximum(
         step("η_ten", stretched, "", "stretched fibre", "EN 1993-1-3 (6.23)"),
         step("η_com", compressed, "", "opposite fibre", "EN 1993-1-3 (6.24)"),

@@ -17,6 +17,7 @@ from dimtruss.eurocode.interaction import (
     compression_shares,
     cross_section_in_compression,
     cross_section_in_tension,
+    eccentric_bending,
     minor_axis_term,
     stability_with_both_bendings,
     stability_with_minor_bending,
@@ -58,10 +59,7 @@ def _compressed_chord_bending(section: Section, k: Value, force: Value) -> Bendi
     s = section
     lever = step("e_z", k * s.y_g + s.e_n, "mm", "modified chord eccentricity", RULE_1)
     moment = step("M_z,Ed", force * absolute(lever), "Nmm", "moment out of plane", RULE_1)
-    on_web = lever >= 0
-    return Bending(
-        moment, where(on_web, s.wz_web_com, s.wz_lips_com), where(on_web, s.wz_web_ten, s.wz_lips_ten)
-    )
+    return eccentric_bending(s, moment, lever)
 
 
 def chord_cross_section(basis: Basis, section: Section, forces: ChordForces) -> Value:

@@ -3,7 +3,7 @@
 import csv
 import math
 from dataclasses import replace
-from pathlib import Path
+from importlib.resources import files
 from typing import NamedTuple
 
 import numpy as np
@@ -81,7 +81,7 @@ def balaz():
 
 def jakab():
     """Jakab (2009), A13 and A14: flanges averaged, 350 MPa. Two swapped W_y values are put right."""
-    text = (Path(__file__).parents[1] / "data" / "jakab-sections.csv").read_text("utf-8")
+    text = files("dimtruss_resources").joinpath("jakab-sections.csv").read_text("utf-8")
     found = []
     for row in csv.DictReader(text.splitlines()):
         edition = row["edition"]

@@ -6,13 +6,14 @@ from collections.abc import Iterator, Sequence
 
 from dimtruss.checking.checks import Rule
 from dimtruss.checking.detailing import ductility_rule
-from dimtruss.checking.forces import Design, section_values
+from dimtruss.checking.forces import Design
 from dimtruss.checking.splices.sides import PLATE_STEELS
 from dimtruss.eurocode.bolts import THICK_PLATE_MM, BoltValues, plate_bearing, sheet_bearing
 from dimtruss.eurocode.inputs import Section
 from dimtruss.eurocode.splices import SpliceBolts, splice_ductility
 from dimtruss.model.splice_hardware import SIDES, EndPlates, PlatedSplice, SpliceSite
 from dimtruss.model.web_plates import END_D, clear_of
+from dimtruss.sections.values import section_values
 
 _LEAST_GAUGE_D = 2.4
 _LEAST_PLATE_EDGE_D = 1.2

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from dimtruss.arrays import Floats
-from dimtruss.checking.forces import Design, column, reduce_rows, section_values
+from dimtruss.checking.forces import Design, column, reduce_rows
 from dimtruss.eurocode.buckling import compression_modes
 from dimtruss.eurocode.inputs import Section
 from dimtruss.eurocode.splices import SpliceForces
@@ -18,6 +18,7 @@ from dimtruss.model.geometry import SAME_NODE_MM
 from dimtruss.model.parts import Panel, Splice
 from dimtruss.model.truss import has_station
 from dimtruss.sections import SectionProperties
+from dimtruss.sections.values import section_values
 
 # Yield and ultimate strength up to 40 mm, EN 1993-1-1 Table 3.1.
 PLATE_STEELS = {"S235": (235.0, 360.0), "S275": (275.0, 430.0), "S355": (355.0, 490.0)}

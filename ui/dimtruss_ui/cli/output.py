@@ -2,6 +2,7 @@
 
 import json
 import sys
+from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
@@ -20,3 +21,11 @@ def console(stderr: bool = False) -> "Console":
 def print_json(data: Any) -> None:
     """Strict JSON in ASCII, which survives any console's code page."""
     print(json.dumps(data, allow_nan=False, indent=2))
+
+
+def print_workings_and_warnings(workings: Iterable[object], warnings: Iterable[object]) -> None:
+    out = console()
+    for working in workings:
+        out.print(f"\n{working}", soft_wrap=True)
+    for warning in warnings:
+        out.print(f"\nWarning: {warning}", style="yellow")

@@ -8,35 +8,20 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from dimtruss.errors import InputError
-from dimtruss_ui.cli.output import console, print_json
+from dimtruss_ui.cli.output import console, print_json, print_workings_and_warnings
 from dimtruss_ui.cli.projects import AsJson
 
 if TYPE_CHECKING:
     from dimtruss.sections import Channel, SectionProperties, SignatureCurve
 
+YieldStrength = Annotated[float, typer.Option("--fy", help="Basic yield strength, MPa.")]
+CoreThickness = Annotated[
+    float | None, typer.Option("--t-core", help="Steel core, mm. Default: t less 0.04.")
+]
+WithWorking = Annotated[bool, typer.Option("--working", help="Add every step of the calculation.")]
+
 _OWN = "A section of your own, by its outside sizes in mm"
 _MAJOR = ("major_narrow", "major_wide")
-# JSON key, attribute, symbol, unit, meaning.
-_GROSS = (
-    ("a_mm2", "area", "A", "mm²", "area"),
-    ("iy_mm4", "i_y", "I_y", "mm⁴", "major axis"),
-    ("iz_mm4", "i_z", "I_z", "mm⁴", "minor axis"),
-    ("it_mm4", "i_t", "I_t", "mm⁴", "torsion constant"),
-    ("iw_mm6", "i_w", "I_w", "mm⁶", "warping constant"),
-    ("yg_mm", "y_g", "y_g", "mm", "centroid from the web's mid-line"),
-    ("y0_mm", "y_0", "y_0", "mm", "shear centre from the centroid"),
-    ("fya_mpa", "f_ya", "f_ya", "MPa", "average yield strength"),
-)
-_EFFECTIVE = (
-    ("a_eff_mm2", "a_eff", "A_eff", "mm²", "compression"),
-    ("e_n_mm", "e_n", "e_N", "mm", "shift of the centroid, away from the web"),
-    ("wy_com_mm3", "wy_com", "W_y,com", "mm³", "major axis: compressed fibre"),
-    ("wy_ten_mm3", "wy_ten", "W_y,ten", "mm³", "major axis: stretched fibre"),
-    ("wz_lips_com_mm3", "wz_lips_com", "W_z,com", "mm³", "minor axis, lips compressed: to the lips"),
-    ("wz_lips_ten_mm3", "wz_lips_ten", "W_z,ten", "mm³", "minor axis, lips compressed: to the web"),
-    ("wz_web_com_mm3", "wz_web_com", "W_z,com", "mm³", "minor axis, web compressed: to the web"),
-    ("wz_web_ten_mm3", "wz_web_ten", "W_z,ten", "mm³", "minor axis, web compressed: to the lips"),
-)
 
 
 def _size(flag: str, meaning: str) -> Any:
@@ -45,19 +30,17 @@ def _size(flag: str, meaning: str) -> Any:
 
 def section(
     name: Annotated[str | None, typer.Argument(help="A section of the catalogue, such as C150/2.0.")] = None,
-    fy: Annotated[float, typer.Option("--fy", help="Basic yield strength, MPa.")] = 350,
+    fy: YieldStrength = 350,
     fu: Annotated[
         float | None, typer.Option("--fu", help="Ultimate strength, MPa. Default: the grade's.")
     ] = None,
-    t_core: Annotated[
-        float | None, typer.Option("--t-core", help="Steel core, mm. Default: t less 0.04.")
-    ] = None,
+    t_core: CoreThickness = None,
     edition: Annotated[str, typer.Option("--edition", help="EN2006 or ENV1996.")] = "EN2006",
     distortional: Annotated[str, typer.Option("--distortional", help="spring or finite_strip.")] = "spring",
     buckling: Annotated[
         bool, typer.Option("--buckling", help="Add critical stresses by finite strips.")
     ] = False,
-    working: Annotated[bool, typer.Option("--working", help="Add every step of the calculation.")] = False,
+    working: WithWorking = False,
     as_json: AsJson = False,
     h: Annotated[float | None, _size("--h", "Depth.")] = None,
     b1: Annotated[float | None, _size("--b1", "Narrow flange.")] = None,
@@ -85,17 +68,14 @@ def section(
         print_json(data | {"working": list(map(str, workings))} if working else data)
         return
     _print(properties, curves)
-    out = console()
-    for text in workings:
-        out.print(f"\n{text}", soft_wrap=True)
-    for warning in warnings:
-        out.print(f"\nWarning: {warning}", style="yellow")
+    print_workings_and_warnings(workings, warnings)
     if generic:
-        out.print(f"\n{sections.GENERIC_NOTE}", style="dim")
+        console().print(f"\n{sections.GENERIC_NOTE}", style="dim")
 
 
 def _channel(name: str | None, sizes: dict[str, float | None]) -> Channel:
     from dimtruss.sections import Channel, find_channel, parse_section_name
+    from dimtruss.sections.names import name_of_sizes
 
     given = [size for size in sizes.values() if size is not None]
     if name is not None:
@@ -112,7 +92,7 @@ def _channel(name: str | None, sizes: dict[str, float | None]) -> Channel:
             "section", cause, f"Give a name such as C150/2.0, or all of {' '.join(sizes)} in mm."
         )
     h, b1, b2, c, t, r = given
-    return Channel(f"C{h:g}×{b1:g}/{b2:g}×{c:g}×{t:g}", h, b1, b2, c, t, r)
+    return Channel(name_of_sizes(h, b1, b2, c, t), h, b1, b2, c, t, r)
 
 
 def _critical(curves: list[SignatureCurve]) -> dict[str, Any]:
@@ -128,11 +108,13 @@ def _critical(curves: list[SignatureCurve]) -> dict[str, Any]:
 
 
 def _as_dict(p: SectionProperties, curves: dict[str, SignatureCurve]) -> dict[str, Any]:
+    from dimtruss.sections.figures import EFFECTIVE, GROSS
+
     c = p.channel
     data: dict[str, Any] = {"edition": p.edition, "section": c.name}
     data |= {"h_mm": c.h, "b1_mm": c.b1, "b2_mm": c.b2, "c_mm": c.c, "t_mm": c.t_nom, "r_mm": c.r}
     data |= {"t_core_mm": c.t, "fy_mpa": p.steel.f_yb, "fu_mpa": p.steel.f_u, "distortional": p.distortional}
-    data |= {key: getattr(p, attribute) for key, attribute, *_ in (*_GROSS, *_EFFECTIVE)}
+    data |= {key: getattr(p, attribute) for key, attribute, *_ in (*GROSS, *EFFECTIVE)}
     data |= {"mass_kg_m": 1000 * p.mass_kg_per_mm, "within_limits": p.within_limits}
     if curves:
         data["compression"] = _critical([curves["compression"]])
@@ -144,6 +126,7 @@ def _print(p: SectionProperties, curves: dict[str, SignatureCurve]) -> None:
     from rich.table import Table
 
     from dimtruss.sections import STATES
+    from dimtruss.sections.figures import EFFECTIVE, GROSS
     from dimtruss.trace import format_number
 
     out, c = console(), p.channel
@@ -152,7 +135,7 @@ def _print(p: SectionProperties, curves: dict[str, SignatureCurve]) -> None:
         f"h {c.h:g}, b1 {c.b1:g}, b2 {c.b2:g}, c {c.c:g}, t {c.t_nom:g} (core {c.t:g}), r {c.r:g} mm; "
         f"{1000 * p.mass_kg_per_mm:.2f} kg/m; {'within' if p.within_limits else 'outside'} the code's limits"
     )
-    for title, rows in (("Gross section", _GROSS), ("Effective section", _EFFECTIVE)):
+    for title, rows in (("Gross section", GROSS), ("Effective section", EFFECTIVE)):
         out.print(f"\n{title}", style="bold")
         for _, attribute, symbol, unit, meaning in rows:
             out.print(f"  {symbol:<8}{format_number(getattr(p, attribute)):>10} {unit:<4} {meaning}")

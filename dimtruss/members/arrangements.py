@@ -1,0 +1,127 @@
+"""The ways in which a member is made up and loaded, and the design methods."""
+
+import difflib
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import TypeVar
+
+from dimtruss.errors import InputError
+
+Entry = TypeVar("Entry")
+
+
+@dataclass(frozen=True)
+class Method:
+    key: str
+    title: str
+    edition: str
+    calibrates_eccentricity: bool = False
+    exponent: float = 0.8
+    """Of the EN2006 interaction."""
+
+
+@dataclass(frozen=True)
+class Arrangement:
+    key: str
+    title: str
+    rule: str
+    """In words, for a tooltip or a caption."""
+    channels: int = 1
+    """Of the given section; the U of a box is not counted."""
+    fitted: bool = False
+    """Its rule is a fit to tests on top of the plain prestandard, and has no EN2006 form."""
+    takes_eccentricity: bool = False
+    bolted: bool = False
+    """Through the flanges, so that the number of bolts sets the buckling length."""
+
+    def allows(self, method: Method) -> bool:
+        return not self.fitted or method.edition == "ENV1996"
+
+
+DEFAULT_METHOD = "env1996-calibrated"
+METHODS = {
+    method.key: method
+    for method in (
+        Method("env1996", "ENV 1993-1-3:1996", "ENV1996"),
+        Method(DEFAULT_METHOD, "ENV 1993-1-3:1996, calibrated", "ENV1996", calibrates_eccentricity=True),
+        Method("en2006", "EN 1993-1-3:2006", "EN2006"),
+        Method("en2006-calibrated", "EN 1993-1-3:2006, calibrated", "EN2006", exponent=0.65),
+    )
+}
+ARRANGEMENTS = {
+    arrangement.key: arrangement
+    for arrangement in (
+        Arrangement("compression-c", "One C, loaded on its end face", "The load acts at the gross centroid"),
+        Arrangement("simple-c", "One C, screwed through the web", "The load acts in the web"),
+        Arrangement(
+            "c",
+            "One C, screwed through web and flanges",
+            "The load acts at the centroid of the screws",
+            takes_eccentricity=True,
+        ),
+        Arrangement(
+            "brace",
+            "One C, bolted through the flanges",
+            "The load acts on the bolt line, and the bolts shorten the buckling length",
+            takes_eccentricity=True,
+            bolted=True,
+        ),
+        Arrangement(
+            "hat-c",
+            "One C, screwed through the web, one flange held every 500 mm",
+            "Half the resistance of the effective section",
+            fitted=True,
+        ),
+        Arrangement(
+            "cc", "Two C as a box, loaded through one web and the flanges", "1.8 × simple-c", 2, True
+        ),
+        Arrangement("cu", "A box of a C and a U, loaded through the C", "1.3 × simple-c", fitted=True),
+        Arrangement("uc", "A box of a C and a U, loaded through the U", "1.8 × simple-c", fitted=True),
+        Arrangement(
+            "ic-column",
+            "Two C back to back, loaded through the webs",
+            "(1 + 0.8 L in m) × simple-c, and at most 3 times",
+            channels=2,
+            fitted=True,
+        ),
+        Arrangement(
+            "ic-brace",
+            "Two C back to back, bolted through the flanges",
+            "2.5 × brace, and at most the resistance of both effective sections",
+            channels=2,
+            fitted=True,
+            takes_eccentricity=True,
+            bolted=True,
+        ),
+        Arrangement(
+            "double-c",
+            "Two C nested, loaded through both webs",
+            "Twice the lesser of stability under a central load and the cross-section loaded at 2 y_g",
+            channels=2,
+            fitted=True,
+        ),
+    )
+}
+
+
+def _plain(name: str) -> str:
+    return re.sub(r"[\W_]", "", name[:80].casefold())
+
+
+def _find(name: str, known: Mapping[str, Entry], place: str) -> Entry:
+    keys = {_plain(key): key for key in known}
+    if _plain(name) in keys:
+        return known[keys[_plain(name)]]
+    near = difflib.get_close_matches(_plain(name), keys, 1)
+    guess = f"Is {keys[near[0]]} meant? " if near else ""
+    raise InputError(place, f'"{name[:80]}" is not known', f"{guess}Choose one of {', '.join(known)}.")
+
+
+def find_arrangement(name: str) -> Arrangement:
+    """Whatever its case and hyphens."""
+    return _find(name, ARRANGEMENTS, "arrangement")
+
+
+def find_method(name: str) -> Method:
+    return _find(name, METHODS, "method")

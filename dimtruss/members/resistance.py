@@ -1,0 +1,183 @@
+"""The design resistance of a member, its working, and the Direct Strength value beside it."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from dimtruss.arrays import Floats
+from dimtruss.errors import Notice
+from dimtruss.eurocode.buckling import flexural_critical_force, torsional_flexural_critical_force
+from dimtruss.eurocode.direct_strength import column_strength
+from dimtruss.eurocode.inputs import Section
+from dimtruss.members import rules
+from dimtruss.members.arrangements import ARRANGEMENTS, METHODS
+from dimtruss.members.member import Member
+from dimtruss.members.specimens import range_notices, was_tested
+from dimtruss.sections import SectionProperties, section_properties, signature_curve
+from dimtruss.sections.values import section_values
+from dimtruss.trace import Working, given, minimum, number, step, traced, working
+
+NOT_CHECKED = "Both ends are taken as held against twist. The screws, bolts and gussets are not checked."
+# The usual practical limit, past which the member's own weight and handling bend it.
+_MOST_SLENDER = 250
+
+
+@dataclass(frozen=True)
+class Limit:
+    """The force on one channel, in N, at which a check reaches 1."""
+
+    key: str
+    title: str
+    force: float
+
+
+@dataclass(frozen=True)
+class MemberResult:
+    """N and mm."""
+
+    member: Member
+    properties: SectionProperties
+    resistance: float
+    eccentricity: float
+    """Of the load on one channel from its gross centroid, toward the web, before any calibration."""
+    limits: tuple[Limit, ...]
+    governing: str
+    """In words."""
+    notices: tuple[Notice, ...]
+
+    def workings(self) -> tuple[Working, ...]:
+        """One for each of `limits`, then the resistance."""
+        member, inputs = self.member, _traced_inputs(self.member)
+        checks, context = rules.checks_of(member, inputs), describe(member)
+        forces = [rules.limit_term(c, limit.force) for c, limit in zip(checks, self.limits, strict=True)]
+        solved = "The force was found by bisection; the steps show that it brings the check to 1."
+        found = [
+            working(check.title, check.utilisation(force), context=context, notes=(solved,))
+            for check, force in zip(checks, forces, strict=True)
+        ]
+        notes = (f"{ARRANGEMENTS[member.arrangement].rule}.", NOT_CHECKED)
+        resistance = rules.resistance_of(member, inputs, forces)
+        return (*found, working("Resistance", resistance, context=context, notes=notes))
+
+    def as_dict(self) -> dict[str, Any]:
+        member = self.member
+        return {
+            "resistance_kn": self.resistance / 1000,
+            "section": member.channel.name,
+            "arrangement": member.arrangement,
+            "method": member.method,
+            "length_mm": member.length,
+            "fy_mpa": member.steel.f_yb,
+            "t_core_mm": member.channel.t,
+            "eccentricity_mm": self.eccentricity,
+            "governing": self.governing,
+            "channel_limits_kn": {limit.key: limit.force / 1000 for limit in self.limits},
+            "warnings": [str(notice) for notice in self.notices],
+        }
+
+
+def describe(member: Member) -> str:
+    """One line, to head a result."""
+    channel, method = member.channel.name, METHODS[member.method].title
+    return f"{channel}, {member.steel.name}, {member.arrangement}, {member.length:g} mm; {method}"
+
+
+def _properties(member: Member) -> SectionProperties:
+    return section_properties(member.channel, member.steel, METHODS[member.method].edition)
+
+
+def _inputs(member: Member) -> rules.Inputs:
+    section = Section(*section_values(_properties(member)))
+    return rules.inputs_of(member, section, may_twist=not was_tested(member.channel))
+
+
+def _traced_inputs(member: Member) -> rules.Inputs:
+    plain, e = _inputs(member), member.eccentricity
+    return replace(
+        plain,
+        basis=traced(plain.basis),
+        section=traced(plain.section),
+        length=given("L", member.length, "mm", "length of the member"),
+        eccentricity=None if e is None else given("e", e, "mm", "load from the centroid, toward the web"),
+    )
+
+
+def _notices(member: Member, inputs: rules.Inputs) -> list[Notice]:
+    found, section = range_notices(member), inputs.section
+    if member.arrangement == "c" and member.eccentricity is None:
+        message = "No eccentricity is given, so the load is taken in the web, as for simple-c."
+        remedy = "Give the distance from the section's centroid to that of the screws."
+        found.append(Notice("eccentricity_assumed", message, remedy, "eccentricity"))
+    if (
+        e := member.eccentricity
+    ) is not None and not section.y_g - section.b2 <= e <= section.y_g + section.t:
+        message = f"An eccentricity of {e:g} mm puts the load outside the section, unlike any of the tests."
+        remedy = "It is measured from the centroid, positive toward the web."
+        found.append(Notice("load_outside_section", message, remedy, "eccentricity"))
+    slenderness = rules.strut_of(member, inputs).l_z / (section.i_z / section.area) ** 0.5
+    if slenderness > _MOST_SLENDER and member.arrangement != "hat-c":
+        message = f"One channel has l/i = {slenderness:.0f}, and bending under its own weight is not checked."
+        found.append(Notice("very_slender", message, "Shorten it, or hold it sideways.", "length"))
+    return found
+
+
+def member_resistance(member: Member) -> MemberResult:
+    inputs, properties = _inputs(member), _properties(member)
+    checks = rules.checks_of(member, inputs)
+    forces = [number(force) for force in rules.limiting_forces(checks, inputs)]
+    limits = tuple(Limit(check.key, check.title, force) for check, force in zip(checks, forces, strict=True))
+    resistance = number(rules.resistance_of(member, inputs, forces))
+    # Where stronger checks would change nothing, a cap of the arrangement's own rule governs.
+    capped = rules.resistance_of(member, inputs, [1.001 * force for force in forces]) == resistance
+    governing = "The arrangement's rule" if capped else min(limits, key=lambda limit: limit.force).title
+    eccentricity = number(rules.eccentricity_of(member, inputs))
+    notices = (*properties.notices, *_notices(member, inputs))
+    return MemberResult(member, properties, resistance, eccentricity, limits, governing, notices)
+
+
+def resistance_curve(member: Member, lengths: Floats | None = None) -> tuple[Floats, Floats]:
+    """Lengths, and the resistance at each. By default they reach past the tests and past the member."""
+    if lengths is None:
+        lengths = np.linspace(min(200, member.length), max(4000, 1.2 * member.length), 120)
+    return lengths, rules.plain_resistance(member, replace(_inputs(member), length=lengths))
+
+
+@dataclass(frozen=True)
+class DirectStrength:
+    """A nominal strength in N, for comparison only."""
+
+    strength: float
+    note: str
+    """Show it with the figure."""
+    working: Working
+
+
+def direct_strength(member: Member) -> DirectStrength:
+    inputs, arrangement = _traced_inputs(member), ARRANGEMENTS[member.arrangement]
+    basis, section, strut = inputs.basis, inputs.section, rules.strut_of(member, inputs)
+    n_cr_y = flexural_critical_force(basis, section.i_y, strut.l_t, "y")
+    p_cre = minimum(
+        flexural_critical_force(basis, section.i_z, strut.l_z, "z"),
+        torsional_flexural_critical_force(basis, section, n_cr_y, strut.l_t),
+    )
+    curve = signature_curve(member.channel, member.steel)
+    strength = column_strength(
+        section.area,
+        basis.f_yb,
+        step("P_cre", p_cre, "N", "least global critical force"),
+        given("σ_crl", curve.local.stress, "MPa", "local critical stress, by finite strips"),
+        curve.distortional
+        and given(
+            "σ_crd", curve.distortional.stress, "MPa", "distortional critical stress, by finite strips"
+        ),
+    ).p_n
+    what = "one free channel"
+    if arrangement.channels == 2:
+        strength, what = step("P_n,2", 2 * strength, "N", "two channels"), "two separate channels"
+    note = f"For comparison only: the nominal strength of {what} under a central load, with no safety factor."
+    notes = (note, *map(str, curve.notices))
+    steps = working("Direct Strength Method (AISI S100)", strength, context=describe(member), notes=notes)
+    return DirectStrength(number(strength), note, steps)

@@ -1,0 +1,152 @@
+"""A table of test results, read and sorted into series."""
+
+from __future__ import annotations
+
+import difflib
+import re
+from dataclasses import dataclass
+
+from dimtruss.errors import InputError, Notice
+from dimtruss.eurocode import testing
+from dimtruss.members.member import require_within
+from dimtruss.storage import PathLike
+from dimtruss.tables import Column, Row, read_table
+
+COLUMNS = (
+    Column("series"),
+    Column("load_kn", "number"),
+    Column("failure", aliases=("failure_mode",)),
+    Column("fy_mpa", "number", aliases=("fyb",)),
+    Column("fy_observed_mpa", "number", aliases=("fy_obs", "fyb_obs")),
+    Column("t_mm", "number"),
+    Column("t_observed_mm", "number", aliases=("t_obs",)),
+    Column("beta", "number", required=False, aliases=("β",)),
+    Column("bp_mm", "number", required=False),
+    Column("k_sigma", "number", required=False, aliases=("kσ",)),
+    Column("sigma_com_mpa", "number", required=False, aliases=("σcom",)),
+)
+_STRESS, _THICKNESS = (100, 1500, "MPa", (10, 1e-6)), (0.2, 20, "mm", (1000, 1e-3))
+_RANGES: dict[str, tuple[float, float, str, tuple[float, ...]]] = {
+    "load_kn": (0.001, 10_000, "kN", (-1, 1e-3)),
+    "fy_mpa": _STRESS,
+    "fy_observed_mpa": _STRESS,
+    "t_mm": _THICKNESS,
+    "t_observed_mm": _THICKNESS,
+    "beta": (1, 2, "", ()),
+    "bp_mm": (1, 2000, "mm", (1000,)),
+    "k_sigma": (0.1, 200, "", ()),
+    "sigma_com_mpa": (1, 1500, "MPa", (-1,)),
+}
+_FAILURES = {
+    "yielding": ("yield", "yielding"),
+    "local buckling": ("local",),
+    "overall buckling": (
+        "overall",
+        "global",
+        "flexural",
+        "torsional",
+        "torsionalflexural",
+        "lateraltorsional",
+    ),
+}
+_ROUNDING = 1e-9
+# A specimen thinner than nominal has its result scaled up, so a slip here would be unsafe.
+_DOUBTFULLY_THIN, _TOO_THIN = 0.88, 0.5
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """The steel of a specimen, as measured, and what sets β. MPa and mm."""
+
+    f_y: float
+    t: float
+    beta: float | None = None
+    b_p: float | None = None
+    k_sigma: float | None = None
+    sigma_com: float | None = None
+
+
+@dataclass(frozen=True)
+class Specimen:
+    load: float
+    """N."""
+    failure: str
+    """A key of `testing.ETA_K` where it is recognised, else as typed."""
+    sheet: Sheet
+    place: str
+
+
+@dataclass(frozen=True)
+class Series:
+    """Tests of one design, with its nominal yield strength and core thickness."""
+
+    name: str
+    f_yb: float
+    t: float
+    specimens: tuple[Specimen, ...]
+
+
+def _failure(typed: str) -> str:
+    plain = re.sub(r"[\W_]|buckling|instability|failure", "", typed.casefold())
+    return next((mode for mode, words in _FAILURES.items() if plain in words), typed)
+
+
+def unknown_failure(specimen: Specimen) -> InputError:
+    near = difflib.get_close_matches(specimen.failure.casefold()[:80], _FAILURES, 1)
+    remedy = f"Is {near[0]} meant? " if near else ""
+    remedy += f"With fewer than four tests it sets η_k: write one of {', '.join(_FAILURES)}."
+    return InputError(f"{specimen.place}, failure", f'"{specimen.failure[:80]}" is not known', remedy)
+
+
+def _check_sheet(row: Row, notices: list[Notice]) -> None:
+    f_y, f_obs, t, t_obs = (row[key] for key in ("fy_mpa", "fy_observed_mpa", "t_mm", "t_observed_mm"))
+    remedy = "Annex A does not allow this result to be adjusted. Check both values, or leave the test out."
+    if f_obs / f_y < testing.LEAST_YIELD_SHARE - _ROUNDING:
+        cause = f"{f_obs:g} MPa is under {testing.LEAST_YIELD_SHARE} of the nominal {f_y:g} MPa"
+        raise InputError(f"{row.place}, fy_observed_mpa", cause, remedy)
+    place = f"{row.place}, t_observed_mm"
+    if t_obs / t > testing.MOST_THICKNESS_SHARE + _ROUNDING:
+        raise InputError(place, f"{t_obs:g} mm is more than 12 % over the nominal {t:g} mm", remedy)
+    if t_obs / t < _TOO_THIN:
+        raise InputError(place, f"{t_obs:g} mm is under half the nominal {t:g} mm", "Check both values.")
+    if t_obs / t < _DOUBTFULLY_THIN:
+        message = f"{place}: {t_obs:g} mm is far under the nominal {t:g} mm, and scales the result up."
+        notices.append(Notice("thin_specimen", message, "Give both as core thicknesses, without the zinc."))
+
+
+def _specimen(row: Row, notices: list[Notice]) -> Specimen:
+    for key, limits in _RANGES.items():
+        if row[key] is not None:
+            require_within(f"{row.place}, {key}", row[key], *limits)
+    _check_sheet(row, notices)
+    plate = [row[key] for key in ("bp_mm", "k_sigma", "sigma_com_mpa")]
+    if row["beta"] is None and any(plate) and None in plate[:2]:
+        cause = "β cannot be worked out without both bp_mm and k_sigma"
+        raise InputError(row.place, cause, "Give both, or give beta.")
+    sheet = Sheet(row["fy_observed_mpa"], row["t_observed_mm"], row["beta"], *plate)
+    return Specimen(1000 * row["load_kn"], _failure(row["failure"]), sheet, row.place)
+
+
+def read_series(path: PathLike) -> tuple[list[Series], list[Notice]]:
+    """In the order in which they first appear. A series' name may differ in case from row to row."""
+    table = read_table(path, COLUMNS)
+    notices = list(table.notices)
+    groups: dict[str, list[Row]] = {}
+    for row in table.rows:
+        groups.setdefault(row["series"].casefold(), []).append(row)
+    found = []
+    for rows in groups.values():
+        first, specimens = rows[0], tuple(_specimen(row, notices) for row in rows)
+        for row in rows:
+            for key in ("fy_mpa", "t_mm"):
+                if row[key] != first[key]:
+                    cause = f"the nominal value is {row[key]:g} here, but {first[key]:g} on line {first.line}"
+                    remedy = "A series tests one design: correct it, or give this test another series."
+                    raise InputError(f"{row.place}, {key}", cause, remedy)
+        if len(names := dict.fromkeys(row["series"] for row in rows)) > 1:
+            message = f"These were taken for one series: {', '.join(names)}."
+            notices.append(
+                Notice("series_joined", message, "If they are not, tell them apart by more than case.")
+            )
+        found.append(Series(first["series"], first["fy_mpa"], first["t_mm"], specimens))
+    return found, notices
