@@ -27,7 +27,7 @@ from dimtruss.editing.items import (
     position,
 )
 from dimtruss.editing.layouts import change_layout, discards_geometry
-from dimtruss.editing.moving import move
+from dimtruss.editing.moving import move, shift
 from dimtruss.editing.removing import delete, flip, why_not_deletable
 from dimtruss.editing.settings import (
     double,
@@ -81,6 +81,7 @@ __all__ = [
     "set_splice",
     "set_support_kind",
     "set_web_plate",
+    "shift",
     "why_not_deletable",
     "with_sections",
 ]

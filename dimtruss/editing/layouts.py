@@ -14,7 +14,7 @@ from dimtruss.editing.draft import Draft, moved_loads, near
 from dimtruss.editing.items import Kind, items_of_kind, position
 from dimtruss.errors import DimTrussError
 from dimtruss.model.assignment import list_places
-from dimtruss.model.geometry import CHORDS, Chord, Geometry
+from dimtruss.model.geometry import CHORDS, SAME_NODE_MM, Chord, Geometry
 from dimtruss.model.layout import generate, layout_digest
 from dimtruss.model.project import Layout, Project, SpliceSetting
 from dimtruss.model.splicing import AT_CORNER_MM
@@ -113,6 +113,10 @@ def _post_xs(geometry: Geometry, chord: Chord) -> list[float]:
 
 
 def _to_joint(old: Geometry, new: Geometry, chord: Chord, x: float) -> float:
+    """A load that is off its chord stays there, so that the mistake is still reported."""
+    corners = old.corners(chord)
+    if not corners[0][0] - SAME_NODE_MM <= x <= corners[-1][0] + SAME_NODE_MM:
+        return x
     moved = _relative(old, new, chord)(x)
     return _nearest(_post_xs(new, chord), moved) if any(near(x, at) for at in _post_xs(old, chord)) else moved
 

@@ -7,7 +7,16 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 from dimtruss.editing.draft import Draft, Line, coordinate, in_metres, near
-from dimtruss.editing.items import Item, built_splices, mirror_image, parse, place_of, splice_number
+from dimtruss.editing.items import (
+    Item,
+    Kind,
+    built_splices,
+    chosen,
+    mirror_image,
+    parse,
+    place_of,
+    splice_number,
+)
 from dimtruss.errors import DimTrussError, GeometryError
 from dimtruss.model.geometry import CHORDS, Chord
 from dimtruss.model.project import Project, SpliceSetting
@@ -19,6 +28,7 @@ from dimtruss.model.truss import build_truss
 LEAST_GAP_MM = 100.0
 """The nearest that a move brings two joints, two corners or two purlins."""
 SHORTEST_OVERHANG_MM = 50.0
+SHIFTED: tuple[Kind, ...] = ("post", "support", "corner", "joint", "purlin", "restraint", "load")
 _CLEAR_OF_JOINT_MM = 10.0
 
 
@@ -59,7 +69,7 @@ def move(
     # What is already too near its neighbour may stay there.
     low, high, dx = min(low, 0.0), max(high, 0.0), coordinate(x_mm) - x
     if not clamp and not low - 1e-6 <= dx <= high + 1e-6:
-        limit = f"left of {metres(x + low)}" if dx < low else f"right of {metres(x + high)}"
+        limit = f"left of x = {x + low:z.0f} mm" if dx < low else f"right of x = {x + high:z.0f} mm"
         raise GeometryError(item, f"it cannot go {limit}", "Move or delete what is in its way first.")
     dx, dy = min(max(dx, low), high), 0.0 if y_mm is None else coordinate(y_mm, "y") - y
     if abs(dx) < 1e-6 and (abs(dy) < 1e-6 or parse(item).kind != "corner"):
@@ -68,6 +78,20 @@ def move(
     if image:
         image.go(-dx, dy)
     return draft.finish()
+
+
+def shift(project: Project, items: Iterable[str], dx_mm: float, *, mirror: bool = False) -> Project:
+    """Move those of the items that are of `SHIFTED` kinds, each once even if it rides on another."""
+    starts = {item: place_of(project, item).point[0] for item in chosen(project, items, SHIFTED)}
+    if mirror:
+        # Of an item and its image the left one leads, or the two sides would pull against each other.
+        images = {item: mirror_image(project, item) or item for item in starts}
+        starts = {item: x for item, x in starts.items() if starts.get(images[item], x) >= x}
+    # What carries others goes first, and of those the foremost, to make room.
+    for item in sorted(starts, key=lambda item: (SHIFTED.index(parse(item).kind), -dx_mm * starts[item])):
+        if near(place_of(project, item).point[0], starts[item], 1e-6):
+            project = move(project, item, starts[item] + dx_mm, mirror=mirror)
+    return project
 
 
 def _motion(draft: Draft, item: str, clamp: bool) -> _Motion:
@@ -239,7 +263,7 @@ def _height(draft: Draft, chord: Chord, index: int, y: float, clamp: bool) -> fl
         raise GeometryError(
             f"corner:{chord}:{index}",
             "the chords would meet",
-            f"Keep it {side} y = {up * least / 1000:.3f} m.",
+            f"Keep it {side} y = {up * least:z.0f} mm.",
         )
     return up * max(up * y, least)
 

@@ -123,7 +123,7 @@ def set_splice(
 def set_support_kind(
     project: Project, items: Iterable[str], kind: Literal["pinned", "sliding"], *, mirror: bool = False
 ) -> Project:
-    """`mirror` is not heeded: pinning both ends makes an arch of the truss, which must be asked for."""
+    """`mirror` is not heeded: pinning both ends makes an arch, which must be asked for."""
     draft = Draft(project)
     for item in chosen(project, items, ("support",)):
         number = parse(item).number or 0
@@ -140,7 +140,7 @@ def set_point_load(
     case: int | None = None,
     mirror: bool = False,
 ) -> Project:
-    """What is left out stays. `case` moves the loads to the end of another of the project's own load cases."""
+    """What is left out stays. `case` moves the loads to the end of another load case."""
     items = chosen(project, items, ("load",))
     if case is not None and not 0 <= case < len(project.load_cases):
         raise InputError("load_cases", f"there is no load case {case}", "Choose the load case again.")

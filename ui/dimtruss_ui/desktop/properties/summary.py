@@ -1,0 +1,208 @@
+"""What is selected, how it fares, and its figures from the design."""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFormLayout, QHBoxLayout, QSizePolicy, QVBoxLayout, QWidget
+
+from dimtruss import editing
+from dimtruss.checking.outcome import DesignResult
+from dimtruss.checking.results import DeflectionResult, JointResult, MemberResult, PartResult, SpliceResult
+from dimtruss.model.geometry import SAME_NODE_MM
+from dimtruss.model.parts import Panel
+from dimtruss.trace import format_utilisation
+from dimtruss_ui.desktop.document import Document
+from dimtruss_ui.desktop.fields import in_words, plain_label, plain_tip, restyle
+
+_MOST_FACTS = 5
+Facts = list[tuple[str, str]]
+
+
+def _kn(force_n: float) -> str:
+    return f"{force_n / 1000:z.1f}".replace("-", "−")
+
+
+class Summary(QWidget):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self.title = plain_label(role="heading", wrap=True)
+        self.badge = plain_label()
+        self.badge.setProperty("badge", "passes")
+        self.governing = plain_label(role="muted", wrap=True)
+        self.trouble = plain_label(role="fails", wrap=True)
+        self.form = QFormLayout()
+        self.form.setVerticalSpacing(3)
+        self._facts = [(plain_label(role="muted"), plain_label(wrap=True)) for _ in range(_MOST_FACTS)]
+        for name, value in self._facts:
+            value.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+            self.form.addRow(name, value)
+        self.form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
+        # A long name of the user's must not widen the panel.
+        self.governing.setMinimumWidth(1)
+        self.badge.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
+        head = QHBoxLayout()
+        head.addWidget(self.title, 1)
+        head.addWidget(self.badge)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(4)
+        layout.addLayout(head)
+        layout.addWidget(self.governing)
+        layout.addWidget(self.trouble)
+        layout.addLayout(self.form)
+
+    def facts(self) -> dict[str, str]:
+        return {name.text(): value.text() for name, value in self._facts if name.text()}
+
+    def show_items(self, items: tuple[str, ...]) -> None:
+        """`items` all exist, and there is at least one."""
+        result, error = self._document.result, self._document.error
+        parts = [result.parts[item] for item in items if item in result.parts] if result else []
+        self.title.setText(self._name(items[0]) if len(items) == 1 else self._counts(items))
+        checked = result is not None and result.has_ultimate_loads
+        self._show_verdict([part for part in parts if checked or isinstance(part, DeflectionResult)])
+        if error:
+            self.trouble.setText(f"{error.place}: {in_words(error)}")
+        self.trouble.setVisible(bool(self.trouble.text()))
+        facts = self._facts_of(result, items, parts) if result else []
+        for row, (name, value) in enumerate(self._facts):
+            texts = facts[row] if row < len(facts) else ("", "")
+            name.setText(texts[0])
+            value.setText(texts[1])
+            self.form.setRowVisible(row, row < len(facts))
+
+    def _show_verdict(self, parts: list[PartResult]) -> None:
+        self.badge.setVisible(bool(parts))
+        self.governing.setVisible(bool(parts))
+        broken = [(part.id, rule) for part in parts for rule in part.failed_rules]
+        lines = [f"{name}: {rule.statement} {rule.remedy}".strip() for name, rule in broken[:2]]
+        if len(broken) > len(lines):
+            lines.append(self.tr("More are listed under Problems."))
+        self.trouble.setText("\n".join(lines))
+        if not parts:
+            return
+        worst = max(parts, key=lambda part: part.utilisation)
+        check, passes = worst.governing, all(part.passes for part in parts)
+        verdict = self.tr("{0} passes") if passes else self.tr("{0} fails")
+        if not passes and check.passes:
+            verdict = self.tr("{0}, fails a rule")
+        self.badge.setText(verdict.format(format_utilisation(check.utilisation)))
+        self.badge.setToolTip(
+            plain_tip(self.tr("The highest utilisation") if check.passes else check.kind.remedy)
+        )
+        restyle(self.badge, "badge", "passes" if passes else "fails")
+        where = f"{worst.id}: " if len(parts) > 1 else ""
+        self.governing.setText(where + self.tr("{0}, under {1}").format(check.title, check.combination))
+
+    def _name(self, item: str) -> str:
+        at = editing.parse(item)
+        number, top = (at.number or 0) + 1, at.chord == "top"
+        names = {
+            "panel": self.tr("Top chord {0}") if top else self.tr("Bottom chord {0}"),
+            "post": self.tr("Post {0}"),
+            "diagonal": self.tr("Diagonal {0}"),
+            "joint": self.tr("Joint {0}"),
+            "splice": self.tr("Splice {0}") if at.number is None else self.tr("Splice"),
+            "support": self.tr("Support {1}"),
+            "purlin": self.tr("Purlin {1}"),
+            "restraint": self.tr("Lateral restraint {1}"),
+            "corner": self.tr("Corner of the top chord") if top else self.tr("Corner of the bottom chord"),
+            "load": self.tr("Point load"),
+            "end": self.tr("Head of {0}") if top else self.tr("Foot of {0}"),
+        }
+        return names.get(at.kind, "{0}").format(at.id, number)
+
+    def _counts(self, items: tuple[str, ...]) -> str:
+        words = {
+            "panel": (self.tr("1 chord member"), self.tr("{0} chord members")),
+            "post": (self.tr("1 post"), self.tr("{0} posts")),
+            "diagonal": (self.tr("1 diagonal"), self.tr("{0} diagonals")),
+            "joint": (self.tr("1 joint"), self.tr("{0} joints")),
+            "splice": (self.tr("1 splice"), self.tr("{0} splices")),
+            "span": (self.tr("1 span"), self.tr("{0} spans")),
+            "support": (self.tr("1 support"), self.tr("{0} supports")),
+            "purlin": (self.tr("1 purlin"), self.tr("{0} purlins")),
+            "restraint": (self.tr("1 restraint"), self.tr("{0} restraints")),
+            "corner": (self.tr("1 corner"), self.tr("{0} corners")),
+            "load": (self.tr("1 point load"), self.tr("{0} point loads")),
+            "end": (self.tr("1 brace end"), self.tr("{0} brace ends")),
+        }
+        counts = Counter(map(editing.kind_of, items)).most_common()
+        if len(counts) > 3:
+            return self.tr("{0} items").format(len(items))
+        return ", ".join(words[kind][count > 1].format(count) for kind, count in counts)
+
+    def _facts_of(self, result: DesignResult, items: tuple[str, ...], parts: list[PartResult]) -> Facts:
+        if members := [part for part in parts if isinstance(part, MemberResult)]:
+            return self._member_facts(members, result.has_ultimate_loads)
+        if len(items) > 1:
+            return []
+        if parts:
+            return self._part_facts(parts[0])
+        at = editing.parse(items[0])
+        if at.kind not in ("support", "purlin", "restraint") or not result.has_ultimate_loads:
+            return []
+        x, facts = editing.position(result.project, at.id)[0], []
+        if at.kind == "support":
+            reaction = result.reactions[at.number or 0]
+            facts.append(
+                (self.tr("Vertical reaction"), self._range(reaction.fy_min.value, reaction.fy_max.value))
+            )
+            if reaction.pinned:
+                facts.append(
+                    (self.tr("Horizontal"), self._range(reaction.fx_min.value, reaction.fx_max.value))
+                )
+            if reaction.uplift:
+                facts.append((self.tr("Uplift on anchors"), f"{_kn(reaction.uplift)} kN"))
+        forces = [
+            r.force for r in result.restraints if r.chord == at.chord and abs(r.point[0] - x) <= SAME_NODE_MM
+        ]
+        return facts + [(self.tr("Holds sideways"), f"{force / 1000:.2f} kN") for force in forces[:1]]
+
+    def _range(self, least_n: float, most_n: float) -> str:
+        least, most = _kn(least_n), _kn(most_n)
+        return f"{most} kN" if least == most else self.tr("{0} to {1} kN").format(least, most)
+
+    def _member_facts(self, members: list[MemberResult], loaded: bool) -> Facts:
+        length = f"{sum(member.length_mm for member in members):.0f} mm"
+        part = members[0].part
+        if len(members) == 1 and not isinstance(part, Panel):
+            slope = math.degrees(math.atan2(part.direction[1], abs(part.direction[0])))
+            length = self.tr("{0} at {1:.1f}°").format(length, slope)
+        facts = [(self.tr("Length") if len(members) == 1 else self.tr("Total length"), length)]
+        if len(members) == 1 and isinstance(part, Panel):
+            facts.append((self.tr("Free sideways"), f"{part.restraint_length:.0f} mm"))
+        if loaded:
+            least, most = min(member.n_min for member in members), max(member.n_max for member in members)
+            facts.append((self.tr("N, tension +"), self._range(least, most)))
+        return facts
+
+    def _part_facts(self, part: PartResult) -> Facts:
+        if isinstance(part, JointResult):
+            facts = [(self.tr("Braces"), ", ".join(brace.id for brace in part.part.braces))]
+            if offsets := part.part.offsets:
+                facts.append((self.tr("Offsets now"), f"{', '.join(f'{e:.0f}' for e in offsets)} mm"))
+            return facts
+        if isinstance(part, SpliceResult):
+            reasons = {
+                "corner": self.tr("at a corner"),
+                "section": self.tr("the section changes"),
+                "transport": self.tr("for transport"),
+                "user": self.tr("placed by you"),
+            }
+            return [
+                (self.tr("Reason"), reasons[part.part.reason]),
+                (self.tr("Made of"), part.description),
+                (self.tr("Mass"), f"{part.mass_kg:.1f} kg"),
+            ]
+        if isinstance(part, DeflectionResult):
+            return [
+                (self.tr("Elastic deflection"), f"{part.elastic_mm:.1f} mm"),
+                (self.tr("With joint slip"), f"{part.with_slip_mm:.1f} mm"),
+                (self.tr("Limit"), f"{part.limit_mm:.1f} mm"),
+            ]
+        return []
