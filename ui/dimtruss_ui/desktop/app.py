@@ -1,24 +1,47 @@
 """Starts the window."""
 
+from __future__ import annotations
+
+import gc
+import sys
 from pathlib import Path
 
+from PySide6.QtCore import QLibraryInfo, QLocale, QTranslator
 from PySide6.QtWidgets import QApplication
 
-from dimtruss_ui.desktop.theme import theme
+from dimtruss.storage import user_folder
+from dimtruss.version import __version__
+from dimtruss_ui.desktop.dialogs import settings
+from dimtruss_ui.desktop.faults import FaultHandler
+from dimtruss_ui.desktop.theme import MODES, theme
 
 
 def application() -> QApplication:
-    """The one application, dressed in its theme."""
+    """The one application, in the user's theme and language."""
     existing = QApplication.instance()
     app = existing if isinstance(existing, QApplication) else QApplication(["DimTruss"])
-    theme().set_mode(theme().mode)
+    app.setApplicationName("DimTruss")
+    app.setApplicationVersion(__version__)
+    stored = settings().value("theme")
+    theme().set_mode(next((mode for mode in MODES if mode == stored), "system"))
+    if _translate(app, "dimtruss", str(user_folder() / "translations")):
+        # Qt's own buttons change language only with the rest.
+        _translate(app, "qtbase", QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath))
     return app
 
 
+def _translate(app: QApplication, name: str, folder: str) -> bool:
+    translator = QTranslator(app)
+    return translator.load(QLocale(), name, "_", folder) and app.installTranslator(translator)
+
+
 def run(path: Path | None) -> int:
+    app = application()
     from dimtruss_ui.desktop.window import MainWindow
 
-    app = application()
-    window = MainWindow()
+    window = MainWindow(path)
+    sys.excepthook = FaultHandler(window, window.files.autosave).caught
     window.show()
+    # What exists by now lasts to the end, and searching it for garbage would make drags stutter.
+    gc.freeze()
     return app.exec()

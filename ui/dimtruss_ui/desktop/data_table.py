@@ -152,7 +152,7 @@ class DataTable(QTableView):
         header.sortIndicatorChanged.connect(self._arrange)
         measure = self.fontMetrics().horizontalAdvance
         for index, column in enumerate(columns):
-            self.setColumnWidth(index, max(measure("0" * column.width) + 10, measure(column.title) + 32))
+            self.setColumnWidth(index, max(measure("0" * column.width) + 14, measure(column.title) + 28))
         self.copy_action = QAction(icon("copy"), self.tr("Copy selected rows"), self)
         self.copy_action.setShortcut(QKeySequence.StandardKey.Copy)
         self.copy_action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)

@@ -12,9 +12,19 @@ import re
 from collections.abc import Callable, Iterable
 from typing import Any
 
-from PySide6.QtCore import QEvent, QLocale, QSize, Qt, Signal
+from PySide6.QtCore import QCoreApplication, QEvent, QLocale, QSize, Qt, Signal
 from PySide6.QtGui import QHelpEvent, QKeyEvent, QKeySequence, QPainter, QPaintEvent, QWheelEvent
-from PySide6.QtWidgets import QCheckBox, QComboBox, QLabel, QLineEdit, QSizePolicy, QToolTip, QWidget
+from PySide6.QtWidgets import (
+    QApplication,
+    QCheckBox,
+    QComboBox,
+    QLabel,
+    QLineEdit,
+    QPlainTextEdit,
+    QSizePolicy,
+    QToolTip,
+    QWidget,
+)
 
 from dimtruss.errors import DimTrussError, InputError
 from dimtruss.model.entry import Refusal, typed_number
@@ -62,6 +72,23 @@ def number_text(value: float, decimals: int = 6) -> str:
     return text.replace(".", ",") if QLocale().decimalPoint() == "," else text
 
 
+def typed_value(text: str, whole: bool = False) -> float:
+    """A finite number with a decimal comma or point."""
+    if not text.strip():
+        cause = QCoreApplication.translate("Fields", "it is empty")
+        raise InputError("", cause, QCoreApplication.translate("Fields", "Type a number."))
+    if QLocale().decimalPoint() == ",":
+        # Here "1,250" is not ambiguous.
+        text = text.replace(",", ".")
+    try:
+        number = typed_number(text, whole)
+    except Refusal as refusal:
+        raise InputError("", refusal.cause, refusal.remedy.replace(" and no quotes", "")) from None
+    if not math.isfinite(number):
+        raise InputError("", QCoreApplication.translate("Fields", "the number is too large"), "")
+    return number
+
+
 class TextField(QLineEdit):
     """Commits on Enter and on losing the focus. With `optional`, an empty field commits None."""
 
@@ -81,6 +108,8 @@ class TextField(QLineEdit):
         self._shown = ""
         self._committing = False
         self.setMaxLength(100_000)
+        # A file that is dropped here is for the window to open.
+        self.setAcceptDrops(False)
         self.setPlaceholderText(placeholder)
         if unit:
             self.setTextMargins(0, 0, self.fontMetrics().horizontalAdvance(unit) + 5, 0)
@@ -179,6 +208,17 @@ class TextField(QLineEdit):
         return QSize(110, super().sizeHint().height())
 
 
+def finish_typing() -> None:
+    """Commit what is half typed: a shortcut or a tool button does not take the focus away."""
+    focused = QApplication.focusWidget()
+    if isinstance(focused, TextField):
+        focused.finish()
+    elif isinstance(focused, QLineEdit | QPlainTextEdit):
+        # Notes and the cells of tables commit on losing it.
+        focused.clearFocus()
+        focused.setFocus()
+
+
 class NumberField(TextField):
     """Takes a decimal comma or point, and its own unit after the number. Optional ones take "auto"."""
 
@@ -203,18 +243,7 @@ class NumberField(TextField):
         return self._number(text)
 
     def _number(self, text: str) -> float:
-        text = text.removesuffix(self._unit).strip()
-        if not text:
-            raise InputError("", self.tr("it is empty"), self.tr("Type a number, or press Escape."))
-        if QLocale().decimalPoint() == ",":
-            text = text.replace(",", ".")
-        try:
-            number = typed_number(text, self._whole)
-        except Refusal as refusal:
-            raise InputError("", refusal.cause, refusal.remedy.replace(" and no quotes", "")) from None
-        if not math.isfinite(number):
-            raise InputError("", self.tr("the number is too large"), self.tr("Give an ordinary number."))
-        return number
+        return typed_value(text.removesuffix(self._unit), self._whole)
 
     def _format(self, value: Any) -> str:
         return number_text(value, self._decimals)

@@ -1,0 +1,1 @@
+"""Forms for the tables of the project file."""

@@ -1,0 +1,108 @@
+"""Design settings, the limits of sizing, and the title block."""
+
+from __future__ import annotations
+
+from dimtruss.eurocode.bolts import SHEAR_FACTORS, STRESS_AREAS_MM2, Bolt
+from dimtruss.sections import steels
+from dimtruss_ui.desktop.document import Document
+from dimtruss_ui.desktop.forms.carried import CarriedDialog
+from dimtruss_ui.desktop.forms.form import Form
+from dimtruss_ui.desktop.forms.pickers import LogoField, NotesField, TickList
+from dimtruss_ui.desktop.forms.truss_form import section_names
+
+
+class DesignForm(Form):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        tr = self.tr
+        self.group(tr("Basis"))
+        editions = [("EN2006", "EN, 2006"), ("ENV1996", "ENV, 1996")]
+        self.choice("design.edition", tr("Edition"), editions, tr("Of Eurocode 3, part 1-3."))
+        self._steel = self.choice("design.steel", tr("Steel"), tip=tr("Of the channels and the web plates."))
+        limit = tr("The span, divided by this, is the most that the truss may deflect.")
+        self.number("design.deflection_limit", tr("Deflection: span /"), tip=limit)
+
+        self.group(tr("Joints and splices"))
+        bolts = [Bolt(size, grade).name for grade in SHEAR_FACTORS for size in STRESS_AREAS_MM2]
+        self.choice("design.bolts", tr("Bolts"), [(name, name) for name in bolts])
+        self.number("design.bolts_per_flange", tr("Bolts per flange"), tip=tr("At each end of a brace."))
+        joined = [("web_and_flanges", tr("Web and flanges")), ("web_only", tr("Web only"))]
+        self.choice("design.ridge_joint", tr("Splices connect"), joined, tr("The ridge joint too."))
+        self.choice(
+            "design.ridge_type", tr("Ridge"), [("gusset", tr("Gusset")), ("end_plate", tr("End plates"))]
+        )
+        plates = [(name, name) for name in ("S235", "S275", "S355")]
+        self.choice("design.plate_steel", tr("Plate steel"), plates, tr("Of splice, gusset and end plates."))
+        longest = tr("The longest piece of chord. Splices are placed to keep to it.")
+        self.number("design.transport_length_m", tr("Transport length"), "m", longest)
+
+        self.group(tr("Sizing"))
+        target = tr("The most that a sized truss may reach.")
+        self.number("sizing.target_utilisation", tr("Target utilisation"), tip=target)
+        kinds = tr("The most different sections in the truss.")
+        self.number("sizing.max_sections", tr("Most sections"), tip=kinds, empty=tr("any"))
+        closest = tr("The closest spacing of the bottom chord’s restraints.")
+        self.number("sizing.restraint_every", tr("Restraints every"), tr("posts"), closest)
+        alike = [(None, tr("If the truss is")), (True, tr("Yes")), (False, tr("No"))]
+        self.choice(
+            "sizing.symmetric", tr("Symmetric"), alike, tr("Whether mirrored members are sized alike.")
+        )
+        self.flag("sizing.one_bolt_size", tr("One bolt size for the whole truss"))
+
+        self.group(tr("Stock for this project"), folded=True)
+        label = tr("Size only from these. With none ticked, from all that the catalogue has in stock.")
+        self._stock = TickList(10)
+        self.bind("sizing.stock", label, self._stock, wide=True, name=tr("Stock"))
+
+        self.group(tr("Partial factors and detailing"), folded=True)
+        self.number("design.gamma_m0", tr("Sections γM0"))
+        self.number("design.gamma_m1", tr("Buckling γM1"))
+        self.number("design.gamma_m2", tr("Bolts, fracture γM2"))
+        self.number("design.gamma_m5", tr("Truss joints γM5"))
+        end = tr("From a brace’s last bolt to its cut end, in bolt diameters.")
+        self.number("design.end_distance_d", tr("End distance"), "d", end)
+        self.number("design.pitch_d", tr("Bolt pitch"), "d", tr("In bolt diameters."))
+        slip = tr(
+            "Multiplies the elastic deflection. Empty: 1.2, or 1.45 where splices connect the web only."
+        )
+        self.number("design.slip_factor", tr("Slip factor"), tip=slip)
+        methods = [("spring", tr("Spring model")), ("finite_strip", tr("Finite strips"))]
+        self.choice("design.distortional", tr("Distortional stress"), methods)
+
+        self.group(tr("Carried by the project"), folded=True)
+        self.note(tr("A project keeps its own copy of the sections, steel and annex that it uses."))
+        self.button(tr("Sections, steels and annexes…"), self._show_carried)
+
+    def refresh(self) -> None:
+        project = self.document.project
+        grades = dict.fromkeys([*(steel.name for steel in steels()), *(own.name for own in project.steels)])
+        self._steel.set_choices((name, name) for name in grades)
+        self._stock.set_choices(
+            [(n, n) for n in dict.fromkeys([*section_names(project), *project.sizing.stock])]
+        )
+        super().refresh()
+
+    def _show_carried(self) -> None:
+        dialog = CarriedDialog(self.document, self)
+        dialog.exec()
+        dialog.deleteLater()
+
+
+class InfoForm(Form):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document, ("project",))
+        tr = self.tr
+        self.group(tr("Title block"))
+        for key, label in (("name", tr("Project")), ("client", tr("Client")), ("location", tr("Location"))):
+            self.text(key, label, wide=True)
+        for key, label in (
+            ("number", tr("Document number")),
+            ("revision", tr("Revision")),
+            ("date", tr("Date")),
+            ("designer", tr("Designer")),
+            ("checker", tr("Checker")),
+        ):
+            self.text(key, label)
+        self.text("company", tr("Company"), wide=True)
+        self.bind("logo_base64", tr("Logo"), LogoField(), tr("A PNG or JPEG of up to 2 MB."), wide=True)
+        self.bind("notes", tr("Notes"), NotesField(), wide=True)

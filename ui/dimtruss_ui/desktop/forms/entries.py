@@ -1,0 +1,246 @@
+"""An editable table for a list in the project, such as a case's point loads."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple
+
+from PySide6.QtCore import QAbstractItemModel, QAbstractTableModel, Qt, Signal
+from PySide6.QtGui import QPaintEvent
+from PySide6.QtWidgets import (
+    QAbstractItemView,
+    QHBoxLayout,
+    QHeaderView,
+    QLineEdit,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QTableView,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+from dimtruss.errors import DimTrussError
+from dimtruss.model.fields import Table
+from dimtruss.model.keys import KeyPath, alternatives
+from dimtruss_ui.desktop.data_table import TOP, Index, dress_table, paint_placeholder
+from dimtruss_ui.desktop.document import Document
+from dimtruss_ui.desktop.fields import ComboBox, in_words, number_text, plain_label, plain_tip, typed_value
+from dimtruss_ui.desktop.forms.paths import annotation_at, is_optional, value_at, with_value
+from dimtruss_ui.desktop.live import Live
+from dimtruss_ui.desktop.theme import colour, icon
+
+Choices = Sequence[tuple[Any, str]]
+_ROLE = Qt.ItemDataRole
+
+
+class Key(NamedTuple):
+    """A column."""
+
+    key: str
+    title: str
+    choices: Callable[[], Choices] | None = None
+    empty: str = ""
+    """What no value stands for."""
+
+
+def tool_button(name: str, text: str, slot: Callable[[], object]) -> QToolButton:
+    button = QToolButton()
+    button.setIcon(icon(name))
+    button.setText(text)
+    button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+    button.clicked.connect(slot)
+    return button
+
+
+class _Entries(QAbstractTableModel):
+    problem_changed = Signal()
+
+    def __init__(self, document: Document, path: KeyPath, keys: Sequence[Key], parent: QWidget) -> None:
+        super().__init__(parent)
+        self.document = document
+        self.path = path
+        self.keys = keys
+        self.entries: tuple[Table, ...] = ()
+        self.refused: dict[tuple[int, int], tuple[str, str]] = {}
+        """By cell: the text as it was typed, and why it is not accepted."""
+
+    def reload(self, path: KeyPath) -> None:
+        entries = value_at(self.document.project, path) or ()
+        if path == self.path and len(entries) == len(self.entries):
+            self.entries = entries
+            self.dataChanged.emit(self.index(0, 0), self.index(len(entries) - 1, len(self.keys) - 1))
+        else:
+            self.beginResetModel()
+            self.path, self.entries, self.refused = path, entries, {}
+            self.endResetModel()
+            self.problem_changed.emit()
+
+    def rowCount(self, parent: Index = TOP) -> int:
+        return len(self.entries)
+
+    def columnCount(self, parent: Index = TOP) -> int:
+        return len(self.keys)
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        return super().flags(index) | Qt.ItemFlag.ItemIsEditable
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = _ROLE.DisplayRole) -> Any:
+        shown = role == _ROLE.DisplayRole and orientation == Qt.Orientation.Horizontal
+        return self.keys[section].title if shown else None
+
+    def data(self, index: Index, role: int = _ROLE.DisplayRole) -> Any:
+        key = self.keys[index.column()]
+        value = getattr(self.entries[index.row()], key.key)
+        refused = self.refused.get((index.row(), index.column()))
+        if role in (_ROLE.DisplayRole, _ROLE.EditRole):
+            if refused:
+                return refused[0]
+            if value is None:
+                return key.empty if role == _ROLE.DisplayRole else ""
+            if key.choices:
+                return dict(key.choices()).get(value, str(value))
+            return value if isinstance(value, str) else number_text(value)
+        if role == _ROLE.TextAlignmentRole:
+            return int(Qt.AlignmentFlag.AlignCenter)
+        if role == _ROLE.ForegroundRole and value is None and not refused:
+            return colour("muted")
+        if refused and role in (_ROLE.BackgroundRole, _ROLE.ToolTipRole):
+            return colour("fails_fill") if role == _ROLE.BackgroundRole else plain_tip(refused[1])
+        return None
+
+    def setData(self, index: Index, value: Any, role: int = _ROLE.EditRole) -> bool:
+        key, cell = self.keys[index.column()], (index.row(), index.column())
+        path = (*self.path, index.row(), key.key)
+        self.refused.pop(cell, None)
+        try:
+            taken = value
+            if not key.choices and alternatives(annotation_at(path))[0] is float:
+                taken = None if is_optional(path) and not value.strip() else typed_value(value)
+            text = self.tr("Change “{}”").format(key.title)
+            self.document.commit(lambda project: with_value(project, path, taken), text)
+        except DimTrussError as error:
+            self.refused[cell] = (str(value), in_words(error))
+        self.dataChanged.emit(index, index)
+        self.problem_changed.emit()
+        return True
+
+
+class _Editors(QStyledItemDelegate):
+    def __init__(self, keys: Sequence[Key], parent: QWidget) -> None:
+        super().__init__(parent)
+        self._keys = keys
+
+    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
+        choices = self._keys[index.column()].choices
+        if choices is None:
+            return QLineEdit(parent)
+        box = ComboBox(parent)
+        for value, label in choices():
+            box.addItem(label, value)
+        box.setCurrentText(index.data())
+        box.activated.connect(self._chosen)
+        return box
+
+    def setEditorData(self, editor: QWidget, index: Index) -> None:
+        if isinstance(editor, QLineEdit):
+            super().setEditorData(editor, index)
+
+    def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
+        if isinstance(editor, ComboBox):
+            model.setData(index, editor.currentData())
+        elif isinstance(editor, QLineEdit) and editor.text() != index.data(_ROLE.EditRole):
+            model.setData(index, editor.text())
+
+    def _chosen(self) -> None:
+        if isinstance(editor := self.sender(), QWidget):
+            self.commitData.emit(editor)
+
+
+class _View(QTableView):
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        if not self.model().rowCount():
+            paint_placeholder(self, self.tr("None yet"))
+
+
+class EntriesTable(QWidget):
+    """`fresh` makes the entry that Add appends."""
+
+    def __init__(
+        self,
+        document: Document,
+        path: KeyPath,
+        keys: Sequence[Key],
+        fresh: Callable[[], Table],
+        hint: str = "",
+    ) -> None:
+        super().__init__()
+        self._document = document
+        self._fresh = fresh
+        self.model = _Entries(document, path, keys, self)
+        self.view = _View()
+        self.view.setModel(self.model)
+        self.view.setItemDelegate(_Editors(keys, self))
+        self.view.setEditTriggers(self.view.editTriggers() | QAbstractItemView.EditTrigger.SelectedClicked)
+        self.view.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+        dress_table(self.view)
+        self.view.setTabKeyNavigation(True)
+        self.view.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 12)
+        self.add_button = tool_button("add", self.tr("Add"), self._add)
+        self.remove_button = tool_button("remove", self.tr("Remove"), self._remove)
+        self.problem = plain_label(role="fails", wrap=True)
+        self.problem.hide()
+        tools = QHBoxLayout()
+        tools.addWidget(self.add_button)
+        tools.addWidget(self.remove_button)
+        tools.addWidget(plain_label(hint, "muted", wrap=True), 1)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 4, 0, 0)
+        layout.setSpacing(4)
+        layout.addLayout(tools)
+        layout.addWidget(self.view, 1)
+        layout.addWidget(self.problem)
+        self.model.problem_changed.connect(self._show_problem)
+        self.view.selectionModel().selectionChanged.connect(self._enable)
+        self.model.modelReset.connect(self._enable)
+        self._enable()
+        Live(self, document, self._reload)
+
+    def show_path(self, path: KeyPath) -> None:
+        self.model.reload(path)
+
+    def _reload(self) -> None:
+        self.model.reload(self.model.path)
+
+    def _enable(self) -> None:
+        self.remove_button.setEnabled(self.view.selectionModel().hasSelection())
+
+    def _show_problem(self, problem: str = "") -> None:
+        problem = problem or next((why for _, why in reversed(self.model.refused.values())), "")
+        self.problem.setText(problem)
+        self.problem.setVisible(bool(problem))
+
+    def _store(self, entries: Callable[[], tuple[Table, ...]], text: str) -> None:
+        try:
+            self._document.commit(lambda project: with_value(project, self.model.path, entries()), text)
+        except DimTrussError as error:
+            self._show_problem(in_words(error))
+
+    def _add(self) -> None:
+        self.view.setFocus()
+        self._store(lambda: (*self.model.entries, self._fresh()), self.tr("Add a row"))
+        typed = next((number for number, key in enumerate(self.model.keys) if not key.choices), 0)
+        self.view.setCurrentIndex(self.model.index(self.model.rowCount() - 1, typed))
+
+    def _remove(self) -> None:
+        self.view.setFocus()
+        gone = {index.row() for index in self.view.selectionModel().selectedIndexes()}
+        kept = tuple(entry for row, entry in enumerate(self.model.entries) if row not in gone)
+        self._store(lambda: kept, self.tr("Remove rows"))
+
+
+def unused_name(stem: str, taken: Sequence[Any]) -> str:
+    """`taken` are entries that have a name."""
+    names = {entry.name for entry in taken}
+    return next(name for number in range(1, len(names) + 2) if (name := f"{stem} {number}") not in names)

@@ -1,0 +1,252 @@
+"""A form whose rows are bound to keys of the project."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from functools import partial
+from typing import Any, TypeVar
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtWidgets import (
+    QGridLayout,
+    QLabel,
+    QPushButton,
+    QScrollArea,
+    QSizePolicy,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+from dimtruss.model.keys import KeyPath, alternatives, place_of
+from dimtruss.model.project import Project
+from dimtruss_ui.desktop.document import Document
+from dimtruss_ui.desktop.fields import (
+    ChoiceField,
+    FlagField,
+    NumberField,
+    NumbersField,
+    TextField,
+    in_words,
+    plain_label,
+    plain_tip,
+    restyle,
+)
+from dimtruss_ui.desktop.forms.paths import annotation_at, is_optional, path_of, value_at, with_value
+from dimtruss_ui.desktop.forms.pickers import Picker
+from dimtruss_ui.desktop.live import Live
+from dimtruss_ui.desktop.theme import icon
+
+Field = TextField | ChoiceField | FlagField | Picker
+AnyField = TypeVar("AnyField", bound=Field)
+_FIELD_DIGITS = 18
+
+
+class Fold(QWidget):
+    """A heading over rows that can be folded away."""
+
+    def __init__(self, title: str, folded: bool) -> None:
+        super().__init__()
+        self.body = QWidget()
+        self.grid = QGridLayout(self.body)
+        self.grid.setContentsMargins(4, 2, 0, 6)
+        self.grid.setHorizontalSpacing(6)
+        self.grid.setVerticalSpacing(3)
+        self.grid.setColumnStretch(0, 1)
+        self.header = QToolButton()
+        self.header.setText(title)
+        self.header.setCheckable(True)
+        self.header.setProperty("role", "fold")
+        self.header.setIconSize(QSize(14, 14))
+        self.header.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.header.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self.header.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.header.toggled.connect(self.unfold)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(0)
+        layout.addWidget(self.header)
+        layout.addWidget(self.body)
+        self.header.setVisible(bool(title))
+        self.unfold(not folded)
+
+    def unfold(self, unfolded: bool = True) -> None:
+        self.header.setChecked(unfolded)
+        self.header.setIcon(icon("chevron-down" if unfolded else "chevron-right", "muted"))
+        self.body.setVisible(unfolded)
+
+
+class _Row:
+    """A field with the line under it that says what is wrong with its value."""
+
+    def __init__(self, fold: Fold, field: Field, path: KeyPath) -> None:
+        self.fold = fold
+        self.field = field
+        self.path = path
+        self._line = fold.grid.rowCount()
+        self._label: QLabel | None = None
+        self._refusal = ""
+        self._remark = ("", "")
+
+    def refused(self, problem: str) -> None:
+        self._refusal = problem
+        self._say()
+
+    def remark(self, text: str, role: str) -> None:
+        if (text, role) != self._remark:
+            self._remark = (text, role)
+            self._say()
+
+    def _say(self) -> None:
+        text, role = (self._refusal, "fails") if self._refusal else self._remark
+        restyle(self.field, "invalid", role == "fails")
+        if self._label is None:
+            self._label = plain_label(wrap=True)
+            self.fold.grid.addWidget(self._label, self._line, 0, 1, 2)
+        restyle(self._label, "role", role)
+        self._label.setText(text)
+        self._label.setVisible(bool(text))
+
+
+class Form(QWidget):
+    """Keys are dotted, and start from `base`. Each accepted value is one undo step."""
+
+    def __init__(self, document: Document, base: KeyPath = ()) -> None:
+        super().__init__()
+        self.document = document
+        self.base = base
+        self.rows: dict[str, _Row] = {}
+        self._layout = QVBoxLayout(self)
+        self._layout.setContentsMargins(6, 6, 8, 6)
+        self._layout.setSpacing(2)
+        self._layout.addStretch()
+        self.live = Live(self, document, self.refresh)
+        document.replaced.connect(self.forget_typing)
+
+    def group(self, title: str = "", folded: bool = False) -> Fold:
+        """The rows that follow go in it."""
+        self._fold = Fold(title, folded)
+        self._layout.insertWidget(self._layout.count() - 1, self._fold)
+        return self._fold
+
+    def column(self, title: str) -> None:
+        """A group that does not fold."""
+        self.group()
+        self.add(plain_label(title, "heading"))
+
+    def add(self, widget: QWidget) -> None:
+        """Across the form."""
+        self._fold.grid.addWidget(widget, self._next_line(), 0, 1, 2)
+
+    def note(self, text: str = "") -> QLabel:
+        self.add(label := plain_label(text, "muted", wrap=True))
+        return label
+
+    def button(self, text: str, slot: Callable[[], object], tip: str = "") -> QPushButton:
+        self.add(button := QPushButton(text))
+        button.setToolTip(plain_tip(tip))
+        button.setAutoDefault(False)
+        button.clicked.connect(slot)
+        return button
+
+    def bind(
+        self, key: str, label: str, field: AnyField, tip: str = "", wide: bool = False, name: str = ""
+    ) -> AnyField:
+        """`name` stands for a long or missing label in the undo history."""
+        grid, line = self._fold.grid, self._next_line()
+        if isinstance(field, FlagField):
+            field.setText(label)
+            grid.addWidget(field, line, 0, 1, 2)
+        elif not label:
+            grid.addWidget(field, line, 0, 1, 2)
+        else:
+            caption = plain_label(label, wrap=True)
+            caption.setToolTip(plain_tip(tip))
+            grid.addWidget(caption, line, 0, 1, 2 if wide else 1)
+            if wide:
+                grid.addWidget(field, line + 1, 0, 1, 2)
+            else:
+                field.setFixedWidth(self.fontMetrics().horizontalAdvance("0" * _FIELD_DIGITS))
+                grid.addWidget(field, line, 1)
+        row = self.rows[key] = _Row(self._fold, field, path_of(key))
+        grid.setRowMinimumHeight(grid.rowCount(), 0)
+        field.setAccessibleName(name or label)
+        field.setToolTip(plain_tip(tip))
+        field.commit = partial(self._commit, row.path, name or label)
+        field.problem_changed.connect(row.refused)
+        return field
+
+    def text(self, key: str, label: str, tip: str = "", wide: bool = False) -> TextField:
+        return self.bind(key, label, TextField(), tip, wide)
+
+    def number(self, key: str, label: str, unit: str = "", tip: str = "", empty: str = "") -> NumberField:
+        """`empty` says what an empty field stands for, where it may be empty."""
+        path = (*self.base, *path_of(key))
+        whole = alternatives(annotation_at(path))[0] is int
+        field = NumberField(unit=unit, optional=is_optional(path), placeholder=empty, whole=whole)
+        return self.bind(key, label, field, tip)
+
+    def numbers(self, key: str, label: str, tip: str, **options: Any) -> NumbersField:
+        return self.bind(key, label, NumbersField(**options), tip)
+
+    def choice(
+        self, key: str, label: str, choices: Iterable[tuple[Any, str]] = (), tip: str = ""
+    ) -> ChoiceField:
+        return self.bind(key, label, ChoiceField(choices), tip)
+
+    def flag(self, key: str, label: str, tip: str = "") -> FlagField:
+        return self.bind(key, label, FlagField(), tip)
+
+    def field(self, key: str) -> Field:
+        return self.rows[key].field
+
+    def refused_field(self) -> Field | None:
+        """The first that holds text which was not accepted."""
+        fields = (row.field for row in self.rows.values())
+        return next((field for field in fields if isinstance(field, TextField) and field.problem), None)
+
+    def forget_typing(self) -> None:
+        for row in self.rows.values():
+            if isinstance(row.field, TextField):
+                row.field.revert()
+
+    def refresh(self) -> None:
+        document = self.document
+        notices = document.result.warnings if document.result else ()
+        remarks = {notice.place: (str(notice), "warning") for notice in notices}
+        if document.error:
+            remarks[document.error.place] = (in_words(document.error), "fails")
+        for row in self.rows.values():
+            path = (*self.base, *row.path)
+            row.field.set_value(self.read(path))
+            row.remark(*remarks.get(place_of(path), ("", "")))
+
+    def read(self, path: KeyPath) -> Any:
+        return value_at(self.document.project, path)
+
+    def written(self, project: Project, path: KeyPath, value: Any) -> Project:
+        changed: Project = with_value(project, path, value)
+        return changed
+
+    def row_at(self, place: str) -> _Row | None:
+        """The row of a key, or the first of a table."""
+        places = ((place_of((*self.base, *row.path)), row) for row in self.rows.values())
+        return next((row for key, row in places if key == place or key.startswith(f"{place}.")), None)
+
+    def _next_line(self) -> int:
+        return self._fold.grid.rowCount()
+
+    def _commit(self, path: KeyPath, label: str, value: Any) -> None:
+        text = self.tr("Change “{}”").format(label)
+        self.document.commit(lambda project: self.written(project, (*self.base, *path), value), text)
+        # The project may hold a tidier value than was typed, or still the old one.
+        self.refresh()
+
+
+def scrolling(content: QWidget) -> QScrollArea:
+    area = QScrollArea()
+    area.setWidgetResizable(True)
+    area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+    area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+    area.setWidget(content)
+    return area

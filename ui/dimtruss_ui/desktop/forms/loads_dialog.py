@@ -1,0 +1,95 @@
+"""Own cases and combinations, and all that the design uses, with its working."""
+
+from __future__ import annotations
+
+import re
+
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QHBoxLayout, QTabWidget, QVBoxLayout, QWidget
+
+from dimtruss_ui.desktop.data_table import Column, DataTable, Row
+from dimtruss_ui.desktop.document import Document
+from dimtruss_ui.desktop.fields import plain_label
+from dimtruss_ui.desktop.forms.own_loads import OwnCases, OwnCombinations
+from dimtruss_ui.desktop.live import Live
+from dimtruss_ui.desktop.working_view import WorkingView
+
+
+class LoadsDialog(QDialog):
+    """Not modal: the truss follows each change."""
+
+    def __init__(self, document: Document, parent: QWidget) -> None:
+        super().__init__(parent)
+        tr = self.tr
+        self._document = document
+        self.setWindowTitle(tr("Load cases and combinations"))
+        self.resize(960, 520)
+        self.own_cases = OwnCases(document)
+        self.own_combinations = OwnCombinations(document)
+        totals = [Column(tr("Down, kN"), 8, 2), Column(tr("Right, kN"), 8, 2)]
+        self.cases = DataTable(
+            tr("Load cases"),
+            [Column(tr("Case"), 34), Column(tr("Kind"), 11), *totals, Column(tr("Loads"), 30)],
+        )
+        self.combinations = DataTable(tr("Combinations"), [Column(tr("Name"), 16), Column(tr("Factors"), 30)])
+        self.working = WorkingView()
+        self._pages = {
+            "load_cases": (self.own_cases, tr("Your cases")),
+            "combinations": (self.own_combinations, tr("Your combinations")),
+            "cases": (self.cases, tr("All cases")),
+            "table": (self.combinations, tr("All combinations")),
+            "working": (self.working, tr("Working")),
+        }
+        self.tabs = QTabWidget()
+        for page, title in self._pages.values():
+            self.tabs.addTab(page, title)
+        self.problem = plain_label(role="fails", wrap=True)
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
+        buttons.button(QDialogButtonBox.StandardButton.Close).setAutoDefault(False)
+        buttons.rejected.connect(self.reject)
+        foot = QHBoxLayout()
+        foot.addWidget(self.problem, 1)
+        foot.addWidget(buttons)
+        layout = QVBoxLayout(self)
+        layout.addWidget(self.tabs, 1)
+        layout.addLayout(foot)
+        Live(self, document, self._show_problem)
+        Live(self.cases, document, self._show_cases)
+        Live(self.combinations, document, self._show_combinations)
+        Live(self.working, document, self._show_working)
+
+    def show_place(self, place: str) -> None:
+        """A page, or a key such as `load_cases[2].name`."""
+        named = re.match(r"(\w+)(?:\[(\d+)\])?", place)
+        assert named
+        page = self._pages[named[1]][0]
+        self.tabs.setCurrentWidget(page)
+        self.show()
+        self.raise_()
+        self.activateWindow()
+        if named[2] and isinstance(page, OwnCases | OwnCombinations) and int(named[2]) < page.names.count():
+            page.names.setCurrentRow(int(named[2]))
+
+    def _nothing(self) -> str:
+        return self.tr("None.") if self._document.result else self.tr("The truss cannot be calculated.")
+
+    def _show_problem(self) -> None:
+        self.problem.setText(str(self._document.error or ""))
+
+    def _show_cases(self) -> None:
+        result, rows = self._document.result, []
+        for case in result.loading.cases if result else ():
+            loads = case.listed()
+            cells = (case.name, case.kind, -case.total_fy / 1000, case.total_fx / 1000, "; ".join(loads))
+            rows.append(Row(case.name, cells, tip="\n".join([case.description or case.name, *loads[:30]])))
+        self.cases.set_rows(rows, self._nothing())
+
+    def _show_combinations(self) -> None:
+        rows = []
+        if result := self._document.result:
+            table = result.loading.combinations
+            rows = [Row(label, (label, table.describe(index))) for index, label in enumerate(table.labels)]
+        self.combinations.set_rows(rows, self._nothing())
+
+    def _show_working(self) -> None:
+        result = self._document.result
+        self.working.show_workings(result.loading.workings() if result else (), self._nothing())

@@ -1,0 +1,229 @@
+"""The building, the site, and the national parameters that a project overrides."""
+
+from __future__ import annotations
+
+import contextlib
+from typing import Any
+
+from PySide6.QtCore import QCoreApplication, Signal
+
+from dimtruss.errors import DimTrussError, InputError
+from dimtruss.model.keys import KeyPath
+from dimtruss.model.load_inputs import Annex, Building, Loads, Parameters, annex_names, find_annex
+from dimtruss.model.project import Project
+from dimtruss_ui.desktop.document import Document
+from dimtruss_ui.desktop.fields import ChoiceField, FlagField, NumberField, number_text
+from dimtruss_ui.desktop.forms.form import Form
+from dimtruss_ui.desktop.forms.pickers import TickList
+
+
+def add_building(form: Form) -> None:
+    translate = QCoreApplication.translate
+    form.number(
+        "building.spacing_m",
+        translate("Building", "Truss spacing"),
+        "m",
+        translate("Building", "The width of roof that one truss carries."),
+    )
+    form.number(
+        "building.length_m",
+        translate("Building", "Building length"),
+        "m",
+        translate("Building", "From gable to gable."),
+        translate("Building", "long"),
+    )
+    eaves = translate("Building", "Of the top chord at the left support, above the ground. Wind needs it.")
+    form.number(
+        "building.eaves_height_m",
+        translate("Building", "Eaves height"),
+        "m",
+        eaves,
+        translate("Building", "no wind"),
+    )
+    place = translate(
+        "Building", "The truss’s place in the building. Stating it usually lightens an inner truss."
+    )
+    form.number(
+        "building.from_gable_m",
+        translate("Building", "From the gable"),
+        "m",
+        place,
+        translate("Building", "anywhere"),
+    )
+
+
+class SiteForm(Form):
+    """The few values that every roof needs. An empty field shows what the annex gives."""
+
+    def add_site(self) -> None:
+        tr = self.tr
+        self._annex = self.choice(
+            "loads.annex", tr("National annex"), tip=tr("EN has the recommended values.")
+        )
+        self.number("loads.roof_kn_m2", tr("Roofing"), "kN/m²", tr("With the purlins, per m² of slope."))
+        self.number(
+            "loads.ceiling_kn_m2", tr("Ceiling, services"), "kN/m²", tr("On the bottom chord, on plan.")
+        )
+        snow = tr("The characteristic value on the ground; 0 for none. Empty: as the annex gives it.")
+        self.number("loads.snow_sk_kn_m2", tr("Ground snow sₖ"), "kN/m²", snow)
+        altitude = tr("Sets the snow load in annexes that have a formula, and its factors above 1000 m.")
+        self.number("loads.altitude_m", tr("Altitude"), "m", altitude, "0")
+        self.number("loads.wind_vb_m_s", tr("Basic wind speed"), "m/s", tr("0 for none. Empty: the annex’s."))
+        terrains = [
+            (None, tr("Not stated")),
+            ("0", tr("0: sea, coast")),
+            ("I", tr("I: lakes, flat land")),
+            ("II", tr("II: open fields")),
+            ("III", tr("III: suburbs")),
+            ("IV", tr("IV: city")),
+        ]
+        self.choice("loads.terrain", tr("Terrain"), terrains, tr("The category of EN 1991-1-4, table 4.1."))
+
+    def refresh(self) -> None:
+        project = self.document.project
+        names = dict.fromkeys([*annex_names(), *(annex.name for annex in project.annexes)])
+        self._annex.set_choices((name, name) for name in names)
+        # An annex that cannot be read is the document's error, and is shown as such.
+        with contextlib.suppress(DimTrussError):
+            self._show_defaults(find_annex((project.loads or Loads()).annex, project.annexes))
+        super().refresh()
+
+    def _show_defaults(self, annex: Annex) -> None:
+        for row in self.rows.values():
+            key = str(row.path[-1])
+            if key not in Parameters.model_fields:
+                continue
+            value = getattr(annex, key)
+            if isinstance(row.field, ChoiceField):
+                shown = {True: self.tr("yes"), False: self.tr("no")}.get(value, value)
+                row.field.setItemText(0, self.tr("Annex: {}").format(shown))
+            elif isinstance(row.field, NumberField):
+                by_altitude = key == "snow_sk_kn_m2" and annex.snow_sk_per_100m_kn_m2 is not None
+                absent = self.tr("by class") if key == "k_fi" else self.tr("not given")
+                numbers = value if isinstance(value, tuple) else () if value is None else (value,)
+                text = "; ".join(map(number_text, numbers))
+                row.field.set_placeholder(text or (self.tr("by altitude") if by_altitude else absent))
+
+
+class LoadsForm(SiteForm):
+    page_wanted = Signal(str)
+    """A page of the loads dialog."""
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        tr = self.tr
+        self.group(tr("Building"))
+        add_building(self)
+        self.group()
+        self.generate = FlagField(tr("Generate self-weight, snow and wind"), self._generate)
+        self.generate.problem_changed.connect(self.rows["building.spacing_m"].refused)
+        self.add(self.generate)
+        self._generated = [self.group(tr("Roof and site"))]
+        self.add_site()
+
+        self.group()
+        self.own_button = self.button(
+            "", self._want_cases, tr("Point, line and area loads, and combinations.")
+        )
+        self.button(tr("All cases and their working…"), self._want_all)
+
+        self.group(tr("Parapets and walls"), folded=True)
+        self.number("building.parapet_height_m", tr("Parapet height"), "m", tr("Above the edge of the roof."))
+        edges = [("left", tr("Left eave")), ("right", tr("Right eave")), ("gables", tr("Gables"))]
+        self.bind("building.parapet_edges", tr("Edges with a parapet"), TickList(3, edges))
+        self.flag("building.canopy", tr("Canopy, without walls"), tr("No wind is generated for a canopy."))
+        self._add_parameters()
+
+    def _add_parameters(self) -> None:
+        tr = self.tr
+        annex = [(None, "")]
+        self._generated.append(self.group(tr("Imposed load and ceiling"), folded=True))
+        self.number("loads.imposed_kn_m2", tr("Imposed load"), "kN/m²", tr("Roofs of category H."))
+        self.number("loads.imposed_psi0", tr("Imposed ψ₀"))
+        self.flag(
+            "loads.ceiling_removable", tr("The ceiling may be absent"), tr("It is never counted on to help.")
+        )
+
+        self._generated.append(self.group(tr("Snow parameters"), folded=True))
+        self.flag("loads.snow_guards", tr("Snow guards"), tr("Snow cannot slide off a steep roof."))
+        self.choice(
+            "loads.exceptional_snow", tr("Exceptional snow"), [*annex, (True, tr("Yes")), (False, tr("No"))]
+        )
+        for key, label, unit in (
+            ("snow_cesl", tr("Exceptional factor"), ""),
+            ("snow_ce", tr("Exposure Cₑ"), ""),
+            ("snow_ct", tr("Thermal Cₜ"), ""),
+            ("snow_mu1", tr("Shape μ₁"), ""),
+            ("snow_drift_mu_max", tr("Drift, highest μ"), ""),
+            ("snow_drift_min_m", tr("Drift, shortest"), "m"),
+            ("snow_drift_max_m", tr("Drift, longest"), "m"),
+            ("snow_sk_min_kn_m2", tr("Least sₖ"), "kN/m²"),
+            ("snow_sk_sea_level_kn_m2", tr("sₖ at sea level"), "kN/m²"),
+            ("snow_sk_per_100m_kn_m2", tr("sₖ per 100 m"), "kN/m²"),
+            ("snow_psi0", tr("Snow ψ₀"), ""),
+            ("snow_psi2", tr("Snow ψ₂"), ""),
+            ("snow_above_1000m_psi0", tr("ψ₀ above 1000 m"), ""),
+            ("snow_above_1000m_psi2", tr("ψ₂ above 1000 m"), ""),
+        ):
+            self.number(f"loads.{key}", label, unit, tr("Empty: the annex’s value."))
+
+        self._generated.append(self.group(tr("Wind parameters"), folded=True))
+        peak = tr("In place of the one from the wind speed and the terrain.")
+        self.number("loads.wind_qp_kn_m2", tr("Peak pressure qₚ"), "kN/m²", peak)
+        self.numbers(
+            "loads.wind_cpi",
+            tr("Internal pressure"),
+            tr("One to four coefficients: 0.2; -0.3"),
+            optional=True,
+        )
+        self.number("loads.wind_co", tr("Orography cₒ"))
+        self.number("loads.air_density_kg_m3", tr("Air density"), "kg/m³")
+        self.number("loads.wind_psi0", tr("Wind ψ₀"))
+        self.number("loads.wind_psi2", tr("Wind ψ₂"))
+
+        self._generated.append(self.group(tr("Combination factors"), folded=True))
+        rules = [*annex, ("6.10", "6.10"), ("6.10ab", tr("6.10a and 6.10b"))]
+        self.choice("loads.rule", tr("EN 1990 expression"), rules)
+        classes = [*annex, *((name, name) for name in ("CC1", "CC2", "CC3"))]
+        self.choice("loads.consequence_class", tr("Consequence class"), classes)
+        for key, label, tip in (
+            ("k_fi", tr("Reliability factor"), tr("Multiplies the unfavourable factors.")),
+            ("gamma_g", tr("Permanent γ"), tr("Where the permanent loads are unfavourable.")),
+            ("gamma_g_inf", tr("Favourable γ"), tr("Where the permanent loads help.")),
+            ("gamma_g_anchor", tr("Anchoring γ"), tr("Where the permanent loads hold an anchor down.")),
+            ("gamma_q", tr("Variable γ"), tr("For imposed load, snow and wind.")),
+            ("xi", tr("Reduction ξ"), tr("Of the permanent loads in 6.10b.")),
+        ):
+            self.number(f"loads.{key}", label, tip=tip)
+
+    def refresh(self) -> None:
+        project = self.document.project
+        self.generate.set_value(project.loads is not None)
+        for fold in self._generated:
+            fold.setVisible(project.loads is not None)
+        for key, row in self.rows.items():
+            if row.path[0] == "building" and key != "building.spacing_m":
+                row.field.setEnabled(project.building is not None)
+        count = len(project.load_cases)
+        self.own_button.setText(
+            self.tr("Your own load cases ({})…").format(count) if count else self.tr("Your own load cases…")
+        )
+        super().refresh()
+
+    def written(self, project: Project, path: KeyPath, value: Any) -> Project:
+        if path == ("building", "spacing_m") and project.building is None:
+            return project.but(building=Building.of(spacing_m=value))
+        return super().written(project, path, value)
+
+    def _generate(self, wanted: bool) -> None:
+        if wanted and self.document.project.building is None:
+            self.field("building.spacing_m").setFocus()
+            raise InputError("building", self.tr("the loads need this"), self.tr("Give the spacing first."))
+        text = self.tr("Generate loads") if wanted else self.tr("Stop generating loads")
+        self.document.commit(lambda project: project.but(loads=Loads() if wanted else None), text)
+
+    def _want_cases(self) -> None:
+        self.page_wanted.emit("load_cases")
+
+    def _want_all(self) -> None:
+        self.page_wanted.emit("cases")

@@ -1,0 +1,284 @@
+"""The user's own load cases and combinations."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QHBoxLayout, QListWidget, QStackedWidget, QTabWidget, QVBoxLayout, QWidget
+
+from dimtruss.errors import InputError
+from dimtruss.model.keys import KeyPath
+from dimtruss.model.load_inputs import (
+    AreaLoad,
+    CaseFactor,
+    CombinationInput,
+    LineLoad,
+    LoadCaseInput,
+    PointLoad,
+)
+from dimtruss.model.project import Project
+from dimtruss_ui.desktop.document import Document, Edit
+from dimtruss_ui.desktop.fields import in_words, plain_label
+from dimtruss_ui.desktop.forms.entries import Choices, EntriesTable, Key, tool_button, unused_name
+from dimtruss_ui.desktop.forms.form import Form
+from dimtruss_ui.desktop.live import Live
+
+
+class _NamedEntries(QWidget):
+    """A list of names, and beside it the forms and tables of the one that is chosen."""
+
+    def __init__(self, document: Document, key: str) -> None:
+        super().__init__()
+        self.document = document
+        self.forms: list[Form] = []
+        self.tables: dict[str, EntriesTable] = {}
+        self.adding = ""
+        """Names the step in the undo history."""
+        self._key = key
+        self.names = QListWidget()
+        self.names.setFixedWidth(190)
+        self.names.setSpacing(2)
+        self.add_button = tool_button("add", self.tr("Add"), self._add)
+        self.remove_button = tool_button("remove", self.tr("Remove"), self._remove)
+        self.problem = plain_label(role="fails", wrap=True)
+        self.problem.setFixedWidth(190)
+        self.problem.hide()
+        tools = QHBoxLayout()
+        tools.addWidget(self.add_button)
+        tools.addWidget(self.remove_button)
+        tools.addStretch()
+        left = QVBoxLayout()
+        left.addLayout(tools)
+        left.addWidget(self.names)
+        left.addWidget(self.problem)
+        self.empty = plain_label(role="muted", wrap=True)
+        self.empty.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self._pages = QStackedWidget()
+        self._pages.addWidget(self.empty)
+        self._pages.addWidget(page := QWidget())
+        self.details = QVBoxLayout(page)
+        self.details.setContentsMargins(0, 0, 0, 0)
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(0, 6, 0, 0)
+        layout.addLayout(left)
+        layout.addWidget(self._pages, 1)
+        self.names.currentRowChanged.connect(self._show_chosen)
+        Live(self, document, self._refresh)
+
+    def fresh(self) -> Any:
+        raise NotImplementedError
+
+    def without(self, project: Project, index: int) -> Project:
+        entries = getattr(project, self._key)
+        return project.but(**{self._key: (*entries[:index], *entries[index + 1 :])})
+
+    def _entries(self) -> tuple[Any, ...]:
+        return tuple(getattr(self.document.project, self._key))
+
+    def _refresh(self) -> None:
+        names = [entry.name for entry in self._entries()]
+        if names != [self.names.item(row).text() for row in range(self.names.count())]:
+            row = self.names.currentRow()
+            self.names.blockSignals(True)
+            self.names.clear()
+            self.names.addItems(names)
+            self.names.setCurrentRow(min(max(row, 0), len(names) - 1))
+            self.names.blockSignals(False)
+        self._show_chosen()
+
+    def _show_chosen(self) -> None:
+        base = (self._key, self.names.currentRow())
+        self._pages.setCurrentIndex(1 if self.names.count() else 0)
+        self.remove_button.setEnabled(self.names.count() > 0)
+        for form in self.forms:
+            if form.base != base:
+                form.base = base
+                form.forget_typing()
+                form.refresh()
+        for key, table in self.tables.items():
+            table.show_path((*base, key))
+
+    def _edit(self, edit: Edit, text: str) -> bool:
+        self.names.setFocus()
+        try:
+            self.document.commit(edit, text)
+        except InputError as error:
+            self.problem.setText(in_words(error))
+            self.problem.show()
+            return False
+        self.problem.hide()
+        return True
+
+    def _add(self) -> None:
+        if self._edit(lambda p: p.but(**{self._key: (*self._entries(), self.fresh())}), self.adding):
+            self.names.setCurrentRow(self.names.count() - 1)
+            self.forms[0].field("name").setFocus(Qt.FocusReason.TabFocusReason)
+
+    def _remove(self) -> None:
+        name = self.names.currentItem().text()
+        self._edit(lambda p: self.without(p, self.names.currentRow()), self.tr("Remove “{}”").format(name))
+
+
+class _CaseForm(Form):
+    def written(self, project: Project, path: KeyPath, value: Any) -> Project:
+        """Combinations follow a case that is renamed."""
+        changed = super().written(project, path, value)
+        if path[-1] != "name":
+            return changed
+        index = int(path[1])
+        old, new = project.load_cases[index].name, changed.load_cases[index].name
+        combinations = [
+            own.but(factors=[term.but(case=new) if term.case == old else term for term in own.factors])
+            for own in changed.combinations
+        ]
+        return changed.but(combinations=combinations)
+
+
+class OwnCases(_NamedEntries):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document, "load_cases")
+        tr = self.tr
+        self.empty.setText(tr("Add a case for solar panels, a duct, a hoist or a drift."))
+        self.adding = tr("Add a load case")
+        self._kinds = {
+            "permanent": (tr("Permanent"), tr("Combined with the other permanent loads.")),
+            "imposed": (
+                tr("Imposed"),
+                tr("On the roof it joins snow and wind only if it has a ψ₀ or is on top of the others."),
+            ),
+            "snow": (tr("Snow"), tr("Acts in place of the other snow cases, unless it is on top of them.")),
+            "wind": (tr("Wind"), tr("Acts in place of the other wind cases, unless it is on top of them.")),
+            "uls": (
+                tr("Factored, ultimate"),
+                tr("Taken as it is: nothing is added, not even the self-weight."),
+            ),
+            "sls": (
+                tr("Factored, service"),
+                tr("Taken as it is: nothing is added, not even the self-weight."),
+            ),
+        }
+        self.forms = [left := _CaseForm(document, ("load_cases", -1)), right := Form(document, left.base)]
+        left.group()
+        left.text("name", tr("Name"))
+        left.choice("kind", tr("Kind"), [(kind, label) for kind, (label, _) in self._kinds.items()])
+        left.number(
+            "line_kn_m", tr("On the whole roof"), "kN/m", tr("Downward, on plan, through the purlins.")
+        )
+        self._meaning = left.note()
+        right.group()
+        right.text("group", tr("Group"), tr("Cases of one group never act together."))
+        right.number("psi0", "ψ₀", tip=tr("The factor of this case where another action leads."))
+        right.number("psi2", "ψ₂", tip=tr("The factor of this case beside exceptional snow."))
+        right.flag("removable", tr("May be absent"), tr("A permanent load that is never counted on to help."))
+        right.flag("additive", tr("On top of the others of its kind"), tr("For a drift, for example."))
+        pair = QHBoxLayout()
+        pair.addWidget(left, 1)
+        pair.addWidget(right, 1)
+        self.details.addLayout(pair)
+        self.tabs = QTabWidget()
+        self.details.addWidget(self.tabs, 1)
+        self._add_tables()
+
+    def _add_tables(self) -> None:
+        tr = self.tr
+        chords = [("top", tr("Top")), ("bottom", tr("Bottom"))]
+        through = [(False, tr("The chord")), (True, tr("The purlins"))]
+        areas = [("plan", tr("Plan")), ("slope", tr("Slope"))]
+        chord = Key("chord", tr("Chord"), lambda: chords)
+        stretch = [
+            chord,
+            Key("start_m", tr("From, m"), empty=tr("start")),
+            Key("end_m", tr("To, m"), empty=tr("end")),
+        ]
+        columns = {
+            "points": [
+                chord,
+                Key("x_m", tr("At, m")),
+                Key("down_kn", tr("Down, kN")),
+                Key("right_kn", tr("Right, kN")),
+            ],
+            "lines": [
+                *stretch,
+                Key("down_kn_m", tr("Down, kN/m")),
+                Key("right_kn_m", tr("Right, kN/m")),
+                Key("through_purlins", tr("Acts on"), lambda: through),
+            ],
+            "areas": [
+                *stretch,
+                Key("down_kn_m2", tr("Down, kN/m²")),
+                Key("right_kn_m2", tr("Right, kN/m²")),
+                Key("normal_kn_m2", tr("Normal, kN/m²")),
+                Key("per", tr("Area of"), lambda: areas),
+            ],
+        }
+        self._titles = {"points": tr("Point loads"), "lines": tr("Line loads"), "areas": tr("Area loads")}
+        hint = tr("Places are on plan. Upward and leftward loads are negative.")
+        for key, fresh in (("points", self._new_point), ("lines", LineLoad), ("areas", AreaLoad)):
+            self.tables[key] = EntriesTable(self.document, ("load_cases", -1, key), columns[key], fresh, hint)
+            self.tabs.addTab(self.tables[key], self._titles[key])
+
+    def fresh(self) -> LoadCaseInput:
+        return LoadCaseInput.of(name=unused_name(self.tr("Case"), self._entries()), kind="permanent")
+
+    def without(self, project: Project, index: int) -> Project:
+        name = project.load_cases[index].name
+        for own in project.combinations:
+            if any(term.case == name for term in own.factors):
+                cause = self.tr("the combination “{}” uses this case").format(own.name)
+                raise InputError("load_cases", cause, self.tr("Take it out of there first."))
+        return super().without(project, index)
+
+    def _new_point(self) -> PointLoad:
+        geometry = self.document.result.truss.geometry if self.document.result else None
+        ends = [support.x_mm for support in geometry.supports[:2]] if geometry else [0.0]
+        return PointLoad.of(x_m=round(sum(ends) / len(ends)) / 1000)
+
+    def _show_chosen(self) -> None:
+        super()._show_chosen()
+        cases, row = self.document.project.load_cases, self.names.currentRow()
+        if 0 <= row < len(cases):
+            self._meaning.setText(self._kinds[cases[row].kind][1])
+            for index, (key, title) in enumerate(self._titles.items()):
+                count = len(getattr(cases[row], key))
+                self.tabs.setTabText(index, f"{title} ({count})" if count else title)
+
+
+class OwnCombinations(_NamedEntries):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document, "combinations")
+        tr = self.tr
+        self.empty.setText(tr("The combinations of EN 1990 are generated. Add one here to check it as well."))
+        self.adding = tr("Add a combination")
+        self._cases: list[str] = []
+        self.forms = [form := Form(document, ("combinations", -1))]
+        form.group()
+        form.text("name", tr("Name"))
+        form.choice("kind", tr("Limit state"), [("uls", tr("Ultimate")), ("sls", tr("Service"))])
+        form.setMaximumWidth(340)
+        keys = [Key("case", tr("Load case"), self._case_choices), Key("factor", tr("Factor"))]
+        self.tables["factors"] = EntriesTable(document, (*form.base, "factors"), keys, self._new_factor)
+        self.details.addWidget(form)
+        self.details.addWidget(self.tables["factors"], 1)
+
+    def fresh(self) -> CombinationInput:
+        name = unused_name(self.tr("Combination"), self._entries())
+        return CombinationInput.of(name=name, factors=[self._factor_besides(set())])
+
+    def _case_choices(self) -> Choices:
+        # An unsound project has no generated cases, and the list is needed to mend it.
+        if self.document.result:
+            self._cases = [case.name for case in self.document.result.loading.cases if case.generated]
+        own = [case.name for case in self.document.project.load_cases]
+        return [(name, name) for name in dict.fromkeys([*self._cases, *own])]
+
+    def _new_factor(self) -> CaseFactor:
+        return self._factor_besides({term.case for term in self._entries()[self.names.currentRow()].factors})
+
+    def _factor_besides(self, used: set[str]) -> CaseFactor:
+        for name, _ in self._case_choices():
+            if name not in used:
+                return CaseFactor.of(case=name, factor=1)
+        raise InputError(
+            "combinations", self.tr("there is no load case to add"), self.tr("Add a case first.")
+        )

@@ -1,0 +1,136 @@
+"""The layout's parameters and the general sections."""
+
+from __future__ import annotations
+
+import re
+from typing import Any
+
+from dimtruss import editing
+from dimtruss.errors import DimTrussError
+from dimtruss.model.keys import KeyPath
+from dimtruss.model.project import Project
+from dimtruss.sections import catalogue
+from dimtruss_ui.desktop.dialogs import ask
+from dimtruss_ui.desktop.document import Document
+from dimtruss_ui.desktop.fields import TextField
+from dimtruss_ui.desktop.forms.form import Form
+from dimtruss_ui.desktop.forms.paths import with_value
+from dimtruss_ui.desktop.forms.pickers import PicturePicker
+
+
+def section_names(project: Project) -> list[str]:
+    """The catalogue's, then those that only the project has."""
+    try:
+        installed = [channel.name for channel in catalogue()]
+    except DimTrussError:
+        # The project carries what it uses, and sizing will say what is wrong with the catalogue.
+        installed = []
+    return list(dict.fromkeys([*installed, *(own.name for own in project.catalogue)]))
+
+
+class _NamesField(TextField):
+    """One section's name, or several parted by semicolons."""
+
+    def _parse(self, text: str) -> Any:
+        names = tuple(name.strip() for name in re.split(r";|,\s", text) if name.strip())
+        return names[0] if len(names) == 1 else names
+
+    def _format(self, value: Any) -> str:
+        return value if isinstance(value, str) else "; ".join(value)
+
+
+class LayoutForm(Form):
+    """The parameters that shape a truss."""
+
+    def add_pictures(self, picture_width: int) -> None:
+        tr = self.tr
+        shapes = [("duopitch", tr("Duopitch")), ("monopitch", tr("Monopitch")), ("parallel", tr("Parallel"))]
+        patterns = [("pratt", tr("Pratt")), ("howe", tr("Howe")), ("warren", tr("Warren"))]
+        for key, name, choices in (("shape", tr("Shape"), shapes), ("pattern", tr("Bracing"), patterns)):
+            self.bind(f"layout.{key}", "", PicturePicker(key, choices, picture_width), name, name=name)
+
+    def add_dimensions(self) -> None:
+        tr = self.tr
+        spans = tr("Between supports. For a continuous truss, list them: 12; 12")
+        self.numbers("layout.spans_m", tr("Span or spans"), spans, unit="m")
+        self.number("layout.slope_percent", tr("Slope"), "%", tr("Of the top chord: 10 % is 5.7°."))
+        depth = tr("Between the chords’ axes at the left support.")
+        self.number("layout.end_depth_mm", tr("End depth"), "mm", depth)
+        panel = tr("On plan. A post and a purlin stand at each panel point.")
+        self.number("layout.max_panel_m", tr("Longest panel"), "m", panel)
+        overhang = tr("Of the top chord, on plan.")
+        self.number("layout.overhangs_m.0", tr("Left overhang"), "m", overhang)
+        self.number("layout.overhangs_m.1", tr("Right overhang"), "m", overhang)
+
+    def written(self, project: Project, path: KeyPath, value: Any) -> Project:
+        if path[0] == "sections":
+            return editing.change_sections(project, with_value(project.sections, path[1:], value))
+        if path[0] != "layout":
+            return super().written(project, path, value)
+        layout = with_value(project.layout, path[1:], value)
+        changed = editing.change_layout(project, layout)
+        if editing.discards_geometry(project, layout):
+            headline = self.tr("Discard your edits to the geometry?")
+            text = self.tr(
+                "This change generates the truss anew, so what you moved, added or deleted on the drawing "
+                "goes back to the layout. Sections and loads are kept, and Undo brings the edits back."
+            )
+            if ask(self, headline, text, [self.tr("Discard edits")], safe=False) is None:
+                return project
+        return changed
+
+
+class TrussForm(LayoutForm):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        tr = self.tr
+        self._remarks = self.group()
+        self._drawn = self.note()
+        self._generated = [self.group(tr("Layout"))]
+        self.add_pictures(72)
+        self.add_dimensions()
+
+        self.group(tr("Sections"))
+        pair = tr("A chord is always a pair of channels.")
+        self._chords = [
+            self.choice("sections.top_chord", tr("Top chord"), tip=pair),
+            self.choice("sections.bottom_chord", tr("Bottom chord"), tip=pair),
+        ]
+        self._support_posts = self.choice("sections.support_posts", tr("Support posts"))
+        listed = tr(
+            "One section, or a list from each support to mid-span whose last entry repeats: "
+            "2xC120/2.0; C120/2.0. All braces have one depth."
+        )
+        self.bind("sections.posts", tr("Posts"), _NamesField(), listed, wide=True)
+        self.bind("sections.diagonals", tr("Diagonals"), _NamesField(), listed, wide=True)
+        self._exceptions = self.note()
+
+        self._generated.append(self.group(tr("Supports and joints"), folded=True))
+        held = tr("The posts, counted from 0, at whose foot the bottom chord is held sideways: 2; 4; 6")
+        self.numbers(
+            "layout.bottom_restraints", tr("Restraints at posts"), held, whole=True, placeholder=tr("none")
+        )
+        pinned = tr("Counted from 0. The other supports slide.")
+        self.numbers("layout.pinned_supports", tr("Pinned supports"), pinned, whole=True)
+        offset = tr("At every joint. Empty: the least at which the parts fit.")
+        self.number("layout.eccentricity_mm", tr("Joint offset"), "mm", offset)
+
+    def refresh(self) -> None:
+        project = self.document.project
+        names = section_names(project)
+        for field in self._chords:
+            field.set_choices((name, f"2x{name}") for name in names)
+        self._support_posts.set_choices((f"2x{name}", f"2x{name}") for name in names)
+        for fold in self._generated:
+            fold.setVisible(project.layout is not None)
+        self._remarks.setVisible(project.geometry is not None)
+        self._drawn.setText(
+            self.tr("The geometry has been edited, and no longer follows this layout.")
+            if project.layout
+            else self.tr("This truss was drawn or imported. Edit its geometry on the drawing.")
+        )
+        own = [member.id for member in project.members if member.section]
+        listed = ", ".join(own[:8]) + ("…" if len(own) > 8 else "")
+        self._exceptions.setText(self.tr("With a section of their own: {}").format(listed))
+        self._exceptions.setVisible(bool(own))
+        super().refresh()

@@ -1,0 +1,121 @@
+"""Every failure and warning in plain words, with its remedy."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from PySide6.QtCore import QModelIndex, QRect, QSize, QStringListModel, Qt, Signal
+from PySide6.QtGui import QAction, QGuiApplication, QKeySequence, QPainter, QPaintEvent
+from PySide6.QtWidgets import QAbstractItemView, QListView, QStyle, QStyledItemDelegate, QStyleOptionViewItem
+
+from dimtruss_ui.desktop.data_table import Index, paint_placeholder
+from dimtruss_ui.desktop.document import Document
+from dimtruss_ui.desktop.live import Live
+from dimtruss_ui.desktop.theme import colour, icon
+
+_INDENT, _PAD = 32, 5
+_WRAP = int(Qt.TextFlag.TextWordWrap)
+
+
+class Entry(NamedTuple):
+    state: str
+    message: str
+    remedy: str
+    place: str
+    key: str = ""
+
+
+def entries_of(document: Document) -> list[Entry]:
+    if document.result is None:
+        error = document.error
+        assert error is not None
+        return [Entry("fails", f"{error.place}: {error.cause.rstrip('.')}.", error.remedy, error.place)]
+    failures = [
+        Entry("fails", p.message, p.remedy, "building" if p.key == "no_loads" else p.place, p.key)
+        for p in document.result.problems
+    ]
+    return failures + [Entry("warning", n.message, n.remedy, n.place) for n in document.result.warnings]
+
+
+class _TwoParagraphs(QStyledItemDelegate):
+    def __init__(self, view: ProblemsPanel) -> None:
+        super().__init__(view)
+        self._view = view
+
+    def _heights(self, entry: Entry) -> list[int]:
+        room = QRect(0, 0, self._view.viewport().width() - _INDENT - _PAD, 0)
+        measure = self._view.fontMetrics().boundingRect
+        return [measure(room, _WRAP, text).height() if text else 0 for text in (entry.message, entry.remedy)]
+
+    def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
+        return QSize(_INDENT, sum(self._heights(self._view.entries[index.row()])) + 2 * _PAD + 2)
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        entry, box = self._view.entries[index.row()], option.rect
+        painter.save()
+        if option.state & QStyle.StateFlag.State_Selected:
+            painter.fillRect(box, colour("selection"))
+        elif option.state & QStyle.StateFlag.State_MouseOver:
+            painter.fillRect(box, colour("window"))
+        icon(entry.state, entry.state).paint(painter, QRect(box.left() + 8, box.top() + _PAD, 16, 16))
+        text = box.adjusted(_INDENT, _PAD, -_PAD, 0)
+        painter.setPen(colour("text"))
+        painter.drawText(text, _WRAP, entry.message)
+        painter.setPen(colour("muted"))
+        painter.drawText(text.adjusted(0, self._heights(entry)[0] + 1, 0, 0), _WRAP, entry.remedy)
+        painter.setPen(colour("grid"))
+        painter.drawLine(box.bottomLeft(), box.bottomRight())
+        painter.restore()
+
+
+class ProblemsPanel(QListView):
+    place_wanted = Signal(str, str)
+    """A part's id or a key of the file, and the check's key if it has one."""
+    working_wanted = Signal()
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self.entries: list[Entry] = []
+        self._lines = QStringListModel(self)
+        self.setModel(self._lines)
+        self.setItemDelegate(_TwoParagraphs(self))
+        self.setAccessibleName(self.tr("Problems"))
+        self.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
+        self.setResizeMode(QListView.ResizeMode.Adjust)
+        self.setWordWrap(True)
+        self.setVerticalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.viewport().setAttribute(Qt.WidgetAttribute.WA_Hover)
+        copy = QAction(icon("copy"), self.tr("Copy all"), self)
+        copy.setShortcut(QKeySequence.StandardKey.Copy)
+        copy.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+        copy.triggered.connect(self._copy)
+        self.addAction(copy)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        self.clicked.connect(self._go)
+        self.activated.connect(self._open)
+        Live(self, document, self._refresh)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        if not self.entries:
+            paint_placeholder(self, self.tr("Nothing fails, and there are no warnings."))
+
+    def _refresh(self) -> None:
+        if (entries := entries_of(self._document)) != self.entries:
+            scroll, self.entries = self.verticalScrollBar().value(), entries
+            self._lines.setStringList([f"{entry.message} {entry.remedy}".strip() for entry in entries])
+            self.verticalScrollBar().setValue(scroll)
+
+    def _go(self, index: QModelIndex) -> None:
+        entry = self.entries[index.row()]
+        self.place_wanted.emit(entry.place, entry.key)
+
+    def _open(self, index: QModelIndex) -> None:
+        self._go(index)
+        if self.entries[index.row()].place in self._document.selection:
+            self.working_wanted.emit()
+
+    def _copy(self) -> None:
+        QGuiApplication.clipboard().setText("\n".join(self._lines.stringList()))

@@ -1,0 +1,152 @@
+"""A row for each member, joint, splice and span."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from PySide6.QtCore import QModelIndex, Qt, Signal
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QLineEdit, QToolButton, QVBoxLayout, QWidget
+
+from dimtruss.checking.outcome import DesignResult
+from dimtruss.checking.results import DeflectionResult, JointResult, MemberResult, PartResult, SpliceResult
+from dimtruss_ui.desktop.data_table import Column, DataTable, Row
+from dimtruss_ui.desktop.document import Document
+from dimtruss_ui.desktop.fields import ChoiceField
+from dimtruss_ui.desktop.live import Live
+from dimtruss_ui.desktop.theme import icon
+
+
+def make_up(part: PartResult) -> str:
+    """What a part is made of, in a few words."""
+    if isinstance(part, MemberResult):
+        return f"2x{part.section}" if part.count == 2 else part.section
+    if isinstance(part, JointResult):
+        return ", ".join(brace.id for brace in part.part.braces)
+    if isinstance(part, SpliceResult):
+        return part.description
+    return f"{part.with_slip_mm:.1f} / {part.limit_mm:.1f} mm" if isinstance(part, DeflectionResult) else ""
+
+
+class TablePanel(QWidget):
+    """A table under a row of tools, which ends in Copy."""
+
+    def __init__(self, table: DataTable, tools: Iterable[QWidget], stretch: bool = True) -> None:
+        super().__init__()
+        self.table = table
+        self.copy_button = QToolButton()
+        self.copy_button.setDefaultAction(table.copy_all_action)
+        self.copy_button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        row = QHBoxLayout()
+        row.setSpacing(8)
+        for tool in tools:
+            row.addWidget(tool, 0 if stretch else 1)
+        if stretch:
+            row.addStretch()
+        row.addWidget(self.copy_button)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(2, 4, 4, 4)
+        layout.setSpacing(4)
+        layout.addLayout(row)
+        layout.addWidget(table)
+
+
+class ResultsPanel(QWidget):
+    part_wanted = Signal(str)
+    """To be brought into view."""
+    working_wanted = Signal()
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        tr = self.tr
+        self._document = document
+        columns = [
+            Column(tr("Part"), 9),
+            Column(tr("Made of"), 14),
+            Column(tr("Length, mm"), 6, 0),
+            Column(tr("N min, kN"), 6, 1),
+            Column(tr("N max, kN"), 6, 1),
+            Column(tr("Utilisation"), 6, 2, utilisation=True),
+            Column(tr("Verdict"), 6),
+            Column(tr("Governing check"), 24),
+            Column(tr("Combination"), 8),
+        ]
+        self.table = DataTable(tr("Results"), columns)
+        kinds = [
+            ("parts", tr("All parts")),
+            ("members", tr("Members")),
+            ("joints", tr("Joints")),
+            ("splices", tr("Splices")),
+            ("deflections", tr("Deflections")),
+        ]
+        self.kind = ChoiceField(kinds, lambda _: self._refresh())
+        self.kind.set_value("parts")
+        self.kind.setAccessibleName(tr("Kind of part"))
+        self.kind.setFixedWidth(130)
+        self.search = QLineEdit(placeholderText=tr("Filter"), clearButtonEnabled=True)
+        self.search.setToolTip(tr("Show only the rows that hold this text"))
+        self.search.setFixedWidth(170)
+        self.search.textChanged.connect(self._refresh)
+        self.failures = QCheckBox(tr("Failures only"))
+        self.failures.toggled.connect(self._refresh)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(TablePanel(self.table, (self.kind, self.search, self.failures)))
+
+        working = QAction(icon("report"), tr("Show the working"), self)
+        working.triggered.connect(self.working_wanted)
+        find = QAction(icon("search"), tr("Show on the drawing"), self)
+        find.triggered.connect(self._find)
+        self.table.insertActions(self.table.copy_action, [working, find])
+        self.table.picked.connect(document.select)
+        self.table.activated.connect(self._activated)
+        document.selection_changed.connect(self._follow_selection)
+        Live(self, document, self._refresh)
+
+    def _activated(self, index: QModelIndex) -> None:
+        self.working_wanted.emit()
+
+    def _find(self) -> None:
+        if keys := self.table.selected_keys():
+            self.part_wanted.emit(keys[0])
+
+    def _follow_selection(self) -> None:
+        self.table.select_keys(self._document.selection, reveal=True)
+
+    def _refresh(self) -> None:
+        result = self._document.result
+        if result is None:
+            self.table.set_rows([], self.tr("The truss cannot be calculated. See Problems."))
+            return
+        kind, word = self.kind.value(), self.search.text().strip().lower()
+        parts = result.parts.values() if kind == "parts" else getattr(result, kind)
+        only_failures = self.failures.isChecked()
+        rows = self._rows(result, (part for part in parts if not (only_failures and part.passes)))
+        rows = [
+            row for row in rows if any(isinstance(cell, str) and word in cell.lower() for cell in row.cells)
+        ]
+        nothing_fails = only_failures and result.passes
+        self.table.set_rows(rows, self.tr("Nothing fails.") if nothing_fails else self.tr("No part matches."))
+
+    def _rows(self, result: DesignResult, parts: Iterable[PartResult]) -> list[Row]:
+        verdicts = {"passes": self.tr("Passes"), "fails": self.tr("Fails"), "warning": self.tr("No load")}
+        rule_failed, rows = self.tr("Rule: {}"), []
+        for part in parts:
+            check = part.governing
+            state = "fails" if not part.passes else "passes" if result.has_ultimate_loads else "warning"
+            sizes = (
+                (part.length_mm, part.n_min / 1000, part.n_max / 1000)
+                if isinstance(part, MemberResult)
+                else (None, None, None)
+            )
+            cause = (check.title, check.combination)
+            if state == "fails" and check.passes:
+                cause = (rule_failed.format(part.failed_rules[0].key), "")
+            rows.append(
+                Row(
+                    part.id,
+                    (part.id, make_up(part), *sizes, check.utilisation, verdicts[state], *cause),
+                    state,
+                )
+            )
+        return rows

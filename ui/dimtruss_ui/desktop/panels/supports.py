@@ -1,0 +1,94 @@
+"""What the rest of the building must hold: reactions, and the forces in the restraints."""
+
+from __future__ import annotations
+
+from PySide6.QtWidgets import QVBoxLayout, QWidget
+
+from dimtruss_ui.desktop.data_table import Column, DataTable, Row
+from dimtruss_ui.desktop.document import Document
+from dimtruss_ui.desktop.fields import plain_label
+from dimtruss_ui.desktop.live import Live
+from dimtruss_ui.desktop.panels.results import TablePanel
+
+
+class _ForcesPanel(QWidget):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+
+    def lay_out(self, table: DataTable, caption: str) -> None:
+        self.table = table
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(TablePanel(table, [plain_label(caption, "muted", wrap=True)], stretch=False))
+
+    def fill(self, rows: list[Row]) -> None:
+        unsound = self._document.result is None
+        self.table.set_rows(rows, self.tr("The truss cannot be calculated.") if unsound else self.tr("None."))
+
+
+class ReactionsPanel(_ForcesPanel):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        tr = self.tr
+        columns = [
+            Column(tr("Support"), 14),
+            Column(tr("Under"), 36),
+            Column(tr("Fx, kN"), 9, 2),
+            Column(tr("Fy, kN"), 9, 2),
+            Column(tr("Combination"), 20),
+        ]
+        caption = tr(
+            "Forces on the truss, to the right and upward. Design values first, then each case unfactored."
+        )
+        self.lay_out(DataTable(tr("Reactions"), columns), caption)
+        Live(self, document, self._refresh)
+
+    def _refresh(self) -> None:
+        result, tr = self._document.result, self.tr
+        design: list[tuple[str | float | None, ...]] = []
+        cases: list[tuple[str | float | None, ...]] = []
+        for reaction in result.reactions if result else ():
+            name = (tr("{}, pinned") if reaction.pinned else tr("{}, sliding")).format(reaction.support)
+            least = tr("Design: uplift at the anchors") if reaction.uplift else tr("Design: least vertical")
+            for title, extreme in (
+                (tr("Design: greatest vertical"), reaction.fy_max),
+                (least, reaction.fy_min),
+            ):
+                design.append((name, title, None, extreme.value / 1000, extreme.combination))
+            sideways = (
+                (tr("Design: greatest horizontal"), reaction.fx_max),
+                (tr("Design: least horizontal"), reaction.fx_min),
+            )
+            for title, extreme in sideways if reaction.pinned else ():
+                design.append((name, title, extreme.value / 1000, None, extreme.combination))
+            cases += [(name, case, fx / 1000, fy / 1000, "") for case, (fx, fy) in reaction.by_case.items()]
+        self.fill([Row(str(number), cells) for number, cells in enumerate(design + cases)])
+
+
+class RestraintsPanel(_ForcesPanel):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        tr = self.tr
+        columns = [
+            Column(tr("Held by"), 14),
+            Column(tr("At"), 12),
+            Column(tr("x, m"), 8, 2),
+            Column(tr("Chord compression, kN"), 9, 1),
+            Column(tr("Force, kN"), 9, 2),
+            Column(tr("Combination"), 20),
+        ]
+        caption = tr("What each purlin, restraint and support must hold, square to the truss.")
+        self.lay_out(DataTable(tr("Restraint forces"), columns), caption)
+        Live(self, document, self._refresh)
+
+    def _refresh(self) -> None:
+        result, rows = self._document.result, []
+        holders = {"top": self.tr("Purlin"), "bottom": self.tr("Restraint")}
+        for number, held in enumerate(result.restraints if result else ()):
+            holder = self.tr("Support") if held.on_support else holders[held.chord]
+            forces = (held.chord_force / 1000, held.force / 1000)
+            rows.append(
+                Row(str(number), (holder, held.place, held.point[0] / 1000, *forces, held.combination))
+            )
+        self.fill(rows)

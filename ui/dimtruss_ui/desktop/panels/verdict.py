@@ -1,0 +1,120 @@
+"""What is always in view: the verdict, the highest utilisation, the mass and the deflection."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QMouseEvent
+from PySide6.QtWidgets import QHBoxLayout, QLabel, QWidget
+
+from dimtruss.checking.outcome import DesignResult
+from dimtruss.trace import format_utilisation
+from dimtruss_ui.desktop.document import Document
+from dimtruss_ui.desktop.fields import plain_label, plain_tip, restyle
+
+_NOTHING = "–"
+
+
+class _Figure(QLabel):
+    """Keeps one width, so that a new value moves nothing."""
+
+    clicked = Signal()
+
+    def __init__(self, widest: str) -> None:
+        super().__init__()
+        self.setTextFormat(Qt.TextFormat.PlainText)
+        self.setProperty("role", "heading")
+        self.ensurePolished()
+        self.setFixedSize(self.fontMetrics().horizontalAdvance(widest) + 8, self.fontMetrics().height() + 12)
+
+    def say(self, text: str, tip: str) -> None:
+        self.setText(text)
+        self.setToolTip(plain_tip(tip))
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        if event.button() == Qt.MouseButton.LeftButton:
+            self.clicked.emit()
+
+
+class VerdictStrip(QWidget):
+    problems_wanted = Signal()
+    governing_wanted = Signal()
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self.verdict = _Figure(f"MMM{self._passes_with(10)}")
+        self.verdict.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.utilisation = _Figure(self.tr("{} at {}").format("0.00", "Span 1"))
+        self.mass = _Figure("00000 kg")
+        self.deflection = _Figure("000.0 mm")
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(0, 0, 8, 0)
+        for caption, figure in (
+            (self.tr("Utilisation"), self.utilisation),
+            (self.tr("Mass"), self.mass),
+            (self.tr("Deflection"), self.deflection),
+        ):
+            figure.setAccessibleName(caption)
+            layout.addWidget(plain_label(caption, "muted"))
+            layout.addWidget(figure)
+        layout.addSpacing(6)
+        layout.addWidget(self.verdict)
+        for figure, signal in (
+            (self.verdict, self.problems_wanted),
+            (self.utilisation, self.governing_wanted),
+        ):
+            figure.setCursor(Qt.CursorShape.PointingHandCursor)
+            figure.clicked.connect(signal)
+        document.changed.connect(self._refresh)
+        self._refresh()
+
+    def _passes_with(self, warnings: int) -> str:
+        if not warnings:
+            return self.tr("✓ Passes")
+        return (self.tr("✓ Passes, {} warnings") if warnings > 1 else self.tr("✓ Passes, {} warning")).format(
+            warnings
+        )
+
+    def _refresh(self) -> None:
+        result = self._document.result
+        if result is None:
+            self._judge(self.tr("✗ Cannot be calculated"), "fails", str(self._document.error))
+            for figure in (self.utilisation, self.mass, self.deflection):
+                figure.say(_NOTHING, "")
+            return
+        if result.passes:
+            self._judge(
+                self._passes_with(len(result.warnings)), "passes", self.tr("Every check and rule is met.")
+            )
+        elif result.has_ultimate_loads:
+            failing = sum(not part.passes for part in result.parts.values())
+            text = self.tr("✗ Fails in {} places") if failing > 1 else self.tr("✗ Fails in {} place")
+            self._judge(text.format(failing), "fails", self.tr("Click for the problems and their remedies."))
+        else:
+            self._judge(self.tr("No loads to check"), "warning", result.problems[0].remedy)
+        self._show_figures(result)
+
+    def _judge(self, text: str, badge: str, tip: str) -> None:
+        restyle(self.verdict, "badge", badge)
+        self.verdict.say(text, tip)
+
+    def _show_figures(self, result: DesignResult) -> None:
+        check = result.governing
+        text = self.tr("{} at {}").format(format_utilisation(check.utilisation), check.part)
+        self.utilisation.say(
+            text if result.has_ultimate_loads else _NOTHING, f"{check.title}\n{check.combination}"
+        )
+        names = {
+            "chords": self.tr("Chords"),
+            "braces": self.tr("Braces"),
+            "plates": self.tr("Plates"),
+            "bolts": self.tr("Bolts"),
+        }
+        shares = (f"{names[kind]}: {mass:.0f} kg" for kind, mass in result.masses_kg.items())
+        self.mass.say(f"{result.mass_kg:.0f} kg", "\n".join(shares))
+        if result.deflection_mm is None:
+            self.deflection.say(_NOTHING, self.tr("There is no service combination."))
+        else:
+            line = self.tr("{}: {:.1f} mm with joint slip, of {:.1f} mm allowed")
+            zones = (line.format(zone.id, zone.with_slip_mm, zone.limit_mm) for zone in result.deflections)
+            self.deflection.say(f"{result.deflection_mm:.1f} mm", "\n".join(zones))

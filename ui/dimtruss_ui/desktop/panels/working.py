@@ -1,0 +1,106 @@
+"""The checks and rules of the selected part, each with its working."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QSizePolicy, QSplitter, QVBoxLayout, QWidget
+
+from dimtruss.checking.results import PartResult
+from dimtruss.trace import Working
+from dimtruss_ui.desktop.canvas import JointCloseUp
+from dimtruss_ui.desktop.data_table import Column, DataTable, Row
+from dimtruss_ui.desktop.document import Document
+from dimtruss_ui.desktop.fields import plain_label, plain_tip
+from dimtruss_ui.desktop.live import Live
+from dimtruss_ui.desktop.panels.results import make_up
+from dimtruss_ui.desktop.working_view import WorkingView
+
+_RULES = "detailing rules"
+
+
+class WorkingPanel(QSplitter):
+    """With nothing selected, it shows the part that governs."""
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(Qt.Orientation.Horizontal)
+        self._document = document
+        self._chosen = ("", "")
+        """The part, and the check that the user picked for it."""
+        self.heading = plain_label(role="heading")
+        self.heading.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.checks = DataTable(
+            self.tr("Checks"), [Column(self.tr("Check"), 20), Column("", 5, 2, utilisation=True)]
+        )
+        self.checks.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
+        header = self.checks.horizontalHeader()
+        header.hide()
+        header.setStretchLastSection(False)
+        header.setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
+        self.checks.picked.connect(self._picked)
+        self.view = WorkingView()
+        self.close_up = JointCloseUp(document)
+        self.close_up.setMinimumWidth(200)
+        side = QWidget()
+        layout = QVBoxLayout(side)
+        layout.setContentsMargins(0, 2, 0, 0)
+        layout.setSpacing(4)
+        layout.addWidget(self.heading)
+        layout.addWidget(self.checks)
+        for index, (widget, stretch) in enumerate(((side, 0), (self.view, 2), (self.close_up, 1))):
+            self.addWidget(widget)
+            self.setStretchFactor(index, stretch)
+        self.setContentsMargins(2, 4, 4, 4)
+        self.setChildrenCollapsible(False)
+        self.setSizes([270, 480, 290])
+        self._live = Live(self, document, self._refresh, selection=True)
+
+    def choose(self, part: str, key: str) -> None:
+        """Show this check or rule whenever that part is shown."""
+        self._chosen = (part, key)
+        self._refresh()
+
+    def part(self) -> PartResult | None:
+        result = self._document.result
+        if result is None:
+            return None
+        selected = (result.parts[item] for item in self._document.selection if item in result.parts)
+        return next(selected, result.parts[result.governing.part])
+
+    def _picked(self, keys: list[str]) -> None:
+        if keys and (part := self.part()):
+            self.choose(part.id, keys[0])
+
+    def _refresh(self) -> None:
+        part = self.part()
+        self.close_up.setVisible(part is not None and self.close_up.subject() == part.id)
+        if part is None:
+            self.heading.clear()
+            self.checks.set_rows([])
+            self.view.show_workings([], self.tr("The truss cannot be calculated. See Problems."))
+            return
+        name = part.id if part.id in self._document.selection else self.tr("{} governs").format(part.id)
+        self.heading.setText(f"{name} · {make_up(part)}")
+        self.heading.setToolTip(plain_tip(self.heading.text()))
+        checks = sorted(part.checks.values(), key=lambda check: -check.utilisation)
+        rows = [Row(c.key, (c.title, c.utilisation), "passes" if c.passes else "fails") for c in checks]
+        if part.rules:
+            rules = Row(
+                _RULES, (self.tr("Detailing rules"), None), "fails" if part.failed_rules else "passes"
+            )
+            rows.insert(0 if part.failed_rules and part.governing.passes else len(rows), rules)
+        self.checks.set_rows(rows)
+        key = self._chosen[1] if self._chosen[0] == part.id else ""
+        if key not in part.checks:
+            key = _RULES if key in (_RULES, *(rule.key for rule in part.rules)) else rows[0].key
+        self.checks.select_keys([key], reveal=True)
+        self.view.show_workings([part.checks[key].working()] if key in part.checks else self._rules(part))
+
+    def _rules(self, part: PartResult) -> list[Working]:
+        """Those that fail come first."""
+        lines: dict[str, list[str]] = {}
+        for rule in sorted(dict.fromkeys(part.rules), key=lambda rule: rule.passes):
+            title = self.tr("Rules that are met") if rule.passes else self.tr("Rules that fail")
+            lines.setdefault(title, []).append(
+                rule.statement if rule.passes else f"{rule.statement} {rule.remedy}"
+            )
+        return [Working(title, (), (), part.id, tuple(notes)) for title, notes in lines.items()]
