@@ -17,6 +17,8 @@ if TYPE_CHECKING:
     from dimtruss.model.file import load as load
     from dimtruss.model.file import save as save
     from dimtruss.model.project import Project as Project
+    from dimtruss.sizing import Sizing as Sizing
+    from dimtruss.sizing import size as size
 
 _HOMES = {
     "DesignResult": "checking.outcome",
@@ -25,9 +27,11 @@ _HOMES = {
     "design": "checking.truss_design",
     "load": "model.file",
     "save": "model.file",
+    "size": "sizing",
+    "Sizing": "sizing",
     "summary": "checking.summary",
 }
-__all__ = ["DesignResult", "DimTrussError", "Project", "design", "load", "save", "summary"]
+__all__ = ["DesignResult", "DimTrussError", "Project", "Sizing", "design", "load", "save", "size", "summary"]
 
 
 def __getattr__(name: str) -> Any:

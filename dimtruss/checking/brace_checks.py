@@ -18,7 +18,7 @@ from dimtruss.model.parts import Brace, Joint
 
 
 def brace_batches(design: Design) -> list[Batch]:
-    loaded = _loaded_ends(design)
+    loaded = loaded_ends(design)
     return [_members(design), _bolts(design, loaded), _stubs(design, loaded)]
 
 
@@ -44,7 +44,7 @@ def _members(design: Design) -> Batch:
 
 
 @dataclass(frozen=True)
-class _LoadedEnds:
+class LoadedEnds:
     """The heads of posts that carry a purlin, and the feet of those on a support."""
 
     ends: list[tuple[Joint, Brace]]
@@ -54,7 +54,7 @@ class _LoadedEnds:
     """To be added to the frame's shear at that end."""
 
 
-def _loaded_ends(design: Design) -> _LoadedEnds:
+def loaded_ends(design: Design) -> LoadedEnds:
     truss, ends, forces = design.truss, [], []
     purlins = np.array(truss.geometry.purlins_x_mm)
     tops = [(joint, joint.post) for joint in truss.joints if joint.post and joint.chord == "top"]
@@ -66,10 +66,10 @@ def _loaded_ends(design: Design) -> _LoadedEnds:
     fx, fy = np.concatenate(forces).transpose(1, 0, 2) / column([post.type.count for _, post in ends])
     ux, uy = columns([post.direction for _, post in ends], 2)
     factors = design.forces.factors
-    return _LoadedEnds(ends, (fx * ux + fy * uy) @ factors, (fy * ux - fx * uy) @ factors)
+    return LoadedEnds(ends, (fx * ux + fy * uy) @ factors, (fy * ux - fx * uy) @ factors)
 
 
-def _bolts(design: Design, loaded: _LoadedEnds) -> Batch:
+def _bolts(design: Design, loaded: LoadedEnds) -> Batch:
     truss, f = design.truss, design.forces
     # The reaction enters through the support post, so its foot bolts take only what the post does not.
     plain = [
@@ -109,7 +109,7 @@ def _bolts(design: Design, loaded: _LoadedEnds) -> Batch:
     )
 
 
-def _stubs(design: Design, loaded: _LoadedEnds) -> Batch:
+def _stubs(design: Design, loaded: LoadedEnds) -> Batch:
     posts = [post for _, post in loaded.ends]
     sections = section_columns([post.type.section for post in posts])
     return Batch(

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -19,17 +20,19 @@ from dimtruss.checking.results import JointResult, MemberResult
 from dimtruss.checking.scope import listing, scope_notices
 from dimtruss.checking.splices import design_splices
 from dimtruss.errors import Notice
-from dimtruss.loads import generate_loads
+from dimtruss.loads import Combinations, generate_loads
 from dimtruss.model.notices import input_notices
 from dimtruss.model.parts import Brace, Panel
 from dimtruss.model.project import Project
 from dimtruss.model.truss import build_truss
 
 
-def prepare(project: Project) -> Design:
-    """Everything up to the forces."""
+def prepare(project: Project, only: Combinations | None = None) -> Design:
+    """Everything up to the forces. Sizing tries its candidates on `only` a few of the combinations."""
     truss = build_truss(project)
     loading = generate_loads(project, truss.geometry, truss.self_weight_n)
+    if only is not None:
+        loading = replace(loading, combinations=only)
     analysis = analyse(truss, loading)
     return Design(
         project, truss, loading, analysis, basis_of(project), ultimate_forces(truss, loading, analysis)
@@ -38,12 +41,17 @@ def prepare(project: Project) -> Design:
 
 def design(project: Project) -> DesignResult:
     """Analyse and check a project's truss. Raises a `DimTrussError` if the project makes no truss."""
-    inputs = prepare(project)
+    result = check_without_splices(prepare(project))
+    return replace(result, splices=design_splices(result.inputs))
+
+
+def check_without_splices(inputs: Design) -> DesignResult:
+    """Not yet a verdict: the splices take a quarter of the time, so sizing designs them only when needed."""
     checks = run_batches([*chord_batches(inputs), *brace_batches(inputs)])
     rules = detailing_rules(inputs)
     members = tuple(_members(inputs, checks, rules))
     notices = (
-        *input_notices(project),
+        *input_notices(inputs.project),
         *inputs.truss.notices,
         *inputs.loading.notices,
         *scope_notices(inputs),
@@ -53,7 +61,7 @@ def design(project: Project) -> DesignResult:
         inputs=inputs,
         members=members,
         joints=tuple(JointResult(j.id, checks[j.id], rules[j.id], j) for j in inputs.truss.joints),
-        splices=design_splices(inputs),
+        splices=(),
         deflections=deflections(inputs),
         warnings=tuple(dict.fromkeys(notices)),
     )

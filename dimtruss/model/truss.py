@@ -227,6 +227,18 @@ def _braces(
     return braces, clashes
 
 
+def free_length(held: list[float], start: float, end: float, chord_length: float) -> tuple[float, bool]:
+    """The longest stretch between restraints that a panel lies in, and whether that is just the panel."""
+    first = bisect_right(held, start + SAME_NODE_MM)
+    last = max(first, bisect_left(held, end - SAME_NODE_MM))
+    # Past the last restraint a chord is a cantilever.
+    free = max(
+        2 * held[0] if i == 0 else 2 * (chord_length - held[-1]) if i == len(held) else held[i] - held[i - 1]
+        for i in range(first, last + 1)
+    )
+    return free, first == last and has_station(held, start) and has_station(held, end)
+
+
 def _panels(
     chord: Chord,
     topology: Topology,
@@ -236,15 +248,8 @@ def _panels(
 ) -> list[Panel]:
     panels, length = [], topology.axes[chord].length
     for place, section in zip(topology.panels[chord], assignment.panels[chord], strict=True):
-        first = bisect_right(held, place.start + SAME_NODE_MM)
-        last = max(first, bisect_left(held, place.end - SAME_NODE_MM))
-        # Past the last restraint a chord is a cantilever.
-        free = max(
-            2 * held[0] if i == 0 else 2 * (length - held[-1]) if i == len(held) else held[i] - held[i - 1]
-            for i in range(first, last + 1)
-        )
+        free, at_ends = free_length(held, place.start, place.end, length)
         overhang = place.left is None or place.right is None
-        at_ends = first == last and has_station(held, place.start) and has_station(held, place.end)
         panels.append(
             Panel(
                 id=place.id,

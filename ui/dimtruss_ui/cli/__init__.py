@@ -19,6 +19,7 @@ COMMANDS = (
     "check",
     "report",
     "loads",
+    "size",
     "export",
     "section",
     "member",

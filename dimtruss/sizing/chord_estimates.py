@@ -1,0 +1,141 @@
+"""What each candidate section would do in the chords, under the forces of one analysis."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, fields, replace
+from typing import Any
+
+import numpy as np
+
+from dimtruss.arrays import Floats
+from dimtruss.checking.checks import Batch
+from dimtruss.checking.chord_checks import chord_batches, holes_across
+from dimtruss.checking.forces import Design, column, section_columns
+from dimtruss.eurocode.bolts import THICK_PLATE_MM, Bolt, BoltValues
+from dimtruss.eurocode.inputs import Section
+from dimtruss.eurocode.material import DENSITY_KG_MM3
+from dimtruss.eurocode.truss_joints import PlateBolts, WebShear, joint_checks, web_plate_checks
+from dimtruss.model.web_plates import EDGE_D, END_D, PITCH_D, plate_rows, web_flat
+from dimtruss.sections import SectionProperties
+from dimtruss.sizing.space import WEB_PLATES_MM
+
+# What a pass-or-fail rule counts as when it fails.
+BROKEN_RULE = 10.0
+HELPED_BY_A_PLATE = ("chord_shear", "chord_interaction", "chord_bending_shear", "web_plate_bolts")
+_PLATES = np.array(WEB_PLATES_MM)[:, None, None]
+
+
+def stacked(sections: Sequence[SectionProperties], depth: int) -> Section:
+    """The sections along the first axis, with `depth` more axes to broadcast over."""
+    flat = section_columns(sections)
+    return Section(*(getattr(flat, item.name).reshape(-1, *[1] * depth) for item in fields(flat)))
+
+
+def likely_columns(batch: Batch, axial: Floats) -> Batch:
+    """Keeps, for each row, only the combinations that govern it now or give its extreme forces."""
+    shape = (len(batch.parts), len(batch.combinations))
+    rankings = [np.broadcast_to(values, shape) for values in batch.utilisations().values()] + [axial, -axial]
+    if shape[1] <= len(rankings):
+        return batch
+    picked = (np.arange(shape[0])[:, None], np.stack([values.argmax(axis=1) for values in rankings], axis=1))
+
+    def thinned(bundle: Any) -> Any:
+        full = {name: value for name, value in vars(bundle).items() if getattr(value, "shape", ()) == shape}
+        return replace(bundle, **{name: value[picked] for name, value in full.items()}) if full else bundle
+
+    return replace(batch, inputs=tuple(map(thinned, batch.inputs)))
+
+
+def _by_part(values: Floats, batch: Batch, places: dict[str, int]) -> Floats:
+    """From … × rows × combinations to … × parts."""
+    worst = np.zeros((len(places), *values.shape[:-2]))
+    np.maximum.at(worst, [places[part] for part in batch.parts], np.moveaxis(values.max(axis=-1), -1, 0))
+    return np.moveaxis(worst, 0, -1)
+
+
+@dataclass(frozen=True, eq=False)
+class ChordEstimate:
+    """Utilisations, with the sections along the first axis."""
+
+    sections: Sequence[SectionProperties]
+    panels: Floats
+    joints: Floats
+    """Of the checks that a web plate does not help."""
+    webs: Floats
+    """Sections × web plates × joints."""
+    plate_masses: Floats
+    """Likewise, in kg, with their bolts."""
+
+
+class ChordForces:
+    """The chords' part of one analysis, ready to be tried with other sections and bolts."""
+
+    def __init__(self, design: Design) -> None:
+        self.design, truss = design, design.truss
+        batches = chord_batches(design)
+        self.pieces, self.stability, self.joints, self.short = (
+            likely_columns(batch, batch.inputs[2].n) if batch.parts else batch
+            for batch in (*batches[:3], batches[-1])
+        )
+        self.panel_places = {panel.id: index for index, panel in enumerate(truss.panels)}
+        self.joint_places = {joint.id: index for index, joint in enumerate(truss.joints)}
+        self._any_bolt: dict[tuple[SectionProperties, ...], tuple[Floats, Floats, Floats]] = {}
+
+    def _plated(self, batch: Batch, sections: Sequence[SectionProperties]) -> tuple[Any, ...]:
+        """The batch's inputs as sections × plates × rows × combinations."""
+        basis, _, forces, shear = batch.inputs
+        sizes = np.array([(web_flat(s.channel), s.channel.t_nom - s.channel.t) for s in sections])
+        depth, coating = sizes.T[:, :, None, None, None]
+        plates = WebShear(_PLATES > 0, depth, np.maximum(_PLATES - coating, 0.1), shear.v)
+        return basis, stacked(sections, 3), forces, plates
+
+    def _whatever_the_bolt(self, sections: tuple[SectionProperties, ...]) -> tuple[Floats, Floats, Floats]:
+        if sections not in self._any_bolt:
+            tried = stacked(sections, 2)
+            panels = np.maximum.reduce([
+                _by_part(values, batch, self.panel_places)
+                for batch in (self.pieces, self.stability)
+                for values in batch.formula(batch.inputs[0], tried, *batch.inputs[2:]).values()
+            ])  # fmt: skip
+            joints = np.zeros((len(sections), len(self.joint_places)))
+            webs = np.zeros((len(sections), len(_PLATES), len(self.joint_places)))
+            if self.short.parts:
+                checks = self.short.formula(*self._plated(self.short, sections))
+                joints = _by_part(checks["chord_cross_section"], self.short, self.joint_places)[:, 0]
+                webs = _by_part(checks["chord_bending_shear"], self.short, self.joint_places)
+            self._any_bolt[sections] = panels, joints, webs
+        return self._any_bolt[sections]
+
+    def estimate(self, sections: tuple[SectionProperties, ...], bolt: Bolt, used: Bolt) -> ChordEstimate:
+        """`used` is the bolt of the analysed truss, whose holes are scaled to `bolt`."""
+        truss, batch, d = self.design.truss, self.joints, bolt.diameter
+        with np.errstate(all="ignore"):
+            panels, joints, webs = self._whatever_the_bolt(sections)
+            basis, tried, forces, shear = self._plated(batch, sections)
+            by_row = [truss.joints[self.joint_places[part]] for part in batch.parts]
+            forces = replace(
+                forces, holes=column([holes_across(joint) for joint in by_row]) * d / used.diameter
+            )
+            checks = joint_checks(basis, tried, forces, shear)
+            rows, edge = np.array([plate_rows(s.channel, d) for s in sections]).T[:, :, None, None, None]
+            widths = column([joint.end - joint.start for joint in by_row])
+            group = PlateBolts(shear.t_p >= THICK_PLATE_MM, rows, PITCH_D * d, edge, widths)
+            bolts = web_plate_checks(basis, tried, forces, shear, BoltValues(*bolt.values), group)
+        thickest = 2 * np.array([section.channel.t_nom for section in sections])[:, None, None, None]
+        fits = (thickest >= _PLATES) & (edge >= EDGE_D * d)
+        corners = {s.joint.id: s.kind for s in truss.splices if s.joint}
+        kinds = np.array([[corners.get(part, "")] for part in batch.parts])
+        own = np.where(kinds == "gusset", 0, bolts["web_plate_bolts"])
+        own = np.where(_PLATES > 0, np.where(fits & (kinds != "end_plates"), own, BROKEN_RULE), 0)
+        in_shear = np.maximum(np.maximum(checks["chord_shear"], checks["chord_interaction"]), own)
+        # A plate runs about half a web past each outer brace before its two columns of bolts begin.
+        lengths = widths + shear.h_p + 2 * (PITCH_D + END_D + 2 * EDGE_D) * d
+        masses = 2 * lengths * shear.h_p * _PLATES * DENSITY_KG_MM3 + (_PLATES > 0) * 8 * rows * bolt.mass_kg
+        return ChordEstimate(
+            sections,
+            panels,
+            np.maximum(joints, _by_part(checks["chord_net_section"], batch, self.joint_places)[:, 0]),
+            np.maximum(webs, _by_part(in_shear, batch, self.joint_places)),
+            _by_part(masses, batch, self.joint_places),
+        )

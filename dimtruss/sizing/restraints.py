@@ -1,0 +1,82 @@
+"""Restraints of the bottom chord weigh nothing on the truss: size with as many as allowed, then drop the idle."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from itertools import pairwise
+
+from dimtruss.checking.forces import column
+from dimtruss.checking.outcome import DesignResult
+from dimtruss.model.layout import geometry_of
+from dimtruss.model.project import Project
+from dimtruss.model.topology import topology_of
+from dimtruss.model.truss import free_length
+
+
+def closest_restraints(project: Project) -> list[int]:
+    """The posts, at the closest spacing that is allowed. A support counts as a restraint."""
+    topology, every = topology_of(geometry_of(project)), project.sizing.restraint_every
+    supports = topology.support_posts
+    posts = [
+        *range(supports[0] - every, -1, -every),
+        *range(supports[-1] + every, topology.post_count, every),
+    ]
+    for left, right in pairwise(supports):
+        gaps, spare = divmod(right - left, every)
+        # Panels left over lengthen the gaps at an outer support, where the chord carries least.
+        lengths = [every + (spare + gaps - 1 - gap) // gaps for gap in range(gaps)]
+        if left != supports[0] and right == supports[-1]:
+            lengths.reverse()
+        posts += [left + sum(lengths[: gap + 1]) for gap in range(gaps - 1)]
+    return sorted(posts)
+
+
+def with_restraints(project: Project, posts: list[int]) -> Project:
+    if project.geometry is not None:
+        lines = topology_of(project.geometry).lines
+        places = tuple(lines[post].bottom_x_mm for post in posts)
+        return project.model_copy(
+            update={"geometry": project.geometry.model_copy(update={"restraints_x_mm": places})}
+        )
+    assert project.layout is not None
+    return project.model_copy(
+        update={"layout": project.layout.model_copy(update={"bottom_restraints": tuple(posts)})}
+    )
+
+
+def idle_restraints(result: DesignResult, posts: list[int]) -> set[int]:
+    """Those without which the bottom chord still passes. Restraints change no force, so none is analysed anew."""
+    truss, target = result.truss, result.project.sizing.target_utilisation
+    batch = result.parts[truss.panels[0].id].checks["stability"].batch
+    basis, sections, forces, lengths = batch.inputs
+    by_id = {panel.id: panel for panel in truss.panels}
+    panels = [by_id[part] for part in batch.parts]
+    stations = truss.topology.stations["bottom"]
+
+    def passes(kept: list[int]) -> bool:
+        held = sorted(stations[post] for post in (*kept, *truss.topology.support_posts))
+        free = [
+            free_length(held, p.start, p.end, truss.axes["bottom"].length)
+            if p.chord == "bottom"
+            else (p.restraint_length, p.restrained_at_its_ends)
+            for p in panels
+        ]
+        longer = replace(
+            lengths,
+            restraint_length=column([length for length, _ in free]),
+            restrained_at_its_ends=column([at_ends for _, at_ends in free]) & ~lengths.overhang,
+        )
+        return bool(
+            (
+                replace(batch, inputs=(basis, sections, forces, longer)).utilisations()["stability"] <= target
+            ).all()
+        )
+
+    if passes([]):
+        return set(posts)
+    kept, last = list(posts), truss.topology.post_count - 1
+    for post in posts:
+        fewer = [other for other in kept if other not in (post, last - post)]
+        if fewer != kept and passes(fewer):
+            kept = fewer
+    return set(posts) - set(kept)

@@ -1,0 +1,272 @@
+"""What sizing may choose from, and which parts must be chosen alike."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from functools import lru_cache
+from typing import NamedTuple
+
+from dimtruss import editing
+from dimtruss.checking.detailing import spacing_rules, thickness_rule
+from dimtruss.editing.choices import Choice, choices_of
+from dimtruss.errors import InputError
+from dimtruss.eurocode.bolts import STRESS_AREAS_MM2, Bolt, find_bolt
+from dimtruss.model.assignment import brace_type
+from dimtruss.model.geometry import CHORDS, SAME_NODE_MM, Chord
+from dimtruss.model.library import steel_of
+from dimtruss.model.parts import BraceType
+from dimtruss.model.project import JointSetting, MemberSetting, Project
+from dimtruss.model.truss import Truss, build_truss
+from dimtruss.sections import SectionProperties, section_properties
+
+BOLT_COUNTS = (1, 2, 3, 4, 5, 6)
+WEB_PLATES_MM = (0.0, 2.0, 3.0, 4.0, 5.0, 6.0)
+"""0 is none."""
+
+
+@dataclass(eq=False)
+class ChordGroup:
+    """A piece of chord between splices, with its mirror image. Indices are into the truss's lists."""
+
+    chord: Chord
+    panels: set[int] = field(default_factory=set)
+    joints: set[int] = field(default_factory=set)
+    length: float = 0.0
+    locked: SectionProperties | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class BraceGroup:
+    braces: tuple[int, ...]
+    on_support: bool
+    locked: BraceType | None
+
+
+class Candidate(NamedTuple):
+    """One whole truss: an entry for each group, and a web plate's thickness for each joint."""
+
+    bolt: Bolt
+    chords: tuple[SectionProperties, ...]
+    braces: tuple[BraceType, ...]
+    plates: tuple[float, ...]
+
+    def channels(self) -> list[SectionProperties]:
+        return list(dict.fromkeys([*self.chords, *(kind.section for kind in self.braces)]))
+
+
+class Space:
+    def __init__(self, project: Project) -> None:
+        self.limits = project.sizing
+        self.stock = _stock(project)
+        self.project = _with_plain_chords(project, self.stock[len(self.stock) // 2])
+        self.truss = truss = build_truss(self.project)
+        self.locked = {member.id for member in project.members if member.locked}
+        images = {part: editing.mirror_image(project, part) for part in _paired_parts(truss)}
+        symmetric = all(images.values()) if self.limits.symmetric is None else self.limits.symmetric
+        self.images = {part: image for part, image in images.items() if image and symmetric}
+        self.chord_groups = self._chord_groups()
+        self.brace_groups = self._brace_groups()
+        joints = {joint.id: index for index, joint in enumerate(truss.joints)}
+        self.joint_images = [joints[self.images.get(joint, joint)] for joint in joints]
+        self.group_of_brace = {
+            truss.braces[brace].id: index
+            for index, group in enumerate(self.brace_groups)
+            for brace in group.braces
+        }
+        self.groups_of_part: dict[str, list[int]] = {}
+        for index, group in enumerate(self.chord_groups):
+            for part in [truss.panels[i].id for i in group.panels] + [
+                truss.joints[i].id for i in group.joints
+            ]:
+                self.groups_of_part.setdefault(part, []).append(index)
+        self.locked_chords = [group.locked for group in self.chord_groups if group.locked]
+        self.chord_sections = list(dict.fromkeys([*self.stock, *self.locked_chords]))
+        self.locked_braces = list(dict.fromkeys(group.locked for group in self.brace_groups if group.locked))
+        self.first_braces = [group.braces[0] for group in self.brace_groups]
+        self.last_braces = [group.braces[-1] for group in self.brace_groups]
+        self.braces_on = [
+            sorted({self.group_of_brace[b.id] for joint in group.joints for b in truss.joints[joint].braces})
+            for group in self.chord_groups
+        ]
+        """For each chord group, the brace groups that are bolted to it."""
+        self._brace_length = sum(brace.length * (1 + brace.on_support) for brace in truss.braces)
+        self._stocked = set(self.stock)
+        self._brace_types: dict[tuple[float, Bolt], list[BraceType]] = {}
+
+    def in_stock(self, section: SectionProperties, depth: float) -> bool:
+        return section.channel.h == depth and section in self._stocked
+
+    def may_choose(self, kind: BraceType) -> bool:
+        """A locked brace's type is among the candidates, but not always for the others."""
+        return kind not in self.locked_braces or (
+            kind.section in self._stocked and all(rule.passes for rule in spacing_rules(kind))
+        )
+
+    def bolts(self) -> list[Bolt]:
+        """Every size, in the project's grade."""
+        if self.limits.one_bolt_size and self.locked_braces:
+            return [self.locked_braces[0].bolt]
+        return [Bolt(size, find_bolt(self.project.design.bolts).grade) for size in STRESS_AREAS_MM2]
+
+    def brace_depths(self) -> list[float]:
+        return sorted(
+            {section.channel.h for section in [k.section for k in self.locked_braces] or self.stock}
+        )
+
+    def lightest_braces(self, depth: float) -> float:
+        """In kg, whatever their forces."""
+        sections = [*self.stock, *(kind.section for kind in self.locked_braces)]
+        return self._brace_length * min(s.mass_kg_per_mm for s in sections if s.channel.h == depth)
+
+    def chord_depths(self, chord: Chord) -> list[float]:
+        """One depth runs through a chord: a step in it would leave the flanges unconnected."""
+        locked = [group.locked for group in self.chord_groups if group.chord == chord and group.locked]
+        return sorted({section.channel.h for section in locked or self.stock})
+
+    def brace_types(self, depth: float, bolt: Bolt) -> list[BraceType]:
+        if (depth, bolt) in self._brace_types:
+            return self._brace_types[depth, bolt]
+        design = self.project.design
+        kinds = [
+            brace_type(section, count, size, bolts, design.pitch_d, design.end_distance_d)
+            for section in self.stock
+            if section.channel.h == depth
+            for count in (1, 2)
+            for size in ([bolt] if self.limits.one_bolt_size else self.bolts())
+            for bolts in BOLT_COUNTS
+        ]
+        sound = [kind for kind in kinds if all(rule.passes for rule in spacing_rules(kind))]
+        return self._brace_types.setdefault((depth, bolt), [*dict.fromkeys([*sound, *self.locked_braces])])
+
+    def choices(self, candidate: Candidate) -> dict[str, Choice]:
+        truss, choices = self.truss, {}
+        for panel in truss.panels:
+            # A panel with a splice in it is named by its lighter piece, which keeps the splice there.
+            sections = [candidate.chords[group] for group in self.groups_of_part[panel.id]]
+            section = min(sections, key=lambda section: section.mass_kg_per_mm)
+            locked = panel.id in self.locked
+            choices[panel.id] = Choice((panel.section if locked else section).channel.name, locked=locked)
+        for brace in truss.braces:
+            kind = candidate.braces[self.group_of_brace[brace.id]]
+            choices[brace.id] = Choice(kind.name, kind.bolt.name, kind.bolts, brace.id in self.locked)
+        return choices
+
+    def joints(self, candidate: Candidate) -> tuple[JointSetting, ...]:
+        offsets = {joint.id: joint.eccentricity_mm for joint in self.project.joints}
+        return tuple(
+            JointSetting.model_construct(
+                id=j.id, eccentricity_mm=offsets.get(j.id), web_plate_mm=plate or None
+            )
+            for j, plate in zip(self.truss.joints, candidate.plates, strict=True)
+            if plate or offsets.get(j.id) is not None
+        )
+
+    def trial_project(self, candidate: Candidate) -> Project:
+        """Quick to make, and not tidy enough to save."""
+        members = tuple(_setting(member, choice) for member, choice in self.choices(candidate).items())
+        design = self.project.design.model_copy(update={"bolts": candidate.bolt.name})
+        return self.project.model_copy(
+            update={"members": members, "joints": self.joints(candidate), "design": design}
+        )
+
+    def _chord_groups(self) -> list[ChordGroup]:
+        truss, groups = self.truss, []
+        for chord in CHORDS:
+            pieces = [piece for piece in truss.pieces if piece.chord == chord]
+            cuts = [-1e9, *(splice.s for splice in truss.splices if splice.chord == chord), 1e9]
+            own = []
+            for piece, start, end in zip(pieces, cuts, cuts[1:], strict=False):
+                group = ChordGroup(chord, length=piece.length)
+                for index, panel in enumerate(truss.panels):
+                    if panel.chord == chord and start < panel.clear_end - 1 and panel.clear_start + 1 < end:
+                        group.panels.add(index)
+                        if panel.id in self.locked and panel.section is piece.section:
+                            group.locked = piece.section
+                for index, joint in enumerate(truss.joints):
+                    if (
+                        joint.chord == chord
+                        and start - SAME_NODE_MM <= joint.end
+                        and joint.start <= end + SAME_NODE_MM
+                    ):
+                        group.joints.add(index)
+                own.append(group)
+            groups += self._with_images(own)
+        return groups
+
+    def _with_images(self, groups: list[ChordGroup]) -> list[ChordGroup]:
+        """Merges pieces that hold each other's mirrored joints. A joint shared by two pieces binds neither."""
+        joints = self.truss.joints
+        owners: dict[str, list[int]] = {}
+        for index, group in enumerate(groups):
+            for joint in group.joints:
+                owners.setdefault(joints[joint].id, []).append(index)
+        leader = list(range(len(groups)))
+        for joint, mine in owners.items():
+            theirs = owners.get(self.images.get(joint, ""), [])
+            if len(mine) == len(theirs) == 1:
+                first, second = sorted((leader[mine[0]], leader[theirs[0]]))
+                locks = {groups[i].locked for i, own in enumerate(leader) if own in (first, second)} - {None}
+                if len(locks) < 2:
+                    leader = [first if own == second else own for own in leader]
+        for index, group in enumerate(groups):
+            if (head := groups[leader[index]]) is not group:
+                head.panels |= group.panels
+                head.joints |= group.joints
+                head.length += group.length
+                head.locked = head.locked or group.locked
+        return [group for index, group in enumerate(groups) if leader[index] == index]
+
+    def _brace_groups(self) -> list[BraceGroup]:
+        braces, groups = self.truss.braces, []
+        index_of = {brace.id: index for index, brace in enumerate(braces)}
+        for index, brace in enumerate(braces):
+            image = index_of[self.images.get(brace.id, brace.id)]
+            locks = list(dict.fromkeys(b.type for b in (brace, braces[image]) if b.id in self.locked))
+            if len(locks) > 1 or brace.on_support != braces[image].on_support:
+                groups.append(
+                    BraceGroup((index,), brace.on_support, brace.type if brace.id in self.locked else None)
+                )
+            elif index <= image:
+                groups.append(
+                    BraceGroup(tuple({index: 0, image: 0}), brace.on_support, locks[0] if locks else None)
+                )
+        return groups
+
+
+@lru_cache(maxsize=4096)
+def _setting(member: str, choice: Choice) -> MemberSetting:
+    return MemberSetting.model_construct(id=member, **choice._asdict())
+
+
+def _paired_parts(truss: Truss) -> Iterable[str]:
+    return (part.id for parts in (truss.braces, truss.joints) for part in parts)
+
+
+def _stock(project: Project) -> list[SectionProperties]:
+    """The lightest first. A section past the code's limits is never picked."""
+    steel, design = steel_of(project), project.design
+    channels = [channel for channel, stocked in editing.available_channels(project).items() if stocked]
+    sections = [section_properties(c, steel, design.edition, design.distortional) for c in channels]
+    usable = [s for s in sections if s.within_limits and thickness_rule(s.channel).passes]
+    if not usable:
+        raise InputError(
+            "sizing.stock",
+            "no section in stock lies within the limits of the code",
+            "Add sections to the list, or mark some as in stock in the catalogue.",
+        )
+    return sorted(usable, key=lambda section: (section.mass_kg_per_mm, section.channel.name))
+
+
+def _with_plain_chords(project: Project, section: SectionProperties) -> Project:
+    """Forgets what an earlier sizing chose, so that only corners, transport and the user place the splices."""
+    choices, panels = choices_of(project), build_truss(project).panels
+    for chord in CHORDS:
+        own = [panel.id for panel in panels if panel.chord == chord]
+        locked = {choices[panel].section for panel in own if choices[panel].locked}
+        if len(locked) < 2:
+            name = locked.pop() if locked else section.channel.name
+            choices |= {panel: choices[panel]._replace(section=name) for panel in own}
+    members = tuple(_setting(member, choice) for member, choice in choices.items())
+    joints = tuple(joint.but(web_plate_mm=None) for joint in project.joints)
+    return project.model_copy(update={"members": members, "joints": joints})
