@@ -8,5 +8,9 @@ from dimtruss.model.project import Project
 
 def fingerprint(project: Project) -> str:
     """The start of the SHA-256 of the project's file as it would be saved, such as `3F9A-07C2-51BE`."""
-    digits = hashlib.sha256(dumps(project).encode(errors="replace")).hexdigest().upper()
+    return text_fingerprint(dumps(project))
+
+
+def text_fingerprint(text: str) -> str:
+    digits = hashlib.sha256(text.encode(errors="replace")).hexdigest().upper()
     return "-".join(digits[start : start + 4] for start in (0, 4, 8))

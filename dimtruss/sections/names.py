@@ -52,3 +52,8 @@ def sizes_in_name(name: str) -> tuple[float, float] | None:
     """The depth and the thickness that a name such as C150/2.5 states."""
     match = _STANDARD.fullmatch(name)
     return (float(match[1]), float(f"{match[2]}.{match[3] or 0}")) if match else None
+
+
+def name_of_sizes(h: float, b1: float, b2: float, c: float, t: float) -> str:
+    """For a section that is in no catalogue."""
+    return f"C{h:g}×{b1:g}/{b2:g}×{c:g}×{t:g}"
