@@ -196,7 +196,7 @@ def _stated(
         if role.part == "whole"
     }
     places = {role.name: index for index, role in enumerate(roles)}
-    for index, combination in enumerate(own, 1):
+    for index, combination in enumerate(own):
         key = f"combinations[{index}]"
         if combination.name in stated:
             raise InputError(f"{key}.name", f"the name {combination.name!r} is taken", "Choose another.")

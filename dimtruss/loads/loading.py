@@ -116,7 +116,7 @@ def _loading(inputs: _Inputs) -> Loading:
 
     roles, own = generated_roles(generated, sheet), []
     bottom = slopes_of(inputs.bottom_chord)
-    for index, stated in enumerate(inputs.cases, 1):
+    for index, stated in enumerate(inputs.cases):
         own.append(
             own_case(stated, f"load_cases[{index}]", {"top": roof.slopes, "bottom": bottom}, inputs.building)
         )
@@ -170,7 +170,7 @@ def _remark(inputs: _Inputs, roof: Roof, cases: tuple[LoadCase, ...], sheet: She
         sheet.assumptions.append("Downward permanent loads share one factor, unless they are removable.")
     has_snow = any(case.generated and case.kind == "snow" for case in cases)
     own = cases[len(cases) - len(inputs.cases) :]
-    for index, (stated, case) in enumerate(zip(inputs.cases, own, strict=True), 1):
+    for index, (stated, case) in enumerate(zip(inputs.cases, own, strict=True)):
         if has_snow and stated.kind == "snow" and not stated.additive and not _covers(case, roof):
             sheet.warn(
                 "partial_snow_case",

@@ -15,10 +15,10 @@ def own_case(
     top = chords["top"]
     strips = _per_metre(top, top[0].start, top[-1].end, case.line_kn_m, 0.0)
     lines, points = [], []
-    for index, point in enumerate(case.points, 1):
+    for index, point in enumerate(case.points):
         x = _place(point.x_m, f"{key}.points[{index}].x_m", point.chord, chords)
         points.append(ChordPoint(point.chord, x, 1000 * point.right_kn, -1000 * point.down_kn))
-    for index, line in enumerate(case.lines, 1):
+    for index, line in enumerate(case.lines):
         place = f"{key}.lines[{index}]"
         start, end = _stretch(line, place, chords)
         if not line.through_purlins:
@@ -27,7 +27,7 @@ def own_case(
             strips += _per_metre(top, start, end, line.down_kn_m, line.right_kn_m)
         else:
             raise InputError(place, "the bottom chord has no purlins", "Leave out through_purlins.")
-    for index, area in enumerate(case.areas, 1):
+    for index, area in enumerate(case.areas):
         place = f"{key}.areas[{index}]"
         if building is None:
             raise InputError(

@@ -67,11 +67,11 @@ def check_own_cases(cases: tuple[LoadCaseInput, ...], sheet: Sheet) -> None:
         raise InputError(
             "load_cases", f"they hold {count} loads, and the limit is {MOST_LOADS}", "Join points into lines."
         )
-    for index, case in enumerate(cases, 1):
+    for index, case in enumerate(cases):
         place = f"load_cases[{index}]"
         _judge(abs(case.line_kn_m), f"{place}.line_kn_m", _LINE, sheet)
         for table, (keys, usual) in _OWN_LOADS.items():
-            for row, load in enumerate(getattr(case, table), 1):
+            for row, load in enumerate(getattr(case, table)):
                 for key in keys:
                     _judge(abs(getattr(load, key)), f"{place}.{table}[{row}].{key}", usual, sheet)
 

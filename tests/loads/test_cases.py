@@ -141,7 +141,7 @@ def test_every_generated_pressure_has_a_working_that_adds_up(project):
         (hall(building={"from_gable_m": 61}), r"beyond the far gable"),
         (hall(building=None), r"building.spacing_m"),
         (hall(loads={"annex": "XX"}), r"loads.annex.*EN, HU"),
-        (only(points=[{"x_m": 4500}]), r"load_cases\[1\].points\[1\].x_m.*mean 4.5"),
+        (only(points=[{"x_m": 4500}]), r"load_cases\[0\].points\[0\].x_m.*mean 4.5"),
         (only(lines=[{"start_m": 5, "end_m": 5}]), r"right of start_m"),
         (only(lines=[{"chord": "bottom", "through_purlins": True}]), r"no purlins"),
         (only(points=[{"x_m": 1}] * 2000, lines=[{}]), r"limit is 2000"),

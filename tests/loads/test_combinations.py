@@ -151,7 +151,7 @@ def test_the_users_combination():
 
     table = loading_of(project("Snow")).combinations
     assert (table.names[-1], table.describe(table.ultimate[-1])) == ("Mine", "1.2 Roofing − 2 Snow")
-    with pytest.raises(InputError, match=r"combinations\[1\].*Did you mean 'Snow half left'"):
+    with pytest.raises(InputError, match=r"combinations\[0\].*Did you mean 'Snow half left'"):
         loading_of(project("Snow haf left"))
 
 
