@@ -25,6 +25,7 @@ from dimtruss.editing.items import (
     mirror_x,
     parse,
     position,
+    renamed,
 )
 from dimtruss.editing.layouts import change_layout, discards_geometry
 from dimtruss.editing.moving import move, shift
@@ -71,6 +72,7 @@ __all__ = [
     "move",
     "parse",
     "position",
+    "renamed",
     "reset",
     "set_bolt_count",
     "set_bolts",

@@ -161,6 +161,21 @@ def added(before: Project, after: Project) -> tuple[str, ...]:
     return ()
 
 
+def renamed(before: Project, after: Project, item: str) -> str:
+    """What a diagonal, or its end, is called after it was moved: it may have passed another."""
+    at = parse(item)
+    if kind_of(at.id) != "diagonal":
+        return item
+    old, new = (places_of(geometry_of(project)) for project in (before, after))
+    was = old.lines[old.ids.index(at.id)]
+    misses = {
+        name: abs(line.top_x_mm - was.top_x_mm) + abs(line.bottom_x_mm - was.bottom_x_mm)
+        for name, line in zip(new.ids, new.lines, strict=True)
+        if kind_of(name) == "diagonal" and (line == was or line not in old.lines)
+    }
+    return item.replace(at.id, min(misses, key=misses.__getitem__, default=at.id))
+
+
 @lru_cache(maxsize=4)
 def built_splices(project: Project) -> dict[str, Splice] | None:
     """None while the truss cannot be built."""

@@ -112,6 +112,14 @@ def test_many_items_change_at_once(qtbot, panel, document):
     assert document.project == pitched()
 
 
+def test_a_diagonal_that_passes_another_stays_selected(qtbot, panel, document):
+    document.apply(lambda p: editing.add_brace(p, 1500, 0), "")
+    document.select(["D2"])
+    head, foot = (panel.editors.fields[key] for key in ("head_x", "foot_x"))
+    type_in(qtbot, foot, "600")
+    assert (document.selection, head.text(), foot.text()) == (("D1",), "0", "600")
+
+
 def test_move_by_can_be_repeated(qtbot, panel, document):
     document.select(["P1", "P2"])
     for _ in range(2):
@@ -149,6 +157,8 @@ def test_no_result_stays_while_the_truss_is_unsound(qtbot, panel, document):
 
 
 def test_the_chooser_shows_what_choosing_gives(qtbot, panel, document):
+    # This puts about 55 kN in D1: too much for 1 mm sheet on four bolts.
+    document.apply(lambda p: editing.set_point_load(p, ["load:0:0"], down_kn=25), "")
     document.select(["D1"])
     assert panel.chooser.busy
     found, table = rows(qtbot, panel), panel.chooser.table

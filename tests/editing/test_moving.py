@@ -7,7 +7,7 @@ from dimtruss import editing as e
 from dimtruss.errors import DimTrussError, GeometryError
 from dimtruss.model.layout import geometry_of
 from dimtruss.model.load_inputs import LineLoad
-from tests.editing.trusses import example, flat, pitched
+from tests.editing.trusses import flat, pitched
 
 
 def x_of(project, item):
@@ -56,7 +56,7 @@ def test_mirrored_moves_keep_the_truss_symmetric_and_never_meet():
     assert x_of(e.move(flat(), "P1", 1700, mirror=True), "P7") == 10300
     eaves = e.move(pitched(), "corner:top:0", -600, 1000, mirror=True)
     assert e.position(eaves, "corner:top:2") == (12600, 1000)
-    squeezed = e.move(e.delete(flat(), ["P4"]), "P3", 9000, mirror=True, clamp=True)
+    squeezed = e.move(e.delete(flat(), ["P4", "D4", "D5"]), "P3", 9000, mirror=True, clamp=True)
     assert (x_of(squeezed, "P3"), x_of(squeezed, "P4")) == (5950, 6050)
 
 
@@ -83,7 +83,7 @@ def test_what_is_no_coordinate_is_refused(value):
 
 
 def test_typing_the_shown_coordinate_back_drops_the_geometry():
-    first = example("hall-24m")
+    first = pitched()
     first = e.change_layout(first, first.layout.but(spans_m=[23]))
     moved = e.move(first, "BJ3", x_of(first, "BJ3") + 200)
     assert moved.geometry is not None
@@ -91,7 +91,7 @@ def test_typing_the_shown_coordinate_back_drops_the_geometry():
 
 
 def test_an_automatic_splice_that_is_moved_becomes_the_users():
-    first = example("hall-18m")
+    first = pitched(18)
     moved = e.move(first, "BS1", 6900)
     assert [(own.chord, own.x_mm) for own in moved.splices] == [("bottom", 6900)]
     assert moved.geometry is None

@@ -5,7 +5,7 @@ from dimtruss import editing as e
 from dimtruss.editing.choices import choices_of
 from dimtruss.errors import DimTrussError, GeometryError
 from dimtruss.model.layout import geometry_of
-from tests.editing.trusses import example, flat, pitched
+from tests.editing.trusses import flat, pitched
 
 
 def diagonals(project):
@@ -73,7 +73,7 @@ def test_a_new_post_leans_like_its_neighbours():
     ],
 )
 def test_deleting_what_was_added_gives_the_first_project(add, mirror):
-    first = example("hall-18m")
+    first = pitched(18)
     after = add(first, mirror)
     new = [item for item in e.added(first, after) if e.why_not_deletable(after, item) is None]
     assert len(new) == 1 + mirror

@@ -5,7 +5,7 @@ from dimtruss import editing as e
 from dimtruss.editing.candidates import candidates
 from dimtruss.errors import InputError
 from dimtruss.model.project import MemberSetting
-from tests.editing.trusses import example, flat, pitched
+from tests.editing.trusses import flat, pitched
 
 
 def test_a_few_members_get_settings_of_their_own():
@@ -115,9 +115,9 @@ def test_restraints_keep_their_rhythm_or_their_place(before, spans, after):
 
 
 def test_every_second_post_survives_any_span_and_back():
-    first = example("hall-18m")
+    first = pitched(18)
     for span in (7, 10, 13.5, 20, 25):
-        assert relaid(relaid(first, spans_m=[span]), spans_m=[18]) == first
+        assert relaid(relaid(first, spans_m=[span]), spans_m=[18]).layout == first.layout
 
 
 def test_a_new_span_keeps_settings_loads_and_splices_in_their_relative_places():

@@ -37,9 +37,14 @@ def flat():
     return loads(FLAT)
 
 
-def pitched():
-    """The same with a ridge at (6000, 1800)."""
-    return loads(FLAT.replace('"parallel"', '"duopitch"').replace("percent = 0", "percent = 10"))
+def pitched(span_m=12):
+    """The same with a slope of 10 %, which at 12 m puts the ridge at (6000, 1800)."""
+    project = flat()
+    every_second = range(2, round(span_m / 1.5), 2)
+    layout = project.layout.but(
+        shape="duopitch", slope_percent=10, spans_m=[span_m], bottom_restraints=list(every_second)
+    )
+    return project.but(layout=layout)
 
 
 def example(name):

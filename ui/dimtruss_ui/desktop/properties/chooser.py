@@ -5,7 +5,7 @@ from __future__ import annotations
 import time
 
 from PySide6.QtCore import QModelIndex, QSize, Qt, QTimer, Signal
-from PySide6.QtGui import QHideEvent, QKeyEvent, QShowEvent
+from PySide6.QtGui import QEnterEvent, QHideEvent, QKeyEvent, QShowEvent
 from PySide6.QtWidgets import QAbstractItemView, QHBoxLayout, QHeaderView, QPushButton, QVBoxLayout, QWidget
 
 from dimtruss import editing
@@ -77,6 +77,7 @@ class SectionChooser(QWidget):
         self._waiting: list[str] = []
         self._failing: set[str] = set()
         self._patient = False
+        self._mirrored = False
         self._timer = QTimer(self, singleShot=True)
         self._timer.timeout.connect(self._work)
 
@@ -128,7 +129,7 @@ class SectionChooser(QWidget):
         is_new = members != self._members
         self._items, self._members, self._outcomes, self._waiting = items, members, {}, []
         self._timer.stop()
-        self._patient = False
+        self._patient, self._mirrored = False, document.mirror
         self.go_on.hide()
         self.setVisible(bool(members))
         if not members:
@@ -162,6 +163,12 @@ class SectionChooser(QWidget):
         if self._waiting:
             self._timer.start(FIRST_PAUSE_MS)
         super().showEvent(event)
+
+    def enterEvent(self, event: QEnterEvent) -> None:
+        # Switching the mirror changes no project, but it changes what a choice would do.
+        if self._mirrored != self._document.mirror:
+            self.show_items(self._items)
+        super().enterEvent(event)
 
     def hideEvent(self, event: QHideEvent) -> None:
         self._timer.stop()

@@ -104,9 +104,12 @@ class Editors(QWidget):
     ) -> None:
         def commit(value: Any) -> None:
             items, mirror = applies(self._items), self._document.mirror
+            before, selected = self._project, self._items
             text = self.tr("Set {0}").format(field.accessibleName().lower())
             if items:
                 self._document.commit(lambda project: write(project, items, value, mirror=mirror), text)
+                if key in ("x", "head_x", "foot_x"):
+                    self._document.select(editing.renamed(before, self._project, item) for item in selected)
                 self.show_items(self._items)
 
         problem = ProblemLabel(field)
