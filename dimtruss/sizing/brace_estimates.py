@@ -1,7 +1,7 @@
 """What each candidate section and bolting would do in the braces, under the forces of one analysis.
 
-A brace is far less stiff than the chords that turn its ends, so its moments are taken from those rotations and
-its own stiffness. Arrays are candidates × braces × combinations unless they say otherwise.
+A brace is far less stiff than the chords that turn its ends, so its moments are taken from those rotations
+and its own stiffness. Arrays are candidates × braces × combinations unless they say otherwise.
 """
 
 from __future__ import annotations

@@ -1,4 +1,4 @@
-"""Restraints of the bottom chord weigh nothing on the truss: size with as many as allowed, then drop the idle."""
+"""Restraints weigh nothing on the truss: size with as many as are allowed, then drop the idle ones."""
 
 from __future__ import annotations
 
@@ -45,7 +45,7 @@ def with_restraints(project: Project, posts: list[int]) -> Project:
 
 
 def idle_restraints(result: DesignResult, posts: list[int]) -> set[int]:
-    """Those without which the bottom chord still passes. Restraints change no force, so none is analysed anew."""
+    """Those without which the bottom chord still passes. They change no force, so nothing is re-analysed."""
     truss, target = result.truss, result.project.sizing.target_utilisation
     batch = result.parts[truss.panels[0].id].checks["stability"].batch
     basis, sections, forces, lengths = batch.inputs

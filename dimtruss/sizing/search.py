@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import heapq
 from collections import Counter
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import count, product
 
@@ -16,6 +15,8 @@ from dimtruss.errors import GeometryError, InputError
 from dimtruss.eurocode.bolts import Bolt
 from dimtruss.model.geometry import CHORDS, Chord
 from dimtruss.sections import SectionProperties
+from dimtruss.sizing.chord_estimates import BROKEN_RULE
+from dimtruss.sizing.neighbours import lighter_neighbours
 from dimtruss.sizing.selection import FAILING, Analysed, Family, RuledOut, Selector, Sources
 from dimtruss.sizing.space import Candidate, Space
 from dimtruss.sizing.trials import Progress, Trials, cost_of, rule_out, within
@@ -27,7 +28,6 @@ WORTH_TRYING = 0.003
 # Counted, not timed, so that the same input gives the same result.
 ENOUGH_TRIALS = 45
 MOST_TRIALS = 120
-_LAST_HOPE = 1.06
 
 
 @dataclass(frozen=True)
@@ -51,11 +51,26 @@ class Search:
         self._own: dict[Family, Analysed] = {}
         self._selectors: dict[Family, Selector] = {}
         self._splices_kg: dict[Bolt, float] = {}
+        self._thickest_chords = False
         self._floors: dict[tuple[Chord, float], float] = {}
         guess = self._first_guess()
         self._reference = self._stiffness = Analysed(space, guess, self.trials.run(guess))
 
     def run(self) -> None:
+        space = self.space
+        space.mixed_bolts = False
+        self._search()
+        # One size is searched first in any case: it is far quicker, and mixing then only improves on it.
+        space.mixed_bolts = not space.limits.one_bolt_size
+        if (
+            self.best is None
+            and self.nearest is not None
+            and self.nearest.result.utilisation < 1.5 * self.target
+        ):
+            self._stiffen(self.nearest.candidate)
+        self._polish()
+
+    def _search(self) -> None:
         space, order = self.space, count()
         depths = product(space.bolts(), space.brace_depths(), *map(space.chord_depths, CHORDS))
         queue: list[tuple[float, int, Family, frozenset[SectionProperties]]] = [
@@ -85,7 +100,6 @@ class Search:
                     break
                 self._try(family, candidate)
             heapq.heappush(queue, (cost, next(order), family, without))
-        self._polish()
 
     def reconsider(self) -> None:
         """After the best has failed on a combination that the trials had left out."""
@@ -161,9 +175,19 @@ class Search:
     def _selector(self, family: Family) -> Selector:
         if family not in self._selectors:
             known = self._known.setdefault(family, RuledOut())
+            if self._thickest_chords:
+                known.chords |= self._thinner_chords(family)
             hope = HOPE[min(self._tries[family], len(HOPE) - 1)]
             self._selectors[family] = Selector(self.space, family, self._sources(family), known, hope)
         return self._selectors[family]
+
+    def _thinner_chords(self, family: Family) -> dict[tuple[int, SectionProperties], float]:
+        return {
+            (index, section): BROKEN_RULE
+            for index, group in enumerate(self.space.chord_groups)
+            for section in [s for s in self.space.stock if s.channel.h == family.depth(group.chord)][:-1]
+            if not group.locked
+        }
 
     def _one_too_many(self, candidate: Candidate) -> list[SectionProperties] | None:
         """Past the cap on different sections: those of which one must go."""
@@ -213,7 +237,7 @@ class Search:
         """What was ruled out beside other failures may pass alone: try each lighter part by itself."""
         failed: set[object] = set()
         while (best := self.best) is not None:
-            for change, candidate in self._lighter(best):
+            for change, candidate in lighter_neighbours(self.space, best.candidate, best.result):
                 if change in failed or candidate in self._seen or self._one_too_many(candidate) is not None:
                     continue
                 result = self._judge(candidate)
@@ -224,48 +248,15 @@ class Search:
             else:
                 return
 
-    def _lighter(self, best: Found) -> Iterator[tuple[object, Candidate]]:
-        now, space = best.candidate, self.space
-        depths = {
-            group.chord: section.channel.h
-            for group, section in zip(space.chord_groups, now.chords, strict=True)
-            if not group.locked
-        }
-        family = Family(
-            now.bolt,
-            now.braces[0].section.channel.h,
-            *(depths.get(c, space.chord_depths(c)[0]) for c in CHORDS),
-        )
-        analysed = Analysed(space, now, best.result)
-        sources = Sources(dict.fromkeys(CHORDS, analysed), analysed, analysed)
-        selector = Selector(space, family, sources, RuledOut(), _LAST_HOPE)
-        assert selector.braces is not None
-        kinds, chords = selector.braces.kinds, [*now.chords]
-        costs = [*selector.chord_costs, *selector.brace_costs(chords, selector.brace_masses).T]
-        options = [*selector.sections, *[kinds] * len(now.braces)]
-        chosen = [*now.chords, *now.braces]
-        areas = [2 * section.area for section in now.chords] + [k.count * k.section.area for k in now.braces]
-        model = analysed.stiffness()
-        used = model.rest + model.shares @ (1 / np.array(areas))
-        moves = []
-        for index, (own, choices) in enumerate(zip(costs, options, strict=True)):
-            current = own[choices.index(chosen[index])] % FAILING
-            for place in np.flatnonzero(own < current - 1e-9):
-                choice = choices[place]
-                area = 2 * choice.area if index < len(chords) else choice.count * choice.section.area
-                if (
-                    used + model.shares[:, index] * (1 / area - 1 / areas[index]) <= 1.003 * self.target
-                ).all():
-                    moves.append((own[place] - current, index, int(place)))
-        for _, index, place in sorted(moves):
-            changed = [*chosen[:index], options[index][place], *chosen[index + 1 :]]
-            candidate = now._replace(
-                chords=tuple(changed[: len(chords)]), braces=tuple(changed[len(chords) :])
-            )
-            if index < len(chords):
-                plates = selector.candidate([*candidate.chords], [*now.braces]).plates
-                own_joints = space.chord_groups[index].joints
-                candidate = candidate._replace(
-                    plates=tuple(plates[j] if j in own_joints else p for j, p in enumerate(now.plates))
-                )
-            yield (index, options[index][place]), candidate
+    def _stiffen(self, nearest: Candidate) -> None:
+        """The last resort. Stiffer chords turn the braces' ends less, which the estimates do not see."""
+        space = self.space
+        stiffest = max(space.stock, key=lambda section: section.i_y)
+        guess = nearest._replace(chords=tuple(group.locked or stiffest for group in space.chord_groups))
+        if (result := self._judge(guess)) is not None:
+            self._reference = self._stiffness = Analysed(space, guess, result)
+            self._thickest_chords = True
+            for memory in (self._known, self._own, self._selectors, self._tries):
+                memory.clear()
+            self.trials.count = 0
+            self._search()

@@ -107,6 +107,7 @@ class Selector:
         for chord in CHORDS:
             self._add_chord(chord)
         self.braces = sources.braces.braces(family.brace_depth, family.bolt)
+        self.kinds = self.braces.kinds if self.braces else []
         self._ends: dict[tuple[Chord, SectionProperties], Floats] = {}
         if self.braces:
             self._prepare_braces(self.braces)
@@ -181,7 +182,7 @@ class Selector:
 
     def select(self, without: frozenset[SectionProperties], bound: float) -> Selection:
         """Gives only a cost, no more than the true one, as soon as that passes `bound`."""
-        kinds = self.braces.kinds if self.braces else []
+        kinds = self.kinds
         if not kinds:
             return Selection(np.inf, None)
         masses = np.where(np.array([[kind.section in without] for kind in kinds]), np.inf, self.brace_masses)
@@ -226,15 +227,11 @@ class Selector:
         self, costs: list[Floats], bound: float, true_costs: list[Floats]
     ) -> tuple[list[int], float]:
         """The cheapest picks that also meet the deflection limits, and the penalty if none do."""
-        assert self.braces is not None
         picks = [int(own.argmin()) for own in costs]
         if sum(own[pick] for own, pick in zip(true_costs, picks, strict=True)) > bound:
             return picks, 0.0
         model = self.sources.stiffness.stiffness()
-        areas = [np.array([2 * section.area for section in sections]) for sections in self.sections]
-        areas += [np.array([k.count * k.section.area for k in self.braces.kinds])] * len(
-            self.space.brace_groups
-        )
+        areas = self.areas()
         # Never trade a check of strength for stiffness.
         costs = [np.where(own < own.min() + FAILING / 2, own, np.inf) for own in costs]
         limit, tried = self.target * min(self.hope, 1.005), set()
@@ -255,6 +252,12 @@ class Selector:
             tried.add(zone)
             loads = [share / area for share, area in zip(model.shares[zone], areas, strict=True)]
             picks = cheapest_within(costs, loads, limit - model.rest[zone])
+
+    def areas(self) -> list[Floats]:
+        """Of each option of each group, chords first."""
+        chords = [np.array([2 * section.area for section in sections]) for sections in self.sections]
+        braces = np.array([kind.count * kind.section.area for kind in self.kinds])
+        return chords + [braces] * len(self.space.brace_groups)
 
     def candidate(self, chords: list[SectionProperties], braces: list[BraceType]) -> Candidate:
         plates = [0.0] * len(self.space.joint_images)

@@ -91,8 +91,9 @@ class Space:
         ]
         """For each chord group, the brace groups that are bolted to it."""
         self._brace_length = sum(brace.length * (1 + brace.on_support) for brace in truss.braces)
+        self.mixed_bolts = False
         self._stocked = set(self.stock)
-        self._brace_types: dict[tuple[float, Bolt], list[BraceType]] = {}
+        self._brace_types: dict[tuple[float, Bolt, bool], list[BraceType]] = {}
 
     def in_stock(self, section: SectionProperties, depth: float) -> bool:
         return section.channel.h == depth and section in self._stocked
@@ -125,19 +126,19 @@ class Space:
         return sorted({section.channel.h for section in locked or self.stock})
 
     def brace_types(self, depth: float, bolt: Bolt) -> list[BraceType]:
-        if (depth, bolt) in self._brace_types:
-            return self._brace_types[depth, bolt]
+        if (key := (depth, bolt, self.mixed_bolts)) in self._brace_types:
+            return self._brace_types[key]
         design = self.project.design
         kinds = [
             brace_type(section, count, size, bolts, design.pitch_d, design.end_distance_d)
             for section in self.stock
             if section.channel.h == depth
             for count in (1, 2)
-            for size in ([bolt] if self.limits.one_bolt_size else self.bolts())
+            for size in (self.bolts() if self.mixed_bolts else [bolt])
             for bolts in BOLT_COUNTS
         ]
         sound = [kind for kind in kinds if all(rule.passes for rule in spacing_rules(kind))]
-        return self._brace_types.setdefault((depth, bolt), [*dict.fromkeys([*sound, *self.locked_braces])])
+        return self._brace_types.setdefault(key, [*dict.fromkeys([*sound, *self.locked_braces])])
 
     def choices(self, candidate: Candidate) -> dict[str, Choice]:
         truss, choices = self.truss, {}
@@ -195,7 +196,7 @@ class Space:
         return groups
 
     def _with_images(self, groups: list[ChordGroup]) -> list[ChordGroup]:
-        """Merges pieces that hold each other's mirrored joints. A joint shared by two pieces binds neither."""
+        """Merges pieces that hold each other's mirrored joints. A joint in two pieces binds neither."""
         joints = self.truss.joints
         owners: dict[str, list[int]] = {}
         for index, group in enumerate(groups):
@@ -259,7 +260,7 @@ def _stock(project: Project) -> list[SectionProperties]:
 
 
 def _with_plain_chords(project: Project, section: SectionProperties) -> Project:
-    """Forgets what an earlier sizing chose, so that only corners, transport and the user place the splices."""
+    """Forgets what was chosen before, so that only corners, transport and the user place the splices."""
     choices, panels = choices_of(project), build_truss(project).panels
     for chord in CHORDS:
         own = [panel.id for panel in panels if panel.chord == chord]

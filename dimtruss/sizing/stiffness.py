@@ -19,7 +19,7 @@ _MOST_ON_THE_FRONT = 300
 
 @dataclass(frozen=True, eq=False)
 class Stiffness:
-    """A span's or an overhang's utilisation is `rest` + Σ `shares` / area, over the chord and brace groups."""
+    """A zone's utilisation is `rest` + Σ `shares` / area, summed over the chord and brace groups."""
 
     rest: Floats
     shares: Floats
