@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -32,6 +33,7 @@ def member(
     bolts: Annotated[int | None, typer.Option("--bolts", help=_BOLTS)] = None,
     gamma_m0: Annotated[float, typer.Option("--gamma-m0", help="Partial factor, cross-sections.")] = 1.0,
     gamma_m1: Annotated[float, typer.Option("--gamma-m1", help="Partial factor, buckling.")] = 1.0,
+    output: Annotated[Path | None, typer.Option("--output", "-o", help="Also write a short PDF.")] = None,
     working: WithWorking = False,
     as_json: AsJson = False,
 ) -> None:
@@ -50,6 +52,10 @@ def member(
         raise InputError("section", cause, f"Give {single}, or choose an arrangement of two channels.")
     result, comparison = members.member_resistance(given), members.direct_strength(given)
     workings = (*result.workings(), comparison.working) if working else ()
+    if output:
+        from dimtruss_reports.member.report import write_member_report
+
+        write_member_report(result, output)
     if as_json:
         data = result.as_dict() | {
             "direct_strength_kn": comparison.strength / 1000,
@@ -61,6 +67,8 @@ def member(
     print_workings_and_warnings(workings, result.notices)
     if generic:
         console().print(f"\n{sections.GENERIC_NOTE}", style="dim")
+    if output:
+        print(f"\nWrote {output}.")
 
 
 def _print(result: MemberResult, comparison: DirectStrength) -> None:

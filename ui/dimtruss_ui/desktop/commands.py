@@ -162,7 +162,36 @@ class Commands(QObject):
                 ),
                 Command("problems", tr("&Problems"), w.show_problems, "warning", ("F8",), needs="project"),
             ],
-            "tools": [],
+            "tools": [
+                Command(
+                    "catalogue",
+                    tr("Section &catalogue…"),
+                    w.workbench.open_catalogue,
+                    "catalogue",
+                    tip=tr("Your company's sections, and which are in stock"),
+                ),
+                Command(
+                    "section",
+                    tr("&Section properties"),
+                    w.workbench.open_section,
+                    "section",
+                    tip=tr("Properties, effective parts and buckling of a section"),
+                ),
+                Command(
+                    "member",
+                    tr("Compression &member"),
+                    w.workbench.open_member,
+                    "member",
+                    tip=tr("Resistance of a column or strut of one or two channels"),
+                ),
+                Command(
+                    "tests",
+                    tr("Resistance from &tests"),
+                    w.workbench.open_tests,
+                    "tests",
+                    tip=tr("Design resistance from your own test results"),
+                ),
+            ],
             "help": [
                 Command(
                     "manual",

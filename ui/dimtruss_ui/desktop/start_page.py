@@ -74,7 +74,7 @@ class StartPage(QWidget):
     file_wanted = Signal(Path)
     example_wanted = Signal(Example)
 
-    def __init__(self, actions: Sequence[QAction], back: QAction) -> None:
+    def __init__(self, actions: Sequence[QAction], back: QAction, tools: Sequence[QAction]) -> None:
         super().__init__()
         tr = self.tr
         side = QVBoxLayout()
@@ -92,6 +92,15 @@ class StartPage(QWidget):
         self.back_button = _button(back)
         for button in (self.back_button, *map(_button, actions)):
             side.addWidget(button)
+        workbench = QHBoxLayout()
+        for tool, name in zip(
+            tools, (tr("Catalogue"), tr("Section"), tr("Member"), tr("Tests")), strict=True
+        ):
+            tool.setIconText(name)
+            workbench.addWidget(button := _button(tool))
+            button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextUnderIcon)
+            button.setProperty("role", "card")
+        side.addLayout(workbench)
         self._recent = QVBoxLayout()
         self._no_recent = plain_label(tr("Files that you open or save appear here."), "muted", wrap=True)
         self.recent_links: list[Link] = []

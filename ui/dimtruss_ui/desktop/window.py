@@ -26,11 +26,11 @@ from dimtruss_ui.desktop.project_files import ProjectFiles
 from dimtruss_ui.desktop.recovery import Orphan, Work, claim_orphan
 from dimtruss_ui.desktop.start_page import StartPage
 from dimtruss_ui.desktop.theme import Mode, icon, theme
+from dimtruss_ui.desktop.workbench import Workbench
 from dimtruss_ui.desktop.workspace import Workspace
 
 if TYPE_CHECKING:
     from dimtruss.sizing import Sizing
-
     from dimtruss_ui.desktop.manual import ManualWindow
 
 _MESSAGE_MS = 10_000
@@ -44,6 +44,7 @@ class MainWindow(QMainWindow):
         """Whether the editor is on view, and not the start page."""
         self.document = Document(starting_project(""), self)
         self.files = ProjectFiles(self.document, self)
+        self.workbench = Workbench(self, lambda: self.document if self.files.is_open else None)
         self.menus = Menus(self)
         self._orphan: Orphan | None = None
         self._build()
@@ -76,8 +77,8 @@ class MainWindow(QMainWindow):
         self.banner = Banner()
         self.recovery_banner = Banner()
         self._pages = QStackedWidget()
-        self.setCentralWidget(QWidget())
-        layout = QVBoxLayout(self.centralWidget())
+        self.setCentralWidget(centre := QWidget())
+        layout = QVBoxLayout(centre)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(0)
         for widget in (self._header, self.recovery_banner, self.banner):
@@ -88,7 +89,8 @@ class MainWindow(QMainWindow):
     @cached_property
     def start_page(self) -> StartPage:
         actions = self.menus.actions
-        page = StartPage([actions["open"], actions["import"], actions["manual"]], self.menus.back)
+        tools = [actions[name] for name in ("catalogue", "section", "member", "tests")]
+        page = StartPage([actions["open"], actions["import"], actions["manual"]], self.menus.back, tools)
         page.file_wanted.connect(self.open_file)
         page.example_wanted.connect(self.open_example)
         page.new_truss.wanted.connect(self.create_truss)

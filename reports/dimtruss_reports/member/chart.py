@@ -1,0 +1,118 @@
+"""Resistance against length with the tests on it: the figures for any plot, and a scene for paper."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from dimtruss.members import (
+    MemberResult,
+    MemberTest,
+    matching_tests,
+    member_resistance,
+    resistance_curve,
+)
+from dimtruss.members.member import SHORTEST_MM
+from dimtruss.model.geometry import Point
+from dimtruss_reports.scene.primitives import (
+    ABOVE,
+    BELOW,
+    LEFT,
+    RIGHT,
+    Box,
+    Label,
+    Scene,
+    Symbol,
+    line,
+    rectangle,
+)
+
+MEASURED = (
+    "The specimens had their own steel, thickness and eccentricity, so they are not this member. "
+    "Each prediction is this method's for the specimen as measured, with no partial factor."
+)
+_WIDTH, _HEIGHT = 100, 36
+
+
+class Compared(NamedTuple):
+    test: MemberTest
+    failure_kn: float
+    predicted_kn: float
+
+    @property
+    def ratio(self) -> float:
+        return self.predicted_kn / self.failure_kn
+
+
+@dataclass(frozen=True)
+class Chart:
+    """Points are (mm, kN)."""
+
+    curve: list[Point]
+    member: Point
+    tests: list[Compared]
+
+    @property
+    def failures(self) -> list[Point]:
+        return [(one.test.length, one.failure_kn) for one in self.tests]
+
+    @property
+    def right(self) -> float:
+        return self.curve[-1][0]
+
+    @property
+    def top(self) -> float:
+        return 1.25 * max(force for _, force in (*self.curve, *self.failures))
+
+
+def length_chart(result: MemberResult, longest: float | None = None) -> Chart:
+    member = result.member
+    lengths, forces = resistance_curve(
+        member, None if longest is None else np.linspace(SHORTEST_MM, longest, 120)
+    )
+    tests = [
+        Compared(
+            test, test.failure_load / 1000, member_resistance(test.member(member.method)).resistance / 1000
+        )
+        for test in sorted(matching_tests(member), key=lambda test: test.length)
+    ]
+    curve = list(zip(lengths.tolist(), (forces / 1000).tolist(), strict=True))
+    return Chart(curve, (member.length, result.resistance / 1000), tests)
+
+
+def _ticks(most: float) -> list[float]:
+    decade = 10.0 ** math.floor(math.log10(most / 8))
+    pitch = next(m * decade for m in (1, 2, 5, 10) if m * decade >= most / 8)
+    return [index * pitch for index in range(int(most / pitch) + 1)]
+
+
+def chart_scene(chart: Chart) -> Scene:
+    right, top = chart.right, chart.top
+
+    def at(length: float, force: float) -> Point:
+        return _WIDTH * length / right, _HEIGHT * force / top
+
+    scene = Scene()
+    for x in _ticks(right):
+        scene.shapes.append(line((at(x, 0), at(x, top)), "ghost"))
+        scene.labels.append(Label(f"{x:g}", (at(x, 0),), (BELOW,), "dimension", required=True))
+    for y in _ticks(top)[1:]:
+        scene.shapes.append(line((at(0, y), at(right, y)), "ghost"))
+        scene.labels.append(Label(f"{y:g}", (at(0, y),), (LEFT,), "dimension", required=True))
+    scene.shapes += [
+        rectangle(Box(0, 0, _WIDTH, _HEIGHT), "edge"),
+        line((at(*p) for p in chart.curve), "deflected"),
+    ]
+    scene.labels.append(Label("Length, mm", (at(right / 2, 0),), (BELOW,), gap=1.7, required=True))
+    scene.labels.append(Label("kN", (at(0, top),), (ABOVE,), required=True))
+    scene.symbols.append(Symbol("dot", at(*chart.member), "deflected"))
+    scene.labels.append(
+        Label("this member", (at(*chart.member),), ((-0.6, -0.8), BELOW), "deflected", gap=0.9)
+    )
+    for one, point in zip(chart.tests, chart.failures, strict=True):
+        scene.symbols.append(Symbol("failure", at(*point), "load", size=0.5))
+        scene.labels.append(Label(one.test.name, (at(*point),), (RIGHT, LEFT, ABOVE), "load", gap=0.8))
+    return scene
