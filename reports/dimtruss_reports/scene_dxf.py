@@ -57,7 +57,7 @@ class DxfPainter:
             document.layers.add(name, color=colour, lineweight=weight, linetype=linetype)
 
     def paint(self, flat: Flat, origin: Point, factor: float, em: float, scale: int) -> None:
-        """A point p goes to `origin` + `factor`·p. `em` is the text size there, for plotting at 1 : `scale`."""
+        """A point p goes to `origin` + `factor`·p. `em` is the text size there, for 1 : `scale`."""
 
         def at(point: Point) -> Point:
             return moved(origin, point, factor)
@@ -108,8 +108,10 @@ class DxfPainter:
                 "dimtih": 0,
                 "dimtoh": 0,
             }
+            _, colour, weight = _LAYERS["dimension"]
+            lines = {"dimlwd": weight, "dimlwe": weight, "dimclrd": colour, "dimclre": colour, "dimclrt": 7}
             self.document.dimstyles.new(
-                name, {"dimscale": scale, "dimtad": 0, "dimtmove": 2, **attributes, **text}
+                name, {"dimscale": scale, "dimtad": 0, "dimtmove": 2, **lines, **attributes, **text}
             )
         return name
 

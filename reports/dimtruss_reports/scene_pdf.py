@@ -11,11 +11,11 @@ from reportlab.platypus.flowables import Flowable
 
 from dimtruss_reports.fonts import BOLD, REGULAR, register_fonts, text_width
 from dimtruss_reports.scene import BANDS, Box, Circle, Label, Mark, Scene, Text, fit, flatten, style_of
-from dimtruss_reports.scene.placing import LINE_EMS
 from dimtruss_reports.scene.primitives import RIGHT, rectangle
 
 _MIDDLE_TO_BASELINE = 0.36
 _SMALLEST_HOLE_PT = 0.7
+_MASK_OPACITY = 0.85
 
 
 def draw_marks(
@@ -68,8 +68,8 @@ def _draw_text(canvas: Canvas, text: Text, scale: float, font_size: float) -> No
     if text.angle:
         canvas.rotate(text.angle)
     if text.masked:
-        canvas.setFillColor(white, 1)
-        canvas.rect(-width / 2 - 1, -LINE_EMS * size / 2, width + 2, LINE_EMS * size, stroke=0, fill=1)
+        canvas.setFillColor(white, _MASK_OPACITY)
+        canvas.rect(-width / 2 - 0.5, -0.48 * size, width + 1, 0.96 * size, stroke=0, fill=1)
     canvas.setFillColor(HexColor(style.stroke), 1)
     canvas.setFont(BOLD if style.bold else REGULAR, size)
     canvas.drawCentredString(0, -_MIDDLE_TO_BASELINE * size, text.text)

@@ -55,7 +55,7 @@ def close_up(
     scene += _chain(truss, part, braces, sorted([*along, *([splice.s] if splice else [])]))
     if own:
         last = max(hole.s for hole in own)
-        rows = sorted({0.0, *(hole.offset for hole in own if hole.s > last - SAME_NODE_MM)})
+        rows = sorted(hole.offset for hole in own if hole.s > last - SAME_NODE_MM)
         across, points = left_of(axis.direction(last)), [axis.point(last, row) for row in rows]
         beside = axis.point(min(end, _last_cut(truss, part)) + 15)
         scene.dimensions += [Dimension(a, b, across, beside, -2.0, name, True) for a, b in pairwise(points)]

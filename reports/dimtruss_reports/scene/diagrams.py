@@ -69,14 +69,14 @@ def forces(result: DesignResult, situation: Situation, force: Force, magnify: fl
     signs: tuple[tuple[int, Role], ...] = ((-1, "negative"), (1, "positive"))
     starts, ends = diagram.points[:, 0].tolist(), diagram.points[:, -1].tolist()
     for (sign, role), rows in zip(signs, (diagram.least, diagram.greatest), strict=True):
-        for part, values, (x, y), end, (nx, ny) in zip(
+        for owner, values, (x, y), end, (nx, ny) in zip(
             analysis.parts, (rows * scale).tolist(), starts, ends, normals, strict=True
         ):
             dx, dy = end[0] - x, end[1] - y
             for lobe in _lobes(values, sign):
                 closed = [(lobe[0][0], 0.0), *lobe, (lobe[-1][0], 0.0)]
                 points = tuple((x + r * dx + h * nx, y + r * dy + h * ny) for r, h in closed)
-                scene.shapes.append(Shape(points, role, part.id))
+                scene.shapes.append(Shape(points, role, owner.id))
     for name, pair in diagram.peaks.items():
         part = truss.parts[name]
         for (sign, role), peak in zip(signs, pair, strict=True):
@@ -92,7 +92,7 @@ def forces(result: DesignResult, situation: Situation, force: Force, magnify: fl
             # Each part's larger value comes before any part's smaller one.
             governs = size >= max(abs(other.value) for other in pair)
             priority = (governs and force == "N") + size / largest / (2 if isinstance(part, Brace) else 1)
-            scene.labels.append(label._replace(role=role, item=name, priority=priority))
+            scene.labels.append(label._replace(role=role, item=name, priority=priority, masked=True))
     return scene
 
 
@@ -129,7 +129,7 @@ def deflection(result: DesignResult, situation: Situation, magnify: float = 1.0)
 
 
 def reactions(result: DesignResult, situation: Situation) -> Scene:
-    """What the supports exert on the truss, in kN. An envelope may have both senses; the arrow is the larger."""
+    """What the supports exert on the truss, in kN. Of an envelope's two senses, the arrow is the larger."""
     scene = Scene()
     ranges = reaction_ranges(result.analysis, situation).tolist()
     for index, (post, (across, up)) in enumerate(zip(result.truss.support_posts, ranges, strict=True)):

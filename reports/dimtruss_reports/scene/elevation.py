@@ -184,7 +184,7 @@ def dimensions(truss: Truss, panels: bool = True) -> Scene:
     """Between the axes: the posts' feet, the spans, the overall length, and the depth at ends and ridge."""
     geometry = truss.geometry
     top, bottom = geometry.top_chord_mm, geometry.bottom_chord_mm
-    base = (0.0, min(y for _, y in bottom) - half_depth(truss, "bottom", 0))
+    lowest = min(y for _, y in bottom) - half_depth(truss, "bottom", 0)
     posts = [brace.foot.point for brace in truss.braces if brace.kind == "post"]
     seats = [post.foot.point for post in truss.support_posts]
     ends = [min(top[0], bottom[0]), max(top[-1], bottom[-1])]
@@ -192,7 +192,7 @@ def dimensions(truss: Truss, panels: bool = True) -> Scene:
     rows = [posts] if panels and len(posts) > len(seats) else []
     rows += [sorted(seats + past), *([ends] if past or len(seats) > 2 else [])]
     found = [
-        Dimension(start, end, RIGHT, base, -4.6 - 1.9 * level)
+        Dimension(start, end, RIGHT, (start[0], lowest), -4.6 - 1.9 * level)
         for level, row in enumerate(rows)
         for start, end in pairwise(row)
     ]
@@ -223,7 +223,7 @@ def part_label(truss: Truss, part: Brace | Panel | Joint | Splice, text: str, re
         out = left_of(direction) if part.chord == "top" else opposite(left_of(direction))
         angle, reach = reading_angle(direction), part.section.channel.h / 2 * real
         anchors = tuple(map(axis.point, stations))
-        return Label(text, anchors, (out, opposite(out)), "label", part.id, 2, angle, 0.2, reach)
+        return Label(text, anchors, (out, opposite(out)), "label", part.id, 2, angle, 0.2, reach, masked=True)
     reach, up = half_depth(truss, part.chord, part.s) * real, outward(part.chord)
     if isinstance(part, Splice):
         sides = tuple((x * math.sqrt(0.5), -up * math.sqrt(0.5)) for x in (1, -1))
@@ -265,7 +265,7 @@ def utilisation(result: DesignResult, real: bool = True, values: bool = True, na
                 Symbol("failure" if fails else "dot", point, role, part.id, lift=1.2 * inward)
             )
         if values or names or fails:
-            words = ["✕"] * fails + [part.id] * names + [format_utilisation(used[part.id])] * values
+            words = [part.id] * names + [format_utilisation(used[part.id])] * values + ["✕"] * fails
             label = part_label(truss, part, " ".join(words), real)
             priority = 100 * fails + min(used[part.id], 10)
             scene.labels.append(label._replace(role="failure" if fails else label.role, priority=priority))

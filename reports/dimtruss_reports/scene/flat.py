@@ -130,6 +130,7 @@ def _figure(dimension: Dimension, em: float) -> Label:
         angle,
         gap=0.1,
         required=dimension.required,
+        masked=dimension.required,
     )
 
 

@@ -174,7 +174,7 @@ class Scene:
             [shape for shape in self.shapes if inside(*shape.points)],
             [circle for circle in self.circles if inside(circle.centre)],
             [symbol for symbol in self.symbols if inside(symbol.point)],
-            [size for size in self.dimensions if inside(size.start) and inside(size.end)],
+            [size for size in self.dimensions if all(map(inside, (size.start, size.end, size.base)))],
             [row for row in self.ordinates if inside(row.origin)],
             [label for label in self.labels if inside(label.anchors[0])],
         )

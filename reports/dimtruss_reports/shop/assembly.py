@@ -1,15 +1,27 @@
-"""The assembly drawing with its notes, and the sheets that list the parts and set out the braces."""
+"""The assembly drawing with its notes, the list of parts and the setting out of the braces."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Iterator
+from itertools import pairwise
 
 from dimtruss.model.geometry import CHORDS
+from dimtruss.model.parts import Joint, Splice
 from dimtruss.model.truss import Truss
-from dimtruss_reports.scene import Scene, Symbol, dimensions, fixings, outlines, part_labels
+from dimtruss_reports.scene import Scene, Shape, Symbol, Text, dimensions, fixings, outlines, part_labels
 from dimtruss_reports.scene.elevation import part_label
-from dimtruss_reports.scene.primitives import RIGHT, Label, SymbolKind, millimetres
+from dimtruss_reports.scene.primitives import (
+    ABOVE,
+    BELOW,
+    RIGHT,
+    Box,
+    Label,
+    SymbolKind,
+    line,
+    millimetres,
+    rectangle,
+)
 from dimtruss_reports.scene.styles import Role
 from dimtruss_reports.shop.job import FAILS, Job
 from dimtruss_reports.shop.paper import (
@@ -32,46 +44,73 @@ from dimtruss_reports.shop.paper import (
 )
 
 _COLUMN = (AREA.width - 2 * GAP) / 3 - 0.1
-_SMALLEST_WITH_MARKS = 100
-_STRETCH_MM = 28_000
+_PICTURE_HEIGHT = 0.6 * AREA.height
+_STRETCH_ON_PAPER = 300.0
+_OVERLAP_MM = 400.0
+_LEADER_SHARE = 0.04
 _PANELS_TO_A_MARK = 8
 _MOST_FAILURES = 8
 
 
 def assembly_sheets(job: Job) -> list[Sheet]:
-    """A truss too long for its marks to be read is also shown stretch by stretch."""
+    """Where the marks would crowd the whole truss, they follow on larger views of it, stretch by stretch."""
     truss = job.result.truss
     bare = outlines(truss, job.result.plates) + fixings(truss)
     marked = bare + dimensions(truss) + _marks(job)
-    scale, stretches = largest_scale([marked], 0.62 * AREA.height, 20), []
-    whole = marked
-    if scale > _SMALLEST_WITH_MARKS and marked.bounds().width > _STRETCH_MM:
-        whole = bare + dimensions(truss, panels=False)
-        box = marked.bounds()
-        count = math.ceil(box.width / _STRETCH_MM)
-        edges = [box.left + box.width * index / count for index in range(count + 1)]
-        stretches = [marked.between(edges[index] - 1000, edges[index + 1] + 1000) for index in range(count)]
-    picture = stack(heading("Assembly"), drawn(whole, scale), gap=3)
+    bare += dimensions(truss, panels=False)
+    scale = largest_scale([bare], _PICTURE_HEIGHT, 20)
+    whole, title, stretches = drawn(marked, scale), "Assembly", []
+    if _is_crowded(whole) or whole.width > AREA.width:
+        whole, title = drawn(bare, scale), "Assembly; the marks are on the stretches that follow"
+        stretches = pack("Assembly in stretches", _stretches(truss, marked, scale))
+    picture = stack(heading(title), whole, gap=3)
     notes = list(_notes(job))
-    room = AREA.height - picture.height - GAP
     even = sum(note.height + 1 for note in notes) / 3 + 4 * LINE
-    sheets = pack("Assembly", scale, [picture, *rows_of(columns(notes, min(room, even)))])
-    if stretches:
-        scale = largest_scale(stretches, AREA.height - 3 * LINE, 20)
-        views = (
-            stack(heading(f"Stretch {number} of {len(stretches)}, from the left"), drawn(scene, scale), gap=3)
-            for number, scene in enumerate(stretches, 1)
-        )
-        sheets += pack("Assembly: part marks", scale, views)
-    return sheets
+    top = [picture, *rows_of(columns(notes, min(AREA.height - picture.height - GAP, even)))]
+    lists = list(rows_of([*_lists(job), _section_sketch(truss)]))
+    together = pack("Assembly and parts", top + lists)
+    if len(together) == 1:
+        return together + stretches
+    return pack("Assembly", top) + stretches + pack("Parts and setting out", lists)
+
+
+def _is_crowded(picture: Block) -> bool:
+    """Whether more than a few labels had to move away on leaders."""
+    notes = picture.views[0].flat.notes
+    leaders = sum(isinstance(mark, Shape) and mark.role == "dimension" for mark in notes)
+    return leaders > _LEADER_SHARE * sum(isinstance(mark, Text) for mark in notes)
+
+
+def _stretches(truss: Truss, marked: Scene, whole_scale: int) -> list[Block]:
+    """At the smallest scale that leaves the marks room."""
+    box, pictures = marked.bounds(), []
+    posts = [brace.foot.point[0] for brace in truss.braces if brace.kind == "post"]
+    for scale in (scale for scale in (50, 40, 25, 20, 10) if scale < whole_scale):
+        count = math.ceil(box.width / (_STRETCH_ON_PAPER * scale))
+        wanted = [box.left + box.width * index / count for index in range(1, count)]
+        edges = sorted({box.left, *(min((abs(x - at), x) for x in posts)[1] for at in wanted), box.right})
+        larger = [
+            drawn(marked.between(left - _OVERLAP_MM, right + _OVERLAP_MM), scale)
+            for left, right in pairwise(edges)
+        ]
+        if any(each.height > AREA.height - 3 * LINE or each.width > AREA.width for each in larger):
+            continue
+        pictures = larger
+        if not any(map(_is_crowded, pictures)):
+            break
+    pictures = pictures or [drawn(marked, largest_scale([marked], AREA.height - 3 * LINE, 20))]
+    return [
+        stack(heading(f"Stretch {number} of {len(pictures)}, from the left"), picture, gap=3)
+        for number, picture in enumerate(pictures, 1)
+    ]
 
 
 def _marks(job: Job) -> Scene:
     truss, parts = job.result.truss, job.parts
     texts = {b.id: f"{'2 × ' * (b.type.count == 2)}{parts.brace_marks[b.id]}" for b in truss.braces}
-    texts |= {place.id: place.id for place in (*truss.joints, *truss.splices)}
+    texts |= {name: name for name, part in truss.parts.items() if isinstance(part, Joint | Splice)}
     labels = [
-        label._replace(role="mark", size=0.9) if label.item in parts.brace_marks else label
+        label._replace(role="mark", size=0.9, priority=20) if label.item in parts.brace_marks else label
         for label in part_labels(truss, texts).labels
     ]
     for piece in truss.pieces:
@@ -100,7 +139,7 @@ def _legend() -> Block:
         point = (45.0 * (index >= 2) + 25 * (index == 4), -2.2 * EM * (index in (1, 3)))
         scene.symbols.append(Symbol(kind, point, role, lift=lift))
         scene.labels.append(Label(meaning, (point,), (RIGHT,), gap=1.6, required=True))
-    return drawn(scene, 1)
+    return stack(Block((), 0, 1), drawn(scene, 1))
 
 
 def _section(title: str, texts: list[str], role: Role = "mark") -> Iterator[Block]:
@@ -134,11 +173,12 @@ def _general_notes(job: Job, truss: Truss) -> list[str]:
     total = f"; {job.trusses} trusses weigh {job.trusses * mass:.1f} kg" if job.trusses > 1 else ""
     return [
         f"Sizes are in mm, between axes. Channels are {steel}. One truss weighs {mass:.1f} kg{total}.",
-        "Chord marks read near / far channel. Both have the wide flange up and the lips outward, and their "
-        f"webs are {truss.brace_depth:g} mm apart. The views leave the near channel out.",
+        "Chord marks read near / far channel. Both have the wide flange up and the lips outward, with "
+        f"{truss.brace_depth:g} mm between their webs. The views leave the near channel out.",
         "Bolts are fitted: each hole has the diameter of its bolt. Chords and plates are punched in the shop; "
         "braces are drilled at assembly, through those holes.",
-        "A single brace may face either way; doubled braces stand back to back.",
+        "A single brace may face either way; doubled braces stand back to back. Bolt heads go inside a "
+        "channel, without a washer where it would not lie flat. Web plates slide in from a chord's end.",
     ]
 
 
@@ -151,7 +191,7 @@ def _listed(names: list[str]) -> str:
     return first + " …" * bool(rest)
 
 
-def list_sheets(job: Job) -> list[Sheet]:
+def _lists(job: Job) -> list[Block]:
     parts, truss, many = job.parts, job.result.truss, job.trusses
 
     def counted(count: int, mass_kg: float) -> list[str]:
@@ -171,11 +211,9 @@ def list_sheets(job: Job) -> list[Sheet]:
         length, width = map(millimetres, plate.cut.size)
         size = f"{width} × {plate.cut.thickness:g} {plate.cut.steel}"
         rows.append([plate.mark, size, length, *counted(plate.count, plate.mass_kg), _listed(plate.used_for)])
-    rows += [
-        ["Bolt", b.name, "", *counted(b.number, b.mass_kg), "with nut and two washers"] for b in parts.bolts
-    ]
+    rows += [["Bolt", b.name, "", *counted(b.number, b.mass_kg), "with nut and washers"] for b in parts.bolts]
     rows.append(["Total", "", "", "", "", f"{job.result.mass_kg * many:.1f}", ""])
-    header = ("Mark", "Section", "Length", "A truss", "In all", "kg in all", "For")
+    header = ("Mark", "Section", "Length", "Per truss", "In all", "kg in all", "For")
     blocks = _titled("Parts", table(header, rows, "<<>>>><"))
 
     joint_of = {(joint.chord, brace.id): joint.id for joint in truss.joints for brace in joint.braces}
@@ -194,8 +232,25 @@ def list_sheets(job: Job) -> list[Sheet]:
     titles = ("Brace", "Mark", "Foot – head", "Past foot", "Axes", "Past head", "Bolts", "Pitch", "Gauge")
     setting_out = _titled("Setting out the braces", table(titles, rows, "<<<>>><>>"))
     key = (
-        "Axes: from chord axis to chord axis. Past: from there to the cut. Bolts: in each flange at each end, "
+        "Axes: between the chords' axes. Past: on to the cut. Bolts: in each flange at each end, "
         "centred on the chord's axis. Gauge: from the outside of the brace's web."
     )
     setting_out[0] = stack(setting_out[0], paragraph(key, setting_out[0].width))
-    return pack("Parts and setting out", None, rows_of(blocks + setting_out))
+    return blocks + setting_out
+
+
+def _section_sketch(truss: Truss) -> Block:
+    """How the channels face. It is not to scale."""
+    channel = ((8.0, 3.0), (8.0, 0.0), (0.0, 0.0), (0.0, 24.0), (10.0, 24.0), (10.0, 21.0))
+    scene = Scene([line(((side * (x + 8.4), y) for x, y in channel), "member") for side in (-1, 1)])
+    scene.shapes += [rectangle(Box(-7.8, 4, 7.8, 34), "edge")]
+    scene.shapes += [line(((side * 5, y), (side * 12, y)), "member") for side in (-1, 1) for y in (9, 15)]
+    for text, point, side in (
+        ("near", (-13.0, 0.0), BELOW),
+        ("far", (13.0, 0.0), BELOW),
+        ("wide flange", (8.4, 26.2), RIGHT),
+        ("brace", (0.0, 29.0), ABOVE),
+        (f"{truss.brace_depth:g}", (0.0, 3.0), BELOW),
+    ):
+        scene.labels.append(Label(text, (point,), (side,), required=True))
+    return stack(heading("Through a chord"), drawn(scene, 1), gap=3)

@@ -26,7 +26,7 @@ def dxf_bytes(job: Job) -> bytes:
     for key, value in (("Program", PROGRAM), ("Input fingerprint", job.fingerprint), ("Design", job.verdict)):
         document.header.custom_vars.append(key, value)
     painter, sheets = DxfPainter(document), drawing_sheets(job)
-    assembly = next(view for view in sheets[0].views if view.flat.body)
+    assembly = next(view for view in sheets[0].views if view.scale != 1)
     left = -assembly.origin[0] * assembly.scale
     top = (A3.height - assembly.origin[1]) * assembly.scale
     size = A3.height * assembly.scale
@@ -37,7 +37,7 @@ def dxf_bytes(job: Job) -> bytes:
         for flat, own_scale, (x, y) in sheet.views:
             painter.paint(flat, (left + x * scale, bottom + y * scale), scale / own_scale, EM * scale, scale)
         middle = left + A3.width * scale / 2, (top + bottom) / 2
-        _add_layout(document, f"{number} {sheet.title.split(':')[0]}", middle, scale)
+        _add_layout(document, f"{number} {sheet.title}", middle, scale)
         top = bottom - _BETWEEN_SHEETS_MM
     document.layouts.delete("Layout1")
     stream = StringIO()

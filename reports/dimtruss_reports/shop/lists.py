@@ -1,4 +1,4 @@
-"""The shop's lists as tables. Counts and masses are for all the trusses, unless the heading says otherwise."""
+"""The shop's lists as tables. Counts and masses are for all the trusses, unless headed otherwise."""
 
 from __future__ import annotations
 
@@ -50,7 +50,7 @@ def _fittings(job: Job) -> list[tuple[Cell, ...]]:
         )
         for p in job.parts.plates
     ]
-    remark = "Fitted, with a nut and two washers."
+    remark = "Fitted, with nut and washers."
     return plates + [
         (b.name, "bolt", *b.name.split(), *[None] * 4, *_counted(job, b.number, b.mass_kg), None, remark)
         for b in job.parts.bolts

@@ -25,10 +25,10 @@ SCALES = (2, 5, 10, 20, 25, 30, 40, 50, 75, 100, 150, 200, 250, 500, 1000, 2000,
 
 
 class View(NamedTuple):
-    """A model point p lies at `origin` + p / `scale` on the paper."""
+    """A model point p lies at `origin` + p / `scale` on the paper. Text and sketches have a scale of 1."""
 
     flat: Flat
-    scale: float
+    scale: int
     origin: Point
 
 
@@ -48,11 +48,14 @@ class Sheet:
     """All the steel on a sheet is at its one scale; a sheet of text has none."""
 
     title: str
-    scale: int | None
     views: list[View] = field(default_factory=list)
 
+    @property
+    def scale(self) -> int | None:
+        return next((view.scale for view in self.views if view.scale != 1), None)
 
-def drawn(scene: Scene, scale: float) -> Block:
+
+def drawn(scene: Scene, scale: int) -> Block:
     flat = flatten(scene, EM * scale, text_width)
     box = flat.bounds()
     return Block(
@@ -183,13 +186,13 @@ def rows_of(blocks: Iterable[Block]) -> Iterator[Block]:
         yield beside(*row)
 
 
-def pack(title: str, scale: int | None, rows: Iterable[Block]) -> list[Sheet]:
+def pack(title: str, rows: Iterable[Block]) -> list[Sheet]:
     """From the top down, on as many sheets as it takes."""
     sheets: list[Sheet] = []
     top = -math.inf
     for row in rows:
         if top - row.height < AREA.bottom:
-            sheets.append(Sheet(title, scale))
+            sheets.append(Sheet(title))
             top = AREA.top
         sheets[-1].views += row.at(AREA.left, top)
         top -= row.height + GAP

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from dimtruss.fabrication import Detail, Hole, MarkedChannel, MarkedPlate, distinct_details
+from dimtruss.model.geometry import Point
 from dimtruss.model.parts import Splice
 from dimtruss.sections import Channel
 from dimtruss_reports.scene import Box, Circle, Label, Scene, Shape, Symbol, close_up
@@ -60,7 +61,7 @@ def detail_sheets(job: Job) -> list[Sheet]:
             _captioned(drawn(scene, scale), detail.same[0], _detail_notes(job, detail))
             for detail, scene in zip(own, scenes, strict=True)
         )
-        sheets += pack("Splices" if at_splice else "Joints", scale, rows_of(blocks))
+        sheets += pack("Splices" if at_splice else "Joints", rows_of(blocks))
     return sheets
 
 
@@ -72,13 +73,14 @@ def _detail_notes(job: Job, detail: Detail) -> list[str]:
             notes += [f"{splice.description}. In all {n} × {name}." for name, n in splice.bolts]
     if not isinstance(detail.drawn, Splice) and (plate := detail.drawn.web_plate):
         notes.append(f"A plate inside each channel, with {plate.bolt_count} × {plate.bolt.name} in all.")
+    notes += [str(notice) for notice in job.result.warnings if notice.place == detail.drawn.id]
     marks = job.parts.plate_marks
     return notes + [f"{marks[p]}: {p.remark}" for p in marks if p.owner == detail.drawn.id and p.remark]
 
 
 def _counts(job: Job, part: MarkedChannel | MarkedPlate) -> str:
     return (
-        f"{part.count} a truss, {part.count * job.trusses} in all; {part.mass_kg / part.count:.2f} kg each."
+        f"{part.count} per truss, {part.count * job.trusses} in all; {part.mass_kg / part.count:.2f} kg each."
     )
 
 
@@ -86,10 +88,9 @@ def channel_sheets(job: Job) -> list[Sheet]:
     scenes = [_channel(part) for part in job.parts.chords]
     scales = [largest_scale([scene], AREA.height / 2, 10) for scene in scenes]
     sheets = []
-    ordered = sorted(zip(scales, job.parts.chords, scenes, strict=True), key=lambda each: each[0])
-    for scale, group in groupby(ordered, key=lambda each: each[0]):
+    for scale, group in groupby(zip(scales, job.parts.chords, scenes, strict=True), key=lambda each: each[0]):
         rows = [row for _, part, scene in group for row in _channel_rows(job, part, drawn(scene, scale))]
-        sheets += pack("Chord channels", scale, rows)
+        sheets += pack("Chord channels", rows)
     return sheets
 
 
@@ -97,8 +98,8 @@ def _channel_rows(job: Job, part: MarkedChannel, picture: Block) -> list[Block]:
     cut = part.cut
     title = f"{part.mark}: {cut.channel.name} {cut.steel}, {millimetres(cut.length)} long"
     partners = {b if a == part.mark else a for a, b in job.parts.piece_marks.values() if part.mark in (a, b)}
-    places = f"Pairs with {' or '.join(sorted(partners))}."
-    picture = _captioned(picture, title, [f"{_counts(job, part)} {places} {HOLE_RULE}"], AREA.width)
+    places = f"For {', '.join(part.used_for)}; pairs with {' or '.join(sorted(partners))}."
+    picture = _captioned(picture, title, [f"{_counts(job, part)} {places}", HOLE_RULE], AREA.width)
     key = _key_sketch(cut.channel)
     tables = _hole_tables(cut.holes, AREA.width - key.width - GAP)
     rows = list(rows_of([key, *tables]))
@@ -109,10 +110,13 @@ def _channel_rows(job: Job, part: MarkedChannel, picture: Block) -> list[Block]:
 
 
 def _hole_tables(holes: Sequence[Hole], width: float) -> list[Block]:
-    """Columns that are the same for every hole of a plate are left to its caption."""
-    rows = [[FACES[h.face].split()[0], millimetres(h.x), millimetres(h.y), f"{h.diameter:g}"] for h in holes]
-    first = int(bool(holes) and holes[0].face == "plate")
-    return table(("In", "x", "y", "Ø")[first:], [row[first:] for row in rows], "<>>>"[first:], width)
+    rows = [
+        [str(number), FACES[h.face].split()[0], millimetres(h.x), millimetres(h.y), f"{h.diameter:g}"]
+        for number, h in enumerate(holes, 1)
+    ]
+    if holes and holes[0].face == "plate":
+        return table(("Hole", "x", "y", "Ø"), [[row[0], *row[2:]] for row in rows], ">>>>", width)
+    return table(("Hole", "Face", "x", "y", "Ø"), rows, "><>>>", width)
 
 
 def _key_sketch(channel: Channel) -> Block:
@@ -142,17 +146,12 @@ def _channel(part: MarkedChannel) -> Scene:
     upper, lower = ([h * math.tan(math.radians(max(sign * m, 0))) for m in mitres] for sign in (-1, 1))
     outline = ((lower[0], 0.0), (length - lower[1], 0.0), (length - upper[1], h), (upper[0], h))
     scene = Scene([Shape(outline, "chord")])
-    scene.shapes += [
-        line(((max(lower[0], upper[0]), y), (length - max(lower[1], upper[1]), y)), "edge")
-        for y in (channel.c, h - channel.c)
-        if channel.c
-    ]
     top, bottom = h, 0.0
     if any(hole.face != "web" for hole in holes):
         top, bottom = h + _FLANGE_GAP_MM + channel.b2, -_FLANGE_GAP_MM - channel.b1
         scene.shapes.append(rectangle(Box(upper[0], top - channel.b2, length - upper[1], top), "chord"))
         scene.shapes.append(rectangle(Box(lower[0], bottom, length - lower[1], -_FLANGE_GAP_MM), "chord"))
-        scene.labels.append(Label("wide flange", ((length / 2, top),), (ABOVE,), "dimension"))
+        scene.labels.append(Label("wide flange, folded out", ((length / 2, top),), (ABOVE,), "dimension"))
     rises = {"web": (0.0, 1), "upper_flange": (h + _FLANGE_GAP_MM, 1), "lower_flange": (-_FLANGE_GAP_MM, -1)}
     centres = [(hole.x, rises[hole.face][0] + rises[hole.face][1] * hole.y) for hole in holes]
     scene.circles += [Circle(centre, hole.diameter) for centre, hole in zip(centres, holes, strict=True)]
@@ -183,14 +182,17 @@ def plate_sheets(job: Job) -> list[Sheet]:
             f"{_counts(job, part)} For {', '.join(part.used_for)}.",
             cut.remark,
         ]
-        tables = [] if _is_grid(cut.holes) else _hole_tables(cut.holes, 110)
+        tables = [] if _is_grid(cut.holes) else _hole_tables(cut.holes, 100 * (len(cut.holes) > 20))
+        if not _is_rectangle(cut.outline):
+            corners = [[str(number), *map(millimetres, at)] for number, at in enumerate(cut.outline, 1)]
+            tables += table(("Corner", "x", "y"), corners, ">>>")
         whole = _captioned(beside(picture, *tables), f"{part.mark}: {part.kind}", notes)
         if whole.width <= AREA.width and whole.height <= AREA.height:
             blocks.append(whole)
         else:
             blocks.append(_captioned(picture, f"{part.mark}: {part.kind}", notes))
             blocks += [stack(heading(part.mark), each) for each in tables]
-    return pack("Plates", scale, rows_of(blocks))
+    return pack("Plates", rows_of(blocks))
 
 
 def _is_grid(holes: Sequence[Hole]) -> bool:
@@ -199,23 +201,19 @@ def _is_grid(holes: Sequence[Hole]) -> bool:
     return lines == len(holes) and len({hole.diameter for hole in holes}) == 1
 
 
+def _is_rectangle(corners: Sequence[Point]) -> bool:
+    return len({x for x, _ in corners}) == len({y for _, y in corners}) == 2
+
+
 def _plate(part: MarkedPlate) -> Scene:
     cut, origin = part.cut, (0.0, 0.0)
-    centres = tuple((hole.x, hole.y) for hole in cut.holes)
     circles = [Circle((hole.x, hole.y), hole.diameter) for hole in cut.holes]
-    (length, height), corners = cut.size, cut.outline
-    scene = Scene([Shape(corners, "plate")], circles)
-    if _is_grid(cut.holes) and len(corners) == 4:
-        scene.ordinates += [
-            Ordinates(origin, (*centres, *corners), 0, 0.0, -1),
-            Ordinates(origin, (*centres, *corners), 1, 0.0, -1),
-        ]
-        return scene
-    scene.ordinates += [
-        Ordinates(origin, corners, 0, height, 1),
-        Ordinates(origin, corners, 1, length, 1),
-        Ordinates(origin, centres, 0, 0.0, -1),
-    ]
-    scene.symbols.append(Symbol("cross", origin, "label"))
-    scene.labels.append(Label("0, 0", (origin,), (LEFT,), gap=0.8, required=True))
+    scene = Scene([Shape(cut.outline, "plate")], circles)
+    for along in (0, 1):
+        reach = [corner for corner in cut.outline if corner[along] in (0, cut.size[along])]
+        scene.ordinates.append(
+            Ordinates(origin, (*(circle.centre for circle in circles), *reach), along, 0.0, -1)
+        )
+    if not _is_rectangle(cut.outline):
+        scene.labels.append(Label("corner 1", (cut.outline[0],), (RIGHT, ABOVE), "dimension", masked=True))
     return scene

@@ -5,7 +5,6 @@ from io import BytesIO
 from reportlab.lib.units import mm
 from reportlab.pdfgen.canvas import Canvas
 
-from dimtruss_reports.fonts import REGULAR, register_fonts
 from dimtruss_reports.scene_pdf import draw_marks
 from dimtruss_reports.shop.drawings import drawing_sheets
 from dimtruss_reports.shop.job import PROGRAM, Job
@@ -13,9 +12,8 @@ from dimtruss_reports.shop.paper import A3, EM
 
 
 def pdf_bytes(job: Job) -> bytes:
-    register_fonts()
     stream, info = BytesIO(), job.result.project.project
-    canvas = Canvas(stream, (A3.width * mm, A3.height * mm), pageCompression=1, initialFontName=REGULAR)
+    canvas = Canvas(stream, (A3.width * mm, A3.height * mm), pageCompression=1)
     canvas.setTitle(f"{info.name}: shop drawings")
     canvas.setAuthor(info.designer or info.company)
     canvas.setSubject(job.verdict)

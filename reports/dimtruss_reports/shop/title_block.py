@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from datetime import date
+
 from dimtruss_reports.scene import Box, Mark, Role
 from dimtruss_reports.scene.primitives import rectangle
 from dimtruss_reports.shop.job import PROGRAM, Job
@@ -57,7 +59,7 @@ def title_block(job: Job, sheet: Sheet, number: int, count: int) -> list[View]:
             (50, "Designer", info.designer, "label"),
             (50, "Checker", info.checker, "label"),
             (18, "Revision", info.revision, "label"),
-            (27, "Date", info.date, "label"),
+            (27, "Date", info.date or date.today().isoformat(), "label"),
             (18, "Trusses", str(job.trusses), "label"),
             (26, "Scale at A3", f"1 : {sheet.scale}" if sheet.scale else "none", "mark"),
             (74, "Program and input fingerprint", f"{PROGRAM}, {job.fingerprint}", "label"),
