@@ -40,7 +40,7 @@ class _Picture(QWidget):
         if self._fitted is None or self._fitted[0] != self.size():
             room = (max(side - 2 * _MARGIN_PX, 40) / EM_PX for side in (self.width(), self.height()))
             scene, (width, height) = self._scene(), room
-            self._fitted = self.size(), scene and scenes.fit(scene, width, height, text_width)
+            self._fitted = self.size(), scenes.fit(scene, width, height, text_width) if scene else None
         return self._fitted[1]
 
     def paintEvent(self, event: QPaintEvent) -> None:

@@ -5,7 +5,6 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF
-from PySide6.QtGui import QTransform
 
 from dimtruss.model.geometry import Point
 from dimtruss_reports.scene import Box
@@ -44,6 +43,3 @@ class Viewport(NamedTuple):
 
     def panned(self, by: QPointF) -> Viewport:
         return Viewport(self.x + by.x(), self.y + by.y(), self.scale)
-
-    def transform(self) -> QTransform:
-        return QTransform(self.scale, 0, 0, -self.scale, self.x, self.y)

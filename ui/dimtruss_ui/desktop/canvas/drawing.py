@@ -1,0 +1,100 @@
+"""One state of the document as the canvas draws it. Each part is worked out when it is first asked for."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import replace
+from functools import cached_property
+
+from dimtruss import editing
+from dimtruss.errors import DimTrussError
+from dimtruss.model.layout import geometry_of
+from dimtruss_reports.scene import Box, Flat, Scene, Situation, Symbol, flatten
+from dimtruss_ui.desktop.canvas.painting import EM_PX, LEAST_MEMBER_PX, doubled_in, legible, text_width
+from dimtruss_ui.desktop.canvas.picking import Target, span_targets, targets_of
+from dimtruss_ui.desktop.canvas.views import Display, bare_scene, result_scene, situation_of
+from dimtruss_ui.desktop.document import Document
+
+_CLEAR_OF_AXIS_EMS = {"restraint": -1.15, "purlin": 0.45}
+
+
+class Drawing:
+    def __init__(self, document: Document, display: Display) -> None:
+        self.project, self.result, self.error = document.project, document.result, document.error
+        self.display, self._selection = display, document.selection
+        self._scale = 0.0
+        self._scaled = Scene()
+        self._flat: Flat | None = None
+        self._targets: list[Target] | None = None
+
+    @cached_property
+    def situation(self) -> Situation | None:
+        return situation_of(self.result, self.display, self._selection) if self.result else None
+
+    @cached_property
+    def scene(self) -> Scene:
+        if self.result is None:
+            return bare_scene(self.project)
+        return result_scene(self.result, self.display, self.situation)
+
+    @cached_property
+    def chords(self) -> Box | None:
+        """Around the chords' axes, which are the same in every view."""
+        try:
+            geometry = geometry_of(self.project)
+        except DimTrussError:
+            return None
+        return Box.around((*geometry.top_chord_mm, *geometry.bottom_chord_mm))
+
+    def flat(self, scale: float) -> Flat:
+        self._zoom(scale)
+        if self._flat is None:
+            self._flat = flatten(self._scaled, EM_PX / scale, text_width)
+        return self._flat
+
+    def targets(self, scale: float) -> list[Target]:
+        self._zoom(scale)
+        if self._targets is None:
+            real = self.display.view == "utilisation" and not self.display.axes
+            self._targets = targets_of(self.project, self.result, self._scaled, scale, real)
+        return self._targets
+
+    def targets_named(self, items: tuple[str, ...], scale: float) -> list[Target]:
+        """Also of what this view does not draw."""
+        if not items:
+            return []
+        wanted = set(items)
+        spans = span_targets(self.result) if self.result else []
+        found = [target for target in (*self.targets(scale), *spans) if target.item in wanted]
+        return found + [
+            Target(item, (editing.position(self.project, item),), 4 / scale)
+            for item in wanted.difference(target.item for target in found)
+            if editing.kind_of(item) != "span" and editing.exists(self.project, item)
+        ]
+
+    @cached_property
+    def faults(self) -> tuple[tuple[str, ...], tuple[float, ...]]:
+        """The parts that the error names, and the places on plan."""
+        text = f"{self.error.place} {self.error.cause}" if self.error else ""
+        words = dict.fromkeys(re.findall(r"\b[A-Z]{1,3}\d*(?:\.\d+)?\b", text))
+        items = [w for w in words if editing.kind_of(w) != "span" and editing.exists(self.project, w)]
+        if self.error and self.error.place.endswith("supports"):
+            items += [symbol.item for symbol in self.scene.symbols if symbol.role == "support"]
+        return tuple(items), tuple(1000 * float(x) for x in re.findall(r"x = (-?\d+\.\d+) m\b", text))
+
+    def _zoom(self, scale: float) -> None:
+        if scale == self._scale:
+            return
+        self._scale, self._flat, self._targets = scale, None, None
+        braces = [brace.id for brace in self.result.truss.braces] if self.result else []
+        scene = legible(self.scene, doubled_in(self.scene, braces), LEAST_MEMBER_PX / scale)
+        self._scaled = replace(scene, symbols=[self._cleared(symbol, scale) for symbol in scene.symbols])
+
+    def _cleared(self, symbol: Symbol, scale: float) -> Symbol:
+        """From afar, a purlin or a restraint would lie on its joint, and neither could be picked."""
+        if symbol.kind not in _CLEAR_OF_AXIS_EMS:
+            return symbol
+        x, y = symbol.point
+        chord = editing.parse(symbol.item).chord or "top"
+        clear = geometry_of(self.project).y_on(chord, x) + _CLEAR_OF_AXIS_EMS[symbol.kind] * EM_PX / scale
+        return symbol._replace(point=(x, max(y, clear) if chord == "top" else min(y, clear)))

@@ -1,0 +1,152 @@
+"""The numbers that hovering over an item gives, and what the colours of a view mean."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from PySide6.QtCore import QCoreApplication
+
+from dimtruss import editing
+from dimtruss.analysis.diagrams import deflected_shape, force_diagram, purlin_loads, reaction_ranges
+from dimtruss.checking.outcome import DesignResult
+from dimtruss.checking.results import JointResult, MemberResult, PartResult, SpliceResult
+from dimtruss.model.project import Project
+from dimtruss.trace import format_utilisation
+from dimtruss_reports.scene import BANDS, UNITS, Role, Situation
+from dimtruss_reports.scene.primitives import millimetres, signed
+from dimtruss_ui.desktop.canvas.views import FORCES, Display, View
+
+translate = QCoreApplication.translate
+_MOST_FAILURES = 3
+
+
+class Line(NamedTuple):
+    text: str
+    role: str = "text"
+    """A colour of the theme."""
+
+
+def title_of(item: str) -> str:
+    parsed = editing.parse(item)
+    titles = {
+        "support": translate("Canvas", "Support"),
+        "purlin": translate("Canvas", "Purlin"),
+        "restraint": translate("Canvas", "Restraint"),
+        "corner": translate("Canvas", "Corner"),
+        "load": translate("Canvas", "Point load"),
+        "splice": translate("Canvas", "Splice"),
+    }
+    return titles.get(parsed.kind, parsed.id) if ":" in item else item
+
+
+def reading(
+    project: Project, result: DesignResult | None, view: View, situation: Situation | None, item: str
+) -> list[Line]:
+    """The first line is a heading."""
+    part = result.parts.get(item) if result else None
+    lines = [Line(title_of(item))]
+    if isinstance(part, MemberResult):
+        section = f"2 × {part.section}" if part.count == 2 else part.section
+        lines = [Line(f"{item}   {section}   {part.length_mm:.0f} mm")]
+    elif editing.kind_of(item) != "span" and editing.exists(project, item):
+        x, y = map(millimetres, editing.position(project, item))
+        lines.append(Line(f"x = {x} mm, y = {y} mm", "muted"))
+    parsed = editing.parse(item)
+    if parsed.kind == "load":
+        case = project.load_cases[parsed.case]
+        load = case.points[parsed.number or 0]
+        lines += [Line(_force(1000 * load.right_kn, -1000 * load.down_kn)), Line(case.name, "muted")]
+    if result is None:
+        return lines
+    if parsed.kind == "support":
+        return lines + _support(result, situation, parsed.number or 0)
+    if parsed.kind == "purlin" and situation and view == "loads":
+        places = result.truss.geometry.purlins_x_mm
+        index = places.index(sorted(places)[parsed.number or 0])
+        return [*lines, Line(_force(*purlin_loads(result.loading, situation)[index].tolist()))]
+    if situation and item in result.analysis.elements and view not in ("loads", "reactions"):
+        return lines + _in_diagram(result, view, situation, item)
+    return lines + _checks(part) if part else lines
+
+
+def _force(fx: float, fy: float) -> str:
+    down = f"{'↑' if fy > 0 else '↓'} {abs(fy) / 1000:.2f} kN"
+    return f"{down}   {'→' if fx > 0 else '←'} {abs(fx) / 1000:.2f} kN" if abs(fx) >= 5 else down
+
+
+def _range(name: str, low: float, high: float, unit: str) -> Line:
+    return Line(f"{name} = {' … '.join(dict.fromkeys((signed(low), signed(high))))} {unit}")
+
+
+def _support(result: DesignResult, situation: Situation | None, index: int) -> list[Line]:
+    situation = situation or Situation.envelope(result.loading, "reactions")
+    across, up = (reaction_ranges(result.analysis, situation)[index] / 1000).tolist()
+    lines = [_range(translate("Canvas", "Upward"), up[0], up[1], "kN")]
+    if result.truss.topology.pinned[index]:
+        lines.append(_range(translate("Canvas", "To the right"), across[0], across[1], "kN"))
+    return [*lines, Line(situation.title, "muted")]
+
+
+def _in_diagram(result: DesignResult, view: View, situation: Situation, item: str) -> list[Line]:
+    if view not in FORCES:
+        shape = deflected_shape(result.analysis, situation)
+        rises = shape.movements[list(result.analysis.elements[item]), :, 1]
+        moved = _range(translate("Canvas", "Upward"), float(rises.min()), float(rises.max()), "mm")
+        return [moved, Line(shape.combination, "muted")]
+    force, lines = FORCES[view], []
+    unit, decimals = (1e6, 2) if force == "M" else (1e3, 1)
+    peaks = force_diagram(result.analysis, situation, force).peaks[item]
+    for name, peak in zip((translate("Canvas", "min"), translate("Canvas", "max")), peaks, strict=True):
+        lines.append(Line(f"{force} {name} = {signed(peak.value / unit, decimals)} {UNITS[force]}"))
+        if len(situation.names) > 1:
+            lines.append(Line(peak.combination, "muted"))
+    return lines
+
+
+def _checks(part: PartResult) -> list[Line]:
+    worst, *others = sorted(part.checks.values(), key=lambda check: -check.utilisation)
+    figure = f"{format_utilisation(worst.utilisation)}  {worst.title}"
+    lines = [Line(figure) if worst.passes else Line(f"✕ {figure}", "fails"), Line(worst.combination, "muted")]
+    failures = [f"{format_utilisation(c.utilisation)}  {c.title}" for c in others if not c.passes]
+    failures = [rule.statement for rule in part.failed_rules] + failures
+    lines += [Line(f"✕ {failure}", "fails") for failure in failures[:_MOST_FAILURES]]
+    if more := failures[_MOST_FAILURES:]:
+        lines.append(Line(translate("Canvas", "and {} more").format(len(more)), "fails"))
+    if isinstance(part, MemberResult):
+        lines.append(_range("N", part.n_min / 1000, part.n_max / 1000, "kN"))
+    elif isinstance(part, JointResult) and part.part.offsets:
+        offsets = " | ".join(f"{offset:.0f}" for offset in part.part.offsets)
+        lines.append(Line(translate("Canvas", "Offsets {} mm").format(offsets)))
+    elif isinstance(part, SpliceResult):
+        lines.append(Line(part.description))
+    return lines
+
+
+def legend(
+    result: DesignResult, display: Display, situation: Situation | None
+) -> list[tuple[Role | None, str]]:
+    """Swatches with their meanings, and remarks without one."""
+    view = display.view
+    if view == "utilisation":
+        if not result.has_ultimate_loads:
+            return [("failure", translate("Canvas", "No ultimate loads, so strength is not checked"))]
+        bands: list[tuple[Role | None, str]] = [(band.role, band.label) for band in BANDS[:-1]]
+        bands.append(("failure", translate("Canvas", "✕ fails a check or a detailing rule")))
+        return [*bands, ("offset", translate("Canvas", "offsets, mm"))] if display.axes else bands
+    if situation is None:
+        return [(None, translate("Canvas", "There are no load cases."))]
+    if view in FORCES:
+        positive, negative = {
+            "N": (translate("Canvas", "+ tension"), translate("Canvas", "− compression")),
+            "V": (translate("Canvas", "positive"), translate("Canvas", "negative")),
+            "M": (translate("Canvas", "+ sagging"), translate("Canvas", "− hogging")),
+        }[view]
+        remark = translate("Canvas", "{}, for the whole member").format(UNITS[FORCES[view]])
+        return [("positive", positive), ("negative", negative), (None, remark)]
+    if view == "deflection":
+        remark = translate("Canvas", "Magnified; mm, upward positive; elastic, without joint slip")
+        worst = deflected_shape(result.analysis, situation).combination if len(situation.names) > 1 else ""
+        return [("deflected", remark), (None, worst)]
+    if view == "reactions":
+        return [("reaction", translate("Canvas", "What the supports exert on the truss"))]
+    return [("load", translate("Canvas", "Point forces in kN; the arrows give their sense"))]

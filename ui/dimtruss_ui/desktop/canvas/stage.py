@@ -1,0 +1,230 @@
+"""The surface that shows a document's drawing, and is zoomed and panned."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import Any
+
+from PySide6.QtCore import QEvent, QPointF, QRectF, QSize, Qt, Signal
+from PySide6.QtGui import (
+    QInputDevice,
+    QNativeGestureEvent,
+    QPainter,
+    QPaintEvent,
+    QPixmap,
+    QResizeEvent,
+    QWheelEvent,
+)
+from PySide6.QtWidgets import QSizePolicy, QWidget
+
+from dimtruss import editing
+from dimtruss_reports.scene import Box, Text
+from dimtruss_ui.desktop.canvas import overlays
+from dimtruss_ui.desktop.canvas.drawing import Drawing
+from dimtruss_ui.desktop.canvas.overlays import STRIP_PX
+from dimtruss_ui.desktop.canvas.painting import EM_PX, paint_marks
+from dimtruss_ui.desktop.canvas.readings import legend
+from dimtruss_ui.desktop.canvas.viewport import Viewport
+from dimtruss_ui.desktop.canvas.views import Display
+from dimtruss_ui.desktop.document import Document
+from dimtruss_ui.desktop.fields import plain_label
+from dimtruss_ui.desktop.theme import colour, theme
+
+ZOOM_STEP = 1.25
+_FIT_TRIES = 5
+_MARGIN_EMS = (5.5, 3.5, 7.0, 9.0)
+"""Left, top, right and bottom: room for symbols, labels and dimensions."""
+
+
+class Stage(QWidget):
+    display_changed = Signal()
+
+    def __init__(self, document: Document, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self.document = document
+        self.display = Display()
+        self.drawing = Drawing(document, self.display)
+        self._viewport: Viewport | None = None
+        self._fitted = True
+        self._dragged = False
+        self._layer: tuple[tuple[object, ...], QPixmap] | None = None
+        self.banner = plain_label(wrap=True)
+        self.banner.setParent(self)
+        self.banner.setProperty("badge", "fails")
+        self.banner.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+        self._explain()
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
+        self.setMinimumSize(300, 180)
+        document.changed.connect(self._document_changed)
+        document.replaced.connect(self.fit)
+        document.selection_changed.connect(self._selection_changed)
+        theme().changed.connect(self.update)
+
+    @property
+    def viewport(self) -> Viewport:
+        if self._viewport is None:
+            self._viewport = self._fitting()
+        return self._viewport
+
+    def set_display(self, **changes: Any) -> None:
+        display = replace(self.display, **changes)
+        if display != self.display:
+            self.display = display
+            self._redraw()
+            if self._fitted:
+                self.fit()
+            self.display_changed.emit()
+
+    def fit(self) -> None:
+        """Show all of it, and keep doing so until the user zooms or pans."""
+        self._viewport, self._fitted = None, True
+        self.update()
+
+    def look(self, viewport: Viewport) -> None:
+        self._viewport, self._fitted = viewport, False
+        self.update()
+
+    def zoom(self, factor: float, about: QPointF | None = None) -> None:
+        self.look(self.viewport.zoomed(factor, QRectF(self.rect()).center() if about is None else about))
+
+    def zoom_to_selection(self) -> None:
+        targets = self.drawing.targets_named(self.document.selection, self.viewport.scale)
+        if targets:
+            box = Box.around(point for target in targets for point in target.points)
+            self.look(Viewport.fitting(box.grown(400), self._inner()))
+
+    def bring_into_view(self, item: str) -> None:
+        """Pans, and zooms out if it must, but leaves alone what is in view already."""
+        viewport, area = self.viewport, self._inner()
+        points = [p for target in self.drawing.targets_named((item,), viewport.scale) for p in target.points]
+        if not all(map(viewport.box(area).holds, points)):
+            box = Box.around(points)
+            scale = min(viewport.scale, 0.8 * Viewport.fitting(box, area).scale)
+            self.look(Viewport.centred(box.centre, area.center(), scale))
+
+    def _inner(self) -> QRectF:
+        return QRectF(self.rect()).adjusted(0, STRIP_PX, 0, -STRIP_PX)
+
+    def _fitting(self) -> Viewport:
+        chords = self.drawing.chords
+        if chords is None:
+            return Viewport()
+        left, top, right, bottom = (ems * EM_PX for ems in _MARGIN_EMS)
+        room = self._inner()
+        squeeze = min(1.0, 0.6 * room.height() / (top + bottom))
+        viewport = Viewport.fitting(chords, room.adjusted(left, squeeze * top, -right, -squeeze * bottom))
+        # The truss keeps its place from view to view, unless what is drawn around it would not fit.
+        for _ in range(_FIT_TRIES):
+            seen, drawn = viewport.box(room), self.drawing.flat(viewport.scale).bounds()
+            excess = max(drawn.width / seen.width, drawn.height / seen.height)
+            if excess <= 1:
+                dx = max(seen.left - drawn.left, 0) + min(seen.right - drawn.right, 0)
+                dy = max(seen.bottom - drawn.bottom, 0) + min(seen.top - drawn.top, 0)
+                return viewport.panned(QPointF(dx, -dy) * viewport.scale)
+            viewport = Viewport.centred(drawn.centre, room.center(), viewport.scale / min(1.03 * excess, 1.5))
+        return viewport
+
+    def _redraw(self) -> None:
+        self.drawing = Drawing(self.document, self.display)
+        self.update()
+
+    def _document_changed(self) -> None:
+        before, dragged = self.drawing.chords, self._dragged or self.document.dragging
+        self._dragged = self.document.dragging
+        self._redraw()
+        self._explain()
+        # What is being dragged must stay under the pointer.
+        if self._fitted and not dragged and self.drawing.chords != before:
+            self.fit()
+
+    def _selection_changed(self) -> None:
+        if self.display.choice.kind == "governing":
+            self._redraw()
+            self.display_changed.emit()
+        self.update()
+
+    def _explain(self) -> None:
+        error = self.document.error
+        self.banner.setText(self.tr("No result. {}").format(error) if error else "")
+        self.banner.setVisible(error is not None)
+        if error:
+            width = self.width() - 16
+            self.banner.setGeometry(8, 6, width, self.banner.heightForWidth(width))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if self._fitted:
+            self.fit()
+        elif event.oldSize().isValid():
+            grown = event.size() - event.oldSize()
+            self.look(self.viewport.panned(QPointF(grown.width(), grown.height()) / 2))
+        self._explain()
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        """A wheel zooms. Two fingers on a trackpad pan, and zoom with Ctrl."""
+        fingers = event.device().type() == QInputDevice.DeviceType.TouchPad
+        fingers = fingers or event.phase() != Qt.ScrollPhase.NoScrollPhase
+        turn, keys = event.angleDelta(), event.modifiers()
+        if not keys & Qt.KeyboardModifier.ControlModifier and (fingers or abs(turn.x()) > abs(turn.y())):
+            by = QPointF(turn) / 3 if event.pixelDelta().isNull() else QPointF(event.pixelDelta())
+            self.look(self.viewport.panned(by))
+        elif keys & Qt.KeyboardModifier.ShiftModifier:
+            self.look(self.viewport.panned(QPointF(turn.y() / 2, 0)))
+        elif turn.y():
+            self.zoom(ZOOM_STEP ** (turn.y() / 120), event.position())
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QNativeGestureEvent):
+            if event.gestureType() == Qt.NativeGestureType.ZoomNativeGesture:
+                self.zoom(max(0.1, 1 + event.value()), event.position())
+                return True
+            if event.gestureType() == Qt.NativeGestureType.SmartZoomNativeGesture:
+                self.fit()
+                return True
+        return super().event(event)
+
+    def _shows_grid(self) -> bool:
+        return False
+
+    def _paint_over(self, painter: QPainter) -> None:
+        """What changes with the pointer."""
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        ratio, document = self.devicePixelRatioF(), self.document
+        key = (self.drawing, self.viewport, self.size(), ratio, theme().dark)
+        state = (*key, self._shows_grid(), document.selection, document.mirror)
+        if self._layer is None or self._layer[0] != state:
+            pixmap = QPixmap(self.size() * ratio)
+            pixmap.setDevicePixelRatio(ratio)
+            pixmap.fill(colour("canvas"))
+            with QPainter(pixmap) as painter:
+                self._paint_drawing(painter)
+            self._layer = state, pixmap
+        with QPainter(self) as painter:
+            painter.drawPixmap(0, 0, self._layer[1])
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            self._paint_over(painter)
+
+    def _paint_drawing(self, painter: QPainter) -> None:
+        drawing, viewport, area = self.drawing, self.viewport, QRectF(self.rect())
+        if self._shows_grid():
+            overlays.paint_grid(painter, viewport, area)
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        if self.document.mirror and drawing.chords:
+            middle = viewport.pixel((editing.mirror_x(drawing.project, 0) / 2, 0))
+            overlays.paint_upright(painter, middle.x(), self._inner(), "accent", Qt.PenStyle.DashDotLine)
+        items, places = drawing.faults
+        at_fault = drawing.targets_named(items, viewport.scale)
+        selected = drawing.targets_named(self.document.selection, viewport.scale)
+        marks = drawing.flat(viewport.scale).marks
+        paint_marks(painter, (mark for mark in marks if not isinstance(mark, Text)), viewport)
+        overlays.paint_halos(painter, viewport, at_fault, colour("fails"), 2)
+        for x in places:
+            overlays.paint_upright(painter, viewport.pixel((x, 0)).x(), area, "fails", Qt.PenStyle.DashLine)
+        overlays.paint_halos(painter, viewport, selected, overlays.highlight(), 2)
+        paint_marks(painter, (mark for mark in marks if isinstance(mark, Text)), viewport)
+        if drawing.result:
+            overlays.paint_legend(painter, area, legend(drawing.result, self.display, drawing.situation))
+
+    def sizeHint(self) -> QSize:
+        return QSize(900, 380)
