@@ -12,7 +12,6 @@ from PySide6.QtWidgets import (
     QDialogButtonBox,
     QGridLayout,
     QHBoxLayout,
-    QListWidget,
     QListWidgetItem,
     QVBoxLayout,
     QWidget,
@@ -21,7 +20,8 @@ from PySide6.QtWidgets import (
 from dimtruss.errors import DimTrussError
 from dimtruss.model.dxf import MM_PER_UNIT, ImportedTruss, import_dxf
 from dimtruss_reports.scene import Scene, Shape, Symbol, sketch
-from dimtruss_ui.desktop.canvas.pictures import _Picture
+from dimtruss_ui.desktop.canvas.pictures import Picture
+from dimtruss_ui.desktop.data_table import wrapping_list
 from dimtruss_ui.desktop.fields import (
     ChoiceField,
     NumbersField,
@@ -37,7 +37,7 @@ from dimtruss_ui.desktop.theme import icon
 _MOST_LISTED = 500
 
 
-class _Understood(_Picture):
+class _Understood(Picture):
     """The truss, and in red what was left out near it."""
 
     def __init__(self) -> None:
@@ -93,8 +93,8 @@ class ImportDialog(QDialog):
             options.addWidget(field, 1)
             options.addSpacing(8)
         self.understood, self.left_out = (
-            QListWidget(wordWrap=True, spacing=2),
-            QListWidget(wordWrap=True, spacing=2),
+            wrapping_list(),
+            wrapping_list(),
         )
         self._left_out_title = plain_label(role="heading")
         lists = QGridLayout()

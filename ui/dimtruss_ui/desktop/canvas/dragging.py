@@ -93,15 +93,22 @@ class Move:
 
     def renamed(self, after: Project, x: float) -> dict[str, str]:
         """What each moved item is called afterwards, as parts are numbered from the left."""
-        dx = x - self.start[0]
+        if self.kind == "end":
+            return {self.item: editing.renamed(self.project, after, self.item)}
+        names = {item: item for item in self._places}
+        if self.kind not in ("diagonal", "splice", "joint"):
+            return names
+        dx, middle = x - self.start[0], editing.mirror_x(self.project, 0) / 2
         before = set(self._places_of_kind(self.project).values())
         new = {item: place for item, place in self._places_of_kind(after).items() if place not in before}
-        names = {}
         for item, (at, _) in self._places.items():
             chord = place_of(self.project, item).chord
-            like = [other for other, (on, _) in new.items() if on == chord]
-            name = min(like, key=lambda other: abs(new[other][1][0] - at - dx), default=item)
-            names[item] = name if self.kind in ("diagonal", "end", "splice", "joint") else item
+            misses = {
+                other: abs(to - at - dx)
+                for other, (on, (to, _)) in new.items()
+                if on == chord and not (self.mirror and (to - middle) * (at - middle) < 0)
+            }
+            names[item] = min(misses, key=misses.__getitem__, default=item)
         return names
 
     @staticmethod

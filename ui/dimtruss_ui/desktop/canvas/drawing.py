@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from dataclasses import replace
 from functools import cached_property
@@ -10,11 +11,12 @@ from dimtruss import editing
 from dimtruss.errors import DimTrussError
 from dimtruss.model.layout import geometry_of
 from dimtruss_reports.scene import Box, Flat, Scene, Situation, Symbol, flatten
-from dimtruss_ui.desktop.canvas.painting import EM_PX, LEAST_MEMBER_PX, doubled_in, legible, text_width
+from dimtruss_ui.desktop.canvas.painting import EM_PX, LEAST_MEMBER_PX, legible, text_width
 from dimtruss_ui.desktop.canvas.picking import Target, span_targets, targets_of
 from dimtruss_ui.desktop.canvas.views import Display, bare_scene, result_scene, situation_of
 from dimtruss_ui.desktop.document import Document
 
+_AXIS_PX = 3.5
 _CLEAR_OF_AXIS_EMS = {"restraint": -1.15, "purlin": 0.45}
 
 
@@ -86,8 +88,8 @@ class Drawing:
         if scale == self._scale:
             return
         self._scale, self._flat, self._targets = scale, None, None
-        braces = [brace.id for brace in self.result.truss.braces] if self.result else []
-        scene = legible(self.scene, doubled_in(self.scene, braces), LEAST_MEMBER_PX / scale)
+        least, most = (_AXIS_PX, _AXIS_PX) if self.display.axes else (LEAST_MEMBER_PX, math.inf)
+        scene = legible(self.scene, least / scale, most / scale)
         self._scaled = replace(scene, symbols=[self._cleared(symbol, scale) for symbol in scene.symbols])
 
     def _cleared(self, symbol: Symbol, scale: float) -> Symbol:

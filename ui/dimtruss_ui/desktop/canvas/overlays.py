@@ -11,7 +11,7 @@ from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPainterPath, QPainte
 
 from dimtruss.model.geometry import Point
 from dimtruss_reports.scene import Role, style_of
-from dimtruss_ui.desktop.canvas.painting import font
+from dimtruss_ui.desktop.canvas.painting import font, paint_stripes, tint
 from dimtruss_ui.desktop.canvas.picking import Target
 from dimtruss_ui.desktop.canvas.readings import Line
 from dimtruss_ui.desktop.canvas.snapping import Snap, round_step
@@ -23,12 +23,6 @@ STRIP_PX = 24
 _TEXT = 1.1
 _CARD_PX, _PAD_PX = 340, 7
 _ROW = Qt.AlignmentFlag.AlignVCenter
-
-
-def tint(role: str, opacity: float) -> QColor:
-    tinted = colour(role)
-    tinted.setAlphaF(opacity)
-    return tinted
 
 
 def highlight() -> QColor:
@@ -125,6 +119,8 @@ def paint_legend(painter: QPainter, area: QRectF, entries: list[tuple[Role | Non
             painter.setPen(QColor(style.stroke))
             painter.setBrush(fill)
             painter.drawRect(QRectF(round(x) + 0.5, area.top() + 7.5, 15, 9))
+            if role == "failure":
+                paint_stripes(painter, [QLineF(x + 3, area.top() + 12, x + 14, area.top() + 12)], 7)
             x += 20
         painter.setPen(colour("muted"))
         painter.drawText(QRectF(x, area.top(), width, STRIP_PX), _ROW, text)

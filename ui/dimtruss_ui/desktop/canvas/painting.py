@@ -7,12 +7,13 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import replace
 from functools import cache, lru_cache
+from itertools import compress, pairwise
 
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QFont, QFontMetricsF, QGuiApplication, QPainter, QPen, QPolygonF
 
+from dimtruss.editing.items import BRACES, MEMBERS, kind_of
 from dimtruss_reports.scene import BANDS, Circle, Mark, Role, Scene, Shape, Text, style_of
-from dimtruss_reports.scene.placing import LINE_EMS
 from dimtruss_ui.desktop.canvas.viewport import Viewport
 from dimtruss_ui.desktop.theme import colour, theme
 
@@ -56,6 +57,12 @@ def pen_and_brush(role: Role, dark: bool) -> tuple[QPen, QBrush]:
     return pen, QBrush(fill)
 
 
+def tint(role: str, opacity: float) -> QColor:
+    tinted = colour(role)
+    tinted.setAlphaF(opacity)
+    return tinted
+
+
 def polygon(shape: Shape, viewport: Viewport) -> QPolygonF:
     left, top, scale = viewport
     return QPolygonF([QPointF(left + x * scale, top - y * scale) for x, y in shape.points])
@@ -80,15 +87,35 @@ def paint_marks(painter: QPainter, marks: Iterable[Mark], viewport: Viewport) ->
             radius = mark.diameter * viewport.scale / 2
             painter.drawEllipse(viewport.pixel(mark.centre), radius, radius)
         elif mark.closed:
-            painter.drawPolygon(polygon(mark, viewport))
+            painter.drawPolygon(outline := polygon(mark, viewport))
+            if role == "failure" and kind_of(mark.item) in MEMBERS:
+                _stripe_member(painter, outline)
         else:
             painter.drawPolyline(polygon(mark, viewport))
     _paint_texts(painter, texts, viewport)
     painter.restore()
 
 
+def paint_stripes(painter: QPainter, middles: list[QLineF], width: float) -> None:
+    """Across what fails, which so shows without its colour and without room for a label."""
+    pen = QPen(QColor("white"), width, Qt.PenStyle.SolidLine, Qt.PenCapStyle.FlatCap)
+    pen.setDashPattern([1.6 / width, 5.4 / width])
+    painter.setPen(pen)
+    painter.drawLines(middles)
+
+
+def _stripe_member(painter: QPainter, outline: QPolygonF) -> None:
+    """Close up, the stripes keep to the middle and leave the bolts clear."""
+    count = outline.size()
+    middle = [(outline.at(i) + outline.at(count - 1 - i)) / 2 for i in range(count // 2)]
+    width = QLineF(outline.at(0), outline.at(count - 1)).length()
+    pen = painter.pen()
+    paint_stripes(painter, [QLineF(a, b) for a, b in pairwise(middle)], min(max(width - 1, 2), 6))
+    painter.setPen(pen)
+
+
 def _paint_texts(painter: QPainter, texts: list[Text], viewport: Viewport) -> None:
-    dark, ground, base, look = theme().dark, colour("canvas"), painter.transform(), None
+    dark, ground, base, look = theme().dark, tint("canvas", 0.85), painter.transform(), None
     # Qt keeps the glyphs of only a few angles at a time.
     for text in sorted(texts, key=lambda text: (round(text.angle), text.role)):
         style = style_of(text.role, dark)
@@ -100,38 +127,33 @@ def _paint_texts(painter: QPainter, texts: list[Text], viewport: Viewport) -> No
         painter.translate(viewport.pixel(text.centre))
         painter.rotate(-round(text.angle))
         if text.masked:
-            painter.fillRect(
-                QRectF(-width / 2 - 1, -LINE_EMS * height / 2, width + 2, LINE_EMS * height), ground
-            )
+            painter.fillRect(QRectF(-width / 2 - 0.5, -0.48 * height, width + 1, 0.96 * height), ground)
         painter.drawText(QPointF(-width / 2, _MIDDLE_TO_BASELINE * height), text.text)
         painter.setTransform(base)
 
 
-def legible(scene: Scene, doubled: set[str], least: float) -> Scene:
+def legible(scene: Scene, least: float, most: float = math.inf) -> Scene:
     """With every member at least `least` mm wide, so that its colour shows from afar."""
+    members = [shape.closed and shape.role in _MEMBER_ROLES for shape in scene.shapes]
+    counts = Counter(shape.item for shape in compress(scene.shapes, members))
     shapes = []
-    for shape in scene.shapes:
-        if shape.closed and shape.role in _MEMBER_ROLES:
+    for shape, member in zip(scene.shapes, members, strict=True):
+        if member and counts[shape.item] == 2 and kind_of(shape.item) in BRACES:
             # The two channels of a doubled brace grow away from their webs, and so stay two.
-            pair = shape.item in doubled
-            shape = _widened(shape, 0.7 * least if pair else least, 0.0 if pair else 0.5)
+            shape = _widened(shape, 0.7 * least, most, 0.0)
+        elif member:
+            shape = _widened(shape, least, most, 0.5)
         shapes.append(shape)
     return replace(scene, shapes=shapes)
 
 
-def doubled_in(scene: Scene, braces: Iterable[str]) -> set[str]:
-    """The braces that the scene draws as two channels."""
-    counts = Counter(shape.item for shape in scene.shapes if shape.role in _MEMBER_ROLES)
-    return {name for name in braces if counts[name] == 2}
-
-
-def _widened(strip: Shape, least: float, about: float) -> Shape:
+def _widened(strip: Shape, least: float, most: float, about: float) -> Shape:
     """A strip's points run along one edge and back along the other."""
     points = list(strip.points)
     width = math.dist(points[0], points[-1])
-    if not 0 < width < least:
+    if not width or least <= width <= most:
         return strip
-    gain = least / width - 1
+    gain = min(max(width, least), most) / width - 1
     for index in range(len(points) // 2):
         (ax, ay), (bx, by) = points[index], points[-1 - index]
         dx, dy = gain * (bx - ax), gain * (by - ay)

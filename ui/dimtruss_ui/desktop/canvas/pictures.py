@@ -10,7 +10,7 @@ from dimtruss.checking.outcome import DesignResult
 from dimtruss.model.parts import Joint, Splice
 from dimtruss_reports import scene as scenes
 from dimtruss_reports.scene import Flat, Scene
-from dimtruss_ui.desktop.canvas.painting import EM_PX, doubled_in, legible, paint_marks, text_width
+from dimtruss_ui.desktop.canvas.painting import EM_PX, legible, paint_marks, text_width
 from dimtruss_ui.desktop.canvas.viewport import Viewport
 from dimtruss_ui.desktop.document import Document
 from dimtruss_ui.desktop.theme import colour, theme
@@ -18,7 +18,7 @@ from dimtruss_ui.desktop.theme import colour, theme
 _MARGIN_PX = 8
 
 
-class _Picture(QWidget):
+class Picture(QWidget):
     """Builds its scene only when it is painted, so it costs nothing while hidden."""
 
     def __init__(self, parent: QWidget | None = None) -> None:
@@ -56,7 +56,7 @@ class _Picture(QWidget):
                 painter.drawText(area.adjusted(16, 0, -16, 0), flags, self.placeholder)
 
 
-class TrussPreview(_Picture):
+class TrussPreview(Picture):
     """A small picture of a result: plain steel, or with `coloured` in the colours of its utilisation."""
 
     def __init__(
@@ -87,7 +87,7 @@ class TrussPreview(_Picture):
             scene.shapes, symbols=[s._replace(size=0.6) for s in scene.symbols if s.kind == "failure"]
         )
         least = (3.5 if self._coloured else 2.0) * scene.bounds().width / max(self.width(), 1)
-        scene = legible(scene, doubled_in(scene, (brace.id for brace in truss.braces)), least)
+        scene = legible(scene, least)
         supports = [s._replace(size=0.7) for s in scenes.fixings(truss).symbols if s.role == "support"]
         scene += Scene(symbols=supports)
         return scene + scenes.dimensions(truss, panels=False) if self._dimensions else scene
@@ -96,7 +96,7 @@ class TrussPreview(_Picture):
         return QSize(320, 110)
 
 
-class JointCloseUp(_Picture):
+class JointCloseUp(Picture):
     """The first selected joint or splice, with its bolts and offsets."""
 
     def __init__(self, document: Document, parent: QWidget | None = None) -> None:

@@ -80,13 +80,17 @@ def result_scene(result: DesignResult, display: Display, situation: Situation | 
         scene.symbols[:0] = [symbol for symbol in fixings.symbols if symbol.kind != "splice"]
         scene += _point_loads(result.project) + _failing_spans(result)
         if display.axes:
-            offsets = [shape for shape in scenes.axes(truss).shapes if shape.role == "offset"]
+            model = scenes.axes(truss)
+            offsets = [shape for shape in model.shapes if shape.role == "offset"]
             labels = [label._replace(priority=20) for label in scenes.offset_values(truss).labels]
             scene += Scene(offsets, labels=labels)
+            scene.symbols[:0] = model.symbols
         return scene + scenes.dimensions(truss) if display.dimensions else scene
-    scene = scenes.axes(truss, "ghost", offsets=False) + scenes.fixings(truss, False, view == "loads")
-    if view != "loads":
-        scene.symbols = [symbol for symbol in scene.symbols if symbol.role == "support"]
+    scene = scenes.backdrop(truss)
+    if view == "loads":
+        scene.symbols += [
+            symbol for symbol in scenes.fixings(truss, False).symbols if symbol.kind == "purlin"
+        ]
     if situation is not None:
         over = _diagram(result, display, situation)
         scene += over if display.values or view == "reactions" else replace(over, labels=[])

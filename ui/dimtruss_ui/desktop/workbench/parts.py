@@ -22,7 +22,7 @@ from PySide6.QtWidgets import (
 from dimtruss.errors import Notice
 from dimtruss.model.project import Project
 from dimtruss_reports.scene import Scene
-from dimtruss_ui.desktop.canvas.pictures import _Picture
+from dimtruss_ui.desktop.canvas.pictures import Picture
 from dimtruss_ui.desktop.data_table import Column, DataTable, Row
 from dimtruss_ui.desktop.fields import ChoiceField, ProblemLabel, TextField, finish_typing, plain_label
 from dimtruss_ui.desktop.theme import icon, theme
@@ -43,7 +43,7 @@ class BenchWindow(QWidget):
         """Told whenever the open project or the catalogue may have changed."""
 
 
-class ScenePicture(_Picture):
+class ScenePicture(Picture):
     def __init__(self, name: str) -> None:
         super().__init__()
         self.scene: Scene | None = None
@@ -151,7 +151,12 @@ def typing_is_accepted(window: QWidget) -> bool:
     return refused is None
 
 
-def button(text: str, action: Callable[[], object] | None, icon_name: str = "") -> QPushButton:
+def button(
+    text: str,
+    action: Callable[[], object] | None,
+    icon_name: str = "",
+    keys: QKeySequence.StandardKey | None = None,
+) -> QPushButton:
     """Enter in a field never presses it."""
     made = QPushButton(text)
     made.setAutoDefault(False)
@@ -159,6 +164,9 @@ def button(text: str, action: Callable[[], object] | None, icon_name: str = "") 
         made.setIcon(icon(icon_name))
     if action:
         made.clicked.connect(action)
+    if keys:
+        # A button's own shortcut acts only after an animation, and loses a key that is repeated meanwhile.
+        QShortcut(keys, made).activated.connect(made.click)
     return made
 
 
