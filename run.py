@@ -3,6 +3,7 @@
 python run.py                 open the window
 python run.py test [ARGS]     run the tests; ARGS go to pytest
 python run.py benchmark       time DimTruss against other programs
+python run.py validation      write docs/validation.md and its plots again
 python run.py ARGS            run `dimtruss ARGS`
 """
 
@@ -192,6 +193,9 @@ def dispatch(arguments: list[str]) -> int:
         install("test", "benchmark")
         install_libraries(QT_LIBRARIES | OPENSEES_LIBRARIES)
         return call(program("python"), "-m", "tests.benchmarks", *rest, cwd=ROOT)
+    if command == ["validation"]:
+        install("test")
+        return call(program("python"), "-m", "tests.validation", *rest, cwd=ROOT)
     install()
     opens_window = not arguments or arguments[0].lower().endswith(".dimtruss")
     if opens_window and (reason := why_no_window()):

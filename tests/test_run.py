@@ -106,6 +106,12 @@ def test_test_passes_arguments_and_status(machine):
     assert "-m pytest" in machine.commands[-1]
 
 
+def test_validation_installs_the_reference_programs(machine):
+    assert run.main(["validation"]) == 0
+    assert machine.ran("[test,verify]")
+    assert machine.commands[-1].endswith("-m tests.validation")
+
+
 def test_benchmark_installs_its_peers(machine, monkeypatch):
     monkeypatch.setattr(run, "loads", lambda library: library != "libblas.so.3")
     assert run.main(["benchmark"]) == 0

@@ -34,6 +34,8 @@ class Arrangement:
     takes_eccentricity: bool = False
     bolted: bool = False
     """Through the flanges, so that the number of bolts sets the buckling length."""
+    calibrated: bool = False
+    """The calibrated prestandard raises its eccentricity."""
 
     def allows(self, method: Method) -> bool:
         return not self.fitted or method.edition == "ENV1996"
@@ -52,12 +54,20 @@ METHODS = {
 ARRANGEMENTS = {
     arrangement.key: arrangement
     for arrangement in (
-        Arrangement("compression-c", "One C, loaded on its end face", "The load acts at the gross centroid"),
-        Arrangement("simple-c", "One C, screwed through the web", "The load acts in the web"),
+        Arrangement(
+            "compression-c",
+            "One C, loaded on its end face",
+            "The load acts at the gross centroid",
+            calibrated=True,
+        ),
+        Arrangement(
+            "simple-c", "One C, screwed through the web", "The load acts in the web", calibrated=True
+        ),
         Arrangement(
             "c",
             "One C, screwed through web and flanges",
             "The load acts at the centroid of the screws",
+            calibrated=True,
             takes_eccentricity=True,
         ),
         Arrangement(
@@ -74,7 +84,11 @@ ARRANGEMENTS = {
             fitted=True,
         ),
         Arrangement(
-            "cc", "Two C as a box, loaded through one web and the flanges", "1.8 × simple-c", 2, True
+            "cc",
+            "Two C as a box, loaded through one web and the flanges",
+            "1.8 × simple-c",
+            channels=2,
+            fitted=True,
         ),
         Arrangement("cu", "A box of a C and a U, loaded through the C", "1.3 × simple-c", fitted=True),
         Arrangement("uc", "A box of a C and a U, loaded through the U", "1.8 × simple-c", fitted=True),

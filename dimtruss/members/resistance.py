@@ -107,6 +107,12 @@ def _traced_inputs(member: Member) -> rules.Inputs:
 
 def _notices(member: Member, inputs: rules.Inputs) -> list[Notice]:
     found, section = range_notices(member), inputs.section
+    calibrated = f"{member.method}-calibrated"
+    if calibrated in METHODS and (member.method == "en2006" or ARRANGEMENTS[member.arrangement].calibrated):
+        message = (
+            f"In Jakab's tests {member.method} gave more than the failure load of several sound specimens."
+        )
+        found.append(Notice("uncalibrated_method", message, f"Design with {calibrated}.", "method"))
     if member.arrangement == "c" and member.eccentricity is None:
         message = "No eccentricity is given, so the load is taken in the web, as for simple-c."
         remedy = "Give the distance from the section's centroid to that of the screws."

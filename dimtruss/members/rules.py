@@ -87,7 +87,7 @@ def checks_of(member: Member, inputs: Inputs) -> list[Check]:
     e = eccentricity_of(member, inputs)
     if member.arrangement == "double-c":
         return pair(e, step("e", 2 * section.y_g, "mm", "eccentricity at the ends", _FITTED))
-    if not (method.calibrates_eccentricity and member.arrangement in ("compression-c", "simple-c", "c")):
+    if not (method.calibrates_eccentricity and ARRANGEMENTS[member.arrangement].calibrated):
         return pair(e, e)
     calibrated = formulas.calibrated_eccentricity(section, e)
     checks = pair(calibrated, calibrated)

@@ -3,8 +3,8 @@
 import csv
 import math
 from dataclasses import replace
+from functools import cache
 from importlib.resources import files
-from typing import NamedTuple
 
 import numpy as np
 
@@ -22,6 +22,7 @@ from dimtruss.sections import (
 )
 from dimtruss.sections.signature import reference_stresses, strip_nodes
 from tests.strip_reference import cufsm_factors, cufsm_model
+from tests.validation.comparison import Comparison
 
 S350 = find_steel("S350GD")
 INCH = 25.4
@@ -36,15 +37,6 @@ JAKAB_TOLERANCES = {
 }
 
 
-class Comparison(NamedTuple):
-    """No tolerance: the difference is reported, not judged."""
-
-    name: str
-    reference: float
-    product: float
-    tolerance: float | None
-
-
 def _with_equal_flanges(name):
     channel = find_channel(name, generic_catalogue())
     flange = (channel.b1 + channel.b2) / 2
@@ -56,18 +48,18 @@ def access_steel():
     working = section_working(Channel("SX022a", 200, 74, 66, 20.8, 2, 3), S350)[3]
     found = {line.symbol: line.value for line in working.steps}
     published = {
-        "A_s, first pass": ("A_s,2", 103.3),
-        "I_s, first pass": ("I_s,2", 3663),
-        "K": ("K_2", 0.439),
-        "σ_cr, first pass": ("σ_cr,2", 355.78),
+        "A_s, first pass, mm²": ("A_s,2", 103.3),
+        "I_s, first pass, mm⁴": ("I_s,2", 3663),
+        "K, N/mm²": ("K_2", 0.439),
+        "σ_cr, first pass, MPa": ("σ_cr,2", 355.78),
         "χ_d, first pass": ("χ_d,2", 0.753),
         "χ_d, settled": ("χ_d,2,n", 0.737),
-        "b_e2, settled": ("b_e,f2,n", 35.9),
+        "b_e2, settled, mm": ("b_e,f2,n", 35.9),
         "ρ of the web": ("ρ_w", 0.959),
-        "A_eff": ("A_sh", 689.2),
-        "I_eff": ("I_eff,y", 4.14e6),
-        "W_com": ("W_y,com", 40460),
-        "W_ten": ("W_y,ten", 43260),
+        "A_eff, mm²": ("A_sh", 689.2),
+        "I_eff, mm⁴": ("I_eff,y", 4.14e6),
+        "W_com, mm³": ("W_y,com", 40460),
+        "W_ten, mm³": ("W_y,ten", 43260),
     }
     return [Comparison(name, value, found[symbol], 0.002) for name, (symbol, value) in published.items()]
 
@@ -75,15 +67,24 @@ def access_steel():
 def balaz():
     """Baláž, lecture on thin-walled design, 2017: mid-line 118 × 58 × 14, t = 2, sharp corners."""
     p = section_properties(Channel("Baláž", 120, 60, 60, 15, 2, 0, t_core=2), S350)
-    published = {"area": 524, "i_y": 1.2338e6, "i_z": 2.5861e5, "i_t": 698.7, "i_w": 7.6376e8}
-    return [Comparison(name, value, getattr(p, name), 0.001) for name, value in published.items()]
+    return [
+        Comparison("A, mm²", 524, p.area, 0.001),
+        Comparison("I_y, mm⁴", 1.2338e6, p.i_y, 0.001),
+        Comparison("I_z, mm⁴", 2.5861e5, p.i_z, 0.001),
+        Comparison("I_t, mm⁴", 698.7, p.i_t, 0.001),
+        Comparison("I_w, mm⁶", 7.6376e8, p.i_w, 0.001),
+    ]
+
+
+def jakab_rows():
+    text = files("dimtruss_resources").joinpath("jakab-sections.csv").read_text("utf-8")
+    return list(csv.DictReader(text.splitlines()))
 
 
 def jakab():
     """Jakab (2009), A13 and A14: flanges averaged, 350 MPa. Two swapped W_y values are put right."""
-    text = files("dimtruss_resources").joinpath("jakab-sections.csv").read_text("utf-8")
     found = []
-    for row in csv.DictReader(text.splitlines()):
+    for row in jakab_rows():
         edition = row["edition"]
         p = section_properties(_with_equal_flanges(row["section"]), S350, edition)
         for column, name in JAKAB_COLUMNS.items():
@@ -110,16 +111,21 @@ def cufsm_example():
     return found
 
 
+def cufsm_stresses(channel, action, lengths):
+    nodes = strip_nodes(channel)
+    return cufsm_factors(cufsm_model(nodes, channel.t, reference_stresses(nodes, action)), lengths)
+
+
+@cache
 def cufsm_rs():
     """Over the catalogue, the point of each curve that differs most from cufsm-rs-py on the same mesh."""
     found = []
     for index, channel in enumerate(generic_catalogue()):
-        nodes = strip_nodes(channel)
         for action in STATES:
             curve = signature_curve(channel, S350, action)
             # Every sixth length, starting elsewhere for each section, keeps this quick.
             lengths, stresses = curve.half_wavelengths[index % 6 :: 6], curve.stresses[index % 6 :: 6]
-            theirs = cufsm_factors(cufsm_model(nodes, channel.t, reference_stresses(nodes, action)), lengths)
+            theirs = cufsm_stresses(channel, action, lengths)
             worst = np.abs(stresses / theirs - 1).argmax()
             found.append(Comparison(f"{channel.name} {action}", theirs[worst], stresses[worst], 0.005))
     return found
@@ -137,11 +143,8 @@ def closed_forms():
         coupled = min(np.roots([1 - p.y_0**2 / polar, -(n_y + n_t), n_y * n_t]))
         force = mode_shape(channel, "compression", length).stress * p.area
         moment = mode_shape(channel, "major_wide", length).stress * p.i_y / (p.h_w / 2)
-        found.append(Comparison(f"{name} N_cr at {length} mm", min(euler * p.i_z, coupled), force, 0.01))
+        found.append(Comparison(f"{name} N_cr at {length} mm, N", min(euler * p.i_z, coupled), force, 0.01))
         found.append(
-            Comparison(f"{name} M_cr at {length} mm", math.sqrt(euler * p.i_z * torsion), moment, 0.01)
+            Comparison(f"{name} M_cr at {length} mm, Nmm", math.sqrt(euler * p.i_z * torsion), moment, 0.01)
         )
     return found
-
-
-SOURCES = (access_steel, balaz, jakab, cufsm_example, cufsm_rs, closed_forms)

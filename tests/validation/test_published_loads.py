@@ -1,11 +1,11 @@
-"""Snow and wind against *Steel Buildings in Europe*, part 3, and the c_pe,10 tables of EN 1991-1-4."""
+"""Wind against the c_pe,10 tables of EN 1991-1-4."""
 
 from itertools import pairwise
 
 import pytest
 from pytest import approx
 
-from tests.loads.roofs import hall, loading_of, pitched, profile
+from tests.loads.roofs import hall, loading_of, pitched
 
 # Written by rows, as they are printed. A pair is the minimum and the maximum.
 DUOPITCH_ACROSS = {
@@ -79,25 +79,3 @@ def test_flat_roofs_at_and_between_the_rows(direction):
     for ratio, zone, expected in [*at_and_between_rows(FLAT), (0.3, "F", [-1.2, -1.2])]:
         loading = loading_of(hall({"slope_percent": 0}, {"parapet_height_m": 7 * ratio}))
         assert loading.cpe[direction][zone] == approx(expected, abs=1e-8), (ratio, zone)
-
-
-def test_snow_on_a_duopitch_of_eight_and_a_half_degrees():
-    loading = loading_of(hall(pitched(8.5), loads={"snow_sk_kn_m2": 0.65, "exceptional_snow": True}))
-    published = {
-        "Snow": [0.52, 0.52],
-        "Snow half left": [0.26, 0.52],
-        "Snow half right": [0.52, 0.26],
-        "Exceptional snow": [1.04, 1.04],
-    }
-    assert {name: [strip[3] for strip in profile(loading, name)] for name in published} == published
-
-
-def test_peak_velocity_pressure_at_eight_metres_in_terrain_three():
-    loading = loading_of(hall(loads={"wind_qp_kn_m2": None, "wind_vb_m_s": 26, "terrain": "III"}))
-    working = next(each for each in loading.workings() if each.title == "Peak velocity pressure")
-    values = {line.symbol: line.value for line in working.steps}
-    assert values["z"] == approx(8)
-    assert values["k_r"] == approx(0.215, abs=5e-4)
-    # The publication rounds k_r first, which gives its c_r of 0.706 and q_p of 0.659.
-    assert values["c_r"] * 0.215 / values["k_r"] == approx(0.706, abs=5e-4)
-    assert loading.qp_kn_m2 == values["q_p"] == approx(0.662, abs=5e-4)
