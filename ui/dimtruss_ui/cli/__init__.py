@@ -20,6 +20,7 @@ COMMANDS = (
     "report",
     "loads",
     "size",
+    "explore",
     "export",
     "section",
     "member",

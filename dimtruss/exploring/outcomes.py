@@ -1,0 +1,134 @@
+"""One layout to try, and what sizing makes of it."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import NamedTuple
+
+from dimtruss.checking.summary import UNWORKABLE
+from dimtruss.editing import change_layout
+from dimtruss.errors import DimTrussError
+from dimtruss.model.layout import generate, geometry_of
+from dimtruss.model.project import Layout, Project
+from dimtruss.sizing import Sizing, size
+
+DRAWN = "drawn"
+
+
+class Variant(NamedTuple):
+    """How a layout differs from the project. None leaves a value as it is."""
+
+    pattern: str = DRAWN
+    """`DRAWN` keeps the project's edited geometry, and then only the spacing applies."""
+    end_depth_mm: float | None = None
+    max_panel_m: float | None = None
+    spacing_m: float | None = None
+    span_m: float | None = None
+    """The longest; any others keep their proportion to it."""
+    snow_sk_kn_m2: float | None = None
+
+    def layout(self, own: Layout) -> Layout:
+        """Without restraints, which sizing places."""
+        longest = max(own.spans_m)
+        spans = [round(span * self.span_m / longest, 6) for span in own.spans_m] if self.span_m else None
+        return own.but(
+            pattern=self.pattern,
+            end_depth_mm=self.end_depth_mm,
+            max_panel_m=self.max_panel_m,
+            spans_m=spans or own.spans_m,
+            bottom_restraints=(),
+        )
+
+    def on_site(self, project: Project) -> Project:
+        """The project with this spacing and snow."""
+        if project.building and self.spacing_m is not None:
+            project = project.but(building=project.building.but(spacing_m=self.spacing_m))
+        if project.loads and self.snow_sk_kn_m2 is not None:
+            project = project.but(loads=project.loads.but(snow_sk_kn_m2=self.snow_sk_kn_m2))
+        return project
+
+    def applied_to(self, project: Project) -> Project:
+        project = self.on_site(project)
+        if project.layout is None or self.pattern == DRAWN:
+            return project
+        layout = self.layout(project.layout)
+        if project.geometry is not None:
+            # Otherwise the project's own parameters would keep the edits.
+            project = project.model_copy(update={"layout": None})
+        return change_layout(project, layout)
+
+    def panel_m(self, project: Project) -> float:
+        """The longest on plan. A span holds a whole number of them, so it can be under `max_panel_m`."""
+        drawn = project.layout is None or self.pattern == DRAWN
+        geometry = (
+            generate(self.layout(project.layout)) if project.layout and not drawn else geometry_of(project)
+        )
+        tops = sorted(post.top_x_mm for post in geometry.posts)
+        return round(max((right - left for left, right in pairwise(tops)), default=0.0) / 1000, 4)
+
+
+@dataclass(frozen=True)
+class Figures:
+    """Of a sized truss."""
+
+    mass_kg: float
+    roof_m2: float | None
+    """On plan, with the overhangs. None without a spacing."""
+    bolts: int
+    restraints: int
+    """Of the bottom chord, besides the supports."""
+    utilisation: float
+    deflection_mm: float | None
+    top_chord: str
+    bottom_chord: str
+    braces: str
+    warnings: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Outcome:
+    variant: Variant
+    panel_m: float
+    passes: bool = False
+    reason: str = ""
+    """Why it does not pass."""
+    project: Project | None = None
+    """The lightest that passes, or else the nearest miss. None if the layout makes no truss."""
+    figures: Figures | None = None
+    error: DimTrussError | None = None
+
+
+def size_variant(project: Project, variant: Variant) -> Outcome:
+    panel = 0.0
+    try:
+        panel = variant.panel_m(project)
+        sizing = size(variant.applied_to(project))
+    except DimTrussError as error:
+        return Outcome(variant, panel, reason=str(error), error=error)
+    except Exception as fault:
+        # One layout's fault must not cost the user the minutes spent on the others.
+        return Outcome(variant, panel, reason=f"A fault in DimTruss stopped its sizing: {fault!r}.")
+    reason = "" if sizing.passes else sizing.message.removeprefix("No truss within the limits passes. ")
+    return Outcome(variant, panel, sizing.passes, reason, sizing.project, _figures(sizing))
+
+
+def _figures(sizing: Sizing) -> Figures:
+    result, building = sizing.result, sizing.project.building
+    truss, top = result.truss, result.truss.geometry.top_chord_mm
+    chords = (
+        ", ".join(sorted({piece.section.channel.name for piece in truss.pieces if piece.chord == chord}))
+        for chord in ("top", "bottom")
+    )
+    return Figures(
+        mass_kg=result.mass_kg,
+        roof_m2=building.spacing_m * (top[-1][0] - top[0][0]) / 1000 if building else None,
+        bolts=sum(result.bolts.values()),
+        restraints=len(truss.geometry.restraints_x_mm),
+        utilisation=min(result.utilisation, UNWORKABLE),
+        deflection_mm=result.deflection_mm,
+        top_chord=next(chords),
+        bottom_chord=next(chords),
+        braces=", ".join(sorted({brace.type.section.channel.name for brace in truss.braces})),
+        warnings=tuple(map(str, result.warnings)),
+    )

@@ -1,0 +1,125 @@
+"""Orders the outcomes of a search by mass or by cost."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+from dataclasses import asdict, dataclass, field
+from typing import Any
+
+from dimtruss.errors import InputError
+from dimtruss.exploring.outcomes import DRAWN, Outcome
+from dimtruss.exploring.plans import Plan
+
+MOST_PRICE = 1e9
+
+
+@dataclass(frozen=True)
+class Prices:
+    """In any one currency. The mass includes the bolts, so a bolt's price is what it costs on top of that."""
+
+    per_kg: float = 0.0
+    per_bolt: float = 0.0
+    per_restraint: float = 0.0
+
+    def __post_init__(self) -> None:
+        for key, price in asdict(self).items():
+            if not 0 <= price <= MOST_PRICE:
+                place = f"price {key.replace('_', ' ')}"
+                raise InputError(place, f"{price:g} cannot be a price", f"Give 0 to {MOST_PRICE:,.0f}.")
+
+    @property
+    def given(self) -> bool:
+        return any(asdict(self).values())
+
+
+@dataclass(frozen=True)
+class Ranking:
+    """Figures are None for a layout that does not pass, so that none is taken for a truss that can be built."""
+
+    by: str = "mass"
+    prices: Prices = field(default_factory=Prices)
+
+    def __post_init__(self) -> None:
+        if self.by not in ("mass", "cost"):
+            raise InputError("rank", f'"{self.by}" is not a choice here', "Use mass or cost.")
+        if self.by == "cost" and not self.prices.given:
+            raise InputError(
+                "rank", "a cost needs prices", "Give the price per kg, per bolt or per restraint."
+            )
+
+    def mass(self, outcome: Outcome) -> float | None:
+        return outcome.figures.mass_kg if outcome.passes and outcome.figures else None
+
+    def cost(self, outcome: Outcome) -> float | None:
+        figures, prices = outcome.figures, self.prices
+        if not (outcome.passes and figures and prices.given):
+            return None
+        fittings = prices.per_bolt * figures.bolts + prices.per_restraint * figures.restraints
+        return prices.per_kg * figures.mass_kg + fittings
+
+    def score(self, outcome: Outcome) -> float | None:
+        """What is ranked: per m² of roof, or per truss where there is no spacing."""
+        whole = self.cost(outcome) if self.by == "cost" else self.mass(outcome)
+        share = per_m2(whole, outcome)
+        return whole if share is None else share
+
+    def ordered(self, outcomes: Iterable[Outcome]) -> list[Outcome]:
+        """The best first, then the misses from the nearest. The order of arrival plays no part."""
+
+        def key(outcome: Outcome) -> tuple[Any, ...]:
+            figures, score = outcome.figures, self.score(outcome)
+            miss = figures.utilisation if figures else math.inf
+            return (
+                not outcome.passes,
+                round(miss if score is None else score, 9),
+                round(figures.mass_kg, 6) if figures else 0,
+                *(value or 0 for value in outcome.variant),
+            )
+
+        return sorted(outcomes, key=key)
+
+    def as_dict(self, outcome: Outcome) -> dict[str, Any]:
+        """For JSON and tables. The keys are part of the public interface."""
+        mass, cost, figures = self.mass(outcome), self.cost(outcome), outcome.figures
+        built = asdict(figures) if figures and outcome.passes else {}
+        details = ("roof_m2", "bolts", "restraints", "deflection_mm", "top_chord", "bottom_chord", "braces")
+        return {
+            **{
+                key: value
+                for key, value in outcome.variant._asdict().items()
+                if key in _ALWAYS or value is not None
+            },
+            "panel_m": outcome.panel_m,
+            "passes": outcome.passes,
+            "reason": outcome.reason or None,
+            "utilisation": figures and figures.utilisation,
+            "mass_kg": mass,
+            "mass_kg_m2": per_m2(mass, outcome),
+            "cost": cost,
+            "cost_per_m2": per_m2(cost, outcome),
+            **{key: built.get(key) for key in details},
+            "warnings": list(built.get("warnings", ())),
+        }
+
+
+_ALWAYS = ("pattern", "end_depth_mm", "max_panel_m", "spacing_m")
+
+
+def per_m2(whole: float | None, outcome: Outcome) -> float | None:
+    area = outcome.figures.roof_m2 if outcome.figures else None
+    return whole / area if whole is not None and area else None
+
+
+def range_advice(plan: Plan, best: Outcome) -> str:
+    """Says so if a better depth may lie outside those tried. Panels and spacing are not the truss's alone."""
+    depths, depth = plan.ranges.depths_mm, best.variant.end_depth_mm
+    if (
+        not best.passes
+        or best.variant.pattern == DRAWN
+        or len(depths) < 2
+        or depths[0] != depth != depths[-1]
+    ):
+        return ""
+    side, other = ("least", "shallower") if depth == depths[0] else ("greatest", "deeper")
+    return f"The best has the {side} depth tried, so a {other} truss may be better still."

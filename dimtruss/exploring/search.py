@@ -1,0 +1,46 @@
+"""Carries out a plan."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from contextlib import closing
+from dataclasses import replace
+
+from dimtruss.errors import InputError
+from dimtruss.exploring.outcomes import Outcome
+from dimtruss.exploring.plans import Plan
+from dimtruss.exploring.workers import MOST_WORKERS, core_count, sized_apart
+from dimtruss.model.project import Info
+
+
+def search(
+    plan: Plan,
+    progress: Callable[[float, str], None] | None = None,
+    found: Callable[[Outcome], None] | None = None,
+    workers: int | None = None,
+) -> list[Outcome]:
+    """Size every layout, and give the outcomes in the plan's order. `found` gets each as it arrives.
+
+    `progress(fraction, text)` is called many times a second, and may raise to cancel.
+    """
+    if workers is not None and not 1 <= workers <= MOST_WORKERS:
+        raise InputError("workers", f"{workers} processes cannot be used", f"Give 1 to {MOST_WORKERS}.")
+    # The title block can hold a large logo, which every outcome would otherwise bring back as its own copy.
+    info, bare = plan.project.project, plan.project.model_copy(update={"project": Info()})
+    # The user's own layout first: it is what the others are measured against.
+    variants, done = sorted(plan.variants, key=lambda variant: variant != plan.own), {}
+    with closing(sized_apart(bare, variants, workers or core_count())) as arrivals:
+        for outcome in arrivals:
+            if outcome:
+                project = outcome.project and outcome.project.model_copy(update={"project": info})
+                done[outcome.variant] = replace(outcome, project=project)
+                if found:
+                    found(done[outcome.variant])
+            if progress:
+                progress(len(done) / len(variants), f"{len(done)} of {len(variants)} layouts")
+    outcomes = [done[variant] for variant in plan.variants]
+    error = outcomes[0].error
+    if isinstance(error, InputError) and all(outcome.reason == str(error) for outcome in outcomes):
+        # The same refusal of every layout is a mistake in the project.
+        raise error
+    return outcomes

@@ -1,0 +1,106 @@
+"""The best truss for each span, spacing and snow load, as a spreadsheet."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
+
+from dimtruss.exploring.outcomes import Outcome
+from dimtruss.exploring.plans import Plan
+from dimtruss.exploring.ranking import Ranking
+from dimtruss.model.fingerprint import fingerprint
+from dimtruss.storage import PathLike
+from dimtruss.tables import Sheet, table_bytes
+from dimtruss.tables.writing import Cell
+from dimtruss.trace import format_utilisation
+from dimtruss.version import __version__
+
+_DECIMALS = {"panel_m": 3, "mass_kg": 1, "mass_kg_m2": 2, "cost": 2, "cost_per_m2": 2, "deflection_mm": 1}
+_VARIED = {
+    *("pattern", "spans_m", "end_depth_mm", "max_panel_m", "bottom_restraints", "spacing_m", "snow_sk_kn_m2"),
+    *("bolts", "bolts_per_flange"),
+}
+_COLUMNS = (
+    *("span_m", "spacing_m", "snow_sk_kn_m2", "passes", "mass_kg_m2", "mass_kg", "cost_per_m2", "cost"),
+    *("pattern", "end_depth_mm", "panel_m", "top_chord", "bottom_chord", "braces", "bolts", "restraints"),
+    *("utilisation", "deflection_mm", "reason", "warnings"),
+)
+
+
+def best_of_each(outcomes: Iterable[Outcome], ranking: Ranking) -> list[Outcome]:
+    """One for each span, spacing and snow load, in that order: the best, or else the nearest miss."""
+    best: dict[tuple[float, ...], Outcome] = {}
+    for outcome in ranking.ordered(outcomes):
+        variant = outcome.variant
+        best.setdefault((variant.span_m or 0, variant.spacing_m or 0, variant.snow_sk_kn_m2 or 0), outcome)
+    return [best[cell] for cell in sorted(best)]
+
+
+def span_table_bytes(
+    path: PathLike, plan: Plan, outcomes: Iterable[Outcome], ranking: Ranking, decimal_comma: bool = False
+) -> bytes:
+    """Of a finished search. A CSV file is the list alone; a workbook has the grid and its basis as well."""
+    best = best_of_each(outcomes, ranking)
+    keys = [key for key in _COLUMNS if ranking.prices.given or not key.startswith("cost")]
+    sheets = [Sheet("Trusses", keys, [_row(outcome, ranking, keys) for outcome in best])]
+    if Path(path).suffix.lower() == ".xlsx":
+        sheets.insert(0, _grid(plan, best, ranking))
+        sheets.append(Sheet("Basis", ["Item", "Value"], list(_basis(plan, ranking))))
+    return table_bytes(path, *sheets, decimal_comma=decimal_comma)
+
+
+def _row(outcome: Outcome, ranking: Ranking, keys: Sequence[str]) -> list[Cell]:
+    values = ranking.as_dict(outcome)
+    values |= {
+        key: round(values[key], places) for key, places in _DECIMALS.items() if values[key] is not None
+    }
+    values["warnings"] = " ".join(values["warnings"]) or None
+    if values["utilisation"] is not None:
+        shown = format_utilisation(values["utilisation"])
+        values["utilisation"] = float(shown) if shown[0].isdigit() else shown
+    return [values[key] for key in keys]
+
+
+def _grid(plan: Plan, best: Sequence[Outcome], ranking: Ranking) -> Sheet:
+    rows: dict[tuple[Cell, Cell], list[Cell]] = {}
+    for outcome in best:
+        score = ranking.score(outcome)
+        cells = rows.setdefault((outcome.variant.span_m, outcome.variant.spacing_m), [])
+        cells.append("none passes" if score is None else round(score, 2))
+    what = "Cost" if ranking.by == "cost" else "Mass in kg"
+    return Sheet(
+        "Span table",
+        ["Span, m", "Spacing, m", *(f"Snow {snow:g} kN/m²" for snow in plan.ranges.snow_kn_m2)],
+        [[*start, *cells] for start, cells in rows.items()],
+        notes=(
+            f"{what} of the best truss per m² of roof on plan, by the snow on the ground.",
+            "For estimates, under the conditions on the sheet Basis. Design each real truss for its own site.",
+        ),
+    )
+
+
+def _basis(plan: Plan, ranking: Ranking) -> Iterator[tuple[Cell, Cell]]:
+    project, ranges = plan.project, plan.ranges
+    yield "Project", project.project.name
+    yield "Fingerprint", fingerprint(project)
+    yield "Program", f"DimTruss {__version__}"
+    yield "Best by", ranking.by
+    for key, price in vars(ranking.prices).items():
+        if price:
+            yield f"Price {key.replace('_', ' ')}", price
+    yield "End depths tried, mm", _listed(ranges.depths_mm) or "three, in proportion to the span"
+    yield "Longest panels tried, m", _listed(ranges.panels_m)
+    yield "Patterns tried", _listed(ranges.patterns)
+
+    for name in ("layout", "building", "loads", "design", "sizing"):
+        for key, value in getattr(project, name):
+            if key not in _VARIED and value not in (None, ()):
+                yield f"{name}.{key}", _listed(value) if isinstance(value, tuple) else value
+    for case in project.load_cases:
+        yield "Own load case", case.name
+    for note in plan.notes:
+        yield "Note", note
+
+
+def _listed(values: Iterable[float | str]) -> str:
+    return "; ".join(value if isinstance(value, str) else f"{value:g}" for value in values)

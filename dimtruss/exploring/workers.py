@@ -1,0 +1,122 @@
+"""Sizes layouts in other processes, one for each core.
+
+They are plain child processes that speak pickle through pipes. Unlike multiprocessing's, they do not import the
+caller's script again, take their own environment, need no helper process, and can be killed in mid-task.
+"""
+
+from __future__ import annotations
+
+import contextlib
+import os
+import pickle
+import subprocess
+import sys
+import threading
+from collections import deque
+from collections.abc import Generator, Sequence
+from queue import Empty, SimpleQueue
+
+from dimtruss.errors import DimTrussError
+from dimtruss.exploring.outcomes import Outcome, Variant, size_variant
+from dimtruss.model.project import Project
+
+MOST_WORKERS = 64
+_POLL_S = 0.05
+_THREAD_SETTINGS = ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS")
+# The pipe is set aside first, so that nothing that a library prints can get into it.
+_START = f"import os; pipe = os.dup(1); os.dup2(2, 1); from {__name__} import serve; serve(pipe)"
+
+
+def core_count() -> int:
+    """Those that this process may use."""
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return min(cores or 1, MOST_WORKERS)
+
+
+def serve(pipe: int) -> None:
+    """A worker's life, which ends when its parent closes the pipes or dies."""
+    with contextlib.suppress(EOFError, OSError), os.fdopen(pipe, "wb") as answers:
+        project = pickle.load(sys.stdin.buffer)
+        while True:
+            pickle.dump(size_variant(project, pickle.load(sys.stdin.buffer)), answers)
+            answers.flush()
+
+
+def _spawn() -> subprocess.Popen[bytes]:
+    settings = dict.fromkeys(_THREAD_SETTINGS, "1") | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))}
+    # Away from the console, so that Ctrl-C reaches only the parent, which then ends them.
+    return subprocess.Popen(
+        [sys.executable, "-P", "-c", _START],
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.DEVNULL,
+        env={**os.environ, **settings},
+        start_new_session=True,
+        creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+    )
+
+
+def _feed(
+    worker: subprocess.Popen[bytes],
+    project: Project,
+    waiting: deque[Variant],
+    answers: SimpleQueue[Outcome | Exception],
+) -> None:
+    assert worker.stdin and worker.stdout
+    try:
+        with worker.stdin as questions, worker.stdout as replies:
+            pickle.dump(project, questions)
+            while True:
+                try:
+                    variant = waiting.popleft()
+                except IndexError:
+                    return
+                pickle.dump(variant, questions)
+                questions.flush()
+                answers.put(pickle.load(replies))
+    except Exception as fault:
+        answers.put(fault)
+
+
+def sized_apart(
+    project: Project, variants: Sequence[Variant], workers: int
+) -> Generator[Outcome | None, None, None]:
+    """The outcomes as they arrive, and None while there is nothing new. Closing it ends every process."""
+    waiting = deque(variants)
+    answers: SimpleQueue[Outcome | Exception] = SimpleQueue()
+    processes: list[subprocess.Popen[bytes]] = []
+    feeders: list[threading.Thread] = []
+    try:
+        for _ in range(min(workers, len(variants))):
+            try:
+                processes.append(_spawn())
+            except OSError as fault:
+                raise _stopped(f"could not be started ({fault.strerror})") from fault
+            feeder = threading.Thread(
+                target=_feed, args=(processes[-1], project, waiting, answers), daemon=True
+            )
+            feeder.start()
+            feeders.append(feeder)
+        due = len(variants)
+        while due:
+            try:
+                answer = answers.get(timeout=_POLL_S)
+            except Empty:
+                yield None
+                continue
+            if isinstance(answer, Exception):
+                raise _stopped("ended before it had finished") from answer
+            due -= 1
+            yield answer
+    finally:
+        for process in processes:
+            process.kill()
+        for process in processes:
+            process.wait()
+        for feeder in feeders:
+            feeder.join()
+
+
+def _stopped(what: str) -> DimTrussError:
+    remedy = "Memory may be short: close other programs, or use fewer workers, and search again."
+    return DimTrussError("layout search", f"one of its processes {what}", remedy)

@@ -1,0 +1,43 @@
+"""`dimtruss check` in a new process."""
+
+import json
+import statistics
+import subprocess
+import sys
+
+from tests.benchmarks.measuring import HALL, Figure, duration, table, timed
+
+RUNS = 7
+HEAVY = ("PySide6", "reportlab", "ezdxf")
+# On Linux, getrusage would count the memory of this much larger parent too.
+_CHECK = """
+import json, sys
+from dimtruss_ui.cli import main
+status, peak = main(["check", sys.argv[1]]), None
+if sys.platform == "linux":
+    peak = 1024 * next(int(line.split()[1]) for line in open("/proc/self/status") if line.startswith("VmHWM"))
+elif sys.platform == "darwin":
+    import resource
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+print(json.dumps([peak, list(sys.modules)]))
+sys.exit(status == 2)
+"""
+
+
+def _check():
+    output = subprocess.run([sys.executable, "-c", _CHECK, str(HALL)], capture_output=True, check=True).stdout
+    return json.loads(output.splitlines()[-1])
+
+
+def run():
+    peak, modules = _check()
+    seconds = statistics.median(timed(_check)[0] for _ in range(RUNS))
+    loaded = [name for name in HEAVY if name in modules]
+    memory = f"{peak / 1e6:.0f} MB" if peak else "not measured on this system"
+    return table(
+        [
+            Figure("Time", duration(seconds), "1 s", seconds <= 1),
+            Figure("Peak resident memory", memory, "150 MB", peak and peak <= 150e6),
+            Figure("Qt, reportlab or ezdxf loaded", ", ".join(loaded) or "none", "none", not loaded),
+        ]
+    )
