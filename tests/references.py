@@ -131,7 +131,8 @@ def pynite_differences(frame, loads, solution):
         return np.array([[[getattr(node, r)[case] for case in cases] for r in results] for node in nodes])
 
     inside = np.empty((5, len(solution.member), len(FRACTIONS), len(cases)))
-    for element, place, case in np.ndindex(inside.shape[1:]):
+    # The case changes slowest, as PyNite works out a member afresh whenever it does.
+    for case, place, element in np.ndindex(inside.shape[:0:-1]):
         member = model.members[str(solution.member[element])]
         x = solution.start[element] + FRACTIONS[place] * solution.length[element]
         cos, sin = solution.direction[element]
