@@ -8,8 +8,8 @@ from dataclasses import replace
 from dimtruss.loads.cases import LoadCase
 from dimtruss.trace import Working
 from dimtruss_reports import scene
-from dimtruss_reports.calculation.elevations import on_axes, strip_count
-from dimtruss_reports.calculation.subject import Subject
+from dimtruss_reports.calculation.elevations import strip_count
+from dimtruss_reports.calculation.subject import NO_BREAK, Subject
 from dimtruss_reports.pages import Document, figure, fixed
 from dimtruss_reports.typeset.tables import Cell, right
 
@@ -27,11 +27,12 @@ def loads(document: Document, subject: Subject) -> None:
         document.section("How they were derived")
         document.workings(_without_repeats(subject.load_workings))
     document.section("Load cases")
-    across = 2 if strip_count(result.truss) == 1 else 1
+    across = 2 if strip_count(result.truss) <= 2 else 1
     figures = []
     for index in range(len(cases)) if subject.full else _pictured(subject):
         if not cases[index].self_weight:
-            drawing = on_axes(result.truss, scene.loads(result, scene.Situation.case(result.loading, index)))
+            case = scene.Situation.case(result.loading, index)
+            drawing = scene.backdrop(result.truss) + scene.loads(result, case)
             figures.append((figure(drawing, 100, across), cases[index].name))
     document.figures(figures, across)
     cells: list[list[Cell]] = [
@@ -71,7 +72,9 @@ def _listed(case: LoadCase) -> Cell:
         return "; ".join(case.listed()) or "none"
     # As many as 60 cases differ only in these numbers, so their units stand once, in the note.
     return "; ".join(
-        f"{s.label.removesuffix(' kN/m²')} [{fixed(s.start_x / 1e3, 1)}, {fixed(s.end_x / 1e3, 1)}]"
+        f"{s.label.removesuffix(' kN/m²')} [{fixed(s.start_x / 1e3, 1)}, {fixed(s.end_x / 1e3, 1)}]".replace(
+            " ", NO_BREAK
+        )
         for s in case.strips
     )
 
@@ -85,21 +88,21 @@ def combinations(document: Document, subject: Subject) -> None:
     document.section("All of them, by family")
     families = [[_STATES[f.limit_state], f.formula, str(len(f.members))] for f in table.families()]
     document.table(["State", "Factors", right("Count")], families, 2)
-    document.note(
-        "G is all the permanent cases together. Q, S, W and A stand for each imposed, snow, wind and "
-        f"accidental case in turn. All {len(table)} were calculated; those for the anchors count for the "
-        "reactions only."
-    )
+    if not all(table.own_names):
+        document.note(
+            "G is all the permanent cases together. Q, S, W and A stand for each imposed, snow, wind and "
+            f"accidental case in turn. All {len(table)} were calculated; those for the anchors count for the "
+            "reactions only."
+        )
     if subject.full:
         document.section("Each one")
         combination_table(document, subject, range(len(table)))
         return
-    rows = set(subject.rows_of(part.governing for part in result.parts.values()))
-    rows.update(subject.rows_of(result.governing_by_kind.values()))
+    rows = set(subject.rows_of(check for part in result.parts.values() for check in part.checks.values()))
     named = (subject.combination_rows.get(held.combination) for held in result.restraints)
     rows.update(row for row in named if row is not None)
     if rows:
-        document.section("Those that govern a result in this report")
+        document.section("Those that govern a result")
         combination_table(document, subject, sorted(rows))
 
 

@@ -9,7 +9,7 @@ from dimtruss.checking.checks import Rule
 from dimtruss.checking.results import MemberResult, PartResult
 from dimtruss.model.parts import Brace
 from dimtruss_reports import scene
-from dimtruss_reports.calculation.subject import TEST_MARK, TEST_NOTE, Subject, in_runs, section_of
+from dimtruss_reports.calculation.subject import NO_BREAK, TEST_NOTE, Subject, in_runs, marked, section_of
 from dimtruss_reports.pages import Document, figure, fixed, utilisation_cell
 from dimtruss_reports.typeset.tables import Cell, Column, Styled, right
 
@@ -21,7 +21,7 @@ def tables(document: Document, subject: Subject) -> None:
     result = subject.result
     document.chapter("Members, joints and splices")
     document.section("Members")
-    heads = ["Section", "Bolts", right("L\nmm"), right("N_min\nkN"), right("N_max\nkN")]
+    heads: list[Column | str] = ["Section", "Bolts", right("L\nmm"), right("N_min\nkN"), right("N_max\nkN")]
     _parts(document, subject, result.members, heads, _member)
     document.note(
         "Bolts: in each flange, at each end. N is for the whole member, tension positive. The largest "
@@ -71,8 +71,8 @@ def _parts(
     describe: Callable[[Part], list[Cell]],
 ) -> None:
     """A row for each part, and a column for each check."""
-    kinds = {key: check.kind for part in parts for key, check in part.checks.items()}
-    titles = [f"{kind.title}\u00a0{TEST_MARK}" if kind.test_based else kind.title for kind in kinds.values()]
+    kinds = {key: check for part in parts for key, check in part.checks.items()}
+    titles = [marked(check.title, check) for check in kinds.values()]
     letters = [chr(ord("a") + index) for index in range(len(kinds))] if len(kinds) > _MOST_TITLED else []
     cells = []
     for part in parts:
@@ -86,7 +86,9 @@ def _parts(
         cells.append([part.id, *describe(part), *used, subject.label(worst.combination), verdict])
     columns = [right(f"({letter})") for letter in letters] or [right(t.replace(" ", "\n", 1)) for t in titles]
     if letters:
-        key = ";  ".join(f"({letter})\u00a0{title}" for letter, title in zip(letters, titles, strict=True))
+        key = ";  ".join(
+            f"({letter}){NO_BREAK}{title}" for letter, title in zip(letters, titles, strict=True)
+        )
         document.note(f"Utilisations: {key}.", keep=True)
     document.table(["Part", *heads, *columns, "Under", "Result"], cells)
 

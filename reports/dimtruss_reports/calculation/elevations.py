@@ -16,12 +16,6 @@ def strip_count(truss: Truss) -> int:
     return math.ceil(sum(panel.chord == "top" for panel in truss.panels) / _PANELS_ACROSS)
 
 
-def on_axes(truss: Truss, diagram: scene.Scene) -> scene.Scene:
-    """Over the faint axes and the supports."""
-    supports = [symbol for symbol in scene.fixings(truss, real=False).symbols if symbol.role == "support"]
-    return scene.axes(truss, "ghost", offsets=False) + scene.Scene(symbols=supports) + diagram
-
-
 def elevation(document: Document, truss: Truss, drawing: scene.Scene, caption: str) -> None:
     first, *rest = strips(drawing, strip_count(truss))
     caption += f" (in {len(rest) + 1} overlapping lengths)" if rest else ""

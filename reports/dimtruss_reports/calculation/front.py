@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
-from dimtruss.checking.checks import Check
 from dimtruss.checking.results import Problem
 from dimtruss.errors import Notice
 from dimtruss.trace import format_utilisation
@@ -31,8 +30,8 @@ from dimtruss_reports.typeset.tables import Cell, Styled, right, table_rows
 
 TITLE = "Calculation of a roof truss"
 KEY = (
-    "Supports: a triangle is pinned, and slides if it has a line under it. Held sideways: the top chord at "
-    "the purlins drawn on it; the bottom chord at the supports and at the restraints drawn under it."
+    "Colours give the utilisation. Supports are pinned (hatched) or sliding. The purlins hold the top chord "
+    "sideways; the supports and the restraints (⊗) hold the bottom chord. Small triangles mark the splices."
 )
 
 
@@ -44,23 +43,27 @@ class _Fit(NamedTuple):
     failures: int
     notes: int
     """Lines' worth of the project's notes."""
+    brief: bool = False
+    """Combinations go by their labels, and the summary does without its table of every check."""
 
 
 _FITS = (
-    _Fit(9.0, 190, 6, 12),
+    _Fit(9.8, 220, 6, 12),
+    _Fit(9.0, 200, 6, 12),
     _Fit(8.5, 170, 5, 12),
     _Fit(8.0, 150, 4, 8),
-    _Fit(7.6, 120, 3, 4),
-    _Fit(7.2, 100, 1, 2),
-    _Fit(6.8, 80, 1, 1),
+    _Fit(7.6, 130, 3, 4),
+    _Fit(7.2, 120, 1, 2),
+    _Fit(7.2, 110, 1, 2, brief=True),
+    _Fit(6.8, 85, 1, 1, brief=True),
 )
 
 
-def _one_page(build: Callable[[_Fit], Document]) -> Document:
-    """The roomiest setting that fits. If none does, the tightest runs on to a further page."""
+def _fitted(build: Callable[[_Fit], Document], pages: int) -> Document:
+    """The roomiest setting that fits. If none does, the tightest runs on."""
     for fit in _FITS:
         document = build(fit)
-        if document.fits_one_page():
+        if len(document.pages()) <= pages:
             document.new_page()
             break
     return document
@@ -70,7 +73,7 @@ def first_page(subject: Subject) -> Document:
     result, info = subject.result, subject.result.project.project
     truss = scene.utilisation(result, values=False) + scene.fixings(result.truss)
     truss += scene.dimensions(result.truss, panels=False)
-    worst = [max(parts, key=lambda part: part.utilisation) for parts in subject.groups.values()]
+    worst = subject.worst_parts.values()
     truss += scene.part_labels(
         result.truss, {p.id: p.id for p in worst if p.id in result.truss.parts and p.passes}
     )
@@ -96,21 +99,27 @@ def first_page(subject: Subject) -> Document:
         document.label("Design basis and loads")
         document.add([_abreast(document, facts.truss_facts(subject), facts.load_facts(subject))])
         document.label("Governing checks")
-        _checks(document, zip(subject.groups, (part.governing for part in worst), strict=True))
+        _checks(document, subject, fit.brief)
         document.label("Design reactions")
         response.reaction_table(document, subject)
         document.add([signatures(info, pen)], space=1.2)
         return document
 
-    return _one_page(build)
+    return _fitted(build, 1)
 
 
-def second_page(subject: Subject) -> Document:
+def summary(subject: Subject) -> Document:
+    first = first_page(subject)
+
     def build(fit: _Fit) -> Document:
         document = Document(fit.size)
-        document.label("The governing case of each check")
-        _by_kind(document, subject)
-        if rows := subject.rows_of(subject.result.governing_by_kind.values()):
+        document.blocks += first.blocks
+        checks = [part.governing for part in subject.worst_parts.values()]
+        if not fit.brief:
+            checks += subject.result.governing_by_kind.values()
+            document.label("The governing case of each check")
+            _by_kind(document, subject)
+        if rows := subject.rows_of(checks):
             document.label("The combinations named here")
             actions.combination_table(document, subject, rows)
         document.label("Members")
@@ -128,7 +137,7 @@ def second_page(subject: Subject) -> Document:
         basis.statements(document, subject, document.label)
         return document
 
-    return _one_page(build)
+    return _fitted(build, 2)
 
 
 def findings(document: Document, subject: Subject) -> None:
@@ -155,11 +164,13 @@ def _verdict(subject: Subject, document: Document) -> Box:
         finding = f"A detailing rule is broken. {finding}"
     remarks = [f"Mass {fixed(result.mass_kg)} kg."]
     if result.deflections:
-        zone = max(result.deflections, key=lambda zone: zone.utilisation)
+        zone = max(result.deflections, key=lambda zone: zone.with_slip_mm)
         remarks.append(
-            f"Deflection {zone.with_slip_mm:.1f} mm with joint slip, limit {zone.limit_mm:.1f} mm."
+            f"Largest deflection {zone.with_slip_mm:.1f} mm with slip, limit {zone.limit_mm:.1f} mm."
         )
     count = len(subject.warnings)
+    if subject.doubted:
+        finding += " The second analysis DIFFERS."
     remarks.append(f"{count} warning{'s' * (count > 1)} to be read." if count else "No warnings.")
     return verdict_banner(result.passes, finding, " ".join(remarks), document.pen)
 
@@ -171,7 +182,8 @@ def _grouped(items: Iterable[Notice | Problem]) -> list[str]:
         by_remedy.setdefault(item.remedy, []).append(item.message)
     texts = []
     for remedy, (*others, last) in by_remedy.items():
-        texts += [*others, f"{last} {'For each of these: ' if others and remedy else ''}{remedy}".strip()]
+        shared = f"For these {len(others) + 1}: " if others and remedy else ""
+        texts += [*others, f"{last} {shared}{remedy}".strip()]
     return texts
 
 
@@ -200,17 +212,14 @@ def _abreast(document: Document, *lists: Iterable[facts.Fact]) -> Box:
     return placed(*tables)
 
 
-def _checks(document: Document, worst: Iterable[tuple[str, Check]]) -> None:
-    cells: list[list[Cell]] = [
-        [
-            group,
-            check.part,
-            marked(check.title, check),
-            check.combination,
-            utilisation_cell(check.utilisation, True),
-        ]
-        for group, check in worst
-    ]
+def _checks(document: Document, subject: Subject, brief: bool) -> None:
+    cells: list[list[Cell]] = []
+    for group, part in subject.worst_parts.items():
+        check = part.governing
+        under = subject.label(check.combination) if brief else check.combination
+        cells.append(
+            [group, part.id, marked(check.title, check), under, utilisation_cell(check.utilisation, True)]
+        )
     document.table(["Group", "Part", "Check", "Combination", right("Utilisation")], cells)
     document.note(TEST_NOTE)
 

@@ -42,10 +42,10 @@ class Report:
 def compose(subject: Subject, pulse: Callable[[], None] = lambda: None) -> Document:
     document = Document(pulse=pulse)
     document.bookmark("Summary")
-    document.blocks += front.first_page(subject).blocks
     if subject.length == "summary":
-        document.blocks += front.second_page(subject).blocks
+        document.blocks += front.summary(subject).blocks
         return document
+    document.blocks += front.first_page(subject).blocks
     document.contents()
     for chapter in _CHAPTERS:
         pulse()

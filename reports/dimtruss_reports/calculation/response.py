@@ -2,19 +2,22 @@
 
 from __future__ import annotations
 
+from operator import attrgetter
+
 from dimtruss.checking.results import Extreme
 from dimtruss.checking.supports import RESTRAINT_SHARE
 from dimtruss_reports import scene
-from dimtruss_reports.calculation.elevations import elevation, on_axes
+from dimtruss_reports.calculation.elevations import elevation
 from dimtruss_reports.calculation.subject import LEAST_FORCE, Subject
 from dimtruss_reports.pages import Document, fixed
-from dimtruss_reports.typeset.tables import right
+from dimtruss_reports.typeset.tables import Column, right
 
 _FORCES: dict[scene.Force, str] = {
     "N": "Axial force N in kN, tension positive",
     "V": "Shear force V in kN",
     "M": "Bending moment M in kNm, drawn on the side in tension",
 }
+_WORST = ("elastic_mm", "utilisation")
 _SUPPORTS_ABREAST = 6
 _LEAST_LABELLED = 0.08  # Of the largest value in a diagram.
 
@@ -27,17 +30,17 @@ def diagrams(document: Document, subject: Subject) -> None:
         diagram = scene.forces(result, ultimate, force, 0.55 if force == "N" else 1.0)
         if force != "N":
             diagram.labels = [label for label in diagram.labels if label.priority >= _LEAST_LABELLED]
-        elevation(document, truss, on_axes(truss, diagram), f"{caption}. {ultimate.title}")
+        elevation(document, truss, scene.backdrop(truss) + diagram, f"{caption}. {ultimate.title}")
     document.note(
         "Forces are for the whole member, both channels of a pair together. Small values, and any that find "
         "no room, are left out of the diagrams; the table of members has every axial force."
     )
-    if not result.deflections:
-        return
-    governing = max(result.deflections, key=lambda zone: zone.utilisation).governing.combination
-    service = scene.Situation.combination(loading, subject.combination_rows[governing])
-    caption = f"Elastic deflection in mm, without joint slip. {service.title}"
-    elevation(document, truss, on_axes(truss, scene.deflection(result, service)), caption)
+    # The largest deflection need not be the one nearest its limit.
+    zones = [max(result.deflections, key=attrgetter(key)) for key in _WORST if result.deflections]
+    for name in dict.fromkeys(zone.governing.combination for zone in zones):
+        service = scene.Situation.combination(loading, subject.combination_rows[name])
+        caption = f"Elastic deflection in mm, without joint slip. {service.title}"
+        elevation(document, truss, scene.backdrop(truss) + scene.deflection(result, service), caption)
 
 
 def reaction_table(document: Document, subject: Subject) -> None:
@@ -56,7 +59,14 @@ def reaction_table(document: Document, subject: Subject) -> None:
         ]
         for reaction in subject.result.reactions
     ]
-    heads = ["Support", right("x, m"), "Down, kN", "Uplift, kN", "To the right, kN", "To the left, kN"]
+    heads: list[Column | str] = [
+        "Support",
+        right("x, m"),
+        "Down, kN",
+        "Uplift, kN",
+        "To the right, kN",
+        "To the left, kN",
+    ]
     document.table(heads, cells)
     document.note(
         "The largest factored forces that the truss puts on each support, each with its combination."
@@ -71,7 +81,7 @@ def supports(document: Document, subject: Subject) -> None:
         for start in range(0, len(result.reactions), _SUPPORTS_ABREAST):
             some = result.reactions[start : start + _SUPPORTS_ABREAST]
             shown = [(r, axis) for r in some for axis in (0, 1) if axis or r.pinned]
-            heads = ["Case", *(right(f"R_{'xy'[axis]},{r.support}") for r, axis in shown)]
+            heads: list[Column | str] = ["Case", *(right(f"R_{'xy'[axis]},{r.support}") for r, axis in shown)]
             cells = [
                 [case.name, *(fixed(r.by_case[case.name][axis] / 1e3, 2) for r, axis in shown)]
                 for case in result.loading.cases

@@ -71,7 +71,8 @@ def geometry(document: Document, subject: Subject) -> None:
     elevation(document, truss, members, "Members and splices; dimensions in mm")
     model = scene.axes(truss) + scene.fixings(truss, real=False, purlins=False)
     names = scene.part_labels(truss, {joint.id: joint.id for joint in truss.joints}, real=False)
-    model += names + scene.offset_values(truss)
+    offsets = [label._replace(gap=0.7) for label in scene.offset_values(truss).labels]
+    model += scene.Scene(labels=[*offsets, *(label._replace(gap=2.0) for label in names.labels)])
     elevation(document, truss, model, "The analysis model: joints, with their eccentricities in mm")
     document.note(
         "Dimensions are between axes. An eccentricity is the distance along the chord between the axes of "
@@ -136,7 +137,7 @@ def materials(document: Document, subject: Subject) -> None:
 
 
 def _draw_sections(document: Document, subject: Subject) -> None:
-    first, *others = list(STATES) if subject.full else ["compression", "major_narrow"]
+    first, *others = list(STATES)[: 5 if subject.full else 2 if len(subject.sections) <= 3 else 1]
     across, figures = 5 if subject.full else 6, []
     for section in subject.sections:
         for key in (first, *others):

@@ -18,6 +18,7 @@ from dimtruss.trace import Working
 Length: TypeAlias = Literal["summary", "standard", "full"]
 LENGTHS: tuple[Length, ...] = get_args(Length)
 LEAST_FORCE = 50.0  # In N: less than this prints as 0.0 kN.
+NO_BREAK = "\u00a0"
 TEST_MARK = "‡"
 TEST_NOTE = f"{TEST_MARK} Uses a rule that was calibrated on tests (Jakab, 2009), not taken from a standard."
 
@@ -74,6 +75,10 @@ class Subject:
         return found | {name: list(parts) for name, parts in others.items() if parts}
 
     @cached_property
+    def worst_parts(self) -> dict[str, PartResult]:
+        return {name: max(parts, key=lambda part: part.utilisation) for name, parts in self.groups.items()}
+
+    @cached_property
     def combination_rows(self) -> dict[str, int]:
         return {name: row for row, name in enumerate(self.result.loading.combinations.names)}
 
@@ -92,7 +97,7 @@ class Subject:
 
 
 def marked(title: str, check: Check) -> str:
-    return f"{title} {TEST_MARK}" if check.kind.test_based else title
+    return f"{title}{NO_BREAK}{TEST_MARK}" if check.kind.test_based else title
 
 
 def section_of(part: PartResult) -> str:

@@ -17,7 +17,7 @@ _READING = (
     "and 10⁶ Nmm a kNm. A shaded table holds the values that a check starts from. “as …” gives the condition "
     "that chose a formula. Lines that rest on tests have their source in blue."
 )
-CARRIED_ON = "The same part and combination: each symbol keeps its last value above."
+CARRIED_ON = "Part and combination as before; each symbol keeps its last value."
 
 
 def governing_cases(subject: Subject) -> list[tuple[str, Check]]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import io
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from reportlab.pdfbase.pdfdoc import PDFArray, PDFDictionary, PDFName, PDFStream, PDFString, PDFZCompress
 from reportlab.pdfgen.canvas import Canvas
@@ -15,7 +16,7 @@ from dimtruss_reports import fonts
 from dimtruss_reports.pages.flow import GUTTER, Block, Heading, Page, Row, column_width, paginate
 from dimtruss_reports.pages.frame import HEIGHT, LEFT, TOP, WIDTH, Frame, TitleBlock
 from dimtruss_reports.pages.painting import PAGE_HEIGHT, PAGE_WIDTH, Painter, Picture, pdf_of, pen_of
-from dimtruss_reports.typeset import Box, Face, Ink, working_rows
+from dimtruss_reports.typeset import Box, Ink, working_rows
 from dimtruss_reports.typeset.boxes import placed, underlined
 from dimtruss_reports.typeset.prose import LEADING, lines_of, paragraph, shortened
 from dimtruss_reports.typeset.tables import Cell, Column, table_rows
@@ -75,12 +76,10 @@ class Document:
         self.label("Contents")
         self._contents_at = len(self.blocks)
 
-    def text(
-        self, text: str, ink: Ink = "text", face: Face = "regular", symbols: bool = False, keep: bool = False
-    ) -> None:
-        """With `symbols`, which is not for users' text, `c_pi` gets its subscript."""
-        lines = lines_of(text, self.pen.but(face=face, ink=ink), WIDTH, symbols=symbols)
-        self.add(line.padded(below=LEADING * self.pen.size)._replace(keep=keep) for line in lines)
+    def text(self, text: str, ink: Ink = "text") -> None:
+        """Printed as typed."""
+        lines = lines_of(text, self.pen.but(ink=ink), WIDTH)
+        self.add(line.padded(below=LEADING * self.pen.size) for line in lines)
 
     def note(self, text: str, keep: bool = False) -> None:
         """The program's small print, under a table or figure or, with `keep`, over it."""
@@ -90,9 +89,12 @@ class Document:
     def bullets(
         self, texts: Iterable[str], columns: int = 1, ink: Ink = "muted", symbols: bool = False
     ) -> None:
+        """Even with `symbols`, a text that quotes a name stays as typed."""
         pen, boxes = self.small, []
         for text in texts:
-            body = paragraph(text, pen, column_width(WIDTH, columns) - pen.size, symbols=symbols)
+            body = paragraph(
+                text, pen, column_width(WIDTH, columns) - pen.size, symbols=symbols and "“" not in text
+            )
             item = placed((0.0, 0.0, pen.but(ink=ink).text("•")), (pen.size, 0.0, body))
             boxes.append(item.padded(below=0.35 * pen.size))
         self.add(boxes, columns)
@@ -147,9 +149,6 @@ class Document:
             rows += [Row(first, heading=heading, space=pen.size), *(Row(box, resume) for box in rest)]
         self.blocks.append(Block(rows, 2))
 
-    def fits_one_page(self) -> bool:
-        return len(paginate(self.blocks, WIDTH, HEIGHT)) == 1
-
     def pages(self) -> list[Page]:
         """Laid out, with the contents filled in."""
         if self._contents_at is None:
@@ -165,7 +164,9 @@ class Document:
     def pdf(self, title_block: TitleBlock, attachments: Mapping[str, bytes] | None = None) -> Pdf:
         """`attachments` are files by name."""
         pages, stream, info = self.pages(), io.BytesIO(), title_block.info
-        canvas = Canvas(stream, (PAGE_WIDTH, PAGE_HEIGHT), initialFontName=fonts.REGULAR, lang="en-GB")
+        # Otherwise the PDF names a font that it does not embed. The stubs mistype this option.
+        options: dict[str, Any] = {"initialFontName": fonts.REGULAR, "lang": "en-GB"}
+        canvas = Canvas(stream, (PAGE_WIDTH, PAGE_HEIGHT), **options)
         canvas.setTitle(info.name)
         canvas.setSubject(title_block.subject)
         canvas.setAuthor(info.designer or info.company)

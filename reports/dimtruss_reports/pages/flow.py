@@ -65,7 +65,7 @@ def paginate(blocks: Sequence[Block], width: float, height: float) -> list[Page]
             if start < len(rows):
                 pages.append([])
                 y = 0.0
-    return pages
+    return pages if pages[-1] or len(pages) == 1 else pages[:-1]
 
 
 def _lead(blocks: Sequence[Block], index: int) -> float:

@@ -6,12 +6,16 @@ from collections.abc import Callable, Iterable
 from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
+from reportlab import rl_config
 from reportlab.lib.pagesizes import A4
 from reportlab.pdfbase.pdfmetrics import getFont
 from reportlab.pdfgen.canvas import Canvas
 
 from dimtruss_reports import fonts
 from dimtruss_reports.typeset import Box, Face, Ink, Pen, Shade, Text
+
+# Streams stay binary: encoding them as ASCII takes a quarter of a report's time, and enlarges it as much.
+rl_config.useA85 = 0
 
 PAGE_WIDTH, PAGE_HEIGHT = A4
 INKS: dict[Ink, tuple[float, float, float]] = {

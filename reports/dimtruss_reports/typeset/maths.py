@@ -97,7 +97,8 @@ class _Setter(NamedTuple):
                 )
             case "/" if self.stacks:
                 flat = self._replace(stacks=False)
-                fraction = _fraction(*(joined(flat.atoms(arg, depth)) for arg in node.args), pen)
+                over, under = (joined(flat.atoms(arg, depth)) for arg in node.args)
+                fraction = _fraction(over, under, pen)
                 return [Atom(fraction)] if fraction.width <= self.width else flat.infix(node, depth)
             case op if op in ("+", "-", "*", "/", *COMPARISONS):
                 return self.infix(node, depth)

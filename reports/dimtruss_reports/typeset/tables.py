@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
 from dimtruss_reports.typeset.boxes import Box, Face, Ink, Pen, placed, shaded, stacked, underlined
@@ -11,7 +12,8 @@ from dimtruss_reports.typeset.prose import LEADING, lines_of
 _MOST_LINES = 12  # A taller row is cut into several, so that a page can end inside it.
 
 
-class Column(NamedTuple):
+@dataclass(frozen=True)
+class Column:
     title: str
     """The program's own text: symbols get subscripts, and a newline starts a line."""
     align: float = 0.0

@@ -89,6 +89,7 @@ class ReportDialog(QDialog):
         for text, box in ((self.tr("&Length"), self.length_box), (self.tr("&Zoom"), self.zoom_box)):
             label = plain_label(text)
             label.setBuddy(box)
+            box.setSizeAdjustPolicy(ComboBox.SizeAdjustPolicy.AdjustToContents)
             row.addWidget(label)
             row.addWidget(box)
             row.addSpacing(12)
