@@ -4,7 +4,7 @@ import gc
 import threading
 
 import pytest
-from PySide6.QtCore import QEvent, QLocale
+from PySide6.QtCore import QEvent, QLocale, Qt
 from PySide6.QtWidgets import QApplication
 
 from dimtruss_ui.desktop.theme import theme
@@ -13,6 +13,7 @@ from dimtruss_ui.desktop.theme import theme
 @pytest.fixture(autouse=True)
 def _nothing_left_behind(qapp):
     QLocale.setDefault(QLocale.c())
+    QApplication.setAttribute(Qt.AA_DontUseNativeDialogs)
     theme().set_mode("light")
     threads = set(threading.enumerate())
     yield
@@ -26,3 +27,30 @@ def _nothing_left_behind(qapp):
     assert not shown, "windows were left open: give them to qtbot.addWidget"
     running = [t for t in set(threading.enumerate()) - threads if not t.daemon]
     assert not running, "threads were left running"
+
+
+@pytest.fixture
+def new_window():
+    """Makes main windows of a small laptop's size, and closes them without asking."""
+    from dimtruss_ui.desktop.window import MainWindow
+
+    made = []
+
+    def make(path=None):
+        made.append(window := MainWindow(path))
+        window.setWindowState(Qt.WindowNoState)
+        window.resize(1366, 700)
+        window.show()
+        QApplication.processEvents()
+        return window
+
+    yield make
+    for window in made:
+        window.files.close()
+        window.close()
+        window.deleteLater()
+
+
+@pytest.fixture
+def window(new_window):
+    return new_window()

@@ -21,7 +21,7 @@ from PySide6.QtCore import (
     Signal,
 )
 from PySide6.QtGui import QAction, QGuiApplication, QKeySequence, QPainter, QPaintEvent
-from PySide6.QtWidgets import QAbstractItemView, QTableView
+from PySide6.QtWidgets import QAbstractItemView, QListWidget, QTableView
 
 from dimtruss.trace import format_utilisation
 from dimtruss_ui.desktop.fields import plain_tip
@@ -120,6 +120,14 @@ def dress_table(table: QTableView) -> None:
     table.horizontalHeader().setHighlightSections(False)
 
 
+def wrapping_list() -> QListWidget:
+    lines = QListWidget()
+    lines.setSpacing(3)
+    lines.setWordWrap(True)
+    lines.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+    return lines
+
+
 def paint_placeholder(view: QAbstractItemView, text: str) -> None:
     """Says why a view is empty."""
     with QPainter(view.viewport()) as painter:
@@ -175,9 +183,7 @@ class DataTable(QTableView):
         self.viewport().update()
 
     def selected_keys(self) -> list[str]:
-        numbers = {
-            n for span in self.selectionModel().selection() for n in range(span.top(), span.bottom() + 1)
-        }
+        numbers = {index.row() for index in self.selectionModel().selectedIndexes()}
         return [self.rows[number].key for number in sorted(numbers)]
 
     def select_keys(self, keys: Iterable[str], reveal: bool = False) -> None:

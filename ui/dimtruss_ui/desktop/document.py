@@ -10,6 +10,7 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from dimtruss.checking.outcome import DesignResult
 from dimtruss.checking.truss_design import design
+from dimtruss.editing import exists
 from dimtruss.errors import DimTrussError
 from dimtruss.model.project import Project
 
@@ -22,6 +23,7 @@ class Document(QObject):
     """The project, result and error were replaced. Also sent on each frame of a drag, and at its end."""
     replaced = Signal()
     """Another project was opened. Sent just before `changed`."""
+    history_changed = Signal()
     selection_changed = Signal()
     message = Signal(str)
     """Plain text for the status bar, such as why an edit was refused."""
@@ -30,6 +32,8 @@ class Document(QObject):
         super().__init__(parent)
         self.undo_stack = QUndoStack(self)
         self.undo_stack.setUndoLimit(UNDO_STEPS)
+        # Passed on, since the stack also signals as it is destroyed, when its listeners are half gone.
+        self.undo_stack.indexChanged.connect(self.history_changed)
         self.selection: tuple[str, ...] = ()
         self.mirror = False
         self.project = project
@@ -120,8 +124,8 @@ class Document(QObject):
             self._design()
         selection = self.selection
         if self.result is not None:
-            # Items with a colon are places, not parts; the canvas knows whether they still exist.
-            self.selection = tuple(item for item in selection if ":" in item or item in self.result.parts)
+            parts = self.result.parts
+            self.selection = tuple(i for i in selection if i in parts or (":" in i and exists(project, i)))
         self.changed.emit()
         if self.selection != selection:
             self.selection_changed.emit()

@@ -24,13 +24,13 @@ from PySide6.QtWidgets import (
     QGridLayout,
     QHBoxLayout,
     QLineEdit,
-    QListWidget,
     QTextBrowser,
     QToolButton,
     QToolTip,
     QWidget,
 )
 
+from dimtruss_ui.desktop.data_table import wrapping_list
 from dimtruss_ui.desktop.fields import restyle
 from dimtruss_ui.desktop.theme import icon, theme
 
@@ -78,13 +78,14 @@ class _Page(QTextBrowser):
         page = re.sub(
             r"<(h\d)>(.*?)</\1>", lambda m: f'<{m[1]}><a name="{_anchor(m[2])}"></a>{m[2]}</{m[1]}>', page
         )
-        page = page.replace("<table>", '<table cellpadding="5" cellspacing="0" border="1">')
+        page = page.replace("<table>", '<table class="ruled" cellpadding="5" cellspacing="0">')
         page = re.sub(r"<pre>(.*?)\n</code></pre>", _CODE_BLOCK.format(colours.window), page, flags=re.DOTALL)
         self.document().clear()
         self.document().setDocumentMargin(_MARGIN)
         self.document().setDefaultStyleSheet(
             f"a {{ color: {colours.accent}; text-decoration: none; }} h2, h3 {{ margin-top: 20px; }}"
-            f"table {{ border-collapse: collapse; border-color: {colours.border}; margin-bottom: 10px; }}"
+            "table { border-collapse: collapse; margin-top: 6px; margin-bottom: 10px; }"
+            f".ruled td {{ border-bottom: 1px solid {colours.border}; }}"
             f"th {{ text-align: left; background: {colours.window}; }} "
             "pre { white-space: pre-wrap; margin: 0; }"
             "p, li { margin-bottom: 8px; }"
@@ -122,7 +123,7 @@ class _Page(QTextBrowser):
 
 
 _CODE_BLOCK = (
-    r'<table width="100%" cellpadding="8" bgcolor="{}"><tr><td><pre>\1</code></pre></td></tr></table>'
+    r'<table width="100%" cellpadding="8"><tr><td bgcolor="{}"><pre>\1</code></pre></td></tr></table>'
 )
 
 
@@ -133,13 +134,14 @@ class ManualWindow(QWidget):
         self.resize(QSize(1100, 760).boundedTo(self.screen().availableSize() * 0.9))
         self._pages = manual_pages()
         self._trail: list[tuple[Path, int]] = []
-        self.contents = QListWidget(spacing=3, wordWrap=True)
+        self.contents = wrapping_list()
         self.contents.setFixedWidth(210)
         self.contents.addItems(list(self._pages.values()))
         self.contents.currentRowChanged.connect(self._chosen)
         self.page = _Page()
         self.page.anchorClicked.connect(self.follow)
-        self.back = QToolButton(enabled=False, toolTip=self.tr("Back"))
+        self.back = QToolButton()
+        self.back.setToolTip(self.tr("Back"))
         self.back.setIcon(icon("chevron-left"))
         self.back.setShortcut(QKeySequence.StandardKey.Back)
         self.back.clicked.connect(self._go_back)

@@ -47,7 +47,7 @@ class Menus(QObject):
         self.back = QAction(icon("chevron-left"), self.tr("Back to the open project"), self)
         self.back.triggered.connect(window.show_workspace)
         self.tool_bar = self._tool_bar()
-        window.document.undo_stack.indexChanged.connect(self.refresh)
+        window.document.history_changed.connect(self.refresh)
 
     def borrow(self, actions: dict[str, list[QAction | None]]) -> None:
         """The drawing's own, which are in the menus only while it is on view."""

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import (
     QAbstractButton,
     QHBoxLayout,
     QLabel,
+    QPushButton,
     QSizePolicy,
     QToolButton,
     QVBoxLayout,
@@ -24,20 +25,20 @@ from dimtruss_ui.desktop.new_truss import NewTruss
 from dimtruss_ui.desktop.project_files import recent_files
 from dimtruss_ui.desktop.theme import colour, icon
 
-_MOST_RECENT_SHOWN = 5
+_MOST_RECENT_SHOWN = 4
 
 
 class Link(QAbstractButton):
-    """A name over a line that says more, both cut to fit."""
+    """A name over some `lines` that say more, both cut to fit."""
 
-    def __init__(self, name: str, detail: str) -> None:
+    def __init__(self, name: str, detail: str, lines: int = 1) -> None:
         super().__init__()
-        self.name, self._detail = name, detail
+        self._name, self._detail, self._lines = name, detail, lines
         self.setAccessibleName(name)
         self.setToolTip(plain_tip(f"{name}\n{detail}"))
         self.setCursor(Qt.CursorShape.PointingHandCursor)
         self.setAttribute(Qt.WidgetAttribute.WA_Hover)
-        self.setFixedHeight(2 * self.fontMetrics().height() + 10)
+        self.setFixedHeight((1 + lines) * self.fontMetrics().height() + 10)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
@@ -53,21 +54,37 @@ class Link(QAbstractButton):
                 painter.setPen(Qt.PenStyle.NoPen)
                 painter.setBrush(colour("hover"))
                 painter.drawRoundedRect(self.rect(), 4, 4)
-            for text, role, side in (
-                (self.name, "accent", Qt.AlignmentFlag.AlignTop),
-                (self._detail, "muted", Qt.AlignmentFlag.AlignBottom),
-            ):
-                painter.setPen(colour(role))
-                painter.drawText(box, side, cut(text, Qt.TextElideMode.ElideRight, box.width()))
+            painter.setPen(colour("accent"))
+            painter.drawText(box, 0, cut(self._name, Qt.TextElideMode.ElideRight, box.width()))
+            painter.setPen(colour("muted"))
+            for line in self._detail_lines(box.width()):
+                box.setTop(box.top() + self.fontMetrics().height())
+                painter.drawText(box, 0, cut(line, Qt.TextElideMode.ElideRight, box.width()))
+
+    def _detail_lines(self, width: int) -> list[str]:
+        """The last takes all that is left."""
+        lines = [""]
+        for word in self._detail.split():
+            longer = f"{lines[-1]} {word}".strip()
+            if len(lines) < self._lines and self.fontMetrics().horizontalAdvance(longer) > width:
+                lines.append(word)
+            else:
+                lines[-1] = longer
+        return lines
 
 
-def _button(action: QAction) -> QToolButton:
-    button = QToolButton()
-    button.setDefaultAction(action)
-    button.setIconSize(QSize(18, 18))
-    button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
-    button.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
-    return button
+def _cards(actions: Sequence[QAction]) -> QHBoxLayout:
+    row = QHBoxLayout()
+    row.setSpacing(4)
+    for action in actions:
+        button = QToolButton()
+        button.setDefaultAction(action)
+        button.setIconSize(QSize(20, 20))
+        button.setProperty("role", "card")
+        button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextUnderIcon)
+        button.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
+        row.addWidget(button)
+    return row
 
 
 class StartPage(QWidget):
@@ -89,18 +106,7 @@ class StartPage(QWidget):
         side.addSpacing(4)
         side.addWidget(plain_label(tr("Cold-formed roof trusses to Eurocode 3"), "muted", wrap=True))
         side.addSpacing(10)
-        self.back_button = _button(back)
-        for button in (self.back_button, *map(_button, actions)):
-            side.addWidget(button)
-        workbench = QHBoxLayout()
-        for tool, name in zip(
-            tools, (tr("Catalogue"), tr("Section"), tr("Member"), tr("Tests")), strict=True
-        ):
-            tool.setIconText(name)
-            workbench.addWidget(button := _button(tool))
-            button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextUnderIcon)
-            button.setProperty("role", "card")
-        side.addLayout(workbench)
+        side.addLayout(_cards(actions))
         self._recent = QVBoxLayout()
         self._no_recent = plain_label(tr("Files that you open or save appear here."), "muted", wrap=True)
         self.recent_links: list[Link] = []
@@ -112,18 +118,31 @@ class StartPage(QWidget):
         side.addSpacing(14)
         side.addWidget(plain_label(tr("Examples"), "heading"))
         for example in examples():
-            link = self.example_links[example.name] = Link(example.title, example.description or example.name)
+            link = self.example_links[example.name] = Link(example.title, example.description, lines=2)
             link.clicked.connect(lambda _=False, example=example: self.example_wanted.emit(example))
             side.addWidget(link)
+        side.addSpacing(14)
+        side.addWidget(plain_label(tr("Tools"), "heading"))
+        side.addSpacing(4)
+        for tool, name in zip(
+            tools, (tr("Catalogue"), tr("Section"), tr("Member"), tr("Tests")), strict=True
+        ):
+            tool.setIconText(name)
+        side.addLayout(_cards(tools))
         side.addStretch()
         column = QWidget()
         column.setLayout(side)
-        column.setFixedWidth(290)
+        column.setFixedWidth(max(330, column.minimumSizeHint().width()))
 
         self.new_truss = NewTruss()
         main = QVBoxLayout()
         main.setContentsMargins(0, 14, 0, 8)
-        main.addWidget(plain_label(tr("New truss"), "subtitle"))
+        self.back_button = QPushButton(back.icon(), back.text())
+        self.back_button.clicked.connect(back.trigger)
+        top = QHBoxLayout()
+        top.addWidget(plain_label(tr("New truss"), "subtitle"), 1)
+        top.addWidget(self.back_button)
+        main.addLayout(top)
         main.addWidget(self.new_truss)
         content = QWidget()
         content.setMaximumSize(1500, 800)

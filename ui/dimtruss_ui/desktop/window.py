@@ -15,7 +15,7 @@ from dimtruss.examples import EXTENSION, Example
 from dimtruss.model.file import loads
 from dimtruss.model.project import Project
 from dimtruss_ui.desktop.banner import Banner
-from dimtruss_ui.desktop.dialogs import choose_to_open, settings, show_error
+from dimtruss_ui.desktop.dialogs import ask, choose_to_open, settings, show_error
 from dimtruss_ui.desktop.document import Document
 from dimtruss_ui.desktop.fields import finish_typing
 from dimtruss_ui.desktop.jobs import run_job
@@ -99,7 +99,7 @@ class MainWindow(QMainWindow):
 
     @cached_property
     def workspace(self) -> Workspace:
-        workspace = Workspace(self.document)
+        workspace = Workspace(self.document, [self.menus.actions[name] for name in ("undo", "redo", "save")])
         self.menus.borrow(workspace.canvas_panel.actions_by_menu())
         self._pages.addWidget(workspace)
         return workspace
@@ -154,10 +154,8 @@ class MainWindow(QMainWindow):
     def create_truss(self, project: Project) -> None:
         if self.files.may_leave() and (sizing := self._sized(project)):
             self.files.begin(Work(sizing.project, None, ""), saved=False)
-            if sizing.passes:
-                self._say(sizing.message)
-            else:
-                self.banner.say(sizing.message)
+            self._say(sizing.message)
+            if not sizing.passes:
                 self.show_problems()
 
     def import_drawing(self, path: Path | None = None) -> None:
@@ -184,8 +182,9 @@ class MainWindow(QMainWindow):
 
     def size_truss(self) -> None:
         if sizing := self._sized(self.document.project):
+            before = self.document.result
             self.document.apply(lambda _: sizing.project, self.tr("Size the truss"))
-            self.workspace.show_sizing(sizing)
+            self.workspace.show_sizing(sizing, before)
 
     def _sized(self, project: Project) -> Sizing | None:
         from dimtruss.sizing import size
@@ -197,6 +196,10 @@ class MainWindow(QMainWindow):
             return None
         if sizing is None:
             self._say(self.tr("Sizing was cancelled. Nothing has changed."))
+        elif not sizing.passes:
+            headline, answer = self.tr("No design passes."), self.tr("Take the nearest miss")
+            if ask(self, headline, sizing.message, [answer], safe=False) is None:
+                return None
         return sizing
 
     def report(self) -> None:

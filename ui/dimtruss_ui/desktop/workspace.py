@@ -7,6 +7,7 @@ from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QByteArray, Qt, QTimer
+from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QScrollArea, QSplitter, QTabWidget, QWidget
 
 from dimtruss_ui.desktop.canvas import CanvasPanel
@@ -26,17 +27,19 @@ from dimtruss_ui.desktop.panels.working import WorkingPanel
 from dimtruss_ui.desktop.properties import PropertiesPanel
 
 if TYPE_CHECKING:
-    from dimtruss.sizing import Sizing
-
+    from dimtruss.checking.outcome import DesignResult
     from dimtruss.model.project import Project
+    from dimtruss.sizing import Sizing
 
 _SIDE_WIDTH = 325
 _WIDE_SCREEN = 1700
 
 
 class Workspace(QSplitter):
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: Document, everywhere: list[QAction]) -> None:
+        """The shortcuts of `everywhere` also work in the dialog that floats over the editor."""
         super().__init__(Qt.Orientation.Horizontal)
+        self._everywhere = everywhere
         self._document = document
         self._sized: Project | None = None
         self._form_before_selection = 0
@@ -104,7 +107,9 @@ class Workspace(QSplitter):
 
     @cached_property
     def loads_dialog(self) -> LoadsDialog:
-        return LoadsDialog(self._document, self)
+        dialog = LoadsDialog(self._document, self)
+        dialog.addActions(self._everywhere)
+        return dialog
 
     def show_loads(self, place: str = "load_cases") -> None:
         self.loads_dialog.show_place(place)
@@ -129,9 +134,9 @@ class Workspace(QSplitter):
             self.go_to(result.governing.part, result.governing.key)
             self.show_working()
 
-    def show_sizing(self, sizing: Sizing) -> None:
+    def show_sizing(self, sizing: Sizing, before: DesignResult | None) -> None:
         self._sized = sizing.project
-        self.changes.show_sizing(sizing)
+        self.changes.show_sizing(sizing, before)
         self._refresh_tabs()
         self.show_panel(self.changes)
 
@@ -141,7 +146,6 @@ class Workspace(QSplitter):
         if re.match(r"(load_cases|combinations)\b", place):
             self.show_loads(place)
         elif result and place in result.parts:
-            self._document.select([place])
             self.canvas_panel.show_part(place)
             self.working.choose(place, check)
         elif re.fullmatch(r"[A-Z]+\d+", place):
@@ -177,7 +181,7 @@ class Workspace(QSplitter):
         self.set_selection_apart(self.screen().availableGeometry().width() >= _WIDE_SCREEN)
         side = max(_SIDE_WIDTH, self.side.tabBar().sizeHint().width() + 4)
         self.setSizes([side, side, side])
-        self.middle.setSizes([5500, 4500])
+        self.middle.setSizes([5800, 4200])
 
     def restore_layout(self) -> None:
         self.reset_layout()

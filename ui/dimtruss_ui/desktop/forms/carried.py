@@ -34,6 +34,8 @@ class CarriedDialog(QDialog):
             "Each copy hides the installed one of its name. Remove it to take up the installed one again."
         )
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
+        # Enter ends the editing of a cell, and no more.
+        buttons.button(QDialogButtonBox.StandardButton.Close).setAutoDefault(False)
         buttons.rejected.connect(self.reject)
         layout = QVBoxLayout(self)
         layout.addWidget(plain_label(about, "muted", wrap=True))

@@ -69,7 +69,8 @@ class _Entries(QAbstractTableModel):
         entries = value_at(self.document.project, path) or ()
         if path == self.path and len(entries) == len(self.entries):
             self.entries = entries
-            self.dataChanged.emit(self.index(0, 0), self.index(len(entries) - 1, len(self.keys) - 1))
+            if entries:
+                self.dataChanged.emit(self.index(0, 0), self.index(len(entries) - 1, len(self.keys) - 1))
         else:
             self.beginResetModel()
             self.path, self.entries, self.refused = path, entries, {}

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable
 from functools import partial
 from typing import Any, TypeVar
 
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import QCoreApplication, QSize, Qt
 from PySide6.QtWidgets import (
     QGridLayout,
     QLabel,
@@ -18,6 +18,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from dimtruss.errors import Notice
 from dimtruss.model.keys import KeyPath, alternatives, place_of
 from dimtruss.model.project import Project
 from dimtruss_ui.desktop.document import Document
@@ -213,7 +214,7 @@ class Form(QWidget):
     def refresh(self) -> None:
         document = self.document
         notices = document.result.warnings if document.result else ()
-        remarks = {notice.place: (str(notice), "warning") for notice in notices}
+        remarks = {notice.place: (_at_its_field(notice), "warning") for notice in notices}
         if document.error:
             remarks[document.error.place] = (in_words(document.error), "fails")
         for row in self.rows.values():
@@ -241,6 +242,12 @@ class Form(QWidget):
         self.document.commit(lambda project: self.written(project, (*self.base, *path), value), text)
         # The project may hold a tidier value than was typed, or still the old one.
         self.refresh()
+
+
+def _at_its_field(notice: Notice) -> str:
+    """Under its field, a notice need not begin with the key."""
+    rest = str(notice).removeprefix(f"{notice.place} ")
+    return rest if rest == str(notice) else f"{QCoreApplication.translate('Form', 'This')} {rest}"
 
 
 def scrolling(content: QWidget) -> QScrollArea:

@@ -6,6 +6,8 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
+from dimtruss.checking.outcome import DesignResult
+from dimtruss.trace import format_utilisation
 from dimtruss_ui.desktop.data_table import Column, DataTable, Row
 from dimtruss_ui.desktop.document import Document
 from dimtruss_ui.desktop.fields import plain_label, restyle
@@ -20,19 +22,25 @@ class ChangesPanel(QWidget):
         super().__init__()
         self._document = document
         self.message = plain_label(wrap=True)
-        columns = [Column(self.tr("Part"), 24), Column(self.tr("Before"), 34), Column(self.tr("After"), 34)]
+        columns = [Column(self.tr("Before"), 26), Column(self.tr("After"), 26), Column(self.tr("Parts"), 24)]
         self.table = DataTable(self.tr("Changes made by sizing"), columns)
         self.table.picked.connect(self._picked)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(TablePanel(self.table, [self.message], stretch=False))
 
-    def show_sizing(self, sizing: Sizing) -> None:
-        self.message.setText(sizing.message)
+    def show_sizing(self, sizing: Sizing, before: DesignResult | None) -> None:
+        """Parts that changed alike share a row."""
+        was = self.tr("Before: {:.0f} kg and {}.")
+        figures = was.format(before.mass_kg, format_utilisation(before.utilisation)) if before else ""
+        self.message.setText(f"{sizing.message} {figures}".strip())
         restyle(self.message, "role", "" if sizing.passes else "fails")
-        rows = (Row(change.part, (change.part, change.before, change.after)) for change in sizing.changes)
+        alike: dict[tuple[str, str], list[str]] = {}
+        for change in sizing.changes:
+            alike.setdefault((change.before, change.after), []).append(change.part)
+        rows = (Row(names := ", ".join(parts), (*change, names)) for change, parts in alike.items())
         self.table.set_rows(rows, self.tr("Nothing was changed."))
 
     def _picked(self, keys: list[str]) -> None:
         if result := self._document.result:
-            self._document.select(key for key in keys if key in result.parts)
+            self._document.select(part for key in keys for part in key.split(", ") if part in result.parts)

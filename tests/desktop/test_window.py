@@ -1,0 +1,140 @@
+import re
+import tomllib
+from collections import Counter
+from importlib.resources import files
+
+import pytest
+from PySide6.QtCore import QTranslator, QUrl
+from PySide6.QtGui import QAction
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QAbstractButton, QApplication, QLabel, QScrollArea
+
+from dimtruss.examples import examples
+from dimtruss_ui.desktop.about import LICENCES
+from dimtruss_ui.desktop.app import application
+from dimtruss_ui.desktop.manual import manual_pages, resolved
+from dimtruss_ui.desktop.theme import DARK, LIGHT, icon, theme
+from tests.desktop.driving import answering, button, click, open_example, press, type_into
+
+
+@pytest.mark.parametrize("example", examples(), ids=lambda example: example.name)
+def test_each_example_opens_and_fits_a_small_screen(window, example):
+    click(window.start_page.example_links[example.name])
+    assert window.document.result and not window.isWindowModified()
+    space = window.workspace
+    for tabs in (space.side, space.bottom):
+        for index in filter(tabs.isTabVisible, range(tabs.count())):
+            tabs.setCurrentIndex(index)
+            QTest.qWait(1)
+            assert not window.grab().isNull()
+            if isinstance(area := tabs.currentWidget(), QScrollArea):
+                assert area.widget().width() <= area.viewport().width()
+    assert window.size().toTuple() == (1366, 700)
+
+
+def test_the_start_page_follows_what_is_typed(window):
+    page = window.start_page.new_truss
+    assert page.create_button.visibleRegion().boundingRect() == page.create_button.rect()
+    span, depth = (page.size_form.field(f"layout.{key}") for key in ("spans_m", "end_depth_mm"))
+    type_into(span, "24")
+    assert (depth.text(), page.preview.result.project.layout.spans_m) == ("1600", (24,))
+    type_into(depth, "1500")
+    type_into(span, "21")
+    assert depth.text() == "1500"
+    type_into(span, "twenty", None)
+    with answering():
+        click(page.create_button)
+    assert not window.editing and QApplication.focusWidget() is span
+
+
+def test_new_does_not_close_the_open_project(window):
+    open_example(window)
+    project = window.document.project
+    press(window, "Ctrl+N")
+    assert not window.editing and not window.menus.actions["size"].isEnabled()
+    click(window.start_page.back_button)
+    assert window.editing and window.document.project is project
+
+
+def test_the_layout_and_the_theme_are_remembered(new_window):
+    first = open_example(new_window())
+    first.workspace.setSizes([420, 940, 0])
+    width = first.workspace.side.width()
+    press(first, "F10")
+    first.menus.actions["dark"].trigger()
+    first.close()
+    theme().set_mode("light")
+    application()
+    second = open_example(new_window())
+    assert theme().dark and second.workspace.bottom.isHidden() and second.workspace.side.width() == width
+    second.menus.actions["reset"].trigger()
+    assert second.workspace.bottom.isVisible() and second.workspace.side.width() < width
+
+
+def test_no_shortcut_or_mnemonic_is_used_twice(window):
+    open_example(window)
+    actions = {action for menu in window.menus.menus.values() for action in menu.actions()}
+    keys = Counter(key.toString() for action in actions for key in action.shortcuts())
+    assert [key for key, count in keys.items() if count > 1] == []
+    for menu in (window.menuBar(), *window.menus.menus.values()):
+        letters = [
+            letter.lower() for action in menu.actions() for letter in re.findall(r"&(\w)", action.text())
+        ]
+        assert len(letters) == len(set(letters)), letters
+
+
+def test_icons_follow_the_theme():
+    for mode, colours in (("dark", DARK), ("light", LIGHT)):
+        theme().set_mode(mode)
+        assert icon("add").pixmap(96).toImage().pixelColor(48, 48).name() == colours.text
+    for file in (files("dimtruss_resources") / "icons").iterdir():
+        image = icon(file.name.removesuffix(".svg")).pixmap(24).toImage()
+        assert any(image.pixelColor(x, y).alpha() for x in range(24) for y in range(24)), file.name
+
+
+def test_all_text_passes_through_translation(qapp, new_window):
+    class Marking(QTranslator):
+        def isEmpty(self):
+            return False
+
+        def translate(self, context, text, disambiguation=None, n=-1):
+            return f"¤{text}"
+
+    qapp.installTranslator(translator := Marking())
+    try:
+        window = open_example(new_window())
+        window.show_loads()
+        texts = [
+            one.text() for kind in (QLabel, QAbstractButton, QAction) for one in window.findChildren(kind)
+        ]
+    finally:
+        qapp.removeTranslator(translator)
+    assert [text for text in texts if re.search("[a-z]{3}", text) and "¤" not in text] == ["DimTruss"]
+
+
+def test_help_opens_the_manual_and_follows_its_links(window):
+    press(window, "F1")
+    manual = window.manual
+    assert manual.page.toPlainText().startswith("The editor")
+    manual.follow(QUrl("loads.md#national-parameters"))
+    assert manual.contents.currentItem().text() == "Loads" and manual.page.verticalScrollBar().value() > 0
+    click(manual.back)
+    type_into(manual.search, "layout_digest")
+    assert manual.page.textCursor().selectedText() == "layout_digest"
+
+
+def test_the_manuals_pictures_exist():
+    pictures = [
+        (page, link)
+        for page in manual_pages()
+        for link in re.findall(r"!\[.*?\]\((?!http)(.*?)\)", page.read_text("utf-8"))
+    ]
+    assert pictures and [link for page, link in pictures if not resolved(page, link).is_file()] == []
+
+
+def test_about_names_the_licence_of_every_dependency(window, pytestconfig):
+    project = tomllib.loads((pytestconfig.rootpath / "pyproject.toml").read_text("utf-8"))["project"]
+    needed = [*project["dependencies"], *project["optional-dependencies"]["verify"]]
+    assert {re.match(r"[\w-]+", line)[0] for line in needed} == set(LICENCES)
+    with answering(button("Close")):
+        window.menus.actions["about"].trigger()
