@@ -13,6 +13,7 @@ from dimtruss.model.file import loads as read
 from dimtruss.sections import STATES
 from dimtruss_reports import scene as sc
 from dimtruss_reports.scene.placing import Patch, spread
+from dimtruss_reports.scene.primitives import Ordinates
 from dimtruss_reports.scene_pdf import Figure
 from tests.shop.trusses import FILES, designed
 
@@ -71,6 +72,14 @@ def test_spread_keeps_the_pitch_and_the_middle(wanted):
     places = spread(sorted(wanted), 50)
     assert all(b - a >= 50 - 1e-6 for a, b in pairwise(places))
     assert np.mean(places) == pytest.approx(np.mean(wanted), abs=1e-6)
+
+
+def test_crowded_ordinates_keep_clear_of_each_other_at_a_corner():
+    points = tuple((step, step) for step in range(12))
+    scene = sc.Scene(ordinates=[Ordinates((0, 0), points, along, 0, -1) for along in (0, 1)])
+    patches = [Patch.of(text, 10) for text in texts(sc.flatten(scene, 10, width))]
+    assert len(patches) == 24
+    assert not any(a.overlaps(b) for a, b in combinations(patches, 2))
 
 
 def test_every_part_and_fixing_can_be_picked():

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
 from dimtruss.checking.outcome import DesignResult
-from dimtruss.model.geometry import SAME_NODE_MM, Point
+from dimtruss.model.geometry import SAME_NODE_MM, Chord, Point
 from dimtruss.model.parts import Brace, ChordHole, Joint, Plate, Splice
 from dimtruss.model.truss import Truss
 from dimtruss_reports.scene.elevation import half_depth, outward, piece_edges, plate_outlines
@@ -27,10 +28,12 @@ _PAST_BOLTS_MM = 130.0
 _PAST_CHORD_MM = 90.0
 
 
-def close_up(
-    result: DesignResult, name: str, plate_marks: Mapping[Plate, str] | None = None, brace_ids: bool = True
-) -> Scene:
-    """Of the joint or the splice with that id; at a corner, of both."""
+def close_up(result: DesignResult, name: str, plate_marks: Mapping[Plate, str] | None = None) -> Scene:
+    """Of the joint or the splice with that id; at a corner, of both.
+
+    With `plate_marks` it is for the shop: large, so the braces' bolts are dimensioned too, and without
+    ids, as it serves every joint that is alike.
+    """
     truss, part = result.truss, result.truss.parts[name]
     if not isinstance(part, Joint | Splice):
         raise ValueError(f"{name} is neither a joint nor a splice")
@@ -47,18 +50,20 @@ def close_up(
     of_braces = [axis.locate(hole)[0] for brace in braces for hole in brace.holes(part.chord)]
     own = [h for h in holes if h.face == "web" and all(abs(h.s - s) > 1e-6 for s in of_braces)]
     for index, brace in enumerate(braces):
-        scene += _stub(
-            truss, part, brace, brace_ids, -1 if index < (len(braces) - 1) / 2 else 1, bool(plates)
-        )
+        scene += _stub(truss, part, brace, named=plate_marks is None)
+        if plate_marks is not None and not plates and index in (0, len(braces) - 1):
+            scene.dimensions += _from_the_cut(brace, part.chord, on_left=index < len(braces) - 1)
     scene += Scene(plate_outlines(plates).shapes) + _bolts(truss, braces, part, own, holes)
+    scene.shapes += [bolt for plate in plates if plate.kind == "end_plate" for bolt in _through(plate)]
     along = [*(brace.end(part.chord).s for brace in braces), *(hole.s for hole in own)]
     scene += _chain(truss, part, braces, sorted([*along, *([splice.s] if splice else [])]))
     if own:
         last = max(hole.s for hole in own)
         rows = sorted(hole.offset for hole in own if hole.s > last - SAME_NODE_MM)
-        across, points = left_of(axis.direction(last)), [axis.point(last, row) for row in rows]
-        beside = axis.point(min(end, _last_cut(truss, part)) + 15)
-        scene.dimensions += [Dimension(a, b, across, beside, -2.0, name, True) for a, b in pairwise(points)]
+        across, beside = left_of(axis.direction(last)), axis.point(min(end, _last_cut(truss, part)) + 15)
+        if len(rows) > 1:
+            low, high = axis.point(last, rows[0]), axis.point(last, rows[-1])
+            scene.dimensions.append(Dimension(low, high, across, beside, -2.0, name, True))
     scene.labels += [_plate_label(truss, part, plate, (plate_marks or {}).get(plate, "")) for plate in plates]
     return scene
 
@@ -81,6 +86,14 @@ def _bolts(
             ends = (axis.point(hole.s, face + reach * hole.diameter) for reach in (-1, 1))
             strokes.append(line(ends, "member", hole.owner))
     return Scene(strokes, circles)
+
+
+def _through(plate: Plate) -> list[Shape]:
+    """The rows of bolts through a pair of end plates, from the side."""
+    low, beside, _, high = plate.side_outlines[0]
+    up, across = ((b[0] - low[0], b[1] - low[1]) for b in (high, beside))
+    rows = (moved(low, up, y / math.dist(low, high)) for y in sorted({y for _, y in plate.holes}))
+    return [line((moved(row, across, reach) for reach in (-2.5, 2.5)), "member", plate.owner) for row in rows]
 
 
 def _plate_label(truss: Truss, part: Joint | Splice, plate: Plate, mark: str) -> Label:
@@ -150,8 +163,18 @@ def _chain(truss: Truss, part: Joint | Splice, braces: Sequence[Brace], stations
     return scene
 
 
-def _stub(truss: Truss, part: Joint | Splice, brace: Brace, named: bool, side: int, crowded: bool) -> Scene:
-    """The end of a brace, with its bolts dimensioned from the cut, on the left or the right `side`."""
+def _from_the_cut(brace: Brace, chord: Chord, on_left: bool) -> list[Dimension]:
+    kind, end = brace.type, brace.end(chord)
+    inward = opposite(brace.direction) if chord == "top" else brace.direction
+    along = [-end.extension, *(index * kind.pitch - kind.bolt_reach for index in range(kind.bolts))]
+    side, offset = (1, 0.8) if on_left else (-1, -1.6)
+    base = moved(end.point, left_of(brace.direction), side * kind.half_width)
+    points = [moved(end.point, inward, distance) for distance in along]
+    return [Dimension(a, b, brace.direction, base, offset, brace.id, True) for a, b in pairwise(points)]
+
+
+def _stub(truss: Truss, part: Joint | Splice, brace: Brace, named: bool) -> Scene:
+    """The end of a brace, with its section and its bolts."""
     chord, kind, end = part.chord, brace.type, brace.end(part.chord)
     inward = opposite(brace.direction) if chord == "top" else brace.direction
     tx, ty = truss.axes[chord].direction(end.s)
@@ -167,18 +190,8 @@ def _stub(truss: Truss, part: Joint | Splice, brace: Brace, named: bool, side: i
         ]
     tip, far = moved(end.point, inward, -end.extension), moved(end.point, inward, length)
     scene.shapes.append(line((moved(tip, inward, -10), moved(far, inward, 10)), "axis", brace.id))
-    joint = part if isinstance(part, Joint) else part.joint
-    if not crowded and joint and brace in (joint.braces[0], joint.braces[-1]):
-        across = left_of(brace.direction)
-        base = moved(end.point, across, -side * kind.half_width)
-        bolts = (
-            moved(end.point, inward, index * kind.pitch - kind.bolt_reach) for index in range(kind.bolts)
-        )
-        offset = 0.8 if side < 0 else -1.6
-        scene.dimensions += [
-            Dimension(a, b, brace.direction, base, offset, brace.id, True) for a, b in pairwise((tip, *bolts))
-        ]
-    lines = [f"{brace.id} {kind.name}" if named else kind.name, f"{kind.bolts_at_one_end} × {kind.bolt.name}"]
+    bolts = f"{kind.bolts_at_one_end} × {kind.bolt.name}" + f" at {kind.pitch:g}" * (kind.bolts > 1)
+    lines = [f"{brace.id} {kind.name}" if named else kind.name, bolts]
     up = -outward(chord)
     anchor = moved(far, (0.0, up), kind.half_width * abs(inward[0]))
     for row, text in enumerate(lines[::-up]):

@@ -162,7 +162,9 @@ def _ordinates(row: Ordinates, placer: Placer) -> list[PlacedDimension]:
     for point in sorted(row.points, key=lambda point: row.side * point[1 - along]):
         nearest[millimetres(abs(point[along] - row.origin[along]))] = point
     figures = sorted(nearest.items(), key=lambda pair: pair[1][along])
-    places = spread([point[along] for _, point in figures], _ORDINATE_PITCH_EMS * em)
+    wanted = [point[along] for _, point in figures]
+    # A column of figures fans out upward only, clear of the row that lies below the part.
+    places = spread(wanted, _ORDINATE_PITCH_EMS * em, min(wanted) if along else -math.inf)
     widest = max((abs(to - point[along]) for (_, point), to in zip(figures, places, strict=True)), default=0)
     knee = row.edge + row.side * 0.6 * em
     end = knee + row.side * max(0.8 * em, min(widest / 2, 3 * em))

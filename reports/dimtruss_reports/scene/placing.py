@@ -121,7 +121,7 @@ def reading_angle(direction: Point) -> float:
     return angle - 180 if angle > 100 else angle + 180 if angle <= -80 else angle
 
 
-def spread(wanted: list[float], pitch: float) -> list[float]:
+def spread(wanted: list[float], pitch: float, least: float = -math.inf) -> list[float]:
     """The nearest places to the sorted `wanted` that keep their order and lie at least `pitch` apart."""
     groups: list[tuple[float, int]] = []
     for index, place in enumerate(wanted):
@@ -130,5 +130,5 @@ def spread(wanted: list[float], pitch: float) -> list[float]:
             before = groups.pop()
             total, count = total + before[0], count + before[1]
         groups.append((total, count))
-    starts = [total / count for total, count in groups for _ in range(count)]
+    starts = [max(total / count, least) for total, count in groups for _ in range(count)]
     return [start + index * pitch for index, start in enumerate(starts)]

@@ -174,9 +174,10 @@ def _general_notes(job: Job, truss: Truss) -> list[str]:
     return [
         f"Sizes are in mm, between axes. Channels are {steel}. One truss weighs {mass:.1f} kg{total}.",
         "Chord marks read near / far channel. Both have the wide flange up and the lips outward, with "
-        f"{truss.brace_depth:g} mm between their webs. The views leave the near channel out.",
-        "Bolts are fitted: each hole has the diameter of its bolt. Chords and plates are punched in the shop; "
-        "braces are drilled at assembly, through those holes.",
+        f"{truss.brace_depth:g} mm between their webs. The views leave the near channel out. "
+        "Chord pieces count from the left, from TC1 on top and BC1 below.",
+        "Bolts are fitted: each hole has the diameter of its bolt. Chords and plates are punched in the "
+        "shop; braces are drilled at assembly, through those holes.",
         "A single brace may face either way; doubled braces stand back to back. Bolt heads go inside a "
         "channel, without a washer where it would not lie flat. Web plates slide in from a chord's end.",
     ]

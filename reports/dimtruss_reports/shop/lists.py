@@ -52,7 +52,15 @@ def _fittings(job: Job) -> list[tuple[Cell, ...]]:
     ]
     remark = "Fitted, with nut and washers."
     return plates + [
-        (b.name, "bolt", *b.name.split(), *[None] * 4, *_counted(job, b.number, b.mass_kg), None, remark)
+        (
+            b.name,
+            "bolt",
+            *b.name.replace(" ", " grade ").split(" ", 1),
+            *[None] * 4,
+            *_counted(job, b.number, b.mass_kg),
+            None,
+            remark,
+        )
         for b in job.parts.bolts
     ]
 

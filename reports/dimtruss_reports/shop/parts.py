@@ -10,7 +10,7 @@ from dimtruss.fabrication import Detail, Hole, MarkedChannel, MarkedPlate, disti
 from dimtruss.model.geometry import Point
 from dimtruss.model.parts import Splice
 from dimtruss.sections import Channel
-from dimtruss_reports.scene import Box, Circle, Label, Scene, Shape, Symbol, close_up
+from dimtruss_reports.scene import Box, Circle, Dimension, Label, Scene, Shape, Symbol, close_up
 from dimtruss_reports.scene.primitives import (
     ABOVE,
     BELOW,
@@ -55,7 +55,7 @@ def detail_sheets(job: Job) -> list[Sheet]:
     details = distinct_details(job.result, job.parts)
     for at_splice, group in groupby(details, key=lambda detail: isinstance(detail.drawn, Splice)):
         own = list(group)
-        scenes = [close_up(job.result, d.drawn.id, job.parts.plate_marks, brace_ids=False) for d in own]
+        scenes = [close_up(job.result, d.drawn.id, job.parts.plate_marks) for d in own]
         scale = largest_scale(scenes, AREA.height - _CAPTION_MM, 5)
         blocks = (
             _captioned(drawn(scene, scale), detail.same[0], _detail_notes(job, detail))
@@ -170,7 +170,7 @@ def _channel(part: MarkedChannel) -> Scene:
 
 
 def plate_sheets(job: Job) -> list[Sheet]:
-    scenes = [_plate(part) for part in job.parts.plates]
+    scenes = [_plate(part) + _welded_on(job, part) for part in job.parts.plates]
     scale = largest_scale(scenes, AREA.height - _CAPTION_MM, 5)
     blocks = []
     for part, scene in zip(job.parts.plates, scenes, strict=True):
@@ -193,6 +193,26 @@ def plate_sheets(job: Job) -> list[Sheet]:
             blocks.append(_captioned(picture, f"{part.mark}: {part.kind}", notes))
             blocks += [stack(heading(part.mark), each) for each in tables]
     return pack("Plates", rows_of(blocks))
+
+
+def _welded_on(job: Job, part: MarkedPlate) -> Scene:
+    """Where the chord's two channels stand on an end plate."""
+    truss, scene = job.result.truss, Scene()
+    splice = truss.parts[part.used_for[0]]
+    if not isinstance(splice, Splice) or splice.kind != "end_plates":
+        return scene
+    (width, height), channel = part.cut.size, splice.left.channel
+    web, middle = (truss.brace_depth + channel.t_nom) / 2, (channel.h - channel.t_nom) / 2
+    for side in (-1, 1):
+        points = [
+            (width / 2 + side * (web + y), height / 2 + (z - middle) / math.cos(splice.kink))
+            for y, z in channel.outline()
+        ]
+        scene.shapes.append(Shape((*points,), "hidden"))
+    left, right = ((width / 2 + side * truss.brace_depth / 2, height / 2) for side in (-1, 1))
+    scene.dimensions.append(Dimension(left, right, RIGHT, (0.0, height), 1.0, required=True))
+    scene.labels.append(Label("centred", ((width / 2, height / 2),), (ABOVE,), required=True))
+    return scene
 
 
 def _is_grid(holes: Sequence[Hole]) -> bool:
