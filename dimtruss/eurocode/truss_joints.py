@@ -14,7 +14,7 @@ from dimtruss.eurocode.bolts import (
 )
 from dimtruss.eurocode.inputs import Basis, Section
 from dimtruss.eurocode.interaction import compression_resistance, design_strength, tension_resistance
-from dimtruss.eurocode.truss_members import ChordForces, chord_cross_section, utilisation
+from dimtruss.eurocode.truss_members import NO_FORCE_N, ChordForces, chord_cross_section, utilisation
 from dimtruss.trace import Value, absolute, maximum, minimum, quantity, sqrt, step, where
 
 RULE_3 = "Jakab (51), (52), test-based"
@@ -50,12 +50,10 @@ def _web_resistance(basis: Basis, section: Section, shear: WebShear, area: Value
 
 
 def _bending_with_shear(basis: Basis, s: Section, forces: ChordForces, shear: WebShear, v_w: Value) -> Value:
-    f, size = design_strength(basis), absolute(forces.n)
-    direct = where(
-        forces.n < 0,
-        size / compression_resistance(basis, s) + forces.m / (s.wy_com * f),
-        size / tension_resistance(basis, s) + forces.m / (s.wy_ten * f),
-    )
+    n_rd = where(forces.n < 0, compression_resistance(basis, s), tension_resistance(basis, s))
+    m_rd = minimum(s.wy_com, s.wy_ten) * design_strength(basis)
+    m_rd = step("M_y,Rd", m_rd, "Nmm", "resistance to bending", "EN 1993-1-3 (6.4)")
+    direct = absolute(forces.n) / n_rd + forces.m / m_rd
     clause = "EN 1993-1-3 (6.27)"
     from_shear = (1 - s.m_f / s.m_pl) * maximum(0, 2 * shear.v / v_w - 1) ** 2
     from_shear = step("η_V", from_shear, "", "from shear above half the resistance", clause)
@@ -94,7 +92,7 @@ class JointForces:
 
 
 def _shear_area(s: Section, forces: JointForces) -> Value:
-    area = where(forces.n < 0, s.rho_web * s.h_w * s.t, s.h_w * s.t)
+    area = where(forces.n < -NO_FORCE_N, s.rho_web * s.h_w * s.t, s.h_w * s.t)
     return step("A_v", area, "mm²", "shear area", RULE_3)
 
 
@@ -107,7 +105,7 @@ def chord_net_section(basis: Basis, s: Section, holes: Value, tension: Value) ->
 def joint_checks(basis: Basis, section: Section, forces: JointForces, shear: WebShear) -> dict[str, Value]:
     s = section
     a_v = _shear_area(s, forces)
-    a_0 = step("A_0", where(forces.n < 0, s.a_eff, s.area), "mm²", "area of the chord", RULE_3)
+    a_0 = step("A_0", where(forces.n < -NO_FORCE_N, s.a_eff, s.area), "mm²", "area of the chord", RULE_3)
     ratio = shear.v / _web_resistance(basis, s, shear, a_v)
     resistance = (a_0 - a_v + a_v * sqrt(maximum(0, 1 - ratio**2))) * (basis.f_yb / basis.gamma_m5)
     resistance = step("N_0,Rd", resistance, "N", "axial resistance beside the shear", RULE_3)

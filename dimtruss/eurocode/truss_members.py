@@ -28,7 +28,7 @@ RULE_1 = "Jakab (40), test-based"
 RULE_2 = "Jakab (41), (42), test-based"
 _LENGTHS = "Jakab, buckling lengths"
 # Less than this is the rounding error of a member that carries nothing.
-_NO_FORCE_N = 1.0
+NO_FORCE_N = 1.0
 
 
 def utilisation(value: Value, clause: str = "") -> Value:
@@ -132,7 +132,7 @@ def chord_stability(
     w_y = step("W_y", minimum(section.wy_com, section.wy_ten), "mm³", "the smaller effective modulus")
     compressed = _compressed_chord(basis, section, forces, panel, w_y)
     stretched = _stretched_chord(basis, section, forces, panel, w_y)
-    return {"stability": utilisation(where(forces.n < -_NO_FORCE_N, compressed, stretched))}
+    return {"stability": utilisation(where(forces.n < -NO_FORCE_N, compressed, stretched))}
 
 
 @dataclass(frozen=True)
@@ -201,7 +201,7 @@ def _brace_stability(basis: Basis, s: Section, brace: BraceValues, forces: Brace
         fitted("a", f.m_foot + uniform, f.m_head + uniform, f.m_inside + uniform),
         fitted("b", f.m_foot - uniform, f.m_head - uniform, f.m_inside - uniform),
     )
-    return where(f.n_min < 0, worse, 0)
+    return where(f.n_min < -NO_FORCE_N, worse, 0)
 
 
 def brace_net_resistance(basis: Basis, section: Section, bolts: Value, d: Value) -> Value:

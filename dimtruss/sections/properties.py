@@ -90,8 +90,8 @@ class SectionProperties:
     states: tuple[EffectiveState, ...]
 
     def __hash__(self) -> int:
-        # These fix all the rest, and the checks use the hash as a cache key.
-        return hash((self.channel, self.steel, self.edition, self.distortional))
+        # A key on the hot path of checks and sizing: two numbers tell sections apart well enough.
+        return hash((self.area, self.a_eff))
 
     def state(self, key: str) -> EffectiveState:
         """By a key of `STATES`."""

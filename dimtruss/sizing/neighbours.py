@@ -7,26 +7,18 @@ from collections.abc import Iterator
 import numpy as np
 
 from dimtruss.checking.outcome import DesignResult
-from dimtruss.model.geometry import CHORDS
-from dimtruss.sizing.selection import FAILING, Analysed, Family, RuledOut, Selector, Sources
+from dimtruss.sizing.selection import FAILING, Analysed, Hope, RuledOut, Selector
 from dimtruss.sizing.space import Candidate, Space
 
-_HOPE = 1.06
+_HOPE = Hope(doubt=0.06, most=0.0, price=0.0)
 
 
 def lighter_neighbours(
     space: Space, now: Candidate, result: DesignResult
 ) -> Iterator[tuple[object, Candidate]]:
     """The greatest saving first, each with a key that names the change."""
-    depths = {chord: space.chord_depths(chord)[0] for chord in CHORDS}
-    depths |= {
-        g.chord: s.channel.h for g, s in zip(space.chord_groups, now.chords, strict=True) if not g.locked
-    }
-    family = Family(now.bolt, now.braces[0].section.channel.h, depths["top"], depths["bottom"])
     analysed = Analysed(space, now, result)
-    selector = Selector(
-        space, family, Sources(dict.fromkeys(CHORDS, analysed), analysed, analysed), RuledOut(), _HOPE
-    )
+    selector = Selector(space, space.family_of(now), analysed, RuledOut(), _HOPE)
     kinds, pieces = list(selector.kinds), len(now.chords)
     costs = [*selector.chord_costs, *selector.brace_costs([*now.chords], selector.brace_masses).T]
     picks = [own.index(section) for own, section in zip(selector.sections, now.chords, strict=True)]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import heapq
+import math
 from collections import Counter
 from dataclasses import dataclass, replace
 from itertools import count, product
@@ -15,19 +16,27 @@ from dimtruss.errors import GeometryError, InputError
 from dimtruss.eurocode.bolts import Bolt
 from dimtruss.model.geometry import CHORDS, Chord
 from dimtruss.sections import SectionProperties
-from dimtruss.sizing.chord_estimates import BROKEN_RULE
 from dimtruss.sizing.neighbours import lighter_neighbours
-from dimtruss.sizing.selection import FAILING, Analysed, Family, RuledOut, Selector, Sources
-from dimtruss.sizing.space import Candidate, Space
+from dimtruss.sizing.selection import FAILING, Analysed, Hope, RuledOut, Selector, least_braces
+from dimtruss.sizing.space import Candidate, Family, Space
 from dimtruss.sizing.trials import Progress, Trials, cost_of, rule_out, within
 
-# How far over the target an estimate may lie and still be tried, by how many of its family have been.
-HOPE = (1.05, 1.03, 1.03, 1.02, 1.02, 1.01, 1.0, 1.0, 0.99, 0.98, 0.97, 0.95)
-# Another family is opened only if it promises this much less than the best so far.
-WORTH_TRYING = 0.003
-# Counted, not timed, so that the same input gives the same result.
-ENOUGH_TRIALS = 45
-MOST_TRIALS = 120
+# Each round is bolder. It has the share of the truss's mass that an estimate 100 % over the target counts as,
+# and whether braces may be pinned, which saves a few bolts but throws a joint's moment on their neighbours.
+ROUNDS = ((0.3, False), (0.1, True), (0.02, False))
+# How far off an estimate may be when it comes from a truss with other bolts or braces, or with other chords.
+DOUBT_OF_BRACES = 0.03
+DOUBT_OF_CHORDS = 0.10
+MOST_EXCESS = 0.2
+TRIES_OF_A_FAMILY = 7
+# A candidate is tried only if it promises this much less than the best so far.
+WORTH_TRYING = 0.002
+# Work is counted, not timed, so that the same input gives the same result. Small trusses get more trials.
+TRIALS_TIMES_MEMBERS = 1200
+TRIALS_RANGE = (24, 100)
+_HOPELESS_TRIES = 4
+
+_Node = tuple[Family, frozenset[SectionProperties]]
 
 
 @dataclass(frozen=True)
@@ -44,103 +53,119 @@ class Search:
         self.best: Found | None = None
         self.nearest: Found | None = None
         """Of those that fail, the one that fails by least."""
-        self._known: dict[Family, RuledOut] = {}
-        self._tries: Counter[Family] = Counter()
-        self._seen: set[Candidate] = set()
-        self._chords: dict[tuple[Chord, float], Analysed] = {}
-        self._own: dict[Family, Analysed] = {}
-        self._selectors: dict[Family, Selector] = {}
+        members = len(space.truss.panels) + len(space.truss.braces)
+        self._enough = int(np.clip(TRIALS_TIMES_MEMBERS // members, *TRIALS_RANGE))
+        self._seen: dict[Candidate, RuledOut] = {}
         self._splices_kg: dict[Bolt, float] = {}
-        self._thickest_chords = False
         self._floors: dict[tuple[Chord, float], float] = {}
-        guess = self._first_guess()
-        self._reference = self._stiffness = Analysed(space, guess, self.trials.run(guess))
+        guess = _first_guess(space)
+        self._reference = Analysed(space, guess, self.trials.run(guess))
+        self._latest = self._reference
+        self._analysed: dict[Family, Analysed] = {}
+        """The latest trial of each family."""
+        self._first_with_chords = {(0.1, 0.1): self._reference}
+        """By the chords' depths. Other families share its estimates. The first guess is like no other."""
+        self._brace_floors: dict[tuple[float, Bolt], float] = {}
 
     def run(self) -> None:
-        space = self.space
-        space.mixed_bolts = False
-        self._search()
-        # One size is searched first in any case: it is far quicker, and mixing then only improves on it.
-        space.mixed_bolts = not space.limits.one_bolt_size
-        if (
-            self.best is None
-            and self.nearest is not None
-            and self.nearest.result.utilisation < 1.5 * self.target
-        ):
-            self._stiffen(self.nearest.candidate)
+        # One size of bolt is searched in any case: that is far quicker, and mixing then only improves on it.
+        self.space.mixed_bolts = False
+        for price, pins in ROUNDS:
+            self._round(price * self._reference.result.mass_kg, pins)
+            if self.best is None and pins and not self._stiffen():
+                break
+        self.space.mixed_bolts = not self.space.limits.one_bolt_size
         self._polish()
-
-    def _search(self) -> None:
-        space, order = self.space, count()
-        depths = product(space.bolts(), space.brace_depths(), *map(space.chord_depths, CHORDS))
-        queue: list[tuple[float, int, Family, frozenset[SectionProperties]]] = [
-            (self._least_conceivable(family), next(order), family, frozenset())
-            for family in map(Family._make, depths)
-        ]
-        heapq.heapify(queue)
-        branched: set[tuple[Family, frozenset[SectionProperties]]] = set()
-        hopeless = 0
-        while queue and queue[0][0] < self._bound() and self.trials.count < self._budget():
-            _, _, family, without = heapq.heappop(queue)
-            splices = self._splices(family.bolt)
-            bound = min(queue[0][0] if queue else np.inf, self._bound())
-            cost, candidate = self._selector(family).select(without, bound - splices + 1e-6)
-            cost += splices
-            if cost == np.inf or candidate in self._seen or self._tries[family] >= len(HOPE):
-                continue
-            if candidate is not None and (spare := self._one_too_many(candidate)) is not None:
-                for node in ((family, without | {section}) for section in spare):
-                    if node not in branched:
-                        branched.add(node)
-                        heapq.heappush(queue, (cost, next(order), *node))
-                continue
-            if candidate is not None:
-                hopeless += cost >= FAILING
-                if hopeless > 4:
-                    break
-                self._try(family, candidate)
-            heapq.heappush(queue, (cost, next(order), family, without))
 
     def reconsider(self) -> None:
         """After the best has failed on a combination that the trials had left out."""
         self.best = None
         self._seen.clear()
-        self._tries.clear()
         self.trials.count = 0
+
+    def _round(self, risk_price: float, pins: bool) -> None:
+        space, order = self.space, count()
+        shared = product(space.bolts(), space.brace_depths(), *map(space.chord_depths, CHORDS))
+        queue: list[tuple[float, int, _Node]] = [
+            (self._floor(family), next(order), (family, frozenset())) for family in map(Family._make, shared)
+        ]
+        heapq.heapify(queue)
+        known: dict[Family, RuledOut] = {}
+        selectors: dict[Family, Selector] = {}
+        tries: Counter[Family] = Counter()
+        branched: set[_Node] = set()
+        hopeless = 0
+        while queue and queue[0][0] < self._bound() and self._may_go_on() and hopeless < _HOPELESS_TRIES:
+            priority, _, node = heapq.heappop(queue)
+            family, without = node
+            if (floor := self._closer_floor(family)) > priority + 1e-9:
+                heapq.heappush(queue, (floor, next(order), node))
+                continue
+            if family not in selectors:
+                source, doubt = self._nearest_analysis(family)
+                hope = Hope(doubt, MOST_EXCESS, risk_price, pins)
+                selectors[family] = Selector(
+                    space, family, source, known.setdefault(family, RuledOut()), hope
+                )
+            splices = self._splices(family.bolt)
+            bound = min(queue[0][0] if queue else np.inf, self._bound())
+            cost, candidate = selectors[family].select(without, bound - splices + 1e-6)
+            cost += splices
+            if cost == np.inf or tries[family] >= TRIES_OF_A_FAMILY:
+                continue
+            if candidate is not None and (spare := self._one_too_many(candidate)) is not None:
+                for child in ((family, without | {section}) for section in spare):
+                    if child not in branched:
+                        branched.add(child)
+                        heapq.heappush(queue, (cost, next(order), child))
+                continue
+            if candidate is not None:
+                hopeless += cost >= FAILING
+                tries[family] += 1
+                is_new = candidate not in self._seen
+                if is_new and (result := self._judge(candidate)) is not None:
+                    self._keep(candidate, result)
+                if not known[family].add(self._seen[candidate]) and not is_new:
+                    continue
+                del selectors[family]
+            heapq.heappush(queue, (cost, next(order), node))
 
     def _bound(self) -> float:
         return self.best.cost * (1 - WORTH_TRYING) if self.best else np.inf
 
-    def _budget(self) -> int:
-        return ENOUGH_TRIALS if self.best else MOST_TRIALS
+    def _may_go_on(self) -> bool:
+        return self.trials.count < (self._enough if self.best else TRIALS_RANGE[1])
 
-    def _first_guess(self) -> Candidate:
-        """Middling parts, whatever the project has now, so that sizing twice gives the same."""
-        space = self.space
-        for bolt in sorted(space.bolts(), key=lambda bolt: abs(bolt.diameter - 12.5)):
-            for depth in space.brace_depths():
-                kinds = [
-                    kind for kind in space.brace_types(depth, bolt) if kind.count == 2 and kind.bolts <= 2
-                ]
-                if kinds or space.locked_braces:
-                    kind = kinds[len(kinds) // 2] if kinds else space.locked_braces[0]
-                    chord = space.stock[len(space.stock) // 2]
-                    return Candidate(
-                        bolt,
-                        tuple(group.locked or chord for group in space.chord_groups),
-                        tuple(group.locked or kind for group in space.brace_groups),
-                        (0.0,) * len(space.joint_images),
-                    )
-        raise InputError(
-            "design",
-            "no bolt meets the spacing rules in any section in stock",
-            "Use a pitch of at least 3 and an end distance of at least 1 diameter, or stock wider flanges.",
+    def _nearest_analysis(self, family: Family) -> tuple[Analysed, float]:
+        """The latest trial most like the family, and how far off its estimates may be."""
+        if family in self._analysed:
+            return self._analysed[family], 0.0
+
+        depths = (family.top_depth, family.bottom_depth)
+        nearest = min(
+            self._first_with_chords,
+            key=lambda own: sum(abs(math.log(a / b)) for a, b in zip(own, depths, strict=True)),
         )
+        return self._first_with_chords[nearest], DOUBT_OF_BRACES if nearest == depths else DOUBT_OF_CHORDS
 
-    def _least_conceivable(self, family: Family) -> float:
-        """A floor under the family's cost that needs no estimate of its braces."""
+    def _keep(self, candidate: Candidate, result: DesignResult) -> None:
+        family = self.space.family_of(candidate)
+        self._latest = self._analysed[family] = Analysed(self.space, candidate, result)
+        self._first_with_chords.setdefault((family.top_depth, family.bottom_depth), self._latest)
+
+    def _floor(self, family: Family) -> float:
+        """Under the family's cost, and needing no estimate of its braces."""
         chords = sum(self._chord_floor(chord, family.depth(chord)) for chord in CHORDS)
         return chords + self.space.lightest_braces(family.brace_depth)
+
+    def _closer_floor(self, family: Family) -> float:
+        """With what the braces need for their axial forces alone, and the splices."""
+        key = (family.brace_depth, family.bolt)
+        if key not in self._brace_floors:
+            self._brace_floors[key] = least_braces(self.space, self._reference, *key)
+        chords = sum(self._chord_floor(chord, family.depth(chord)) for chord in CHORDS)
+        braces = self._brace_floors[key]
+        return chords + braces + (self._splices(family.bolt) if braces < FAILING else 0)
 
     def _chord_floor(self, chord: Chord, depth: float) -> float:
         key = (chord, depth)
@@ -150,44 +175,17 @@ class Search:
             self._floors[key] = 0.0
             for group in (group for group in self.space.chord_groups if group.chord == chord):
                 excess = estimate.panels[:, [*group.panels]].max(axis=1) / self.target
-                self._floors[key] += (
-                    per_mm * group.length + np.where(excess > 1.1, FAILING * excess, 0)
-                ).min()
+                failing = np.where(excess > 1 + MOST_EXCESS, FAILING * excess, 0)
+                self._floors[key] += (per_mm * group.length + failing).min()
         return self._floors[key]
 
     def _splices(self, bolt: Bolt) -> float:
         if bolt not in self._splices_kg:
-            inputs = self._reference.result.inputs
+            inputs = self._latest.result.inputs
             design = inputs.project.design.model_copy(update={"bolts": bolt.name})
-            splices = design_splices(
-                replace(inputs, project=inputs.project.model_copy(update={"design": design}))
-            )
-            self._splices_kg[bolt] = sum(splice.mass_kg for splice in splices)
+            project = inputs.project.model_copy(update={"design": design})
+            self._splices_kg[bolt] = sum(s.mass_kg for s in design_splices(replace(inputs, project=project)))
         return self._splices_kg[bolt]
-
-    def _sources(self, family: Family) -> Sources:
-        own = self._own.get(family)
-        chords = {
-            chord: own or self._chords.get((chord, family.depth(chord)), self._reference) for chord in CHORDS
-        }
-        return Sources(chords, own or self._reference, self._stiffness)
-
-    def _selector(self, family: Family) -> Selector:
-        if family not in self._selectors:
-            known = self._known.setdefault(family, RuledOut())
-            if self._thickest_chords:
-                known.chords |= self._thinner_chords(family)
-            hope = HOPE[min(self._tries[family], len(HOPE) - 1)]
-            self._selectors[family] = Selector(self.space, family, self._sources(family), known, hope)
-        return self._selectors[family]
-
-    def _thinner_chords(self, family: Family) -> dict[tuple[int, SectionProperties], float]:
-        return {
-            (index, section): BROKEN_RULE
-            for index, group in enumerate(self.space.chord_groups)
-            for section in [s for s in self.space.stock if s.channel.h == family.depth(group.chord)][:-1]
-            if not group.locked
-        }
 
     def _one_too_many(self, candidate: Candidate) -> list[SectionProperties] | None:
         """Past the cap on different sections: those of which one must go."""
@@ -197,41 +195,44 @@ class Search:
         locked = {*self.space.locked_chords, *(kind.section for kind in self.space.locked_braces)}
         return [section for section in used if section not in locked][: max(cap + 1 - len(locked), 0)]
 
-    def _try(self, family: Family, candidate: Candidate) -> None:
-        self._tries[family] += 1
-        self._selectors.pop(family)
-        result = self._judge(candidate)
-        if result is None:
-            return
-        analysed = self._own[family] = Analysed(self.space, candidate, result)
-        for chord in CHORDS:
-            if (chord, family.depth(chord)) not in self._chords:
-                self._chords[chord, family.depth(chord)] = analysed
-                self._selectors.clear()
-        if any(zone.utilisation > 0.9 * self.target for zone in result.deflections):
-            self._stiffness = analysed
-        if len(self._own) == 1 and self._tries[family] == 1:
-            self._reference = analysed
-        rule_out(self.space, candidate, result, self._known[family])
-
     def _judge(self, candidate: Candidate) -> DesignResult | None:
-        self._seen.add(candidate)
+        self._seen[candidate] = RuledOut()
         lightest = f"Lightest so far: {self.best.result.mass_kg:.0f} kg" if self.best else "Trying sections"
-        self.progress(min(0.9, self.trials.count / (ENOUGH_TRIALS + 10)), lightest)
+        self.progress(0.9 * self.trials.count / (self.trials.count + 15), lightest)
         try:
             result = self.trials.run(candidate)
         except GeometryError:
             # Wider braces can push a joint onto a splice that the user placed.
             return None
+        if self._one_too_many(candidate) is not None:
+            return result
         if within(result, self.target):
             self._splices_kg[candidate.bolt] = sum(splice.mass_kg for splice in result.splices)
             if (cost := cost_of(candidate, result)) < (self.best.cost - 1e-9 if self.best else np.inf):
                 self.best = Found(candidate, result, cost)
         else:
+            self._seen[candidate] = rule_out(self.space, candidate, result)
             broken = len({rule.key for part in result.parts.values() for rule in part.failed_rules})
             if (cost := result.utilisation + broken) < (self.nearest.cost if self.nearest else np.inf):
                 self.nearest = Found(candidate, result, cost)
         return result
+
+    def _stiffen(self) -> bool:
+        """When nothing has passed: stiffer chords turn the braces' ends less, which no estimate sees."""
+        space, nearest = self.space, self.nearest
+        if nearest is None or nearest.result.utilisation > 1.5 * self.target:
+            return False
+        now = nearest.candidate
+        thickest = {section.channel.h: section for section in space.stock}
+        for section in thickest.values():
+            chords = tuple(
+                group.locked or max(own, section, key=lambda s: s.i_y)
+                for group, own in zip(space.chord_groups, now.chords, strict=True)
+            )
+            candidate = now._replace(chords=chords)
+            if candidate not in self._seen and (result := self._judge(candidate)) is not None:
+                self._keep(candidate, result)
+        return True
 
     def _polish(self) -> None:
         """What was ruled out beside other failures may pass alone: try each lighter part by itself."""
@@ -248,15 +249,27 @@ class Search:
             else:
                 return
 
-    def _stiffen(self, nearest: Candidate) -> None:
-        """The last resort. Stiffer chords turn the braces' ends less, which the estimates do not see."""
-        space = self.space
-        stiffest = max(space.stock, key=lambda section: section.i_y)
-        guess = nearest._replace(chords=tuple(group.locked or stiffest for group in space.chord_groups))
-        if (result := self._judge(guess)) is not None:
-            self._reference = self._stiffness = Analysed(space, guess, result)
-            self._thickest_chords = True
-            for memory in (self._known, self._own, self._selectors, self._tries):
-                memory.clear()
-            self.trials.count = 0
-            self._search()
+
+def _first_guess(space: Space) -> Candidate:
+    """Middling parts, whatever the project has now, so that sizing twice gives the same."""
+    for bolt in sorted(space.bolts(), key=lambda bolt: abs(bolt.diameter - 12.5)):
+        for depth in space.brace_depths():
+            kinds = [
+                kind for kind in space.brace_types(depth, bolt) if kind.bolts == 2
+            ] or space.locked_braces
+            if kinds:
+                chord, doubled = (
+                    space.stock[len(space.stock) // 2],
+                    [k for k in kinds if k.count == 2] or kinds,
+                )
+                return Candidate(
+                    bolt,
+                    tuple(group.locked or chord for group in space.chord_groups),
+                    tuple(group.locked or doubled[len(doubled) // 3] for group in space.brace_groups),
+                    (0.0,) * len(space.joint_images),
+                )
+    raise InputError(
+        "design",
+        "no bolt meets the spacing rules in any section in stock",
+        "Use a pitch of at least 3 and an end distance of at least 1 diameter, or stock wider flanges.",
+    )

@@ -19,24 +19,13 @@ from dimtruss.model.parts import BraceType
 from dimtruss.sections import SectionProperties
 from dimtruss.sizing.brace_estimates import BraceActions, BraceEstimate
 from dimtruss.sizing.chord_estimates import ChordEstimate, ChordForces
-from dimtruss.sizing.space import WEB_PLATES_MM, Candidate, Space
+from dimtruss.sizing.space import WEB_PLATES_MM, Candidate, Family, Space
 from dimtruss.sizing.stiffness import Stiffness, cheapest_within, stiffness_of
 
 FAILING = 1e6
+_FAR_OVER = 1.1
 # A web plate was not tested and is one more part to make, so it must save at least this much.
 WEB_PLATE_PENALTY_KG = 5.0
-
-
-class Family(NamedTuple):
-    """The choices that all parts share."""
-
-    bolt: Bolt
-    brace_depth: float
-    top_depth: float
-    bottom_depth: float
-
-    def depth(self, chord: Chord) -> float:
-        return self.top_depth if chord == "top" else self.bottom_depth
 
 
 class Analysed:
@@ -80,25 +69,48 @@ class RuledOut:
     braces: dict[tuple[int, BraceType], float] = field(default_factory=dict)
     bolts: dict[tuple[int, BraceType, Chord, SectionProperties], float] = field(default_factory=dict)
 
+    def add(self, more: RuledOut) -> bool:
+        """Whether any of it was new."""
+        before = sum(map(len, vars(self).values()))
+        for name, entries in vars(more).items():
+            getattr(self, name).update(entries)
+        return sum(map(len, vars(self).values())) > before
+
 
 class Selection(NamedTuple):
     cost: float
     candidate: Candidate | None
 
 
-@dataclass(frozen=True)
-class Sources:
-    """The analyses whose forces are nearest to what a family will have."""
+class Hope(NamedTuple):
+    """How an estimate over the target is weighed. Excesses are shares of the target."""
 
-    chords: dict[Chord, Analysed]
-    braces: Analysed
-    stiffness: Analysed
+    doubt: float
+    """This much costs nothing."""
+    most: float
+    """This much more is still worth a try."""
+    price: float
+    """In kg for an excess of 1."""
+    pins: bool = True
+    """Whether a brace may have a single bolt in each flange."""
+
+
+def least_braces(space: Space, source: Analysed, depth: float, bolt: Bolt) -> float:
+    """A floor under the braces' cost, whatever the chords."""
+    estimate = source.braces(depth, bolt)
+    if estimate is None:
+        return np.inf
+    strongest = space.stock[-1]
+    worst = np.max([estimate.members, *(estimate.bolted_to(chord, strongest) for chord in CHORDS)], axis=0)
+    ratio = np.fmin(worst, 1e3) / space.limits.target_utilisation
+    single = np.array([[kind.count == 1] for kind in estimate.kinds]) & estimate.actions.on_support.T
+    costs = np.where(single, np.inf, estimate.masses) + np.where(ratio > _FAR_OVER, FAILING * ratio, 0)
+    return float(costs.min(axis=0).sum())
 
 
 class Selector:
-    def __init__(self, space: Space, family: Family, sources: Sources, known: RuledOut, hope: float) -> None:
-        """`hope` is how far above the target an estimate may lie and still be worth a try."""
-        self.space, self.family, self.sources, self.known = space, family, sources, known
+    def __init__(self, space: Space, family: Family, source: Analysed, known: RuledOut, hope: Hope) -> None:
+        self.space, self.family, self.source, self.known = space, family, source, known
         self.target = space.limits.target_utilisation
         self.hope = hope
         self.sections: list[list[SectionProperties]] = []
@@ -106,19 +118,20 @@ class Selector:
         self.plates: dict[Chord, Ints] = {}
         for chord in CHORDS:
             self._add_chord(chord)
-        self.braces = sources.braces.braces(family.brace_depth, family.bolt)
+        self.braces = source.braces(family.brace_depth, family.bolt)
         self.kinds = self.braces.kinds if self.braces else []
         self._ends: dict[tuple[Chord, SectionProperties], Floats] = {}
         if self.braces:
             self._prepare_braces(self.braces)
 
     def _penalty(self, utilisation: Floats) -> Floats:
-        excess = np.nan_to_num(utilisation, nan=1e3, posinf=1e3) / self.target
-        return np.where(excess > self.hope, FAILING * excess, 0.0)
+        ratio, hope = np.fmin(utilisation, 1e3) / self.target, self.hope
+        excess = np.maximum(ratio - (1 + hope.doubt), 0)
+        return np.where(excess > hope.most, FAILING * ratio, hope.price * excess)
 
     def _add_chord(self, chord: Chord) -> None:
         space, known = self.space, self.known
-        estimate = self.sources.chords[chord].chords(self.family.depth(chord), self.family.bolt)
+        estimate = self.source.chords(self.family.depth(chord), self.family.bolt)
         place = {section: index for index, section in enumerate(estimate.sections)}
         failing = self._penalty(estimate.webs)
         for (joint, section, plate), utilisation in known.plates.items():
@@ -150,7 +163,9 @@ class Selector:
         self.place = {kind: index for index, kind in enumerate(kinds)}
         masses = self._by_group(estimate.masses) * [len(group.braces) for group in space.brace_groups]
         single = np.array([kind.count == 1 for kind in kinds])
-        only_if_locked = np.array([not space.may_choose(kind) for kind in kinds])
+        only_if_locked = np.array(
+            [not (space.may_choose(kind) and (self.hope.pins or kind.bolts > 1)) for kind in kinds]
+        )
         for index, group in enumerate(space.brace_groups):
             if group.locked:
                 masses[np.arange(len(kinds)) != self.place[group.locked], index] = np.inf
@@ -230,11 +245,11 @@ class Selector:
         picks = [int(own.argmin()) for own in costs]
         if sum(own[pick] for own, pick in zip(true_costs, picks, strict=True)) > bound:
             return picks, 0.0
-        model = self.sources.stiffness.stiffness()
+        model = self.source.stiffness()
         areas = self.areas()
         # Never trade a check of strength for stiffness.
         costs = [np.where(own < own.min() + FAILING / 2, own, np.inf) for own in costs]
-        limit, tried = self.target * min(self.hope, 1.005), set()
+        limit, tried = self.target * (1 + self.hope.doubt / 4), set()
         while True:
             used = model.rest + model.shares @ [
                 1 / area[pick] for area, pick in zip(areas, picks, strict=True)

@@ -43,6 +43,18 @@ class BraceGroup:
     locked: BraceType | None
 
 
+class Family(NamedTuple):
+    """The choices that all parts share."""
+
+    bolt: Bolt
+    brace_depth: float
+    top_depth: float
+    bottom_depth: float
+
+    def depth(self, chord: Chord) -> float:
+        return self.top_depth if chord == "top" else self.bottom_depth
+
+
 class Candidate(NamedTuple):
     """One whole truss: an entry for each group, and a web plate's thickness for each joint."""
 
@@ -114,6 +126,13 @@ class Space:
         return sorted(
             {section.channel.h for section in [k.section for k in self.locked_braces] or self.stock}
         )
+
+    def family_of(self, candidate: Candidate) -> Family:
+        depths = {chord: self.chord_depths(chord)[0] for chord in CHORDS}
+        for group, section in zip(self.chord_groups, candidate.chords, strict=True):
+            if not group.locked:
+                depths[group.chord] = section.channel.h
+        return Family(candidate.bolt, candidate.braces[0].section.channel.h, depths["top"], depths["bottom"])
 
     def lightest_braces(self, depth: float) -> float:
         """In kg, whatever their forces."""

@@ -94,8 +94,9 @@ def _failures(result: DesignResult, target: float) -> Iterator[_Failure]:
                 yield _Failure(part, rule.key, BROKEN_RULE, rule.brace or own)
 
 
-def rule_out(space: Space, candidate: Candidate, result: DesignResult, known: RuledOut) -> None:
+def rule_out(space: Space, candidate: Candidate, result: DesignResult) -> RuledOut:
     """Blames each failure on the one choice that can mend it."""
+    known = RuledOut()
     for failure in _failures(result, space.limits.target_utilisation):
         part, excess = failure.part, failure.excess
         if failure.brace in space.group_of_brace:
@@ -119,3 +120,4 @@ def rule_out(space: Space, candidate: Candidate, result: DesignResult, known: Ru
             known.plates[joint, candidate.chords[piece], candidate.plates[joint]] = excess
         else:
             known.chords[piece, candidate.chords[piece]] = excess
+    return known
