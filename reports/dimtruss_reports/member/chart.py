@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -68,16 +69,18 @@ class Chart:
         return 1.25 * max(force for _, force in (*self.curve, *self.failures))
 
 
+@cache
+def _compared(test: MemberTest, method: str) -> Compared:
+    return Compared(test, test.failure_load / 1000, member_resistance(test.member(method)).resistance / 1000)
+
+
 def length_chart(result: MemberResult, longest: float | None = None) -> Chart:
     member = result.member
     lengths, forces = resistance_curve(
         member, None if longest is None else np.linspace(SHORTEST_MM, longest, 120)
     )
     tests = [
-        Compared(
-            test, test.failure_load / 1000, member_resistance(test.member(member.method)).resistance / 1000
-        )
-        for test in sorted(matching_tests(member), key=lambda test: test.length)
+        _compared(test, member.method) for test in sorted(matching_tests(member), key=lambda t: t.length)
     ]
     curve = list(zip(lengths.tolist(), (forces / 1000).tolist(), strict=True))
     return Chart(curve, (member.length, result.resistance / 1000), tests)

@@ -8,7 +8,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QAbstractItemView, QWidget
 
-from dimtruss.errors import Notice
+from dimtruss.errors import DimTrussError, Notice
 from dimtruss.sections import (
     STATES,
     CriticalPoint,
@@ -21,9 +21,9 @@ from dimtruss.sections import (
 from dimtruss_reports.scene import Box, Scene, Shape
 from dimtruss_reports.scene.primitives import line
 from dimtruss_ui.desktop.data_table import Column, Row
-from dimtruss_ui.desktop.fields import NumberField, number_text, plain_label
+from dimtruss_ui.desktop.fields import NumberField, in_words, number_text, plain_label
 from dimtruss_ui.desktop.theme import theme
-from dimtruss_ui.desktop.workbench.parts import Form, ScenePicture, ShortTable, column, row
+from dimtruss_ui.desktop.workbench.parts import Form, ScenePicture, ShortTable, column, holder, row
 from dimtruss_ui.desktop.workbench.plot import Plot
 
 _SNAP_DECADES = 0.02
@@ -62,14 +62,18 @@ class BucklingView(QWidget):
         entry = QWidget()
         Form(entry).add(self.tr("Half-wavelength"), self.length)
         side = column((self.picture, 1), entry, self.stress, hint)
-        layout = column(self.table, (row((self.plot, 5), (side, 2)), 1))
+        self._body = holder(column(self.table, (row((self.plot, 5), (side, 2)), 1)))
+        self._fault: tuple[Notice, ...] = ()
+        layout = row(self._body)
         layout.setContentsMargins(0, 8, 0, 0)
         self.setLayout(layout)
         theme().changed.connect(self._draw)
 
     @property
     def notices(self) -> tuple[Notice, ...]:
-        return self.curves[self.action].notices if self.curves and self.isVisible() else ()
+        if not self.isVisible():
+            return ()
+        return self.curves[self.action].notices if self.curves else self._fault
 
     def show_section(self, properties: SectionProperties | None) -> None:
         self._properties, self.curves, self.mode = properties, {}, None
@@ -84,7 +88,13 @@ class BucklingView(QWidget):
     def _solve(self) -> None:
         if (p := self._properties) is None:
             return
-        self.curves = {action: signature_curve(p.channel, p.steel, action, p.edition) for action in STATES}
+        try:
+            self.curves = {key: signature_curve(p.channel, p.steel, key, p.edition) for key in STATES}
+        except DimTrussError as error:
+            self._fault = (Notice("no_signature_curve", str(error)),)
+            self._body.hide()
+            return
+        self._body.show()
         self.table.set_rows(
             Row(action, (STATES[action], *_cells(curve.local), *_cells(curve.distortional)))
             for action, curve in self.curves.items()
@@ -104,7 +114,7 @@ class BucklingView(QWidget):
 
     def _pick(self, length: float) -> None:
         marked = (point.half_wavelength for point in self._marked().values())
-        self._show_mode(next((at for at in marked if abs(math.log10(at / length)) < _SNAP_DECADES), length))
+        self._move_to(next((at for at in marked if abs(math.log10(at / length)) < _SNAP_DECADES), length))
 
     def _step(self, direction: int) -> None:
         if self.mode:
@@ -112,13 +122,20 @@ class BucklingView(QWidget):
             stops += [point.half_wavelength for point in self._marked().values()]
             beyond = [at for at in stops if direction * (at - self.mode.half_wavelength) > 0]
             if beyond:
-                self._show_mode(min(beyond) if direction > 0 else max(beyond))
+                self._move_to(min(beyond) if direction > 0 else max(beyond))
+
+    def _move_to(self, length: float) -> None:
+        try:
+            self._show_mode(length)
+        except DimTrussError as error:
+            self.length.mark(in_words(error))
 
     def _show_mode(self, length: float) -> None:
         assert self._properties
         channel = self._properties.channel
         self.mode = mode = mode_shape(channel, self.action, length)
         self.length.set_value(length)
+        self.length.revert()
         self.stress.setText(self.tr("Critical stress {} MPa").format(number_text(mode.stress, 1)))
         amplitude = _AMPLITUDE * max(channel.h, channel.b2)
         # The room for any mode, so that the section stands still while the cursor moves.
@@ -146,5 +163,5 @@ class BucklingView(QWidget):
         self.plot.add_cursor((self.mode.half_wavelength, self.mode.stress))
 
 
-def _cells(point: CriticalPoint | None) -> tuple[float | None, float | None]:
-    return (point.stress, point.half_wavelength) if point else (None, None)
+def _cells(point: CriticalPoint | None) -> tuple[float | str, float | str]:
+    return (point.stress, point.half_wavelength) if point else ("–", "–")

@@ -37,10 +37,12 @@ class EvaluationWindow(BenchWindow):
         self.path: Path | None = None
         self.evaluation: Evaluation | None = None
         self._factors = {"gamma_m": 1.0, "eta_sys": 1.0, "gamma_m1": 1.0}
-        self.open_button = button(self.tr("Open a table…"), self._open, "open")
-        self.open_button.setShortcut(QKeySequence.StandardKey.Open)
-        self.reload_button = button(self.tr("Read it again"), self._evaluate, "redo")
-        self.reload_button.setShortcut(QKeySequence.StandardKey.Refresh)
+        self.open_button = button(
+            self.tr("Open a table…"), self._open, "open", keys=QKeySequence.StandardKey.Open
+        )
+        self.reload_button = button(
+            self.tr("Read it again"), self._evaluate, "redo", keys=QKeySequence.StandardKey.Refresh
+        )
         self.blank_button = button(self.tr("Save a &blank table…"), self._save_blank, "new")
         self._form = QWidget()
         self.fields: dict[str, NumberField] = {}

@@ -60,6 +60,7 @@ class ArrangementCards(QWidget):
         group = QButtonGroup(self)
         for key, arrangement in ARRANGEMENTS.items():
             self.cards[key] = card = QToolButton()
+            card.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
             card.setCheckable(True)
             card.setChecked(key == first)
             card.setProperty("role", "card")
@@ -158,8 +159,9 @@ class MemberWindow(BenchWindow):
         self.name = TextField(placeholder=self.tr("Name for the report"))
         self.name.setAccessibleName(self.name.placeholderText())
         self.name.setMaxLength(100)
-        self.pdf_button = button(self.tr("Save PDF…"), self._save_pdf, "report")
-        self.pdf_button.setShortcut(QKeySequence.StandardKey.Print)
+        self.pdf_button = button(
+            self.tr("Save PDF…"), self._save_pdf, "report", keys=QKeySequence.StandardKey.Print
+        )
         verdict = column(plain_label(self.tr("Design resistance"), "muted"), self.resistance, self.governing)
         texts = column(self.title, self.rule)
         direct = column(self.comparison, self.comparison_note)

@@ -12,7 +12,7 @@ from PySide6.QtWidgets import (
     QHBoxLayout,
     QHeaderView,
     QLayout,
-    QPlainTextEdit,
+    QTextEdit,
     QPushButton,
     QScrollArea,
     QVBoxLayout,
@@ -61,7 +61,7 @@ class ScenePicture(Picture):
         return QSize(280, 200)
 
 
-class Notices(QPlainTextEdit):
+class Notices(QTextEdit):
     """Warnings, all on view up to a few lines, and then with a scroll bar. Hidden while there are none."""
 
     def __init__(self, most_lines: int = 5) -> None:
@@ -83,13 +83,12 @@ class Notices(QPlainTextEdit):
     def _dress(self) -> None:
         colours = theme().colours
         self.setStyleSheet(
-            f"QPlainTextEdit {{ color: {colours.warning}; background: {colours.warning_fill}; border: none }}"
+            f"QTextEdit {{ color: {colours.warning}; background: {colours.warning_fill}; border: none }}"
         )
 
     def _fit(self) -> None:
-        # This layout gives its height in lines.
-        lines = min(round(self.document().size().height()), self._most_lines)
-        self.setFixedHeight(lines * (self.fontMetrics().lineSpacing() + 1) + 14)
+        most = self._most_lines * self.fontMetrics().lineSpacing() + 2 * self.document().documentMargin()
+        self.setFixedHeight(round(min(self.document().size().height(), most)) + 2)
 
 
 class Form(QFormLayout):

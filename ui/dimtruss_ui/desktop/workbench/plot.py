@@ -39,7 +39,7 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
         self.plotItem.setMouseEnabled(False, False)
         self.plotItem.showGrid(True, True, 0.12)
         self.plotItem.setContentsMargins(4, 10, 16, 4)
-        self.key = self.plotItem.addLegend(offset=(-8, 4), verSpacing=-6)
+        self.key = self.plotItem.addLegend(offset=(-8, 1), colCount=2)
 
     def start(self, x_range: Pair, top: float) -> None:
         """Empty, and in the present theme."""
@@ -47,7 +47,6 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
         self._x_range = x_range
         self.setBackground(colour("canvas"))
         self.key.setLabelTextColor(colour("text"))
-        self.key.setBrush(colour("canvas"))
         for side, title in self._titles.items():
             axis = self.plotItem.getAxis(side)
             axis.enableAutoSIPrefix(False)
