@@ -1,7 +1,7 @@
 """Sizes many layouts of one project, and ranks them.
 
-`plans` lists what is to be tried, `search` sizes it in the processes of `workers`, `ranking` orders the outcomes,
-and `span_table` keeps the best for each span, spacing and snow load.
+`plans` lists what is to be tried, `search` sizes it in the processes of `workers`, `ranking` orders the
+outcomes, and `span_table` keeps the best for each span, spacing and snow load.
 """
 
 from dimtruss.exploring.outcomes import Outcome, Variant

@@ -28,6 +28,11 @@ class Variant(NamedTuple):
     """The longest; any others keep their proportion to it."""
     snow_sk_kn_m2: float | None = None
 
+    @property
+    def case(self) -> tuple[float, float, float]:
+        """Its place in a span table."""
+        return self.span_m or 0, self.spacing_m or 0, self.snow_sk_kn_m2 or 0
+
     def layout(self, own: Layout) -> Layout:
         """Without restraints, which sizing places."""
         longest = max(own.spans_m)

@@ -50,6 +50,10 @@ class Plan:
     """How many were left out because another gives the same truss."""
     notes: tuple[str, ...]
 
+    def without(self, done: Iterable[Variant]) -> Plan:
+        skipped = set(done)
+        return replace(self, variants=tuple(variant for variant in self.variants if variant not in skipped))
+
 
 def values_of(text: str, number: Callable[[str], float], place: str = "") -> tuple[float, ...]:
     """One value, or `FIRST:LAST:STEP`."""
@@ -210,11 +214,11 @@ def _check_site(project: Project, ranges: Ranges) -> None:
 def _notes(project: Project, ranges: Ranges) -> Iterator[str]:
     layout = project.layout
     if project.building is None:
-        yield "The project has no [building] and so no spacing: whole trusses are compared, under its own loads."
+        yield "The project has no [building] and so no spacing: whole trusses are compared."
     if len(ranges.spacings_m) > 1 or len(ranges.panels_m) > 1:
         yield (
-            "Only the truss is counted. Wider spacing needs stronger purlins, and longer panels, with a purlin "
-            "at each post, stronger roofing."
+            "Only the truss is counted: a wider spacing needs stronger purlins, and longer panels need "
+            "stronger roofing."
         )
     if project.building and _fixed_loads(project):
         yield (
@@ -230,8 +234,8 @@ def _notes(project: Project, ranges: Ranges) -> Iterator[str]:
         yield "The table is made from [layout], without the edits to the geometry."
     elif project.geometry:
         spans = " + ".join(f"{span:g}" for span in layout.spans_m)
-        yield f"The edited truss takes part as drawn. The others come from [layout] ({spans} m), without the edits."
+        yield f"The edited truss takes part as drawn. The others come from [layout] ({spans} m), unedited."
     if layout and len(layout.spans_m) > 1 and ranges.spans_m:
-        yield f"The span is the longest of the truss's {len(layout.spans_m)}; the others keep their proportion."
+        yield "The span is the truss's longest; the others keep their proportion to it."
     if any(member.locked for member in project.members):
         yield "Locked members keep their sections, at the same places in each layout."

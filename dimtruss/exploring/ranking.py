@@ -35,7 +35,7 @@ class Prices:
 
 @dataclass(frozen=True)
 class Ranking:
-    """Figures are None for a layout that does not pass, so that none is taken for a truss that can be built."""
+    """Figures are None for a layout that does not pass, lest it be taken for one that can be built."""
 
     by: str = "mass"
     prices: Prices = field(default_factory=Prices)

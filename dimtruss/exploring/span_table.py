@@ -31,8 +31,7 @@ def best_of_each(outcomes: Iterable[Outcome], ranking: Ranking) -> list[Outcome]
     """One for each span, spacing and snow load, in that order: the best, or else the nearest miss."""
     best: dict[tuple[float, ...], Outcome] = {}
     for outcome in ranking.ordered(outcomes):
-        variant = outcome.variant
-        best.setdefault((variant.span_m or 0, variant.spacing_m or 0, variant.snow_sk_kn_m2 or 0), outcome)
+        best.setdefault(outcome.variant.case, outcome)
     return [best[cell] for cell in sorted(best)]
 
 
@@ -74,7 +73,7 @@ def _grid(plan: Plan, best: Sequence[Outcome], ranking: Ranking) -> Sheet:
         [[*start, *cells] for start, cells in rows.items()],
         notes=(
             f"{what} of the best truss per m² of roof on plan, by the snow on the ground.",
-            "For estimates, under the conditions on the sheet Basis. Design each real truss for its own site.",
+            "For estimates, under the conditions on the sheet Basis. Design each truss for its own site.",
         ),
     )
 

@@ -1,7 +1,7 @@
 """Sizes layouts in other processes, one for each core.
 
-They are plain child processes that speak pickle through pipes. Unlike multiprocessing's, they do not import the
-caller's script again, take their own environment, need no helper process, and can be killed in mid-task.
+They are plain child processes that speak pickle through pipes. Unlike a multiprocessing pool, they never
+import the caller's script, have an environment of their own, and leave no tracking process behind.
 """
 
 from __future__ import annotations

@@ -81,8 +81,8 @@ def run():
     ]
     return [
         f"{len(result.members)} members, as {len(frame.ends)} elements on {len(frame.nodes)} nodes; "
-        f"{len(loads.nodal)} load cases and {len(factors)} combinations. The largest relative difference in forces "
-        f"and movements is {opensees:.0e} from OpenSeesPy and {anastruct:.0e} from anaStruct.",
+        f"{len(loads.nodal)} load cases and {len(factors)} combinations. The largest relative difference "
+        f"is {opensees:.0e} from OpenSeesPy and {anastruct:.0e} from anaStruct.",
         "",
         *table(figures),
     ]

@@ -40,7 +40,7 @@ def timed(job):
 
 
 def medians(rounds, *jobs):
-    """Seconds for each `(job, repeats)`. They take turns, so that a slow spell of the machine hits all alike."""
+    """Seconds for each `(job, repeats)`. They take turns, so that a slow spell hits all alike."""
     times = [[] for _ in jobs]
     for _ in range(rounds):
         for (job, repeats), own in zip(jobs, times, strict=True):
@@ -49,7 +49,7 @@ def medians(rounds, *jobs):
 
 
 def never_seen(project):
-    """A little deeper than ever before: the top chord and the braces move, so no geometry or load is cached."""
+    """A little deeper than ever before, so that no geometry and no load is found in a cache."""
     depth = project.layout.end_depth_mm + 0.01 * next(_FRAMES)
     return project.model_copy(update={"layout": project.layout.model_copy(update={"end_depth_mm": depth})})
 

@@ -29,7 +29,7 @@ class OpenSeesFrame:
         ]
 
     def solve(self, factors):
-        """One model and one factorisation. Each row of `factors` is a step of the load patterns' time series."""
+        """One model and one factorisation. Each row of `factors` is a step in time."""
         self._build()
         for tag, (case, column) in enumerate(zip(self.cases, factors.T.tolist(), strict=True), 1):
             ops.timeSeries("Path", tag, "-dt", 1.0, "-values", 0.0, *column, 0.0)

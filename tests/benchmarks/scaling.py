@@ -19,8 +19,8 @@ def _peak_mb(project):
 
 def _counts(project):
     result = dimtruss.design(project)
-    loading = result.loading
-    return f"{len(result.members)} members, {len(loading.cases)} load cases, {len(loading.combinations)} combinations"
+    cases, combinations = len(result.loading.cases), len(result.loading.combinations)
+    return f"{len(result.members)} members, {cases} load cases, {combinations} combinations"
 
 
 def run():

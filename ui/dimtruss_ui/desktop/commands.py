@@ -149,6 +149,15 @@ class Commands(QObject):
                     tr("Find the lightest sections, bolts and plates that pass"),
                     "project",
                 ),
+                Command(
+                    "explore",
+                    tr("&Explore…"),
+                    w.explore,
+                    "explore",
+                    ("Shift+F5",),
+                    tr("Size many layouts and rank them, or make a span table"),
+                    "project",
+                ),
                 None,
                 Command(
                     "loads",

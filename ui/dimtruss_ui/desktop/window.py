@@ -115,7 +115,7 @@ class MainWindow(QMainWindow):
             self.workspace.put_away()
         self._turn_to(self.start_page, editing=False)
         self.start_page.back_button.setVisible(self.files.is_open)
-        self.start_page.new_truss.size_form.field("layout.spans_m").setFocus(Qt.FocusReason.TabFocusReason)
+        self.start_page.new_truss.begin_typing()
 
     def show_workspace(self) -> None:
         self.banner.hide()
@@ -201,6 +201,11 @@ class MainWindow(QMainWindow):
             if ask(self, headline, sizing.message, [answer], safe=False) is None:
                 return None
         return sizing
+
+    def explore(self) -> None:
+        from dimtruss_ui.desktop.explore import show_explorer
+
+        show_explorer(self.document, self.files.suggestion, self)
 
     def report(self) -> None:
         from dimtruss_ui.desktop.report_dialog import show_report

@@ -1,0 +1,80 @@
+"""The span table: the best truss for each span, spacing and snow load."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QLocale
+from PySide6.QtWidgets import QHBoxLayout
+
+from dimtruss.errors import DimTrussError
+from dimtruss.exploring import best_of_each, plan_span_table, span_table_bytes
+from dimtruss.model.project import Project
+from dimtruss.storage import write_atomic
+from dimtruss_ui.desktop.data_table import Column, DataTable
+from dimtruss_ui.desktop.dialogs import choose_to_save, show_error
+from dimtruss_ui.desktop.explore.page import Page, button
+from dimtruss_ui.desktop.fields import FlagField, plain_label
+
+
+class TablePage(Page):
+    """`suggest` gives a file's name from its ending."""
+
+    def __init__(self, project: Project, suggest: Callable[[str], Path]) -> None:
+        super().__init__(project, plan_span_table, for_table=True)
+        tr = self.tr
+        self._suggest = suggest
+        columns = {
+            "span_m": Column(tr("Span, m"), 7, 1),
+            "spacing_m": Column(tr("Spacing, m"), 4, 2),
+            "snow_sk_kn_m2": Column(tr("Snow, kN/m²"), 4, 2),
+        } | self.truss_columns()
+        del columns["bolts"], columns["restraints"]
+        self._keys = list(columns)
+        self.table = DataTable(tr("Span table"), list(columns.values()))
+        self.saved = plain_label(role="muted", wrap=True)
+        self.comma = FlagField(tr("Decimal commas in CSV"))
+        self.comma.set_value(QLocale().decimalPoint() == ",")
+        self.save_buttons = {".csv": button(tr("Save as CSV…")), ".xlsx": button(tr("Save as XLSX…"))}
+        row = QHBoxLayout()
+        row.addWidget(self.saved, 1)
+        row.addWidget(self.comma)
+        for suffix, save in self.save_buttons.items():
+            save.clicked.connect(partial(self._save, suffix))
+            row.addWidget(save)
+        self.results.addWidget(self.table, 1)
+        self.results.addLayout(row)
+
+    def show_outcomes(self) -> None:
+        # A case is shown once all its layouts are in: until then its best is not known.
+        due = Counter(variant.case for variant in self.plan.variants) if self.plan else Counter()
+        due.subtract(outcome.variant.case for outcome in self.outcomes)
+        best = best_of_each((o for o in self.outcomes if not due[o.variant.case]), self.ranking.ranking)
+        hint = self.tr("Press Search to find the best truss for each span, spacing and snow load.")
+        rows = []
+        for outcome in best:
+            remark = outcome.reason or " ".join(outcome.figures.warnings if outcome.figures else ())
+            rows.append(self.row(outcome, self._keys, remark=remark))
+        self.table.set_rows(rows, self.tr("Sizing…") if self.running else self.ranges.refusal or hint)
+        for index, key in enumerate(self._keys):
+            self.table.setColumnHidden(index, key in self.idle_columns())
+        self.saved.clear()
+        for save in self.save_buttons.values():
+            save.setEnabled(self.complete)
+
+    def _save(self, suffix: str, _checked: bool = False) -> None:
+        tr = self.tr
+        kind = tr("CSV table") if suffix == ".csv" else tr("Excel workbook")
+        path = choose_to_save(self, tr("Save the span table"), self._suggest(f" span table{suffix}"), kind)
+        if path is None or self.plan is None:
+            return
+        try:
+            data = span_table_bytes(path, self.plan, self.outcomes, self.ranking.ranking, self.comma.value())
+            write_atomic(path, data)
+        except DimTrussError as error:
+            show_error(self, tr("The span table was not saved."), error)
+        else:
+            self.saved.setText(tr("Saved {}").format(path.name))
