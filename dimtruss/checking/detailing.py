@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from functools import lru_cache
+from itertools import pairwise
 
 from dimtruss.checking.checks import Rule
 from dimtruss.checking.forces import Design
@@ -40,6 +42,8 @@ def detailing_rules(design: Design) -> dict[str, list[Rule]]:
                 own.append(_holes_in_web(design.truss, joint, brace, section.channel))
             if joint.web_plate:
                 own += _web_plate_rules(joint.web_plate, section.channel)
+    for name, rule in _web_plate_clashes(truss):
+        rules[name].append(rule)
     return rules
 
 
@@ -167,6 +171,21 @@ def _holes_in_web(truss: Truss, joint: Joint, brace: Brace, chord: Channel) -> R
         "Use fewer or smaller bolts, or a deeper chord.",
         brace.id,
     )
+
+
+def _web_plate_clashes(truss: Truss) -> Iterator[tuple[str, Rule]]:
+    """A web plate must end before the next joint's plate or bolts. A gusset is its splice's concern."""
+    for pair in pairwise(truss.joints):
+        for side, (joint, other) in ((1, pair), (-1, pair[::-1])):
+            if (plate := joint.web_plate) and plate.bolt_count and joint.chord == other.chord:
+                taken = [side * hole.s - EDGE_D * hole.diameter for hole in truss.joint_holes(other)]
+                if beyond := other.web_plate:
+                    taken += [side * beyond.start, side * beyond.end]
+                overlap = max(side * plate.start, side * plate.end) - min(taken, default=side * other.s)
+                if overlap > 0:
+                    statement = f"The web plate runs {overlap:.0f} mm into {other.id}."
+                    remedy = "Lengthen the panel, or use a thicker chord in place of the plate."
+                    yield joint.id, Rule("fit", False, statement, remedy)
 
 
 def _web_plate_rules(plate: WebPlate, chord: Channel) -> list[Rule]:

@@ -12,7 +12,7 @@ from dimtruss.eurocode.bolts import THICK_PLATE_MM, BoltValues, plate_bearing, s
 from dimtruss.eurocode.inputs import Section
 from dimtruss.eurocode.splices import SpliceBolts, splice_ductility
 from dimtruss.model.splice_hardware import SIDES, EndPlates, PlatedSplice, SpliceSite
-from dimtruss.model.web_plates import END_D, clear_of
+from dimtruss.model.web_plates import END_D, PITCH_D, clear_of
 from dimtruss.sections.values import section_values
 
 _LEAST_GAUGE_D = 2.4
@@ -31,7 +31,9 @@ def least_gusset_thickness(design: Design, site: SpliceSite) -> float:
         bolt = BoltValues(*kind.bolt.values)
         edge = max(site.depth / 2 - kind.bolt_reach, _LEAST_PLATE_EDGE_D * bolt.d)
         sheets = sheet_bearing(basis, bolt.d, min(t_chord, kind.section.channel.t), "chord")
-        least = max(least, float(sheets / plate_bearing(basis, bolt, 1.0, f_u, edge, kind.pitch)))
+        # One bolt has no pitch; with more, a closer pitch fails a rule of its own.
+        pitch = max(kind.pitch, PITCH_D * bolt.d)
+        least = max(least, float(sheets / plate_bearing(basis, bolt, 1.0, f_u, edge, pitch)))
     return least
 
 
