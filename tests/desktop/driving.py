@@ -3,12 +3,11 @@
 from contextlib import contextmanager
 from pathlib import Path
 
-from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, QTimer
-from PySide6.QtGui import QKeySequence, QMouseEvent
+from PySide6.QtCore import QPoint, Qt, QTimer
+from PySide6.QtGui import QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QApplication, QFileDialog, QLineEdit, QMessageBox, QScrollArea
 
-from dimtruss import editing
 from dimtruss.examples import Example
 from dimtruss_ui.desktop.jobs import JobDialog
 
@@ -149,23 +148,3 @@ def answering(*answers, jobs=False):
     if faults:
         raise faults[0]
     assert not waiting, "a dialog did not appear"
-
-
-def pixel_of(window, item):
-    """Where the drawing shows a selection item."""
-    canvas = window.workspace.canvas_panel.canvas
-    return canvas.viewport.pixel(editing.position(window.document.project, item)).toPoint()
-
-
-def drag_on_canvas(window, item, offsets, each=QApplication.processEvents):
-    """Through these distances to the right, in pixels, without snapping."""
-    canvas, start = window.workspace.canvas_panel.canvas, pixel_of(window, item)
-    QTest.mousePress(canvas, Qt.LeftButton, Qt.NoModifier, start)
-    for offset in offsets:
-        point = QPointF(start + QPoint(offset, 0))
-        buttons = Qt.NoButton, Qt.LeftButton, Qt.ControlModifier
-        QApplication.sendEvent(
-            canvas, QMouseEvent(QEvent.MouseMove, point, canvas.mapToGlobal(point), *buttons)
-        )
-        each()
-    QTest.mouseRelease(canvas, Qt.LeftButton, Qt.ControlModifier, point.toPoint())

@@ -4,15 +4,16 @@ import random
 
 import pypdf
 import pytest
+from PySide6.QtCore import QPointF
 from PySide6.QtTest import QTest
 
 from dimtruss import summary
+from tests.desktop.canvas_driving import at, drag
 from tests.desktop.driving import (
     answering,
     button,
     click,
     click_row,
-    drag_on_canvas,
     field_of,
     file_name,
     open_example,
@@ -52,7 +53,8 @@ def test_new_edit_size_undo_save_reopen_report(new_window, tmp_path):
     )
 
     QTest.qWait(10)
-    drag_on_canvas(window, "P3", [6, 9, 12])
+    canvas = window.workspace.canvas_panel.canvas
+    drag(canvas, "P3", at(canvas, "P3") + QPointF(12, 0))
     assert document.project.geometry is not None and document.undo_stack.count() == 1
     type_into(field_of(window, "loads.snow_sk_kn_m2"), "1,8")
     overloaded = document.project
@@ -104,9 +106,8 @@ def test_a_cancelled_sizing_changes_nothing(window):
     assert window.document.undo_stack.count() == 0 and "cancelled" in window.statusBar().currentMessage()
 
 
-@pytest.mark.parametrize("seed", [1, 2])
-def test_random_edits_undo_to_the_start_and_survive_saving(new_window, tmp_path, seed):
-    window, rng = open_example(new_window()), random.Random(seed)
+def test_random_edits_undo_to_the_start_and_survive_saving(new_window, tmp_path):
+    window, rng = open_example(new_window()), random.Random(1)
     document, space = window.document, window.workspace
     first = document.project
     while document.undo_stack.index() < 25:

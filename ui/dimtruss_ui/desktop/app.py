@@ -5,6 +5,7 @@ from __future__ import annotations
 import gc
 import sys
 from pathlib import Path
+from typing import Any
 
 from PySide6.QtCore import QLibraryInfo, QLocale, QTranslator
 from PySide6.QtWidgets import QApplication
@@ -14,6 +15,16 @@ from dimtruss.version import __version__
 from dimtruss_ui.desktop.dialogs import settings
 from dimtruss_ui.desktop.faults import FaultHandler
 from dimtruss_ui.desktop.theme import MODES, theme
+
+_YOUNG_OBJECTS = 50_000
+
+
+class _Translator(QTranslator):
+    """Qt's extractor files text under a class only where it reads `self.tr`, and the rest under none."""
+
+    def translate(self, context: str, source: str, /, disambiguation: str | None = None, n: int = -1) -> Any:
+        found = super().translate(context, source, disambiguation, n)
+        return found or super().translate("", source, disambiguation, n) or None
 
 
 def application() -> QApplication:
@@ -31,7 +42,7 @@ def application() -> QApplication:
 
 
 def _translate(app: QApplication, name: str, folder: str) -> bool:
-    translator = QTranslator(app)
+    translator = _Translator(app)
     return translator.load(QLocale(), name, "_", folder) and app.installTranslator(translator)
 
 
@@ -42,6 +53,7 @@ def run(path: Path | None) -> int:
     window = MainWindow(path)
     sys.excepthook = FaultHandler(window, window.files.autosave).caught
     window.show()
-    # What exists by now lasts to the end, and searching it for garbage would make drags stutter.
+    # Each frame of a drag makes thousands of objects, and searching so often for garbage would slow it.
     gc.freeze()
+    gc.set_threshold(_YOUNG_OBJECTS)
     return app.exec()

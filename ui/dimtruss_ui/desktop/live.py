@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QWidget
 
 from dimtruss_ui.desktop.document import Document
 
-DRAG_REFRESH_MS = 150
+DRAG_REFRESH_MS = 300
 
 
 class Live(QObject):

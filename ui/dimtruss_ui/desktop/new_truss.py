@@ -113,6 +113,14 @@ class NewTruss(QWidget):
         self.draft.changed.connect(self._refresh)
         self._refresh()
 
+    def begin_typing(self) -> None:
+        """What is typed next replaces the span."""
+        self.size_form.live.catch_up()
+        span = self.size_form.field("layout.spans_m")
+        assert isinstance(span, TextField)
+        span.setFocus()
+        span.selectAll()
+
     def _refresh(self) -> None:
         self.preview.set_result(self.draft.result, str(self.draft.error or ""))
 

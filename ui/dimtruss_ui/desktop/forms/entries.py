@@ -5,10 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
-from PySide6.QtCore import QAbstractItemModel, QAbstractTableModel, Qt, Signal
+from PySide6.QtCore import QAbstractItemModel, QAbstractTableModel, QModelIndex, Qt, Signal
 from PySide6.QtGui import QPaintEvent
 from PySide6.QtWidgets import (
-    QAbstractItemView,
     QHBoxLayout,
     QHeaderView,
     QLineEdit,
@@ -183,7 +182,7 @@ class EntriesTable(QWidget):
         self.view = _View()
         self.view.setModel(self.model)
         self.view.setItemDelegate(_Editors(keys, self))
-        self.view.setEditTriggers(self.view.editTriggers() | QAbstractItemView.EditTrigger.SelectedClicked)
+        self.view.clicked.connect(self._offer_choices)
         self.view.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         dress_table(self.view)
         self.view.setTabKeyNavigation(True)
@@ -213,6 +212,13 @@ class EntriesTable(QWidget):
 
     def _reload(self) -> None:
         self.model.reload(self.model.path)
+
+    def _offer_choices(self, index: QModelIndex) -> None:
+        """One click opens a cell that has a list."""
+        if self.model.keys[index.column()].choices:
+            self.view.edit(index)
+            if isinstance(box := self.view.indexWidget(index), ComboBox):
+                box.showPopup()
 
     def _enable(self) -> None:
         self.remove_button.setEnabled(self.view.selectionModel().hasSelection())

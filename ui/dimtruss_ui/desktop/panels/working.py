@@ -51,7 +51,7 @@ class WorkingPanel(QSplitter):
             self.setStretchFactor(index, stretch)
         self.setContentsMargins(2, 4, 4, 4)
         self.setChildrenCollapsible(False)
-        self.setSizes([270, 480, 290])
+        self.setSizes([300, 470, 270])
         self._live = Live(self, document, self._refresh, selection=True)
 
     def choose(self, part: str, key: str) -> None:

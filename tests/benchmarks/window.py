@@ -1,0 +1,146 @@
+"""The window with hall-24m: its start, dragging with every check live, and memory.
+
+It runs in a process of its own, on the display if there is one and otherwise off screen.
+"""
+
+import json
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from functools import partial
+from itertools import cycle, islice, pairwise
+from pathlib import Path
+
+ROOT = Path(__file__).parents[2]
+PROJECT = ROOT / "resources/dimtruss_resources/examples/hall-24m.dimtruss"
+STARTS, FRAMES, EDITS = 3, 120, 1000
+
+
+def _resident_mb():
+    status = Path("/proc/self/statm")
+    if status.exists():
+        return int(status.read_text().split()[1]) * os.sysconf("SC_PAGE_SIZE") / 1e6
+    if sys.platform == "darwin":
+        return int(subprocess.check_output(["ps", "-o", "rss=", "-p", str(os.getpid())])) * 1024 / 1e6
+    query = f"(Get-Process -Id {os.getpid()}).WorkingSet64"
+    return int(subprocess.check_output(["powershell", "-Command", query])) / 1e6
+
+
+def _drags(window):
+    """Frames a second, by the clock and by processor time, with each panel in front."""
+    from PySide6.QtCore import QPointF, Qt
+    from PySide6.QtWidgets import QApplication
+
+    from tests.desktop.canvas_driving import at, hold, let_go, move
+
+    space, canvas, rates = window.workspace, window.workspace.canvas_panel.canvas, {}
+    for item, panel in (
+        ("P3", space.results),
+        ("BJ3", space.working),
+        ("P3", space.problems),
+        ("P3", space.reactions),
+    ):
+        space.show_panel(panel)
+        window.document.select([item])
+        QApplication.processEvents()
+        times = []
+        hold(canvas, start := at(canvas, item))
+        for offset in islice(cycle([*range(12, 22), *range(-12, -22, -1)]), FRAMES):
+            # With Ctrl it does not snap, so each frame is another truss than the last.
+            move(canvas, end := start + QPointF(offset, 0), Qt.LeftButton, Qt.ControlModifier)
+            times.append((time.perf_counter(), time.process_time(), window.document.project))
+        let_go(canvas, end, keys=Qt.ControlModifier)
+        shown = sum(a[2] != b[2] for a, b in pairwise(times))
+        title = space.bottom.tabText(space.bottom.currentIndex()).split(" (")[0]
+        rates[title] = [shown / (times[-1][clock] - times[0][clock]) for clock in (0, 1)]
+        window.document.undo_stack.undo()
+    return rates
+
+
+def _edits(window, count, first):
+    from PySide6.QtCore import QEvent
+    from PySide6.QtWidgets import QApplication
+
+    from dimtruss import editing
+
+    space = window.workspace
+    for number in range(first, first + count):
+        space.bottom.setCurrentIndex(number // 10 % 5)
+        window.document.select([post := f"P{2 + number % 5}"])
+        x = 1500 * (2 + number % 5) + (number * 37.1) % 400 - 200
+        assert window.document.apply(partial(editing.move, item=post, x_mm=x), "Move")
+        QApplication.processEvents()
+        QApplication.sendPostedEvents(None, QEvent.DeferredDelete)
+    return _resident_mb()
+
+
+def _measure(whole):
+    from PySide6.QtCore import Qt, QTimer
+    from PySide6.QtTest import QTest
+
+    from dimtruss_ui.desktop import app
+
+    def stop(*fault):
+        sys.__excepthook__(*fault)
+        os._exit(1)
+
+    def shown():
+        # The window's own hook would wait for someone to read its dialog.
+        sys.excepthook = stop
+        window = next(one for one in application.topLevelWidgets() if one.inherits("QMainWindow"))
+        QTest.qWaitForWindowExposed(window)
+        application.processEvents()
+        figures = {"ready": time.time(), "processor": time.process_time(), "opened": _resident_mb()}
+        if whole:
+            window.setWindowState(Qt.WindowNoState)
+            window.resize(1366, 700)
+            QTest.qWait(200)
+            figures["rates"] = _drags(window)
+            figures["memory"] = [_edits(window, 300, 0), _edits(window, EDITS, 300)]
+            figures["platform"] = application.platformName()
+        print(json.dumps(figures), flush=True)
+        application.exit()
+
+    application = app.application()
+    QTimer.singleShot(0, shown)
+    app.run(PROJECT)
+
+
+def _in_new_process(*arguments):
+    with tempfile.TemporaryDirectory() as home:
+        environment = {**os.environ, "DIMTRUSS_HOME": home, "OPENBLAS_NUM_THREADS": "1"}
+        if sys.platform.startswith("linux") and not os.environ.get("DISPLAY"):
+            environment.setdefault("QT_QPA_PLATFORM", "offscreen")
+        start = time.time()
+        command = [sys.executable, "-m", __spec__.name, *arguments]
+        figures = json.loads(subprocess.check_output(command, env=environment, cwd=ROOT))
+    return figures | {"ready": figures["ready"] - start}
+
+
+def run() -> list[str]:
+    start = min((_in_new_process("start") for _ in range(STARTS)), key=lambda figures: figures["ready"])
+    whole = _in_new_process("whole")
+    before, after = whole["memory"]
+    return [
+        f"| The window with hall-24m, 1366 × 700, Qt platform {whole['platform']} | Measured "
+        "| By processor time | Aim |",
+        "| --- | ---: | ---: | ---: |",
+        f"| From the command to a usable window, best of {STARTS} | {start['ready']:.2f} s "
+        f"| {start['processor']:.2f} s | 2 s |",
+        *(
+            f"| Dragging, with {title} in front | {rate:.0f} frames/s | {by_processor:.0f} frames/s | 30 |"
+            for title, (rate, by_processor) in whole["rates"].items()
+        ),
+        f"| Memory once open | {start['opened']:.0f} MB | | 400 MB |",
+        f"| Memory after the drags and 300 edits | {before:.0f} MB | | 400 MB |",
+        f"| Growth over {EDITS} more edits, all kept for undo | {after - before:+.1f} MB | | none |",
+    ]
+
+
+if __name__ == "__main__":
+    if sys.argv[1:]:
+        _measure(sys.argv[1] == "whole")
+    else:
+        print("\n".join(run()))

@@ -1,0 +1,110 @@
+"""Regenerates the manual's pictures of the window: `python -m tests.screenshots`."""
+
+import os
+import tempfile
+from pathlib import Path
+
+from PySide6.QtCore import QLocale, Qt
+from PySide6.QtTest import QTest
+
+from dimtruss.examples import find_example
+from dimtruss.model.load_inputs import LoadCaseInput
+from dimtruss_ui.desktop.app import application
+from dimtruss_ui.desktop.report_dialog import ReportDialog
+from dimtruss_ui.desktop.theme import theme
+from dimtruss_ui.desktop.window import MainWindow
+from dimtruss_ui.desktop.workbench.catalogue_dialog import CatalogueDialog
+
+FOLDER = Path(__file__).parents[1] / "docs/images"
+
+
+def take(name, widget):
+    QTest.qWait(200)
+    if not widget.grab().save(str(FOLDER / f"{name}.png")):
+        raise OSError(f"{name}.png cannot be written")
+
+
+def first_truss(window):
+    """The steps of docs/first-truss.md."""
+    document = window.document
+    take("start", window)
+    window.start_page.new_truss.create_button.click()
+    take("sized", window)
+    document.apply(lambda project: project.but(loads=project.loads.but(snow_sk_kn_m2=1.6)), "Snow")
+    window.workspace.go_to("loads.snow_sk_kn_m2")
+    window.show_problems()
+    window.statusBar().clearMessage()
+    take("problems", window)
+    window.size_truss()
+    report = ReportDialog(document.result, window)
+    report.resize(1100, 720)
+    report.show()
+    while report.report is None:
+        QTest.qWait(50)
+    QTest.qWait(1000)
+    take("report", report)
+    report.reject()
+
+
+def editor(window):
+    document, space = window.document, window.workspace
+    window.files.close()
+    window.open_example(find_example("hall-18m"))
+    take("window", window)
+    theme().set_mode("dark")
+    document.select(["BJ1"])
+    space.show_working()
+    space.canvas_panel.commands["N"].trigger()
+    take("working", window)
+    theme().set_mode("light")
+    panels = {"start_m": 1, "end_m": 8, "down_kn_m2": 0.15, "per": "slope"}
+    case = LoadCaseInput.of(name="Solar panels", kind="permanent", removable=True, areas=[panels])
+    document.apply(lambda project: project.but(load_cases=[case]), "Panels")
+    space.show_loads()
+    space.loads_dialog.own_cases.tabs.setCurrentIndex(2)
+    space.loads_dialog.resize(960, 380)
+    take("load-cases", space.loads_dialog)
+
+
+def workbench(window):
+    catalogue = CatalogueDialog(window, None)
+    catalogue.show()
+    take("workbench-catalogue", catalogue)
+    catalogue.reject()
+    tools = window.workbench
+    section, member, tests = tools.open_section(), tools.open_member(), tools.open_tests()
+    for bench in (section, member, tests):
+        bench.resize(1240, 680)
+    section.tabs.setCurrentIndex(1)
+    take("workbench-section", section)
+    take("workbench-member", member)
+    tests.open_table(Path(__file__).parent / "data/szedlak-series.csv")
+    take("workbench-tests", tests)
+    theme().set_mode("dark")
+    section.tabs.setCurrentIndex(2)
+    section.buckling.plot.picked.emit(section.buckling.curves["compression"].distortional.half_wavelength)
+    take("workbench-buckling", section)
+    theme().set_mode("light")
+
+
+def main():
+    os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+    FOLDER.mkdir(exist_ok=True)
+    with tempfile.TemporaryDirectory() as home:
+        os.environ["DIMTRUSS_HOME"] = home
+        QLocale.setDefault(QLocale.c())
+        application()
+        theme().set_mode("light")
+        window = MainWindow()
+        window.setWindowState(Qt.WindowNoState)
+        window.resize(1366, 768)
+        window.show()
+        first_truss(window)
+        editor(window)
+        workbench(window)
+        window.files.close()
+        window.close()
+
+
+if __name__ == "__main__":
+    main()
