@@ -80,7 +80,9 @@ def move(
     return draft.finish()
 
 
-def shift(project: Project, items: Iterable[str], dx_mm: float, *, mirror: bool = False) -> Project:
+def shift(
+    project: Project, items: Iterable[str], dx_mm: float, *, mirror: bool = False, clamp: bool = False
+) -> Project:
     """Move those of the items that are of `SHIFTED` kinds, each once even if it rides on another."""
     starts = {item: place_of(project, item).point[0] for item in chosen(project, items, SHIFTED)}
     if mirror:
@@ -90,7 +92,7 @@ def shift(project: Project, items: Iterable[str], dx_mm: float, *, mirror: bool 
     # What carries others goes first, and of those the foremost, to make room.
     for item in sorted(starts, key=lambda item: (SHIFTED.index(parse(item).kind), -dx_mm * starts[item])):
         if near(place_of(project, item).point[0], starts[item], 1e-6):
-            project = move(project, item, starts[item] + dx_mm, mirror=mirror)
+            project = move(project, item, starts[item] + dx_mm, mirror=mirror, clamp=clamp)
     return project
 
 

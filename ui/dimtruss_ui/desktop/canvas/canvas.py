@@ -38,7 +38,7 @@ _ARROWS: dict[int, tuple[int, int]] = {
     Key.Key_Up: (0, 1),
     Key.Key_Down: (0, -1),
 }
-_DRAG_PX, _PAN_PX = 4, 60
+_DRAG_PX, _PAN_PX, _UNDER_PX = 4, 60, 34
 _END_SHARE = 0.3
 """Of a diagonal's length: held this near an end, that end alone moves."""
 
@@ -106,6 +106,8 @@ class Canvas(Stage):
     def hint(self) -> str:
         if active := self.gesture or self.placing:
             return active.hint
+        if self.pointer is not None and "corner" in map(editing.kind_of, self.items_at(self.pointer)):
+            return self.tr("Drag the corner to change the depth, the slope or the overhang.")
         if any(map(is_movable, self.document.selection)):
             return self.tr("Drag it, type its x, or nudge it with the arrow keys. Right-click for more.")
         return self.tr(
@@ -244,7 +246,7 @@ class Canvas(Stage):
         document, hits = self.document, self.items_at(pixel)
         selected = [hit for hit in hits if hit in document.selection and is_movable(hit)]
         item = next(iter(selected or hits), None)
-        if item is None or not is_movable(item):
+        if item is None or not is_movable(item) or not editing.exists(document.project, item):
             return None
         alone = not selected or len(document.selection) == 1
         if alone and editing.kind_of(item) == "joint":
@@ -263,7 +265,7 @@ class Canvas(Stage):
     # The keys
 
     def event(self, event: QEvent) -> bool:
-        if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent) and self.gesture:
+        if event.type() == QEvent.Type.ShortcutOverride and self.gesture:
             # No command may start in the middle of a drag.
             event.accept()
             return True
@@ -341,18 +343,19 @@ class Canvas(Stage):
 
     def type_place(self, typed: str = "") -> None:
         """Ask for a coordinate: of the tool's next point, of what is dragged, or of the selection."""
-        dragged = self.gesture.move if isinstance(self.gesture, Dragging) else None
+        drag = self.gesture if isinstance(self.gesture, Dragging) else None
         self.cancel_gesture()
         if self.placing:
             self._type_for_tool(self.placing, typed)
-        elif move := dragged or self.selected_move():
+        elif move := drag.move if drag else self.selected_move():
 
             def place(x: float, y: float | None) -> None:
                 selection = self.document.selection
                 self.document.commit(lambda project: move.edit(project, x, y, clamp=False), move.text)
                 self.document.select(move.followed(selection, move.renamed(self.document.project, x)))
 
-            x, y = move.start
+            # A corner keeps the height that it was dragged to.
+            x, y = move.start[0], (drag.point if drag else move.start)[1]
             self.entry.open(
                 self.viewport.pixel(move.start), x, y if move.moves_freely else None, typed, place
             )
@@ -372,8 +375,12 @@ class Canvas(Stage):
 
     # Painting
 
+    def _dragged_x(self) -> float | None:
+        held = self._press and self.document.dragging
+        return self.gesture.point[0] if held and isinstance(self.gesture, Dragging) else None
+
     def _shows_grid(self) -> bool:
-        return self.snapping and bool(self.placing or (self._press and isinstance(self.gesture, Dragging)))
+        return self.snapping and (self.placing is not None or self._dragged_x() is not None)
 
     def _paint_over(self, painter: QPainter) -> None:
         viewport, area, active = self.viewport, QRectF(self.rect()), self.gesture or self.placing
@@ -388,8 +395,8 @@ class Canvas(Stage):
         beside = viewport.pixel(nudged.point) if nudged else self.pointer
         if beside is not None and (lines := self.card()):
             chords = self.drawing.chords
-            above = chords is not None and viewport.point(beside)[1] > chords.bottom + chords.height / 3
-            overlays.paint_card(painter, area, beside, lines, above)
+            under = viewport.pixel((0, chords.bottom)).y() + _UNDER_PX if chords else 0.0
+            overlays.paint_card(painter, area, beside, lines, under)
 
     def _paint_handles(self, painter: QPainter) -> None:
         viewport, selection, hovered = self.viewport, self.document.selection, self.hovered

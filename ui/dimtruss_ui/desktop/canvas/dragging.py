@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-import math
 from typing import NamedTuple
 
 from PySide6.QtCore import QCoreApplication
 
 from dimtruss import editing
 from dimtruss.editing.items import place_of
+from dimtruss.editing.moving import SHIFTED
 from dimtruss.model.geometry import Chord, Point
 from dimtruss.model.layout import geometry_of
 from dimtruss.model.project import Project
@@ -16,7 +16,6 @@ from dimtruss_reports.scene.primitives import millimetres
 from dimtruss_ui.desktop.canvas.snapping import Snap, peers, snapped, x_snaps, y_snaps
 
 translate = QCoreApplication.translate
-_SAME_MM = 0.01
 
 
 class Aim(NamedTuple):
@@ -45,8 +44,18 @@ class Move:
         self.kind = editing.kind_of(item)
         self.chord = place_of(project, item).chord or chord
         self.start = self._held(project, item)
-        like = (i for i in along if editing.kind_of(i) == self.kind and editing.exists(project, i))
+        like = [i for i in along if editing.kind_of(i) == self.kind in SHIFTED and editing.exists(project, i)]
         self._places = {other: editing.position(project, other) for other in (item, *like)}
+        if mirror and len(self._places) > 1:
+            # Of two images, the one on the held item's side leads and the other follows it.
+            side = self.start[0] - editing.mirror_x(project, self.start[0])
+            self._places = {
+                other: (x, y)
+                for other, (x, y) in self._places.items()
+                if other == item
+                or side * (x - editing.mirror_x(project, x)) >= 0
+                or editing.mirror_image(project, other) not in self._places
+            }
         self._x_snaps = x_snaps(project, self.kind, self.chord, self.start[0], mirror)
 
     @property
@@ -76,20 +85,10 @@ class Move:
 
     def edit(self, project: Project, x: float, y: float | None, clamp: bool = True) -> Project:
         dx, dy = x - self.start[0], 0.0 if y is None else y - self.start[1]
-        # The foremost goes first, to make room for the rest.
-        for item, place in sorted(self._places.items(), key=lambda pair: -dx * pair[1][0]):
-            # A move may renumber the others, and takes its mirror image along.
-            names = (
-                (item, *editing.items_of_kind(project, self.kind)) if project is not self.project else (item,)
-            )
-            there = (i for i in names if editing.exists(project, i))
-            found = next(
-                (i for i in there if math.dist(editing.position(project, i), place) < _SAME_MM), None
-            )
-            if found:
-                to = place[0] + dx, place[1] + dy
-                project = editing.move(project, found, *to, mirror=self.mirror, clamp=clamp)
-        return project
+        if len(self._places) > 1:
+            return editing.shift(project, self._places, dx, mirror=self.mirror, clamp=clamp)
+        at, height = self._places[self.item]
+        return editing.move(project, self.item, at + dx, height + dy, mirror=self.mirror, clamp=clamp)
 
     def renamed(self, after: Project, x: float) -> dict[str, str]:
         """What each moved item is called afterwards, as parts are numbered from the left."""

@@ -17,11 +17,14 @@ from dimtruss_ui.desktop.canvas.views import Display, bare_scene, result_scene, 
 from dimtruss_ui.desktop.document import Document
 
 _AXIS_PX = 3.5
+_LABELLED_PX = 130
 _CLEAR_OF_AXIS_EMS = {"restraint": -1.15, "purlin": 0.45}
 
 
 class Drawing:
-    def __init__(self, document: Document, display: Display) -> None:
+    def __init__(self, document: Document, display: Display, around: float | None = None) -> None:
+        """With `around`, a drag's x, the utilisation is labelled only near it and where it fails."""
+        self._around = around
         self.project, self.result, self.error = document.project, document.result, document.error
         self.display, self._selection = display, document.selection
         self._scale = 0.0
@@ -46,7 +49,8 @@ class Drawing:
             geometry = geometry_of(self.project)
         except DimTrussError:
             return None
-        return Box.around((*geometry.top_chord_mm, *geometry.bottom_chord_mm))
+        top, bottom = geometry.top_chord_mm, geometry.bottom_chord_mm
+        return Box.around((*top, *bottom)) if top and bottom else None
 
     def flat(self, scale: float) -> Flat:
         self._zoom(scale)
@@ -90,6 +94,12 @@ class Drawing:
         self._scale, self._flat, self._targets = scale, None, None
         least, most = (_AXIS_PX, _AXIS_PX) if self.display.axes else (LEAST_MEMBER_PX, math.inf)
         scene = legible(self.scene, least / scale, most / scale)
+        if self._around is not None and self.display.view == "utilisation":
+            # Placing and drawing every label would take a fifth of each frame.
+            x, reach = self._around, _LABELLED_PX / scale
+            scene.labels = [
+                n for n in scene.labels if n.role == "failure" or abs(n.anchors[0][0] - x) < reach
+            ]
         self._scaled = replace(scene, symbols=[self._cleared(symbol, scale) for symbol in scene.symbols])
 
     def _cleared(self, symbol: Symbol, scale: float) -> Symbol:

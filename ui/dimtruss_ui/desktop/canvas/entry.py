@@ -57,7 +57,7 @@ class CoordinateEntry(QFrame):
             field.revert()
         self._y_label.setVisible(y is not None)
         self.y_field.setVisible(y is not None)
-        self._say(self.tr("Enter confirms. @250 goes 250 mm further."), "muted")
+        self._say(self.tr("Or @250, for 250 mm further."), "muted")
         self.show()
         self._keep_inside(round(beside.x()) + 16, round(beside.y()) + 16)
         self.x_field.setFocus()

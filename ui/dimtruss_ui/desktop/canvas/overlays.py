@@ -21,7 +21,7 @@ from dimtruss_ui.desktop.theme import colour, theme
 STRIP_PX = 24
 """The height of the legend above the drawing, and of the hint below it."""
 _TEXT = 1.1
-_CARD_PX, _PAD_PX = 340, 7
+_CARD_PX, _PAD_PX, _DETOUR_PX = 380, 7, 220
 _ROW = Qt.AlignmentFlag.AlignVCenter
 
 
@@ -46,7 +46,7 @@ def paint_halos(
 ) -> None:
     """A ring around each, which leaves its own colour to be seen."""
     painter.setPen(QPen(ink, width))
-    painter.setBrush(QColor(ink.red(), ink.green(), ink.blue(), 30))
+    painter.setBrush(Qt.BrushStyle.NoBrush)
     for target in targets:
         radius, (first, *others) = target.radius * viewport.scale + 3.5, map(viewport.pixel, target.points)
         if not others:
@@ -61,7 +61,8 @@ def paint_halos(
 
 
 def paint_handles(painter: QPainter, pixels: Iterable[QPointF], half: float, fill: QColor | None) -> None:
-    painter.setPen(QPen(highlight(), 1.2))
+    """One without a fill is not selected, and only frames what lies there."""
+    painter.setPen(QPen(highlight() if fill else colour("muted"), 1.2))
     painter.setBrush(fill or Qt.BrushStyle.NoBrush)
     for pixel in pixels:
         painter.drawRect(QRectF(pixel.x() - half, pixel.y() - half, 2 * half, 2 * half))
@@ -104,14 +105,12 @@ def paint_box(painter: QPainter, box: QRectF, touching: bool) -> None:
 
 
 def paint_legend(painter: QPainter, area: QRectF, entries: list[tuple[Role | None, str]]) -> None:
+    painter.fillRect(QRectF(area.left(), area.top(), area.width(), STRIP_PX), tint("canvas", 0.9))
     painter.setFont(font())
     metrics, x = QFontMetricsF(font()), area.left() + 10
     for role, text in entries:
         text = metrics.elidedText(text, Qt.TextElideMode.ElideRight, area.right() - x - 24)
         width = metrics.horizontalAdvance(text) + 12
-        painter.fillRect(
-            QRectF(x - 10, area.top(), width + 10 + 20 * bool(role), STRIP_PX), tint("canvas", 0.9)
-        )
         if role:
             style = style_of(role, theme().dark)
             fill = QColor(style.fill or style.stroke)
@@ -140,8 +139,8 @@ def paint_hint(painter: QPainter, area: QRectF, hint: Line, place: str) -> None:
     painter.drawText(strip, _ROW, metrics.elidedText(hint.text, Qt.TextElideMode.ElideRight, room))
 
 
-def paint_card(painter: QPainter, area: QRectF, pointer: QPointF, lines: list[Line], above: bool) -> None:
-    """Beside the pointer, and inside the area. The first line is bold."""
+def paint_card(painter: QPainter, area: QRectF, pointer: QPointF, lines: list[Line], under: float) -> None:
+    """Beside the pointer or, where that is near, below `under`, so that it hides none of the truss."""
     flags, fonts = Qt.TextFlag.TextWordWrap, [font(_TEXT, index == 0) for index in range(len(lines))]
     sizes = [
         QFontMetricsF(chosen).boundingRect(QRectF(0, 0, _CARD_PX, 0), flags, line.text).size()
@@ -150,7 +149,9 @@ def paint_card(painter: QPainter, area: QRectF, pointer: QPointF, lines: list[Li
     width = math.ceil(max(size.width() for size in sizes)) + 2 * _PAD_PX
     height = math.ceil(sum(size.height() + 2 for size in sizes)) + 2 * _PAD_PX - 2
     x = pointer.x() + 20 if pointer.x() + 24 + width < area.right() else pointer.x() - 20 - width
-    y = pointer.y() - 22 - height if above else pointer.y() + 22
+    y = pointer.y() + 22
+    if y < under < y + _DETOUR_PX and under + height / 2 < area.bottom():
+        y = under
     x, y = round(max(x, 2)), round(max(min(y, area.bottom() - height - 2), 2))
     painter.setPen(colour("border"))
     painter.setBrush(tint("base", 0.96))

@@ -68,6 +68,9 @@ def targets_of(
             Target(joint.id, (joint.point,), max(small, real * joint.sections[0].channel.h / 2))
             for joint in truss.joints
         ]
+        # From afar a splice is picked by its dot, which leaves the middle of the panel to the panel.
+        plates = [Target(s.id, (s.point,), real * s.left.channel.h / 2) for s in truss.splices if not s.joint]
+        lines += [plate for plate in plates if plate.radius > 2 * small]
     named = {joint.item for joint in joints}
     symbols = [_symbol(s, scale) for s in scene.symbols if s.item and s.item not in named]
     return [*joints, *_corners(project, joints, small), *symbols, *lines]

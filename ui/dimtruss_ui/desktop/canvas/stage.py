@@ -27,7 +27,7 @@ from dimtruss_ui.desktop.canvas.readings import legend
 from dimtruss_ui.desktop.canvas.viewport import Viewport
 from dimtruss_ui.desktop.canvas.views import Display
 from dimtruss_ui.desktop.document import Document
-from dimtruss_ui.desktop.fields import plain_label
+from dimtruss_ui.desktop.fields import in_words, plain_label
 from dimtruss_ui.desktop.theme import colour, theme
 
 ZOOM_STEP = 1.25
@@ -125,8 +125,11 @@ class Stage(QWidget):
             viewport = Viewport.centred(drawn.centre, room.center(), viewport.scale / min(1.03 * excess, 1.5))
         return viewport
 
+    def _dragged_x(self) -> float | None:
+        return None
+
     def _redraw(self) -> None:
-        self.drawing = Drawing(self.document, self.display)
+        self.drawing = Drawing(self.document, self.display, self._dragged_x())
         self.update()
 
     def _document_changed(self) -> None:
@@ -146,11 +149,13 @@ class Stage(QWidget):
 
     def _explain(self) -> None:
         error = self.document.error
-        self.banner.setText(self.tr("No result. {}").format(error) if error else "")
-        self.banner.setVisible(error is not None)
         if error:
+            # A key of the file's geometry means nothing to someone who is looking at the drawing.
+            words = in_words(error) if error.place.startswith("geometry") else str(error)
+            self.banner.setText(self.tr("No result. {}").format(words))
             width = self.width() - 16
             self.banner.setGeometry(8, 6, width, self.banner.heightForWidth(width))
+        self.banner.setVisible(error is not None)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         if self._fitted:
@@ -194,7 +199,8 @@ class Stage(QWidget):
         key = (self.drawing, self.viewport, self.size(), ratio, theme().dark)
         state = (*key, self._shows_grid(), document.selection, document.mirror)
         if self._layer is None or self._layer[0] != state:
-            pixmap = QPixmap(self.size() * ratio)
+            size = self.size() * ratio
+            pixmap = self._layer[1] if self._layer and self._layer[1].size() == size else QPixmap(size)
             pixmap.setDevicePixelRatio(ratio)
             pixmap.fill(colour("canvas"))
             with QPainter(pixmap) as painter:

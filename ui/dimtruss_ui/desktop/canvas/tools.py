@@ -11,6 +11,7 @@ from dimtruss import editing
 from dimtruss.model.geometry import CHORDS, Chord, Point
 from dimtruss.model.layout import geometry_of
 from dimtruss.model.project import Project
+from dimtruss.model.soundness import check_chords
 from dimtruss_reports.scene import Scene
 from dimtruss_ui.desktop.canvas.dragging import Aim
 from dimtruss_ui.desktop.canvas.snapping import Snap, joint_snaps, snapped, x_snaps, y_snaps
@@ -35,6 +36,7 @@ class Tool:
 
     def aim(self, project: Project, point: Point, scale: float, snap: bool, first: Aim | None) -> Aim:
         geometry, (x, y) = geometry_of(project), point
+        check_chords(geometry)
         nearer = min(CHORDS, key=lambda chord: abs(geometry.y_on(chord, x) - y))
         chord = CHORDS[first.chord == "top"] if first else self.chord or nearer
         corners = geometry.corners(chord)
