@@ -50,7 +50,7 @@ def member_report(result: MemberResult, info: Info | None = None, name: str = ""
         (figure(member_sketch(result), 130, 2), "Arrangement"),
         (figure(section(result.properties, "compression"), 130, 2), "Effective parts in compression"),
     ]
-    document.figures(pictures, across=2, keep=True)
+    document.figures(pictures, across=2)
     document.note(f"{KEY} G′: the centroid of the effective parts.")
     _add_tests(document, chart)
     document.add([signatures(info, document.pen)], space=1.2)
@@ -99,7 +99,7 @@ def _input_rows(result: MemberResult) -> list[tuple[Cell, Cell]]:
 
 def _add_tests(document: Document, chart: Chart) -> None:
     caption = "Design resistance against length" + (", and the failure loads of tests" if chart.tests else "")
-    document.figures([(figure(chart_scene(chart), 165), caption)], keep=True)
+    document.figures([(figure(chart_scene(chart), 165), caption)])
     if not chart.tests:
         document.note("None of the tests cited below has this section and arrangement.")
         return

@@ -158,8 +158,8 @@ class BucklingView(QWidget):
         for name, point in marked.items():
             at = (point.half_wavelength, point.stress)
             self.plot.add_points([at], "warning", "o", filled=point.is_minimum)
-            text = self.tr("{} {} MPa").format(name, number_text(point.stress, 1))
-            self.plot.add_text(at, text, "warning", (0.2, -0.3 if point.stress > 0.1 * top else 1.3))
+            text = self.tr("{}\n{} MPa").format(name, number_text(point.stress, 1))
+            self.plot.add_text(at, text, "warning", (0.35, -0.15 if point.stress > 0.15 * top else 1.15))
         self.plot.add_cursor((self.mode.half_wavelength, self.mode.stress))
 
 
