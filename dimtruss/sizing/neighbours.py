@@ -51,3 +51,31 @@ def lighter_neighbours(
                 0.0 if other in (joint, image) else plate for other, plate in enumerate(now.plates)
             )
             yield ("no plate", joint), now._replace(plates=plates)
+
+
+def excess_of(result: DesignResult, target: float) -> float:
+    """How far a design is from passing, summed over its parts."""
+    return sum(max(part.utilisation - target, 0) + len(part.failed_rules) for part in result.parts.values())
+
+
+def neighbours_of_failure(space: Space, now: Candidate, result: DesignResult) -> Iterator[Candidate]:
+    """One small step in each brace at or beside what fails: braces at a joint share its moment."""
+    target, truss = space.limits.target_utilisation, result.truss
+    failing = {part.id for part in result.parts.values() if part.utilisation > target}
+    for chord, panels in truss.topology.panels.items():
+        joints = truss.topology.joints[chord]
+        failing |= {
+            joints[end].id for p in panels if p.id in failing for end in (p.left, p.right) if end is not None
+        }
+    near = [joint for joint in truss.joints if failing & {joint.id, *(brace.id for brace in joint.braces)}]
+    groups = sorted({space.group_of_brace[brace.id] for joint in near for brace in joint.braces})
+    kinds = [k for k in space.brace_types(now.braces[0].section.channel.h, now.bolt) if space.may_choose(k)]
+    steps = []
+    for group in (group for group in groups if not space.brace_groups[group].locked):
+        own = now.braces[group]
+        alike = [kind for kind in kinds if kind.count == own.count]
+        thicker = [kind for kind in alike if kind.bolts == own.bolts and kind.section.area > own.section.area]
+        steps += [(0, group, k) for k in alike if k.section is own.section and abs(k.bolts - own.bolts) == 1]
+        steps += [(1, group, kind) for kind in thicker[:1]]
+    for _, group, kind in sorted(steps, key=lambda step: step[0]):
+        yield now._replace(braces=(*now.braces[:group], kind, *now.braces[group + 1 :]))

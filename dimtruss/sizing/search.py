@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import heapq
-import math
 from collections import Counter
 from dataclasses import dataclass, replace
 from itertools import count, product
+from typing import Any
 
 import numpy as np
 
@@ -16,25 +16,27 @@ from dimtruss.errors import GeometryError, InputError
 from dimtruss.eurocode.bolts import Bolt
 from dimtruss.model.geometry import CHORDS, Chord
 from dimtruss.sections import SectionProperties
-from dimtruss.sizing.neighbours import lighter_neighbours
+from dimtruss.sizing.neighbours import excess_of, lighter_neighbours, neighbours_of_failure
 from dimtruss.sizing.selection import FAILING, Analysed, Hope, RuledOut, Selector, least_braces
 from dimtruss.sizing.space import Candidate, Family, Space
 from dimtruss.sizing.trials import Progress, Trials, cost_of, rule_out, within
 
-# Each round is bolder. It has the share of the truss's mass that an estimate 100 % over the target counts as,
-# and whether braces may be pinned, which saves a few bolts but throws a joint's moment on their neighbours.
-ROUNDS = ((0.3, False), (0.1, True), (0.02, False))
-# How far off an estimate may be when it comes from a truss with other bolts or braces, or with other chords.
-DOUBT_OF_BRACES = 0.03
-DOUBT_OF_CHORDS = 0.10
-MOST_EXCESS = 0.2
+# Prices are shares of the truss's mass. The first round keeps braces rigid: a pin saves a few bolts, but throws
+# the joint's moment on its neighbours. The last tries only the families next to the best, but boldly.
+CAUTIOUS = Hope(doubt=0.0, most=0.05, price=0.5, pins=False)
+HOPEFUL = Hope(doubt=0.0, most=0.08, price=0.2)
+BOLD = Hope(doubt=0.08, most=0.12, price=0.1)
+_FAR_OVER = 1.2
 TRIES_OF_A_FAMILY = 7
 # A candidate is tried only if it promises this much less than the best so far.
 WORTH_TRYING = 0.002
-# Work is counted, not timed, so that the same input gives the same result. Small trusses get more trials.
-TRIALS_TIMES_MEMBERS = 1200
-TRIALS_RANGE = (24, 100)
+# Work is counted, not timed, so that the same input gives the same result. Small trusses get more trials
+# in each round.
+TRIALS_TIMES_MEMBERS = 480
+TRIALS_RANGE = (10, 40)
+_MORE_FOR_A_FIRST_PASS = 20
 _HOPELESS_TRIES = 4
+_NEAR_MISS = 1.08
 
 _Node = tuple[Family, frozenset[SectionProperties]]
 
@@ -56,24 +58,35 @@ class Search:
         members = len(space.truss.panels) + len(space.truss.braces)
         self._enough = int(np.clip(TRIALS_TIMES_MEMBERS // members, *TRIALS_RANGE))
         self._seen: dict[Candidate, RuledOut] = {}
+        self._misses: list[Found] = []
         self._splices_kg: dict[Bolt, float] = {}
         self._floors: dict[tuple[Chord, float], float] = {}
         guess = _first_guess(space)
         self._reference = Analysed(space, guess, self.trials.run(guess))
-        self._latest = self._reference
+        self._shared = self._reference
+        """Gives the estimates for a family that has had no trial of its own."""
         self._analysed: dict[Family, Analysed] = {}
         """The latest trial of each family."""
-        self._first_with_chords = {(0.1, 0.1): self._reference}
-        """By the chords' depths. Other families share its estimates. The first guess is like no other."""
+        self._choices: tuple[list[Any], ...] = (
+            space.bolts(),
+            space.brace_depths(),
+            *map(space.chord_depths, CHORDS),
+        )
         self._brace_floors: dict[tuple[float, Bolt], float] = {}
 
     def run(self) -> None:
         # One size of bolt is searched in any case: that is far quicker, and mixing then only improves on it.
         self.space.mixed_bolts = False
-        for price, pins in ROUNDS:
-            self._round(price * self._reference.result.mass_kg, pins)
-            if self.best is None and pins and not self._stiffen():
-                break
+        every = [*map(Family._make, product(*self._choices))]
+        self._round(every, CAUTIOUS)
+        self._round(every, HOPEFUL)
+        if self.best is None and self._stiffen():
+            self._round(every, HOPEFUL)
+        searched = set()
+        while (found := self.best) and (family := self.space.family_of(found.candidate)) not in searched:
+            searched.add(family)
+            self._round(self._next_to(family), BOLD)
+        self._mend_near_misses()
         self.space.mixed_bolts = not self.space.limits.one_bolt_size
         self._polish()
 
@@ -81,31 +94,50 @@ class Search:
         """After the best has failed on a combination that the trials had left out."""
         self.best = None
         self._seen.clear()
-        self.trials.count = 0
 
-    def _round(self, risk_price: float, pins: bool) -> None:
+    def _next_to(self, family: Family) -> list[Family]:
+        """Itself, and those one step away in one choice."""
+        near = [family]
+        for field, value, choices in zip(family._fields, family, self._choices, strict=True):
+            place = choices.index(value)
+            near += [
+                family._replace(**{field: c}) for c in choices[max(place - 1, 0) : place + 2] if c != value
+            ]
+        return near
+
+    def _round(self, families: list[Family], hope: Hope) -> None:
         space, order = self.space, count()
-        shared = product(space.bolts(), space.brace_depths(), *map(space.chord_depths, CHORDS))
+        hope = hope._replace(price=hope.price * self._reference.result.mass_kg)
+        if self.best:
+            self._shared = Analysed(space, self.best.candidate, self.best.result)
         queue: list[tuple[float, int, _Node]] = [
-            (self._floor(family), next(order), (family, frozenset())) for family in map(Family._make, shared)
+            (self._floor(family), next(order), (family, frozenset())) for family in families
         ]
         heapq.heapify(queue)
         known: dict[Family, RuledOut] = {}
         selectors: dict[Family, Selector] = {}
         tries: Counter[Family] = Counter()
         branched: set[_Node] = set()
-        hopeless = 0
-        while queue and queue[0][0] < self._bound() and self._may_go_on() and hopeless < _HOPELESS_TRIES:
+        hopeless, last = 0, self.trials.count + self._enough
+        while (
+            queue
+            and queue[0][0] < self._bound()
+            and self.trials.count < last + (0 if self.best else _MORE_FOR_A_FIRST_PASS)
+            and hopeless < _HOPELESS_TRIES
+        ):
             priority, _, node = heapq.heappop(queue)
             family, without = node
             if (floor := self._closer_floor(family)) > priority + 1e-9:
                 heapq.heappush(queue, (floor, next(order), node))
                 continue
             if family not in selectors:
-                source, doubt = self._nearest_analysis(family)
-                hope = Hope(doubt, MOST_EXCESS, risk_price, pins)
+                own = self._analysed.get(family) if tries[family] else None
                 selectors[family] = Selector(
-                    space, family, source, known.setdefault(family, RuledOut()), hope
+                    space,
+                    family,
+                    own or self._shared,
+                    known.setdefault(family, RuledOut()),
+                    hope._replace(doubt=0.0) if own else hope,
                 )
             splices = self._splices(family.bolt)
             bound = min(queue[0][0] if queue else np.inf, self._bound())
@@ -133,25 +165,10 @@ class Search:
     def _bound(self) -> float:
         return self.best.cost * (1 - WORTH_TRYING) if self.best else np.inf
 
-    def _may_go_on(self) -> bool:
-        return self.trials.count < (self._enough if self.best else TRIALS_RANGE[1])
-
-    def _nearest_analysis(self, family: Family) -> tuple[Analysed, float]:
-        """The latest trial most like the family, and how far off its estimates may be."""
-        if family in self._analysed:
-            return self._analysed[family], 0.0
-
-        depths = (family.top_depth, family.bottom_depth)
-        nearest = min(
-            self._first_with_chords,
-            key=lambda own: sum(abs(math.log(a / b)) for a, b in zip(own, depths, strict=True)),
-        )
-        return self._first_with_chords[nearest], DOUBT_OF_BRACES if nearest == depths else DOUBT_OF_CHORDS
-
     def _keep(self, candidate: Candidate, result: DesignResult) -> None:
-        family = self.space.family_of(candidate)
-        self._latest = self._analysed[family] = Analysed(self.space, candidate, result)
-        self._first_with_chords.setdefault((family.top_depth, family.bottom_depth), self._latest)
+        analysed = self._analysed[self.space.family_of(candidate)] = Analysed(self.space, candidate, result)
+        if self._shared is self._reference:
+            self._shared = analysed
 
     def _floor(self, family: Family) -> float:
         """Under the family's cost, and needing no estimate of its braces."""
@@ -175,13 +192,13 @@ class Search:
             self._floors[key] = 0.0
             for group in (group for group in self.space.chord_groups if group.chord == chord):
                 excess = estimate.panels[:, [*group.panels]].max(axis=1) / self.target
-                failing = np.where(excess > 1 + MOST_EXCESS, FAILING * excess, 0)
+                failing = np.where(excess > _FAR_OVER, FAILING * excess, 0)
                 self._floors[key] += (per_mm * group.length + failing).min()
         return self._floors[key]
 
     def _splices(self, bolt: Bolt) -> float:
         if bolt not in self._splices_kg:
-            inputs = self._latest.result.inputs
+            inputs = self._shared.result.inputs
             design = inputs.project.design.model_copy(update={"bolts": bolt.name})
             project = inputs.project.model_copy(update={"design": design})
             self._splices_kg[bolt] = sum(s.mass_kg for s in design_splices(replace(inputs, project=project)))
@@ -212,6 +229,10 @@ class Search:
                 self.best = Found(candidate, result, cost)
         else:
             self._seen[candidate] = rule_out(self.space, candidate, result)
+            if result.utilisation < _NEAR_MISS * self.target:
+                self._misses.append(
+                    Found(candidate, result, cost_of(candidate, result) + self._splices(candidate.bolt))
+                )
             broken = len({rule.key for part in result.parts.values() for rule in part.failed_rules})
             if (cost := result.utilisation + broken) < (self.nearest.cost if self.nearest else np.inf):
                 self.nearest = Found(candidate, result, cost)
@@ -231,8 +252,25 @@ class Search:
             )
             candidate = now._replace(chords=chords)
             if candidate not in self._seen and (result := self._judge(candidate)) is not None:
-                self._keep(candidate, result)
+                self._shared = Analysed(space, candidate, result)
+                if self.best:
+                    break
         return True
+
+    def _mend_near_misses(self) -> None:
+        """Steps from the lighter trusses that nearly passed toward passing, on real designs alone."""
+        last = self.trials.count + 2 * (self._enough - TRIALS_RANGE[0])
+
+        def promise(miss: Found) -> float:
+            saving = 1 - miss.cost / self._bound()
+            return saving / (excess_of(miss.result, self.target) + 0.01) if saving > 0.005 else 0.0
+
+        while self._misses and self.trials.count < last and promise(miss := max(self._misses, key=promise)):
+            self._misses.remove(miss)
+            for candidate in neighbours_of_failure(self.space, miss.candidate, miss.result):
+                if candidate not in self._seen and (result := self._judge(candidate)) is not None:
+                    if excess_of(result, self.target) < 0.7 * excess_of(miss.result, self.target):
+                        break
 
     def _polish(self) -> None:
         """What was ruled out beside other failures may pass alone: try each lighter part by itself."""
