@@ -82,7 +82,9 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
 
     def add_cursor(self, point: Pair) -> None:
         pen = pg.mkPen(colour("text"), width=1, style=Qt.PenStyle.DotLine)
-        self.plotItem.addItem(pg.InfiniteLine(self._x(point[0]), pen=pen))
+        upright = pg.InfiniteLine(self._x(point[0]), pen=pen)
+        upright.setZValue(-2)  # Behind the texts, which lie behind the curves.
+        self.plotItem.addItem(upright)
         self.add_points([point], "text", "o", filled=False).setSymbolSize(14)
 
     def pixel(self, point: Pair) -> QPointF:
