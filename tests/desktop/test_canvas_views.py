@@ -161,7 +161,7 @@ def test_hovering_gives_the_numbers_of_the_view(qtbot):
     assert canvas.hovered == "T4" and "2 × C200/2.5" in card(canvas) and part.governing.title in card(canvas)
     key("3", CTRL)
     move(canvas, "T4")
-    force = float(card(canvas).split("N min = −")[1].split()[0])
+    force = float(card(canvas).split("= −")[1].split()[0])
     assert force == pytest.approx((3 * 12**2 / 8 + 0.5 * 6) / 1.2, rel=0.04)
     key("7", CTRL)
     move(canvas, "support:0")
@@ -242,3 +242,12 @@ def test_the_preview_draws_every_member_or_says_why_not(qtbot):
     assert {mark.item for mark in preview.flat().marks} >= {member.id for member in result.members}
     preview.set_result(None, "The span is too short.")
     assert preview.flat() is None and not preview.grab().isNull()
+
+
+def test_a_load_added_in_the_view_of_loads_is_shown_with_its_case(qtbot):
+    panel, canvas, document = open_canvas(qtbot, flat())
+    key("2", CTRL)
+    key("l")
+    click_item(canvas, (4500, 1200))
+    assert panel.chooser.currentText() == "Point loads"
+    assert [text.text for text in texts(canvas) if text.item in document.selection] == ["1.00"]

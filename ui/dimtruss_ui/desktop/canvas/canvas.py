@@ -402,7 +402,7 @@ class Canvas(Stage):
         viewport, selection, hovered = self.viewport, self.document.selection, self.hovered
         targets = self.drawing.targets(viewport.scale)
         under = (target for target in targets if target.item == hovered)
-        overlays.paint_halos(painter, viewport, under, overlays.highlight(), 1)
+        overlays.paint_halos(painter, viewport, under, overlays.highlight(), 1.4)
         if self.pointer is not None:
             corners = (t.points[0] for t in targets if editing.kind_of(t.item) == "corner")
             overlays.paint_handles(painter, map(viewport.pixel, corners), 7, None)

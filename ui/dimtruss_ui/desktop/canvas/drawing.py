@@ -100,9 +100,9 @@ class Drawing:
             scene.labels = [
                 n for n in scene.labels if n.role == "failure" or abs(n.anchors[0][0] - x) < reach
             ]
-        self._scaled = replace(scene, symbols=[self._cleared(symbol, scale) for symbol in scene.symbols])
+        self._scaled = replace(scene, symbols=[self.cleared(symbol, scale) for symbol in scene.symbols])
 
-    def _cleared(self, symbol: Symbol, scale: float) -> Symbol:
+    def cleared(self, symbol: Symbol, scale: float) -> Symbol:
         """From afar, a purlin or a restraint would lie on its joint, and neither could be picked."""
         if symbol.kind not in _CLEAR_OF_AXIS_EMS:
             return symbol

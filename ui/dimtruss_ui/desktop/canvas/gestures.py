@@ -202,6 +202,8 @@ class Placing(Gesture):
         before = document.project
         document.commit(lambda project: self.tool.add(project, aims, document.mirror), self.tool.title)
         document.select(editing.added(before, document.project))
+        for item in document.selection[:1]:
+            self.stage.show_case_of(item)
         self.start_again()
 
     def paint(self, painter: QPainter) -> None:
@@ -214,7 +216,9 @@ class Placing(Gesture):
         overlays.paint_ghosts(
             painter, viewport, lines, colour("disabled") if self._refused else overlays.highlight()
         )
-        symbols = flatten(Scene(symbols=self.preview.symbols), EM_PX / viewport.scale, text_width)
-        paint_marks(painter, symbols.marks, viewport)
         if self.aim:
             self._paint_guides(painter, point_of(project, self.aim), self.aim)
+        symbols = [self.stage.drawing.cleared(symbol, viewport.scale) for symbol in self.preview.symbols]
+        paint_marks(
+            painter, flatten(Scene(symbols=symbols), EM_PX / viewport.scale, text_width).marks, viewport
+        )

@@ -40,14 +40,15 @@ def text_width(text: str) -> float:
 
 
 @cache
-def pen_and_brush(role: Role, dark: bool) -> tuple[QPen, QBrush]:
+def pen_and_brush(role: Role, dark: bool, ratio: float) -> tuple[QPen, QBrush]:
+    """`ratio` is the screen's dots to a pixel."""
     style = style_of(role, dark)
     stroke, width = QColor(style.stroke), style.width * EM_PX
-    if width < 1.25:
-        # Qt draws a line of one pixel several times faster than any other, so thinner ones are paler instead.
-        stroke.setAlphaF(min(1.0, width + 0.2))
-        width = 1.0
     pen = QPen(stroke, width, Qt.PenStyle.SolidLine, Qt.PenCapStyle.FlatCap, Qt.PenJoinStyle.MiterJoin)
+    if width < 1.25 and width * ratio < 1.75:
+        # Qt draws a line of one dot several times faster than any other, so thinner ones are paler instead.
+        stroke.setAlphaF(min(1.0, width * ratio + 0.2))
+        pen, width = QPen(stroke, 0), 1 / ratio
     if style.dash:
         pen.setDashPattern([length * EM_PX / width for length in style.dash])
     if not style.fill:
@@ -71,7 +72,7 @@ def polygon(shape: Shape, viewport: Viewport) -> QPolygonF:
 def paint_marks(painter: QPainter, marks: Iterable[Mark], viewport: Viewport) -> None:
     painter.save()
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-    dark, role, texts = theme().dark, None, []
+    dark, ratio, role, texts = theme().dark, painter.device().devicePixelRatioF(), None, []
     for mark in marks:
         if isinstance(mark, Text):
             texts.append(mark)
@@ -80,7 +81,7 @@ def paint_marks(painter: QPainter, marks: Iterable[Mark], viewport: Viewport) ->
             continue
         if mark.role != role:
             role = mark.role
-            pen, brush = pen_and_brush(role, dark)
+            pen, brush = pen_and_brush(role, dark, ratio)
             painter.setPen(pen)
             painter.setBrush(brush)
         if isinstance(mark, Circle):

@@ -9,7 +9,6 @@ from dimtruss import editing
 from dimtruss_ui.desktop.canvas.actions import CanvasActions, Row, fill
 from dimtruss_ui.desktop.canvas.canvas import Canvas
 from dimtruss_ui.desktop.canvas.situations import SituationChooser
-from dimtruss_ui.desktop.canvas.views import Choice
 from dimtruss_ui.desktop.document import Document
 from dimtruss_ui.desktop.theme import icon
 
@@ -73,9 +72,7 @@ class CanvasPanel(QWidget):
         in_result = document.result is not None and item in document.result.parts
         if in_result or (kind != "span" and editing.exists(document.project, item)):
             document.select([item])
-            if kind == "load" and self.canvas.display.view == "loads":
-                case = document.project.load_cases[editing.parse(item).case]
-                self.canvas.set_display(choice=Choice("case", case.name.strip()))
+            self.canvas.show_case_of(item)
             self.canvas.bring_into_view(item)
 
 

@@ -96,6 +96,9 @@ def _in_diagram(result: DesignResult, view: View, situation: Situation, item: st
     force, lines = FORCES[view], []
     unit, decimals = (1e6, 2) if force == "M" else (1e3, 1)
     peaks = force_diagram(result.analysis, situation, force).peaks[item]
+    low, high = (signed(peak.value / unit, decimals) for peak in peaks)
+    if low == high and len(situation.names) == 1:
+        return [Line(f"{force} = {low} {UNITS[force]}")]
     for name, peak in zip((translate("Canvas", "min"), translate("Canvas", "max")), peaks, strict=True):
         lines.append(Line(f"{force} {name} = {signed(peak.value / unit, decimals)} {UNITS[force]}"))
         if len(situation.names) > 1:

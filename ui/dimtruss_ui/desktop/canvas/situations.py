@@ -39,6 +39,7 @@ class SituationChooser(ComboBox):
         self.search.installEventFilter(self)
         self.search.textChanged.connect(self._filter)
         self.list.setUniformItemSizes(True)
+        self.list.setSpacing(2)
         self.list.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.list.itemClicked.connect(self._choose)

@@ -25,7 +25,7 @@ from dimtruss_ui.desktop.canvas.overlays import STRIP_PX
 from dimtruss_ui.desktop.canvas.painting import EM_PX, paint_marks
 from dimtruss_ui.desktop.canvas.readings import legend
 from dimtruss_ui.desktop.canvas.viewport import Viewport
-from dimtruss_ui.desktop.canvas.views import Display
+from dimtruss_ui.desktop.canvas.views import Choice, Display
 from dimtruss_ui.desktop.document import Document
 from dimtruss_ui.desktop.fields import in_words, plain_label
 from dimtruss_ui.desktop.theme import colour, theme
@@ -102,6 +102,14 @@ class Stage(QWidget):
             box = Box.around(points)
             scale = min(viewport.scale, 0.8 * Viewport.fitting(box, area).scale)
             self.look(Viewport.centred(box.centre, area.center(), scale))
+
+    def show_case_of(self, item: str) -> None:
+        """The view of loads draws a point load only with its own case."""
+        parsed = editing.parse(item)
+        if parsed.kind == "load" and self.display.view == "loads":
+            self.set_display(
+                choice=Choice("case", self.document.project.load_cases[parsed.case].name.strip())
+            )
 
     def _inner(self) -> QRectF:
         return QRectF(self.rect()).adjusted(0, STRIP_PX, 0, -STRIP_PX)
@@ -222,7 +230,8 @@ class Stage(QWidget):
         items, places = drawing.faults
         at_fault = drawing.targets_named(items, viewport.scale)
         selected = drawing.targets_named(self.document.selection, viewport.scale)
-        marks = drawing.flat(viewport.scale).marks
+        # Extension lines pass behind the members.
+        marks = sorted(drawing.flat(viewport.scale).marks, key=lambda mark: mark.role != "dimension")
         paint_marks(painter, (mark for mark in marks if not isinstance(mark, Text)), viewport)
         overlays.paint_halos(painter, viewport, at_fault, colour("fails"), 2)
         for x in places:

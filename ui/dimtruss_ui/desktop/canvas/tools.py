@@ -120,7 +120,7 @@ def tools() -> list[Tool]:
             "load",
             translate("Canvas", "Add point load"),
             "L",
-            translate("Canvas", "Click a chord to add 1 kN, then set its size in Properties."),
+            translate("Canvas", "Click a chord to add 1 kN, then set its size under Selection."),
             lambda p, aims, mirror: editing.add_point_load(p, aims[0].chord, aims[0].x.value, mirror=mirror),
         ),
     ]
