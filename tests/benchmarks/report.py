@@ -30,7 +30,7 @@ def run() -> list[str]:
     longest, reports["full"] = timed(lambda: build_report(result, "full"))
     figures = []
     for (length, report), took in zip(reports.items(), [*seconds, longest], strict=True):
-        what = f"{length.capitalize()} report of {EXAMPLE}: {report.pages} pages, {len(report.data) / 1e6:.1f} MB"
+        what = f"{length.capitalize()} report of {EXAMPLE}, {report.pages} pages"
         target = (f"{TARGET_S} s", took <= TARGET_S) if length == "standard" else ()
         figures.append(Figure(what, f"{duration(took)}, or {took / designing:.0f} designs", *target))
     return table(figures)

@@ -5,9 +5,10 @@ It knows nothing of the expression graph, and has its own calculator.
 
 import math
 import re
+from itertools import pairwise
 from typing import NamedTuple
 
-from dimtruss_reports.typeset import Stroke, Text
+from dimtruss_reports.typeset import Shade, Stroke, Text
 
 NUMBER = re.compile(r"(−?)(\d+(?:\.\d+)?)(·10)?")
 FUNCTIONS = {
@@ -186,11 +187,25 @@ def _operands(tokens, values):
     return found
 
 
+def is_table(row):
+    return any(isinstance(mark, Shade) for _, _, mark in row.marks())
+
+
+def _statements(row, measure):
+    """A row of the shaded table may state several values."""
+    tokens = tokens_of(row, measure)
+    if not is_table(row):
+        return [tokens]
+    ends = [index for index, token in enumerate(tokens) if token == "="]
+    starts = [max(i for i in range(end) if isinstance(tokens[i], Name)) for end in ends]
+    return [tokens[start:end] for start, end in pairwise([*starts, len(tokens)])]
+
+
 def follow(rows, measure, values):
     """Redo each line, given the printed `values` so far, and add its own. Gives the number of sums redone."""
     redone = 0
-    for row in rows:
-        name, *sides, outcome = sides_of(tokens_of(row, measure))
+    for tokens in (tokens for row in rows for tokens in _statements(row, measure)):
+        name, *sides, outcome = sides_of(tokens)
         name = name[0] + "²" * (len(name) > 1)
         unit = next((i for i, token in enumerate(outcome) if isinstance(token, Name)), len(outcome))
         printed = Calculator(outcome[:unit], {}).result()

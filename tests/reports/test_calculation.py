@@ -177,6 +177,18 @@ def test_each_part_has_its_row_with_every_utilisation(name):
         assert sum("✕" in cell for cell in printed) == sum(value > 1 for value in values)
 
 
+def test_no_broken_rule_is_left_out_of_the_shortened_table():
+    project = designed("short").project
+    result = dimtruss.design(project.but(design=project.design.but(pitch_d=2)))
+    rows = [
+        "".join(words(row)) for page in compose(Subject(result, "standard")).pages() for _, _, row in page
+    ]
+    failing = squeezed("".join(row for row in rows if row.endswith("FAILS")))
+    broken = {rule.statement for part in result.parts.values() for rule in part.failed_rules}
+    assert len(broken) > 1
+    assert all(squeezed(statement) in failing for statement in broken)
+
+
 def test_every_combination_that_is_named_has_its_factors():
     text = " ".join(" ".join(words(row)) for p in laid_out("two spans") for _, _, row in p)
     table = designed("two spans").loading.combinations

@@ -12,7 +12,7 @@ from dimtruss_reports.pages import WIDTH, Document
 from dimtruss_reports.pages.flow import column_width
 from dimtruss_reports.pages.painting import measure
 from dimtruss_reports.typeset import Text, working_rows
-from tests.reports.reader import follow, glyphs_of
+from tests.reports.reader import follow, glyphs_of, is_table
 from tests.reports.trusses import designed
 
 PEN, COLUMN = Document().small, column_width(WIDTH, 2)
@@ -34,7 +34,7 @@ def check(workings, width=COLUMN):
             one.title
         )
         try:
-            redone += follow(rows[-len(one.inputs) - len(one.steps) :], measure, values)
+            redone += follow([*filter(is_table, rows), *rows[len(rows) - len(one.steps) :]], measure, values)
             for condition in (condition for line in one.steps for condition in line.conditions):
                 assert set(symbols_in(condition)) <= set(values)
         except AssertionError as fault:
@@ -54,6 +54,10 @@ def test_the_governing_checks_as_the_standard_report_shortens_them(name, edition
     cases = governing_cases(Subject(designed(name, edition), "standard"))
     workings = list(set_out(cases))
     assert len(workings) == len(cases)
+    explained = set()
+    for line in (line for one in workings for line in one.inputs):
+        explained |= {line.symbol} if line.meaning else set()
+        assert line.symbol in explained
     assert check(workings) > 150
 
 

@@ -34,13 +34,13 @@ def second_analysis(document: Document, subject: Subject) -> None:
     document.chapter("Second analysis")
     document.text(found.message, "fail" if subject.doubted else "text")
     differences = [d for d in (found.forces, found.reactions, found.displacements) if d]
-    if differences:
+    if differences and (subject.full or subject.doubted):
         cells = [[d.quantity.capitalize(), d.place, d.case, _percent(d.relative)] for d in differences]
-        document.table(["Result", "Where", "Loads", right("Largest difference, %")], cells)
+        document.table(["Result", "Where", "Loads", right("Difference, % of the largest result")], cells)
+    if differences:
         document.note(
-            "anaStruct is an independent open frame program. It was given the same nodes, members and "
-            "loads, so it tests the solver, not the modelling. A difference is a share of the largest such "
-            "result."
+            "anaStruct is an independent frame program. Given the same frame and loads, it tests the "
+            "solver, not the modelling."
         )
 
 

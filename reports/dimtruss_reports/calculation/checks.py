@@ -106,14 +106,23 @@ def _close_ups(document: Document, subject: Subject) -> None:
 
 def _rules(document: Document, subject: Subject) -> None:
     found: dict[Rule, list[str]] = {}
-    for part in subject.result.parts.values():
+    for part in sorted(subject.result.parts.values(), key=lambda part: -part.utilisation):
         for rule in part.rules:
             found.setdefault(rule, []).append(part.id)
     document.section("Detailing rules")
+    if not subject.full:
+        examples = {rule.key: rule for rule in reversed(found) if rule.passes}.values()
+        document.note(
+            f"Of {len(found)} findings, here is every one that fails and, for each rule, one that holds. The "
+            "full report lists them all.",
+            keep=True,
+        )
+        found = {rule: ids for rule, ids in found.items() if not rule.passes or rule in examples}
+    order = list(subject.result.parts)
     cells: list[list[Cell]] = [
         [
             rule.statement,
-            in_runs(ids),
+            in_runs(sorted(ids, key=order.index)),
             Styled("holds", "pass") if rule.passes else Styled("FAILS", "fail", "bold"),
         ]
         for rule, ids in sorted(found.items(), key=lambda item: (item[0].passes, item[0].key))

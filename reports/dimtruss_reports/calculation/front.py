@@ -10,6 +10,7 @@ from dimtruss.errors import Notice
 from dimtruss.trace import format_utilisation
 from dimtruss_reports import scene
 from dimtruss_reports.calculation import actions, basis, facts, response
+from dimtruss_reports.calculation.elevations import strip_count
 from dimtruss_reports.calculation.subject import TEST_NOTE, Subject, in_runs, marked, section_of
 from dimtruss_reports.pages import (
     WIDTH,
@@ -20,7 +21,7 @@ from dimtruss_reports.pages import (
     utilisation_cell,
     verdict_banner,
 )
-from dimtruss_reports.pages.figures import LETTERING, picture_of
+from dimtruss_reports.pages.figures import LETTERING, picture_of, strips
 from dimtruss_reports.pages.flow import GUTTER, column_width
 from dimtruss_reports.scene_pdf import utilisation_legend
 from dimtruss_reports.typeset import Box
@@ -48,7 +49,6 @@ class _Fit(NamedTuple):
 
 
 _FITS = (
-    _Fit(9.8, 220, 6, 12),
     _Fit(9.0, 200, 6, 12),
     _Fit(8.5, 170, 5, 12),
     _Fit(8.0, 150, 4, 8),
@@ -94,7 +94,10 @@ def first_page(subject: Subject) -> Document:
             texts = _grouped(subject.warnings)
             document.bullets(texts, 2 if len(texts) > 5 else 1, "warn")
         _failures(document, subject, fit.failures)
-        document.figures([(figure(truss, fit.figure), ""), (legend, "")])
+        # Without labels to place, a strip holds twice as many panels as in the chapters.
+        count = min((strip_count(result.truss) + 1) // 2, int(fit.figure / 60))
+        pictures = strips(truss, count) if count > 1 else [figure(truss, fit.figure)]
+        document.figures([(picture, "") for picture in (*pictures, legend)])
         document.note(KEY)
         document.label("Design basis and loads")
         document.add([_abreast(document, facts.truss_facts(subject), facts.load_facts(subject))])

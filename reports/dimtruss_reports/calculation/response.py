@@ -88,8 +88,8 @@ def supports(document: Document, subject: Subject) -> None:
             ]
             document.table(heads, cells, 2 if len(shown) <= 4 else 1)
         document.note(
-            "Unfactored, in kN: what each support, numbered from 0 at the left, exerts on the truss. R_x is "
-            "positive to the right and R_y upward. The design values are on page 1."
+            "What each support exerts on the truss, unfactored, in kN: R_x to the right, R_y upward. "
+            "Supports count from 0 at the left."
         )
     document.section("Restraint forces")
     cells = [

@@ -143,7 +143,7 @@ def _draw_sections(document: Document, subject: Subject) -> None:
         for key in (first, *others):
             drawn = figure(scene.section(section, key, key == first), 115 if key == first else 92, across)
             figures.append((drawn, f"{section.channel.name}\n{_SHORT_STATES[key]}"))
-    document.figures(figures, across, keep=True)
+    document.figures(figures, across)
     document.note(
         "The effective parts are drawn dark, at their reduced thickness. G is the centroid of the gross "
         "section and G′ that of the effective one."

@@ -14,8 +14,9 @@ from dimtruss_reports.pages import Document
 
 _READING = (
     "Each line gives the formula, the numbers put in, and the result. Units are N and mm, so 10³ N is a kN "
-    "and 10⁶ Nmm a kNm. A shaded table holds the values that a check starts from. “as …” gives the condition "
-    "that chose a formula. Lines that rest on tests have their source in blue."
+    "and 10⁶ Nmm a kNm. A shaded table holds the values that a check starts from; a symbol without words is "
+    "explained in an earlier table. “as …” gives the condition that chose a formula. Lines that rest on "
+    "tests have their source in blue."
 )
 CARRIED_ON = "Part and combination as before; each symbol keeps its last value."
 
@@ -40,17 +41,26 @@ def set_out(checks: Iterable[tuple[str, Check]]) -> Iterator[Working]:
         verdict = format_utilisation(check.utilisation) + ("" if check.passes else ", FAILS")
         working = replace(check.working(), title=f"{marked(title, check)} – {check.part}: {verdict}")
         cases.setdefault(working.context, []).append(working)
+    meanings: dict[str, Step] = {}
     for first, *others in cases.values():
-        yield first
+        yield replace(first, inputs=tuple(_explained_once(first.inputs, meanings)))
         latest, said = {line.symbol: line for line in (*first.inputs, *first.steps)}, set(first.notes)
         for working in others:
-            inputs = tuple(_new_lines(working.inputs, latest))
+            inputs = tuple(_explained_once(_new_lines(working.inputs, latest), meanings))
             *steps, outcome = working.steps
             steps = [*_new_lines(steps, latest), outcome]
             latest[outcome.symbol] = outcome
             notes = tuple(note for note in working.notes if note not in said)
             said.update(notes)
             yield Working(working.title, inputs, tuple(steps), CARRIED_ON, notes)
+
+
+def _explained_once(inputs: Iterable[Step], meanings: dict[str, Step]) -> Iterator[Step]:
+    """Design forces and whatever has a source keep their words each time."""
+    for line in inputs:
+        before, meanings[line.symbol] = meanings.get(line.symbol), line
+        known = before is not None and before.meaning == line.meaning
+        yield replace(line, meaning="") if known and not line.clause and "Ed" not in line.symbol else line
 
 
 def _new_lines(lines: Iterable[Step], latest: dict[str, Step]) -> Iterator[Step]:

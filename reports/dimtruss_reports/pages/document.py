@@ -84,6 +84,9 @@ class Document:
     def note(self, text: str, keep: bool = False) -> None:
         """The program's small print, under a table or figure or, with `keep`, over it."""
         box = paragraph(text, self.small.but(ink="muted"), WIDTH, symbols=True)
+        if not keep and self.blocks and self.blocks[-1].rows:
+            *rows, last = self.blocks[-1].rows
+            self.blocks[-1] = self.blocks[-1]._replace(rows=[*rows, last._replace(box=last.box.kept())])
         self.add([box._replace(keep=keep)], space=0.45)
 
     def bullets(
@@ -112,8 +115,8 @@ class Document:
             rows[0] = rows[0]._replace(space=0.5 * self.pen.size)
         self.blocks.append(Block(rows, columns))
 
-    def figures(self, figures: Sequence[tuple[Picture, str]], across: int = 1, keep: bool = False) -> None:
-        """Pictures under their captions, `across` to a row. `keep` holds the last row to what follows."""
+    def figures(self, figures: Sequence[tuple[Picture, str]], across: int = 1) -> None:
+        """Pictures under their captions, `across` to a row."""
         width, rows = column_width(WIDTH, across), []
         for start in range(0, len(figures), across):
             batch = figures[start : start + across]
@@ -128,7 +131,7 @@ class Document:
                 pictures.append(
                     (x + (width - picture.width) / 2, top + (tallest - picture.height) / 2, picture)
                 )
-            box = Box(WIDTH, 0.0, top + tallest, tuple(boxes), keep and start + across >= len(figures))
+            box = Box(WIDTH, 0.0, top + tallest, tuple(boxes))
             rows.append(Row(box, pictures=tuple(pictures), space=0.7 * self.pen.size))
         self.blocks.append(Block(rows))
 

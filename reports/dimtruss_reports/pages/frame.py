@@ -20,10 +20,10 @@ from dimtruss_reports.typeset import Box, Pen
 from dimtruss_reports.typeset.boxes import placed, stacked, underlined
 from dimtruss_reports.typeset.prose import shortened, wrapped
 
-LEFT, TOP = 50.0, 76.0
-WIDTH, HEIGHT = PAGE_WIDTH - LEFT - 30, PAGE_HEIGHT - TOP - 40
-_HEAD, _HEAD_HEIGHT, _FOOT = 24.0, 42.0, PAGE_HEIGHT - 34
-_LOGO_WIDTH, _LOGO_HEIGHT = 72.0, 36.0
+LEFT, TOP = 50.0, 72.0
+WIDTH, HEIGHT = PAGE_WIDTH - LEFT - 30, PAGE_HEIGHT - TOP - 39
+_HEAD, _HEAD_HEIGHT, _FOOT = 24.0, 40.0, PAGE_HEIGHT - 34
+_LOGO_WIDTH, _LOGO_HEIGHT = 72.0, 35.0
 _LOGO_PIXELS = (600, 300)
 _MOST_PIXELS = 40_000_000
 

@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Iterator
+
 from dimtruss.trace import Step, Working, to_text
 from dimtruss_reports.typeset.boxes import Box, Pen, beside, gap, placed, shaded, stacked, underlined
-from dimtruss_reports.typeset.maths import Atom, atoms_of, broken, joined, numeral, sign, symbol
+from dimtruss_reports.typeset.maths import Atom, atoms_of, broken, numeral, sign, symbol
 from dimtruss_reports.typeset.prose import paragraph, with_symbols
 
 _NOTE = 0.86
 _WIDE = 56  # From this many ems on, the meanings and clauses have a column of their own.
-_INPUT = 30  # The least width of a column of inputs, in ems.
+_INPUT = 28  # The least width of a column of inputs, in ems.
 TEST_BASED = "test-based"
 
 
@@ -102,34 +104,42 @@ def _abreast(maths: Box, note: Box, x: float) -> Box:
 
 
 def _input_rows(inputs: tuple[Step, ...], pen: Pen, width: float) -> list[Box]:
-    if not inputs:
-        return []
-    pen = pen.but(0.94)
-    em = pen.size
-    inset = 0.4 * em
-    count = max(1, min(int(width / (_INPUT * em)), 3))
-    column = (width - inset) / count
-    names = [symbol(step.symbol, pen) for step in inputs]
-    values = [joined([Atom(sign("=", pen)), Atom(_result(step, pen, pen))]) for step in inputs]
-    at_value = max(name.width for name in names)
-    at_meaning = at_value + max(value.width for value in values) + 0.6 * em
-    cells = []
-    for step, name, value in zip(inputs, names, values, strict=True):
+    """Those with a meaning or a clause first; then the bare ones, several to a row."""
+    em, inset = pen.size, 0.4 * pen.size
+    explained = [step for step in inputs if step.meaning or step.clause]
+    bare = [step for step in inputs if not step.meaning and not step.clause]
+    rows = []
+    if explained:
+        count = max(1, min(int(width / (_INPUT * em)), 3))
+        column = (width - inset) / count
+        rows += _grid(_explained(explained, pen, column - inset), count, column)
+    if bare:
+        cells = [beside(_stated(step, pen)) for step in bare]
+        count = max(1, int(width / (max(cell.width for cell in cells) + 0.8 * em)))
+        rows += _grid(cells, count, (width - inset) / count)
+    if rows:
+        rows[0] = rows[0].padded(above=0.2 * em).kept()
+        rows[-1] = rows[-1].padded(below=0.15 * em)
+    return [shaded(row.padded(0.03 * em, 0.03 * em), width, inset=inset) for row in rows]
+
+
+def _stated(step: Step, pen: Pen) -> tuple[Box, Box]:
+    small = pen.but(0.94)
+    return symbol(step.symbol, small), beside((sign("=", small), _result(step, small, small)))
+
+
+def _explained(inputs: list[Step], pen: Pen, width: float) -> Iterator[Box]:
+    em, stated = pen.size, [_stated(step, pen) for step in inputs]
+    at_value = max(name.width for name, _ in stated)
+    at_meaning = at_value + max(value.width for _, value in stated) + 0.6 * em
+    for step, (name, value) in zip(inputs, stated, strict=True):
         text = f"{step.meaning} [{step.clause}]".strip() if step.clause else step.meaning
-        ink = _clause_pen(step, pen.but(1 / 0.94))
-        cell = placed((0.0, 0.0, name), (at_value, 0.0, value))
-        if column - at_meaning >= 8 * em:
-            cell = placed(
-                (0.0, 0.0, cell),
-                (at_meaning, 0.0, paragraph(text, ink, column - at_meaning - inset, symbols=True)),
-            )
-        elif text:
-            cell = stacked((cell, placed((em, 0.0, paragraph(text, ink, column - em - inset, symbols=True)))))
-        cells.append(cell)
-    rows = [
-        placed(*((i * column, 0.0, cell) for i, cell in enumerate(cells[start : start + count])))
-        for start in range(0, len(cells), count)
-    ]
-    rows[0] = rows[0].padded(above=0.2 * em).kept()
-    rows[-1] = rows[-1].padded(below=0.15 * em)
-    return [shaded(row.padded(0.04 * em, 0.04 * em), width, inset=inset) for row in rows]
+        cell, abreast = placed((0.0, 0.0, name), (at_value, 0.0, value)), width - at_meaning >= 8 * em
+        left = at_meaning if abreast else em
+        meaning = placed((left, 0.0, paragraph(text, _clause_pen(step, pen), width - left, symbols=True)))
+        yield placed((0.0, 0.0, cell), (0.0, 0.0, meaning)) if abreast else stacked((cell, meaning))
+
+
+def _grid(cells: Iterable[Box], count: int, column: float) -> list[Box]:
+    placings = [(index % count * column, 0.0, cell) for index, cell in enumerate(cells)]
+    return [placed(*placings[start : start + count]) for start in range(0, len(placings), count)]
