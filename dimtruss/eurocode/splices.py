@@ -221,7 +221,9 @@ def flange_plate_checks(
     pushed = shares.push / (_strip_factor(basis, p.f_y, p.t_f, p.free_f) * area * p.f_y / basis.gamma_m1)
     turning = maximum(shares.pull, shares.push) * (2 * sin(p.kink))
     turning = step("F_w,Ed", turning, "N", "what turns the flange's force round the corner")
-    weld = step("F_w,Rd", p.weld * p.f_u / (ROOT_3 * 0.9 * basis.gamma_m2), "N", "weld", "EN 1993-1-8 (4.4)")
+    weld = step(
+        "F_w,Rd", p.weld * p.f_u / ROOT_3 / (0.9 * basis.gamma_m2), "N", "β_w = 0.9", "EN 1993-1-8 (4.4)"
+    )
     worst = maximum(
         step("η_b", bearing, "", "bearing", "EN 1993-1-8 Table 3.4"),
         step("η_t", pulled, "", "tension", "EN 1993-1-1 6.2.3"),

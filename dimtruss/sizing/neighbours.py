@@ -7,7 +7,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from dimtruss.checking.outcome import DesignResult
-from dimtruss.sizing.selection import FAILING, Analysed, Hope, RuledOut, Selector
+from dimtruss.sizing.costs import FAILING, Hope, RuledOut
+from dimtruss.sizing.selection import Analysed, Selector
 from dimtruss.sizing.space import Candidate, Space
 
 _HOPE = Hope(doubt=0.06, most=0.0, price=0.0)
@@ -18,18 +19,18 @@ def lighter_neighbours(
 ) -> Iterator[tuple[object, Candidate]]:
     """The greatest saving first, each with a key that names the change."""
     analysed = Analysed(space, now, result)
-    selector = Selector(space, space.family_of(now), analysed, RuledOut(), _HOPE)
-    kinds, pieces = list(selector.kinds), len(now.chords)
-    costs = [*selector.chord_costs, *selector.brace_costs([*now.chords], selector.brace_masses).T]
+    selector = Selector(analysed, space.family_of(now), RuledOut(), _HOPE)
+    kinds, pieces = list(selector.braces.kinds), len(now.chords)
+    costs = [*selector.chord_costs, *(selector.braces.masses + selector.braces.between([*now.chords])).T]
     picks = [own.index(section) for own, section in zip(selector.sections, now.chords, strict=True)]
     picks += [kinds.index(kind) for kind in now.braces]
-    areas, model = selector.areas(), analysed.stiffness()
-    used = model.rest + model.shares @ [1 / area[pick] for area, pick in zip(areas, picks, strict=True)]
+    areas, model = selector.areas, analysed.stiffness
+    used = model.used(areas, picks)
     moves = []
     for group, (own, area, pick) in enumerate(zip(costs, areas, picks, strict=True)):
         savings = own[pick] % FAILING - own
         deflection = used[:, None] + np.outer(model.shares[:, group], 1 / area - 1 / area[pick])
-        stiff_enough = (deflection <= 1.003 * selector.target).all(axis=0)
+        stiff_enough = (deflection <= 1.003 * space.limits.target_utilisation).all(axis=0)
         moves += [
             (-savings[place], group, int(place)) for place in np.flatnonzero((savings > 1e-9) & stiff_enough)
         ]

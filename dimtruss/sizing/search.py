@@ -16,13 +16,14 @@ from dimtruss.errors import GeometryError, InputError
 from dimtruss.eurocode.bolts import Bolt
 from dimtruss.model.geometry import CHORDS, Chord
 from dimtruss.sections import SectionProperties
+from dimtruss.sizing.costs import FAILING, Hope, RuledOut
 from dimtruss.sizing.neighbours import excess_of, lighter_neighbours, neighbours_of_failure
-from dimtruss.sizing.selection import FAILING, Analysed, Hope, RuledOut, Selector, least_braces
+from dimtruss.sizing.selection import Analysed, Selector
 from dimtruss.sizing.space import Candidate, Family, Space
 from dimtruss.sizing.trials import Progress, Trials, cost_of, rule_out, within
 
-# Prices are shares of the truss's mass. The first round keeps braces rigid: a pin saves a few bolts, but throws
-# the joint's moment on its neighbours. The last tries only the families next to the best, but boldly.
+# Prices are shares of the truss's mass. The first round keeps braces rigid: a pin saves a few bolts, but
+# throws the joint's moment on its neighbours. The last tries the families next to the best, boldly.
 CAUTIOUS = Hope(doubt=0.0, most=0.05, price=0.5, pins=False)
 HOPEFUL = Hope(doubt=0.0, most=0.08, price=0.2)
 BOLD = Hope(doubt=0.08, most=0.12, price=0.1)
@@ -33,7 +34,7 @@ WORTH_TRYING = 0.002
 # Work is counted, not timed, so that the same input gives the same result. Small trusses get more trials
 # in each round.
 TRIALS_TIMES_MEMBERS = 480
-TRIALS_RANGE = (10, 40)
+TRIALS_RANGE = (14, 40)
 _MORE_FOR_A_FIRST_PASS = 20
 _HOPELESS_TRIES = 4
 _NEAR_MISS = 1.08
@@ -72,7 +73,6 @@ class Search:
             space.brace_depths(),
             *map(space.chord_depths, CHORDS),
         )
-        self._brace_floors: dict[tuple[float, Bolt], float] = {}
 
     def run(self) -> None:
         # One size of bolt is searched in any case: that is far quicker, and mixing then only improves on it.
@@ -111,7 +111,9 @@ class Search:
         if self.best:
             self._shared = Analysed(space, self.best.candidate, self.best.result)
         queue: list[tuple[float, int, _Node]] = [
-            (self._floor(family), next(order), (family, frozenset())) for family in families
+            (self._floor(family), next(order), (family, frozenset()))
+            for family in families
+            if space.brace_types(family.brace_depth, family.bolt)
         ]
         heapq.heapify(queue)
         known: dict[Family, RuledOut] = {}
@@ -125,24 +127,23 @@ class Search:
             and self.trials.count < last + (0 if self.best else _MORE_FOR_A_FIRST_PASS)
             and hopeless < _HOPELESS_TRIES
         ):
-            priority, _, node = heapq.heappop(queue)
+            _, _, node = heapq.heappop(queue)
             family, without = node
-            if (floor := self._closer_floor(family)) > priority + 1e-9:
-                heapq.heappush(queue, (floor, next(order), node))
-                continue
             if family not in selectors:
                 own = self._analysed.get(family) if tries[family] else None
                 selectors[family] = Selector(
-                    space,
-                    family,
                     own or self._shared,
+                    family,
                     known.setdefault(family, RuledOut()),
                     hope._replace(doubt=0.0) if own else hope,
                 )
-            splices = self._splices(family.bolt)
-            bound = min(queue[0][0] if queue else np.inf, self._bound())
-            cost, candidate = selectors[family].select(without, bound - splices + 1e-6)
-            cost += splices
+            # The chords' floor lets the braces alone put a family back in the queue.
+            selector, splices = selectors[family], self._splices(family.bolt)
+            bound = min(queue[0][0] if queue else np.inf, self._bound()) + 1e-6
+            cost, candidate = splices + self._chords_floor(family) + selector.braces.least, None
+            if cost <= bound or tries[family]:
+                cost, candidate = selector.select(without, bound - splices)
+                cost += splices
             if cost == np.inf or tries[family] >= TRIES_OF_A_FAMILY:
                 continue
             if candidate is not None and (spare := self._one_too_many(candidate)) is not None:
@@ -172,17 +173,10 @@ class Search:
 
     def _floor(self, family: Family) -> float:
         """Under the family's cost, and needing no estimate of its braces."""
-        chords = sum(self._chord_floor(chord, family.depth(chord)) for chord in CHORDS)
-        return chords + self.space.lightest_braces(family.brace_depth)
+        return self._chords_floor(family) + self.space.lightest_braces(family.brace_depth)
 
-    def _closer_floor(self, family: Family) -> float:
-        """With what the braces need for their axial forces alone, and the splices."""
-        key = (family.brace_depth, family.bolt)
-        if key not in self._brace_floors:
-            self._brace_floors[key] = least_braces(self.space, self._reference, *key)
-        chords = sum(self._chord_floor(chord, family.depth(chord)) for chord in CHORDS)
-        braces = self._brace_floors[key]
-        return chords + braces + (self._splices(family.bolt) if braces < FAILING else 0)
+    def _chords_floor(self, family: Family) -> float:
+        return sum(self._chord_floor(chord, family.depth(chord)) for chord in CHORDS)
 
     def _chord_floor(self, chord: Chord, depth: float) -> float:
         key = (chord, depth)
@@ -268,9 +262,9 @@ class Search:
         while self._misses and self.trials.count < last and promise(miss := max(self._misses, key=promise)):
             self._misses.remove(miss)
             for candidate in neighbours_of_failure(self.space, miss.candidate, miss.result):
-                if candidate not in self._seen and (result := self._judge(candidate)) is not None:
-                    if excess_of(result, self.target) < 0.7 * excess_of(miss.result, self.target):
-                        break
+                result = None if candidate in self._seen else self._judge(candidate)
+                if result and excess_of(result, self.target) < 0.7 * excess_of(miss.result, self.target):
+                    break
 
     def _polish(self) -> None:
         """What was ruled out beside other failures may pass alone: try each lighter part by itself."""

@@ -8,7 +8,7 @@ import numpy as np
 
 from dimtruss.analysis.frame import FrameLoads
 from dimtruss.analysis.solver import solve
-from dimtruss.arrays import Floats
+from dimtruss.arrays import Floats, Ints
 from dimtruss.checking.outcome import DesignResult
 from dimtruss.eurocode.material import E
 from dimtruss.model.parts import Brace
@@ -24,6 +24,9 @@ class Stiffness:
     rest: Floats
     shares: Floats
     """Zones × groups."""
+
+    def used(self, areas: list[Floats], picks: list[int]) -> Floats:
+        return self.rest + self.shares @ [1 / area[pick] for area, pick in zip(areas, picks, strict=True)]
 
 
 def stiffness_of(space: Space, result: DesignResult) -> Stiffness:
@@ -58,10 +61,14 @@ def cheapest_within(costs: list[Floats], loads: list[Floats], limit: float) -> l
 
     Adds the lists one by one, keeping only the sums that no other beats in both cost and load.
     """
+    stiffest = [
+        int(np.argmin(np.where(np.isfinite(c), own, np.inf))) for c, own in zip(costs, loads, strict=True)
+    ]
+    least_loads = [own[pick] for own, pick in zip(loads, stiffest, strict=True)]
+    if sum(least_loads) >= limit:
+        return stiffest
     cost, load, picks = np.zeros(1), np.zeros(1), np.zeros((1, 0), dtype=np.intp)
-    still_to_come = np.cumsum(
-        [0.0, *(own[np.isfinite(c)].min() for c, own in zip(costs[::-1], loads[::-1], strict=True))]
-    )
+    still_to_come = np.cumsum([0.0, *reversed(least_loads)])
     for own_costs, own_loads, least in zip(costs, loads, still_to_come[-2::-1], strict=True):
         options = _front(own_costs, own_loads)
         cost, load = (np.add.outer(a, b[options]).ravel() for a, b in ((cost, own_costs), (load, own_loads)))
@@ -74,7 +81,7 @@ def cheapest_within(costs: list[Floats], loads: list[Floats], limit: float) -> l
     return [int(pick) for pick in picks[0]]
 
 
-def _front(cost: Floats, load: Floats) -> np.ndarray:
+def _front(cost: Floats, load: Floats) -> Ints:
     order = np.lexsort((load, cost))
     order = order[np.isfinite(cost[order])]
     lowest = np.minimum.accumulate(load[order])

@@ -16,7 +16,7 @@ from dimtruss.loads import Combinations
 from dimtruss.model.geometry import Chord
 from dimtruss.model.parts import Brace
 from dimtruss.sizing.chord_estimates import BROKEN_RULE, HELPED_BY_A_PLATE
-from dimtruss.sizing.selection import WEB_PLATE_PENALTY_KG, RuledOut
+from dimtruss.sizing.costs import WEB_PLATE_PENALTY_KG, RuledOut
 from dimtruss.sizing.space import Candidate, Space
 
 Progress = Callable[[float, str], None]
