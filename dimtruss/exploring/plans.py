@@ -87,7 +87,7 @@ def plan_search(project: Project, ranges: Ranges) -> Plan:
         ranges,
         layout,
         depths=_around(layout.end_depth_mm, _FIVE_DEPTHS if wide else _THREE_DEPTHS, 50),
-        panels=_around(layout.max_panel_m, (0.8, 1.0, 1.35), 0.05),
+        panels=_around(layout.max_panel_m, (0.8, 1.0, 1.35), 0.1),
         patterns=PATTERNS if wide else (layout.pattern, "pratt", "warren"),
     )
     axes = (ranges.patterns, ranges.depths_mm, ranges.panels_m, spacings)
@@ -185,7 +185,8 @@ def _plan(project: Project, ranges: Ranges, variants: list[Variant], own: Varian
         shape = variant._replace(spacing_m=None, snow_sk_kn_m2=None)
         if shape not in shapes:
             layout = project.layout if shape.pattern != DRAWN else None
-            shapes[shape] = geometries.setdefault(layout and generate(shape.layout(layout)), len(geometries))
+            geometry = generate(shape.layout(layout)) if layout else None
+            shapes[shape] = geometries.setdefault(geometry, len(geometries))
         return shapes[shape], variant.spacing_m, variant.snow_sk_kn_m2
 
     distinct: dict[tuple[object, ...], Variant] = {}

@@ -39,7 +39,7 @@ def search(
             if progress:
                 progress(len(done) / len(variants), f"{len(done)} of {len(variants)} layouts")
     outcomes = [done[variant] for variant in plan.variants]
-    error = outcomes[0].error
+    error = outcomes[0].error if outcomes else None
     if isinstance(error, InputError) and all(outcome.reason == str(error) for outcome in outcomes):
         # The same refusal of every layout is a mistake in the project.
         raise error

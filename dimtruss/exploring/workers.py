@@ -43,13 +43,15 @@ def serve(pipe: int) -> None:
 
 
 def _spawn() -> subprocess.Popen[bytes]:
-    settings = dict.fromkeys(_THREAD_SETTINGS, "1") | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))}
+    settings = dict.fromkeys(_THREAD_SETTINGS, "1") | {
+        "PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path))
+    }
     # Away from the console, so that Ctrl-C reaches only the parent, which then ends them.
     return subprocess.Popen(
         [sys.executable, "-P", "-c", _START],
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
-        stderr=subprocess.DEVNULL,
+        stderr=None if sys.__stderr__ else subprocess.DEVNULL,
         env={**os.environ, **settings},
         start_new_session=True,
         creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),

@@ -178,7 +178,9 @@ def _print(plan: Plan, ranking: Ranking, rows: Sequence[dict[str, Any]], notes: 
     from rich.table import Table
 
     out, is_table = console(), bool(plan.ranges.spans_m)
-    passing = [row | {"remark": "present" if row.get("own") else None} for row in rows if row["passes"]]
+    passing = [
+        row | {"remark": "the file's own" if row.get("own") else None} for row in rows if row["passes"]
+    ]
     basis = f"{ranking.by} per {'m² of roof' if plan.project.building else 'truss'}"
     if is_table:
         out.print(

@@ -102,7 +102,11 @@ class RangeForm(_Form):
         if project.layout:
             self._add_patterns()
         if self.fields:
-            self.rows.addRow(plain_label(tr("A list, 3; 4; 6, or first:last:step, 3:6:1."), "muted", True))
+            self.rows.addRow(
+                plain_label(
+                    tr("A list such as 3; 4; 6, or a range such as 3:6:0.5 (first:last:step)."), "muted", True
+                )
+            )
 
     def finish(self) -> bool:
         """Takes what is half typed. False, with the focus on the field, if something is refused."""
@@ -157,9 +161,9 @@ class RankingForm(_Form):
         self._add(tr("Rank by"), self.by)
         self.prices: dict[str, NumberField] = {}
         for key, title, tip in (
-            ("per_kg", tr("Price a kg"), tr("Of the truss's whole mass, in any one currency.")),
-            ("per_bolt", tr("A bolt"), tr("What a bolt costs on top of its mass, with holes and fitting.")),
-            ("per_restraint", tr("A restraint"), tr("Of the bottom chord.")),
+            ("per_kg", tr("Price per kg"), tr("Of the truss's whole mass, in any one currency.")),
+            ("per_bolt", tr("Per bolt"), tr("What a bolt costs on top of its mass, with holes and fitting.")),
+            ("per_restraint", tr("Per restraint"), tr("Of the bottom chord.")),
         ):
             self.prices[key] = NumberField(partial(self._set_price, key), optional=True, placeholder="0")
             self.prices[key].setToolTip(plain_tip(tip))

@@ -40,7 +40,7 @@ class Page(QWidget):
         self.ranking = RankingForm()
         self.notes = plain_label(role="muted", wrap=True)
         self.status = plain_label(wrap=True)
-        self.bar = QProgressBar(textVisible=False, visible=False)
+        self.bar = QProgressBar(textVisible=False)
         self.start_button = button("", primary=True)
         self.results = QVBoxLayout()
         self._job: Job | None = None
@@ -91,9 +91,9 @@ class Page(QWidget):
     def start(self) -> None:
         if self.running or not self.ranges.finish() or self.ranges.plan is None:
             return
-        if self.ranges.plan is not self.plan or self.complete:
-            self.plan, self.outcomes = self.ranges.plan, []
-        # A search that was stopped goes on from where it was.
+        # What is already sized is kept, unless the very same search is asked for again.
+        wanted = set() if self.ranges.plan is self.plan and self.complete else set(self.ranges.plan.variants)
+        self.plan, self.outcomes = self.ranges.plan, [o for o in self.outcomes if o.variant in wanted]
         rest = self.plan.without(outcome.variant for outcome in self.outcomes)
         self._job = Job(partial(search, rest, found=self._arrivals.put), self)
         self._job.progressed.connect(self._take_arrivals)

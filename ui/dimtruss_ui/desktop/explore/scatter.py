@@ -48,7 +48,7 @@ class Scatter(Plot):
         self.key.anchor((0, 0), (0, 0), (4, 0))
 
     def show_points(self, points: Sequence[Point], titles: tuple[str, str], present: float | None) -> None:
-        """`present` is the level of the project's own layout."""
+        """`present` is the level of the layout that the project had."""
         self._titles = dict(zip(("bottom", "left"), titles, strict=True))
         levels = [point.y for point in points] + ([] if present is None else [present])
         (left, right), (low, high) = _span([point.x for point in points], 0.08), _span(levels, 0.08)
@@ -60,7 +60,7 @@ class Scatter(Plot):
         self.plotItem.showGrid(bool(points), bool(points))
         if present is not None and points:
             self.add_line(
-                [(left, present), (right, present)], "muted", self.tr("Present layout"), dashed=True
+                [(left, present), (right, present)], "muted", self.tr("Starting layout"), dashed=True
             )
         patterns = [pattern for pattern in _LOOKS if any(point.pattern == pattern for point in points)]
         self.places = {}

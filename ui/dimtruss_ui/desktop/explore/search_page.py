@@ -37,6 +37,7 @@ class SearchPage(Page):
         self.across.setAccessibleName(tr("Plot against"))
         self.plot = Scatter()
         self.preview = TrussPreview(coloured=True, dimensions=True)
+        self.preview.set_result(document.result)
         self.title = plain_label(role="heading", wrap=True)
         self.details = plain_label(wrap=True)
         self.warnings = plain_label(role="warning", wrap=True)
@@ -86,7 +87,9 @@ class SearchPage(Page):
         self.table.doubleClicked.connect(self.adopt)
         for key in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
             for widget in (self.table, self.plot):
-                QShortcut(QKeySequence(key), widget, self.adopt, context=Qt.ShortcutContext.WidgetShortcut)
+                shortcut = QShortcut(QKeySequence(key), widget)
+                shortcut.setContext(Qt.ShortcutContext.WidgetShortcut)
+                shortcut.activated.connect(self.adopt)
         self.adopt_button.clicked.connect(self.adopt)
         self.plot.pointed.connect(self._show_one)
         self.plot.clicked.connect(self._clicked)
@@ -120,7 +123,9 @@ class SearchPage(Page):
         self._by_key = {repr(outcome.variant): outcome for outcome in ordered}
         rows, points, present = [], [], None
         for rank, (key, outcome) in enumerate(self._by_key.items(), 1):
-            remark = f"{tr('Present layout.') if outcome.variant == own else ''} {outcome.reason}".strip()
+            remark = (
+                f"{tr('The starting layout.') if outcome.variant == own else ''} {outcome.reason}".strip()
+            )
             rows.append(self.row(outcome, self._keys, rank=rank if outcome.passes else None, remark=remark))
             x, y = ranking.as_dict(outcome)[self.across.value()], ranking.score(outcome)
             present = y if outcome.variant == own else present
@@ -189,9 +194,9 @@ class SearchPage(Page):
         score, present = ranking.score(outcome), own and ranking.score(own)
         if score is not None and present and own is not outcome:
             text = (
-                tr("{} % more than the present layout.")
+                tr("{} % more than the starting layout.")
                 if score > present
-                else tr("{} % less than the present layout.")
+                else tr("{} % less than the starting layout.")
             )
             lines[0] += " " + text.format(number_text(100 * abs(score / present - 1), 1))
         return "\n".join(lines)
