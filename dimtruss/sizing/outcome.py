@@ -126,7 +126,9 @@ def _obstacle(result: DesignResult, target: float) -> str:
         if isinstance(panel, Panel) and panel.chord == "bottom" and panel.restraint_length > panel.length + 2:
             helps.insert(0, "closer restraints of the bottom chord (sizing.restraint_every)")
         elif isinstance(panel, Panel):
-            helps.insert(0, "a shorter overhang" if panel.overhang else "shorter panels")
+            helps.insert(
+                0 if panel.overhang else 1, "a shorter overhang" if panel.overhang else "shorter panels"
+            )
         else:
             helps[0] = "shorter braces, by shorter panels or a shallower truss"
     elif isinstance(part, DeflectionResult) and part.overhang:

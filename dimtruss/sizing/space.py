@@ -222,8 +222,8 @@ class Space:
             for joint in group.joints:
                 owners.setdefault(joints[joint].id, []).append(index)
         leader = list(range(len(groups)))
-        for joint, mine in owners.items():
-            theirs = owners.get(self.images.get(joint, ""), [])
+        for name, mine in owners.items():
+            theirs = owners.get(self.images.get(name, ""), [])
             if len(mine) == len(theirs) == 1:
                 first, second = sorted((leader[mine[0]], leader[theirs[0]]))
                 locks = {groups[i].locked for i, own in enumerate(leader) if own in (first, second)} - {None}

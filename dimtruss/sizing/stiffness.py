@@ -26,7 +26,8 @@ class Stiffness:
     """Zones × groups."""
 
     def used(self, areas: list[Floats], picks: list[int]) -> Floats:
-        return self.rest + self.shares @ [1 / area[pick] for area, pick in zip(areas, picks, strict=True)]
+        chosen = np.array([area[pick] for area, pick in zip(areas, picks, strict=True)])
+        return np.asarray(self.rest + self.shares @ (1 / chosen))
 
 
 def stiffness_of(space: Space, result: DesignResult) -> Stiffness:
@@ -85,4 +86,4 @@ def _front(cost: Floats, load: Floats) -> Ints:
     order = np.lexsort((load, cost))
     order = order[np.isfinite(cost[order])]
     lowest = np.minimum.accumulate(load[order])
-    return order[np.concatenate([[True], lowest[1:] < lowest[:-1]])]
+    return np.asarray(order[np.concatenate([[True], lowest[1:] < lowest[:-1]])])
