@@ -24,7 +24,8 @@ ASSUMPTIONS = (
     "Bolts are fitted: each hole has the diameter of its bolt.",
     "Purlins hold the top chord sideways. Only the supports and the stated restraints hold the bottom chord. "
     "A brace is taken as held out of plane at both chords.",
-    "Purlin loads and reactions enter through the posts and act at the chords' axes.",
+    "Purlin loads and reactions enter through the posts and act at the chords' axes. The bending of a "
+    "post's projecting end by the part of a purlin's load that runs down the slope is not checked.",
     "The slip factor covers the give of the joints in service, not their bedding-in at first loading.",
 )
 NOT_DESIGNED = (
