@@ -1,0 +1,149 @@
+"""Takes the reference checks round a truss: which forces, lengths and holes belong to which part."""
+
+import math
+from collections import defaultdict
+from itertools import pairwise
+
+from tests.checking import reference_checks as ref
+from tests.checking.reference_frame import ReferenceFrame
+
+
+def reference_utilisations(project, truss, loading):
+    """{(part, check): utilisation} over the ultimate combinations."""
+    frame, worst = ReferenceFrame(truss, loading), defaultdict(float)
+    for factors in loading.combinations.factors[loading.combinations.ultimate]:
+        case = _Combination(project.design, frame, factors)
+        for parts, checks in (
+            (truss.panels, case.panel),
+            (truss.braces, case.brace),
+            (truss.joints, case.joint),
+        ):
+            for part in parts:
+                for key, value in checks(part):
+                    worst[part.id, key] = max(worst[part.id, key], value)
+    return dict(worst)
+
+
+class _Combination:
+    def __init__(self, settings, frame, factors):
+        self.d, self.frame, self.truss, self.factors = settings, frame, frame.truss, factors
+        self.chords = {
+            chord: [bar.under(factors) for bar in frame.bars[chord]] for chord in ("top", "bottom")
+        }
+
+    def between(self, chord, start, end):
+        return [f for f in self.chords[chord] if start < (f.bar.start + f.bar.end) / 2 < end]
+
+    def k(self, chord):
+        splices = [splice for splice in self.truss.splices if splice.chord == chord]
+        level = all(s.left.channel.h == s.right.channel.h or s.kind == "end_plates" for s in splices)
+        return 0.5 if splices and level and self.d.ridge_joint == "web_and_flanges" else 1.0
+
+    def restraint_length(self, panel):
+        geometry, axis = self.truss.geometry, self.truss.axes[panel.chord]
+        xs = [*(support.x_mm for support in geometry.supports), *geometry.restraints_x_mm]
+        held = sorted(map(axis.s_at, geometry.purlins_x_mm if panel.chord == "top" else xs))
+        return max(b - a for a, b in pairwise(held) if a < panel.end - 1 and b > panel.start + 1)
+
+    def panel(self, panel):
+        d, k, length = self.d, self.k(panel.chord), panel.length
+        bars = self.between(panel.chord, panel.clear_start, panel.clear_end)
+        for f in bars:
+            p, (n, v, m) = f.bar.section, f.worst
+            yield "cross_section", ref.chord_cross_section(d, p, k, n, m)
+            yield "shear", (shear := v / ref.web_resistance(d, p))
+            if shear > 0.5:
+                yield "shear", ref.bending_with_shear(d, p, n, v, m, 0)
+        places = [place for f in bars for place in f.places]
+        n, m = min(n for n, _, _ in places), max(abs(m) for _, _, m in places)
+        if panel.overhang:
+            lengths, psi, psi_lt = [2 * length] * 4, 1, 1
+        else:
+            free, psi = self.restraint_length(panel), ref.end_ratio(places[0][2], places[-1][2], m)
+            lengths = [0.9 * length, free, 0.9 * length, 0.9 * free]
+            psi_lt = psi if abs(free - length) < 1 else 1
+        for p in {f.bar.section for f in bars}:
+            if n < -1:
+                m_z = -n * abs(k * p.y_g + p.e_n)
+                yield "stability", ref.interaction(d, p, lengths, -n, m, m_z, p.wz_web_com, psi, 1, psi_lt)
+            else:
+                yield "stability", ref.stretched_chord_stability(d, p, n, m, lengths[0])
+
+    def brace(self, brace):
+        f = self.frame.bars[brace.id].under(self.factors)
+        forces, _, moments = zip(*f.places, strict=True)
+        yield "cross_section", ref.brace_cross_section(self.d, brace, f.worst[0], f.worst[2])
+        yield "net_section", max(forces) / ref.brace_net_resistance(self.d, brace)
+        yield (
+            "stability",
+            ref.brace_stability(self.d, brace, -min(forces), moments) if min(forces) < -1 else 0,
+        )
+
+    def joint(self, joint):
+        d, chord, plate = self.d, joint.chord, joint.web_plate
+        short = self.between(chord, joint.start, joint.end)
+        beside = [
+            f
+            for f in self.chords[chord]
+            if min(abs(f.bar.end - joint.start), abs(f.bar.start - joint.end)) < 1
+        ]
+        n = max((f.worst[0] for f in beside), key=abs)
+        v = max(f.worst[1] for f in short or beside)
+        if not short:
+            v = max(v, *(self.square_to_chord(brace, chord) for brace in joint.braces))
+        pull = max(f.worst[0] for f in beside + short)
+        holes = sum(b.type.bolts * b.type.count * b.type.bolt.diameter for b in joint.braces)
+        extra = 0
+        if plate:
+            t, f_yb = plate.design_thickness, joint.sections[0].steel.f_yb
+            extra = ref.shear_buckling(d, plate.depth, t, f_yb, plate.depth * t)
+            holes = max(holes, plate.rows * plate.bolt.diameter)
+        for p in joint.sections:
+            shear, interaction = ref.n_joint(d, p, n, v, extra)
+            yield from (("chord_shear", shear), ("chord_interaction", interaction))
+            net = p.area - min(holes, p.h_w) * p.channel.t
+            yield "chord_net_section", pull * d.gamma_m2 / (net * p.steel.f_u)
+            if plate and plate.chord_holes:
+                share = shear * extra
+                yield "web_plate_bolts", ref.web_plate_bolts(d, p, plate, share, joint.end - joint.start)
+        for f in short:
+            p, (n, v, m) = f.bar.section, f.worst
+            yield "chord_bending_shear", ref.bending_with_shear(d, p, n, v, m, extra)
+            yield "chord_cross_section", ref.chord_cross_section(d, p, self.k(chord), n, m)
+        for brace in joint.braces:
+            yield from self.brace_end(joint, brace)
+
+    def square_to_chord(self, brace, chord):
+        """A diagonal's force on one channel of the chord that it leans over."""
+        (ux, uy), lean = brace.direction, brace.direction[0] * (-1 if chord == "top" else 1)
+        tx, ty = self.truss.axes[chord].direction(brace.end(chord).s + lean)
+        n = self.frame.bars[brace.id].under(self.factors).worst[0] * brace.type.count / 2
+        return abs(n * (tx * uy - ty * ux)) if brace.kind == "diagonal" else 0
+
+    def outside_force(self, brace, chord):
+        """The purlin's load on a post's head, or the reaction on its foot; None if there is neither."""
+        if chord == "bottom":
+            return self.factors @ self.frame.reaction(brace) if brace.on_support else None
+        for index, x in enumerate(self.truss.geometry.purlins_x_mm):
+            if brace.kind == "post" and abs(x - brace.head.point[0]) < 1:
+                return self.factors @ self.frame.loading.purlin_forces[:, index]
+        return None
+
+    def brace_end(self, joint, brace):
+        d, kind, chord, (ux, uy) = self.d, brace.type, joint.chord, brace.direction
+        n, v, m = self.frame.bars[brace.id].under(self.factors).ends[chord == "top"]
+        cases = [] if brace.on_support and chord == "bottom" else [(n, v)]
+        if (force := self.outside_force(brace, chord)) is not None:
+            # The post's end is in balance under the outside force, the bolts and the rest of the post.
+            fx, fy = force / kind.count * (1 if chord == "top" else -1)
+            pull = fx * ux + fy * uy
+            cases.append((n - pull, v + fy * ux - fx * uy))
+            yield "post_stub", ref.brace_cross_section(d, brace, pull, 0)
+        own, diameter = kind.section, kind.bolt.diameter
+        for n, v in cases:
+            force = ref.bolt_force(brace, n, v, m)
+            yield "bolt_shear", force / ref.bolt_shear(d, kind.bolt.name, (kind.bolts - 1) * kind.pitch)
+            to_end = brace.end(chord).extension - (kind.bolts - 1) * kind.pitch / 2 if n > 0 else math.inf
+            yield "bolt_bearing", force / ref.bearing(d, own.channel.t, own.steel.f_u, diameter, to_end)
+            for p in joint.sections:
+                yield "bolt_bearing", force / ref.bearing(d, p.channel.t, p.steel.f_u, diameter)
