@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 from typing import Any
 
 from dimtruss.errors import InputError
@@ -23,14 +23,14 @@ class Prices:
     per_restraint: float = 0.0
 
     def __post_init__(self) -> None:
-        for key, price in asdict(self).items():
+        for key, price in vars(self).items():
             if not 0 <= price <= MOST_PRICE:
                 place = f"price {key.replace('_', ' ')}"
                 raise InputError(place, f"{price:g} cannot be a price", f"Give 0 to {MOST_PRICE:,.0f}.")
 
     @property
     def given(self) -> bool:
-        return any(asdict(self).values())
+        return any(vars(self).values())
 
 
 @dataclass(frozen=True)
@@ -82,7 +82,7 @@ class Ranking:
     def as_dict(self, outcome: Outcome) -> dict[str, Any]:
         """For JSON and tables. The keys are part of the public interface."""
         mass, cost, figures = self.mass(outcome), self.cost(outcome), outcome.figures
-        built = asdict(figures) if figures and outcome.passes else {}
+        built = vars(figures) if figures and outcome.passes else {}
         details = ("roof_m2", "bolts", "restraints", "deflection_mm", "top_chord", "bottom_chord", "braces")
         return {
             **{

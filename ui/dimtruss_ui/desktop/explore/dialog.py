@@ -59,16 +59,16 @@ class ExploreDialog(QDialog):
         """Whether its outcomes still belong to that project."""
         return project == self._start or any(project == o.project for o in self.search_page.outcomes)
 
-    def _show_adopted(self) -> None:
+    def _show_adopted(self, steps: int) -> None:
         stack = self._document.undo_stack
-        own = self.isVisible() and stack.index() != self._steps_before
+        own = self.isVisible() and steps > self._steps_before
         self.undo_button.setEnabled(own)
         self.adopted.setText(self.tr("Done: {}").format(stack.undoText()) if own else "")
 
     def showEvent(self, event: QShowEvent) -> None:
         if not event.spontaneous():
             self._steps_before = self._document.undo_stack.index()
-            self._show_adopted()
+            self._show_adopted(self._steps_before)
         super().showEvent(event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:

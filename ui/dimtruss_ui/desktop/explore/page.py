@@ -5,6 +5,7 @@ from __future__ import annotations
 import time
 from functools import partial
 from queue import SimpleQueue
+from typing import Any
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
@@ -28,6 +29,12 @@ def button(text: str, primary: bool = False) -> QPushButton:
     made.setAutoDefault(False)
     made.setProperty("primary", primary)
     return made
+
+
+def row_of(outcome: Outcome, values: dict[str, Any], keys: list[str]) -> Row:
+    values = values | {"pattern": pattern_names()[outcome.variant.pattern]}
+    state = "passes" if outcome.passes else "fails"
+    return Row(repr(outcome.variant), [values[key] for key in keys], state, values["remark"])
 
 
 class Page(QWidget):
@@ -169,12 +176,6 @@ class Page(QWidget):
             "restraints": Column(tr("Restraints"), 3, 0),
             "remark": Column(tr("Remark"), 10),
         }
-
-    def row(self, outcome: Outcome, keys: list[str], **extra: str | float | None) -> Row:
-        values = self.ranking.ranking.as_dict(outcome) | {"remark": outcome.reason} | extra
-        values["pattern"] = pattern_names()[outcome.variant.pattern]
-        state = "passes" if outcome.passes else "fails"
-        return Row(repr(outcome.variant), [values[key] for key in keys], state, outcome.reason)
 
     def idle_columns(self) -> set[str]:
         """Those that would be empty, or would say the same twice."""

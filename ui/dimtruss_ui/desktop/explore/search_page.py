@@ -12,7 +12,7 @@ from dimtruss_ui.desktop.canvas import TrussPreview
 from dimtruss_ui.desktop.data_table import Column, DataTable
 from dimtruss_ui.desktop.document import Document
 from dimtruss_ui.desktop.explore.forms import pattern_names
-from dimtruss_ui.desktop.explore.page import Page, button
+from dimtruss_ui.desktop.explore.page import Page, button, row_of
 from dimtruss_ui.desktop.explore.scatter import Point, Scatter
 from dimtruss_ui.desktop.fields import ChoiceField, number_text, plain_label, restyle
 from dimtruss_ui.desktop.theme import theme
@@ -126,8 +126,10 @@ class SearchPage(Page):
             remark = (
                 f"{tr('The starting layout.') if outcome.variant == own else ''} {outcome.reason}".strip()
             )
-            rows.append(self.row(outcome, self._keys, rank=rank if outcome.passes else None, remark=remark))
-            x, y = ranking.as_dict(outcome)[self.across.value()], ranking.score(outcome)
+            values = ranking.as_dict(outcome)
+            values |= {"rank": rank if outcome.passes else None, "remark": remark}
+            rows.append(row_of(outcome, values, self._keys))
+            x, y = values[self.across.value()], ranking.score(outcome)
             present = y if outcome.variant == own else present
             if x is not None and y is not None:
                 points.append(Point(key, outcome.variant.pattern, x, y))

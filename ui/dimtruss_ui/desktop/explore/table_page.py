@@ -16,7 +16,7 @@ from dimtruss.model.project import Project
 from dimtruss.storage import write_atomic
 from dimtruss_ui.desktop.data_table import Column, DataTable
 from dimtruss_ui.desktop.dialogs import choose_to_save, show_error
-from dimtruss_ui.desktop.explore.page import Page, button
+from dimtruss_ui.desktop.explore.page import Page, button, row_of
 from dimtruss_ui.desktop.fields import FlagField, plain_label
 
 
@@ -56,8 +56,9 @@ class TablePage(Page):
         hint = self.tr("Press Search to find the best truss for each span, spacing and snow load.")
         rows = []
         for outcome in best:
-            remark = outcome.reason or " ".join(outcome.figures.warnings if outcome.figures else ())
-            rows.append(self.row(outcome, self._keys, remark=remark))
+            values = self.ranking.ranking.as_dict(outcome)
+            remark = outcome.reason or " ".join(values["warnings"])
+            rows.append(row_of(outcome, values | {"remark": remark}, self._keys))
         self.table.set_rows(rows, self.tr("Sizing…") if self.running else self.ranges.refusal or hint)
         for index, key in enumerate(self._keys):
             self.table.setColumnHidden(index, key in self.idle_columns())
