@@ -42,7 +42,7 @@ def first_truss(window):
     while report.report is None:
         QTest.qWait(50)
     QTest.qWait(1000)
-    take("report", report)
+    take("report-preview", report)
     report.reject()
 
 

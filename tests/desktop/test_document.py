@@ -4,6 +4,7 @@ import threading
 import pytest
 from PySide6.QtTest import QTest
 
+from dimtruss import editing
 from dimtruss.errors import InputError
 from dimtruss.model.file import loads
 from dimtruss_ui.desktop import document as documents
@@ -33,6 +34,14 @@ def test_a_drag_is_one_step(document):
     assert (document.undo_stack.count(), document.result.project.layout.end_depth_mm) == (1, 1400)
     document.undo_stack.undo()
     assert document.project is document.result.project is first
+
+
+def test_an_undo_step_keeps_only_what_changed(document):
+    document.apply(lambda project: editing.move(project, "P2", 3100), "Move")
+    before = document.project.geometry.posts
+    document.apply(lambda project: editing.move(project, "P2", 3200), "Move")
+    after = document.project.geometry.posts
+    assert [number for number, post in enumerate(after) if post is not before[number]] == [2]
 
 
 def test_a_cancelled_drag_and_a_refused_edit_leave_no_trace(document):

@@ -4,7 +4,7 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QImage
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QLabel, QListView
+from PySide6.QtWidgets import QApplication, QLabel
 
 from dimtruss import editing
 from dimtruss.model.keys import tables
@@ -174,7 +174,8 @@ def test_a_case_and_a_combination_of_ones_own(hall):
     factors = combinations.tables["factors"]
     type_in_cell(factors, 0, 1, "1,35")
     click_row(factors.view, 0, 0)
-    choices = QApplication.activePopupWidget().findChild(QListView)
+    choices = factors.view.indexWidget(factors.view.currentIndex()).view()
+    assert choices.isVisible()
     QTest.keyClick(choices, Qt.Key_End)
     QTest.keyClick(choices, Qt.Key_Return)
     show_tab(dialog.tabs, "Your cases")

@@ -3,6 +3,7 @@ import subprocess
 import sysconfig
 import tomllib
 from collections import Counter
+from dataclasses import replace
 from importlib.resources import files
 from pathlib import Path
 
@@ -13,12 +14,13 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QApplication, QLabel, QScrollArea
 
 from dimtruss.examples import examples
+from dimtruss.sections import CatalogueEntry, generic_catalogue, install_catalogue
 from dimtruss.storage import user_folder
 from dimtruss_ui.desktop.about import LICENCES
 from dimtruss_ui.desktop.app import application
 from dimtruss_ui.desktop.manual import manual_pages, resolved
 from dimtruss_ui.desktop.theme import DARK, LIGHT, icon, theme
-from tests.desktop.driving import answering, button, click, open_example, press, type_into
+from tests.desktop.driving import activate, answering, button, click, open_example, press, type_into
 
 
 @pytest.mark.parametrize("example", examples(), ids=lambda example: example.name)
@@ -49,6 +51,16 @@ def test_the_start_page_follows_what_is_typed(window):
     with answering():
         click(page.create_button)
     assert not window.editing and QApplication.focusWidget() is span
+
+
+def test_a_new_truss_starts_from_the_companys_catalogue(window):
+    page = window.start_page.new_truss
+    install_catalogue(
+        [CatalogueEntry(replace(c, name=f"Own {n}")) for n, c in enumerate(generic_catalogue())]
+    )
+    window.hide()
+    window.show()
+    assert page.preview.result.parts["T1"].section.startswith("Own")
 
 
 def test_new_does_not_close_the_open_project(window):
@@ -85,6 +97,15 @@ def test_no_shortcut_or_mnemonic_is_used_twice(window):
             letter.lower() for action in menu.actions() for letter in re.findall(r"&(\w)", action.text())
         ]
         assert len(letters) == len(set(letters)), letters
+
+
+def test_a_letter_in_an_open_menu_picks_its_entry(window):
+    open_example(window)
+    activate(window)
+    view = window.menus.menus["view"]
+    click(window.menuBar(), window.menuBar().actionGeometry(view.menuAction()).center())
+    QTest.keyClick(view, "d")
+    assert theme().dark
 
 
 def test_icons_follow_the_theme():

@@ -5,12 +5,14 @@ from __future__ import annotations
 from collections.abc import Sequence
 from pathlib import Path
 
-from PySide6.QtCore import QCoreApplication, QSettings, Qt
+from PySide6.QtCore import QCoreApplication, QSettings, QSize, Qt
+from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 from dimtruss.errors import DimTrussError
 from dimtruss.storage import user_folder
 from dimtruss_ui.desktop.fields import in_words, plain_tip
+from dimtruss_ui.desktop.theme import icon
 
 
 def settings() -> QSettings:
@@ -18,9 +20,9 @@ def settings() -> QSettings:
     return QSettings(str(user_folder() / "window.ini"), QSettings.Format.IniFormat)
 
 
-def message_box(parent: QWidget | None, kind: QMessageBox.Icon, headline: str, text: str) -> QMessageBox:
+def message_box(parent: QWidget | None, picture: QIcon, headline: str, text: str) -> QMessageBox:
     box = QMessageBox(parent)
-    box.setIcon(kind)
+    box.setIconPixmap(picture.pixmap(QSize(36, 36), box.devicePixelRatioF()))
     box.setWindowTitle("DimTruss")
     box.setTextFormat(Qt.TextFormat.RichText)
     box.setText(f"<b>{plain_tip(headline)}</b>")
@@ -30,7 +32,7 @@ def message_box(parent: QWidget | None, kind: QMessageBox.Icon, headline: str, t
 
 def ask(parent: QWidget, headline: str, text: str, answers: Sequence[str], safe: bool = True) -> int | None:
     """The number of the answer, or None for Cancel. Enter gives the first only if that is `safe`."""
-    box = message_box(parent, QMessageBox.Icon.Question if safe else QMessageBox.Icon.Warning, headline, text)
+    box = message_box(parent, icon("help", "accent") if safe else icon("warning", "warning"), headline, text)
     roles = QMessageBox.ButtonRole
     buttons = [
         box.addButton(answer, roles.DestructiveRole if index else roles.AcceptRole)
@@ -44,9 +46,7 @@ def ask(parent: QWidget, headline: str, text: str, answers: Sequence[str], safe:
 
 
 def show_error(parent: QWidget, headline: str, error: DimTrussError) -> None:
-    box = message_box(
-        parent, QMessageBox.Icon.Warning, headline, f"{error.place}\n\n{in_words(error)}".strip()
-    )
+    box = message_box(parent, icon("fails", "fails"), headline, f"{error.place}\n\n{in_words(error)}".strip())
     box.exec()
     box.deleteLater()
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Callable, Iterable
+from typing import TypeVar, cast
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
@@ -12,8 +13,10 @@ from dimtruss.checking.outcome import DesignResult
 from dimtruss.checking.truss_design import design
 from dimtruss.editing import exists
 from dimtruss.errors import DimTrussError
+from dimtruss.model.fields import Table
 from dimtruss.model.project import Project
 
+Value = TypeVar("Value")
 Edit = Callable[[Project], Project]
 UNDO_STEPS = 2000
 
@@ -66,7 +69,7 @@ class Document(QObject):
         self.cancel_drag()
         after = edit(self.project)
         if after != self.project:
-            self.undo_stack.push(_Step(self, self.project, after, text))
+            self._record(self.project, after, text)
 
     def apply(self, edit: Edit, text: str) -> bool:
         """As `commit`, but a refusal goes to `message`."""
@@ -101,7 +104,7 @@ class Document(QObject):
         if self.project == before:
             self.changed.emit()
         else:
-            self.undo_stack.push(_Step(self, before, self.project, text))
+            self._record(before, self.project, text)
 
     def cancel_drag(self) -> None:
         if self._drag is not None:
@@ -114,13 +117,16 @@ class Document(QObject):
             self.selection = selection
             self.selection_changed.emit()
 
+    def _record(self, before: Project, after: Project, text: str) -> None:
+        self.undo_stack.push(_Step(self, before, _sharing(after, before), text))
+
     def _step_to(self, project: Project) -> None:
         self._drag = None
         self._show(project)
 
     def _show(self, project: Project) -> None:
-        if project is not self.project:
-            self.project = project
+        before, self.project = self.project, project
+        if project != before:
             self._design()
         selection = self.selection
         if self.result is not None:
@@ -144,6 +150,19 @@ class Document(QObject):
             )
             if not self.dragging:
                 sys.excepthook(type(fault), fault, fault.__traceback__)
+
+
+def _sharing(new: Value, old: object) -> Value:
+    """Equal to `new`, but made of the objects of `old`, so that a step keeps only what changed."""
+    shared: object = new
+    if new == old:
+        shared = old
+    elif isinstance(new, Table) and type(old) is type(new):
+        shared = new.model_copy(update={key: _sharing(value, getattr(old, key)) for key, value in new})
+    elif isinstance(new, tuple) and isinstance(old, tuple):
+        known = {entry: entry for entry in old}
+        shared = tuple(known.get(entry, entry) for entry in new)
+    return cast(Value, shared)
 
 
 class _Step(QUndoCommand):

@@ -13,6 +13,7 @@ from PySide6.QtWidgets import QMessageBox, QWidget
 
 from dimtruss.version import __version__
 from dimtruss_ui.desktop.dialogs import message_box
+from dimtruss_ui.desktop.theme import icon
 
 
 class FaultHandler(QObject):
@@ -51,7 +52,7 @@ class FaultHandler(QObject):
             else self.tr("Your work is still open. Save it now, under a new name.")
         )
         headline = self.tr("DimTruss met an unexpected error.")
-        self._box = message_box(self._window, QMessageBox.Icon.Critical, headline, f"{advice}\n\n{summary}")
+        self._box = message_box(self._window, icon("fails", "fails"), headline, f"{advice}\n\n{summary}")
         versions = f"DimTruss {__version__}, Python {platform.python_version()}, Qt {qVersion()}"
         self._box.setDetailedText(f"{versions}, {platform.platform()}\n\n{details}")
         self._box.setStandardButtons(QMessageBox.StandardButton.Ok)

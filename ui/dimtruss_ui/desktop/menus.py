@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import partial
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QObject, QSize, Qt
+from PySide6.QtCore import QEvent, QObject, QSize, Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMenu, QToolBar, QToolButton
 
@@ -30,6 +30,7 @@ class Menus(QObject):
         table = Commands(window)
         for name, commands in table.by_menu().items():
             menu = self.menus[name] = window.menuBar().addMenu(table.titles()[name])
+            menu.installEventFilter(self)
             for command in commands:
                 if command:
                     menu.addAction(self._action(command))
@@ -48,6 +49,13 @@ class Menus(QObject):
         self.back.triggered.connect(window.show_workspace)
         self.tool_bar = self._tool_bar()
         window.document.history_changed.connect(self.refresh)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """In an open menu a letter picks an entry, and not the drawing's tool of that key."""
+        if event.type() == QEvent.Type.ShortcutOverride:
+            event.accept()
+            return True
+        return False
 
     def borrow(self, actions: dict[str, list[QAction | None]]) -> None:
         """The drawing's own, which are in the menus only while it is on view."""

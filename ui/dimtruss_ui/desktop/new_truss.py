@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from typing import Any
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import QEvent, Signal
 from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QPushButton, QWidget
 
 from dimtruss.errors import DimTrussError
 from dimtruss.model.keys import KeyPath
-from dimtruss.model.project import Layout, Project
+from dimtruss.model.project import Layout, Project, Sections
 from dimtruss.sections import generic_catalogue, in_stock
 from dimtruss_ui.desktop.canvas import TrussPreview
 from dimtruss_ui.desktop.document import Document
@@ -25,14 +25,20 @@ def usual_depth_mm(layout: Layout) -> float:
     return min(max(600, 50 * round(depth / 50)), 6000)
 
 
-def starting_project(name: str) -> Project:
-    """An 18 m hall, with sections from the stock for sizing to start from."""
+def _first_sections() -> Sections:
+    """From the stock, for sizing to start from."""
     try:
         stock = in_stock() or generic_catalogue()
     except DimTrussError:
         # The picture will say what is wrong with the catalogue.
         stock = generic_catalogue()
     chord, brace = (min((abs(c.h - depth), -c.t_nom, c.name) for c in stock)[2] for depth in (200, 100))
+    return Sections.of(
+        top_chord=chord, bottom_chord=chord, support_posts=f"2x{brace}", posts=brace, diagonals=brace
+    )
+
+
+def starting_project(name: str) -> Project:
     return Project.of(
         project={"name": name},
         layout={
@@ -41,13 +47,7 @@ def starting_project(name: str) -> Project:
             "end_depth_mm": 1200,
             "bottom_restraints": [2, 4, 6, 8, 10],
         },
-        sections={
-            "top_chord": chord,
-            "bottom_chord": chord,
-            "support_posts": f"2x{brace}",
-            "posts": brace,
-            "diagonals": brace,
-        },
+        sections=_first_sections(),
         building={"spacing_m": 4, "length_m": 40, "eaves_height_m": 6},
         loads={
             "roof_kn_m2": 0.25,
@@ -121,11 +121,23 @@ class NewTruss(QWidget):
         span.setFocus()
         span.selectAll()
 
+    def event(self, event: QEvent) -> bool:
+        if event.type() in (QEvent.Type.WindowActivate, QEvent.Type.Show):
+            self._take_stock()
+        return super().event(event)
+
+    def _take_stock(self) -> None:
+        """The catalogue may have been replaced since this page was made."""
+        self.draft.apply(
+            lambda project: project.but(sections=_first_sections(), members=(), catalogue=()), ""
+        )
+
     def _refresh(self) -> None:
         self.preview.set_result(self.draft.result, str(self.draft.error or ""))
 
     def _create(self) -> None:
         finish_typing()
+        self._take_stock()
         forms = (self.shape_form, self.size_form, self.site_form)
         place = self.draft.error.place if self.draft.error else None
         for form in forms:

@@ -60,7 +60,9 @@ class MainWindow(QMainWindow):
             self.resize(_FIRST_SIZE.boundedTo(room))
             if room.width() < _FIRST_SIZE.width():
                 self.setWindowState(Qt.WindowState.WindowMaximized)
-        if not (path and self.files.open(path)):
+        if path:
+            self.open_file(path)
+        if not self.editing:
             self.show_start()
         self._offer_recovery()
 
@@ -99,7 +101,9 @@ class MainWindow(QMainWindow):
 
     @cached_property
     def workspace(self) -> Workspace:
-        workspace = Workspace(self.document, [self.menus.actions[name] for name in ("undo", "redo", "save")])
+        workspace = Workspace(
+            self.document, [self.menus.actions[name] for name in ("undo", "redo", "save")], self._pages
+        )
         self.menus.borrow(workspace.canvas_panel.actions_by_menu())
         self._pages.addWidget(workspace)
         return workspace

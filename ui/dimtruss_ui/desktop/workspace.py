@@ -36,22 +36,25 @@ _WIDE_SCREEN = 1700
 
 
 class Workspace(QSplitter):
-    def __init__(self, document: Document, everywhere: list[QAction]) -> None:
+    def __init__(self, document: Document, everywhere: list[QAction], parent: QWidget) -> None:
         """The shortcuts of `everywhere` also work in the dialog that floats over the editor."""
-        super().__init__(Qt.Orientation.Horizontal)
+        super().__init__(Qt.Orientation.Horizontal, parent)
         self._everywhere = everywhere
         self._document = document
         self._sized: Project | None = None
         self._form_before_selection = 0
+        # From the outside in: the style sheet is applied anew to all that is in a widget that changes parent.
+        self.side = QTabWidget(self)
+        self.middle = QSplitter(Qt.Orientation.Vertical, self)
+        self.right = QTabWidget(self)
+        self.canvas_panel = CanvasPanel(document, self.middle)
+        self.bottom = QTabWidget(self.middle)
         self._build_side()
-        self.canvas_panel = CanvasPanel(document)
         self._build_results()
-        self.middle = QSplitter(Qt.Orientation.Vertical)
         self.middle.addWidget(self.canvas_panel)
         self.middle.addWidget(self.bottom)
         self.middle.setStretchFactor(0, 3)
         self.middle.setStretchFactor(1, 2)
-        self.right = QTabWidget()
         for index, widget in enumerate((self.side, self.middle, self.right)):
             self.addWidget(widget)
             self.setStretchFactor(index, int(widget is self.middle))
@@ -70,7 +73,6 @@ class Workspace(QSplitter):
         self.info_form = InfoForm(document)
         self.loads_form.page_wanted.connect(self.show_loads)
         self.properties = PropertiesPanel(document)
-        self.side = QTabWidget()
         self._forms: dict[Form, QScrollArea] = {}
         for form, title in (
             (self.truss_form, tr("Truss")),
@@ -78,8 +80,9 @@ class Workspace(QSplitter):
             (self.design_form, tr("Design")),
             (self.info_form, tr("Project")),
         ):
-            self._forms[form] = scrolling(form)
-            self.side.addTab(self._forms[form], title)
+            area = self._forms[form] = scrolling()
+            self.side.addTab(area, title)
+            area.setWidget(form)
         self.side.setMinimumWidth(self.fontMetrics().horizontalAdvance("0" * 40))
 
     def _build_results(self) -> None:
@@ -90,7 +93,6 @@ class Workspace(QSplitter):
         self.reactions = ReactionsPanel(document)
         self.restraints = RestraintsPanel(document)
         self.changes = ChangesPanel(document)
-        self.bottom = QTabWidget()
         for panel, title in (
             (self.results, tr("Results")),
             (self.working, tr("Working")),

@@ -250,10 +250,9 @@ def _at_its_field(notice: Notice) -> str:
     return rest if rest == str(notice) else f"{QCoreApplication.translate('Form', 'This')} {rest}"
 
 
-def scrolling(content: QWidget) -> QScrollArea:
+def scrolling() -> QScrollArea:
     area = QScrollArea()
     area.setWidgetResizable(True)
     area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
     area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-    area.setWidget(content)
     return area

@@ -92,9 +92,9 @@ class SectionChooser(QWidget):
             self.tr("Sections"),
             [
                 Column(self.tr("Name"), 14),
-                Column(self.tr("kg/m"), 4, 2),
-                Column(self.tr("Util."), 4, 2, utilisation=True),
-                Column(self.tr("Σ kg"), 4, 0),
+                Column(self.tr("kg/m"), 5, 2),
+                Column(self.tr("Util."), 5, 2, utilisation=True),
+                Column(self.tr("Σ kg"), 5, 0),
             ],
         )
         self.table.chosen.connect(self._choose)
