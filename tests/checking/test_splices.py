@@ -131,7 +131,7 @@ def test_no_fewer_bolts_and_no_thinner_plate_would_pass(place, name):
     for rows, columns in fewer:
         assert not designed(web_rows=rows, web_columns=columns).passes
     assert not designed(flange_bolts=own.flange_bolts - 1).passes
-    thinner = max(t for t in (3, 4, 5, 6, 8, 10) if t < max(own.thickness, own.flange_thickness))
+    thinner = max(t for t in (2, 3, 4, 5, 6, 8, 10) if t < max(own.thickness, own.flange_thickness))
     assert not designed(plate_mm=thinner).passes
 
 
