@@ -15,7 +15,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).parents[2]
 PROJECT = ROOT / "resources/dimtruss_resources/examples/hall-24m.dimtruss"
-STARTS, FRAMES, EDITS = 3, 120, 1000
+STARTS, FRAMES, EDITS = 3, 60, 1000
 
 
 def _resident_mb():

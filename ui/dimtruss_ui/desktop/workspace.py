@@ -56,7 +56,7 @@ class Workspace(QSplitter):
         self.middle.setStretchFactor(0, 3)
         self.middle.setStretchFactor(1, 2)
         for index, widget in enumerate((self.side, self.middle, self.right)):
-            self.addWidget(widget)
+            self.insertWidget(index, widget)
             self.setStretchFactor(index, int(widget is self.middle))
         for splitter in (self, self.middle):
             splitter.setChildrenCollapsible(False)
