@@ -108,20 +108,25 @@ def _measure(whole):
     app.run(PROJECT)
 
 
-def _in_new_process(*arguments):
+def _in_new_process(bytecode, part):
     with tempfile.TemporaryDirectory() as home:
         environment = {**os.environ, "DIMTRUSS_HOME": home, "OPENBLAS_NUM_THREADS": "1"}
+        # An installed program does not compile its source at each start.
+        environment |= {"PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": bytecode}
         if sys.platform.startswith("linux") and not os.environ.get("DISPLAY"):
             environment.setdefault("QT_QPA_PLATFORM", "offscreen")
         start = time.time()
-        command = [sys.executable, "-m", __spec__.name, *arguments]
+        command = [sys.executable, "-m", __spec__.name, part]
         figures = json.loads(subprocess.check_output(command, env=environment, cwd=ROOT))
     return figures | {"ready": figures["ready"] - start}
 
 
 def run() -> list[str]:
-    start = min((_in_new_process("start") for _ in range(STARTS)), key=lambda figures: figures["ready"])
-    whole = _in_new_process("whole")
+    with tempfile.TemporaryDirectory() as bytecode:
+        _in_new_process(bytecode, "start")
+        starts = [_in_new_process(bytecode, "start") for _ in range(STARTS)]
+        whole = _in_new_process(bytecode, "whole")
+    start = min(starts, key=lambda figures: figures["ready"])
     before, after = whole["memory"]
     return [
         f"| The window with hall-24m, 1366 × 700, Qt platform {whole['platform']} | Measured "

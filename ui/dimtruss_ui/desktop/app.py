@@ -47,13 +47,13 @@ def _translate(app: QApplication, name: str, folder: str) -> bool:
 
 
 def run(path: Path | None) -> int:
+    # Starting and dragging make objects by the thousand: searching as often as usual for garbage slows both.
+    gc.set_threshold(_YOUNG_OBJECTS)
     app = application()
     from dimtruss_ui.desktop.window import MainWindow
 
     window = MainWindow(path)
     sys.excepthook = FaultHandler(window, window.files.autosave).caught
     window.show()
-    # Each frame of a drag makes thousands of objects, and searching so often for garbage would slow it.
     gc.freeze()
-    gc.set_threshold(_YOUNG_OBJECTS)
     return app.exec()
