@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,15 +10,25 @@ import numpy as np
 from dimtruss.arrays import Floats
 from dimtruss.checking.checks import Batch
 from dimtruss.checking.forces import Design, column, columns, section_columns
+from dimtruss.checking.scope import listing
+from dimtruss.errors import Notice
 from dimtruss.eurocode.bolts import BoltValues
 from dimtruss.eurocode.truss_joints import BoltForces, BoltLine, brace_bolt_checks
-from dimtruss.eurocode.truss_members import BraceForces, BraceValues, StubForce, brace_checks, post_stub
+from dimtruss.eurocode.truss_members import (
+    BraceForces,
+    BraceValues,
+    StubForce,
+    bent_post_head,
+    brace_checks,
+    post_stub,
+)
 from dimtruss.model.geometry import SAME_NODE_MM
 from dimtruss.model.parts import Brace, Joint
+from dimtruss.model.truss import PURLIN_SEAT_MM
+from dimtruss.trace import format_utilisation
 
 
-def brace_batches(design: Design) -> list[Batch]:
-    loaded = loaded_ends(design)
+def brace_batches(design: Design, loaded: LoadedEnds) -> list[Batch]:
     return [_members(design), _bolts(design, loaded), _stubs(design, loaded)]
 
 
@@ -120,3 +130,24 @@ def _stubs(design: Design, loaded: LoadedEnds) -> Batch:
         design.forces.names,
         [post.id for post in posts],
     )
+
+
+def sliding_purlins(design: Design, loaded: LoadedEnds) -> Iterator[Notice]:
+    """The method leaves the down-slope part of a purlin's load to the sheeting. Say where that matters."""
+    posts = [post for joint, post in loaded.ends if joint.chord == "top"]
+    if not posts:
+        return
+    levers = column([post.head.extension - PURLIN_SEAT_MM / 2 - post.type.bolt_reach for post in posts])
+    along, across = loaded.along[: len(posts)], loaded.across[: len(posts)]
+    sections = section_columns([post.type.section for post in posts])
+    worst = bent_post_head(design.basis, sections, brace_values(posts), along, abs(across) * levers).max(
+        axis=1
+    )
+    if bent := [post.id for post, used in zip(posts, worst.tolist(), strict=True) if not used <= 1]:
+        yield Notice(
+            "purlins_slide",
+            f"The heads of {listing(bent)} cannot by themselves hold the purlins against sliding down the "
+            f"slope (utilisation up to {format_utilisation(float(worst.max()))}).",
+            "Let the sheeting or sag rods carry that load to the ridge, or use stronger posts.",
+            bent[0],
+        )

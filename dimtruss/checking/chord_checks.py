@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Sequence
 
 import numpy as np
@@ -22,6 +24,7 @@ from dimtruss.eurocode.truss_joints import (
 from dimtruss.eurocode.truss_members import ChordForces, ChordPanel, chord_stability
 from dimtruss.model.geometry import CHORDS, SAME_NODE_MM
 from dimtruss.model.parts import Joint, Panel, WebPlate
+from dimtruss.model.truss import Truss
 from dimtruss.sections import SectionProperties
 
 
@@ -75,6 +78,17 @@ def _pieces(design: Design, actions: ChordActions, parts: Sequence[Panel | Joint
     )
 
 
+def _least_inertia(truss: Truss, panel: Panel) -> float:
+    """About the minor axis, between the lateral restraints on either side of the panel."""
+    if panel.restrained_at_its_ends:
+        return math.inf
+    held = [-math.inf, *truss.held_at[panel.chord], math.inf]
+    start = held[bisect_right(held, panel.start + SAME_NODE_MM) - 1]
+    end = held[bisect_left(held, panel.end - SAME_NODE_MM)]
+    within = (p for p in truss.pieces if p.chord == panel.chord and start < p.end and p.start < end)
+    return min(piece.section.i_z for piece in within)
+
+
 def _stability(design: Design, actions: ChordActions) -> Batch:
     """A panel with a change of section in it is checked as if each section ran through it."""
     analysis, f = design.analysis, design.forces
@@ -97,6 +111,9 @@ def _stability(design: Design, actions: ChordActions) -> Batch:
         column([panel.restrained_at_its_ends for panel, _ in rows]),
         column([panel.length for panel, _ in rows]),
         column([panel.restraint_length for panel, _ in rows]),
+        column(
+            [section.i_z / min(section.i_z, _least_inertia(design.truss, panel)) for panel, section in rows]
+        ),
         f.m0[[group[0] for group in groups]],
         f.m1[[group[-1] for group in groups]],
     )

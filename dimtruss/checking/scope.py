@@ -19,13 +19,12 @@ ASSUMPTIONS = (
     "Linear analysis of a plane frame on the members' axes, with gross sections. The two channels of a pair "
     "share their forces equally and do not act as one section.",
     "Chords are continuous. Braces are rigidly joined, or pinned where a flange has one bolt. "
-    "Joint offsets are "
-    "short chord elements.",
+    "Joint offsets are short chord elements.",
     "Bolts are fitted: each hole has the diameter of its bolt.",
     "Purlins hold the top chord sideways. Only the supports and the stated restraints hold the bottom chord. "
     "A brace is taken as held out of plane at both chords.",
-    "Purlin loads and reactions enter through the posts and act at the chords' axes. The bending of a "
-    "post's projecting end by the part of a purlin's load that runs down the slope is not checked.",
+    "Purlin loads and reactions enter through the posts and act at the chords' axes. The sheeting holds the "
+    "purlins against sliding down the slope; a warning says where the posts' heads alone could not.",
     "The slip factor covers the give of the joints in service, not their bedding-in at first loading.",
 )
 NOT_DESIGNED = (

@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from dimtruss.analysis.truss_frame import analyse
-from dimtruss.checking.brace_checks import brace_batches
+from dimtruss.checking.brace_checks import brace_batches, loaded_ends, sliding_purlins
 from dimtruss.checking.checks import Check, Rule, run_batches
 from dimtruss.checking.chord_checks import chord_batches
 from dimtruss.checking.deflection import deflections
@@ -47,7 +47,8 @@ def design(project: Project) -> DesignResult:
 
 def check_without_splices(inputs: Design) -> DesignResult:
     """Not yet a verdict: the splices take a quarter of the time, so sizing designs them only when needed."""
-    checks = run_batches([*chord_batches(inputs), *brace_batches(inputs)])
+    loaded = loaded_ends(inputs)
+    checks = run_batches([*chord_batches(inputs), *brace_batches(inputs, loaded)])
     rules = detailing_rules(inputs)
     members = tuple(_members(inputs, checks, rules))
     notices = (
@@ -55,6 +56,7 @@ def check_without_splices(inputs: Design) -> DesignResult:
         *inputs.truss.notices,
         *inputs.loading.notices,
         *scope_notices(inputs),
+        *sliding_purlins(inputs, loaded),
         *_restraint_advice(members),
     )
     return DesignResult(

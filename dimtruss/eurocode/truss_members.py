@@ -22,7 +22,7 @@ from dimtruss.eurocode.interaction import (
     stability_with_both_bendings,
     stability_with_minor_bending,
 )
-from dimtruss.trace import Value, absolute, maximum, minimum, quantity, step, where
+from dimtruss.trace import Value, absolute, maximum, minimum, quantity, sqrt, step, where
 
 RULE_1 = "Jakab (40), test-based"
 RULE_2 = "Jakab (41), (42), test-based"
@@ -50,6 +50,7 @@ class ChordPanel:
     restrained_at_its_ends: Value
     length: Value = quantity("L", "mm", "length from post to post, or of the overhang")
     restraint_length: Value = quantity("L_r", "mm", "length between lateral restraints")
+    stiffer: Value = quantity("r_I", "", "this section's I_z over the least between those restraints")
     m_start: Value = quantity("M_1", "Nmm", "moment at the left end, without the short piece")
     m_end: Value = quantity("M_2", "Nmm", "moment at the right end, without the short piece")
 
@@ -97,7 +98,9 @@ def chord_buckling_lengths(overhang: Value, length: Value, restraint_length: Val
 
 def _compressed_chord(basis: Basis, s: Section, forces: ChordForces, panel: ChordPanel, w_y: Value) -> Value:
     free = panel.overhang
-    l_y, l_z = chord_buckling_lengths(free, panel.length, panel.restraint_length)
+    # Where a lighter piece shares the length between the restraints, its stiffness counts throughout.
+    held = where(panel.stiffer > 1, panel.restraint_length * sqrt(panel.stiffer), panel.restraint_length)
+    l_y, l_z = chord_buckling_lengths(free, panel.length, held)
     l_t = step("l_T", l_y, "mm", "torsional buckling length", _LENGTHS)
     l_lt = step("l_LT", where(free, l_z, 0.9 * l_z), "mm", "lateral-torsional length", _LENGTHS)
 
@@ -231,3 +234,8 @@ class StubForce:
 def post_stub(basis: Basis, section: Section, brace: BraceValues, force: StubForce) -> dict[str, Value]:
     """The end of a post that stands out past the chord carries the whole purlin load or reaction."""
     return {"post_stub": utilisation(_brace_cross_section(basis, section, brace, force.n, 0))}
+
+
+def bent_post_head(basis: Basis, section: Section, brace: BraceValues, force: Value, moment: Value) -> Value:
+    """The same end, if the post alone holds the purlin against sliding down the slope."""
+    return _brace_cross_section(basis, section, brace, force, moment)

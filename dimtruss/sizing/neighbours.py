@@ -78,5 +78,10 @@ def neighbours_of_failure(space: Space, now: Candidate, result: DesignResult) ->
         thicker = [kind for kind in alike if kind.bolts == own.bolts and kind.section.area > own.section.area]
         steps += [(0, group, k) for k in alike if k.section is own.section and abs(k.bolts - own.bolts) == 1]
         steps += [(1, group, kind) for kind in thicker[:1]]
+        steps += [
+            (1, group, k)
+            for k in kinds
+            if (k.section, k.bolts) == (own.section, own.bolts) and k.count > own.count
+        ]
     for _, group, kind in sorted(steps, key=lambda step: step[0]):
         yield now._replace(braces=(*now.braces[:group], kind, *now.braces[group + 1 :]))

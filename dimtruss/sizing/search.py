@@ -28,6 +28,8 @@ CAUTIOUS = Hope(doubt=0.0, most=0.05, price=0.5, pins=False)
 HOPEFUL = Hope(doubt=0.0, most=0.08, price=0.2)
 BOLD = Hope(doubt=0.08, most=0.12, price=0.1)
 _FAR_OVER = 1.2
+# Until a truss with that bolt has passed, its splices are known only from another truss's forces and offsets.
+_HOPED_OF_SPLICES = 0.85
 TRIES_OF_A_FAMILY = 7
 # A candidate is tried only if it promises this much less than the best so far.
 WORTH_TRYING = 0.002
@@ -195,7 +197,9 @@ class Search:
             inputs = self._shared.result.inputs
             design = inputs.project.design.model_copy(update={"bolts": bolt.name})
             project = inputs.project.model_copy(update={"design": design})
-            self._splices_kg[bolt] = sum(s.mass_kg for s in design_splices(replace(inputs, project=project)))
+            self._splices_kg[bolt] = _HOPED_OF_SPLICES * sum(
+                s.mass_kg for s in design_splices(replace(inputs, project=project))
+            )
         return self._splices_kg[bolt]
 
     def _one_too_many(self, candidate: Candidate) -> list[SectionProperties] | None:
@@ -262,9 +266,12 @@ class Search:
         while self._misses and self.trials.count < last and promise(miss := max(self._misses, key=promise)):
             self._misses.remove(miss)
             for candidate in neighbours_of_failure(self.space, miss.candidate, miss.result):
+                before = len(self._misses)
                 result = None if candidate in self._seen else self._judge(candidate)
                 if result and excess_of(result, self.target) < 0.7 * excess_of(miss.result, self.target):
                     break
+                # A step that hardly helps is no place to go on from.
+                del self._misses[before:]
 
     def _polish(self) -> None:
         """What was ruled out beside other failures may pass alone: try each lighter part by itself."""

@@ -45,6 +45,11 @@ class _Combination:
         held = sorted(map(axis.s_at, geometry.purlins_x_mm if panel.chord == "top" else xs))
         return max(b - a for a, b in pairwise(held) if a < panel.end - 1 and b > panel.start + 1)
 
+    def least_inertia(self, panel):
+        held = self.truss.held_at[panel.chord]
+        spans = [(a, b) for a, b in pairwise(held) if a < panel.end - 1 and b > panel.start + 1]
+        return min(f.bar.section.i_z for f in self.between(panel.chord, spans[0][0], spans[-1][1]))
+
     def panel(self, panel):
         d, k, length = self.d, self.k(panel.chord), panel.length
         bars = self.between(panel.chord, panel.clear_start, panel.clear_end)
@@ -63,6 +68,9 @@ class _Combination:
             lengths = [0.9 * length, free, 0.9 * length, 0.9 * free]
             psi_lt = psi if abs(free - length) < 1 else 1
         for p in {f.bar.section for f in bars}:
+            if not panel.overhang and abs(free - length) >= 1:
+                longer = free * math.sqrt(p.i_z / min(p.i_z, self.least_inertia(panel)))
+                lengths = [0.9 * length, longer, 0.9 * length, 0.9 * longer]
             if n < -1:
                 m_z = -n * abs(k * p.y_g + p.e_n)
                 yield "stability", ref.interaction(d, p, lengths, -n, m, m_z, p.wz_web_com, psi, 1, psi_lt)

@@ -1,5 +1,6 @@
 """How light the result is, judged by plain enumeration with the public `design`."""
 
+import math
 from itertools import product
 
 import pytest
@@ -18,7 +19,14 @@ COUNTS = range(1, 7)
 def two_panels(pattern, load, stock, deflection_limit):
     project = start("test-truss")
     return project.but(
-        layout=project.layout.but(spans_m=[4], max_panel_m=2, pattern=pattern, eccentricity_mm=None),
+        layout=project.layout.but(
+            shape="monopitch",
+            slope_percent=0,
+            spans_m=[4],
+            max_panel_m=2,
+            pattern=pattern,
+            eccentricity_mm=None,
+        ),
         design=project.design.but(deflection_limit=deflection_limit),
         load_cases=[
             {"name": "u", "kind": "uls", "line_kn_m": load},
@@ -26,6 +34,14 @@ def two_panels(pattern, load, stock, deflection_limit):
         ],
         sizing={"stock": stock},
     )
+
+
+def least_cut_length(brace, bolts, d):
+    """A post carries a purlin above a chord 100 deep; a diagonal loses its two offsets and gains its ends."""
+    past_axis = (bolts + 1) * 1.5 * d
+    if brace.kind == "post":
+        return brace.length + 150 + past_axis
+    return math.hypot(2000 - 2 * (past_axis + 75), 930) + 2 * past_axis
 
 
 def trusses_lighter_than(project, mass):
@@ -43,13 +59,13 @@ def trusses_lighter_than(project, mass):
             [
                 (len(ids) * count * (per_mm[name] * length + 4 * bolts * 3.6e-5 * d**3), count, name, bolts)
                 for name, count, bolts in product(stock, (2,) if ids[0] == "P0" else (1, 2), COUNTS)
-                # Offsets shorten a diagonal by no more than its ends reach past the chords.
-                for length in [truss.parts[ids[0]].length]
-                if (bolts - 1) * 3 * d < 250
+                for length in [least_cut_length(truss.parts[ids[0]], bolts, d)]
+                # More bolts than this in a row cannot lie on the flat of any web in stock.
+                if (bolts - 1) * 3 * d * abs(truss.parts[ids[0]].direction[1]) < 120
             ]
             for ids in groups
         ]
-        chords = 2 * 3990 * (per_mm[top] + per_mm[bottom])
+        chords = 2 * (4000 + 6 * d) * (per_mm[top] + per_mm[bottom])
         for chosen in product(*options):
             if chords + sum(option[0] for option in chosen) < mass:
                 members = base | {
@@ -63,9 +79,9 @@ def trusses_lighter_than(project, mass):
 @pytest.mark.parametrize(
     ("pattern", "load", "stock", "deflection_limit"),
     [
-        ("pratt", 9, ["C100/1.0", "C100/1.5"], 250),
-        ("howe", 12, ["C120/1.2", "C120/2.0"], 250),
-        ("pratt", 7, ["C100/1.0", "C100/2.0"], 4500),
+        ("pratt", 9, ["C100/1.0", "C100/1.2"], 250),
+        ("howe", 8.5, ["C100/1.0", "C100/1.2"], 250),
+        ("pratt", 7, ["C100/1.0", "C100/1.2"], 1780),
     ],
 )
 def test_no_truss_one_per_cent_lighter_passes(pattern, load, stock, deflection_limit):
@@ -73,7 +89,7 @@ def test_no_truss_one_per_cent_lighter_passes(pattern, load, stock, deflection_l
     sizing = dimtruss.size(project)
     assert sizing.passes
     limit, tried = 0.99 * sizing.result.mass_kg, 0
-    for bolt, members in trusses_lighter_than(project, limit - 4):
+    for bolt, members in trusses_lighter_than(project, limit):
         settings = [
             {"id": m, "section": c.section, "bolts_per_flange": c.bolts_per_flange}
             for m, c in members.items()
@@ -84,7 +100,6 @@ def test_no_truss_one_per_cent_lighter_passes(pattern, load, stock, deflection_l
             result = dimtruss.design(other)
             tried += 1
             assert not (result.passes and result.mass_kg < limit), (bolt, members)
-    print(tried)
     assert tried > 10
 
 
