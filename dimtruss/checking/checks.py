@@ -95,16 +95,16 @@ def run_batches(batches: Sequence[Batch]) -> dict[str, dict[str, Check]]:
     for batch in batches:
         if not batch.parts:
             continue
-        rows = np.arange(len(batch.parts))
+        shape = (len(batch.parts), len(batch.combinations))
+        rows, own = np.arange(shape[0]), [found.setdefault(part, {}) for part in batch.parts]
         for key, values in batch.utilisations().items():
-            table = np.broadcast_to(values, (len(rows), len(batch.combinations)))
+            table = values if np.shape(values) == shape else np.broadcast_to(values, shape)
             columns = table.argmax(axis=1)  # NaN counts as the largest.
             worst = table[rows, columns]
             worst = np.where(np.isfinite(worst), np.maximum(worst, 0.0), math.inf)
-            for row, (part, value, column) in enumerate(
-                zip(batch.parts, worst.tolist(), columns.tolist(), strict=True)
+            for row, (checks, value, column) in enumerate(
+                zip(own, worst.tolist(), columns.tolist(), strict=True)
             ):
-                checks = found.setdefault(part, {})
                 if key not in checks or value > checks[key].utilisation:
                     checks[key] = Check(key, value, batch, row, column)
     return found

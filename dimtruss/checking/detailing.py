@@ -159,7 +159,10 @@ def hole_reach(bolt_reach: Value, line: Value, d: Value, sin: Value, cos: Value)
 
 
 def _holes_in_web(truss: Truss, joint: Joint, brace: Brace, chord: Channel) -> Rule:
-    kind, angle = brace.type, angle_to_chord(truss, joint.chord, brace)
+    kind = brace.type
+    if kind.bolt_reach + kind.web_to_bolts + kind.bolt.diameter / 2 <= web_flat(chord) / 2:
+        return _ON_THE_WEB  # At any angle.
+    angle = angle_to_chord(truss, joint.chord, brace)
     reach = hole_reach(kind.bolt_reach, kind.bolt_lines[-1], kind.bolt.diameter, *angle)
     if reach <= web_flat(chord) / 2 + _ROUNDING_MM:
         return _ON_THE_WEB

@@ -80,6 +80,11 @@ def columns(rows: Sequence[Sequence[float]], width: int) -> list[Floats]:
 
 
 def section_columns(sections: Sequence[SectionProperties]) -> Section:
+    return _section_columns(tuple(sections))
+
+
+@lru_cache(maxsize=64)
+def _section_columns(sections: tuple[SectionProperties, ...]) -> Section:
     distinct = {id(section): section for section in sections}
     place = {key: index for index, key in enumerate(distinct)}
     table = np.array([section_values(section) for section in distinct.values()])

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 from dimtruss.errors import InputError
 from dimtruss.eurocode.inputs import Basis
@@ -33,7 +33,7 @@ class Bolt:
         """A short hexagon bolt with its nut and two washers: about 0.1 kg for M14."""
         return 3.6e-5 * self.diameter**3
 
-    @property
+    @cached_property
     def values(self) -> tuple[float, float, float, float]:
         """In the order of `BoltValues`."""
         f_ub = 100.0 * int(self.grade.split(".")[0])

@@ -121,9 +121,13 @@ def _compressed_chord(basis: Basis, s: Section, forces: ChordForces, panel: Chor
 
 
 def _stretched_chord(basis: Basis, s: Section, forces: ChordForces, panel: ChordPanel, w_y: Value) -> Value:
-    """It can still tip over under its moment, as an overhang does. The braces hold it against twist."""
-    length = where(panel.overhang, 2 * panel.length, 0.9 * panel.length)
-    chi = lateral_torsional_factor(basis, s, w_y, step("l_LT", length, "mm", "between the braces"))
+    """It can still tip over under its moment, as an overhang does.
+
+    The posts resist its twist and its stretched neighbours pull it straight, so at most two panels count.
+    """
+    twice = 2 * panel.length
+    length = where(panel.overhang, twice, 0.9 * minimum(panel.restraint_length, twice))
+    chi = lateral_torsional_factor(basis, s, w_y, step("l_LT", length, "mm", "lateral-torsional length"))
     moment = maximum(0, forces.m - forces.n * (0.8 * w_y / s.area))
     moment = step("M_eff,Ed", moment, "Nmm", "moment less the relief by tension", "ENV 1993-1-1 5.5.3")
     return bending_share(basis, moment, chi * w_y, "y")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 from typing import Literal
 
@@ -32,14 +33,14 @@ class BraceType:
     def name(self) -> str:
         return f"{'2x' if self.count == 2 else ''}{self.section.channel.name}"
 
-    @property
+    @cached_property
     def half_width(self) -> float:
         """How far the outline can reach from the axis, either way round."""
         channel = self.section.channel
         flange = max(channel.b1, channel.b2)
         return flange if self.count == 2 else max(flange - self.web_to_centroid, self.web_to_centroid)
 
-    @property
+    @cached_property
     def bolt_reach(self) -> float:
         """From the chord's axis to the last bolt."""
         return (self.bolts - 1) * self.pitch / 2

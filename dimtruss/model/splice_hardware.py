@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 from dimtruss.eurocode.bolts import Bolt
 from dimtruss.model.axis import Axis
@@ -35,12 +36,12 @@ class SpliceSite:
     def pitch(self) -> float:
         return PITCH_D * self.bolt.diameter
 
-    @property
+    @cached_property
     def depth(self) -> float:
         """Of the flat that both webs have."""
         return min(web_flat(self.splice.left.channel), web_flat(self.splice.right.channel))
 
-    @property
+    @cached_property
     def row_span(self) -> float:
         """Between the outer rows of bolts."""
         return max(0.0, self.depth - 2 * EDGE_D * self.bolt.diameter)
@@ -57,6 +58,13 @@ class SpliceSite:
 
     def first_column(self, side: int) -> float:
         """From the cut to the web's first bolts, which stand clear of a joint's braces."""
+        return self._first_columns[side > 0]
+
+    @cached_property
+    def _first_columns(self) -> list[float]:
+        return [self._clear_of_the_cut(side) for side in SIDES]
+
+    def _clear_of_the_cut(self, side: int) -> float:
         splice, d = self.splice, self.bolt.diameter
         first = splice.setback + END_D * d
         if splice.joint is None:

@@ -75,7 +75,8 @@ class _Combination:
                 m_z = -n * abs(k * p.y_g + p.e_n)
                 yield "stability", ref.interaction(d, p, lengths, -n, m, m_z, p.wz_web_com, psi, 1, psi_lt)
             else:
-                yield "stability", ref.stretched_chord_stability(d, p, n, m, lengths[0])
+                tipping = 2 * length if panel.overhang else 0.9 * min(free, 2 * length)
+                yield "stability", ref.stretched_chord_stability(d, p, n, m, tipping)
 
     def brace(self, brace):
         f = self.frame.bars[brace.id].under(self.factors)

@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 
 from dimtruss.checking.checks import Rule
 from dimtruss.checking.detailing import ductility_rule
 from dimtruss.checking.forces import Design
 from dimtruss.checking.splices.sides import PLATE_STEELS
 from dimtruss.eurocode.bolts import THICK_PLATE_MM, BoltValues, plate_bearing, sheet_bearing
-from dimtruss.eurocode.inputs import Section
+from dimtruss.eurocode.inputs import Basis, Section
 from dimtruss.eurocode.splices import SpliceBolts, splice_ductility
 from dimtruss.model.splice_hardware import SIDES, EndPlates, PlatedSplice, SpliceSite
 from dimtruss.model.web_plates import END_D, PITCH_D, clear_of
+from dimtruss.sections import SectionProperties
 from dimtruss.sections.values import section_values
 
 _LEAST_GAUGE_D = 2.4
@@ -74,6 +76,12 @@ def splice_rules(
     return [*rules, Rule("continuity", in_line >= 2, statement, "Use at least 2, or leave the number out.")]
 
 
+@lru_cache(maxsize=256)
+def _ductility(basis: Basis, section: SectionProperties, bolt: BoltValues, bolts: SpliceBolts) -> Rule:
+    resistances = splice_ductility(basis, Section(*section_values(section)), bolt, bolts)
+    return ductility_rule(basis, section.channel.name, *resistances)
+
+
 def _plated_rules(design: Design, own: PlatedSplice) -> Iterator[Rule]:
     site, splice, basis = own.site, own.site.splice, design.basis
     bolt = BoltValues(*own.bolt.values)
@@ -89,8 +97,7 @@ def _plated_rules(design: Design, own: PlatedSplice) -> Iterator[Rule]:
     )
     for section in dict.fromkeys((splice.left, splice.right)):
         channel = section.channel
-        resistances = splice_ductility(basis, Section(*section_values(section)), bolt, bolts)
-        yield ductility_rule(basis, channel.name, *resistances)
+        yield _ductility(basis, section, bolt, bolts)
         if own.flange_bolts:
             bend = channel.t_nom + channel.r
             spare = min(site.flange_line, channel.b1 - site.flange_line) - bend - bolt.d / 2

@@ -5,13 +5,14 @@ from __future__ import annotations
 from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
 from dimtruss.arrays import Floats
 from dimtruss.checking.forces import Design, column, reduce_rows
 from dimtruss.eurocode.buckling import compression_modes
-from dimtruss.eurocode.inputs import Section
+from dimtruss.eurocode.inputs import Basis, Section
 from dimtruss.eurocode.splices import SpliceForces
 from dimtruss.eurocode.truss_members import chord_buckling_lengths
 from dimtruss.model.geometry import SAME_NODE_MM
@@ -61,8 +62,15 @@ def _buckling_factor(design: Design, side: Side) -> float:
     splice, panel = side.splice, side.panel
     if splice.joint and has_station(design.truss.held_at[splice.chord], splice.joint.s):
         return 1.0
-    l_y, l_z = chord_buckling_lengths(panel.overhang, panel.length, panel.restraint_length)
-    modes = compression_modes(design.basis, Section(*section_values(side.section)), l_y, l_z, l_y)
+    return _least_factor(design.basis, side.section, panel.overhang, panel.length, panel.restraint_length)
+
+
+@lru_cache(maxsize=256)
+def _least_factor(
+    basis: Basis, section: SectionProperties, overhang: bool, length: float, free: float
+) -> float:
+    l_y, l_z = chord_buckling_lengths(overhang, length, free)
+    modes = compression_modes(basis, Section(*section_values(section)), l_y, l_z, l_y)
     return float(min(modes.y.chi, modes.z.chi, modes.torsional.chi))
 
 
