@@ -85,12 +85,13 @@ def print_verdict(result: DesignResult, every: bool = False) -> None:
 
     out, governing = console(), result.governing
     out.print(result.project.project.name, style="bold", soft_wrap=True)
-    out.print(
-        f"{'PASSES' if result.passes else 'FAILS'}. Highest utilisation "
-        f"{format_utilisation(result.utilisation)}"
-        f" at {governing.part}: {governing.title.lower()}.",
-        style="bold green" if result.passes else "bold red",
-    )
+    highest = format_utilisation(result.utilisation)
+    headline = f"Highest utilisation {highest} at {governing.part}: {governing.title.lower()}."
+    if governing.passes and not result.passes:
+        # The utilisation is not why it fails.
+        headline = result.problems[0].message + (f" {headline}" if result.has_ultimate_loads else "")
+    verdict, colour = ("PASSES", "green") if result.passes else ("FAILS", "red")
+    out.print(f"{verdict}. {headline}", style=f"bold {colour}", soft_wrap=True)
     figures = f"{result.project.design.edition}. Mass {result.mass_kg:.0f} kg."
     if result.deflection_mm is not None:
         figures += (
