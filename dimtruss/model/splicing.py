@@ -110,7 +110,8 @@ def _transport_cuts(
         first = min(bisect_left(places, s - longest), index - 1)
         count, total, before = min((*best[i][:2], i) for i in range(first, index))
         best.append((count + 1, round(total + cost, 8), before))
-    cuts, index = [], best[-1][2]
+    cuts: list[float] = []
+    index = best[-1][2]
     while index:
         cuts.insert(0, places[index])
         index = best[index][2]

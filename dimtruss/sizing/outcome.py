@@ -118,7 +118,7 @@ def _obstacle(result: DesignResult, target: float) -> str:
     check = result.governing
     if check.utilisation <= target:
         problem = result.problems[0]
-        return f"No truss within the limits passes. In the nearest, {problem.message} {problem.remedy}"
+        return f"No truss within the limits passes. In the nearest design, {problem.message} {problem.remedy}"
     part, project = result.parts[check.part], result.project
     helps = ["a deeper truss", "a smaller spacing of the trusses" if project.building else "a smaller load"]
     if isinstance(part, MemberResult) and check.key == "stability":
@@ -140,10 +140,11 @@ def _obstacle(result: DesignResult, target: float) -> str:
         helps.append("unlocking members")
     if project.sizing.stock or project.sizing.max_sections:
         helps.append("a wider choice of sections")
+    # Rounded up, so that it never reads as the target itself.
+    reached = format_utilisation(max(check.utilisation, target + 0.01))
     return (
-        f"No truss within the limits passes. {check.part} stops it: {check.title.lower()} is at best "
-        f"{format_utilisation(check.utilisation)}, against a target of {target:g}, under "
-        f"{check.combination}. "
+        f"No truss within the limits passes. {check.part} stops it: in the nearest design, "
+        f"{check.title.lower()} reaches {reached} against a target of {target:g}, under {check.combination}. "
         f"What would help: {'; '.join(helps)}."
     )
 

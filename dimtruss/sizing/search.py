@@ -257,7 +257,9 @@ class Search:
 
     def _mend_near_misses(self) -> None:
         """Steps from the lighter trusses that nearly passed toward passing, on real designs alone."""
-        last = self.trials.count + 2 * (self._enough - TRIALS_RANGE[0])
+        last = self.trials.count + 2 * (
+            self._enough - TRIALS_RANGE[0] if self.best else _MORE_FOR_A_FIRST_PASS
+        )
 
         def promise(miss: Found) -> float:
             saving = 1 - miss.cost / self._bound()
