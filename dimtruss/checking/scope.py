@@ -114,9 +114,8 @@ def _bays_without_diagonal(truss: Truss) -> Iterator[Notice]:
         if index == len(diagonals) or diagonals[index] >= right:
             yield Notice(
                 "panel_without_diagonal",
-                f"The panel between P{bay} and P{bay + 1} has no diagonal, so its chords carry the "
-                "shear in bending. "
-                "That was not tested, and the give of the joints is not in its forces.",
+                f"The panel between P{bay} and P{bay + 1} has no diagonal, so its chords carry the shear in "
+                "bending. That was not tested, and the give of the joints is not in its forces.",
                 "Add a diagonal.",
                 f"P{bay}",
             )
@@ -130,9 +129,8 @@ def _details(design: Design) -> Iterator[Notice]:
     if settings.ridge_joint == "web_only":
         yield Notice(
             "web_only",
-            "The ridge joint and splices connect only the webs (web_only). In the tests that "
-            "detail failed below "
-            "its design load, so the chords are checked with their full eccentricity.",
+            "The ridge joint and splices connect only the webs (web_only). In the tests that detail failed "
+            "below its design load, so the chords are checked with their full eccentricity.",
             'Prefer "web_and_flanges".',
             "design.ridge_joint",
         )

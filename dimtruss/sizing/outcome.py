@@ -14,8 +14,9 @@ from dimtruss.errors import InputError
 from dimtruss.model.parts import Panel
 from dimtruss.model.project import JointSetting, Project
 from dimtruss.model.truss import Truss, build_truss
+from dimtruss.sizing.ledger import Ledger
 from dimtruss.sizing.restraints import closest_restraints, idle_restraints, with_restraints
-from dimtruss.sizing.search import Search
+from dimtruss.sizing.search import search
 from dimtruss.sizing.space import Candidate, Space
 from dimtruss.sizing.trials import Progress, within
 from dimtruss.trace import format_utilisation
@@ -64,10 +65,10 @@ def _with_least_offsets(project: Project) -> Project:
 def _lightest(project: Project, progress: Progress) -> DesignResult:
     posts = closest_restraints(project)
     space = Space(with_restraints(project, posts))
-    search = Search(space, progress)
+    ledger = Ledger(space, progress)
     while True:
-        search.run()
-        found = search.best or search.nearest
+        search(ledger)
+        found = ledger.best or ledger.nearest
         if found is None:
             raise InputError(
                 "sizing.max_sections",
@@ -76,14 +77,14 @@ def _lightest(project: Project, progress: Progress) -> DesignResult:
             )
         tidy = _written(space, found.candidate)
         result = design(tidy)
-        if search.best is None:
+        if ledger.best is None:
             return result
-        if within(result, search.target):
+        if within(result, ledger.target):
             progress(0.95, "Dropping idle restraints")
             return _with_fewer_restraints(result, posts)
-        if not search.trials.learn(result):
+        if not ledger.trials.learn(result):
             return result
-        search.reconsider()
+        ledger.reconsider()
 
 
 def _written(space: Space, candidate: Candidate) -> Project:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import lru_cache
+from itertools import product
 from typing import NamedTuple
 
 from dimtruss import editing
@@ -125,6 +126,24 @@ class Space:
     def brace_depths(self) -> list[float]:
         return sorted(
             {section.channel.h for section in [k.section for k in self.locked_braces] or self.stock}
+        )
+
+    def first_guess(self) -> Candidate:
+        """Middling parts, whatever the project has now, so that sizing twice gives the same."""
+        bolts = sorted(self.bolts(), key=lambda bolt: abs(bolt.diameter - 12.5))
+        for bolt, depth in product(bolts, self.brace_depths()):
+            rigid = [kind for kind in self.brace_types(depth, bolt) if (kind.count, kind.bolts) == (2, 2)]
+            if kinds := rigid or self.locked_braces:
+                return Candidate(
+                    bolt,
+                    tuple(group.locked or self.stock[len(self.stock) // 2] for group in self.chord_groups),
+                    tuple(group.locked or kinds[len(kinds) // 3] for group in self.brace_groups),
+                    (0.0,) * len(self.joint_images),
+                )
+        raise InputError(
+            "design",
+            "no bolt meets the spacing rules in any section in stock",
+            "Use a pitch of at least 3 and an end distance of at least 1 diameter, or stock wider flanges.",
         )
 
     def family_of(self, candidate: Candidate) -> Family:
