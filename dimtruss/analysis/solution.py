@@ -48,16 +48,23 @@ class Solution:
     def combined(self, factors: ArrayLike) -> "Solution":
         """The solution for k combinations, from `factors` (k, c)."""
         weights = np.ascontiguousarray(np.transpose(factors), dtype=np.float64)
-
-        def mix_loads(values: Floats) -> Floats:
-            return mix_cases(values.transpose(1, 2, 0), weights).transpose(2, 0, 1)
-
+        loads = (values.transpose(1, 2, 0) for values in (self.loads.nodal, self.loads.uniform))
+        parts = (*loads, self.forces, self.displacements, self.reactions)
+        counts = [math.prod(part.shape[:-1]) for part in parts]
+        rows = [part.reshape(count, len(weights)) for part, count in zip(parts, counts, strict=True)]
+        # One block, which the allocator keeps for the next call. It would hand five back to the system, and
+        # fetching their pages again takes longer than the product.
+        mixed = np.split(mix_cases(np.concatenate(rows), weights), np.cumsum(counts[:-1]))
+        nodal, uniform, forces, displacements, reactions = (
+            values.reshape(*part.shape[:-1], weights.shape[1])
+            for values, part in zip(mixed, parts, strict=True)
+        )
         return replace(
             self,
-            loads=FrameLoads(mix_loads(self.loads.nodal), mix_loads(self.loads.uniform)),
-            forces=mix_cases(self.forces, weights),
-            displacements=mix_cases(self.displacements, weights),
-            reactions=mix_cases(self.reactions, weights),
+            loads=FrameLoads(nodal.transpose(2, 0, 1), uniform.transpose(2, 0, 1)),
+            forces=forces,
+            displacements=displacements,
+            reactions=reactions,
         )
 
     def internal_forces(self, fractions: ArrayLike) -> Floats:
