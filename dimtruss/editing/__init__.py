@@ -25,6 +25,7 @@ from dimtruss.editing.items import (
     mirror_x,
     parse,
     position,
+    positions,
     renamed,
 )
 from dimtruss.editing.layouts import change_layout, discards_geometry
@@ -72,6 +73,7 @@ __all__ = [
     "move",
     "parse",
     "position",
+    "positions",
     "renamed",
     "reset",
     "set_bolt_count",

@@ -104,6 +104,11 @@ def items_of_kind(project: Project, kind: Kind, chord: Chord | None = None) -> t
     return tuple(item for item, place in _places(project, kind).items() if chord in (None, place.chord))
 
 
+def positions(project: Project, kind: Kind, chord: Chord) -> dict[str, Point]:
+    """Of every item of that kind on the chord."""
+    return {item: place.point for item, place in _places(project, kind).items() if place.chord == chord}
+
+
 def mirror_x(project: Project, x_mm: float) -> float:
     """The mirror stands midway between the end supports."""
     geometry = geometry_of(project)

@@ -1,9 +1,13 @@
-"""Turns a scene, at one scale, into shapes, circles and lines of text: all that a renderer must draw."""
+"""Turns a scene, at one scale, into shapes, circles and lines of text: all that a renderer must draw.
+
+A drag changes little from one frame to the next, so the last symbols and dimensions are remembered.
+"""
 
 from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
 from dimtruss.model.geometry import Point
@@ -16,6 +20,7 @@ from dimtruss_reports.scene.primitives import (
     Ordinates,
     Scene,
     Shape,
+    Symbol,
     Text,
     left_of,
     line,
@@ -82,10 +87,9 @@ def flatten(scene: Scene, em: float, text_width: TextWidth, within: Box | None =
     placer = Placer(em, text_width)
     notes: list[Mark] = []
     for symbol in scene.symbols:
-        parts = symbol_parts(symbol, em)
-        notes += parts
+        notes += symbol_parts(symbol, em)
         if symbol.kind != "node":
-            placer.take_box(Box.around(point for part in parts for point in _extent(part, em)))
+            placer.take(_room_of(symbol, em))
     dimensions = [placed for row in scene.ordinates for placed in _ordinates(row, placer)]
     waiting: list[tuple[Label, Dimension | None]] = [(label, None) for label in scene.labels]
     waiting += [(_figure(dimension, em), dimension) for dimension in scene.dimensions]
@@ -103,6 +107,12 @@ def flatten(scene: Scene, em: float, text_width: TextWidth, within: Box | None =
     return Flat(em, [*scene.shapes, *scene.circles], dimensions, notes + texts)
 
 
+@lru_cache(maxsize=512)
+def _room_of(symbol: Symbol, em: float) -> Patch:
+    box = Box.around(point for part in symbol_parts(symbol, em) for point in _extent(part, em))
+    return Patch(*box.centre, box.width / 2, box.height / 2)
+
+
 def _feet(dimension: Dimension, em: float) -> list[Point]:
     """Where the extension lines meet the dimension line, in the order of its direction."""
     (dx, dy), base = dimension.direction, dimension.base
@@ -111,6 +121,7 @@ def _feet(dimension: Dimension, em: float) -> list[Point]:
     return [moved(through, (dx, dy), distance) for distance in along]
 
 
+@lru_cache(maxsize=128)
 def _figure(dimension: Dimension, em: float) -> Label:
     (first, last), direction, length = _feet(dimension, em), dimension.direction, dimension.length
     text = millimetres(length if dimension.required else round(length))
@@ -134,6 +145,7 @@ def _figure(dimension: Dimension, em: float) -> Label:
     )
 
 
+@lru_cache(maxsize=128)
 def _dimension(dimension: Dimension, text: Text, em: float) -> PlacedDimension:
     (dx, dy), item = dimension.direction, dimension.item
     feet = _feet(dimension, em)

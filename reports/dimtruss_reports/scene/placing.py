@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections import defaultdict
 from collections.abc import Callable, Iterator
 from typing import NamedTuple, TypeAlias
 
@@ -16,7 +17,7 @@ TextWidth: TypeAlias = Callable[[str], float]
 LINE_EMS = 1.1
 _PAD_EMS = 0.15
 _BOLD_WIDER = 1.14
-_CELL_EMS = 6.0
+_COLUMN_EMS = 6.0
 _LEADER_TURNS = tuple(map(math.radians, (0, 30, -30, 60, -60)))
 
 
@@ -41,6 +42,11 @@ class Patch(NamedTuple):
         _, _, a, b, cos, sin = self
         return a * abs(dx * cos + dy * sin) + b * abs(dy * cos - dx * sin)
 
+    def bounds(self) -> Box:
+        x, y, a, b, cos, sin = self
+        across, up = a * abs(cos) + b * abs(sin), a * abs(sin) + b * abs(cos)
+        return Box(x - across, y - up, x + across, y + up)
+
     def overlaps(self, other: Patch) -> bool:
         x, y = other.x - self.x, other.y - self.y
         for one, two in ((self, other), (other, self)):
@@ -63,24 +69,24 @@ class Placer:
 
     def __init__(self, em: float, text_width: TextWidth) -> None:
         self.em, self.text_width = em, text_width
-        self._cells: dict[tuple[int, int], list[Patch]] = {}
+        self._columns: defaultdict[int, list[tuple[Box, Patch]]] = defaultdict(list)
 
-    def _cells_of(self, patch: Patch) -> list[tuple[int, int]]:
-        size, across, up = _CELL_EMS * self.em, patch.reach(1, 0), patch.reach(0, 1)
-        rows = range(int((patch.y - up) // size), int((patch.y + up) // size) + 1)
-        columns = range(int((patch.x - across) // size), int((patch.x + across) // size) + 1)
-        return [(column, row) for column in columns for row in rows]
+    def _columns_of(self, box: Box) -> range:
+        width = _COLUMN_EMS * self.em
+        return range(int(box.left // width), int(box.right // width) + 1)
 
     def take(self, patch: Patch) -> None:
-        for cell in self._cells_of(patch):
-            self._cells.setdefault(cell, []).append(patch)
-
-    def take_box(self, box: Box) -> None:
-        self.take(Patch(*box.centre, box.width / 2, box.height / 2))
+        box = patch.bounds()
+        for column in self._columns_of(box):
+            self._columns[column].append((box, patch))
 
     def _is_free(self, patch: Patch) -> bool:
-        cells = self._cells
-        return not any(patch.overlaps(other) for key in self._cells_of(patch) for other in cells.get(key, ()))
+        left, bottom, right, top = box = patch.bounds()
+        for column in self._columns_of(box):
+            for (x0, y0, x1, y1), other in self._columns[column]:
+                if y0 <= top and y1 >= bottom and x0 <= right and x1 >= left and patch.overlaps(other):
+                    return False
+        return True
 
     def place(self, label: Label) -> list[Text | Shape]:
         """The text, after its leader if it needs one; nothing where there is no room."""

@@ -1,6 +1,7 @@
 """The outlines of the symbols, which keep their size whatever the scale."""
 
 import math
+from functools import lru_cache
 
 from dimtruss.model.geometry import Point
 from dimtruss_reports.scene.primitives import Circle, Shape, Symbol, SymbolKind
@@ -36,7 +37,8 @@ def _arrow(size: float) -> list[_Outline]:
     return [(((tip - length, 0.0), (tip - head, 0.0)), False), (barbs, True)]
 
 
-def symbol_parts(symbol: Symbol, em: float) -> list[Shape | Circle]:
+@lru_cache(maxsize=512)
+def symbol_parts(symbol: Symbol, em: float) -> tuple[Shape | Circle, ...]:
     kind, (x, y), role, item, angle, size, lift = symbol
     y += lift * em
     outlines, unit = (_arrow(size), em) if kind == "arrow" else (_OUTLINES.get(kind, []), em * size)
@@ -47,4 +49,4 @@ def symbol_parts(symbol: Symbol, em: float) -> list[Shape | Circle]:
     for points, closed in outlines:
         turned = tuple((x + a * cos - b * sin, y + a * sin + b * cos) for a, b in points)
         parts.append(Shape(turned, role, item, closed))
-    return parts
+    return tuple(parts)

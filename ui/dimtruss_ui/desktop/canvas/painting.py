@@ -13,6 +13,7 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QFont, QFontMetricsF, QGuiApplication, QPainter, QPen, QPolygonF
 
 from dimtruss.editing.items import BRACES, MEMBERS, kind_of
+from dimtruss.model.geometry import Point
 from dimtruss_reports.scene import BANDS, Circle, Mark, Role, Scene, Shape, Text, style_of
 from dimtruss_ui.desktop.canvas.viewport import Viewport
 from dimtruss_ui.desktop.theme import colour, theme
@@ -64,9 +65,11 @@ def tint(role: str, opacity: float) -> QColor:
     return tinted
 
 
-def polygon(shape: Shape, viewport: Viewport) -> QPolygonF:
+@lru_cache(maxsize=1024)
+def _polygon(points: tuple[Point, ...], viewport: Viewport) -> QPolygonF:
+    """Remembered, as most shapes stay where they are from one frame of a drag to the next."""
     left, top, scale = viewport
-    return QPolygonF([QPointF(left + x * scale, top - y * scale) for x, y in shape.points])
+    return QPolygonF([QPointF(left + x * scale, top - y * scale) for x, y in points])
 
 
 def paint_marks(painter: QPainter, marks: Iterable[Mark], viewport: Viewport) -> None:
@@ -88,11 +91,11 @@ def paint_marks(painter: QPainter, marks: Iterable[Mark], viewport: Viewport) ->
             radius = mark.diameter * viewport.scale / 2
             painter.drawEllipse(viewport.pixel(mark.centre), radius, radius)
         elif mark.closed:
-            painter.drawPolygon(outline := polygon(mark, viewport))
+            painter.drawPolygon(outline := _polygon(mark.points, viewport))
             if role == "failure" and kind_of(mark.item) in MEMBERS:
                 _stripe_member(painter, outline)
         else:
-            painter.drawPolyline(polygon(mark, viewport))
+            painter.drawPolyline(_polygon(mark.points, viewport))
     _paint_texts(painter, texts, viewport)
     painter.restore()
 
@@ -148,6 +151,7 @@ def legible(scene: Scene, least: float, most: float = math.inf) -> Scene:
     return replace(scene, shapes=shapes)
 
 
+@lru_cache(maxsize=512)
 def _widened(strip: Shape, least: float, most: float, about: float) -> Shape:
     """A strip's points run along one edge and back along the other."""
     points = list(strip.points)

@@ -49,20 +49,20 @@ def snapped(value: float, candidates: Iterable[Snap], scale: float, reach_px: fl
     return best or Snap(round(value / step) * step, translate("Canvas", "grid of {:g} mm").format(step))
 
 
-def _points(project: Project, kind: editing.Kind, chord: Chord) -> dict[str, Point]:
-    return {item: editing.position(project, item) for item in editing.items_of_kind(project, kind, chord)}
-
-
 def joint_snaps(project: Project, chord: Chord) -> list[Snap]:
-    joints = _points(project, "joint", chord).items()
+    joints = editing.positions(project, "joint", chord).items()
     return [Snap(point[0], translate("Canvas", "at {}").format(item), (point,)) for item, point in joints]
 
 
 def peers(project: Project, kind: editing.Kind, chord: Chord) -> list[Point]:
     """What an item of that kind is spaced against, from left to right."""
-    points = list(_points(project, kind if kind in ("purlin", "restraint") else "joint", chord).values())
+    points = list(
+        editing.positions(project, kind if kind in ("purlin", "restraint") else "joint", chord).values()
+    )
     return sorted(
-        points + list(_points(project, "support", chord).values()) if kind == "restraint" else points
+        points + list(editing.positions(project, "support", chord).values())
+        if kind == "restraint"
+        else points
     )
 
 
@@ -82,7 +82,7 @@ def x_snaps(
     found.append(Snap(editing.mirror_x(project, 0) / 2, translate("Canvas", "in the middle")))
     even = translate("Canvas", "evenly spaced")
     found += [Snap((a[0] + b[0]) / 2, even, (a, b)) for a, b in pairwise(like)]
-    twins = like if kind not in ("splice", "load") else list(_points(project, kind, chord).values())
+    twins = like if kind not in ("splice", "load") else list(editing.positions(project, kind, chord).values())
     images = [(editing.mirror_x(project, point[0]), point) for point in twins if stays(point[0])]
     found += [
         Snap(x, translate("Canvas", "mirror position"), (point,))
