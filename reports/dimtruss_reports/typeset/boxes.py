@@ -1,8 +1,12 @@
-"""Boxes and the marks in them. x runs right and y down, from the left end of a box's baseline."""
+"""Boxes and the marks in them. x runs right and y down, from the left end of a box's baseline.
+
+Boxes never change, so those that a report needs over and over are made once and shared.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
+from functools import lru_cache
 from typing import Literal, NamedTuple, TypeAlias
 
 Face: TypeAlias = Literal["regular", "italic", "bold"]
@@ -80,8 +84,13 @@ class Pen(NamedTuple):
         return self.measure(text, self.face) * self.size
 
     def text(self, text: str) -> Box:
-        mark = Text(text, self.size, self.face, self.ink)
-        return Box(self.width(text), ASCENT * self.size, DESCENT * self.size, ((0.0, 0.0, mark),))
+        return _text_box(text, self)
+
+
+@lru_cache(maxsize=4096)
+def _text_box(text: str, pen: Pen) -> Box:
+    mark = Text(text, pen.size, pen.face, pen.ink)
+    return Box(pen.width(text), ASCENT * pen.size, DESCENT * pen.size, ((0.0, 0.0, mark),))
 
 
 def gap(width: float) -> Box:

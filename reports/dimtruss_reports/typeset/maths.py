@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 from dimtruss.trace import Node
@@ -27,6 +28,7 @@ class Atom(NamedTuple):
     penalty: float = _NO_BREAK
 
 
+@lru_cache(maxsize=1024)
 def symbol(text: str, pen: Pen, exponent: Box | None = None) -> Box:
     """Letters slant; what follows the first underscore is an upright subscript."""
     if text.endswith("²") and exponent is None:
@@ -44,6 +46,7 @@ def symbol(text: str, pen: Pen, exponent: Box | None = None) -> Box:
     return placed(*items)
 
 
+@lru_cache(maxsize=1024)
 def numeral(text: str, pen: Pen) -> Box:
     """A number as `format_number` writes it, with its power of ten raised."""
     match = _POWER_OF_TEN.fullmatch(text)
@@ -54,6 +57,7 @@ def numeral(text: str, pen: Pen) -> Box:
     return placed((0.0, 0.0, mantissa), (mantissa.width, -0.36 * pen.size, power))
 
 
+@lru_cache(maxsize=64)
 def sign(text: str, pen: Pen, space: float = 0.2) -> Box:
     """An operator, with air on both sides."""
     box, air = pen.text(text), space * pen.size
@@ -64,9 +68,10 @@ def joined(atoms: list[Atom]) -> Box:
     return atoms[0].box if len(atoms) == 1 else beside(atom.box for atom in atoms)
 
 
-def atoms_of(node: Node, pen: Pen, width: float, times: str = "×") -> list[Atom]:
+@lru_cache(maxsize=1024)
+def atoms_of(node: Node, pen: Pen, width: float, times: str = "×") -> tuple[Atom, ...]:
     """In pieces no wider than `width`: too wide a fraction or root is written along the line."""
-    return _Setter(pen, width, times, stacks=True).atoms(node, 1)
+    return tuple(_Setter(pen, width, times, stacks=True).atoms(node, 1))
 
 
 class _Setter(NamedTuple):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from functools import lru_cache
 
 from dimtruss_reports.typeset.boxes import DESCENT, Box, Pen, beside, placed, stacked
 from dimtruss_reports.typeset.maths import symbol
@@ -49,6 +50,7 @@ def _cut(word: str, pen: Pen, width: float) -> list[str]:
     return pieces
 
 
+@lru_cache(maxsize=512)
 def with_symbols(text: str, pen: Pen) -> Box:
     """One line of the program's own text, never a user's: `c_pi` gets its subscript."""
     if "_" not in text:
@@ -64,6 +66,7 @@ def lines_of(text: str, pen: Pen, width: float, align: float = 0.0, symbols: boo
     return [placed((align * (width - line.width), 0.0, line)) for line in lines] if align else lines
 
 
+@lru_cache(maxsize=1024)
 def paragraph(text: str, pen: Pen, width: float, align: float = 0.0, symbols: bool = False) -> Box:
     lines = lines_of(text, pen, width, align, symbols)
     return lines[0] if len(lines) == 1 else stacked(lines, LEADING * pen.size)
