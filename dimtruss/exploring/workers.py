@@ -7,6 +7,7 @@ import the caller's script, have an environment of their own, and leave no track
 from __future__ import annotations
 
 import contextlib
+import gc
 import os
 import pickle
 import subprocess
@@ -35,6 +36,8 @@ def core_count() -> int:
 
 def serve(pipe: int) -> None:
     """A worker's life, which ends when its parent closes the pipes or dies."""
+    # Sizing leaves next to no garbage, and looking for it as often as usual takes 7 % of the time.
+    gc.set_threshold(50_000)
     with contextlib.suppress(EOFError, OSError), os.fdopen(pipe, "wb") as answers:
         project = pickle.load(sys.stdin.buffer)
         while True:

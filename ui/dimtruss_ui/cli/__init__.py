@@ -13,6 +13,7 @@ import typer
 
 from dimtruss.errors import DimTrussError
 from dimtruss.version import __version__
+from dimtruss_ui.process import tune_process
 
 # Each command is the function of its name in the module of its name, with hyphens as underscores.
 COMMANDS = (
@@ -79,8 +80,7 @@ def _open_window(file: str | None) -> int:
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run one command, and give its exit status."""
     given = list(sys.argv[1:] if arguments is None else arguments)
-    # The matrices are small: more threads only wait for each other.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    tune_process()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             # A legacy console lacks Greek letters, which is no reason to lose a verdict.

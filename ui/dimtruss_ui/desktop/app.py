@@ -15,8 +15,7 @@ from dimtruss.version import __version__
 from dimtruss_ui.desktop.dialogs import settings
 from dimtruss_ui.desktop.faults import FaultHandler
 from dimtruss_ui.desktop.theme import MODES, theme
-
-_YOUNG_OBJECTS = 50_000
+from dimtruss_ui.process import tune_process
 
 
 class _Translator(QTranslator):
@@ -47,8 +46,7 @@ def _translate(app: QApplication, name: str, folder: str) -> bool:
 
 
 def run(path: Path | None) -> int:
-    # Starting and dragging make objects by the thousand: searching as often as usual for garbage slows both.
-    gc.set_threshold(_YOUNG_OBJECTS)
+    tune_process()
     app = application()
     from dimtruss_ui.desktop.window import MainWindow
 
