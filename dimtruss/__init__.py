@@ -1,7 +1,7 @@
 """Roof trusses of cold-formed C-sections to Eurocode 3.
 
-The names here are the public API; everything else is private. Each is imported when it is first used, so that
-a command loads only what it needs.
+The names here are the public API, as the manual's page on it describes them; everything else is private. Each
+is imported when it is first used, so that a command loads only what it needs.
 """
 
 from importlib import import_module
@@ -10,31 +10,55 @@ from typing import TYPE_CHECKING, Any
 from dimtruss.version import __version__ as __version__
 
 if TYPE_CHECKING:
-    from dimtruss.checking.outcome import DesignResult as DesignResult
-    from dimtruss.checking.summary import summary as summary
-    from dimtruss.checking.truss_design import design as design
-    from dimtruss.errors import DimTrussError as DimTrussError
-    from dimtruss.model.file import load as load
-    from dimtruss.model.file import save as save
-    from dimtruss.model.project import Project as Project
-    from dimtruss.sizing import Sizing as Sizing
-    from dimtruss.sizing import size as size
+    from dimtruss import editing
+    from dimtruss.checking.outcome import DesignResult
+    from dimtruss.checking.summary import summary
+    from dimtruss.checking.truss_design import design
+    from dimtruss.errors import DimTrussError, FileError, GeometryError, InputError, MechanismError
+    from dimtruss.examples import load_example
+    from dimtruss.exploring import Prices, explore
+    from dimtruss.members import Member, evaluate_tests, member_resistance
+    from dimtruss.model.dxf import import_dxf
+    from dimtruss.model.file import dumps as to_toml
+    from dimtruss.model.file import load, save
+    from dimtruss.model.file import loads as from_toml
+    from dimtruss.model.project import Project
+    from dimtruss.sections import Channel, Steel, find_channel, find_steel, section_properties
+    from dimtruss.sizing import Sizing, size
+
+__all__ = [
+    "Channel", "DesignResult", "DimTrussError", "FileError", "GeometryError", "InputError", "MechanismError",
+    "Member", "Prices", "Project", "Sizing", "Steel", "design", "editing", "evaluate_tests", "explore",
+    "find_channel", "find_steel", "from_toml", "import_dxf", "load", "load_example", "member_resistance",
+    "save", "section_properties", "size", "summary", "to_toml",
+]  # fmt: skip
 
 _HOMES = {
-    "DesignResult": "checking.outcome",
-    "DimTrussError": "errors",
-    "Project": "model.project",
-    "design": "checking.truss_design",
-    "load": "model.file",
-    "save": "model.file",
-    "size": "sizing",
-    "Sizing": "sizing",
-    "summary": "checking.summary",
+    "checking.outcome": ("DesignResult",),
+    "checking.summary": ("summary",),
+    "checking.truss_design": ("design",),
+    "errors": ("DimTrussError", "FileError", "GeometryError", "InputError", "MechanismError"),
+    "examples": ("load_example",),
+    "exploring": ("Prices", "explore"),
+    "members": ("Member", "evaluate_tests", "member_resistance"),
+    "model.dxf": ("import_dxf",),
+    "model.file": ("from_toml", "load", "save", "to_toml"),
+    "model.project": ("Project",),
+    "sections": ("Channel", "Steel", "find_channel", "find_steel", "section_properties"),
+    "sizing": ("Sizing", "size"),
 }
-__all__ = ["DesignResult", "DimTrussError", "Project", "Sizing", "design", "load", "save", "size", "summary"]
+# `dimtruss.loads` is the package of snow and wind, so the pair cannot have their usual names here.
+_NAMES_AT_HOME = {"from_toml": "loads", "to_toml": "dumps"}
 
 
 def __getattr__(name: str) -> Any:
-    if name not in _HOMES:
-        raise AttributeError(f"module 'dimtruss' has no attribute '{name}'")
-    return getattr(import_module(f"dimtruss.{_HOMES[name]}"), name)
+    if name == "editing":
+        return import_module("dimtruss.editing")
+    for home, names in _HOMES.items():
+        if name in names:
+            return getattr(import_module(f"dimtruss.{home}"), _NAMES_AT_HOME.get(name, name))
+    raise AttributeError(f"module 'dimtruss' has no attribute '{name}'")
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

@@ -3,8 +3,12 @@
 import tomllib
 from dataclasses import dataclass
 from importlib.resources import files
+from typing import TYPE_CHECKING
 
 from dimtruss.errors import InputError
+
+if TYPE_CHECKING:
+    from dimtruss.model.project import Project
 
 EXTENSION = ".dimtruss"
 
@@ -38,3 +42,11 @@ def find_example(name: str) -> Example:
     if found is None:
         raise InputError("example", f'there is no example "{name}"', f"Choose from {', '.join(known)}.")
     return found
+
+
+def load_example(name: str) -> "Project":
+    """One of the projects that `dimtruss example` lists."""
+    from dimtruss.model.file import loads
+
+    example = find_example(name)
+    return loads(example.text, example.name)

@@ -7,7 +7,7 @@ outcomes, and `span_table` keeps the best for each span, spacing and snow load.
 from dimtruss.exploring.outcomes import Outcome, Variant
 from dimtruss.exploring.plans import PATTERNS, Plan, Ranges, plan_search, plan_span_table, values_of
 from dimtruss.exploring.ranking import Prices, Ranking, range_advice
-from dimtruss.exploring.search import search
+from dimtruss.exploring.search import explore, search
 from dimtruss.exploring.span_table import best_of_each, span_table_bytes
 from dimtruss.exploring.workers import core_count
 
@@ -21,6 +21,7 @@ __all__ = [
     "Variant",
     "best_of_each",
     "core_count",
+    "explore",
     "plan_search",
     "plan_span_table",
     "range_advice",

@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import closing
 from dataclasses import replace
 
 from dimtruss.errors import InputError
 from dimtruss.exploring.outcomes import Outcome
-from dimtruss.exploring.plans import Plan
+from dimtruss.exploring.plans import Plan, Ranges, plan_search
+from dimtruss.exploring.ranking import Prices, Ranking
 from dimtruss.exploring.workers import MOST_WORKERS, core_count, sized_apart
-from dimtruss.model.project import Info
+from dimtruss.model.project import Info, Project
 
 
 def search(
@@ -44,3 +45,20 @@ def search(
         # The same refusal of every layout is a mistake in the project.
         raise error
     return outcomes
+
+
+def explore(
+    project: Project,
+    *,
+    depths_mm: Sequence[float] = (),
+    panels_m: Sequence[float] = (),
+    patterns: Sequence[str] = (),
+    spacings_m: Sequence[float] = (),
+    prices: Prices | None = None,
+    workers: int | None = None,
+    progress: Callable[[float, str], None] | None = None,
+) -> list[Outcome]:
+    """Size every mix of these, and give the best first: by cost if there are prices, else by mass."""
+    ranking = Ranking("cost", prices) if prices else Ranking()
+    ranges = Ranges(tuple(depths_mm), tuple(panels_m), tuple(patterns), tuple(spacings_m))
+    return ranking.ordered(search(plan_search(project, ranges), progress, workers=workers))
