@@ -81,18 +81,29 @@ def _lines(text: str, delimiter: str, place: str) -> Iterator[tuple[int, list[An
         raise FileError(f"{place}, line {line}", *unclosed) from error
 
 
-def _worksheets(data: bytes, place: str) -> list[Grid]:
-    from openpyxl import load_workbook
-
-    try:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            unpacked = sum(member.file_size for member in archive.infolist())
-        if unpacked > LARGEST_UNPACKED_BYTES:
+def _refuse_oversized(data: bytes, place: str) -> None:
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        if sum(member.file_size for member in archive.infolist()) > LARGEST_UNPACKED_BYTES:
             raise FileError(
                 place,
                 f"the workbook unpacks to more than the limit of {LARGEST_UNPACKED_BYTES // MEGABYTE} MB",
                 "Copy the table into a new workbook, or save it as .csv.",
             )
+        elements = 0
+        for member in archive.infolist():
+            with archive.open(member) as stream:
+                part = stream.read(member.file_size)
+            elements += part.count(b"<") - part.count(b"</")
+    # openpyxl builds a whole row before its cells can be counted. A filled cell is two elements of XML.
+    if elements > 2 * MOST_CELLS:
+        raise _too_large(place)
+
+
+def _worksheets(data: bytes, place: str) -> list[Grid]:
+    from openpyxl import load_workbook
+
+    try:
+        _refuse_oversized(data, place)
         with warnings.catch_warnings():
             # openpyxl warns of styles and extensions that it drops; only the values matter here.
             warnings.simplefilter("ignore")

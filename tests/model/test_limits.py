@@ -1,9 +1,12 @@
 """Past a limit the refusal is quick and small; real use stays well inside."""
 
+import io
 import json
 import subprocess
 import sys
+import zipfile
 
+import openpyxl
 import pytest
 
 from dimtruss.model import limits
@@ -22,11 +25,13 @@ from dimtruss.errors import DimTrussError
 from dimtruss.model.dxf import import_dxf
 from dimtruss.model.file import load
 from dimtruss.model.layout import geometry_of
+from dimtruss.sections import read_catalogue
 
+readers = {".dimtruss": lambda path: geometry_of(load(path)), ".dxf": import_dxf, ".table": read_catalogue}
 messages = []
 for path in sys.argv[1:]:
     try:
-        import_dxf(path) if path.endswith(".dxf") else geometry_of(load(path))
+        readers[os.path.splitext(path)[1]](path)
         messages.append("accepted")
     except DimTrussError as error:
         messages.append(str(error))
@@ -78,6 +83,42 @@ def oversized_drawings():
     yield crowded, "5000 lines"
 
 
+HEADER = "name,h_mm,b1_mm,b2_mm,c_mm,t_mm,r_mm"
+
+
+def workbook_with(rows="", padding_mb=0):
+    """A catalogue's header, then `rows` as the XML of a sheet, which openpyxl would be slow to write."""
+    book, plain, packed = openpyxl.Workbook(), io.BytesIO(), io.BytesIO()
+    book.active.append(HEADER.split(","))
+    book.save(plain)
+    with zipfile.ZipFile(plain) as source, zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as target:
+        for name in source.namelist():
+            head, end, tail = source.read(name).partition(b"</sheetData>")
+            with target.open(name, "w") as part:
+                part.write(head + (rows.encode() if end else b""))
+                part.writelines([b" " * 2**20] * (padding_mb if end else 0))
+                part.write(end + tail)
+    return packed.getvalue()
+
+
+def oversized_tables():
+    def sections(count):
+        return "\n".join([HEADER, *(f"S{i},150,41,47,16,2,3" for i in range(count)), ""]).encode()
+
+    yield sections(1) + b"A" * 9_000_000, "8 MB"
+    yield sections(1) + b"A" * 7_000_000, "far too long"
+    yield sections(1) + b"," * 7_000_000, "500000 cells"
+    yield sections(1) + b"\n" * 7_000_000, "500000 cells"
+    yield sections(20_001), "20000 rows"
+    yield sections(1001), "1000"
+    yield workbook_with(padding_mb=50), "unpacks to more than the limit of 16 MB"
+    yield workbook_with("<row><c><v>1</v></c></row>" * 21_000), "20000 rows"
+    yield workbook_with('<row r="1048576"><c r="XFD1048576"><v>1</v></c></row>'), "500000 cells"
+    wide = "".join(f'<row r="{row}"><c r="XFD{row}"><v>1</v></c></row>' for row in range(2, 10_000))
+    yield workbook_with(wide), "500000 cells"
+    yield workbook_with(f"<row>{'<c/>' * 3_900_000}</row>"), "500000 cells"
+
+
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces a cap on memory")
 def test_each_limit_is_refused_under_a_cap_on_memory_and_time(tmp_path):
     expected = {}
@@ -86,6 +127,9 @@ def test_each_limit_is_refused_under_a_cap_on_memory_and_time(tmp_path):
         expected[path] = words
     for number, (drawing, words) in enumerate(oversized_drawings()):
         drawing.saveas(path := tmp_path / f"{number}.dxf")
+        expected[path] = words
+    for number, (data, words) in enumerate(oversized_tables()):
+        (path := tmp_path / f"{number}.table").write_bytes(data)
         expected[path] = words
     done = subprocess.run([sys.executable, "-c", CAPPED, *expected], capture_output=True, text=True)
     assert done.returncode == 0, done.stderr[-2000:]
