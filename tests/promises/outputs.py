@@ -1,0 +1,87 @@
+"""What the commands offer and print, as names that can be compared."""
+
+import contextlib
+import io
+import json
+from functools import cache
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import typer
+
+import dimtruss
+from dimtruss.model.layout import generate
+from dimtruss_ui.cli import _application, main
+from tests.model.drawings import axis_lines, draw, new_drawing
+from tests.validation.member_evidence import SZEDLAK_TABLE
+
+# Their keys are the user's names, or depend on the truss.
+MAPS = ("checks", "combinations", "rules", "factors", "across", "along", "from_left", "from_right")
+QUICK = "--depths-mm 1000 --panels-m 2 --patterns pratt --spacings-m 4 --price-per-kg 2 --workers 1"
+RUNS = {
+    "check": ["check every-key.dimtruss", "check test-truss.dimtruss --verify"],
+    "size": ["size small.dimtruss -o sized.dimtruss"],
+    "loads": ["loads every-key.dimtruss", "loads hall-18m.dimtruss"],
+    "explore": [
+        f"explore small.dimtruss {QUICK}",
+        f"explore small.dimtruss {QUICK} --span-table spans.csv --spans-m 12 --snow-kn-m2 1",
+    ],
+    "section": ["section C150/2.0 --buckling --working"],
+    "member": ["member C200/2.0 --arrangement brace --length 2000 --working"],
+    "evaluate-tests": ["evaluate-tests tests.csv --working"],
+    "catalogue": ["catalogue"],
+    "import-dxf": ["import-dxf roof.dxf -o roof.dimtruss"],
+}
+
+
+def flags():
+    """Of each command."""
+    commands = typer.main.get_command(_application("")).commands
+    return {
+        name: {flag for parameter in command.params for flag in parameter.opts if flag.startswith("-")}
+        for name, command in commands.items()
+    }
+
+
+def write_inputs(folder):
+    """A small roof, a drawing of it with a stray circle, and a table of tests."""
+    hall = dimtruss.load(Path(__file__).parents[1] / "data" / "examples" / "hall-18m.dimtruss")
+    small = hall.but(layout=hall.layout.but(spans_m=[12], max_panel_m=2, bottom_restraints=[2, 4]))
+    dimtruss.save(small, folder / "small.dimtruss")
+    drawing = new_drawing()
+    draw(axis_lines(generate(small.layout)), drawing.modelspace())
+    drawing.modelspace().add_circle((0, 0), 50)
+    drawing.saveas(folder / "roof.dxf")
+    (folder / "tests.csv").write_bytes(SZEDLAK_TABLE.read_bytes())
+
+
+def key_paths(data, above=()):
+    """Such as `members.id`. Lists are looked through."""
+    if isinstance(data, list):
+        return {path for entry in data for path in key_paths(entry, above)}
+    if not isinstance(data, dict):
+        return set()
+    paths = {".".join((*above, key)) for key in data}
+    for key, value in data.items():
+        if not (key in MAPS and isinstance(value, dict)):
+            paths |= key_paths(value, (*above, key))
+    return paths
+
+
+def _refuse(constant):
+    raise AssertionError(f"{constant} is not JSON")
+
+
+@cache
+def printed(command):
+    """The JSON of each of the command's runs."""
+    found = []
+    with TemporaryDirectory() as name, contextlib.chdir(name):
+        write_inputs(Path(name))
+        for path in (Path(__file__).parent / "format-1").glob("*.dimtruss"):
+            Path(path.name).write_bytes(path.read_bytes())
+        for run in RUNS[command]:
+            with contextlib.redirect_stdout(io.StringIO()) as output:
+                assert main([*run.split(), "--json"]) in (0, 1)
+            found.append(json.loads(output.getvalue(), parse_constant=_refuse))
+    return found
