@@ -37,7 +37,7 @@ class Building(Table):
     spacing_m: Size
     """Between trusses: the width of roof that this one carries."""
     length_m: Size | None = None
-    """From gable to gable. Wind needs it."""
+    """From gable to gable. Left out: a long building."""
     eaves_height_m: Size | None = None
     """Of the top chord at the left support, above the ground. Wind needs it."""
     from_gable_m: Amount | None = None

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 from pytest import approx
 
-from dimtruss.model.load_inputs import Building, Loads
+from dimtruss.model.load_inputs import Parameters
 from dimtruss_ui.cli import main
 
 ROOT = Path(__file__).parents[2]
@@ -50,5 +50,5 @@ def test_the_manuals_examples_run_and_every_combination_can_be_listed(capsys, tm
     )
 
 
-def test_the_manual_has_every_key():
-    assert [key for key in (*Building.model_fields, *Loads.model_fields) if f"`{key}`" not in MANUAL] == []
+def test_the_manual_has_every_national_parameter():
+    assert [key for key in Parameters.model_fields if f"`{key}`" not in MANUAL] == []

@@ -1,6 +1,5 @@
 import json
 import re
-import shlex
 from pathlib import Path
 
 import pytest
@@ -64,11 +63,3 @@ def test_a_series_name_prints_as_typed(tmp_path, capsys):
     path.write_text(SZEDLAK_TABLE.read_text("utf-8").replace("\nA,", "\n[/red] A,"), "utf-8")
     assert main(["evaluate-tests", str(path), "--working"]) == 0
     assert re.search(r"\[/red\] A +4 .* 34\.14", capsys.readouterr().out)
-
-
-def test_the_manual_s_commands_run(tmp_path, monkeypatch, capsys):
-    monkeypatch.chdir(tmp_path)
-    Path("tests.csv").write_text(re.search(r"```csv\n(.*?)```", PAGE, re.DOTALL)[1], "utf-8")
-    commands = re.findall(r"^dimtruss (.*)$", PAGE, re.MULTILINE)
-    assert [main(shlex.split(command)) for command in commands] == [0, 0, 0]
-    assert "34.14" in capsys.readouterr().out

@@ -53,7 +53,7 @@ def manual_pages() -> dict[Path, str]:
     return {page: page.read_text("utf-8").partition("\n")[0].lstrip("# ") for page in pages if page.is_file()}
 
 
-def _anchor(heading: str) -> str:
+def anchor_of(heading: str) -> str:
     """As GitHub makes it, so that the same links work in both."""
     words = html.unescape(re.sub(r"<[^>]+>", "", heading)).lower()
     return re.sub(r"[^\w\- ]", "", words).replace(" ", "-")
@@ -76,7 +76,7 @@ class _Page(QTextBrowser):
             text = f"````\n{text}\n````"
         page = MarkdownIt("commonmark").enable("table").render(text)
         page = re.sub(
-            r"<(h\d)>(.*?)</\1>", lambda m: f'<{m[1]}><a name="{_anchor(m[2])}"></a>{m[2]}</{m[1]}>', page
+            r"<(h\d)>(.*?)</\1>", lambda m: f'<{m[1]}><a name="{anchor_of(m[2])}"></a>{m[2]}</{m[1]}>', page
         )
         page = page.replace("<table>", '<table class="ruled" cellpadding="5" cellspacing="0">')
         page = re.sub(r"<pre>(.*?)\n</code></pre>", _CODE_BLOCK.format(colours.window), page, flags=re.DOTALL)
