@@ -9,7 +9,9 @@ HEAVY = {"PySide6", "pyqtgraph", "reportlab", "ezdxf", "openpyxl", "anastruct", 
 
 
 def packages_loaded_by(code):
-    script = f"import atexit, sys\natexit.register(lambda: print('\\n', *sys.modules))\n{code}"
+    # An entry of None bars a module: nothing was loaded for it.
+    names = "filter(sys.modules.get, list(sys.modules))"
+    script = f"import atexit, sys\natexit.register(lambda: print('\\n', *{names}))\n{code}"
     result = subprocess.run([sys.executable, "-c", script], capture_output=True, check=False)
     assert result.returncode == 0, result.stderr.decode(errors="replace")
     return {name.partition(".")[0] for name in result.stdout.splitlines()[-1].decode().split()}
