@@ -44,13 +44,11 @@ def manual_folder() -> Path:
 
 
 def manual_pages() -> dict[Path, str]:
-    """With their titles, in the order in which the README links to them."""
+    """With their titles, in the order of the README's table."""
     folder = manual_folder()
     readme = (folder / "README.md").read_text("utf-8")
-    linked = [folder / name for name in re.findall(r"\((docs/[\w-]+\.md)", readme)]
-    opening = [folder / name for name in ("README.md", "docs/first-truss.md", "docs/editor.md")]
-    pages = dict.fromkeys([*opening, *linked, *sorted(folder.glob("docs/*.md"))])
-    return {page: page.read_text("utf-8").partition("\n")[0].lstrip("# ") for page in pages if page.is_file()}
+    pages = [folder / name for name in ("README.md", *re.findall(r"(?m)^\| \[.*?\]\((docs/.*?)\)", readme))]
+    return {page: page.read_text("utf-8").partition("\n")[0].lstrip("# ") for page in pages}
 
 
 def anchor_of(heading: str) -> str:
