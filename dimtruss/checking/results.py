@@ -18,7 +18,7 @@ class PartResult:
     checks: dict[str, Check]
     rules: Sequence[Rule]
 
-    @property
+    @cached_property
     def governing(self) -> Check:
         return max(self.checks.values(), key=lambda check: check.utilisation)
 
@@ -30,7 +30,7 @@ class PartResult:
     def failed_rules(self) -> list[Rule]:
         return list(dict.fromkeys(rule for rule in self.rules if not rule.passes))
 
-    @property
+    @cached_property
     def passes(self) -> bool:
         return self.utilisation <= 1 and all(rule.passes for rule in self.rules)
 

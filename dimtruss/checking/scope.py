@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 from itertools import pairwise
 
@@ -9,6 +10,8 @@ from dimtruss.checking.deflection import SLIP_FACTORS, slip_factor
 from dimtruss.checking.forces import Design
 from dimtruss.errors import Notice
 from dimtruss.model.geometry import CHORDS, SAME_NODE_MM, Chord
+from dimtruss.model.parts import Splice
+from dimtruss.model.stirrups import hung_post
 from dimtruss.model.truss import Truss, has_station
 
 TESTED_SPANS_M = (12, 24)
@@ -121,6 +124,23 @@ def _bays_without_diagonal(truss: Truss) -> Iterator[Notice]:
             )
 
 
+def _end_plate_notice(design: Design, splice: Splice) -> Notice:
+    message = f"End plates at {splice.id}: the welds are not designed."
+    remedy = "Weld each channel all round at full strength."
+    if post := hung_post(splice):
+        row, forces = design.analysis.chord_elements + design.truss.braces.index(post), design.forces
+        most = post.type.count * max(abs(n[row]).max(initial=0.0) for n in (forces.n0, forces.n1))
+        message += f" Nor is the stirrup in which {post.id} ends, short of the plates."
+        remedy += (
+            f" Check the stirrup and its weld for {math.ceil(most / 100) / 10:g} kN along the post, and to "
+            "hold the post as the chord would."
+        )
+    if splice.chord == "top" and has_station(design.truss.held_at["top"], splice.s):
+        message += " The purlin there needs a seat, which is neither designed nor drawn."
+        remedy += f" Weld the seat to {'the plate that has the stirrup' if post else 'one plate'}."
+    return Notice("end_plate_welds", message, remedy, splice.id)
+
+
 def _details(design: Design) -> Iterator[Notice]:
     truss, settings = design.truss, design.project.design
     if plated := [joint.id for joint in truss.joints if joint.web_plate]:
@@ -137,23 +157,17 @@ def _details(design: Design) -> Iterator[Notice]:
     elif stepped := [splice.id for splice in truss.splices if not splice.connects_flanges]:
         yield Notice(
             "web_only",
-            f"At {listing(stepped)} the chord changes depth, so only the webs are connected. "
-            "In the tests that "
-            "detail failed below its design load, so that chord is checked with its full eccentricity.",
+            f"At {listing(stepped)} the chord changes depth, so only the webs are connected. In the tests "
+            "that detail failed below its design load, so that chord is checked with its full eccentricity.",
             "Keep one depth along a chord.",
             stepped[0],
         )
     if slip_factor(settings) < (tested := SLIP_FACTORS[settings.ridge_joint]):
         message = f"The slip factor of {slip_factor(settings):g} is below the {tested:g} that the tests gave."
         yield Notice("low_slip_factor", message, "Deflections may be underestimated.", "design.slip_factor")
-    if welded := [splice.id for splice in truss.splices if splice.kind == "end_plates"]:
-        yield Notice(
-            "end_plate_welds",
-            f"End plates at {listing(welded)}: the welds and the cleats for the post are not designed.",
-            "Weld each channel all round at full strength, and bolt the post to cleats no "
-            "thinner than the chord.",
-            welded[0],
-        )
+    for splice in truss.splices:
+        if splice.kind == "end_plates":
+            yield _end_plate_notice(design, splice)
     for piece in truss.pieces:
         if piece.length > 1000 * settings.transport_length_m + SAME_NODE_MM:
             message = (

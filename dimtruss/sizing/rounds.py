@@ -98,9 +98,9 @@ class Round:
         return sum(self._chord_floor(chord, family.depth(chord)) for chord in CHORDS)
 
     def _chord_floor(self, chord: Chord, depth: float) -> float:
-        key, first = (chord, depth), self.ledger.first
+        key, source = (chord, depth), self.ledger.shared
         if key not in self._floors:
-            estimate = first.chords(depth, first.candidate.bolt)
+            estimate = source.chords(depth, source.candidate.bolt)
             per_mm = np.array([2 * section.mass_kg_per_mm for section in estimate.sections])
             self._floors[key] = 0.0
             for group in (group for group in self.space.chord_groups if group.chord == chord):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
@@ -13,6 +14,7 @@ from dimtruss.eurocode.bolts import THICK_PLATE_MM, BoltValues, plate_bearing, s
 from dimtruss.eurocode.inputs import Basis, Section
 from dimtruss.eurocode.splices import SpliceBolts, splice_ductility
 from dimtruss.model.splice_hardware import SIDES, EndPlates, PlatedSplice, SpliceSite
+from dimtruss.model.stirrups import hung_post, to_leg_ends, to_plate_edge
 from dimtruss.model.web_plates import END_D, PITCH_D, clear_of
 from dimtruss.sections import SectionProperties
 from dimtruss.sections.values import section_values
@@ -66,6 +68,7 @@ def splice_rules(
         rules.append(
             Rule("pitch", gauge >= _LEAST_GAUGE_D * d, statement, "Use smaller bolts or deeper braces.")
         )
+        rules += _room_at_end_plates(design, own)
         in_line = own.rows
     else:
         rules += _plated_rules(design, own)
@@ -74,6 +77,33 @@ def splice_rules(
         f"The splice has {in_line} bolts in line; with fewer than 2 it is a hinge, which is not analysed."
     )
     return [*rules, Rule("continuity", in_line >= 2, statement, "Use at least 2, or leave the number out.")]
+
+
+def _room_at_end_plates(design: Design, own: EndPlates) -> Iterator[Rule]:
+    """The plates close the gap between the channels, so no brace can pass them."""
+    splice, remedy = own.site.splice, 'Use ridge_type = "gusset".'
+    chord, post = splice.chord, hung_post(splice)
+    (x, y), cos, sin = splice.point, math.cos(own.turn), math.sin(own.turn)
+    for brace in splice.joint.braces if splice.joint else ():
+        if brace is post:
+            continue
+        cut = brace.length + brace.head.extension if chord == "top" else -brace.foot.extension
+        corners = (brace.point(cut, side * brace.type.half_width) for side in SIDES)
+        side = math.copysign(1, brace.end(chord).s - splice.s)
+        clear = min(side * ((a - x) * cos + (b - y) * sin) for a, b in corners) - own.thickness
+        if clear < 0:
+            statement = f"The end of {brace.id} runs {-clear:.0f} mm into the end plates."
+            yield Rule("fit", False, statement, f"Move it further from the corner. Or: {remedy}", brace.id)
+    if post:
+        askew = to_plate_edge(post, chord) * abs(post.direction[0] * cos + post.direction[1] * sin)
+        if askew > own.thickness:
+            statement = f"{post.id} leans so far that its stirrup lies {askew:.0f} mm beside the end plates."
+            yield Rule("fit", False, statement, remedy, post.id)
+        other = max(panel.section.channel.h for panel in design.truss.panels if panel.chord != chord)
+        if (short := to_leg_ends(post, chord) + other / 2 - post.length) > 0:
+            yield Rule(
+                "fit", False, f"{post.id} is {short:.0f} mm too short for its stirrup.", remedy, post.id
+            )
 
 
 @lru_cache(maxsize=256)
