@@ -67,7 +67,8 @@ class LoadedEnds:
 def loaded_ends(design: Design) -> LoadedEnds:
     truss, ends, forces = design.truss, [], []
     purlins = np.array(truss.geometry.purlins_x_mm)
-    tops = [(joint, joint.post) for joint in truss.joints if joint.post and joint.chord == "top"]
+    # Over a post in a stirrup, the purlin has a seat of its own.
+    tops = [(j, j.post) for j in truss.joints if j.post and j.chord == "top" and not j.post.head.inset]
     carries = abs(purlins - column([joint.point[0] for joint, _ in tops])) <= SAME_NODE_MM
     ends += [end for end, loaded in zip(tops, carries.any(axis=1).tolist(), strict=True) if loaded]
     forces.append((carries[carries.any(axis=1)] @ design.loading.purlin_forces).transpose(1, 2, 0))
@@ -99,7 +100,7 @@ def _bolts(design: Design, loaded: LoadedEnds) -> Batch:
         (
             brace.type.bolts,
             brace.type.pitch,
-            brace.end(joint.chord).extension - brace.type.bolt_reach,
+            brace.end(joint.chord).extension + brace.end(joint.chord).inset - brace.type.bolt_reach,
             brace.type.section.channel.t,
             min(section.channel.t for section in joint.sections),
         )

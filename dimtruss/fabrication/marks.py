@@ -12,7 +12,7 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from dimtruss.checking.outcome import DesignResult
-from dimtruss.eurocode.bolts import find_bolt
+from dimtruss.fabrication.bolts import Bolts, bolts_to_order
 from dimtruss.model.geometry import Point
 from dimtruss.model.parts import ChordHole, Piece, Plate
 from dimtruss.sections import Channel
@@ -74,13 +74,6 @@ class MarkedPlate:
     used_for: list[str] = field(default_factory=list)
 
 
-class Bolts(NamedTuple):
-    name: str
-    number: int
-    mass_kg: float
-    """Of all, with nuts and washers."""
-
-
 @dataclass(frozen=True)
 class PartsList:
     """For one truss. The masses add up to the design's."""
@@ -132,9 +125,8 @@ def parts_list(result: DesignResult) -> PartsList:
             lying, MarkedPlate(f"PL{len(plates) + 1}", plate.kind.replace("_", " "), lying)
         )
         plate_marks[plate] = use(marked, plate.count, plate.mass_kg, plate.owner)
-    bolts = (Bolts(name, number, number * find_bolt(name).mass_kg) for name, number in result.bolts.items())
     return PartsList(
-        (*chords.values(),), (*braces.values(),), (*plates.values(),), (*bolts,),
+        (*chords.values(),), (*braces.values(),), (*plates.values(),), bolts_to_order(result),
         piece_marks, brace_marks, plate_marks,
     )  # fmt: skip
 

@@ -61,7 +61,9 @@ class BraceEnd:
     """Where the brace's axis meets the chord's."""
     s: float
     extension: float
-    """From there to the cut end."""
+    """From there to the cut end; negative where the brace stops short of the chord."""
+    inset: float = 0.0
+    """From there back along the brace to the middle of its bolts. Not nil only in a stirrup."""
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -105,7 +107,7 @@ class Brace:
 
     def holes(self, chord: Chord) -> list[Point]:
         """The bolts at one end, as seen from the side."""
-        first = (self.length if chord == "top" else 0.0) - self.type.bolt_reach
+        first = (self.length - self.head.inset if chord == "top" else self.foot.inset) - self.type.bolt_reach
         return [
             self.point(first + index * self.type.pitch, line)
             for line in self.type.bolt_lines
@@ -129,7 +131,7 @@ class ChordHole:
 
 @dataclass(frozen=True)
 class Plate:
-    kind: Literal["web_plate", "splice_plate", "flange_plate", "gusset", "end_plate"]
+    kind: Literal["web_plate", "splice_plate", "flange_plate", "gusset", "end_plate", "stirrup", "pack"]
     owner: str
     steel: str
     thickness: float
@@ -139,10 +141,10 @@ class Plate:
     holes: tuple[Point, ...]
     hole_diameter: float
     side_outlines: tuple[tuple[Point, ...], ...]
-    """As seen on the truss from the side, in the truss's axes."""
+    """As seen on the truss from the side, in the truss's axes. A pack is hidden."""
     side_holes: tuple[Point, ...]
     remark: str = ""
-    """For the shop: a bend or a weld."""
+    """For the shop: a bend, a weld, or where a pack goes."""
 
     @property
     def mass_kg(self) -> float:

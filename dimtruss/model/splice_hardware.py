@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 
 from dimtruss.eurocode.bolts import Bolt
 from dimtruss.model.axis import Axis
 from dimtruss.model.geometry import Point
 from dimtruss.model.parts import ChordHole, Plate, Splice
+from dimtruss.model.stirrups import PAST_CHORD_MM, hung_post, stirrup, to_plate_edge
 from dimtruss.model.web_plates import EDGE_D, END_D, PITCH_D, clear_of, laid_flat, web_flat
 
 PLATE_END_D = 2.5
@@ -143,9 +145,8 @@ class PlatedSplice:
         return tuple(holes)
 
     def plates(self) -> tuple[Plate, ...]:
-        if not self.flange_bolts:
-            return (self._web_plate(),)
-        return self._web_plate(), self._flange_plate(1), self._flange_plate(-1)
+        flanges = (self._flange_plate(1), self._flange_plate(-1)) if self.flange_bolts else ()
+        return self._web_plate(), *flanges, *self._packs()
 
     def _web_plate(self) -> Plate:
         site, splice, d = self.site, self.site.splice, self.bolt.diameter
@@ -181,18 +182,47 @@ class PlatedSplice:
             hole_diameter=d,
             side_outlines=(outline,),
             side_holes=tuple(holes),
-            remark=" ".join(self._remarks(welded)),
+            remark=f"Weld the tongues to the flange plates, a = {WELD_THROAT_MM:g} mm." if welded else "",
         )
 
-    def _remarks(self, welded: bool) -> list[str]:
-        splice = self.site.splice
+    def _packs(self) -> Iterator[Plate]:
+        """They fill where the web's plate would not lie on a post's flange, or on the thinner web."""
+        site, splice, d = self.site, self.site.splice, self.bolt.diameter
         left, right = splice.left.channel.t_nom, splice.right.channel.t_nom
-        remarks = [f"Weld the tongues to the flange plates, a = {WELD_THROAT_MM:g} mm."] if welded else []
-        if splice.joint and any(map(splice.misses_chord, splice.joint.braces)):
-            remarks.append(f"Pack {max(left, right):g} mm under the post.")
+        braces = splice.joint.braces if splice.joint else ()
+        pack = partial(Plate, "pack", splice.id, splice.left.steel.name, count=2, side_outlines=())
+        for brace in filter(splice.misses_chord, braces):
+            kind, size = brace.type, brace.type.bolt.diameter
+            along = min(kind.bolt_reach + EDGE_D * size, site.depth / 2)
+            across = max(kind.bolt_lines) + EDGE_D * size
+            holes = [(along + x, across + y) for x in spread(kind.bolts, kind.pitch) for y in kind.bolt_lines]
+            yield pack(
+                thickness=max(left, right),
+                outline=_rectangle(2 * along, 2 * across),
+                holes=tuple(holes),
+                hole_diameter=size,
+                side_holes=(),
+                remark="Fit between the gusset and the post.",
+            )
         if left != right:
-            remarks.append(f"Pack {abs(left - right):g} mm on the thinner chord.")
-        return remarks
+            side = -1 if left < right else 1
+            reach = self._web_bolts(side)[-1] + PLATE_END_D * d
+            seen = [site.axis.point(hole.s, hole.offset) for hole in self.chord_holes() if hole.face == "web"]
+            seen += [hole for b in braces if not splice.misses_chord(b) for hole in b.holes(splice.chord)]
+            places = {hole: site.axis.locate(hole) for hole in seen}
+            own = {
+                hole: (side * (s - splice.s) - splice.setback, site.depth / 2 + offset)
+                for hole, (s, offset) in places.items()
+                if side * (s - splice.s) > 0
+            }
+            yield pack(
+                thickness=round(abs(left - right), 6),
+                outline=_rectangle(reach - splice.setback, site.depth),
+                holes=tuple(own.values()),
+                hole_diameter=d,
+                side_holes=tuple(own),
+                remark="Fit between the plate and the thinner web, with its left edge at the chord's cut.",
+            )
 
     def _flange_plate(self, up: int) -> Plate:
         site, splice, d = self.site, self.site.splice, self.bolt.diameter
@@ -262,11 +292,16 @@ class EndPlates:
         return WEB_TO_BOLT_D * self.bolt.diameter
 
     @property
+    def turn(self) -> float:
+        """Of the plates from the vertical, in radians and anticlockwise: they halve the corner."""
+        dx, dy = self.site.axis.direction(self.site.splice.s + 1)
+        return math.atan2(dy, dx) + self.site.splice.kink
+
+    @property
     def description(self) -> str:
-        return (
-            f"End plates {self.thickness:g} mm, {self.site.steel}, with {self.rows} rows of "
-            f"4 {self.bolt.name}"
-        )
+        text = f"End plates {self.thickness:g} mm, {self.site.steel}, with {self.rows} rows of 4 "
+        post = hung_post(self.site.splice)
+        return text + self.bolt.name + (f"; {post.id} stops short, in a stirrup" if post else "")
 
     def reach(self, side: int) -> float:
         return self.site.splice.setback
@@ -277,8 +312,10 @@ class EndPlates:
     def plates(self) -> tuple[Plate, ...]:
         splice, d, m = self.site.splice, self.bolt.diameter, self.web_to_bolt
         channels = (splice.left.channel, splice.right.channel)
-        margin, web = 2 * WELD_THROAT_MM, max(channel.t_nom for channel in channels)
+        margin, web = PAST_CHORD_MM, max(channel.t_nom for channel in channels)
         height = max(channel.h for channel in channels) / math.cos(splice.kink) + 2 * margin
+        if post := hung_post(splice):
+            height = 2 * to_plate_edge(post, splice.chord)
         width = self.gap + 2 * max(web + m + EDGE_D * d, *(channel.b2 + margin for channel in channels))
         holes = tuple(
             (width / 2 + side * across, height / 2 + offset)
@@ -286,8 +323,7 @@ class EndPlates:
             for across in (self.gap / 2 - m, self.gap / 2 + web + m)
             for offset in spread(self.rows, self.row_pitch)
         )
-        (x, y), (dx, dy) = splice.point, self.site.axis.direction(splice.s + 1)
-        turn = math.atan2(dy, dx) + splice.kink
+        (x, y), turn = splice.point, self.turn
         seen = tuple(
             tuple(
                 (x + a * math.cos(turn) - b * math.sin(turn), y + a * math.sin(turn) + b * math.cos(turn))
@@ -297,18 +333,6 @@ class EndPlates:
         )
         remark = "Weld both channels all round, at full strength."
         outline = _rectangle(width, height)
-        return (
-            Plate(
-                "end_plate",
-                splice.id,
-                self.site.steel,
-                self.thickness,
-                2,
-                outline,
-                holes,
-                d,
-                seen,
-                (),
-                remark,
-            ),
-        )
+        steel = self.site.steel
+        plates = Plate("end_plate", splice.id, steel, self.thickness, 2, outline, holes, d, seen, (), remark)
+        return (plates, stirrup(splice, post, steel)) if post else (plates,)

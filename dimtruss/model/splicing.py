@@ -42,12 +42,17 @@ class ChordCuts:
         return self.sections[bisect_right(self.changes, s)]
 
 
+def kinks(axis: Axis) -> dict[float, float]:
+    """Half the change of direction at each corner, by its station: in radians, positive at a ridge."""
+    return {
+        s: math.atan2(ay * bx - ax * by, ax * bx + ay * by) / 2
+        for s, ((ax, ay), (bx, by)) in zip(axis.stations[1:-1], pairwise(axis.directions), strict=True)
+        if abs(ax * by - ay * bx) > _STRAIGHT
+    }
+
+
 def fixed_cuts(project: Project, chord: Chord, axis: Axis, panels: list[Panel]) -> ChordCuts:
-    cuts = [
-        _Cut(s, "corner")
-        for s, (a, b) in zip(axis.stations[1:-1], pairwise(axis.directions), strict=True)
-        if abs(a[0] * b[1] - a[1] * b[0]) > _STRAIGHT
-    ]
+    cuts = [_Cut(s, "corner") for s in kinks(axis)]
     for setting in project.splices:
         if setting.chord == chord:
             _add_user_cut(cuts, setting, axis, panels)
@@ -184,8 +189,7 @@ def _splice(
                 f"{metres(axis.point(cut.s)[0])}",
                 "Keep an overhang in line with its chord, or add a brace beyond the corner.",
             )
-        (ax, ay), (bx, by) = axis.direction(cut.s - SAME_NODE_MM), axis.direction(cut.s + SAME_NODE_MM)
-        kink = math.atan2(ay * bx - ax * by, ax * bx + ay * by) / 2
+        kink = kinks(axis)[cut.s]
         joint = next((j for j in joints if j.start - SAME_NODE_MM <= cut.s <= j.end + SAME_NODE_MM), None)
         if design.ridge_type == "end_plate":
             kind = "end_plates"

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from bisect import bisect_left, bisect_right
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 from typing import Literal
@@ -20,7 +20,8 @@ from dimtruss.model.layout import geometry_of
 from dimtruss.model.offsets import ENDS, gaps_between, place_ends
 from dimtruss.model.parts import Brace, BraceEnd, ChordHole, Clash, Joint, Panel, Piece, Splice
 from dimtruss.model.project import Project
-from dimtruss.model.splicing import ChordCuts, corner_in, cut_chord, fixed_cuts
+from dimtruss.model.splicing import ChordCuts, corner_in, cut_chord, fixed_cuts, kinks
+from dimtruss.model.stirrups import stopped_short
 from dimtruss.model.topology import Topology, topology_of
 from dimtruss.model.web_plates import END_D, as_gusset, lay_out_web_plate
 
@@ -126,6 +127,8 @@ def build_truss(project: Project) -> Truss:
         "bottom": sorted(map(topology.axes["bottom"].s_at, {*supports_x, *geometry.restraints_x_mm})),
     }
     braces, clashes = _braces(topology, assignment, offsets, purlins)
+    if project.design.ridge_type == "end_plate":
+        _stop_posts_short(braces, topology, assignment)
     panels, joints, pieces, splices = [], [], [], []
     for chord in CHORDS:
         ordered = [
@@ -225,6 +228,17 @@ def _braces(
         if joint.post is not None and (overlap := (top + bottom) / 2 - braces[joint.post].length) > 0:
             clashes.append(Clash(joint.id, "the top chord", "the bottom chord", overlap))
     return braces, clashes
+
+
+def _stop_posts_short(braces: list[Brace], topology: Topology, assignment: Assignment) -> None:
+    """Those at a corner, where end plates are in their way. A post must still reach its support."""
+    for chord in CHORDS:
+        depth = max(section.channel.h for section in assignment.panels[chord])
+        for s, kink in kinks(topology.axes[chord]).items():
+            for index, post in enumerate(braces[: topology.post_count]):
+                if abs(post.end(chord).s - s) <= SAME_NODE_MM and not (post.on_support and chord == "bottom"):
+                    end = stopped_short(post.end(chord), post.type, depth, kink)
+                    braces[index] = replace(post, head=end) if chord == "top" else replace(post, foot=end)
 
 
 def free_length(held: list[float], start: float, end: float, chord_length: float) -> tuple[float, bool]:

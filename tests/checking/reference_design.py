@@ -133,6 +133,8 @@ class _Combination:
         """The purlin's load on a post's head, or the reaction on its foot; None if there is neither."""
         if chord == "bottom":
             return self.factors @ self.frame.reaction(brace) if brace.on_support else None
+        if brace.head.extension < 0:
+            return None
         for index, x in enumerate(self.truss.geometry.purlins_x_mm):
             if brace.kind == "post" and abs(x - brace.head.point[0]) < 1:
                 return self.factors @ self.frame.loading.purlin_forces[:, index]
@@ -152,7 +154,9 @@ class _Combination:
         for n, v in cases:
             force = ref.bolt_force(brace, n, v, m)
             yield "bolt_shear", force / ref.bolt_shear(d, kind.bolt.name, (kind.bolts - 1) * kind.pitch)
-            to_end = brace.end(chord).extension - (kind.bolts - 1) * kind.pitch / 2 if n > 0 else math.inf
+            past = brace.end(chord).extension
+            to_end = kind.end_distance if past < 0 else past - (kind.bolts - 1) * kind.pitch / 2
+            to_end = to_end if n > 0 else math.inf
             yield "bolt_bearing", force / ref.bearing(d, own.channel.t, own.steel.f_u, diameter, to_end)
             for p in joint.sections:
                 yield "bolt_bearing", force / ref.bearing(d, p.channel.t, p.steel.f_u, diameter)

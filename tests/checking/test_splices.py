@@ -149,7 +149,7 @@ def test_holes_keep_clear_of_each_other_and_of_cut_ends(seed):
         for hole in own.chord_holes:
             assert max(min(hole.s - piece.start, piece.end - hole.s) for piece in pieces) >= 3 * d - 1e-6
         for plate in own.plates:
-            assert min(dist(a, b) for a, b in combinations(plate.holes, 2)) >= 2.2 * d
+            assert all(dist(a, b) >= 2.2 * d for a, b in combinations(plate.holes, 2))
 
 
 @pytest.mark.parametrize(

@@ -1,3 +1,4 @@
+import base64
 import io
 import math
 from functools import cache
@@ -5,6 +6,7 @@ from itertools import pairwise
 
 import ezdxf
 import pytest
+from PIL import Image
 from pypdf import PdfReader
 
 from dimtruss.model.fingerprint import fingerprint
@@ -57,7 +59,15 @@ def test_every_sheet_is_readable(name):
 def test_long_names_stay_in_the_title_block():
     keys = ("name", "number", "client", "location", "company", "designer", "checker", "revision", "date")
     result = with_info(designed("passing"), **dict.fromkeys(keys, "W" * 60 + " Győr" * 20))
-    assert_readable(drawing_sheets(Job(result))[:1])
+    for logo in (False, True):
+        assert_readable(drawing_sheets(Job(result), logo)[:1])
+
+
+def test_the_logo_is_on_every_sheet():
+    stream = io.BytesIO()
+    Image.new("RGB", (90, 30), "navy").save(stream, "PNG")
+    result = with_info(designed("passing"), logo_base64=base64.b64encode(stream.getvalue()).decode())
+    assert {tuple(each.image.size for each in page.images) for page in pages_of(result)} == {((90, 30),)}
 
 
 @pytest.mark.parametrize("name", FILES)
@@ -124,7 +134,8 @@ def test_holes_in_the_dxf_meet_the_brace_axes_of_the_analysis(name):
         )
         along, d, count = (head - foot) / abs(head - foot), brace.type.bolt.diameter, brace.type.bolts
         lines = (-1.5 * d, 1.5 * d) if brace.type.count == 2 else (0,)
-        for node in (foot, head):
+        # A ridge post's bolts are further down its axis, in the stirrup under the end plates.
+        for node in (foot, head - brace.head.inset * along):
             for offset in (complex(3 * d * (i - (count - 1) / 2), y) for i in range(count) for y in lines):
                 wanted = node + offset * along
                 assert min(math.dist((wanted.real, wanted.imag, d), hole) for hole in holes) < 1e-3

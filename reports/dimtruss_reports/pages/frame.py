@@ -2,19 +2,15 @@
 
 from __future__ import annotations
 
-import base64
 import datetime
-import io
 from dataclasses import dataclass
 
-from PIL import Image, ImageOps
-from reportlab.lib.utils import ImageReader
 from reportlab.pdfgen.canvas import Canvas
 
-from dimtruss.errors import InputError
 from dimtruss.model.project import Info
 from dimtruss.version import __version__
 from dimtruss_reports import fonts
+from dimtruss_reports.logo import draw_logo
 from dimtruss_reports.pages.painting import INKS, PAGE_HEIGHT, PAGE_WIDTH, Painter, pen_of
 from dimtruss_reports.typeset import Box, Pen
 from dimtruss_reports.typeset.boxes import placed, stacked, underlined
@@ -23,9 +19,7 @@ from dimtruss_reports.typeset.prose import shortened, wrapped
 LEFT, TOP = 50.0, 72.0
 WIDTH, HEIGHT = PAGE_WIDTH - LEFT - 30, PAGE_HEIGHT - TOP - 39
 _HEAD, _HEAD_HEIGHT, _FOOT = 24.0, 40.0, PAGE_HEIGHT - 34
-_LOGO_WIDTH, _LOGO_HEIGHT = 72.0, 35.0
-_LOGO_PIXELS = (600, 300)
-_MOST_PIXELS = 40_000_000
+_LOGO_ROOM = (72.0, 35.0)
 
 
 @dataclass(frozen=True)
@@ -47,7 +41,8 @@ class Frame:
         """What all pages share is drawn once, as a form."""
         self._painter, canvas = painter, painter.canvas
         canvas.beginForm("frame")
-        logo_width = _draw_logo(canvas, block.info.logo_base64) if block.info.logo_base64 else 0.0
+        logo, middle = block.info.logo_base64, PAGE_HEIGHT - _HEAD - _HEAD_HEIGHT / 2 + 2
+        logo_width = draw_logo(canvas, logo, LEFT, middle, _LOGO_ROOM) if logo else 0.0
         if block.failure:
             _draw_failure_band(canvas)
         canvas.endForm()
@@ -105,24 +100,3 @@ def _draw_failure_band(canvas: Canvas) -> None:
     canvas.setFont(fonts.BOLD, 9)
     for share in (0.2, 0.5, 0.8):
         canvas.drawCentredString(share * PAGE_HEIGHT, -(LEFT - 15.2), "FAILS – NOT FOR CONSTRUCTION")
-
-
-def _draw_logo(canvas: Canvas, encoded: str) -> float:
-    """Gives the width that it takes."""
-    try:
-        with Image.open(io.BytesIO(base64.b64decode(encoded)), formats=("PNG", "JPEG")) as opened:
-            if opened.width * opened.height > _MOST_PIXELS:
-                raise ValueError("it has too many pixels")
-            logo = ImageOps.exif_transpose(opened).convert("RGBA")
-    except (OSError, ValueError, SyntaxError, Image.DecompressionBombError):
-        raise InputError(
-            "project.logo_base64",
-            "the logo is damaged, or has too many pixels to print",
-            "Choose a PNG or JPEG about 600 pixels across, or remove the logo.",
-        ) from None
-    logo.thumbnail(_LOGO_PIXELS)
-    scale = min(_LOGO_WIDTH / logo.width, _LOGO_HEIGHT / logo.height)
-    width, height = scale * logo.width, scale * logo.height
-    bottom = PAGE_HEIGHT - _HEAD - (_HEAD_HEIGHT - 4 + height) / 2
-    canvas.drawImage(ImageReader(logo), LEFT, bottom, width, height, mask="auto")
-    return width

@@ -13,6 +13,7 @@ from dimtruss.model.truss import Truss
 from dimtruss_reports.scene.elevation import half_depth, outward, piece_edges, plate_outlines
 from dimtruss_reports.scene.placing import reading_angle
 from dimtruss_reports.scene.primitives import (
+    LEFT,
     Circle,
     Dimension,
     Label,
@@ -51,8 +52,9 @@ def close_up(result: DesignResult, name: str, plate_marks: Mapping[Plate, str] |
     own = [h for h in holes if h.face == "web" and all(abs(h.s - s) > 1e-6 for s in of_braces)]
     for index, brace in enumerate(braces):
         scene += _stub(truss, part, brace, named=plate_marks is None)
-        if plate_marks is not None and not plates and index in (0, len(braces) - 1):
-            scene.dimensions += _from_the_cut(brace, part.chord, on_left=index < len(braces) - 1)
+        outer = not plates and index in (0, len(braces) - 1)
+        if plate_marks is not None and (outer or brace.end(part.chord).inset):
+            scene.dimensions += _from_the_cut(brace, part.chord, on_left=outer and index < len(braces) - 1)
     scene += Scene(plate_outlines(plates).shapes) + _bolts(truss, braces, part, own, holes)
     scene.shapes += [bolt for plate in plates if plate.kind == "end_plate" for bolt in _through(plate)]
     along = [*(brace.end(part.chord).s for brace in braces), *(hole.s for hole in own)]
@@ -64,7 +66,8 @@ def close_up(result: DesignResult, name: str, plate_marks: Mapping[Plate, str] |
         if len(rows) > 1:
             low, high = axis.point(last, rows[0]), axis.point(last, rows[-1])
             scene.dimensions.append(Dimension(low, high, across, beside, -2.0, name, True))
-    scene.labels += [_plate_label(truss, part, plate, (plate_marks or {}).get(plate, "")) for plate in plates]
+    marks = plate_marks or {}
+    scene.labels += [_plate_label(truss, part, p, marks.get(p, "")) for p in plates if p.side_outlines]
     return scene
 
 
@@ -100,6 +103,10 @@ def _plate_label(truss: Truss, part: Joint | Splice, plate: Plate, mark: str) ->
     axis = truss.axes[part.chord]
     stations, offsets = zip(*map(axis.locate, plate.side_outlines[0]), strict=True)
     text = f"{plate.count} × {mark or 'plate'}, t = {plate.thickness:g}"
+    if plate.kind == "stirrup":
+        corner = min(plate.side_outlines[0][2:])
+        text = f"{mark} stirrup, t = {plate.thickness:g}".strip()
+        return Label(text, (corner,), (LEFT,), "plate", plate.owner, 5, required=True, masked=True)
     s = min(stations)
     along = axis.direction(s)
     if plate.kind == "flange_plate":
@@ -166,7 +173,8 @@ def _chain(truss: Truss, part: Joint | Splice, braces: Sequence[Brace], stations
 def _from_the_cut(brace: Brace, chord: Chord, on_left: bool) -> list[Dimension]:
     kind, end = brace.type, brace.end(chord)
     inward = opposite(brace.direction) if chord == "top" else brace.direction
-    along = [-end.extension, *(index * kind.pitch - kind.bolt_reach for index in range(kind.bolts))]
+    bolts = (end.inset + index * kind.pitch - kind.bolt_reach for index in range(kind.bolts))
+    along = [*([0.0] if end.inset else []), -end.extension, *bolts]
     side, offset = (1, 0.8) if on_left else (-1, -1.6)
     base = moved(end.point, left_of(brace.direction), side * kind.half_width)
     points = [moved(end.point, inward, distance) for distance in along]
@@ -180,6 +188,7 @@ def _stub(truss: Truss, part: Joint | Splice, brace: Brace, named: bool) -> Scen
     tx, ty = truss.axes[chord].direction(end.s)
     sin = max(abs(tx * inward[1] - ty * inward[0]), 0.4)
     length = min((half_depth(truss, chord, end.s) + _PAST_CHORD_MM) / sin, brace.length / 2)
+    length = max(length, end.inset + kind.bolt_reach + kind.end_distance + 40) if end.inset else length
     scene = Scene()
     for foot_web, head_web, head_lip, foot_lip in brace.outlines():
         cuts = (head_web, head_lip) if chord == "top" else (foot_web, foot_lip)

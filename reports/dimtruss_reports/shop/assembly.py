@@ -23,7 +23,7 @@ from dimtruss_reports.scene.primitives import (
     rectangle,
 )
 from dimtruss_reports.scene.styles import Role
-from dimtruss_reports.shop.job import FAILS, Job
+from dimtruss_reports.shop.job import BOLT_RULE, FAILS, Job, grips_of
 from dimtruss_reports.shop.paper import (
     AREA,
     EM,
@@ -50,6 +50,7 @@ _OVERLAP_MM = 400.0
 _LEADER_SHARE = 0.04
 _PANELS_TO_A_MARK = 8
 _MOST_FAILURES = 8
+_SHORT_SECTION = 16 * LINE
 
 
 def assembly_sheets(job: Job) -> list[Sheet]:
@@ -67,7 +68,7 @@ def assembly_sheets(job: Job) -> list[Sheet]:
     notes = list(_notes(job))
     even = sum(note.height + 1 for note in notes) / 3 + 4 * LINE
     top = [picture, *rows_of(columns(notes, min(AREA.height - picture.height - GAP, even)))]
-    lists = list(rows_of([*_lists(job), _section_sketch(truss)]))
+    lists = list(rows_of([*_lists(job), stack(_section_sketch(truss), *_channel_sizes(job), gap=GAP)]))
     together = pack("Assembly and parts", top + lists)
     if len(together) == 1:
         return together + stretches
@@ -143,10 +144,12 @@ def _legend() -> Block:
 
 
 def _section(title: str, texts: list[str], role: Role = "mark") -> Iterator[Block]:
-    """The heading stays with the first text."""
-    for index, text in enumerate(texts):
-        block = paragraph(text, _COLUMN)
-        yield block if index else stack(Block((), 0, 1), heading(title, role=role), block)
+    """A short one stays in one column. The heading of a long one stays with its first text."""
+    blocks = [paragraph(text, _COLUMN) for text in texts]
+    if blocks:
+        kept = len(blocks) if sum(block.height for block in blocks) <= _SHORT_SECTION else 1
+        yield stack(Block((), 0, 1), heading(title, role=role), *blocks[:kept])
+        yield from blocks[kept:]
 
 
 def _notes(job: Job) -> Iterator[Block]:
@@ -178,6 +181,8 @@ def _general_notes(job: Job, truss: Truss) -> list[str]:
         "Chord pieces count from the left, from TC1 on top and BC1 below.",
         "Bolts are fitted: each hole has the diameter of its bolt. Chords and plates are punched in the "
         "shop; braces are drilled at assembly, through those holes.",
+        f"Bolts: {BOLT_RULE.lower()} Their lengths go by the grip, in the list of parts. The number at a "
+        "brace in a detail is for both flanges of all its channels.",
         "A single brace may face either way; doubled braces stand back to back. Bolt heads go inside a "
         "channel, without a washer where it would not lie flat. Web plates slide in from a chord's end.",
     ]
@@ -212,7 +217,10 @@ def _lists(job: Job) -> list[Block]:
         length, width = map(millimetres, plate.cut.size)
         size = f"{width} × {plate.cut.thickness:g} {plate.cut.steel}"
         rows.append([plate.mark, size, length, *counted(plate.count, plate.mass_kg), _listed(plate.used_for)])
-    rows += [["Bolt", b.name, "", *counted(b.number, b.mass_kg), "with nut and washers"] for b in parts.bolts]
+    for b in parts.bolts:
+        rows.append(
+            ["Bolt", b.bolt.name, str(b.length), *counted(b.number, b.mass_kg), f"grip {grips_of(b)}"]
+        )
     rows.append(["Total", "", "", "", "", f"{job.result.mass_kg * many:.1f}", ""])
     header = ("Mark", "Section", "Length", "Per truss", "In all", "kg in all", "For")
     blocks = _titled("Parts", table(header, rows, "<<>>>><"))
@@ -236,8 +244,18 @@ def _lists(job: Job) -> list[Block]:
         "Axes: between the chords' axes. Past: on to the cut. Bolts: in each flange at each end, "
         "centred on the chord's axis. Gauge: from the outside of the brace's web."
     )
+    if any(brace.foot.inset or brace.head.inset for brace in truss.braces):
+        key += " Where Past is negative, the post stops short of end plates and is bolted to a stirrup."
     setting_out[0] = stack(setting_out[0], paragraph(key, setting_out[0].width))
     return blocks + setting_out
+
+
+def _channel_sizes(job: Job) -> list[Block]:
+    """A name such as C200/2.5 does not fix the flanges and lips, on which the design depends."""
+    channels = dict.fromkeys(part.cut.channel for part in (*job.parts.chords, *job.parts.braces))
+    rows = [[c.name, *(f"{size:g}" for size in (c.h, c.b2, c.b1, c.c, c.t_nom, c.r))] for c in channels]
+    header = ("Section", "Depth", "Wide", "Narrow", "Lip", "t", "r")
+    return _titled("Channels: outside sizes, inside radius", table(header, rows, "<>>>>>>"))
 
 
 def _section_sketch(truss: Truss) -> Block:

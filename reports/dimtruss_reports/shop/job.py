@@ -7,6 +7,7 @@ from functools import cached_property
 
 from dimtruss.checking.outcome import DesignResult
 from dimtruss.fabrication import PartsList, parts_list
+from dimtruss.fabrication.bolts import Bolts
 from dimtruss.model.fingerprint import fingerprint
 from dimtruss.trace import format_utilisation
 from dimtruss.version import __version__
@@ -17,7 +18,12 @@ HOLE_RULE = (
     "With the wide flange up and the lips toward you, x runs from the leftmost point. In the web, y is from "
     "the outside of the narrow flange; in a flange, from the outside of the web."
 )
+BOLT_RULE = "Threaded to the head, with a nut and two washers."
 FACES = {"web": "web", "upper_flange": "wide flange", "lower_flange": "narrow flange", "plate": "plate"}
+
+
+def grips_of(bolts: Bolts) -> str:
+    return " to ".join(dict.fromkeys(f"{grip:g}" for grip in bolts.grips))
 
 
 @dataclass(frozen=True)

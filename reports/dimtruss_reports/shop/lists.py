@@ -5,7 +5,7 @@ from __future__ import annotations
 from dimtruss.fabrication import MarkedChannel, MarkedPlate
 from dimtruss.tables import Sheet
 from dimtruss.tables.writing import Cell
-from dimtruss_reports.shop.job import FACES, HOLE_RULE, Job
+from dimtruss_reports.shop.job import BOLT_RULE, FACES, HOLE_RULE, Job, grips_of
 
 _HEADER = (
     "mark", "kind", "section", "steel", "length_mm", "width_mm", "thickness_mm", "holes",
@@ -50,16 +50,12 @@ def _fittings(job: Job) -> list[tuple[Cell, ...]]:
         )
         for p in job.parts.plates
     ]
-    remark = "Fitted, with nut and washers."
     return plates + [
         (
-            b.name,
-            "bolt",
-            *b.name.replace(" ", " grade ").split(" ", 1),
-            *[None] * 4,
+            *(b.name, "bolt", f"M{b.bolt.diameter}", f"grade {b.bolt.grade}", b.length, None, None, None),
             *_counted(job, b.number, b.mass_kg),
-            None,
-            remark,
+            ", ".join(b.used_for),
+            f"Grip {grips_of(b)} mm. {BOLT_RULE}",
         )
         for b in job.parts.bolts
     ]

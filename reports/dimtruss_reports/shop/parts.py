@@ -58,7 +58,9 @@ def detail_sheets(job: Job) -> list[Sheet]:
         scenes = [close_up(job.result, d.drawn.id, job.parts.plate_marks) for d in own]
         scale = largest_scale(scenes, AREA.height - _CAPTION_MM, 5)
         blocks = (
-            _captioned(drawn(scene, scale), detail.same[0], _detail_notes(job, detail))
+            _captioned(
+                drawn(scene, scale), detail.same[0], _detail_notes(job, detail), 160 if at_splice else 80
+            )
             for detail, scene in zip(own, scenes, strict=True)
         )
         sheets += pack("Splices" if at_splice else "Joints", rows_of(blocks))
@@ -75,7 +77,11 @@ def _detail_notes(job: Job, detail: Detail) -> list[str]:
         notes.append(f"A plate inside each channel, with {plate.bolt_count} × {plate.bolt.name} in all.")
     notes += [str(notice) for notice in job.result.warnings if notice.place == detail.drawn.id]
     marks = job.parts.plate_marks
-    return notes + [f"{marks[p]}: {p.remark}" for p in marks if p.owner == detail.drawn.id and p.remark]
+    return notes + [
+        f"{f'{plate.count} packs ' * (plate.kind == 'pack')}{mark}: {plate.remark}"
+        for plate, mark in marks.items()
+        if plate.owner == detail.drawn.id and plate.remark
+    ]
 
 
 def _counts(job: Job, part: MarkedChannel | MarkedPlate) -> str:
@@ -151,7 +157,8 @@ def _channel(part: MarkedChannel) -> Scene:
         top, bottom = h + _FLANGE_GAP_MM + channel.b2, -_FLANGE_GAP_MM - channel.b1
         scene.shapes.append(rectangle(Box(upper[0], top - channel.b2, length - upper[1], top), "chord"))
         scene.shapes.append(rectangle(Box(lower[0], bottom, length - lower[1], -_FLANGE_GAP_MM), "chord"))
-        scene.labels.append(Label("wide flange, folded out", ((length / 2, top),), (ABOVE,), "dimension"))
+        folded = "flanges folded out: the wide one above the web, the narrow one below"
+        scene.labels.append(Label(folded, ((length / 2, top),), (ABOVE,), "dimension"))
     rises = {"web": (0.0, 1), "upper_flange": (h + _FLANGE_GAP_MM, 1), "lower_flange": (-_FLANGE_GAP_MM, -1)}
     centres = [(hole.x, rises[hole.face][0] + rises[hole.face][1] * hole.y) for hole in holes]
     scene.circles += [Circle(centre, hole.diameter) for centre, hole in zip(centres, holes, strict=True)]
@@ -199,7 +206,7 @@ def _welded_on(job: Job, part: MarkedPlate) -> Scene:
     """Where the chord's two channels stand on an end plate."""
     truss, scene = job.result.truss, Scene()
     splice = truss.parts[part.used_for[0]]
-    if not isinstance(splice, Splice) or splice.kind != "end_plates":
+    if not isinstance(splice, Splice) or part.kind != "end plate":
         return scene
     (width, height), channel = part.cut.size, splice.left.channel
     web, middle = (truss.brace_depth + channel.t_nom) / 2, (channel.h - channel.t_nom) / 2
@@ -234,6 +241,4 @@ def _plate(part: MarkedPlate) -> Scene:
         scene.ordinates.append(
             Ordinates(origin, (*(circle.centre for circle in circles), *reach), along, 0.0, -1)
         )
-    if not _is_rectangle(cut.outline):
-        scene.labels.append(Label("corner 1", (cut.outline[0],), (RIGHT, ABOVE), "dimension", masked=True))
     return scene

@@ -5,10 +5,12 @@ from io import BytesIO
 from reportlab.lib.units import mm
 from reportlab.pdfgen.canvas import Canvas
 
+from dimtruss_reports.logo import draw_logo
 from dimtruss_reports.scene_pdf import draw_marks
 from dimtruss_reports.shop.drawings import drawing_sheets
 from dimtruss_reports.shop.job import PROGRAM, Job
 from dimtruss_reports.shop.paper import A3, EM
+from dimtruss_reports.shop.title_block import LOGO_CELL
 
 
 def pdf_bytes(job: Job) -> bytes:
@@ -20,7 +22,15 @@ def pdf_bytes(job: Job) -> bytes:
     canvas.setCreator(PROGRAM)
     # Otherwise viewers shrink the sheet to the printer's margins, and the stated scale is wrong.
     canvas.setViewerPreference("PrintScaling", "None")
-    for number, sheet in enumerate(drawing_sheets(job), 1):
+    if info.logo_base64:
+        room = LOGO_CELL.grown(-2)
+        canvas.beginForm("logo")
+        size = (room.width * mm, room.height * mm)
+        draw_logo(canvas, info.logo_base64, room.left * mm, room.centre[1] * mm, size)
+        canvas.endForm()
+    for number, sheet in enumerate(drawing_sheets(job, bool(info.logo_base64)), 1):
+        if info.logo_base64:
+            canvas.doForm("logo")
         canvas.bookmarkPage(str(number))
         canvas.addOutlineEntry(f"{number} {sheet.title}", str(number))
         for flat, scale, (x, y) in sheet.views:

@@ -20,6 +20,7 @@ from dimtruss_reports.shop.paper import (
 )
 
 _SMALL = 0.8
+LOGO_CELL = Box(FRAME.left, FRAME.bottom, FRAME.left + 32, FRAME.bottom + TITLE_HEIGHT)
 
 
 def _cell(box: Box, caption: str, value: str, role: Role) -> list[Mark]:
@@ -41,7 +42,8 @@ def _cell(box: Box, caption: str, value: str, role: Role) -> list[Mark]:
     return marks
 
 
-def title_block(job: Job, sheet: Sheet, number: int, count: int) -> list[View]:
+def title_block(job: Job, sheet: Sheet, number: int, count: int, logo: bool) -> list[View]:
+    """With `logo`, the first two cells of each row give way to an empty `LOGO_CELL`."""
     info, passes = job.result.project.project, job.result.passes
     warnings = len(job.result.warnings)
     verdict = job.verdict + (f"; {warnings} warning{'s' * (warnings > 1)}" if warnings and passes else "")
@@ -66,10 +68,12 @@ def title_block(job: Job, sheet: Sheet, number: int, count: int) -> list[View]:
             (26, "Sheet", f"{number} of {count}", "mark"),
         ],
     ]
-    marks: list[Mark] = [rectangle(FRAME, "frame")]
+    marks: list[Mark] = [rectangle(FRAME, "frame"), *([rectangle(LOGO_CELL, "edge")] if logo else [])]
     for level, row in enumerate(reversed(rows)):
-        left, bottom = FRAME.left, FRAME.bottom + level * TITLE_HEIGHT / 2
-        for width, caption, value, role in row:
+        left, bottom = FRAME.left + logo * LOGO_CELL.width, FRAME.bottom + level * TITLE_HEIGHT / 2
+        kept = 1 - logo * LOGO_CELL.width / (row[0][0] + row[1][0])
+        for index, (full, caption, value, role) in enumerate(row):
+            width = full * kept if index < 2 else full
             marks += _cell(Box(left, bottom, left + width, bottom + TITLE_HEIGHT / 2), caption, value, role)
             left += width
     return on_paper(marks).at(0, 0)
