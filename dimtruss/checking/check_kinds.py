@@ -26,7 +26,7 @@ CHECK_KINDS = {
         "Buckling", "Use a stronger section, double a brace, or shorten the panels.", True, _ONE_CHANNEL
     ),
     "shear": CheckKind(
-        "Shear between joints", "Use a thicker chord, or put a post under the load.", note=_ONE_CHANNEL
+        "Shear between joints", "Use a thicker chord, or put a post under the load.", True, _ONE_CHANNEL
     ),
     "net_section": CheckKind("Net section", "Use a thicker brace, or double it.", note=_ONE_CHANNEL),
     "chord_shear": CheckKind("Shear of the chord's web", _WEB, True, _ONE_CHANNEL),
@@ -44,7 +44,8 @@ CHECK_KINDS = {
     "web_plate_bolts": CheckKind(
         "Bolts of the web plate",
         "Use larger bolts, or a thicker or deeper chord.",
-        note="Web plates were not part of the tests.",
+        True,
+        "Web plates were not part of the tests.",
     ),
     "splice_web_bolts": CheckKind("Splice: bolts in the web", _SPLICE_BOLTS, note=_ONE_CHANNEL),
     "splice_flange_bolts": CheckKind("Splice: bolts in the flanges", _SPLICE_BOLTS, note=_ONE_CHANNEL),

@@ -24,7 +24,7 @@ class Sag:
     overhang: Value
     length: Value = quantity("L", "mm", "span, or length of the overhang")
     divisor: Value = quantity("n", "", "the limit as a fraction of the span")
-    slip: Value = quantity("k_slip", "", "factor for the give of the joints", "Jakab, full-scale tests")
+    slip: Value = quantity("k_slip", "", "factor for the give of the joints", "Jakab, test-based")
     elastic: Value = quantity("w_el", "mm", "largest vertical movement of the frame")
 
 

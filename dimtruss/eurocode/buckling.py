@@ -11,13 +11,16 @@ from dimtruss.trace import Value, minimum, sqrt, step
 PI_SQUARED = pi**2
 CURVE_B = 0.34
 CURVE_A = 0.21
+CURVE_C = 0.49
+_CURVES = {CURVE_A: "buckling curve a", CURVE_B: "buckling curve b", CURVE_C: "buckling curve c"}
 
 
-def reduction_factor(slenderness: Value, alpha: Value, suffix: str = "") -> Value:
+def reduction_factor(slenderness: Value, alpha: float, suffix: str = "") -> Value:
     """χ of EN 1993-1-1 (6.49). `suffix` is the subscript in the working."""
     subscript = f"_{suffix}" if suffix else ""
     clause = "EN 1993-1-1 (6.56)" if suffix == "LT" else "EN 1993-1-1 (6.49)"
-    phi = step(f"Φ{subscript}", 0.5 * (1 + alpha * (slenderness - 0.2) + slenderness**2), clause=clause)
+    phi = 0.5 * (1 + alpha * (slenderness - 0.2) + slenderness**2)
+    phi = step(f"Φ{subscript}", phi, "", _CURVES.get(alpha, ""), clause)
     chi = minimum(1, 1 / (phi + sqrt(phi**2 - slenderness**2)))
     return step(f"χ{subscript}", chi, "", "reduction factor", clause)
 

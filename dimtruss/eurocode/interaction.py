@@ -169,7 +169,9 @@ def stability_with_both_bendings(
     else:
         k_yy = _own_axis_factor(moment_factor(major.psi, "y"), y, axial.n_y, "yy")
         k_zy = 1 - 0.05 * minimum(z.slenderness, 1) * axial.n_z / (moment_factor(major.psi_lt, "LT") - 0.25)
-        k_zy = step("k_zy", _not_negative(k_zy), "", "interaction factor", ANNEX_B)
+        k_zy = step(
+            "k_zy", _not_negative(k_zy), "", "interaction factor; C_mLT is 1 unless found above", ANNEX_B
+        )
         in_plane = axial.n_y + k_yy * m_y + minor_term
         sideways = axial.n_z + k_zy * m_y + minor_term
         clauses = ("EN 1993-1-1 (6.61)", "EN 1993-1-1 (6.62)")

@@ -16,13 +16,12 @@ from dimtruss.eurocode.bolts import (
     shear_resistance,
     sheet_bearing,
 )
-from dimtruss.eurocode.buckling import PI_SQUARED, reduction_factor
+from dimtruss.eurocode.buckling import CURVE_C, PI_SQUARED, reduction_factor
 from dimtruss.eurocode.inputs import Basis, Section
 from dimtruss.eurocode.truss_joints import ROOT_3
 from dimtruss.eurocode.truss_members import utilisation
 from dimtruss.trace import Value, absolute, cos, maximum, minimum, quantity, sin, sqrt, step, where
 
-CURVE_C = 0.49
 _TEARING = "EN 1993-1-8 3.10.2"
 _T_STUB = "EN 1993-1-8 Table 6.2"
 

@@ -1,6 +1,7 @@
 """A checker with a calculator gets each printed result from the printed numbers."""
 
 import math
+import re
 
 import pytest
 
@@ -45,14 +46,25 @@ def check(workings, width=COLUMN):
 @pytest.mark.parametrize(("name", "edition"), TRUSSES)
 def test_every_check_of_every_part(name, edition):
     result = designed(name, edition)
+    subject = Subject(result, "full")
     for part in result.parts.values():
-        assert check(set_out((one.title, one) for one in part.checks.values())) > 0
+        assert check(set_out(subject, ((one.title, one) for one in part.checks.values()))) > 0
+
+
+def test_a_working_gives_the_factors_of_its_combination_and_marks_a_test_based_line():
+    subject = Subject(designed("two spans"), "standard")
+    for title, one in governing_cases(subject):
+        (shown,) = set_out(subject, [(title, one)])
+        assert re.search(r"(ULS|SLS|ACC) \d+: [\d.]+ G", shown.context)
+        if any("test-based" in line.clause for line in (*shown.inputs, *shown.steps)):
+            assert "‡" in shown.title
 
 
 @pytest.mark.parametrize(("name", "edition"), TRUSSES)
 def test_the_governing_checks_as_the_standard_report_shortens_them(name, edition):
-    cases = governing_cases(Subject(designed(name, edition), "standard"))
-    workings = list(set_out(cases))
+    subject = Subject(designed(name, edition), "standard")
+    cases = governing_cases(subject)
+    workings = list(set_out(subject, cases))
     assert len(workings) == len(cases)
     explained = set()
     for line in (line for one in workings for line in one.inputs):

@@ -9,7 +9,7 @@ from dimtruss.loads.cases import LoadCase
 from dimtruss.trace import Working
 from dimtruss_reports import scene
 from dimtruss_reports.calculation.elevations import strip_count
-from dimtruss_reports.calculation.subject import NO_BREAK, Subject
+from dimtruss_reports.calculation.subject import NO_BREAK, WIND_NAMES, Subject
 from dimtruss_reports.pages import Document, figure, fixed
 from dimtruss_reports.typeset.tables import Cell, right
 
@@ -42,11 +42,8 @@ def loads(document: Document, subject: Subject) -> None:
     document.table(["Case", "Kind", "Loads, from left to right", right("→ kN"), right("↓ kN")], cells)
     note = "Pressures act on a strip as wide as the spacing; the purlins pass them on by the lever rule."
     if any(case.generated and case.kind == "wind" for case in cases):
-        note += (
-            " Wind is given as zone, net pressure in kN/m² toward the roof, and [from, to] in m. In its "
-            "names, min is the most upward c_pe and max the most downward, first of the windward zones and "
-            "then of the others."
-        )
+        note += " Wind is given as zone, net pressure in kN/m² toward the roof, and [from, to] in m. "
+        note += WIND_NAMES
     document.note(note)
 
 

@@ -94,14 +94,17 @@ def _parts(
 
 
 def _close_ups(document: Document, subject: Subject) -> None:
-    """The most used joint of each chord and the most used splice; in the full report, every splice too."""
+    """The most used joint of each chord, corner and splice; in the full report, every splice."""
     result = subject.result
     groups: list[Sequence[PartResult]] = [
         [joint for joint in result.joints if joint.part.chord == chord] for chord in ("top", "bottom")
     ]
-    groups += [[splice] for splice in result.splices] if subject.full else [result.splices]
+    corners = [splice for splice in result.splices if splice.part.kink]
+    straight = [splice for splice in result.splices if not splice.part.kink]
+    groups += [[splice] for splice in result.splices] if subject.full else [corners, straight]
     shown = [max(parts, key=lambda part: part.utilisation).id for parts in groups if parts]
-    document.figures([(figure(scene.close_up(result, name), 130, 3), name) for name in shown], 3)
+    document.figures([(figure(scene.close_up(result, name), 165, 2), name) for name in shown], 2)
+    document.note("The near channel is left out. The bolts at a brace are all those at that end.")
 
 
 def _rules(document: Document, subject: Subject) -> None:

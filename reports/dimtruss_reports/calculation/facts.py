@@ -65,7 +65,8 @@ def load_facts(subject: Subject) -> Iterator[Fact]:
         imposed, snow, wind = map(pressures, ("imposed", "snow", "wind"))
         yield "Imposed", f"{max(imposed):.2f} kN/m²" if imposed else "none generated"
         if snow:
-            exceptional = "; exceptional snow too" if pressures("accidental") else ""
+            rare = pressures("accidental")
+            exceptional = f";\nexceptional up to {max(rare):.2f} kN/m²" if rare else ""
             yield (
                 "Snow",
                 _own(f"s_k = {values['s_k']} kN/m²; on the roof up to {max(snow):.2f} kN/m²{exceptional}"),

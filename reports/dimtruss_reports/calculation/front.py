@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
@@ -11,7 +12,7 @@ from dimtruss.trace import format_utilisation
 from dimtruss_reports import scene
 from dimtruss_reports.calculation import actions, basis, facts, response
 from dimtruss_reports.calculation.elevations import strip_count
-from dimtruss_reports.calculation.subject import TEST_NOTE, Subject, in_runs, marked, section_of
+from dimtruss_reports.calculation.subject import TEST_NOTE, WIND_NAMES, Subject, in_runs, marked, section_of
 from dimtruss_reports.pages import (
     WIDTH,
     Document,
@@ -74,9 +75,8 @@ def first_page(subject: Subject) -> Document:
     truss = scene.utilisation(result, values=False) + scene.fixings(result.truss)
     truss += scene.dimensions(result.truss, panels=False)
     worst = subject.worst_parts.values()
-    truss += scene.part_labels(
-        result.truss, {p.id: p.id for p in worst if p.id in result.truss.parts and p.passes}
-    )
+    named = scene.part_labels(result.truss, {p.id: p.id for p in worst if p.id in result.truss.parts})
+    truss.labels += [label._replace(required=True, priority=20) for label in named.labels]
     legend = picture_of(utilisation_legend(WIDTH, LETTERING))
 
     def build(fit: _Fit) -> Document:
@@ -85,9 +85,9 @@ def first_page(subject: Subject) -> Document:
         document.add([pen.but(1.7, "bold").text(TITLE)])
         # In full here, as the title block may have had to shorten them.
         name = info.name if len(info.name) > 40 else ""
-        named = {"Project": name, "Number": info.number, "Client": info.client, "Site": info.location}
-        if any(named.values()):
-            document.text("   ·   ".join(f"{key}: {text}" for key, text in named.items() if text))
+        stated = {"Project": name, "Number": info.number, "Client": info.client, "Site": info.location}
+        if any(stated.values()):
+            document.text("   ·   ".join(f"{key}: {text}" for key, text in stated.items() if text))
         document.add([_verdict(subject, document)], space=0.8)
         if subject.warnings:
             document.label(f"Warnings ({len(subject.warnings)})", "warn")
@@ -105,6 +105,7 @@ def first_page(subject: Subject) -> Document:
         _checks(document, subject, fit.brief)
         document.label("Design reactions")
         response.reaction_table(document, subject)
+        document.note(_left_to_others(subject))
         document.add([signatures(info, pen)], space=1.2)
         return document
 
@@ -178,6 +179,14 @@ def _verdict(subject: Subject, document: Document) -> Box:
     return verdict_banner(result.passes, finding, " ".join(remarks), document.pen)
 
 
+def _left_to_others(subject: Subject) -> str:
+    result, held = subject.result, ""
+    if forces := [restraint.force for restraint in result.restraints]:
+        most = math.ceil(max(forces) / 100) / 10
+        held = f"This truss pushes sideways on a purlin or restraint with up to {most:g} kN. "
+    return f"{held}Not designed here: {'; '.join(result.not_designed)}."
+
+
 def _grouped(items: Iterable[Notice | Problem]) -> list[str]:
     """Every message. Those with the same remedy follow one another, and the last states it."""
     by_remedy: dict[str, list[str]] = {}
@@ -219,12 +228,15 @@ def _checks(document: Document, subject: Subject, brief: bool) -> None:
     cells: list[list[Cell]] = []
     for group, part in subject.worst_parts.items():
         check = part.governing
-        under = subject.label(check.combination) if brief else check.combination
+        under = subject.label(check.combination) if brief else subject.spelled_out(check.combination)
         cells.append(
             [group, part.id, marked(check.title, check), under, utilisation_cell(check.utilisation, True)]
         )
     document.table(["Group", "Part", "Check", "Combination", right("Utilisation")], cells)
-    document.note(TEST_NOTE)
+    cases = subject.result.loading.cases
+    key = ["G is all the permanent loads."] if any(case.kind == "permanent" for case in cases) else []
+    key += [WIND_NAMES] if any(case.generated and case.kind == "wind" for case in cases) else []
+    document.note(" ".join([TEST_NOTE, *([] if brief else key)]))
 
 
 def _by_kind(document: Document, subject: Subject) -> None:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 from operator import attrgetter
 
+from dimtruss.checking.splices.sides import PLATE_STEELS
 from dimtruss.eurocode.bolts import find_bolt
 from dimtruss.eurocode.material import NU, E, G
 from dimtruss.model.geometry import CHORDS
@@ -114,9 +115,11 @@ def materials(document: Document, subject: Subject) -> None:
         rows.append(
             (f"Bolts {name}", f"d = d_0 = {diameter:g} mm, A_s = {area:g} mm², f_ub = {strength:g} MPa")
         )
-    for grade in dict.fromkeys(plate.steel for plate in result.plates):
-        sizes = sorted({plate.thickness for plate in result.plates if plate.steel == grade})
-        rows.append((f"Plates, {grade}", f"t = {', '.join(f'{size:g}' for size in sizes)} mm"))
+    plates = [plate for plate in result.plates if plate.kind != "pack"]
+    for grade in dict.fromkeys(plate.steel for plate in plates):
+        sizes = ", ".join(f"{size:g}" for size in sorted({p.thickness for p in plates if p.steel == grade}))
+        f_y, f_u = (steel.f_yb, steel.f_u) if grade == steel.name else PLATE_STEELS[grade]
+        rows.append((f"Plates, {grade}", f"f_y = {f_y:g} MPa, f_u = {f_u:g} MPa; t = {sizes} mm"))
     document.table(["", ""], [(Styled(name, "muted"), Styled(text, symbols=True)) for name, text in rows])
     for properties in (_SIZES + _GROSS, _EFFECTIVE):
         cells: list[list[Cell]] = [
@@ -138,7 +141,8 @@ def materials(document: Document, subject: Subject) -> None:
 
 def _draw_sections(document: Document, subject: Subject) -> None:
     first, *others = list(STATES)[: 5 if subject.full else 2 if len(subject.sections) <= 3 else 1]
-    across, figures = 5 if subject.full else 6, []
+    # Seven across, rather than one alone in a row.
+    across, figures = 5 if subject.full else 7 if len(subject.sections) % 6 == 1 and not others else 6, []
     for section in subject.sections:
         for key in (first, *others):
             drawn = figure(scene.section(section, key, key == first), 115 if key == first else 92, across)
@@ -146,7 +150,7 @@ def _draw_sections(document: Document, subject: Subject) -> None:
     document.figures(figures, across)
     document.note(
         "The effective parts are drawn dark, at their reduced thickness. G is the centroid of the gross "
-        "section and G′ that of the effective one."
+        "section and G′ that of the effective one. t is nominal."
     )
 
 

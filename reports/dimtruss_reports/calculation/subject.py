@@ -19,6 +19,10 @@ Length: TypeAlias = Literal["summary", "standard", "full"]
 LENGTHS: tuple[Length, ...] = get_args(Length)
 LEAST_FORCE = 50.0  # In N: less than this prints as 0.0 kN.
 NO_BREAK = "\u00a0"
+WIND_NAMES = (
+    "In a wind case's name, min is the most upward c_pe and max the most downward, first of the windward "
+    "zones and then of the others."
+)
 TEST_MARK = "‡"
 TEST_NOTE = f"{TEST_MARK} Uses a rule that was calibrated on tests (Jakab, 2009), not taken from a standard."
 
@@ -94,6 +98,11 @@ class Subject:
         """`ULS 12` for the combination of that name."""
         row = self.combination_rows.get(combination)
         return combination if row is None else self.result.loading.combinations.labels[row]
+
+    def spelled_out(self, combination: str) -> str:
+        """Such as `ULS 12: 1.35 G + 1.5 Snow`."""
+        row, table = self.combination_rows.get(combination), self.result.loading.combinations
+        return combination if row is None else f"{table.labels[row]}: {table.describe(row)}"
 
 
 def marked(title: str, check: Check) -> str:

@@ -15,8 +15,8 @@ from dimtruss_reports.pages import Document
 _READING = (
     "Each line gives the formula, the numbers put in, and the result. Units are N and mm, so 10³ N is a kN "
     "and 10⁶ Nmm a kNm. A shaded table holds the values that a check starts from; a symbol without words is "
-    "explained in an earlier table. “as …” gives the condition that chose a formula. Lines that rest on "
-    "tests have their source in blue."
+    "explained in an earlier table. “as …” gives the condition that chose a formula; there, a force "
+    "under 1 N counts as none. Sources in blue are Jakab's rules, not a standard's."
 )
 CARRIED_ON = "Part and combination as before; each symbol keeps its last value."
 
@@ -34,13 +34,14 @@ def governing_cases(subject: Subject) -> list[tuple[str, Check]]:
     return list(worst.items())
 
 
-def set_out(checks: Iterable[tuple[str, Check]]) -> Iterator[Working]:
+def set_out(subject: Subject, checks: Iterable[tuple[str, Check]]) -> Iterator[Working]:
     """Checks of one part under one combination follow one another, and state each shared line once."""
     cases: dict[str, list[Working]] = {}
     for title, check in checks:
         verdict = format_utilisation(check.utilisation) + ("" if check.passes else ", FAILS")
         working = replace(check.working(), title=f"{marked(title, check)} – {check.part}: {verdict}")
-        cases.setdefault(working.context, []).append(working)
+        context = working.context.removesuffix(check.combination) + subject.spelled_out(check.combination)
+        cases.setdefault(context, []).append(replace(working, context=context))
     meanings: dict[str, Step] = {}
     for first, *others in cases.values():
         yield replace(first, inputs=tuple(_explained_once(first.inputs, meanings)))
@@ -73,7 +74,7 @@ def _new_lines(lines: Iterable[Step], latest: dict[str, Step]) -> Iterator[Step]
 def governing(document: Document, subject: Subject) -> None:
     document.chapter("Working of the governing checks")
     document.note(f"{_READING} {TEST_NOTE}", keep=True)
-    workings = list(set_out(governing_cases(subject)))
+    workings = list(set_out(subject, governing_cases(subject)))
     document.workings(workings, {index: working.title for index, working in enumerate(workings)})
 
 
@@ -83,5 +84,5 @@ def every_part(document: Document, subject: Subject) -> None:
     bookmarks = {}
     for part in subject.result.parts.values():
         bookmarks[len(workings)] = part.id
-        workings += set_out((check.title, check) for check in part.checks.values())
+        workings += set_out(subject, ((check.title, check) for check in part.checks.values()))
     document.workings(workings, bookmarks)

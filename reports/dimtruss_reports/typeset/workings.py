@@ -12,7 +12,7 @@ from dimtruss_reports.typeset.prose import paragraph, with_symbols
 _NOTE = 0.86
 _WIDE = 56  # From this many ems on, the meanings and clauses have a column of their own.
 _INPUT = 28  # The least width of a column of inputs, in ems.
-TEST_BASED = "test-based"
+_NOT_A_STANDARD = "Jakab"
 
 
 def working_rows(working: Working, pen: Pen, width: float) -> list[Box]:
@@ -65,7 +65,7 @@ def _result(step: Step, figures: Pen, pen: Pen) -> Box:
 
 
 def _clause_pen(step: Step, pen: Pen) -> Pen:
-    return pen.but(_NOTE, ink="accent" if TEST_BASED in step.clause else "muted")
+    return pen.but(_NOTE, ink="accent" if _NOT_A_STANDARD in step.clause else "muted")
 
 
 def _note(step: Step, pen: Pen, width: float, align: float) -> Box:
