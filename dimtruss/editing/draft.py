@@ -169,7 +169,7 @@ class Draft:
         self.move_loads(chord, kept_on, only_points=True)
         ends = {xs[0]: low, xs[-1]: high}
         self.cases = [
-            _moved_stretches(
+            moved_stretches(
                 case, chord, lambda x: next((b for a, b in ends.items() if near(a, x)), kept_on(x))
             )
             for case in self.cases
@@ -238,7 +238,7 @@ def moved_loads(
         for point in case.points
     )
     case = case if points == case.points else case.model_copy(update={"points": points})
-    return case if only_points else _moved_stretches(case, chord, moved)
+    return case if only_points else moved_stretches(case, chord, moved)
 
 
 def _moved_metres(x_m: float, moved: Callable[[float], float]) -> float:
@@ -246,7 +246,7 @@ def _moved_metres(x_m: float, moved: Callable[[float], float]) -> float:
     return x_m if near(x, 1000 * x_m, 1e-6) else in_metres(x)
 
 
-def _moved_stretches(case: LoadCaseInput, chord: Chord, moved: Callable[[float], float]) -> LoadCaseInput:
+def moved_stretches(case: LoadCaseInput, chord: Chord, moved: Callable[[float], float]) -> LoadCaseInput:
     def stretched(load: LineLoad | AreaLoad) -> LineLoad | AreaLoad:
         ends = {"start_m": load.start_m, "end_m": load.end_m} if load.chord == chord else {}
         return load.model_copy(

@@ -10,7 +10,7 @@ from itertools import pairwise
 import numpy as np
 
 from dimtruss.editing.choices import choices_of, with_choices, with_joints
-from dimtruss.editing.draft import Draft, moved_loads, near
+from dimtruss.editing.draft import Draft, moved_loads, moved_stretches, near
 from dimtruss.editing.items import Kind, items_of_kind, position
 from dimtruss.errors import DimTrussError
 from dimtruss.model.assignment import list_places
@@ -66,7 +66,12 @@ def change_layout(project: Project, layout: Layout) -> Project:
         return after
     cases = project.load_cases
     for chord in CHORDS:
-        cases = tuple(moved_loads(case, chord, partial(_to_joint, old, new, chord)) for case in cases)
+        to_joint, scaled = partial(_to_joint, old, new, chord), partial(_scaled, old, new, chord)
+        # The ends of a stretch go to no post: two could meet at one, and the load be lost.
+        cases = tuple(
+            moved_stretches(moved_loads(case, chord, to_joint, only_points=True), chord, scaled)
+            for case in cases
+        )
     return _with_settings(before, after.but(load_cases=cases, splices=_splices(project, old, new)), old, new)
 
 
@@ -112,12 +117,16 @@ def _post_xs(geometry: Geometry, chord: Chord) -> list[float]:
     return sorted(post.x_on(chord) for post in geometry.posts)
 
 
-def _to_joint(old: Geometry, new: Geometry, chord: Chord, x: float) -> float:
+def _scaled(old: Geometry, new: Geometry, chord: Chord, x: float) -> float:
     """A load that is off its chord stays there, so that the mistake is still reported."""
     corners = old.corners(chord)
     if not corners[0][0] - SAME_NODE_MM <= x <= corners[-1][0] + SAME_NODE_MM:
         return x
-    moved = _relative(old, new, chord)(x)
+    return _relative(old, new, chord)(x)
+
+
+def _to_joint(old: Geometry, new: Geometry, chord: Chord, x: float) -> float:
+    moved = _scaled(old, new, chord, x)
     return _nearest(_post_xs(new, chord), moved) if any(near(x, at) for at in _post_xs(old, chord)) else moved
 
 

@@ -83,17 +83,44 @@ def move(
 def shift(
     project: Project, items: Iterable[str], dx_mm: float, *, mirror: bool = False, clamp: bool = False
 ) -> Project:
-    """Move those of the items that are of `SHIFTED` kinds, each once even if it rides on another."""
-    starts = {item: place_of(project, item).point[0] for item in chosen(project, items, SHIFTED)}
+    """Move those of the items that are of `SHIFTED` kinds, each once even if it rides on another.
+
+    Diagonals follow their joints, so they move by themselves only where nothing else is to be moved.
+    """
+    items = [items] if isinstance(items, str) else list(items)
+    carried = chosen(project, items, SHIFTED)
+    starts = {i: place_of(project, i).point[0] for i in carried or chosen(project, items, ("diagonal",))}
     if mirror:
         # Of an item and its image the left one leads, or the two sides would pull against each other.
         images = {item: mirror_image(project, item) or item for item in starts}
         starts = {item: x for item, x in starts.items() if starts.get(images[item], x) >= x}
+    if starts and not carried:
+        return _shift_diagonals(project, list(starts), dx_mm, mirror, clamp)
     # What carries others goes first, and of those the foremost, to make room.
     for item in sorted(starts, key=lambda item: (SHIFTED.index(parse(item).kind), -dx_mm * starts[item])):
         if near(place_of(project, item).point[0], starts[item], 1e-6):
             project = move(project, item, starts[item] + dx_mm, mirror=mirror, clamp=clamp)
     return project
+
+
+def _shift_diagonals(project: Project, items: list[str], dx_mm: float, mirror: bool, clamp: bool) -> Project:
+    """In one draft, since a diagonal that passes another takes its name."""
+    draft = Draft(project)
+    images = [item for item in chosen(project, items, ("diagonal",), mirror) if item not in items]
+    own = _together([_motion(draft, item, clamp) for item in items])
+    others = [_motion(draft, item, clamp) for item in images]
+    low = min(max([own.low, *(-other.high for other in others)]), 0.0)
+    high = max(min([own.high, *(-other.low for other in others)]), 0.0)
+    dx = min(max(coordinate(dx_mm), low), high)
+    if not clamp and abs(dx - dx_mm) > 1e-6:
+        cause = f"they cannot go more than {abs(dx):.0f} mm that way"
+        raise GeometryError(", ".join(items), cause, "A diagonal ends on its chords.")
+    if abs(dx) < 1e-6:
+        return project
+    own.go(dx, 0.0)
+    for other in others:
+        other.go(-dx, 0.0)
+    return draft.finish()
 
 
 def _motion(draft: Draft, item: str, clamp: bool) -> _Motion:

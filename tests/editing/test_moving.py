@@ -118,3 +118,16 @@ def test_a_shift_moves_each_item_once():
     assert [x_of(moved, item) for item in ("TJ2", "BJ2", "purlin:2", "P3")] == [4350, 4350, 4350, 5850]
     both = e.shift(flat(), ["P7", "P1"], 100, mirror=True)
     assert (x_of(both, "P1"), x_of(both, "P7")) == (1600, 10400)
+
+
+def test_diagonals_shift_together_and_stop_together():
+    def heads(project):
+        return sorted(line.top_x_mm for line in geometry_of(project).diagonals)
+
+    first, *_ = before = heads(flat())
+    assert first == 0
+    moved = heads(e.shift(flat(), ["D2", "D3"], 200, mirror=True))
+    assert [now - was for now, was in zip(moved, before, strict=True)] == [0, 200, 200, 0, 0, -200, -200, 0]
+    assert e.shift(flat(), ["D1", "D2"], -200, clamp=True) == flat()
+    with pytest.raises(GeometryError, match="cannot go"):
+        e.shift(flat(), ["D1", "D2"], -200)

@@ -160,3 +160,11 @@ def test_a_layout_can_be_mended():
     assert relaid(broken, bottom_restraints=[2, 4, 6]) == flat()
     with pytest.raises(InputError, match="no post 40"):
         relaid(flat(), bottom_restraints=[40])
+
+
+def test_a_new_span_does_not_squeeze_a_stretch_of_load_onto_one_post():
+    first = flat()
+    case = first.load_cases[0].but(lines=[{"start_m": 3, "end_m": 4.5, "down_kn_m": 1}])
+    for changes, ends in (({"spans_m": [8], "max_panel_m": 2.7}, (2, 3)), ({"max_panel_m": 2}, (3, 4.5))):
+        after = e.change_layout(first.but(load_cases=[case]), first.layout.but(**changes))
+        assert [(line.start_m, line.end_m) for line in after.load_cases[0].lines] == [ends]
