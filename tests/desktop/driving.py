@@ -64,6 +64,17 @@ def click_row(view, row, column=0, modifier=Qt.NoModifier):
     click(view.viewport(), view.visualRect(index).center(), modifier)
 
 
+def type_in_cell(table, row, column, text):
+    activate(table.window())
+    click_row(table.view, row, column)
+    QTest.keyClick(table.view, Qt.Key_F2)
+    editor = QApplication.focusWidget()
+    editor.selectAll()
+    QTest.keyClicks(editor, text)
+    QTest.keyClick(editor, Qt.Key_Return)
+    QApplication.processEvents()
+
+
 def field_of(window, key):
     """With its tab in front and its group unfolded."""
     space = window.workspace

@@ -405,3 +405,29 @@ def test_close_up_a_splice_is_picked_by_its_plates(qtbot):
     scroll(canvas, at(canvas, (5250, 0)), (0, 960))
     click_item(canvas, (5280, -40))
     assert document.selection == ("BS1",)
+
+
+def test_from_afar_a_splice_is_dragged_by_its_plates(qtbot):
+    _, canvas, document = open_canvas(qtbot, editing.add_splice(flat(), "bottom", 5000), width=700)
+    assert canvas.items_at(at(canvas, (5000, 0)))[0] == "B4"
+    drag(canvas, (5000, 0), (5400, 0), keys=CTRL)
+    assert position(document.project, "BS1")[0] == pytest.approx(5400, abs=1)
+
+
+def test_selected_diagonals_move_together(qtbot):
+    _, canvas, document = open_canvas(qtbot, flat())
+    before = braces(document)
+    document.select(["D2", "D3"])
+    drag(canvas, start := at(canvas, "D2"), start + QPointF(400 * canvas.viewport.scale, 0))
+    gone, come = sorted(before - braces(document)), sorted(braces(document) - before)
+    assert len(gone) == 2 and come == [(top + 400, bottom + 400) for top, bottom in gone]
+    assert (document.selection, document.undo_stack.count()) == (("D2", "D3"), 1)
+
+
+def test_a_ridge_dragged_out_of_view_is_fitted_once_it_is_let_go(qtbot):
+    _, canvas, document = open_canvas(qtbot, pitched())
+    scale, start = canvas.viewport.scale, at(canvas, (6000, 1800))
+    drag(canvas, start, end := QPointF(start.x(), -40), release=False)
+    assert canvas.viewport.scale == scale
+    let_go(canvas, end)
+    assert at(canvas, position(document.project, "corner:top:1")).y() > 20

@@ -86,6 +86,8 @@ def test_a_search_is_plotted_as_it_goes_and_a_wider_one_keeps_what_is_sized(qtbo
     depths, before = page.ranges.fields["depths_mm"], list(page.outcomes)
     qtbot.keyClicks(depths, "600 : 1000 : 2,5")
     qtbot.keyClick(depths, KEY.Key_Return)
+    assert not page.running
+    qtbot.mouseClick(page.start_button, LEFT)
     assert (page.running, page.outcomes) == (True, before)
     qtbot.waitUntil(lambda: len(page.plot.places) > 3, timeout=PATIENCE_MS)
     assert page.running

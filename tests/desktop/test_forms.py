@@ -8,12 +8,11 @@ from PySide6.QtWidgets import QApplication, QLabel
 
 from dimtruss import editing
 from dimtruss.model.keys import tables
-from dimtruss.model.load_inputs import Parameters
+from dimtruss.model.load_inputs import LoadCaseInput, Parameters
 from dimtruss_ui.desktop.forms.carried import CarriedDialog
 from dimtruss_ui.desktop.forms.entries import EntriesTable
 from dimtruss_ui.desktop.forms.form import Form
 from tests.desktop.driving import (
-    activate,
     answering,
     button,
     click,
@@ -25,6 +24,7 @@ from tests.desktop.driving import (
     press,
     show_tab,
     tick,
+    type_in_cell,
     type_into,
 )
 
@@ -36,17 +36,6 @@ def hall(window):
 
 def said(widget):
     return " ".join(label.text() for label in widget.findChildren(QLabel) if label.isVisible())
-
-
-def type_in_cell(table, row, column, text):
-    activate(table.window())
-    click_row(table.view, row, column)
-    QTest.keyClick(table.view, Qt.Key_F2)
-    editor = QApplication.focusWidget()
-    editor.selectAll()
-    QTest.keyClicks(editor, text)
-    QTest.keyClick(editor, Qt.Key_Return)
-    QApplication.processEvents()
 
 
 def test_every_key_of_the_file_can_be_reached(hall):
@@ -71,6 +60,18 @@ def test_a_new_span_keeps_the_sections_and_the_loads(hall):
     assert (after.sections.top_chord, after.loads) == (before.sections.top_chord, before.loads)
     press(hall, "Ctrl+Z")
     assert (hall.document.project, field_of(hall, "layout.spans_m").text()) == (before, "18")
+
+
+def test_a_new_span_says_where_it_took_the_users_own_loads(hall):
+    panels = {"start_m": 3, "end_m": 6, "down_kn_m2": 0.2}
+    case = LoadCaseInput.of(name="Plant", kind="permanent", points=[{"x_m": 9, "down_kn": 2}], areas=[panels])
+    hall.document.apply(lambda project: project.but(load_cases=[case]), "Plant")
+    type_into(field_of(hall, "layout.slope_percent"), "12")
+    assert "moved" not in said(hall.workspace.truss_form)
+    type_into(field_of(hall, "layout.spans_m"), "12")
+    assert "“Plant” 9 → 6 m; “Plant” 3–6 → 2–4 m." in said(hall.workspace.truss_form)
+    press(hall, "Ctrl+Z")
+    assert "moved" not in said(hall.workspace.truss_form)
 
 
 def test_a_slip_of_unit_is_marked_where_it_is_typed(hall):
@@ -132,7 +133,6 @@ def test_loads_are_given_to_a_project_that_has_none(window):
     tick(form.generate)
     assert "spacing first" in said(form) and window.document.project.loads is None
     type_into(spacing, "3")
-    tick(form.generate)
     assert "spacing first" not in said(form)
     assert window.document.result.loading.cases[0].self_weight
 

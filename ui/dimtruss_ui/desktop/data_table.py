@@ -124,6 +124,7 @@ def wrapping_list() -> QListWidget:
     lines = QListWidget()
     lines.setSpacing(3)
     lines.setWordWrap(True)
+    lines.setTextElideMode(Qt.TextElideMode.ElideNone)
     lines.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
     return lines
 

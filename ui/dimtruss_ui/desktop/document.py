@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Callable, Iterable
-from typing import TypeVar, cast
+from typing import NamedTuple, TypeVar, cast
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
@@ -21,6 +21,13 @@ Edit = Callable[[Project], Project]
 UNDO_STEPS = 2000
 
 
+class Refusal(NamedTuple):
+    """Something typed that the project did not take, so that the result is of the value before it."""
+
+    place: str
+    problem: str
+
+
 class Document(QObject):
     changed = Signal()
     """The project, result and error were replaced. Also sent on each frame of a drag, and at its end."""
@@ -28,6 +35,7 @@ class Document(QObject):
     """Another project was opened. Sent just before `changed`."""
     history_changed = Signal()
     selection_changed = Signal()
+    refusals_changed = Signal()
     message = Signal(str)
     """Plain text for the status bar, such as why an edit was refused."""
 
@@ -42,6 +50,9 @@ class Document(QObject):
         self.project = project
         self.result: DesignResult | None = None
         self.error: DimTrussError | None = None
+        self.labels: dict[str, str] = {}
+        """What the forms call each key of the file."""
+        self._refusals: dict[object, list[Refusal]] = {}
         self._drag: tuple[Project, str] | None = None
         self._design()
 
@@ -53,6 +64,16 @@ class Document(QObject):
     def settled_project(self) -> Project:
         """Without the drag that is under way."""
         return self._drag[0] if self._drag else self.project
+
+    @property
+    def refusals(self) -> list[Refusal]:
+        return [refusal for refusals in self._refusals.values() for refusal in refusals]
+
+    def set_refusals(self, holder: object, refusals: list[Refusal]) -> None:
+        """All that one field or table holds."""
+        if refusals != self._refusals.get(holder, []):
+            self._refusals[holder] = refusals
+            self.refusals_changed.emit()
 
     def replace(self, project: Project) -> None:
         """Start again with another project and no history."""

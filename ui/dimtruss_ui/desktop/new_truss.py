@@ -16,6 +16,7 @@ from dimtruss_ui.desktop.document import Document
 from dimtruss_ui.desktop.fields import TextField, finish_typing, plain_label
 from dimtruss_ui.desktop.forms.loads_form import SiteForm, add_building
 from dimtruss_ui.desktop.forms.truss_form import LayoutForm
+from dimtruss_ui.desktop.wording import explained
 
 _SPAN_TO_END_DEPTH = {"duopitch": 15, "monopitch": 15, "parallel": 12}
 
@@ -133,7 +134,8 @@ class NewTruss(QWidget):
         )
 
     def _refresh(self) -> None:
-        self.preview.set_result(self.draft.result, str(self.draft.error or ""))
+        draft = self.draft
+        self.preview.set_result(draft.result, explained(draft, draft.error) if draft.error else "")
 
     def _create(self) -> None:
         finish_typing()

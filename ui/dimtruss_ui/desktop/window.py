@@ -21,11 +21,13 @@ from dimtruss_ui.desktop.fields import finish_typing
 from dimtruss_ui.desktop.jobs import run_job
 from dimtruss_ui.desktop.menus import Menus
 from dimtruss_ui.desktop.new_truss import starting_project
+from dimtruss_ui.desktop.panels.problems import refused_entries
 from dimtruss_ui.desktop.panels.verdict import VerdictStrip
 from dimtruss_ui.desktop.project_files import ProjectFiles
 from dimtruss_ui.desktop.recovery import Orphan, Work, claim_orphan
 from dimtruss_ui.desktop.start_page import StartPage
 from dimtruss_ui.desktop.theme import Mode, icon, theme
+from dimtruss_ui.desktop.wording import labelled
 from dimtruss_ui.desktop.workbench import Workbench
 from dimtruss_ui.desktop.workspace import Workspace
 
@@ -69,6 +71,7 @@ class MainWindow(QMainWindow):
     def _build(self) -> None:
         self.verdict = VerdictStrip(self.document)
         self.verdict.problems_wanted.connect(self.show_problems)
+        self.verdict.warnings_wanted.connect(self.show_warnings)
         self.verdict.governing_wanted.connect(self.show_governing)
         # Beside the tool bar and not in it, so that a narrow window gives up tools before the verdict.
         self._header = QWidget()
@@ -184,8 +187,20 @@ class MainWindow(QMainWindow):
             self.banner.hide()
             self.show_start()
 
+    def _input_is_whole(self) -> bool:
+        """False if something typed was refused, and the user would rather mend it than do without."""
+        refused = refused_entries(self.document)
+        if not refused:
+            return True
+        answers = [self.tr("Show me"), self.tr("Go on without it")]
+        text = "\n\n".join(f"{entry.message} {entry.remedy}" for entry in refused[:3])
+        answer = ask(self, self.tr("Some input was not accepted."), text, answers)
+        if answer == 0:
+            self.workspace.go_to(refused[0].place)
+        return answer == 1
+
     def size_truss(self) -> None:
-        if sizing := self._sized(self.document.project):
+        if self._input_is_whole() and (sizing := self._sized(self.document.project)):
             before = self.document.result
             self.document.apply(lambda _: sizing.project, self.tr("Size the truss"))
             self.workspace.show_sizing(sizing, before)
@@ -196,7 +211,10 @@ class MainWindow(QMainWindow):
         try:
             sizing = run_job(self, self.tr("Sizing the truss"), partial(size, project))
         except DimTrussError as error:
-            show_error(self, self.tr("The truss cannot be sized."), error)
+            words = partial(labelled, self.document)
+            place = "" if error.place.startswith("geometry") else words(error.place)
+            worded = DimTrussError(place, words(error.cause), words(error.remedy))
+            show_error(self, self.tr("The truss cannot be sized."), worded)
             return None
         if sizing is None:
             self._say(self.tr("Sizing was cancelled. Nothing has changed."))
@@ -209,18 +227,19 @@ class MainWindow(QMainWindow):
     def explore(self) -> None:
         from dimtruss_ui.desktop.explore import show_explorer
 
-        show_explorer(self.document, self.files.suggestion, self)
+        if self._input_is_whole():
+            show_explorer(self.document, self.files.suggestion, self)
 
     def report(self) -> None:
         from dimtruss_ui.desktop.report_dialog import show_report
 
-        if result := self.document.result:
+        if (result := self.document.result) and self._input_is_whole():
             show_report(result, self, self.files.path)
 
     def export(self) -> None:
         from dimtruss_ui.desktop.export_dialog import ExportDialog
 
-        if result := self.document.result:
+        if (result := self.document.result) and self._input_is_whole():
             dialog = ExportDialog(result, self.files.suggestion, self)
             if self._run(dialog):
                 self._say(self.tr("Exported {}").format(dialog.path))
@@ -243,6 +262,9 @@ class MainWindow(QMainWindow):
 
     def show_problems(self) -> None:
         self.workspace.show_problems()
+
+    def show_warnings(self) -> None:
+        self.workspace.show_problems("warning")
 
     def show_governing(self) -> None:
         self.workspace.show_governing()

@@ -63,6 +63,7 @@ class Workspace(QSplitter):
         document.selection_changed.connect(self._follow_selection)
         document.replaced.connect(self._start_afresh)
         Live(self, document, self._refresh_tabs)
+        document.refusals_changed.connect(self._refresh_tabs)
         self.restore_layout()
 
     def _build_side(self) -> None:
@@ -128,8 +129,9 @@ class Workspace(QSplitter):
     def show_working(self) -> None:
         self.show_panel(self.working)
 
-    def show_problems(self) -> None:
+    def show_problems(self, state: str = "fails") -> None:
         self.show_panel(self.problems)
+        self.problems.show_first(state)
 
     def show_governing(self) -> None:
         if result := self._document.result:
@@ -226,6 +228,7 @@ class Workspace(QSplitter):
     def _refresh_tabs(self) -> None:
         result = self._document.result
         count = len(result.problems) + len(result.warnings) if result else 1
+        count += len(self._document.refusals)
         title, index = self.tr("Problems"), self.bottom.indexOf(self.problems)
         if (title := f"{title} ({count})" if count else title) != self.bottom.tabText(index):
             self.bottom.setTabText(index, title)

@@ -24,6 +24,7 @@ from dimtruss_ui.desktop.theme import colour
 
 Button = Qt.MouseButton
 Key = Qt.Key
+_SPLICE_PX = 12
 Keys = Qt.KeyboardModifier
 _ADDING = Keys.ControlModifier | Keys.ShiftModifier
 _FREE = Keys.ControlModifier | Keys.AltModifier
@@ -246,6 +247,8 @@ class Canvas(Stage):
         document, hits = self.document, self.items_at(pixel)
         selected = [hit for hit in hits if hit in document.selection and is_movable(hit)]
         item = next(iter(selected or hits), None)
+        if item and not is_movable(item):
+            item = self._splice_at(pixel)
         if item is None or not is_movable(item) or not editing.exists(document.project, item):
             return None
         alone = not selected or len(document.selection) == 1
@@ -261,6 +264,12 @@ class Canvas(Stage):
             if alone and editing.kind_of(item) == "diagonal" and min(share, 1 - share) < _END_SHARE:
                 item = f"end:{item}:{chord}"
         return Move(document.project, item, document.selection, document.mirror, chord)
+
+    def _splice_at(self, pixel: QPointF) -> str | None:
+        """From afar a click on its plates is for the chord, but a chord cannot be dragged."""
+        splices = self.document.result.truss.splices if self.document.result else ()
+        reach = {s.id: (self.viewport.pixel(s.point) - pixel).manhattanLength() for s in splices}
+        return next((splice for splice, distance in reach.items() if distance <= _SPLICE_PX), None)
 
     # The keys
 

@@ -16,6 +16,7 @@ from dimtruss_reports.scene.primitives import millimetres
 from dimtruss_ui.desktop.canvas.snapping import Snap, peers, snapped, x_snaps, y_snaps
 
 translate = QCoreApplication.translate
+_TOGETHER = (*SHIFTED, "diagonal")
 
 
 class Aim(NamedTuple):
@@ -44,7 +45,9 @@ class Move:
         self.kind = editing.kind_of(item)
         self.chord = place_of(project, item).chord or chord
         self.start = self._held(project, item)
-        like = [i for i in along if editing.kind_of(i) == self.kind in SHIFTED and editing.exists(project, i)]
+        like = [
+            i for i in along if editing.kind_of(i) == self.kind in _TOGETHER and editing.exists(project, i)
+        ]
         self._places = {other: editing.position(project, other) for other in (item, *like)}
         if mirror and len(self._places) > 1:
             # Of two images, the one on the held item's side leads and the other follows it.

@@ -27,8 +27,9 @@ from dimtruss_ui.desktop.canvas.readings import legend
 from dimtruss_ui.desktop.canvas.viewport import Viewport
 from dimtruss_ui.desktop.canvas.views import Choice, Display
 from dimtruss_ui.desktop.document import Document
-from dimtruss_ui.desktop.fields import in_words, plain_label
+from dimtruss_ui.desktop.fields import plain_label
 from dimtruss_ui.desktop.theme import colour, theme
+from dimtruss_ui.desktop.wording import explained
 
 ZOOM_STEP = 1.25
 _FIT_TRIES = 5
@@ -146,8 +147,17 @@ class Stage(QWidget):
         self._redraw()
         self._explain()
         # What is being dragged must stay under the pointer.
-        if self._fitted and not dragged and self.drawing.chords != before:
+        if (
+            self._fitted
+            and not self._dragged
+            and (self._outgrown() if dragged else self.drawing.chords != before)
+        ):
             self.fit()
+
+    def _outgrown(self) -> bool:
+        seen, chords = self.viewport.box(self._inner()), self.drawing.chords
+        corners = ((chords.left, chords.bottom), (chords.right, chords.top)) if chords else ()
+        return not all(map(seen.holds, corners))
 
     def _selection_changed(self) -> None:
         if self.display.choice.kind == "governing":
@@ -158,9 +168,7 @@ class Stage(QWidget):
     def _explain(self) -> None:
         error = self.document.error
         if error:
-            # A key of the file's geometry means nothing to someone who is looking at the drawing.
-            words = in_words(error) if error.place.startswith("geometry") else str(error)
-            self.banner.setText(self.tr("No result. {}").format(words))
+            self.banner.setText(self.tr("No result. {}").format(explained(self.document, error)))
             width = self.width() - 16
             self.banner.setGeometry(8, 6, width, self.banner.heightForWidth(width))
         self.banner.setVisible(error is not None)

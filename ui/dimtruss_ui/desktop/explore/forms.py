@@ -72,7 +72,6 @@ class RangeForm(_Form):
     """An empty field shows, in grey, the values that stand for it."""
 
     changed = Signal()
-    submitted = Signal()
 
     def __init__(self, project: Project, planner: Planner, for_table: bool) -> None:
         super().__init__(QCoreApplication.translate("Explore", "Values to try"))
@@ -121,7 +120,6 @@ class RangeForm(_Form):
         usual = "; ".join(map(number_text, getattr(self._usual.ranges, key))) or self.tr("by the span")
         field = RangeField(partial(self._set, key), unit=unit, optional=True, placeholder=usual)
         field.setToolTip(plain_tip(self.tr("Left empty: {}").format(usual)))
-        field.returnPressed.connect(self.submitted)
         self.fields[key] = field
         self._add(title, field)
 

@@ -55,7 +55,6 @@ class Page(QWidget):
         self._began, self._had = 0.0, 0
         self._build()
         self.start_button.clicked.connect(self._start_or_stop)
-        self.ranges.submitted.connect(self.start)
         self.ranges.changed.connect(self._show_state)
         self.ranking.changed.connect(self.show_outcomes)
         self._show_state()

@@ -30,6 +30,7 @@ class CarriedDialog(QDialog):
             (tr("Annexes"), EntriesTable(document, ("annexes",), annex, self._new_annex, overrides)),
         ):
             self.tabs.addTab(table, title)
+            self.finished.connect(table.model.forget_typing)
         about = tr(
             "Each copy hides the installed one of its name. Remove it to take up the installed one again."
         )

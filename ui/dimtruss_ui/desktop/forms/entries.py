@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 from PySide6.QtCore import QAbstractItemModel, QAbstractTableModel, QModelIndex, Qt, Signal
-from PySide6.QtGui import QPaintEvent
+from PySide6.QtGui import QKeyEvent, QPaintEvent
 from PySide6.QtWidgets import (
     QHBoxLayout,
     QHeaderView,
@@ -21,9 +21,10 @@ from PySide6.QtWidgets import (
 
 from dimtruss.errors import DimTrussError
 from dimtruss.model.fields import Table
-from dimtruss.model.keys import KeyPath, alternatives
+from dimtruss.model.keys import KeyPath, alternatives, place_of
+from dimtruss.model.project import Project
 from dimtruss_ui.desktop.data_table import TOP, Index, dress_table, paint_placeholder
-from dimtruss_ui.desktop.document import Document
+from dimtruss_ui.desktop.document import Document, Refusal
 from dimtruss_ui.desktop.fields import ComboBox, in_words, number_text, plain_label, plain_tip, typed_value
 from dimtruss_ui.desktop.forms.paths import annotation_at, is_optional, value_at, with_value
 from dimtruss_ui.desktop.live import Live
@@ -52,6 +53,20 @@ def tool_button(name: str, text: str, slot: Callable[[], object]) -> QToolButton
     return button
 
 
+class _Refused(NamedTuple):
+    text: str
+    why: str
+    project: Project
+    """As it was when the text was typed."""
+
+    def stands(self, path: KeyPath, project: Project) -> bool:
+        """Until the cell gets another value, or a removal may have put another entry in its place."""
+        lists = (path[:end] for end, step in enumerate(path) if isinstance(step, int))
+        return value_at(project, path) == value_at(self.project, path) and all(
+            len(value_at(project, each) or ()) >= len(value_at(self.project, each)) for each in lists
+        )
+
+
 class _Entries(QAbstractTableModel):
     problem_changed = Signal()
 
@@ -61,8 +76,30 @@ class _Entries(QAbstractTableModel):
         self.path = path
         self.keys = keys
         self.entries: tuple[Table, ...] = ()
-        self.refused: dict[tuple[int, int], tuple[str, str]] = {}
-        """By cell: the text as it was typed, and why it is not accepted."""
+        self.refused: dict[KeyPath, _Refused] = {}
+        """By cell, also of the lists that the table showed before."""
+        document.changed.connect(self._review_refused)
+        document.replaced.connect(self.forget_typing)
+
+    def cell(self, index: Index) -> KeyPath:
+        return (*self.path, index.row(), self.keys[index.column()].key)
+
+    def forget_typing(self) -> None:
+        self._set_refused({})
+
+    def give_up(self, index: Index) -> None:
+        self._set_refused({path: one for path, one in self.refused.items() if path != self.cell(index)})
+        self.dataChanged.emit(index, index)
+
+    def _review_refused(self) -> None:
+        if self.refused:
+            project = self.document.project
+            self._set_refused({path: one for path, one in self.refused.items() if one.stands(path, project)})
+
+    def _set_refused(self, refused: dict[KeyPath, _Refused]) -> None:
+        self.refused = refused
+        self.document.set_refusals(id(self), [Refusal(place_of(p), one.why) for p, one in refused.items()])
+        self.problem_changed.emit()
 
     def reload(self, path: KeyPath) -> None:
         entries = value_at(self.document.project, path) or ()
@@ -72,7 +109,7 @@ class _Entries(QAbstractTableModel):
                 self.dataChanged.emit(self.index(0, 0), self.index(len(entries) - 1, len(self.keys) - 1))
         else:
             self.beginResetModel()
-            self.path, self.entries, self.refused = path, entries, {}
+            self.path, self.entries = path, entries
             self.endResetModel()
             self.problem_changed.emit()
 
@@ -92,10 +129,10 @@ class _Entries(QAbstractTableModel):
     def data(self, index: Index, role: int = _ROLE.DisplayRole) -> Any:
         key = self.keys[index.column()]
         value = getattr(self.entries[index.row()], key.key)
-        refused = self.refused.get((index.row(), index.column()))
+        refused = self.refused.get(self.cell(index))
         if role in (_ROLE.DisplayRole, _ROLE.EditRole):
             if refused:
-                return refused[0]
+                return refused.text
             if value is None:
                 return key.empty if role == _ROLE.DisplayRole else ""
             if key.choices:
@@ -106,13 +143,12 @@ class _Entries(QAbstractTableModel):
         if role == _ROLE.ForegroundRole and value is None and not refused:
             return colour("muted")
         if refused and role in (_ROLE.BackgroundRole, _ROLE.ToolTipRole):
-            return colour("fails_fill") if role == _ROLE.BackgroundRole else plain_tip(refused[1])
+            return colour("fails_fill") if role == _ROLE.BackgroundRole else plain_tip(refused.why)
         return None
 
     def setData(self, index: Index, value: Any, role: int = _ROLE.EditRole) -> bool:
-        key, cell = self.keys[index.column()], (index.row(), index.column())
-        path = (*self.path, index.row(), key.key)
-        self.refused.pop(cell, None)
+        key, path = self.keys[index.column()], self.cell(index)
+        self.give_up(index)
         try:
             taken = value
             if not key.choices and alternatives(annotation_at(path))[0] is float:
@@ -120,9 +156,9 @@ class _Entries(QAbstractTableModel):
             text = self.tr("Change “{}”").format(key.title)
             self.document.commit(lambda project: with_value(project, path, taken), text)
         except DimTrussError as error:
-            self.refused[cell] = (str(value), in_words(error))
+            refused = _Refused(str(value), in_words(error), self.document.project)
+            self._set_refused(self.refused | {path: refused})
         self.dataChanged.emit(index, index)
-        self.problem_changed.emit()
         return True
 
 
@@ -158,6 +194,14 @@ class _Editors(QStyledItemDelegate):
 
 
 class _View(QTableView):
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        model, index = self.model(), self.currentIndex()
+        assert isinstance(model, _Entries)
+        if event.key() == Qt.Key.Key_Escape and index.isValid() and model.cell(index) in model.refused:
+            model.give_up(index)
+        else:
+            super().keyPressEvent(event)
+
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)
         if not self.model().rowCount():
@@ -210,6 +254,11 @@ class EntriesTable(QWidget):
     def show_path(self, path: KeyPath) -> None:
         self.model.reload(path)
 
+    def show_cell(self, row: int, key: str) -> None:
+        column = next((number for number, one in enumerate(self.model.keys) if one.key == key), 0)
+        self.view.setCurrentIndex(self.model.index(row, column))
+        self.view.setFocus()
+
     def _reload(self) -> None:
         self.model.reload(self.model.path)
 
@@ -224,7 +273,8 @@ class EntriesTable(QWidget):
         self.remove_button.setEnabled(self.view.selectionModel().hasSelection())
 
     def _show_problem(self, problem: str = "") -> None:
-        problem = problem or next((why for _, why in reversed(self.model.refused.values())), "")
+        shown = [one.why for path, one in self.model.refused.items() if path[:-2] == self.model.path]
+        problem = problem or next(reversed(shown), "")
         self.problem.setText(problem)
         self.problem.setVisible(bool(problem))
 

@@ -21,7 +21,7 @@ from PySide6.QtWidgets import (
 from dimtruss.errors import Notice
 from dimtruss.model.keys import KeyPath, alternatives, place_of
 from dimtruss.model.project import Project
-from dimtruss_ui.desktop.document import Document
+from dimtruss_ui.desktop.document import Document, Refusal
 from dimtruss_ui.desktop.fields import (
     ChoiceField,
     FlagField,
@@ -37,6 +37,7 @@ from dimtruss_ui.desktop.forms.paths import annotation_at, is_optional, path_of,
 from dimtruss_ui.desktop.forms.pickers import Picker
 from dimtruss_ui.desktop.live import Live
 from dimtruss_ui.desktop.theme import icon
+from dimtruss_ui.desktop.wording import labelled
 
 Field = TextField | ChoiceField | FlagField | Picker
 AnyField = TypeVar("AnyField", bound=Field)
@@ -123,6 +124,7 @@ class Form(QWidget):
         self._layout.addStretch()
         self.live = Live(self, document, self.refresh)
         document.replaced.connect(self.forget_typing)
+        document.changed.connect(self._review_refusals)
 
     def group(self, title: str = "", folded: bool = False) -> Fold:
         """The rows that follow go in it."""
@@ -175,6 +177,12 @@ class Form(QWidget):
         field.setToolTip(plain_tip(tip))
         field.commit = partial(self._commit, row.path, name or label)
         field.problem_changed.connect(row.refused)
+        if isinstance(field, TextField):
+            field.problem_changed.connect(self._report_refusals)
+        # The fields of one list, such as the two overhangs, share a key.
+        place, labels = place_of((*self.base, *row.path)), self.document.labels
+        listed = isinstance(row.path[-1], int) and row.path[-1] > 0
+        labels[place] = f"{labels[place]} / {label}" if listed else name or label
         return field
 
     def text(self, key: str, label: str, tip: str = "", wide: bool = False) -> TextField:
@@ -220,7 +228,8 @@ class Form(QWidget):
         for row in self.rows.values():
             path = (*self.base, *row.path)
             row.field.set_value(self.read(path))
-            row.remark(*remarks.get(place_of(path), ("", "")))
+            text, role = remarks.get(place_of(path), ("", ""))
+            row.remark(text and labelled(document, text), role)
 
     def read(self, path: KeyPath) -> Any:
         return value_at(self.document.project, path)
@@ -233,6 +242,19 @@ class Form(QWidget):
         """The row of a key, or the first of a table."""
         places = ((place_of((*self.base, *row.path)), row) for row in self.rows.values())
         return next((row for key, row in places if key == place or key.startswith(f"{place}.")), None)
+
+    def _review_refusals(self) -> None:
+        """Even while it is hidden: an undo may have replaced the value that was refused."""
+        if not self.isVisible() and self.document.refusals and self.refused_field():
+            self.live.catch_up()
+
+    def _report_refusals(self) -> None:
+        refusals = [
+            Refusal(place_of((*self.base, *row.path)), row.field.problem)
+            for row in self.rows.values()
+            if isinstance(row.field, TextField) and row.field.problem
+        ]
+        self.document.set_refusals(id(self), refusals)
 
     def _next_line(self) -> int:
         return self._fold.grid.rowCount()

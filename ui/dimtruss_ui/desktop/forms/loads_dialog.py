@@ -11,6 +11,7 @@ from dimtruss_ui.desktop.document import Document
 from dimtruss_ui.desktop.fields import plain_label
 from dimtruss_ui.desktop.forms.own_loads import OwnCases, OwnCombinations
 from dimtruss_ui.desktop.live import Live
+from dimtruss_ui.desktop.wording import explained
 from dimtruss_ui.desktop.working_view import WorkingView
 
 
@@ -59,7 +60,7 @@ class LoadsDialog(QDialog):
 
     def show_place(self, place: str) -> None:
         """A page, or a key such as `load_cases[2].name`."""
-        named = re.match(r"(\w+)(?:\[(\d+)\])?", place)
+        named = re.match(r"(\w+)(?:\[(\d+)\](?:\.(\w+)\[(\d+)\]\.?(\w*))?)?", place)
         assert named
         page = self._pages[named[1]][0]
         self.tabs.setCurrentWidget(page)
@@ -68,12 +69,15 @@ class LoadsDialog(QDialog):
         self.activateWindow()
         if named[2] and isinstance(page, OwnCases | OwnCombinations) and int(named[2]) < page.names.count():
             page.names.setCurrentRow(int(named[2]))
+            if named[3] in page.tables:
+                page.show_cell(named[3], int(named[4]), named[5])
 
     def _nothing(self) -> str:
         return self.tr("None.") if self._document.result else self.tr("The truss cannot be calculated.")
 
     def _show_problem(self) -> None:
-        self.problem.setText(str(self._document.error or ""))
+        error = self._document.error
+        self.problem.setText(explained(self._document, error) if error else "")
 
     def _show_cases(self) -> None:
         result, rows = self._document.result, []

@@ -112,6 +112,7 @@ class LoadsForm(SiteForm):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         tr = self.tr
+        self._awaits_spacing = False
         self.group(tr("Building"))
         add_building(self)
         self.group()
@@ -199,6 +200,9 @@ class LoadsForm(SiteForm):
     def refresh(self) -> None:
         project = self.document.project
         self.generate.set_value(project.loads is not None)
+        if self._awaits_spacing and project.building:
+            self._awaits_spacing = False
+            self.generate.problem_changed.emit("")
         for fold in self._generated:
             fold.setVisible(project.loads is not None)
         for key, row in self.rows.items():
@@ -212,11 +216,14 @@ class LoadsForm(SiteForm):
 
     def written(self, project: Project, path: KeyPath, value: Any) -> Project:
         if path == ("building", "spacing_m") and project.building is None:
-            return project.but(building=Building.of(spacing_m=value))
+            # The tick that was refused for want of the spacing is given now.
+            loads = project.loads or (Loads() if self._awaits_spacing else None)
+            return project.but(building=Building.of(spacing_m=value), loads=loads)
         return super().written(project, path, value)
 
     def _generate(self, wanted: bool) -> None:
         if wanted and self.document.project.building is None:
+            self._awaits_spacing = True
             self.field("building.spacing_m").setFocus()
             raise InputError("building", self.tr("the loads need this"), self.tr("Give the spacing first."))
         text = self.tr("Generate loads") if wanted else self.tr("Stop generating loads")

@@ -73,6 +73,9 @@ class _NamedEntries(QWidget):
         entries = getattr(project, self._key)
         return project.but(**{self._key: (*entries[:index], *entries[index + 1 :])})
 
+    def show_cell(self, table: str, row: int, key: str) -> None:
+        self.tables[table].show_cell(row, key)
+
     def _entries(self) -> tuple[Any, ...]:
         return tuple(getattr(self.document.project, self._key))
 
@@ -228,6 +231,10 @@ class OwnCases(_NamedEntries):
                 cause = self.tr("the combination “{}” uses this case").format(own.name)
                 raise InputError("load_cases", cause, self.tr("Take it out of there first."))
         return super().without(project, index)
+
+    def show_cell(self, table: str, row: int, key: str) -> None:
+        self.tabs.setCurrentWidget(self.tables[table])
+        super().show_cell(table, row, key)
 
     def _new_point(self) -> PointLoad:
         geometry = self.document.result.truss.geometry if self.document.result else None

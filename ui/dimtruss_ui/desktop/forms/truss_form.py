@@ -3,19 +3,23 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
 from typing import Any
 
 from dimtruss import editing
 from dimtruss.errors import DimTrussError
 from dimtruss.model.keys import KeyPath
+from dimtruss.model.load_inputs import AreaLoad, LineLoad, LoadCaseInput
 from dimtruss.model.project import Project
 from dimtruss.sections import catalogue
 from dimtruss_ui.desktop.dialogs import ask
 from dimtruss_ui.desktop.document import Document
-from dimtruss_ui.desktop.fields import TextField
+from dimtruss_ui.desktop.fields import TextField, number_text, plain_label
 from dimtruss_ui.desktop.forms.form import Form
 from dimtruss_ui.desktop.forms.paths import with_value
 from dimtruss_ui.desktop.forms.pickers import PicturePicker
+
+_MOST_MOVES = 4
 
 
 def section_names(project: Project) -> list[str]:
@@ -26,6 +30,19 @@ def section_names(project: Project) -> list[str]:
         # The project carries what it uses, and sizing will say what is wrong with the catalogue.
         installed = []
     return list(dict.fromkeys([*installed, *(own.name for own in project.catalogue)]))
+
+
+def _moves(before: Project, after: Project) -> Iterator[str]:
+    def places(case: LoadCaseInput) -> Iterator[str]:
+        yield from (number_text(point.x_m, 2) for point in case.points)
+        stretches: tuple[LineLoad | AreaLoad, ...] = (*case.lines, *case.areas)
+        for load in stretches:
+            yield "–".join("…" if x is None else number_text(x, 2) for x in (load.start_m, load.end_m))
+
+    for old, new in zip(before.load_cases, after.load_cases, strict=True):
+        for was, now in zip(places(old), places(new), strict=True):
+            if was != now:
+                yield f"“{new.name}” {was} → {now} m"
 
 
 class _NamesField(TextField):
@@ -89,6 +106,10 @@ class TrussForm(LayoutForm):
         self._generated = [self.group(tr("Layout"))]
         self.add_pictures(72)
         self.add_dimensions()
+        self._moved: tuple[tuple[LoadCaseInput, ...], str] = ((), "")
+        """The user's cases as the last change of layout left them, and what it did to them."""
+        self._moved_note = plain_label(role="warning", wrap=True)
+        self.add(self._moved_note)
 
         self.group(tr("Sections"))
         pair = tr("A chord is always a pair of channels.")
@@ -115,8 +136,18 @@ class TrussForm(LayoutForm):
         offset = tr("At every joint. Empty: the least at which the parts fit.")
         self.number("layout.eccentricity_mm", tr("Joint offset"), "mm", offset)
 
+    def written(self, project: Project, path: KeyPath, value: Any) -> Project:
+        changed = super().written(project, path, value)
+        if moves := list(_moves(project, changed)):
+            listed = "; ".join(moves[:_MOST_MOVES]) + ("…" if len(moves) > _MOST_MOVES else ".")
+            self._moved = (changed.load_cases, self.tr("Your own loads moved with it: {}").format(listed))
+        return changed
+
     def refresh(self) -> None:
         project = self.document.project
+        cases, moves = self._moved
+        self._moved_note.setText(moves)
+        self._moved_note.setVisible(bool(moves) and cases == project.load_cases)
         names = section_names(project)
         for field in self._chords:
             field.set_choices((name, f"2x{name}") for name in names)

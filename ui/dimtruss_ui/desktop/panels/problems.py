@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import NamedTuple
 
-from PySide6.QtCore import QModelIndex, QRect, QSize, QStringListModel, Qt, Signal
+from PySide6.QtCore import QCoreApplication, QModelIndex, QRect, QSize, QStringListModel, Qt, Signal
 from PySide6.QtGui import QAction, QGuiApplication, QKeySequence, QPainter, QPaintEvent
 from PySide6.QtWidgets import QAbstractItemView, QListView, QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
+from dimtruss.errors import DimTrussError
 from dimtruss_ui.desktop.data_table import Index, paint_placeholder
 from dimtruss_ui.desktop.document import Document
 from dimtruss_ui.desktop.live import Live
 from dimtruss_ui.desktop.theme import colour, icon
+from dimtruss_ui.desktop.wording import explained, labelled
 
 _INDENT, _PAD = 32, 5
 _WRAP = int(Qt.TextFlag.TextWordWrap)
@@ -25,16 +28,34 @@ class Entry(NamedTuple):
     key: str = ""
 
 
+def refused_entries(document: Document) -> list[Entry]:
+    message = QCoreApplication.translate("Problems", "{}: what you typed is not in the calculation.")
+    return [
+        Entry("fails", message.format(labelled(document, place)), problem, place)
+        for place, problem in document.refusals
+    ]
+
+
 def entries_of(document: Document) -> list[Entry]:
     if document.result is None:
         error = document.error
         assert error is not None
-        return [Entry("fails", f"{error.place}: {error.cause.rstrip('.')}.", error.remedy, error.place)]
+        cause = explained(document, DimTrussError(error.place, error.cause, ""))
+        return [
+            *refused_entries(document),
+            Entry("fails", cause, labelled(document, error.remedy), error.place),
+        ]
+    words = partial(labelled, document)
     failures = [
-        Entry("fails", p.message, p.remedy, "building" if p.key == "no_loads" else p.place, p.key)
+        Entry(
+            "fails", words(p.message), words(p.remedy), "building" if p.key == "no_loads" else p.place, p.key
+        )
         for p in document.result.problems
     ]
-    return failures + [Entry("warning", n.message, n.remedy, n.place) for n in document.result.warnings]
+    warnings = [
+        Entry("warning", words(n.message), words(n.remedy), n.place) for n in document.result.warnings
+    ]
+    return refused_entries(document) + failures + warnings
 
 
 class _TwoParagraphs(QStyledItemDelegate):
@@ -96,6 +117,11 @@ class ProblemsPanel(QListView):
         self.clicked.connect(self._go)
         self.activated.connect(self._open)
         Live(self, document, self._refresh)
+        document.refusals_changed.connect(self._refresh)
+
+    def show_first(self, state: str) -> None:
+        row = next((row for row, entry in enumerate(self.entries) if entry.state == state), 0)
+        self.scrollTo(self._lines.index(row), QAbstractItemView.ScrollHint.PositionAtTop)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)

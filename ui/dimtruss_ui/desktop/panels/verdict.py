@@ -10,8 +10,10 @@ from dimtruss.checking.outcome import DesignResult
 from dimtruss.trace import format_utilisation
 from dimtruss_ui.desktop.document import Document
 from dimtruss_ui.desktop.fields import plain_label, plain_tip, restyle
+from dimtruss_ui.desktop.wording import explained, labelled
 
 _NOTHING = "–"
+_MOST_IN_TIP = 6
 
 
 class _Figure(QLabel):
@@ -37,13 +39,20 @@ class _Figure(QLabel):
 
 class VerdictStrip(QWidget):
     problems_wanted = Signal()
+    warnings_wanted = Signal()
     governing_wanted = Signal()
 
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
-        self.verdict = _Figure(f"MMM{self._passes_with(10)}")
-        self.verdict.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.verdict = _Figure("MM" + self.tr("✗ Cannot be calculated"))
+        self.warnings = _Figure("MM" + self.tr("{} warnings").format(10))
+        restyle(self.warnings, "badge", "warning")
+        policy = self.warnings.sizePolicy()
+        policy.setRetainSizeWhenHidden(True)
+        self.warnings.setSizePolicy(policy)
+        for badge in (self.verdict, self.warnings):
+            badge.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.utilisation = _Figure(self.tr("{} at {}").format("0.00", "Span 1"))
         self.mass = _Figure("00000 kg")
         self.deflection = _Figure("000.0 mm")
@@ -57,35 +66,33 @@ class VerdictStrip(QWidget):
             figure.setAccessibleName(caption)
             layout.addWidget(plain_label(caption, "muted"))
             layout.addWidget(figure)
-        layout.addSpacing(6)
+        layout.addWidget(self.warnings)
         layout.addWidget(self.verdict)
         for figure, signal in (
             (self.verdict, self.problems_wanted),
+            (self.warnings, self.warnings_wanted),
             (self.utilisation, self.governing_wanted),
         ):
             figure.setCursor(Qt.CursorShape.PointingHandCursor)
             figure.clicked.connect(signal)
         document.changed.connect(self._refresh)
+        document.refusals_changed.connect(self._refresh)
         self._refresh()
 
-    def _passes_with(self, warnings: int) -> str:
-        if not warnings:
-            return self.tr("✓ Passes")
-        return (self.tr("✓ Passes, {} warnings") if warnings > 1 else self.tr("✓ Passes, {} warning")).format(
-            warnings
-        )
-
     def _refresh(self) -> None:
-        result = self._document.result
+        document, result = self._document, self._document.result
+        self._warn([notice.message for notice in result.warnings] if result else [])
         if result is None:
-            self._judge(self.tr("✗ Cannot be calculated"), "fails", str(self._document.error))
+            assert document.error is not None
+            self._judge(self.tr("✗ Cannot be calculated"), "fails", explained(document, document.error))
             for figure in (self.utilisation, self.mass, self.deflection):
                 figure.say(_NOTHING, "")
             return
-        if result.passes:
-            self._judge(
-                self._passes_with(len(result.warnings)), "passes", self.tr("Every check and rule is met.")
-            )
+        if result.passes and document.refusals:
+            tip = self.tr("The figures are for the value before the one you typed. Click to see which.")
+            self._judge(self.tr("Input not accepted"), "fails", tip)
+        elif result.passes:
+            self._judge(self.tr("✓ Passes"), "passes", self.tr("Every check and rule is met."))
         elif result.has_ultimate_loads:
             failing = sum(not part.passes for part in result.parts.values())
             text = self.tr("✗ Fails in {} places") if failing > 1 else self.tr("✗ Fails in {} place")
@@ -93,6 +100,12 @@ class VerdictStrip(QWidget):
         else:
             self._judge(self.tr("No loads to check"), "warning", result.problems[0].remedy)
         self._show_figures(result)
+
+    def _warn(self, messages: list[str]) -> None:
+        text = self.tr("{} warnings") if len(messages) > 1 else self.tr("{} warning")
+        tip = labelled(self._document, "\n".join(messages[:_MOST_IN_TIP]))
+        self.warnings.say(text.format(len(messages)), tip)
+        self.warnings.setVisible(bool(messages))
 
     def _judge(self, text: str, badge: str, tip: str) -> None:
         restyle(self.verdict, "badge", badge)
