@@ -125,8 +125,11 @@ def file_name(path):
 
 
 @contextmanager
-def answering(*answers, jobs=False):
-    """Each answer is given the next modal dialog. Any further dialog is a failure."""
+def answering(*answers, jobs=False, ready=lambda dialog: True):
+    """Each answer is given the next modal dialog, once that is `ready`. Any further dialog is a failure.
+
+    An answer must not wait for the dialog's own job: it may be running inside that job's event loop.
+    """
     waiting, faults, busy = list(answers), [], []
     timers = [QTimer(interval=5) for _ in range(4)]  # A timer does not fire while its own slot is running.
 
@@ -135,6 +138,8 @@ def answering(*answers, jobs=False):
         if dialog is None or dialog in busy or (isinstance(dialog, JobDialog) and not jobs):
             return
         if isinstance(dialog, JobDialog) and dialog.job.cancelled:
+            return
+        if not ready(dialog):
             return
         busy.append(dialog)
         try:

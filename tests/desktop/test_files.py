@@ -174,15 +174,13 @@ def test_a_drawing_is_shown_before_it_is_imported(window, tmp_path):
     drawing.saveas(tmp_path / "roof.dxf")
 
     def check(dialog):
-        while dialog.imported is None:
-            QTest.qWait(5)
         assert "spans 12 m" in dialog.understood.item(1).text() + dialog.understood.item(0).text()
         assert "(3, 2) to (5, 2.2)" in dialog.left_out.item(0).text()
         type_into(dialog.supports, "6")
         assert dialog.isVisible()
         click(dialog.import_button)
 
-    with answering(check):
+    with answering(check, ready=lambda dialog: dialog.imported is not None):
         drop(window, tmp_path / "roof.dxf")
     assert [support.x_mm for support in window.document.project.geometry.supports] == [0, 6000, 12000]
     assert window.isWindowModified() and window.workspace.loads_form.isVisible()
