@@ -3,6 +3,7 @@
 It runs in a process of its own, on the display if there is one and otherwise off screen.
 """
 
+import gc
 import json
 import os
 import subprocess
@@ -15,7 +16,9 @@ from pathlib import Path
 
 ROOT = Path(__file__).parents[2]
 PROJECT = ROOT / "resources/dimtruss_resources/examples/hall-24m.dimtruss"
-STARTS, FRAMES, EDITS = 3, 60, 1000
+STARTS, FRAMES, EDITS, KEPT = 3, 60, 1000, 300
+FILLING = 1000
+"""Edits that fill the caches, which are bounded, before growth is measured."""
 
 
 def _resident_mb():
@@ -59,8 +62,9 @@ def _drags(window):
     return rates
 
 
-def _edits(window, count, first):
-    from PySide6.QtCore import QEvent
+def _edits(window, count, first, history):
+    """Resident MB, Python's memory blocks and Qt's objects after them."""
+    from PySide6.QtCore import QEvent, QObject
     from PySide6.QtWidgets import QApplication
 
     from dimtruss import editing
@@ -71,9 +75,13 @@ def _edits(window, count, first):
         window.document.select([post := f"P{2 + number % 5}"])
         x = 1500 * (2 + number % 5) + (number * 37.1) % 400 - 200
         assert window.document.apply(partial(editing.move, item=post, x_mm=x), "Move")
+        if not history:
+            window.document.undo_stack.clear()
         QApplication.processEvents()
         QApplication.sendPostedEvents(None, QEvent.DeferredDelete)
-    return _resident_mb()
+    objects = len(window.findChildren(QObject))
+    gc.collect()
+    return _resident_mb(), sys.getallocatedblocks(), objects
 
 
 def _measure(whole):
@@ -98,7 +106,12 @@ def _measure(whole):
             window.resize(1366, 700)
             QTest.qWait(200)
             figures["rates"] = _drags(window)
-            figures["memory"] = [_edits(window, 300, 0), _edits(window, EDITS, 300)]
+            figures["memory"] = [
+                _edits(window, FILLING, 0, history=False),
+                _edits(window, EDITS, FILLING, history=False),
+                _edits(window, KEPT, FILLING + EDITS, history=True),
+            ]
+            figures["steps"] = window.document.undo_stack.undoLimit()
             figures["platform"] = application.platformName()
         print(json.dumps(figures), flush=True)
         application.exit()
@@ -127,7 +140,8 @@ def run() -> list[str]:
         starts = [_in_new_process(bytecode, "start") for _ in range(STARTS)]
         whole = _in_new_process(bytecode, "whole")
     start = min(starts, key=lambda figures: figures["ready"])
-    before, after = whole["memory"]
+    before, after, with_history = whole["memory"]
+    megabytes, blocks, objects = (now - was for now, was in zip(after, before, strict=True))
     return [
         f"| The window with hall-24m, 1366 × 700, Qt platform {whole['platform']} | Measured "
         "| By processor time | Aim |",
@@ -139,8 +153,11 @@ def run() -> list[str]:
             for title, (rate, by_processor) in whole["rates"].items()
         ),
         f"| Memory once open | {start['opened']:.0f} MB | | 400 MB |",
-        f"| Memory after the drags and 300 edits | {before:.0f} MB | | 400 MB |",
-        f"| Growth over {EDITS} more edits, all kept for undo | {after - before:+.1f} MB | | none |",
+        f"| Memory after the drags and {FILLING} edits | {before[0]:.0f} MB | | 400 MB |",
+        f"| Growth over {EDITS} more edits, the undo history emptied after each | {megabytes:+z.1f} MB, "
+        f"{blocks:+} Python blocks, {objects:+} Qt objects | | none |",
+        f"| The undo history of {KEPT} edits; it keeps {whole['steps']} at most "
+        f"| {with_history[0] - after[0]:+z.1f} MB, {with_history[1] - after[1]:+} Python blocks | | |",
     ]
 
 
