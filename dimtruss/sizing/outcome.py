@@ -1,4 +1,4 @@
-"""Sizes a project, proves the result, and says what changed or what stands in the way."""
+"""Sizes a project, proves the result, and says what changed."""
 
 from __future__ import annotations
 
@@ -7,14 +7,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from dimtruss.checking.outcome import DesignResult
-from dimtruss.checking.results import DeflectionResult, MemberResult
 from dimtruss.checking.truss_design import design
 from dimtruss.editing.choices import with_choices
 from dimtruss.errors import InputError
-from dimtruss.model.parts import Panel
 from dimtruss.model.project import JointSetting, Project
 from dimtruss.model.truss import Truss, build_truss
 from dimtruss.sizing.ledger import Ledger
+from dimtruss.sizing.obstacles import obstacle
 from dimtruss.sizing.restraints import closest_restraints, idle_restraints, with_restraints
 from dimtruss.sizing.search import search
 from dimtruss.sizing.space import Candidate, Space
@@ -45,15 +44,30 @@ def size(project: Project, progress: Progress | None = None) -> Sizing:
     """Find the lightest truss within `project.sizing`. `progress(fraction, text)` may raise to cancel."""
     report = progress or (lambda fraction, text: None)
     before, target = build_truss(project), project.sizing.target_utilisation
+    result = _sized(project, before, report)
+    passes = within(result, target)
+    message = _success(result) if passes else obstacle(result, _sized_unlocked(project, before, report))
+    report(1.0, "Done")
+    return Sizing(result.project, result, passes, tuple(_changes(project, before, result)), message)
+
+
+def _sized(project: Project, truss: Truss, progress: Progress) -> DesignResult:
     released = _with_least_offsets(project)
     # Stated offsets stay, unless the parts do not fit them now or nothing passes with them.
-    for start in dict.fromkeys([released] if before.clashes else [project, released]):
-        result = _lightest(start, report)
-        if passes := within(result, target):
+    for start in dict.fromkeys([released] if truss.clashes else [project, released]):
+        result = _lightest(start, progress)
+        if within(result, project.sizing.target_utilisation):
             break
-    report(1.0, "Done")
-    message = _success(result) if passes else _obstacle(result, target)
-    return Sizing(result.project, result, passes, tuple(_changes(project, before, result)), message)
+    return result
+
+
+def _sized_unlocked(project: Project, truss: Truss, progress: Progress) -> DesignResult | None:
+    """What passes without the locks. A lock binds other parts too, so its failure may show far from it."""
+    if not any(member.locked for member in project.members):
+        return None
+    unlocked = project.but(members=[member.but(locked=False) for member in project.members])
+    result = _sized(unlocked, truss, lambda fraction, text: progress(0.95, "Trying without the locks"))
+    return result if within(result, project.sizing.target_utilisation) else None
 
 
 def _with_least_offsets(project: Project) -> Project:
@@ -112,41 +126,6 @@ def _success(result: DesignResult) -> str:
     return (
         f"The lightest truss that passes weighs {result.mass_kg:.0f} kg, "
         f"with a highest utilisation of {format_utilisation(result.utilisation)}."
-    )
-
-
-def _obstacle(result: DesignResult, target: float) -> str:
-    check = result.governing
-    if check.utilisation <= target:
-        problem = result.problems[0]
-        return f"No truss within the limits passes. In the nearest design, {problem.message} {problem.remedy}"
-    part, project = result.parts[check.part], result.project
-    helps = ["a deeper truss", "a smaller spacing of the trusses" if project.building else "a smaller load"]
-    if isinstance(part, MemberResult) and check.key == "stability":
-        panel = part.part
-        if isinstance(panel, Panel) and panel.chord == "bottom" and panel.restraint_length > panel.length + 2:
-            helps.insert(0, "closer restraints of the bottom chord (sizing.restraint_every)")
-        elif isinstance(panel, Panel):
-            helps.insert(
-                0 if panel.overhang else 1, "a shorter overhang" if panel.overhang else "shorter panels"
-            )
-        else:
-            helps[0] = "shorter braces, by shorter panels or a shallower truss"
-    elif isinstance(part, DeflectionResult) and part.overhang:
-        helps[0] = "a shorter overhang"
-    elif check.key in ("chord_shear", "post_stub", "web_plate_bolts"):
-        # These follow the shear of the whole truss, which its depth does not change.
-        helps[0] = "a shorter span"
-    if any(member.locked for member in project.members):
-        helps.append("unlocking members")
-    if project.sizing.stock or project.sizing.max_sections:
-        helps.append("a wider choice of sections")
-    # Rounded up, so that it never reads as the target itself.
-    reached = format_utilisation(max(check.utilisation, target + 0.01))
-    return (
-        f"No truss within the limits passes. {check.part} stops it: in the nearest design, "
-        f"{check.title.lower()} reaches {reached} against a target of {target:g}, under {check.combination}. "
-        f"What would help: {'; '.join(helps)}."
     )
 
 

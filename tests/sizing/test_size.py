@@ -167,6 +167,24 @@ def test_what_the_message_advises_does_help():
     assert dimtruss.size(shallow.but(layout=shallow.layout.but(end_depth_mm=2400))).passes
 
 
+@pytest.mark.parametrize(("member", "section"), [("D5", "C100/2.5"), ("T4", "C150/1.5")])
+def test_a_lock_is_blamed_wherever_its_failure_shows(member, section):
+    free = sized("hall-18m")
+    sizing = dimtruss.size(
+        editing.set_locked(editing.set_section(free.project, [member], section), [member], True)
+    )
+    assert not sizing.passes and sizing.result.governing.part != member
+    assert (
+        f"The lock on {member} stops it: unlocked, a truss of {free.result.mass_kg:.0f} kg" in sizing.message
+    )
+
+
+def test_a_lock_is_not_blamed_where_nothing_passes_without_it():
+    shallow = hall(24, slope_percent=3, end_depth_mm=900)
+    sizing = dimtruss.size(editing.set_locked(shallow, ["P3"], True))
+    assert "The lock" not in sizing.message and "a deeper truss" in sizing.message
+
+
 def test_a_project_without_loads_is_refused():
     with pytest.raises(InputError, match="no ultimate load"):
         dimtruss.size(start("test-truss").but(load_cases=[]))
