@@ -17,7 +17,6 @@ def open_canvas(qtbot, project, width=1040):
     document = Document(project)
     panel = CanvasPanel(document)
     document.setParent(panel)
-    # qtbot holds a widget weakly, so the function keeps the panel for as long as the test runs.
     qtbot.addWidget(panel, before_close_func=lambda _: panel.canvas.cancel_gesture())
     panel.resize(width, 400)
     panel.show()

@@ -30,6 +30,20 @@ def _nothing_left_behind(qapp):
 
 
 @pytest.fixture
+def qtbot(qtbot):
+    """It holds widgets weakly, and one that is collected while it paints takes the process with it."""
+    kept, add = [], qtbot.addWidget
+
+    def add_and_keep(widget, **options):
+        kept.append(widget)
+        add(widget, **options)
+
+    qtbot.addWidget = add_and_keep
+    yield qtbot
+    kept.clear()
+
+
+@pytest.fixture
 def new_window():
     """Makes main windows of a small laptop's size, and closes them without asking."""
     from dimtruss_ui.desktop.window import MainWindow

@@ -28,13 +28,10 @@ def searched():
 
 @pytest.fixture
 def opened(qtbot):
-    alive = []
-
     def open_dialog(project):
         document = Document(project)
         dialog = ExploreDialog(document, lambda ending: Path(f"shed{ending}"))
         qtbot.addWidget(dialog)
-        alive.append(dialog)
         dialog.resize(1300, 680)
         with qtbot.waitActive(dialog):
             dialog.show()
