@@ -54,6 +54,20 @@ def test_a_refused_value_on_another_tab_withholds_the_pass(hall):
     assert {entry.state for entry in problems.entries} <= {"warning"}
 
 
+def test_a_refused_value_of_the_selection_withholds_the_pass_while_that_is_selected(hall):
+    hall.document.select(["BJ3"])
+    type_into(offset := hall.workspace.properties.editors.fields["offset"], "14o")
+    show_tab(hall.workspace.side, "Truss")
+    assert verdict(hall) == REFUSED
+    click(hall.verdict.verdict)
+    assert hall.workspace.problems.entries[0].message.startswith(f"“{offset.accessibleName()}”: what you")
+    click_row(hall.workspace.problems, 0)
+    assert offset.hasFocus()
+    show_tab(hall.workspace.side, "Truss")
+    hall.document.select([])
+    assert verdict(hall) == PASSES
+
+
 @pytest.mark.parametrize("keys", ["Ctrl+P", "Ctrl+E", "F5", "Shift+F5"])
 def test_nothing_is_made_without_a_refused_value_unasked(hall, keys):
     snow = mistype_the_snow(hall)

@@ -11,7 +11,7 @@ from dimtruss_ui.desktop.document import Document
 from dimtruss_ui.desktop.fields import in_words
 
 translate = QCoreApplication.translate
-_KEY = re.compile(r"\b(?:building|loads|layout|design|sections)\.\w+")
+_KEY = re.compile(r"\b(?:building|loads|layout|design|sections|selection)\.\w+")
 _OWN = re.compile(r"\b(load_cases|combinations)\[(\d+)\](?:\.(\w+)\[(\d+)\])?(?:\.\w+)?")
 
 

@@ -25,6 +25,7 @@ from dimtruss_ui.desktop.panels.results import ResultsPanel
 from dimtruss_ui.desktop.panels.supports import ReactionsPanel, RestraintsPanel
 from dimtruss_ui.desktop.panels.working import WorkingPanel
 from dimtruss_ui.desktop.properties import PropertiesPanel
+from dimtruss_ui.desktop.properties.editors import SELECTION
 
 if TYPE_CHECKING:
     from dimtruss.checking.outcome import DesignResult
@@ -149,6 +150,11 @@ class Workspace(QSplitter):
         result = self._document.result
         if re.match(r"(load_cases|combinations)\b", place):
             self.show_loads(place)
+        elif place.startswith(SELECTION):
+            column = self.right if self.selection_apart else self.side
+            column.show()
+            column.setCurrentWidget(self.properties)
+            self.properties.editors.fields[place.removeprefix(SELECTION)].setFocus()
         elif result and place in result.parts:
             self.canvas_panel.show_part(place)
             self.working.choose(place, check)

@@ -18,7 +18,7 @@ from dimtruss.model.geometry import SAME_NODE_MM, Chord
 from dimtruss.model.layout import geometry_of
 from dimtruss.model.load_inputs import PointLoad
 from dimtruss.model.project import Project
-from dimtruss_ui.desktop.document import Document
+from dimtruss_ui.desktop.document import Document, Refusal
 from dimtruss_ui.desktop.fields import (
     MIXED,
     ChoiceField,
@@ -31,6 +31,8 @@ from dimtruss_ui.desktop.fields import (
 Field = NumberField | ChoiceField | FlagField
 Write = Callable[..., Project]
 """Takes the project, the items, the value and the keyword `mirror`."""
+SELECTION = "selection."
+"""With a field's key after it, the place of a refusal here."""
 _ON_A_CHORD: tuple[Kind, ...] = ("joint", "corner", "end", "support", "purlin", "restraint", "splice", "load")
 _USUAL_GRADES = ("8.8", "10.9")
 
@@ -68,16 +70,13 @@ class Editors(QWidget):
         self._add_joints()
         self._add_splices()
         self._add_supports_and_loads()
+        # At once: while the panel is hidden, it is not told of the items.
+        document.selection_changed.connect(self._drop_typing)
 
     def show_items(self, items: tuple[str, ...]) -> None:
         """`items` all exist."""
         if items != self._items:
-            # What was half typed for one selection must not reach the next.
-            for field in self.fields.values():
-                if isinstance(field, NumberField):
-                    field.revert()
-                elif isinstance(field, ChoiceField):
-                    field.mark("")
+            self._drop_typing()
         self._items = items
         self._choices = choices_of(self._project) if _of(*MEMBERS)(items) else {}
         self._offer_defaults()
@@ -87,6 +86,22 @@ class Editors(QWidget):
             self.form.setRowVisible(each.problem, bool(values and each.problem.text()))
             if values:
                 each.field.set_value(values[0] if len(set(values)) == 1 else MIXED)
+
+    def _drop_typing(self) -> None:
+        """What was half typed for one selection must not reach the next."""
+        for field in self.fields.values():
+            if isinstance(field, NumberField):
+                field.revert()
+            elif isinstance(field, ChoiceField):
+                field.mark("")
+
+    def _report_refusals(self) -> None:
+        refusals = [
+            Refusal(SELECTION + key, field.problem)
+            for key, field in self.fields.items()
+            if isinstance(field, NumberField) and field.problem
+        ]
+        self._document.set_refusals(id(self), refusals)
 
     @property
     def _project(self) -> Project:
@@ -117,6 +132,8 @@ class Editors(QWidget):
         field.setAccessibleName(field.text() if isinstance(field, FlagField) else label)
         field.setToolTip(plain_tip(tip))
         field.problem_changed.connect(lambda text: self.form.setRowVisible(problem, bool(text)))
+        field.problem_changed.connect(self._report_refusals)
+        self._document.labels[SELECTION + key] = field.accessibleName()
         self.form.addRow(label or " ", field)
         self.form.addRow(problem)
         self.fields[key] = field
