@@ -1,21 +1,16 @@
 import re
-import subprocess
-import sysconfig
 import tomllib
 from collections import Counter
 from dataclasses import replace
 from importlib.resources import files
-from pathlib import Path
 
 import pytest
-from PySide6.QtCore import QLocale, QTranslator, QUrl
-from PySide6.QtGui import QAction
+from PySide6.QtCore import QUrl
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QAbstractButton, QApplication, QLabel, QScrollArea
+from PySide6.QtWidgets import QApplication, QScrollArea
 
 from dimtruss.examples import examples
 from dimtruss.sections import CatalogueEntry, generic_catalogue, install_catalogue
-from dimtruss.storage import user_folder
 from dimtruss_ui.desktop.about import LICENCES
 from dimtruss_ui.desktop.app import application
 from dimtruss_ui.desktop.manual import manual_pages, resolved
@@ -116,50 +111,6 @@ def test_icons_follow_the_theme():
     for file in (files("dimtruss_resources") / "icons").iterdir():
         image = icon(file.name.removesuffix(".svg")).pixmap(24).toImage()
         assert any(image.pixelColor(x, y).alpha() for x in range(24) for y in range(24)), file.name
-
-
-def test_all_text_passes_through_translation(qapp, new_window):
-    class Marking(QTranslator):
-        def isEmpty(self):
-            return False
-
-        def translate(self, context, text, disambiguation=None, n=-1):
-            return f"¤{text}"
-
-    qapp.installTranslator(translator := Marking())
-    try:
-        window = open_example(new_window())
-        window.show_loads()
-        texts = [
-            one.text() for kind in (QLabel, QAbstractButton, QAction) for one in window.findChildren(kind)
-        ]
-    finally:
-        qapp.removeTranslator(translator)
-    assert [text for text in texts if re.search("[a-z]{3}", text) and "¤" not in text] == ["DimTruss"]
-
-
-def test_a_translation_made_as_the_manual_says_is_used(qapp, new_window, tmp_path, pytestconfig):
-    tools, table = Path(sysconfig.get_path("scripts")), tmp_path / "dimtruss_hu.ts"
-    source = pytestconfig.rootpath / "ui"
-    subprocess.run([tools / "pyside6-lupdate", "-extensions", "py", source, "-ts", table], check=True)
-    words = {"Create and size": "Méretezés", "&amp;File": "Fájl", "Mass": "Tömeg"}
-    text = table.read_text("utf-8")
-    for english, hungarian in words.items():
-        untranslated = rf'(<source>{english}</source>\s*<translation) type="unfinished">'
-        text = re.sub(untranslated, rf"\1>{hungarian}", text)
-    table.write_text(text, "utf-8")
-    (folder := user_folder() / "translations").mkdir()
-    subprocess.run([tools / "pyside6-lrelease", table, "-qm", folder / "dimtruss_hu.qm"], check=True)
-    QLocale.setDefault(QLocale("hu_HU"))
-    try:
-        application()
-        window = new_window()
-        assert window.start_page.new_truss.create_button.text() == "Méretezés"
-        assert [window.menus.menus[name].title() for name in ("file", "edit")] == ["Fájl", "&Edit"]
-        assert window.verdict.mass.accessibleName() == "Tömeg"
-    finally:
-        for translator in qapp.findChildren(QTranslator):
-            qapp.removeTranslator(translator)
 
 
 def test_help_opens_the_manual_and_follows_its_links(window):

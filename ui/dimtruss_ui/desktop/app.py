@@ -5,25 +5,15 @@ from __future__ import annotations
 import gc
 import sys
 from pathlib import Path
-from typing import Any
 
-from PySide6.QtCore import QLibraryInfo, QLocale, QTranslator
 from PySide6.QtWidgets import QApplication
 
-from dimtruss.storage import user_folder
 from dimtruss.version import __version__
 from dimtruss_ui.desktop.dialogs import settings
 from dimtruss_ui.desktop.faults import FaultHandler
 from dimtruss_ui.desktop.theme import MODES, theme
+from dimtruss_ui.desktop.translation import install_translation
 from dimtruss_ui.process import tune_process
-
-
-class _Translator(QTranslator):
-    """Qt's extractor files text under a class only where it reads `self.tr`, and the rest under none."""
-
-    def translate(self, context: str, source: str, /, disambiguation: str | None = None, n: int = -1) -> Any:
-        found = super().translate(context, source, disambiguation, n)
-        return found or super().translate("", source, disambiguation, n) or None
 
 
 def application() -> QApplication:
@@ -34,15 +24,8 @@ def application() -> QApplication:
     app.setApplicationVersion(__version__)
     stored = settings().value("theme")
     theme().set_mode(next((mode for mode in MODES if mode == stored), "system"))
-    if _translate(app, "dimtruss", str(user_folder() / "translations")):
-        # Qt's own buttons change language only with the rest.
-        _translate(app, "qtbase", QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath))
+    install_translation(app)
     return app
-
-
-def _translate(app: QApplication, name: str, folder: str) -> bool:
-    translator = _Translator(app)
-    return translator.load(QLocale(), name, "_", folder) and app.installTranslator(translator)
 
 
 def run(path: Path | None) -> int:

@@ -26,6 +26,7 @@ from PySide6.QtWidgets import QAbstractItemView, QListWidget, QTableView
 from dimtruss.trace import format_utilisation
 from dimtruss_ui.desktop.fields import plain_tip
 from dimtruss_ui.desktop.theme import colour, icon
+from dimtruss_ui.desktop.translation import translated
 
 Index = QModelIndex | QPersistentModelIndex
 TOP = QModelIndex()
@@ -46,7 +47,7 @@ class Column(NamedTuple):
 
     def text(self, value: str | float | None) -> str:
         if value is None or isinstance(value, str):
-            return value or ""
+            return translated(value or "")
         return format_utilisation(value) if self.utilisation else f"{value:z.{self.decimals}f}"
 
 
@@ -134,7 +135,7 @@ def paint_placeholder(view: QAbstractItemView, text: str) -> None:
     with QPainter(view.viewport()) as painter:
         painter.setPen(colour("muted"))
         flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
-        painter.drawText(view.viewport().rect().adjusted(16, 0, -16, 0), flags, text)
+        painter.drawText(view.viewport().rect().adjusted(16, 0, -16, 0), flags, translated(text))
 
 
 class DataTable(QTableView):

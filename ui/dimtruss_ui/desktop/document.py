@@ -15,6 +15,7 @@ from dimtruss.editing import exists
 from dimtruss.errors import DimTrussError
 from dimtruss.model.fields import Table
 from dimtruss.model.project import Project
+from dimtruss_ui.desktop.translation import keep_names
 
 Value = TypeVar("Value")
 Edit = Callable[[Project], Project]
@@ -159,6 +160,8 @@ class Document(QObject):
 
     def _design(self) -> None:
         self.result = self.error = None
+        cases, combinations = self.project.load_cases, self.project.combinations
+        keep_names([self.project.project.name, *(c.name for c in cases), *(c.name for c in combinations)])
         try:
             self.result = design(self.project)
         except DimTrussError as error:

@@ -29,6 +29,7 @@ from PySide6.QtWidgets import (
 from dimtruss.errors import DimTrussError, InputError
 from dimtruss.model.entry import Refusal, typed_number
 from dimtruss_ui.desktop.theme import colour
+from dimtruss_ui.desktop.translation import translated
 
 Commit = Callable[[Any], object]
 MIXED = object()
@@ -37,13 +38,23 @@ MIXED = object()
 
 def plain_tip(text: str) -> str:
     """A tooltip that wraps, and shows any text as text."""
-    return f"<qt>{html.escape(text).replace(chr(10), '<br>')}</qt>" if text else ""
+    return f"<qt>{html.escape(translated(text)).replace(chr(10), '<br>')}</qt>" if text else ""
+
+
+class PlainLabel(QLabel):
+    """Shows any text as text, and the engine's in the user's language."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setTextFormat(Qt.TextFormat.PlainText)
+
+    def setText(self, text: str) -> None:
+        super().setText(translated(text))
 
 
 def plain_label(text: str = "", role: str = "", wrap: bool = False) -> QLabel:
-    """A label that shows any text as text. Roles: title, heading, muted, passes, warning, fails."""
-    label = QLabel()
-    label.setTextFormat(Qt.TextFormat.PlainText)
+    """Roles: title, heading, muted, passes, warning, fails."""
+    label = PlainLabel()
     label.setText(text)
     label.setWordWrap(wrap)
     label.setProperty("role", role)
@@ -61,8 +72,8 @@ def restyle(widget: QWidget, name: str, value: object) -> None:
 
 def in_words(error: DimTrussError) -> str:
     """Cause and remedy, for where the place is plain to see."""
-    cause = error.cause.rstrip(".")
-    return f"{cause[:1].upper()}{cause[1:]}. {error.remedy}".strip()
+    cause = translated(error.cause).rstrip(".")
+    return f"{cause[:1].upper()}{cause[1:]}. {translated(error.remedy)}".strip()
 
 
 def number_text(value: float, decimals: int = 6) -> str:
@@ -304,7 +315,7 @@ class ChoiceField(ComboBox):
             self._choices = listed
             self._values = [value for value, _ in listed]
             self.clear()
-            self.addItems([label for _, label in listed])
+            self.addItems([translated(label) for _, label in listed])
             self.set_value(self._value)
 
     def value(self) -> Any:
@@ -366,12 +377,11 @@ class FlagField(QCheckBox):
             self.problem_changed.emit(in_words(error))
 
 
-class ProblemLabel(QLabel):
+class ProblemLabel(PlainLabel):
     """Says, under a field, why its value is refused."""
 
     def __init__(self, field: TextField | ChoiceField | FlagField) -> None:
         super().__init__()
-        self.setTextFormat(Qt.TextFormat.PlainText)
         self.setWordWrap(True)
         self.setProperty("role", "fails")
         self.hide()

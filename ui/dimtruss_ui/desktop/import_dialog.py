@@ -33,6 +33,7 @@ from dimtruss_ui.desktop.fields import (
 )
 from dimtruss_ui.desktop.jobs import run_job
 from dimtruss_ui.desktop.theme import icon
+from dimtruss_ui.desktop.translation import translated
 
 _MOST_LISTED = 500
 
@@ -146,10 +147,12 @@ class ImportDialog(QDialog):
         self.left_out.clear()
         left_out = imported.left_out if imported else ()
         if imported:
-            self.understood.addItems(imported.understood())
+            self.understood.addItems([translated(line) for line in imported.understood()])
             for notice in imported.notices:
-                self.understood.addItem(QListWidgetItem(icon("warning", "warning"), str(notice)))
-            self.left_out.addItems([str(thing) for thing in left_out[:_MOST_LISTED]] or [self.tr("Nothing.")])
+                self.understood.addItem(QListWidgetItem(icon("warning", "warning"), translated(str(notice))))
+            self.left_out.addItems(
+                [translated(str(thing)) for thing in left_out[:_MOST_LISTED]] or [self.tr("Nothing.")]
+            )
         if len(left_out) > _MOST_LISTED:
             self.left_out.addItem(self.tr("…and {} more.").format(len(left_out) - _MOST_LISTED))
         title = self.tr("Left out ({}), in red") if left_out else self.tr("Left out")

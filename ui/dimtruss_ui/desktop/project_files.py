@@ -16,6 +16,7 @@ from dimtruss.storage import changed_on_disk
 from dimtruss_ui.desktop.dialogs import ask, choose_to_open, choose_to_save, settings, show_error
 from dimtruss_ui.desktop.document import Document
 from dimtruss_ui.desktop.recovery import Slot, Work
+from dimtruss_ui.desktop.translation import translated
 
 AUTOSAVE_MS = 2000
 MOST_RECENT = 8
@@ -132,7 +133,9 @@ class ProjectFiles(QObject):
             self._slot.write(Work(self._document.settled_project, self.path, self._stamp))
         except DimTrussError as error:
             if not self._autosave_failed:
-                self.warned.emit(self.tr("Autosave is not working, so save often. {}").format(error))
+                self.warned.emit(
+                    self.tr("Autosave is not working, so save often. {}").format(translated(str(error)))
+                )
             self._autosave_failed = True
         else:
             self._autosave_failed = False

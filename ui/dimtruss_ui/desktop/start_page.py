@@ -24,6 +24,7 @@ from dimtruss_ui.desktop.forms.form import scrolling
 from dimtruss_ui.desktop.new_truss import NewTruss
 from dimtruss_ui.desktop.project_files import recent_files
 from dimtruss_ui.desktop.theme import colour, icon
+from dimtruss_ui.desktop.translation import translated
 
 _MOST_RECENT_SHOWN = 4
 
@@ -118,7 +119,9 @@ class StartPage(QWidget):
         side.addSpacing(14)
         side.addWidget(plain_label(tr("Examples"), "heading"))
         for example in examples():
-            link = self.example_links[example.name] = Link(example.title, example.description, lines=2)
+            link = self.example_links[example.name] = Link(
+                translated(example.title), translated(example.description), lines=2
+            )
             link.clicked.connect(lambda _=False, example=example: self.example_wanted.emit(example))
             side.addWidget(link)
         side.addSpacing(14)

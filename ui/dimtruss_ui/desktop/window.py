@@ -27,6 +27,7 @@ from dimtruss_ui.desktop.project_files import ProjectFiles
 from dimtruss_ui.desktop.recovery import Orphan, Work, claim_orphan
 from dimtruss_ui.desktop.start_page import StartPage
 from dimtruss_ui.desktop.theme import Mode, icon, theme
+from dimtruss_ui.desktop.translation import translated
 from dimtruss_ui.desktop.wording import labelled
 from dimtruss_ui.desktop.workbench import Workbench
 from dimtruss_ui.desktop.workspace import Workspace
@@ -143,7 +144,7 @@ class MainWindow(QMainWindow):
         self.menus.refresh()
 
     def _say(self, text: str) -> None:
-        self.statusBar().showMessage(text, _MESSAGE_MS)
+        self.statusBar().showMessage(translated(text), _MESSAGE_MS)
 
     def open_file(self, path: Path | None = None) -> None:
         if path and path.suffix.lower() == ".dxf":

@@ -9,6 +9,7 @@ from PySide6.QtCore import QCoreApplication
 from dimtruss.errors import DimTrussError
 from dimtruss_ui.desktop.document import Document
 from dimtruss_ui.desktop.fields import in_words
+from dimtruss_ui.desktop.translation import translated
 
 translate = QCoreApplication.translate
 _KEY = re.compile(r"\b(?:building|loads|layout|design|sections|selection)\.\w+")
@@ -32,7 +33,7 @@ def labelled(document: Document, text: str) -> str:
         row = rows.get(key[3], translate("Wording", "{}, row {}"))
         return row.format(name, int(key[4]) + 1) if key[3] else name
 
-    return _OWN.sub(own, _KEY.sub(label, text))
+    return _OWN.sub(own, _KEY.sub(label, translated(text)))
 
 
 def explained(document: Document, error: DimTrussError) -> str:

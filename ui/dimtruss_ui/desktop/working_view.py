@@ -27,6 +27,7 @@ from PySide6.QtWidgets import QAbstractScrollArea, QWidget
 
 from dimtruss.trace import Working
 from dimtruss_reports.typeset import Box, Face, Ink, Pen, Shade, Stroke, working_rows
+from dimtruss_ui.desktop.translation import translated, translated_working
 
 _MARGIN = 10
 _NARROWEST = 20  # In ems. A narrower view scrolls sideways.
@@ -59,7 +60,7 @@ class WorkingView(QAbstractScrollArea):
     def show_workings(self, workings: Iterable[Working], placeholder: str = "") -> None:
         """`placeholder` stands in when there are none. New numbers under the same titles keep the scroll."""
         titles = [working.title for working in self.workings]
-        self.workings, self._placeholder = tuple(workings), placeholder
+        self.workings, self._placeholder = tuple(map(translated_working, workings)), placeholder
         if titles != [working.title for working in self.workings]:
             self.verticalScrollBar().setValue(0)
         self.copy_action.setEnabled(bool(self.workings))
@@ -115,7 +116,7 @@ class WorkingView(QAbstractScrollArea):
             if not rows:
                 painter.setPen(colours["muted"])
                 flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
-                painter.drawText(area.adjusted(_MARGIN, 0, -_MARGIN, 0), flags, self._placeholder)
+                painter.drawText(area.adjusted(_MARGIN, 0, -_MARGIN, 0), flags, translated(self._placeholder))
                 return
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             left, top = _MARGIN - self.horizontalScrollBar().value(), self.verticalScrollBar().value()

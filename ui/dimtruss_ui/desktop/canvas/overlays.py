@@ -17,6 +17,7 @@ from dimtruss_ui.desktop.canvas.readings import Line
 from dimtruss_ui.desktop.canvas.snapping import Snap, round_step
 from dimtruss_ui.desktop.canvas.viewport import Viewport
 from dimtruss_ui.desktop.theme import colour, theme
+from dimtruss_ui.desktop.translation import translated
 
 STRIP_PX = 24
 """The height of the legend above the drawing, and of the hint below it."""
@@ -109,7 +110,7 @@ def paint_legend(painter: QPainter, area: QRectF, entries: list[tuple[Role | Non
     painter.setFont(font())
     metrics, x = QFontMetricsF(font()), area.left() + 10
     for role, text in entries:
-        text = metrics.elidedText(text, Qt.TextElideMode.ElideRight, area.right() - x - 24)
+        text = metrics.elidedText(translated(text), Qt.TextElideMode.ElideRight, area.right() - x - 24)
         width = metrics.horizontalAdvance(text) + 12
         if role:
             style = style_of(role, theme().dark)
@@ -136,11 +137,14 @@ def paint_hint(painter: QPainter, area: QRectF, hint: Line, place: str) -> None:
     metrics = QFontMetricsF(font())
     room = strip.width() - metrics.horizontalAdvance("x = 00000   y = 00000 mm  " if place else "")
     painter.setPen(colour(hint.role))
-    painter.drawText(strip, _ROW, metrics.elidedText(hint.text, Qt.TextElideMode.ElideRight, room))
+    painter.drawText(
+        strip, _ROW, metrics.elidedText(translated(hint.text), Qt.TextElideMode.ElideRight, room)
+    )
 
 
 def paint_card(painter: QPainter, area: QRectF, pointer: QPointF, lines: list[Line], under: float) -> None:
     """Beside the pointer or, where that is near, below `under`, so that it hides none of the truss."""
+    lines = [line._replace(text=translated(line.text)) for line in lines]
     flags, fonts = Qt.TextFlag.TextWordWrap, [font(_TEXT, index == 0) for index in range(len(lines))]
     sizes = [
         QFontMetricsF(chosen).boundingRect(QRectF(0, 0, _CARD_PX, 0), flags, line.text).size()

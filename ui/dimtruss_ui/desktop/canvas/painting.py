@@ -17,6 +17,7 @@ from dimtruss.model.geometry import Point
 from dimtruss_reports.scene import BANDS, Circle, Mark, Role, Scene, Shape, Text, style_of
 from dimtruss_ui.desktop.canvas.viewport import Viewport
 from dimtruss_ui.desktop.theme import colour, theme
+from dimtruss_ui.desktop.translation import translated
 
 EM_PX = 11
 """The size of the drawing's ordinary text."""
@@ -37,7 +38,7 @@ def font(size: float = 1.0, bold: bool = False) -> QFont:
 @lru_cache(maxsize=4096)
 def text_width(text: str) -> float:
     """In ems."""
-    return QFontMetricsF(font()).horizontalAdvance(text) / EM_PX
+    return QFontMetricsF(font()).horizontalAdvance(translated(text)) / EM_PX
 
 
 @cache
@@ -132,7 +133,7 @@ def _paint_texts(painter: QPainter, texts: list[Text], viewport: Viewport) -> No
         painter.rotate(-round(text.angle))
         if text.masked:
             painter.fillRect(QRectF(-width / 2 - 0.5, -0.48 * height, width + 1, 0.96 * height), ground)
-        painter.drawText(QPointF(-width / 2, _MIDDLE_TO_BASELINE * height), text.text)
+        painter.drawText(QPointF(-width / 2, _MIDDLE_TO_BASELINE * height), translated(text.text))
         painter.setTransform(base)
 
 

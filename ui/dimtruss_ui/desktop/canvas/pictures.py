@@ -14,6 +14,7 @@ from dimtruss_ui.desktop.canvas.painting import EM_PX, legible, paint_marks, tex
 from dimtruss_ui.desktop.canvas.viewport import Viewport
 from dimtruss_ui.desktop.document import Document
 from dimtruss_ui.desktop.theme import colour, theme
+from dimtruss_ui.desktop.translation import translated
 
 _MARGIN_PX = 8
 
@@ -53,7 +54,7 @@ class Picture(QWidget):
             else:
                 painter.setPen(colour("muted"))
                 flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
-                painter.drawText(area.adjusted(16, 0, -16, 0), flags, self.placeholder)
+                painter.drawText(area.adjusted(16, 0, -16, 0), flags, translated(self.placeholder))
 
 
 class TrussPreview(Picture):

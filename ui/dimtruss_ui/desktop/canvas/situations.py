@@ -17,6 +17,7 @@ from PySide6.QtWidgets import (
 from dimtruss_ui.desktop.canvas.stage import Stage
 from dimtruss_ui.desktop.canvas.views import Choice, governing_combination
 from dimtruss_ui.desktop.fields import ComboBox, plain_tip
+from dimtruss_ui.desktop.translation import translated
 
 _LIST_KEYS = (Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_PageUp, Qt.Key.Key_PageDown)
 _POPUP_PX = (520, 340)
@@ -53,7 +54,7 @@ class SituationChooser(ComboBox):
 
     def _refresh(self) -> None:
         situation, display = self._stage.drawing.situation, self._stage.display
-        title = situation.title if situation else ""
+        title = translated(situation.title) if situation else ""
         if situation and display.choice.kind == "governing":
             title = self.tr("Governing – {}").format(title)
         elif display.view == "utilisation" and self._stage.document.result:
@@ -75,7 +76,9 @@ class SituationChooser(ComboBox):
         if (index := governing_combination(document.result, document.selection)) is not None:
             chosen = any(item in document.result.parts for item in document.selection)
             title = self.tr("Governs the selection – {}") if chosen else self.tr("Governs the truss – {}")
-            rows.append((Choice("governing"), title.format(table.names[index]), table.describe(index)))
+            rows.append(
+                (Choice("governing"), title.format(translated(table.names[index])), table.describe(index))
+            )
         rows += [(Choice("case", case.name), case.name, case.description) for case in loading.cases]
         return rows + [(Choice("combination", n), n, table.describe(i)) for i, n in enumerate(table.names)]
 
@@ -100,7 +103,7 @@ class SituationChooser(ComboBox):
         self.search.clear()
         self.list.clear()
         for _, title, explanation in self._rows:
-            QListWidgetItem(title, self.list).setToolTip(plain_tip(explanation))
+            QListWidgetItem(translated(title), self.list).setToolTip(plain_tip(explanation))
         room, corner = self.screen().availableGeometry(), self.mapToGlobal(QPoint(0, self.height()))
         width, height = max(self.width(), _POPUP_PX[0]), _POPUP_PX[1]
         x, y = min(corner.x(), room.right() - width), min(corner.y(), room.bottom() - height)
@@ -113,7 +116,7 @@ class SituationChooser(ComboBox):
         """Every word must be there; a number must be a whole word, so that "uls 12" is not ULS 120."""
         words, found = text.casefold().split(), []
         for row, (_, title, _) in enumerate(self._rows[: self.list.count()]):
-            title = title.casefold()
+            title = translated(title).casefold()
             fits = all(w in (title.replace(":", " ").split() if w.isdigit() else title) for w in words)
             self.list.setRowHidden(row, not fits)
             found += [row] if fits else []

@@ -16,6 +16,7 @@ from dimtruss_ui.desktop.explore.page import Page, button, row_of
 from dimtruss_ui.desktop.explore.scatter import Point, Scatter
 from dimtruss_ui.desktop.fields import ChoiceField, number_text, plain_label, restyle
 from dimtruss_ui.desktop.theme import theme
+from dimtruss_ui.desktop.translation import translated
 
 
 class SearchPage(Page):
@@ -185,7 +186,7 @@ class SearchPage(Page):
     def _described(self, outcome: Outcome) -> str:
         tr, figures, ranking = self.tr, outcome.figures, self.ranking.ranking
         if not (outcome.passes and figures):
-            return tr("Does not pass. {}").format(outcome.reason)
+            return tr("Does not pass. {}").format(translated(outcome.reason))
         lines = [
             tr("{:.0f} kg, {} bolts, {} restraints.").format(
                 figures.mass_kg, figures.bolts, figures.restraints

@@ -29,6 +29,7 @@ from dimtruss_ui.desktop.fields import ComboBox, in_words, number_text, plain_la
 from dimtruss_ui.desktop.forms.paths import annotation_at, is_optional, value_at, with_value
 from dimtruss_ui.desktop.live import Live
 from dimtruss_ui.desktop.theme import colour, icon
+from dimtruss_ui.desktop.translation import translated
 
 Choices = Sequence[tuple[Any, str]]
 _ROLE = Qt.ItemDataRole
@@ -173,8 +174,8 @@ class _Editors(QStyledItemDelegate):
             return QLineEdit(parent)
         box = ComboBox(parent)
         for value, label in choices():
-            box.addItem(label, value)
-        box.setCurrentText(index.data())
+            box.addItem(translated(label), value)
+        box.setCurrentText(translated(index.data()))
         box.activated.connect(self._chosen)
         return box
 

@@ -15,6 +15,7 @@ from dimtruss_ui.desktop.document import Document
 from dimtruss_ui.desktop.fields import ChoiceField
 from dimtruss_ui.desktop.live import Live
 from dimtruss_ui.desktop.theme import icon
+from dimtruss_ui.desktop.translation import translated
 
 
 def make_up(part: PartResult) -> str:
@@ -123,7 +124,9 @@ class ResultsPanel(QWidget):
         only_failures = self.failures.isChecked()
         rows = self._rows(result, (part for part in parts if not (only_failures and part.passes)))
         rows = [
-            row for row in rows if any(isinstance(cell, str) and word in cell.lower() for cell in row.cells)
+            row
+            for row in rows
+            if any(isinstance(cell, str) and word in translated(cell).lower() for cell in row.cells)
         ]
         nothing_fails = only_failures and result.passes
         self.table.set_rows(rows, self.tr("Nothing fails.") if nothing_fails else self.tr("No part matches."))

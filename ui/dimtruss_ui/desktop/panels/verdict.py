@@ -4,26 +4,25 @@ from __future__ import annotations
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QMouseEvent
-from PySide6.QtWidgets import QHBoxLayout, QLabel, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QWidget
 
 from dimtruss.checking.outcome import DesignResult
 from dimtruss.trace import format_utilisation
 from dimtruss_ui.desktop.document import Document
-from dimtruss_ui.desktop.fields import plain_label, plain_tip, restyle
+from dimtruss_ui.desktop.fields import PlainLabel, plain_label, plain_tip, restyle
 from dimtruss_ui.desktop.wording import explained, labelled
 
 _NOTHING = "–"
 _MOST_IN_TIP = 6
 
 
-class _Figure(QLabel):
+class _Figure(PlainLabel):
     """Keeps one width, so that a new value moves nothing."""
 
     clicked = Signal()
 
     def __init__(self, widest: str) -> None:
         super().__init__()
-        self.setTextFormat(Qt.TextFormat.PlainText)
         self.setProperty("role", "heading")
         self.ensurePolished()
         self.setFixedSize(self.fontMetrics().horizontalAdvance(widest) + 8, self.fontMetrics().height() + 12)

@@ -16,6 +16,7 @@ from dimtruss.model.parts import Panel
 from dimtruss.trace import format_utilisation
 from dimtruss_ui.desktop.document import Document
 from dimtruss_ui.desktop.fields import in_words, plain_label, plain_tip, restyle
+from dimtruss_ui.desktop.translation import translated
 
 _MOST_FACTS = 5
 Facts = list[tuple[str, str]]
@@ -96,7 +97,8 @@ class Summary(QWidget):
         )
         restyle(self.badge, "badge", "passes" if passes else "fails")
         where = f"{worst.id}: " if len(parts) > 1 else ""
-        self.governing.setText(where + self.tr("{0}, under {1}").format(check.title, check.combination))
+        title, combination = translated(check.title), translated(check.combination)
+        self.governing.setText(where + self.tr("{0}, under {1}").format(title, combination))
 
     def _name(self, item: str) -> str:
         at = editing.parse(item)

@@ -23,6 +23,7 @@ from dimtruss_reports.scene.primitives import line
 from dimtruss_ui.desktop.data_table import Column, Row
 from dimtruss_ui.desktop.fields import NumberField, in_words, number_text, plain_label
 from dimtruss_ui.desktop.theme import theme
+from dimtruss_ui.desktop.translation import translated
 from dimtruss_ui.desktop.workbench.parts import Form, ScenePicture, ShortTable, column, holder, row
 from dimtruss_ui.desktop.workbench.plot import Plot
 
@@ -158,7 +159,7 @@ class BucklingView(QWidget):
         for name, point in marked.items():
             at = (point.half_wavelength, point.stress)
             self.plot.add_points([at], "warning", "o", filled=point.is_minimum)
-            text = self.tr("{}\n{} MPa").format(name, number_text(point.stress, 1))
+            text = self.tr("{}\n{} MPa").format(translated(name), number_text(point.stress, 1))
             self.plot.add_text(at, text, "warning", (0.35, -0.15 if point.stress > 0.15 * top else 1.15))
         self.plot.add_cursor((self.mode.half_wavelength, self.mode.stress))
 

@@ -30,6 +30,7 @@ from dimtruss_ui.desktop.fields import (
     plain_tip,
 )
 from dimtruss_ui.desktop.theme import theme
+from dimtruss_ui.desktop.translation import translated
 from dimtruss_ui.desktop.workbench.inputs import ChannelInput, SteelInput
 from dimtruss_ui.desktop.workbench.parts import (
     BenchWindow,
@@ -248,7 +249,7 @@ class MemberWindow(BenchWindow):
         self.rule.setText(f"{arrangement.rule}. {members.NOT_CHECKED}")
         self.sketch.set_scene(member_sketch(result))
         self.resistance.setText(self.tr("{} kN").format(number_text(result.resistance / 1000, 2)))
-        self.governing.setText(self.tr("{} governs.").format(result.governing))
+        self.governing.setText(self.tr("{} governs.").format(translated(result.governing)))
         direct = number_text(comparison.strength / 1000, 2)
         self.comparison.setText(self.tr("Direct Strength Method: {} kN").format(direct))
         self.comparison_note.setText(comparison.note)

@@ -26,6 +26,7 @@ from dimtruss_ui.desktop.canvas.pictures import Picture
 from dimtruss_ui.desktop.data_table import Column, DataTable, Row
 from dimtruss_ui.desktop.fields import ChoiceField, ProblemLabel, TextField, finish_typing, plain_label
 from dimtruss_ui.desktop.theme import icon, theme
+from dimtruss_ui.desktop.translation import translated
 
 _SIDE_WIDTH_LINES = 18
 _MOST_ROWS = 8
@@ -77,7 +78,7 @@ class Notices(QTextEdit):
 
     def show_notices(self, notices: Iterable[Notice | str]) -> None:
         lines = dict.fromkeys(map(str, notices))
-        self.setPlainText("\n".join(f"⚠ {line}" for line in lines))
+        self.setPlainText("\n".join(f"⚠ {translated(line)}" for line in lines))
         self.setVisible(bool(lines))
 
     def _dress(self) -> None:

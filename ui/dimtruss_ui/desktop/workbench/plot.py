@@ -12,6 +12,7 @@ from PySide6.QtCore import QPointF, QSize, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent
 
 from dimtruss_ui.desktop.theme import colour
+from dimtruss_ui.desktop.translation import translated
 
 Pair = tuple[float, float]
 _STEPS = {Qt.Key.Key_Left: -1, Qt.Key.Key_Right: 1}
@@ -75,7 +76,7 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
 
     def add_text(self, point: Pair, text: str, role: str, anchor: Pair) -> None:
         """`anchor` is the share of the text's width and height that lies left of and above the point."""
-        item = pg.TextItem(text, colour(role), anchor=anchor, fill=colour("canvas"))
+        item = pg.TextItem(translated(text), colour(role), anchor=anchor, fill=colour("canvas"))
         item.setZValue(-1)
         item.setPos(self._x(point[0]), point[1])
         self.plotItem.addItem(item)
@@ -97,7 +98,7 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
 
     def _add(self, points: Sequence[Pair], name: str, **look: Any) -> Any:
         xs, ys = [self._x(x) for x, _ in points], [y for _, y in points]
-        return self.plotItem.plot(xs, ys, name=html.escape(name) or None, antialias=True, **look)
+        return self.plotItem.plot(xs, ys, name=html.escape(translated(name)) or None, antialias=True, **look)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self.mouseMoveEvent(event)
