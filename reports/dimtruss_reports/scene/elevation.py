@@ -198,9 +198,9 @@ def dimensions(truss: Truss, panels: bool = True) -> Scene:
     ]
 
     def depth(x: float, beside: float, offset: float) -> Dimension:
-        low, high = ((x, geometry.y_on(chord, x)) for chord in ("bottom", "top"))
-        # From the end of a level chord, so that no extension line runs along its axis.
-        low = (seats[-1][0], low[1]) if x != seats[0][0] and low[1] == seats[-1][1] else low
+        # The ridge's extension lines start over the support: from further in they would cross parts and ids.
+        start = x if x == seats[0][0] else seats[-1][0]
+        low, high = ((start, geometry.y_on(chord, x)) for chord in ("bottom", "top"))
         return Dimension(low, high, ABOVE, (beside, 0.0), offset)
 
     found.append(depth(seats[0][0], ends[0][0], 2.6))
