@@ -124,5 +124,9 @@ class Combinations:
 
 
 def _sum(terms: list[tuple[float, str]]) -> str:
-    text = " ".join(f"{'−' if factor < 0 else '+'} {abs(factor):.5g} {name}" for factor, name in terms)
+    """A name that begins with a digit would run into its factor, so a × stands between them."""
+    text = " ".join(
+        f"{'−' if factor < 0 else '+'} {abs(factor):.5g} {'× ' * name[:1].isdigit()}{name}"
+        for factor, name in terms
+    )
     return text.removeprefix("+ ") or "no load"

@@ -144,6 +144,10 @@ def test_without_loads_nothing_is_generated_and_the_user_is_told():
     assert len(loading_of(hall(loads=None)).combinations) == 0
 
 
+def test_a_factor_does_not_run_into_a_name_that_begins_with_a_digit():
+    assert formulas(hall(loads=None, load_cases=[own("2 m drift", "snow")])) == {"1.5 × 2 m drift"}
+
+
 def test_the_users_combination():
     def project(name):
         factors = [{"case": "Roofing", "factor": 1.2}, {"case": name, "factor": -2}]

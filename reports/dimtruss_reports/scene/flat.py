@@ -129,7 +129,8 @@ def _figure(dimension: Dimension, em: float) -> Label:
     above = left_of((math.cos(math.radians(angle)), math.sin(math.radians(angle))))
     anchors: tuple[Point, ...] = (moved(first, direction, length / 2),)
     beside = (0.32 * len(text) + 0.5) * em
-    if length < 0.62 * len(text) * em and dimension.required:
+    tight = length < 0.62 * len(text) * em
+    if tight and dimension.required:
         anchors = (moved(last, direction, beside), moved(first, direction, -beside), *anchors)
     return Label(
         text,
@@ -141,7 +142,7 @@ def _figure(dimension: Dimension, em: float) -> Label:
         angle,
         gap=0.1,
         required=dimension.required,
-        masked=dimension.required,
+        masked=dimension.required or tight,
     )
 
 
