@@ -49,6 +49,7 @@ def test_the_length_is_chosen_previewed_and_remembered(open_dialog, qtbot):
     qtbot.waitUntil(dialog.save_button.isEnabled, timeout=PATIENCE_MS)
     assert dialog.pdf.pageCount() == dialog.report.pages > 10
 
+    qtbot.waitUntil(lambda: dialog.contents.viewport().width() > 0)
     model = dialog.contents.model()
     last = model.index(model.rowCount() - 1, 0)
     qtbot.mouseClick(

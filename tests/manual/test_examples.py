@@ -13,8 +13,12 @@ from dimtruss_ui.cli import main
 from tests.manual.pages import BLOCK, PAGES, blocks, text
 from tests.promises.outputs import write_inputs
 
-# They install something, need a screen, or are other programs. tests/test_run.py and .ci/run cover run.py.
-NOT_RUN = ("python run.py test", "python run.py benchmark", "pip ", "pyside6-", "pdfdetach", "sha256sum")
+# They install something, need a screen, or are other programs. tests/test_run.py and .ci/run cover run.py,
+# and tests/desktop/test_translation.py the making of a translation.
+NOT_RUN = (
+    *("python run.py test", "python run.py benchmark", "pip ", "pdfdetach", "sha256sum"),
+    *("pyside6-", "python -m dimtruss_ui.desktop.translation"),
+)
 
 
 def with_blocks(language):
