@@ -124,7 +124,7 @@ def _with_fewer_restraints(result: DesignResult, posts: list[int]) -> DesignResu
 
 def _success(result: DesignResult) -> str:
     return (
-        f"The lightest truss that passes weighs {result.mass_kg:.0f} kg, "
+        f"The lightest passing truss found weighs {result.mass_kg:.0f} kg, "
         f"with a highest utilisation of {format_utilisation(result.utilisation)}."
     )
 

@@ -269,6 +269,9 @@ def utilisation(result: DesignResult, real: bool = True, values: bool = True, na
         if values or names or fails:
             words = [part.id] * names + [format_utilisation(used[part.id])] * values + ["✕"] * fails
             label = part_label(truss, part, " ".join(words), real)
+            if isinstance(part, Brace):
+                # From afar a brace is drawn wider than it is.
+                label = label._replace(gap=0.3)
             priority = 100 * fails + min(used[part.id], 10)
             scene.labels.append(label._replace(role="failure" if fails else label.role, priority=priority))
     return scene
