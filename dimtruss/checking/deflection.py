@@ -12,7 +12,6 @@ from dimtruss.checking.forces import Design, column
 from dimtruss.checking.results import DeflectionResult
 from dimtruss.eurocode.truss_members import utilisation
 from dimtruss.model.geometry import SAME_NODE_MM
-from dimtruss.model.project import DesignSettings
 from dimtruss.trace import Value, quantity, step, where
 
 SLIP_FACTORS = {"web_and_flanges": 1.2, "web_only": 1.45}
@@ -34,8 +33,13 @@ def deflection_check(sag: Sag) -> dict[str, Value]:
     return {"deflection": utilisation(moved / step("w_lim", limit, "mm", "limit", "EN 1990 A1.4.3"))}
 
 
-def slip_factor(settings: DesignSettings) -> float:
-    return settings.slip_factor or SLIP_FACTORS[settings.ridge_joint]
+def tested_slip_factor(design: Design) -> float:
+    stepped = not all(splice.connects_flanges for splice in design.truss.splices)
+    return SLIP_FACTORS["web_only" if stepped else design.project.design.ridge_joint]
+
+
+def slip_factor(design: Design) -> float:
+    return design.project.design.slip_factor or tested_slip_factor(design)
 
 
 def deflections(design: Design) -> tuple[DeflectionResult, ...]:
@@ -70,7 +74,7 @@ def deflections(design: Design) -> tuple[DeflectionResult, ...]:
 
     elastic = np.array([moved[points].max(axis=0) for points in inside])
     settings, lengths = design.project.design, [right - left for _, _, left, right in zones]
-    slip = slip_factor(settings)
+    slip = slip_factor(design)
     sag = Sag(column([zone[1] for zone in zones]), column(lengths), settings.deflection_limit, slip, elastic)
     names = [combinations.names[index] for index in combinations.service.tolist()]
     batch = Batch(deflection_check, (sag,), [zone[0] for zone in zones], lambda row: "in service", names)

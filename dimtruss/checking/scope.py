@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterator
 from itertools import pairwise
 
-from dimtruss.checking.deflection import SLIP_FACTORS, slip_factor
+from dimtruss.checking.deflection import slip_factor, tested_slip_factor
 from dimtruss.checking.forces import Design
 from dimtruss.errors import Notice
 from dimtruss.model.geometry import CHORDS, SAME_NODE_MM, Chord
@@ -16,6 +16,8 @@ from dimtruss.model.truss import Truss, has_station
 
 TESTED_SPANS_M = (12, 24)
 TESTED_SLOPES_PERCENT = (3, 30)
+TESTED_YIELD_MPA = 460
+LEAST_HARDENING = 1.1
 _JUDGE = "It is calculated all the same; the checking engineer should judge it."
 
 ASSUMPTIONS = (
@@ -78,6 +80,18 @@ def _range(truss: Truss) -> Iterator[Notice]:
                 "method was developed."
             )
             yield Notice("slope_out_of_range", message, _JUDGE, "layout.slope_percent")
+    steel = truss.pieces[0].section.steel
+    if steel.f_yb > TESTED_YIELD_MPA:
+        message = (
+            f"The yield strength of {steel.f_yb:g} MPa is above the {TESTED_YIELD_MPA} MPa of the tests."
+        )
+        yield Notice("steel_out_of_range", message, _JUDGE, "design.steel")
+    if round(steel.f_u / steel.f_yb, 9) < LEAST_HARDENING:
+        message = (
+            f"The ultimate strength of {steel.name} is under {LEAST_HARDENING:g} times its yield strength "
+            "(EN 1993-1-1 3.2.2). The bolted joints rely on a ductile sheet."
+        )
+        yield Notice("steel_not_ductile", message, "Use a more ductile grade.", "design.steel")
 
 
 def _loads_between_joints(design: Design) -> Iterator[Notice]:
@@ -87,6 +101,7 @@ def _loads_between_joints(design: Design) -> Iterator[Notice]:
         reaches += [(point.chord, point.x, point.x) for point in case.points]
         reaches += [(line.chord, line.start_x, line.end_x) for line in case.lines if not line.ceiling]
     loaded: set[str] = set()
+    postless: list[str] = []
     for chord in CHORDS:
         axis = truss.axes[chord]
         # The purlin at an overhang's tip is part of the system.
@@ -96,6 +111,16 @@ def _loads_between_joints(design: Design) -> Iterator[Notice]:
                 loaded.update(
                     p.id for p in truss.panels if p.chord == chord and p.start < end and start < p.end
                 )
+        points = sorted(axis.s_at(a) for on, a, b in reaches if on == chord and a == b)
+        joints = truss.topology.joints[chord]
+        postless += [joint.id for joint in joints if joint.post is None and has_station(points, joint.s)]
+    if postless:
+        yield Notice(
+            "load_without_post",
+            f"A load acts at {listing(postless)}, where no post takes it. Web crippling is not checked.",
+            "Add a post, or check the chord's web under the load.",
+            postless[0],
+        )
     if loaded:
         panels = [panel.id for panel in truss.panels if panel.id in loaded]
         yield Notice(
@@ -108,19 +133,21 @@ def _loads_between_joints(design: Design) -> Iterator[Notice]:
 
 
 def _bays_without_diagonal(truss: Truss) -> Iterator[Notice]:
-    count, lines = truss.topology.post_count, truss.topology.lines
-    middles = [line.top_x_mm + line.bottom_x_mm for line in lines]
-    diagonals, index = middles[count:], 0
-    for bay, (left, right) in enumerate(pairwise(middles[:count])):
-        while index < len(diagonals) and diagonals[index] <= left:
-            index += 1
-        if index == len(diagonals) or diagonals[index] >= right:
+    """Neighbouring braces that share no joint leave a four-sided opening."""
+    topology = truss.topology
+    heads, feet = (
+        {brace: number for number, joint in enumerate(topology.joints[chord]) for brace in joint.braces}
+        for chord in CHORDS
+    )
+    for left, right in pairwise(sorted(heads, key=lambda brace: (heads[brace], feet[brace]))):
+        if heads[right] > heads[left] and feet[right] > feet[left]:
             yield Notice(
                 "panel_without_diagonal",
-                f"The panel between P{bay} and P{bay + 1} has no diagonal, so its chords carry the shear in "
-                "bending. That was not tested, and the give of the joints is not in its forces.",
-                "Add a diagonal.",
-                f"P{bay}",
+                f"The panel between {topology.ids[left]} and {topology.ids[right]} has no diagonal, so its "
+                "chords carry the shear in bending. That was not tested, and the give of the joints is not "
+                "in its forces.",
+                "Add a diagonal, or bring the two to one joint.",
+                topology.ids[left],
             )
 
 
@@ -162,8 +189,8 @@ def _details(design: Design) -> Iterator[Notice]:
             "Keep one depth along a chord.",
             stepped[0],
         )
-    if slip_factor(settings) < (tested := SLIP_FACTORS[settings.ridge_joint]):
-        message = f"The slip factor of {slip_factor(settings):g} is below the {tested:g} that the tests gave."
+    if slip_factor(design) < (tested := tested_slip_factor(design)):
+        message = f"The slip factor of {slip_factor(design):g} is below the {tested:g} that the tests gave."
         yield Notice("low_slip_factor", message, "Deflections may be underestimated.", "design.slip_factor")
     for splice in truss.splices:
         if splice.kind == "end_plates":

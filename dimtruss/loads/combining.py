@@ -18,7 +18,6 @@ MOST_COMBINATIONS = 50_000
 
 Part: TypeAlias = Literal[
     "standing",  # Permanent, with one factor for all.
-    "ceiling",  # Follows the standing loads, but is absent where they help.
     "opposed",  # Permanent but not downward, so it may help where the standing loads harm.
     "removable",
     "alternative",  # One of the cases of its action.
@@ -113,9 +112,10 @@ def _blocks(
     if g_reduced is None:
         yield "uls", _permanent(roles, g_sup, g_inf, (False, True)), led(q)
     else:
-        # 6.10a with helping permanent loads lies between the rows of 6.10b.
+        # Where all permanent loads help, 6.10a lies between the rows of 6.10b. Not so if one can harm alone.
+        alone = any(role.part in ("opposed", "removable") for role in roles)
         lesser = chain.from_iterable(_accompanying(actions, q, psi0) for actions in companies)
-        yield "uls", _permanent(roles, g_sup, g_inf, (False,)), lesser
+        yield "uls", _permanent(roles, g_sup, g_inf, (False, alone)), lesser
         yield "uls", _permanent(roles, g_reduced, g_inf, (False, True)), led(q)
 
     if falls := _exceptional_falls(roles):
@@ -132,7 +132,7 @@ def _blocks(
 def _permanent(
     roles: tuple[Role, ...], high: float, low: float, helping: tuple[bool, ...]
 ) -> Iterator[Terms]:
-    fixed = [i for i, r in enumerate(roles) if r.part in ("standing", "ceiling", "opposed") and not r.group]
+    fixed = [i for i, r in enumerate(roles) if r.part in ("standing", "opposed") and not r.group]
     choices: list[list[int | None]] = []
     for cluster in _clusters(roles, "standing", "opposed", "removable"):
         if cluster[0] not in fixed:
@@ -141,12 +141,7 @@ def _permanent(
             )
     opposed = dict.fromkeys((low, high) if any(role.part == "opposed" for role in roles) else (low,))
     for helps, against, chosen in ((h, a, c) for h in helping for a in opposed for c in product(*choices)):
-        factor = {
-            "standing": low if helps else high,
-            "ceiling": 0.0 if helps else high,
-            "opposed": against,
-            "removable": high,
-        }
+        factor = {"standing": low if helps else high, "opposed": against, "removable": high}
         cases = [case for case in (*fixed, *chosen) if case is not None]
         yield tuple((case, factor[roles[case].part]) for case in cases if factor[roles[case].part])
 

@@ -3,8 +3,9 @@
 from itertools import pairwise
 
 from dimtruss.loads.cases import ChordLine, LoadCase
-from dimtruss.loads.roof import strips_on
+from dimtruss.loads.roof import Roof, strips_on
 from dimtruss.loads.site import Sheet, Site
+from dimtruss.model.geometry import SAME_NODE_MM
 from dimtruss.trace import Value, step
 
 
@@ -40,7 +41,7 @@ def permanent_cases(site: Site, bottom_chord: tuple[float, float], sheet: Sheet)
 
 
 def imposed_cases(site: Site, sheet: Sheet) -> list[LoadCase]:
-    """On the whole roof and, as it is a free action, in the worst patterns of a continuous truss."""
+    """On the whole roof and, as it is a free action, in the usual patterns over spans and overhangs."""
     if not sheet.setting("imposed_kn_m2"):
         return []
     roof, spacing = site.roof, site.building.spacing_m
@@ -49,31 +50,49 @@ def imposed_cases(site: Site, sheet: Sheet) -> list[LoadCase]:
     sheet.assumptions.append(
         "The roof is walked on for maintenance only. The concentrated imposed load Q_k is not generated."
     )
-    spans = list(pairwise((roof.start, *roof.supports[1:-1], roof.end)))
-    count = len(spans)
-    patterns = {"Imposed": list(range(count))}
-    if count == 2:
-        patterns |= {"Imposed span 1": [0], "Imposed span 2": [1]}
-    elif count > 2:
-        patterns["Imposed odd spans"] = list(range(0, count, 2))
-        patterns["Imposed even spans"] = list(range(1, count, 2))
-        for support in range(1, count):
-            loaded = sorted([*range(support - 1, -1, -2), *range(support, count, 2)])
-            patterns[f"Imposed at support {support}"] = loaded
+    fields = _fields(roof)
     return [
         LoadCase(
             name,
             "imposed",
             tuple(
                 strip
-                for index in loaded
-                for strip in strips_on(roof.slopes, *spans[index], float(imposed), "plan", spacing)
+                for field in loaded
+                for strip in strips_on(roof.slopes, *fields[field], float(imposed), "plan", spacing)
             ),
             description="Maintenance, on "
-            + ("the whole roof" if len(loaded) == count else "span " + ", ".join(str(i + 1) for i in loaded)),
+            + ("the whole roof" if len(loaded) == len(fields) else _listed(loaded, len(roof.supports))),
         )
-        for name, loaded in patterns.items()
+        for loaded, name in _patterns(list(fields), len(roof.supports) - 1).items()
     ]
+
+
+def _fields(roof: Roof) -> dict[int, tuple[float, float]]:
+    """Field n ends at support n: the left overhang is 0, the spans follow, and then the right overhang."""
+    edges = [roof.start, *roof.supports[1:-1], roof.end]
+    left = roof.supports[0] - roof.start > SAME_NODE_MM
+    if left:
+        edges.insert(1, roof.supports[0])
+    if roof.end - roof.supports[-1] > SAME_NODE_MM:
+        edges.insert(-1, roof.supports[-1])
+    return dict(enumerate(pairwise(edges), 0 if left else 1))
+
+
+def _patterns(fields: list[int], spans: int) -> dict[tuple[int, ...], str]:
+    """All fields; every other one, for the spans' worst; and those that are worst for each support."""
+    odd, even = {1: ("span", "overhangs"), 2: ("span 1", "span 2")}.get(spans, ("odd spans", "even spans"))
+    patterns = {tuple(fields): "Imposed"}
+    for name, parity in ((odd, 1), (even, 0)):
+        patterns.setdefault(tuple(field for field in fields if field % 2 == parity), f"Imposed {name}")
+    for support in fields[:-1]:
+        loaded = tuple(field for field in fields if (field - support) % 2 == (field > support))
+        patterns.setdefault(loaded, f"Imposed at support {support}")
+    return {loaded: name for loaded, name in patterns.items() if loaded}
+
+
+def _listed(fields: tuple[int, ...], supports: int) -> str:
+    overhangs = {0: "the left overhang", supports: "the right overhang"}
+    return ", ".join(overhangs.get(field, f"span {field}") for field in fields)
 
 
 def _line_load(site: Site, sheet: Sheet, symbol: str, pressure: Value, meaning: str) -> Value:

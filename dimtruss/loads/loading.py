@@ -124,11 +124,25 @@ def _loading(inputs: _Inputs) -> Loading:
     cases = (*generated, *own)
     only_wind_lifts = len(roof.supports) == 2 and not roof.has_overhang and not own
     combinations = combine(tuple(roles), partial_factors(sheet), inputs.combinations, only_wind_lifts)
+    _check_groups(inputs.cases, combinations)
     forces = purlin_forces(cases, inputs.top_chord, inputs.purlins)
     forces.flags.writeable = False
     _remark(inputs, roof, cases, sheet)
     notices, assumptions = tuple(sheet.notices), tuple(sheet.assumptions)
     return Loading(cases, combinations, forces, notices, assumptions, wind.qp_kn_m2, wind.cpe, inputs)
+
+
+def _check_groups(own: tuple[LoadCaseInput, ...], combinations: Combinations) -> None:
+    """A case that must never meet one that is always there would not be checked at all."""
+    for index, case in enumerate(own):
+        factors = combinations.factors[combinations.ultimate, index - len(own)]
+        if case.group and case.kind != "sls" and not factors.any():
+            raise InputError(
+                f"load_cases[{index}].group",
+                f"“{case.name}” is in no combination: cases of a group never act together, and it could "
+                f"only act with another case of “{case.group}”",
+                "Take it out of the group.",
+            )
 
 
 def _generated(inputs: _Inputs, roof: Roof, sheet: Sheet) -> tuple[list[LoadCase], Wind]:
@@ -149,7 +163,7 @@ def _generated(inputs: _Inputs, roof: Roof, sheet: Sheet) -> tuple[list[LoadCase
     wind = wind_cases(site, sheet)
     sheet.assumptions += [
         "Wind on the walls and parapets is not generated, nor are friction, temperature, earthquake or fire. "
-        "Add any force that the walls or the bracing put into the truss as a load case.",
+        "Add any force that the walls or the bracing put into the truss as an additive wind case.",
         "The truss carries a strip of roof as wide as the spacing. Purlins that run on over the trusses "
         "load some of them more: allow for that in the spacing.",
     ]
@@ -168,21 +182,23 @@ def _remark(inputs: _Inputs, roof: Roof, cases: tuple[LoadCase, ...], sheet: She
             )
     if any(case.kind == "permanent" for case in inputs.cases):
         sheet.assumptions.append("Downward permanent loads share one factor, unless they are removable.")
-    has_snow = any(case.generated and case.kind == "snow" for case in cases)
+    generated = {case.kind for case in cases if case.generated}
     own = cases[len(cases) - len(inputs.cases) :]
     for index, (stated, case) in enumerate(zip(inputs.cases, own, strict=True)):
-        if has_snow and stated.kind == "snow" and not stated.additive and not _covers(case, roof):
+        kind = stated.kind
+        if kind in generated & {"snow", "wind"} and not stated.additive and not _covers(case, roof):
             sheet.warn(
-                "partial_snow_case",
+                f"partial_{kind}_case",
                 f"load_cases[{index}]",
-                f"“{case.name}” leaves part of the roof bare, and acts in place of the generated snow.",
-                "If it is a drift on top of that snow, mark it as additive.",
+                f"“{case.name}” leaves part of the roof bare, and acts in place of the generated {kind}.",
+                f"If it comes on top of that {kind}, mark it as additive.",
             )
 
 
 def _covers(case: LoadCase, roof: Roof) -> bool:
     reached = roof.start
-    for start, end in sorted((load.start_x, load.end_x) for load in case.strips + case.lines):
+    on_roof = case.strips + tuple(line for line in case.lines if line.chord == "top")
+    for start, end in sorted((load.start_x, load.end_x) for load in on_roof):
         if start <= reached:
             reached = max(reached, end)
     return reached >= roof.end

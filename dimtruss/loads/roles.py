@@ -48,7 +48,7 @@ def generated_roles(cases: list[LoadCase], sheet: Sheet) -> list[Role]:
     for case in cases:
         if case.kind == "permanent":
             removable = sheet.loads.ceiling_removable and any(line.ceiling for line in case.lines)
-            roles.append(Role(case.name, case.kind, "ceiling" if removable else "standing"))
+            roles.append(Role(case.name, case.kind, "removable" if removable else "standing"))
         elif case.kind == "accidental":
             roles.append(Role(case.name, case.kind, "alternative", exceptional=1.0))
         else:

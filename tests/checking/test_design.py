@@ -122,6 +122,25 @@ def test_the_slip_factor(settings, factor):
     assert result.deflection_mm == pytest.approx(factor * result.elastic_deflection_mm)
 
 
+def test_a_step_in_a_chord_slips_as_a_splice_of_the_webs_alone():
+    result = design(
+        truss(members=[{"id": "T2", "section": "C250/2.5"}], load_cases=[case("sls", line_kn_m=3)])
+    )
+    assert result.deflection_mm == pytest.approx(1.45 * result.elastic_deflection_mm)
+
+
+def of_steel(f_y, f_u):
+    return truss(design={"steel": "Own"}, steels=[{"name": "Own", "fy_mpa": f_y, "fu_mpa": f_u}])
+
+
+def first_bay(*diagonals, **changes):
+    plain = edited()["no diagonal"]
+    drawn = [{"top_x_mm": top, "bottom_x_mm": bottom} for top, bottom in diagonals]
+    return with_geometry(
+        plain, diagonals=[*drawn, *(d.model_dump() for d in plain.geometry.diagonals)], **changes
+    )
+
+
 def warnings_of(project):
     return {notice.code for notice in design(project).warnings} - {"deflection_not_checked"}
 
@@ -135,6 +154,10 @@ WARNED = [
     ("load_between_joints", truss(load_cases=[case(lines=[{"chord": "bottom", "down_kn_m": 1}])])),
     ("load_between_joints", edited()["purlins off the joints"]),
     ("panel_without_diagonal", edited()["no diagonal"]),
+    ("panel_without_diagonal", first_bay((0, 750))),
+    ("load_without_post", first_bay((750, 0), (750, 1500), purlins_x_mm=[0, 750, 1500, 3000, 4500, 6000])),
+    ("steel_out_of_range", of_steel(500, 600)),
+    ("steel_not_ductile", of_steel(400, 439)),
     ("unbraced_corner", edited()["a corner in a panel"]),
     ("web_plates", truss(joints=web_plates(2, "BJ1"))),
     ("web_only", truss(design={"ridge_joint": "web_only"})),
@@ -150,6 +173,12 @@ WARNED = [
 @pytest.mark.parametrize("code, project", WARNED, ids=[code for code, _ in WARNED])
 def test_what_lies_outside_the_tests_is_warned_of(code, project):
     assert code in warnings_of(project)
+
+
+def test_triangles_between_posts_and_ductile_steel_get_no_warning():
+    for project in (first_bay((750, 0), (750, 1500)), first_bay((0, 700), (0, 1500))):
+        assert not warnings_of(project) & {"panel_without_diagonal", "load_without_post"}
+    assert not warnings_of(of_steel(460, 506))
 
 
 def test_a_section_past_its_limits_is_warned_of():

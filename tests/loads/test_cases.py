@@ -63,6 +63,15 @@ def test_the_imposed_load_is_patterned_on_a_continuous_truss():
     assert loaded == [[0, 10, 20], [0, 20], [10], [0, 10], [10, 20]]
 
 
+@pytest.mark.parametrize(
+    "overhangs, starts",
+    [([2, 1], [[-2, 0, 10], [0], [-2, 10], [-2, 0], [0, 10]]), ([0, 1], [[0, 10], [0], [10]])],
+)
+def test_the_imposed_load_comes_and_goes_on_overhangs(overhangs, starts):
+    loading = loading_of(hall({"shape": "monopitch", "spans_m": [10], "overhangs_m": overhangs}))
+    assert [[strip[0] for strip in profile(loading, name)] for name in names(loading, "imposed")] == starts
+
+
 def test_a_users_case_keeps_its_name():
     loading = loading_of(hall(load_cases=[{"name": "Snow", "kind": "snow", "line_kn_m": 1}]))
     assert not case(loading, "Snow").generated

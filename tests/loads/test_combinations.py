@@ -55,6 +55,11 @@ def test_six_ten_a_and_b():
     assert "1.35 G + 0.9 W + 0.75 S" in families(hall(loads={"rule": "6.10ab"}))
 
 
+@pytest.mark.parametrize("more", [{"line_kn_m": -1}, {"removable": True}])
+def test_in_six_ten_a_a_permanent_load_can_harm_while_the_weights_help(more):
+    assert "1 G + 1.35 Own" in formulas(with_snow(own("Own", "permanent", **more), rule="6.10ab"))
+
+
 def test_the_consequence_class_scales_only_what_harms():
     project = with_snow(consequence_class="CC3")
     assert formulas(project) == {"1.485 G", "1.485 G + 1.65 Snow", "1 G", "1 G + 1.65 Snow"}
@@ -79,10 +84,10 @@ def test_exceptional_snow_doubles_the_users_snow_too():
     assert not any("Exceptional" in formula for formula in formulas(project) | formulas(project, "sls"))
 
 
-def test_a_removable_ceiling_never_holds_the_roof_down():
-    project = hall(loads={"ceiling_kn_m2": 0.1, "ceiling_removable": True})
-    found = families(project) | families(project, "anchor")
-    assert all(("Ceiling" in formula) == formula.startswith("1.35 G") for formula in found)
+def test_a_removable_ceiling_is_never_counted_on_to_help():
+    project = with_snow(ceiling_kn_m2=0.1, ceiling_removable=True, snow_sk_kn_m2=0)
+    assert formulas(project) == {"1.35 G", "1.35 G + 1.35 Ceiling", "1 G", "1 G + 1.35 Ceiling"}
+    assert "0.9 G" in formulas(project, "anchor")
 
 
 def test_a_removable_case_comes_and_goes_by_itself():
@@ -110,6 +115,15 @@ def test_a_partial_snow_case_that_is_not_additive_is_warned_of():
     assert not loading_of(with_snow(drift | {"additive": True}, own("All", "snow"))).notices
 
 
+@pytest.mark.parametrize(
+    "loads", [{"points": [{"x_m": 0, "right_kn": 9}]}, {"lines": [{"chord": "bottom", "down_kn_m": 1}]}]
+)
+def test_a_wind_case_that_takes_the_wind_off_the_roof_is_warned_of(loads):
+    wall = {"name": "Wall", "kind": "wind"} | loads
+    assert "additive" in notices(loading_of(hall(load_cases=[wall])))["partial_wind_case"]
+    assert not loading_of(hall(load_cases=[wall | {"additive": True}])).notices
+
+
 def test_a_hung_imposed_load_joins_the_snow_and_one_on_the_roof_does_not():
     hoist = {"name": "Hoist", "kind": "imposed", "points": [{"chord": "bottom", "x_m": 4, "down_kn": 5}]}
     found = formulas(with_snow(hoist, own("Walk", "imposed")))
@@ -127,6 +141,18 @@ def test_cases_of_a_group_never_meet():
 def test_one_permanent_case_of_a_group_is_always_there():
     project = with_snow(own("A", "permanent", group="g"), own("B", "permanent", group="g"), snow_sk_kn_m2=0)
     assert formulas(project, "sls") == {"1 G + 1 A", "1 G + 1 B"}
+
+
+@pytest.mark.parametrize(
+    "cases",
+    [
+        [own("Rail", "permanent", group="g"), own("Lost", "imposed", psi0=1, group="g")],
+        [own("Mine", "wind", group="g"), own("Lost", "wind", additive=True, group="g")],
+    ],
+)
+def test_a_group_that_keeps_a_case_out_of_every_combination_is_refused(cases):
+    with pytest.raises(InputError, match=r"load_cases\[1\].group.*“Lost” is in no combination"):
+        loading_of(with_snow(*cases))
 
 
 def test_factored_cases_stand_as_they_are():
