@@ -1,7 +1,15 @@
 """The one exception family for a user's mistakes, and the notices that a design carries."""
 
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Literal, TypeAlias
+
+Concern: TypeAlias = Literal[
+    "failure",  # Explains a check that fails.
+    "missing_load",  # The design is incomplete, and is not sized.
+    "missing_check",  # The design is incomplete.
+    "by_others",  # The design holds only if others provide this.
+    "advice",
+]
 
 
 class DimTrussError(Exception):
@@ -42,6 +50,15 @@ class Notice:
     message: str
     remedy: str = ""
     place: str = ""
+    concern: Concern = "advice"
+
+    @property
+    def is_missing(self) -> bool:
+        return self.concern in ("missing_load", "missing_check")
 
     def __str__(self) -> str:
         return f"{self.message} {self.remedy}".strip()
+
+
+def listing(names: list[str], most: int = 8) -> str:
+    return ", ".join(names[:most]) + (f" and {len(names) - most} more" if len(names) > most else "")

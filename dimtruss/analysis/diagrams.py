@@ -7,10 +7,12 @@ from typing import Literal, TypeAlias
 
 import numpy as np
 
-from dimtruss.analysis.solution import Solution, mix_cases
+from dimtruss.analysis.scenarios import Scenarios
+from dimtruss.analysis.solution import Solution
 from dimtruss.analysis.truss_frame import TrussAnalysis
-from dimtruss.arrays import Floats, Ints
+from dimtruss.arrays import Floats
 from dimtruss.loads import Loading
+from dimtruss.ties import TIE_FORCE_N, RunningLargest, largest_in_blocks, largest_of
 
 Force: TypeAlias = Literal["N", "V", "M"]
 _STRAIGHT, _CURVED = np.linspace(0, 1, 2), np.linspace(0, 1, 9)
@@ -24,6 +26,23 @@ class Situation:
     names: tuple[str, ...]
     factors: Floats
     """A row for each name, a column for each load case."""
+    released: int | Literal["every way"] = -1
+    """Which of the analysis's releases; −1 where all the supports hold."""
+
+    def scenarios(self, analysis: TrussAnalysis) -> Scenarios:
+        rows = np.arange(len(self.names))
+        if self.released == "every way":
+            return Scenarios.every(self.names, self.factors, rows, analysis.releases)
+        return Scenarios(self.names, self.factors, rows, analysis.releases, np.full(len(rows), self.released))
+
+    @classmethod
+    def named(cls, loading: Loading, analysis: TrussAnalysis, name: str) -> Situation | None:
+        """A combination, as a check names it: held, or under a release."""
+        names = loading.combinations.names
+        for released, remark in enumerate(["", *(release.remark for release in analysis.releases)], -1):
+            if name.endswith(remark) and (bare := name.removesuffix(remark)) in names:
+                return cls(name, (name,), loading.combinations.factors[[names.index(bare)]], released)
+        return None
 
     @classmethod
     def case(cls, loading: Loading, index: int) -> Situation:
@@ -47,7 +66,7 @@ class Situation:
             title = f"No {'service' if of == 'service' else 'ultimate'} combination"
             return cls(title, (title,), np.zeros((1, len(loading.cases))))
         names = tuple(table.names[row] for row in rows.tolist())
-        return cls(f"{'SLS' if of == 'service' else 'ULS'} envelope", names, table.factors[rows])
+        return cls(f"{'SLS' if of == 'service' else 'ULS'} envelope", names, table.factors[rows], "every way")
 
 
 @dataclass(frozen=True)
@@ -85,55 +104,95 @@ def _points(solution: Solution, fractions: Floats) -> Floats:
     return np.asarray(starts[:, None] + along[:, :, None] * solution.direction[:, None])
 
 
-def force_diagram(analysis: TrussAnalysis, situation: Situation, force: Force) -> ForceDiagram:
-    solution, length = analysis.solution, analysis.solution.length[:, None]
+def _curves(solution: Solution, force: Force, scenarios: Scenarios) -> Floats:
+    """(3, elements, scenarios): a, b and c of a + b·r + c·r², with r from 0 to 1 along the element."""
     n, v, m, qx, qy = solution.forces
     terms = {"N": (n, -qx, 0 * n), "V": (v, qy, 0 * n), "M": (m, v, qy / 2)}[force]
-    # a + b·r + c·r², with r from 0 to 1 along the element
-    a, b, c = mix_cases(
-        np.stack([term * length**power for power, term in enumerate(terms)]), situation.factors.T
-    )
-    fractions = _CURVED if force == "M" else _STRAIGHT
-    sampled = np.stack([a + (b + c * r) * r for r in fractions], axis=1)
-    turn = np.divide(-b, 2 * c, out=np.zeros_like(b), where=c != 0).clip(0, 1)
-    places = np.concatenate([np.zeros_like(turn), np.ones_like(turn), turn], axis=1)
-    values = np.concatenate([a, a + b + c, a + (b + c * turn) * turn], axis=1)
+    length = solution.length[:, None]
+    return np.stack([scenarios.mixed(term * length**power) for power, term in enumerate(terms)])
 
-    def peaks_at(columns: Ints) -> list[Peak]:
-        rows = np.arange(len(columns))
-        points = _points(solution, places[rows, columns][:, None])[:, 0].tolist()
-        found = zip(values[rows, columns].tolist(), points, columns.tolist(), strict=True)
+
+def _highest(curves: Floats) -> tuple[Floats, Floats]:
+    """Each curve's greatest value, and the r at which it lies."""
+    a, b, c = curves
+    turn = np.divide(-b, 2 * c, out=np.zeros_like(b), where=c < 0).clip(0, 1)
+    place = np.where(c < 0, turn, b + c > 0)
+    return a + (b + c * place) * place, place
+
+
+class _Peaks:
+    """The greatest value in each element, over blocks of scenarios."""
+
+    def __init__(self, curves: Floats) -> None:
+        values, places = _highest(curves)
+        self.largest = RunningLargest(values / TIE_FORCE_N)
+        self.places = places[np.arange(len(places)), self.largest.columns]
+        self._seen = values.shape[1]
+
+    def add(self, curves: Floats) -> None:
+        values, places = _highest(curves)
+        self.largest.add(values / TIE_FORCE_N)
+        (newer,) = np.nonzero(self.largest.columns >= self._seen)
+        self.places[newer] = places[newer, self.largest.columns[newer] - self._seen]
+        self._seen += values.shape[1]
+
+    def listed(self, solution: Solution, scenarios: Scenarios, sign: int) -> list[Peak]:
+        points = _points(solution, self.places[:, None])[:, 0].tolist()
+        values = (sign * TIE_FORCE_N * self.largest.values).tolist()
+        found = zip(values, points, self.largest.columns.tolist(), strict=True)
         return [
-            Peak(value, element, (x, y), situation.names[column % len(situation.names)])
+            Peak(value, element, (x, y), scenarios.names[column])
             for element, (value, (x, y), column) in enumerate(found)
         ]
 
-    low, high = peaks_at(values.argmin(axis=1)), peaks_at(values.argmax(axis=1))
+
+def force_diagram(analysis: TrussAnalysis, situation: Situation, force: Force) -> ForceDiagram:
+    solution, scenarios = analysis.with_pulls, situation.scenarios(analysis)
+    fractions = _CURVED if force == "M" else _STRAIGHT
+    least = np.full((len(solution.length), len(fractions)), np.inf)
+    greatest = -least
+    for number, block in enumerate(scenarios.blocks(len(solution.length))):
+        a, b, c = curves = _curves(solution, force, block)
+        sampled = np.stack([a + (b + c * r) * r for r in fractions], axis=1)
+        least, greatest = np.minimum(least, sampled.min(axis=2)), np.maximum(greatest, sampled.max(axis=2))
+        if number == 0:
+            lows, highs = _Peaks(-curves), _Peaks(curves)
+        else:
+            lows.add(-curves)
+            highs.add(curves)
+    low, high = lows.listed(solution, scenarios, -1), highs.listed(solution, scenarios, 1)
     peaks = {
         part: (
-            min((low[element] for element in elements), key=lambda peak: peak.value),
-            max((high[element] for element in elements), key=lambda peak: peak.value),
+            largest_of((low[element] for element in elements), lambda peak: -peak.value / TIE_FORCE_N),
+            largest_of((high[element] for element in elements), lambda peak: peak.value / TIE_FORCE_N),
         )
         for part, elements in analysis.elements.items()
     }
-    points = _points(solution, fractions)
-    return ForceDiagram(points, solution.direction, sampled.min(axis=2), sampled.max(axis=2), peaks)
+    return ForceDiagram(_points(solution, fractions), solution.direction, least, greatest, peaks)
 
 
 def deflected_shape(analysis: TrussAnalysis, situation: Situation, places: int = 5) -> DeflectedShape:
     """Of several combinations, the one that moves a chord furthest up or down."""
-    fractions = np.linspace(0, 1, places)
-    by_case = analysis.solution.deflections(fractions)
-    vertical = mix_cases(by_case[1, : analysis.chord_elements], situation.factors.T)
-    worst = int(abs(vertical).max(axis=(0, 1)).argmax())
-    movements = (by_case @ situation.factors[worst]).transpose(1, 2, 0)
-    return DeflectedShape(situation.names[worst], _points(analysis.solution, fractions), movements)
+    solution, scenarios = analysis.with_pulls, situation.scenarios(analysis)
+    fractions, worst = np.linspace(0, 1, places), 0
+    if len(scenarios) > 1:
+        vertical = solution.vertical_deflections(fractions, analysis.chord_elements)
+        blocks = scenarios.blocks(analysis.chord_elements * places)
+        furthest = largest_in_blocks(abs(block.mixed(vertical)).max(axis=(0, 1))[None] for block in blocks)
+        worst = int(furthest.columns[0])
+    alone = solution.mixed(scenarios.between(worst, worst + 1).weights)
+    movements = alone.deflections(fractions)[..., 0].transpose(1, 2, 0)
+    return DeflectedShape(scenarios.names[worst], _points(solution, fractions), movements)
 
 
 def reaction_ranges(analysis: TrussAnalysis, situation: Situation) -> Floats:
     """Supports × (x, y) × (least, greatest), on the truss."""
-    combined = analysis.reactions @ situation.factors.T
-    return np.stack([combined.min(axis=2), combined.max(axis=2)], axis=2)
+    by_case = analysis.with_pulls.reactions[analysis.support_nodes, :2]
+    blocks = situation.scenarios(analysis).blocks(2 * len(by_case))
+    ranges = np.array(
+        [(mixed.min(axis=2), mixed.max(axis=2)) for mixed in (b.mixed(by_case) for b in blocks)]
+    )
+    return np.stack([ranges[:, 0].min(axis=0), ranges[:, 1].max(axis=0)], axis=2)
 
 
 def purlin_loads(loading: Loading, situation: Situation) -> Floats:

@@ -1,7 +1,7 @@
 """A plane frame and its load cases, as arrays. N and mm; x right, y up, moments anticlockwise."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -20,6 +20,7 @@ class Frame:
     fixed: Bools  # (n, 3) held in x, in y, against rotation
     member_names: Sequence[str]
     node_names: Sequence[str] = ()
+    springs: Mapping[int, float] = field(default_factory=dict)  # by node: its support's stiffness in x, N/mm
 
     def axes(self) -> tuple[Floats, Floats]:
         """Each member's length (m,) and unit vector from start to end (m, 2); (0, 0) if it has no length."""

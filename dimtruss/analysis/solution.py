@@ -11,6 +11,7 @@ from dimtruss.arrays import Floats, Ints
 
 # OpenBLAS shares a larger product among threads, and on a busy machine waits for them many times as long.
 ONE_THREAD = 2**18  # multiplications
+_ELEMENTS_AT_A_TIME = 256
 
 
 def mix_cases(values: Floats, weights: Floats) -> Floats:
@@ -66,6 +67,23 @@ class Solution:
             displacements=displacements,
             reactions=reactions,
         )
+
+    def mixed(self, weights: Floats) -> "Solution":
+        """Its results for `weights` (c, k). Unlike `combined`, it leaves `loads` as they are."""
+        return replace(
+            self,
+            forces=mix_cases(self.forces, weights),
+            displacements=mix_cases(self.displacements, weights),
+            reactions=mix_cases(self.reactions, weights),
+        )
+
+    def vertical_deflections(self, fractions: Floats, count: int) -> Floats:
+        """(e, p, c) of the first `count` elements."""
+        moved = np.empty((count, len(fractions), self.forces.shape[2]))
+        for start in range(0, count, _ELEMENTS_AT_A_TIME):
+            elements = np.arange(start, min(start + _ELEMENTS_AT_A_TIME, count))
+            moved[elements] = self.deflections(fractions, elements)[1]
+        return moved
 
     def internal_forces(self, fractions: ArrayLike) -> Floats:
         """(3, e, p, c) N, V and M."""

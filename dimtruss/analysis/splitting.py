@@ -118,5 +118,6 @@ def _split_frame(
         fixed=np.concatenate([frame.fixed, np.zeros((len(after), 3), dtype=np.bool_)]),
         member_names=[frame.member_names[member] for member in parent.tolist()],
         node_names=(*frame.node_names, *[""] * len(after)) if len(frame.node_names) else (),
+        springs=frame.springs,
     )
     return pieces, stop

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from bisect import bisect_left, bisect_right, insort
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
 
 from dimtruss.analysis.frame import Frame, FrameLoads, PartialLoad, PointLoad
+from dimtruss.analysis.releases import Release, release
 from dimtruss.analysis.solver import Solution, solve
 from dimtruss.arrays import Floats
 from dimtruss.errors import GeometryError
@@ -37,6 +38,9 @@ class TrussAnalysis:
     """By the part's id; a joint without offsets has none."""
     support_nodes: list[int]
     first_bottom_element: int
+    with_pulls: Solution
+    """`solution`, with further cases from which `releases` are made."""
+    releases: tuple[Release, ...]
 
     @property
     def chord_elements(self) -> int:
@@ -95,7 +99,8 @@ class _ChordMesh:
         return self.first_member + index, s - self.stations[index]
 
 
-def analyse(truss: Truss, loading: Loading) -> TrussAnalysis:
+def analyse(truss: Truss, loading: Loading, support_stiffness: float | None = None) -> TrussAnalysis:
+    """`support_stiffness` is horizontal, in N/mm. It matters only with several pinned supports."""
     top = _ChordMesh(truss, "top", 0, 0)
     bottom = _ChordMesh(truss, "bottom", len(top.stations), len(top.parts))
     meshes: dict[Chord, _ChordMesh] = {"top": top, "bottom": bottom}
@@ -103,7 +108,13 @@ def analyse(truss: Truss, loading: Loading) -> TrussAnalysis:
     sections = [*top.sections, *bottom.sections, *(brace.type.section for brace in truss.braces)]
     supports = [bottom.node(post.foot.s) for post in truss.support_posts]
     frame = _frame(truss, meshes, parts, supports)
-    solution = solve(frame, _loads(truss, loading, meshes, frame))
+    pinned = [support for support, is_pinned in enumerate(truss.topology.pinned) if is_pinned]
+    if len(pinned) > 1 and support_stiffness is not None:
+        frame = _on_springs(frame, [supports[support] for support in pinned], support_stiffness)
+    with_pulls = solution = solve(frame, _loads(truss, loading, meshes, frame))
+    releases: tuple[Release, ...] = ()
+    if len(pinned) > 1 and support_stiffness is None:
+        with_pulls, releases = release(solution, pinned, supports)
 
     members = solution.member.tolist()
     starts = top.stations[:-1] + bottom.stations[:-1]
@@ -122,7 +133,15 @@ def analyse(truss: Truss, loading: Loading) -> TrussAnalysis:
         elements=elements,
         support_nodes=supports,
         first_bottom_element=bisect_left(members, bottom.first_member),
+        with_pulls=with_pulls,
+        releases=releases,
     )
+
+
+def _on_springs(frame: Frame, nodes: list[int], stiffness: float) -> Frame:
+    fixed = frame.fixed.copy()
+    fixed[nodes, 0] = False
+    return replace(frame, fixed=fixed, springs=dict.fromkeys(nodes, stiffness))
 
 
 def _frame(

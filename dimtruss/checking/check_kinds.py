@@ -40,7 +40,7 @@ CHECK_KINDS = {
     ),
     "bolt_shear": CheckKind("Bolts in shear", f"{_BOLTS}, or a higher grade."),
     "bolt_bearing": CheckKind("Bolts in bearing", f"{_BOLTS}, thicker sheet, or double the brace."),
-    "post_stub": CheckKind("Post under the purlin or on the support", "Use a stronger post.", True),
+    "post_stub": CheckKind("Post's end under a load or on a support", "Use a stronger post.", True),
     "web_plate_bolts": CheckKind(
         "Bolts of the web plate",
         "Use larger bolts, or a thicker or deeper chord.",

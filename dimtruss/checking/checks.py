@@ -3,13 +3,17 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from dimtruss.analysis.scenarios import Scenarios
+from dimtruss.arrays import Floats
 from dimtruss.checking.check_kinds import CHECK_KINDS, CheckKind
+from dimtruss.ties import RunningLargest, exceeds, largest_of
 from dimtruss.trace import Value, Working, traced, working
 
 
@@ -26,6 +30,8 @@ class Batch:
     combinations: Sequence[str]
     braces: Sequence[str] = ()
     """Where a joint's rows are the ends of braces: which."""
+    inputs_at: Callable[[int], tuple[Any, ...]] | None = None
+    """Gives one column's inputs anew. It stands for `inputs` where those are too many to keep."""
 
     def utilisations(self) -> dict[str, Value]:
         with np.errstate(all="ignore"):
@@ -33,8 +39,9 @@ class Batch:
 
     def working(self, key: str, row: int, column: int) -> Working:
         """Runs the same formula again on that one case, this time recording it."""
+        inputs = self.inputs_at(column) if self.inputs_at else self.inputs
         with np.errstate(all="ignore"):
-            result = self.formula(*(traced(bundle, row, column) for bundle in self.inputs))[key]
+            result = self.formula(*(traced(bundle, row, column) for bundle in inputs))[key]
         kind = CHECK_KINDS[key]
         context = f"{self.parts[row]}, {self.describe(row)}. Combination: {self.combinations[column]}"
         return working(kind.title, result, context=context, notes=(kind.note,) if kind.note else ())
@@ -63,6 +70,11 @@ class Check(NamedTuple):
         return self.batch.parts[self.row]
 
     @property
+    def brace(self) -> str:
+        """The brace whose end it checks, or empty."""
+        return self.batch.braces[self.row] if self.batch.braces else ""
+
+    @property
     def passes(self) -> bool:
         return self.utilisation <= 1
 
@@ -89,22 +101,60 @@ class Rule(NamedTuple):
     """The brace at fault, where a joint or a splice fails the rule on its account."""
 
 
-def run_batches(batches: Sequence[Batch]) -> dict[str, dict[str, Check]]:
-    """For each part's id, its checks by key."""
+def worst_of(checks: Iterable[Check]) -> Check:
+    return largest_of(checks, lambda check: check.utilisation)
+
+
+def run_in_blocks(
+    scenarios: Scenarios, parts: int, batches_under: Callable[[Scenarios], list[Batch]]
+) -> list[Check]:
+    """The worst case of each row in each of its checks. `parts` bounds the rows, and so sets the blocks."""
+    worst: dict[int, tuple[list[str], RunningLargest]] = {}
+    for block in scenarios.blocks(parts):
+        batches = batches_under(block)
+        for number, batch in enumerate(batches):
+            if not batch.parts:
+                continue
+            keys, table = _utilisation_table(batch)
+            if number in worst:
+                worst[number][1].add(table)
+            else:
+                worst[number] = keys, RunningLargest(table)
+
+    def inputs_at(number: int, column: int) -> tuple[Any, ...]:
+        return batches_under(scenarios.between(column, column + 1))[number].inputs
+
+    if block is not scenarios:
+        batches = [
+            replace(batch, inputs=(), inputs_at=partial(inputs_at, number), combinations=scenarios.names)
+            for number, batch in enumerate(batches)
+        ]
+    return [check for number, found in worst.items() for check in _checks(batches[number], *found)]
+
+
+def _utilisation_table(batch: Batch) -> tuple[list[str], Floats]:
+    """The keys of the checks, and their utilisations one below the other."""
+    by_key = batch.utilisations()
+    table = np.empty((len(by_key), len(batch.parts), len(batch.combinations)))
+    for own, values in zip(table, by_key.values(), strict=True):
+        own[:] = values
+    return list(by_key), table.reshape(-1, len(batch.combinations))
+
+
+def _checks(batch: Batch, keys: list[str], worst: RunningLargest) -> Iterator[Check]:
+    values = np.where(np.isfinite(worst.values), np.maximum(worst.values, 0.0), math.inf)
+    by_key = zip(keys, values.reshape(len(keys), -1), worst.columns.reshape(len(keys), -1), strict=True)
+    for key, own_values, own_columns in by_key:
+        for row, (value, column) in enumerate(zip(own_values.tolist(), own_columns.tolist(), strict=True)):
+            yield Check(key, value, batch, row, column)
+
+
+def by_part(checks: Iterable[Check]) -> dict[str, dict[str, Check]]:
+    """For each part's id, the worst of its rows in each check."""
     found: dict[str, dict[str, Check]] = {}
-    for batch in batches:
-        if not batch.parts:
-            continue
-        shape = (len(batch.parts), len(batch.combinations))
-        rows, own = np.arange(shape[0]), [found.setdefault(part, {}) for part in batch.parts]
-        for key, values in batch.utilisations().items():
-            table = values if np.shape(values) == shape else np.broadcast_to(values, shape)
-            columns = table.argmax(axis=1)  # NaN counts as the largest.
-            worst = table[rows, columns]
-            worst = np.where(np.isfinite(worst), np.maximum(worst, 0.0), math.inf)
-            for row, (checks, value, column) in enumerate(
-                zip(own, worst.tolist(), columns.tolist(), strict=True)
-            ):
-                if key not in checks or value > checks[key].utilisation:
-                    checks[key] = Check(key, value, batch, row, column)
+    for check in checks:
+        own = found.setdefault(check.batch.parts[check.row], {})
+        before = own.get(check.key)
+        if before is None or exceeds(check.utilisation, before.utilisation):
+            own[check.key] = check
     return found

@@ -44,7 +44,7 @@ def chord_batches(design: Design) -> list[Batch]:
     actions = ChordActions(design)
     return [
         _pieces(design, actions, design.truss.panels),
-        _stability(design, actions),
+        stability_batch(design, actions),
         *_joints(design, actions),
         _pieces(design, actions, design.truss.joints),
     ]
@@ -74,7 +74,7 @@ def _pieces(design: Design, actions: ChordActions, parts: Sequence[Panel | Joint
         (design.basis, section_columns(sections), forces, _web_shear(plates, actions.v[elements])),
         [part.id for part, _ in rows],
         _describing(sections),
-        design.forces.names,
+        design.ultimate.names,
     )
 
 
@@ -89,7 +89,24 @@ def _least_inertia(truss: Truss, panel: Panel) -> float:
     return min(piece.section.i_z for piece in within)
 
 
-def _stability(design: Design, actions: ChordActions) -> Batch:
+def _span_moments(design: Design, panels: Sequence[Sequence[int]]) -> Floats:
+    """How far the moment in each panel's elements strays from the straight line between its ends."""
+    f, lengths = design.forces, design.analysis.solution.length
+
+    def bulges(elements: Sequence[int]) -> Floats:
+        return np.asarray(abs(f.v1[elements] - f.v0[elements]) * (lengths[elements, None] / 8))
+
+    moments = bulges([elements[0] for elements in panels])
+    for row, elements in enumerate(panels):
+        if len(elements) > 1:
+            shares = np.cumsum([0, *lengths[elements]])[:, None] / lengths[elements].sum()
+            line = f.m0[elements[0]] * (1 - shares) + f.m1[elements[-1]] * shares
+            at_nodes = np.maximum(abs(f.m0[elements] - line[:-1]), abs(f.m1[elements] - line[1:]))
+            moments[row] = (at_nodes + bulges(elements)).max(axis=0)
+    return moments
+
+
+def stability_batch(design: Design, actions: ChordActions) -> Batch:
     """A panel with a change of section in it is checked as if each section ran through it."""
     analysis, f = design.analysis, design.forces
     rows = [
@@ -116,9 +133,12 @@ def _stability(design: Design, actions: ChordActions) -> Batch:
         ),
         f.m0[[group[0] for group in groups]],
         f.m1[[group[-1] for group in groups]],
+        _span_moments(design, groups),
     )
     inputs = (design.basis, section_columns(sections), forces, panels)
-    return Batch(chord_stability, inputs, [panel.id for panel, _ in rows], _describing(sections), f.names)
+    return Batch(
+        chord_stability, inputs, [panel.id for panel, _ in rows], _describing(sections), design.ultimate.names
+    )
 
 
 def _adjoining(design: Design) -> dict[str, list[int]]:
@@ -189,7 +209,7 @@ def _joints(design: Design, actions: ChordActions) -> list[Batch]:
         formula: Callable[..., dict[str, object]], rows: list[tuple[int, SectionProperties]], *more: object
     ) -> Batch:
         ids, sections = [joints[i].id for i, _ in rows], [section for _, section in rows]
-        return Batch(formula, (*inputs(rows), *more), ids, _describing(sections), design.forces.names)
+        return Batch(formula, (*inputs(rows), *more), ids, _describing(sections), design.ultimate.names)
 
     every = [(index, section) for index, joint in enumerate(joints) for section in joint.sections]
     plated = [

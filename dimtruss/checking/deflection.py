@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from dimtruss.analysis.solution import mix_cases
-from dimtruss.checking.checks import Batch, run_batches
+from dimtruss.analysis.scenarios import Scenarios
+from dimtruss.checking.checks import Batch, run_in_blocks
 from dimtruss.checking.forces import Design, column
 from dimtruss.checking.results import DeflectionResult
 from dimtruss.eurocode.truss_members import utilisation
@@ -44,14 +44,13 @@ def slip_factor(design: Design) -> float:
 
 def deflections(design: Design) -> tuple[DeflectionResult, ...]:
     """One for each span and overhang; none without a service combination."""
-    combinations, solution = design.loading.combinations, design.analysis.solution
-    if not len(combinations.service):
+    solution = design.analysis.with_pulls
+    if not len(design.service):
         return ()
     chords = np.arange(design.analysis.chord_elements)
     start, end = solution.frame.nodes[solution.frame.ends[chords], 0].T
     xs = (start[:, None] + (end - start)[:, None] * _FRACTIONS).ravel()
-    moved = solution.deflections(_FRACTIONS, chords)[1].reshape(len(xs), -1)
-    moved = abs(mix_cases(moved, combinations.factors[combinations.service].T))
+    by_case = solution.vertical_deflections(_FRACTIONS, len(chords)).reshape(len(xs), -1)
 
     supports = [post.foot.point[0] for post in design.truss.support_posts]
     heads = [post.head.point[0] for post in design.truss.support_posts]
@@ -72,24 +71,29 @@ def deflections(design: Design) -> tuple[DeflectionResult, ...]:
         zones.append(("Right overhang", True, supports[-1], float(xs.max())))
         inside.append(xs > last)
 
-    elastic = np.array([moved[points].max(axis=0) for points in inside])
-    settings, lengths = design.project.design, [right - left for _, _, left, right in zones]
-    slip = slip_factor(design)
-    sag = Sag(column([zone[1] for zone in zones]), column(lengths), settings.deflection_limit, slip, elastic)
-    names = [combinations.names[index] for index in combinations.service.tolist()]
-    batch = Batch(deflection_check, (sag,), [zone[0] for zone in zones], lambda row: "in service", names)
-    checks = run_batches([batch])
+    ids, slip = [zone[0] for zone in zones], slip_factor(design)
+    overhangs, lengths = column([zone[1] for zone in zones]), column([b - a for _, _, a, b in zones])
+    divisor = design.project.design.deflection_limit
+    limits = np.where(overhangs, 2 * lengths, lengths)[:, 0] / divisor
+
+    def batches_under(scenarios: Scenarios) -> list[Batch]:
+        moved = abs(scenarios.mixed(by_case))
+        elastic = np.array([moved[points].max(axis=0) for points in inside])
+        sag = Sag(overhangs, lengths, divisor, slip, elastic)
+        return [Batch(deflection_check, (sag,), ids, lambda row: "in service", scenarios.names)]
+
+    checks = run_in_blocks(design.service, len(xs), batches_under)
     return tuple(
         DeflectionResult(
             id=name,
-            checks=checks[name],
+            checks={check.key: check},
             rules=(),
             overhang=overhang,
             start_x=left,
             end_x=right,
-            elastic_mm=float(worst),
-            with_slip_mm=float(slip * worst),
-            limit_mm=(2 if overhang else 1) * (right - left) / settings.deflection_limit,
+            elastic_mm=check.utilisation * limit / slip,
+            with_slip_mm=check.utilisation * limit,
+            limit_mm=limit,
         )
-        for (name, overhang, left, right), worst in zip(zones, elastic.max(axis=1), strict=True)
+        for (name, overhang, left, right), check, limit in zip(zones, checks, limits.tolist(), strict=True)
     )

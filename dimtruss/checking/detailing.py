@@ -116,19 +116,21 @@ def spacing_rules(kind: BraceType) -> tuple[Rule, ...]:
 
 
 def brace_ductility(
-    basis: Basis, section: Section, bolt: BoltValues, line: BoltLine
+    basis: Basis, section: Section, bolt: BoltValues, line: BoltLine, to_lip: Value
 ) -> tuple[Value, Value, Value, Value]:
     """The resistances that `ductility_ratio` compares."""
     shear = line_shear_resistance(basis, bolt, line)
     bearing = line_bearing_resistance(basis, bolt, line, False)
-    return shear, bearing, 2 * line.bolts * shear, brace_net_resistance(basis, section, line.bolts, bolt.d)
+    net = brace_net_resistance(basis, section, line.bolts, bolt.d, to_lip)
+    return shear, bearing, 2 * line.bolts * shear, net
 
 
 @lru_cache(maxsize=8192)
 def _bolting_rules(basis: Basis, kind: BraceType, t_chord: float) -> tuple[Rule, ...]:
     bolt, section = BoltValues(*kind.bolt.values), Section(*section_values(kind.section))
     line = BoltLine(kind.bolts, kind.pitch, kind.end_distance, section.t, t_chord)
-    ductility = ductility_rule(basis, _bolting(kind), *brace_ductility(basis, section, bolt, line))
+    resistances = brace_ductility(basis, section, bolt, line, kind.bolts_to_lip)
+    ductility = ductility_rule(basis, _bolting(kind), *resistances)
     return (*spacing_rules(kind), ductility)
 
 

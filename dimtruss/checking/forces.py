@@ -2,31 +2,31 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass, fields
-from functools import lru_cache
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, fields, replace
+from functools import cached_property, lru_cache
 
 import numpy as np
 
-from dimtruss.analysis.solution import mix_cases
+from dimtruss.analysis.scenarios import Scenarios
 from dimtruss.analysis.truss_frame import TrussAnalysis
-from dimtruss.arrays import Floats
+from dimtruss.arrays import Floats, Ints
+from dimtruss.checking.loaded_ends import LoadedEnds
 from dimtruss.eurocode.inputs import Basis, Section
 from dimtruss.loads import Loading
 from dimtruss.model.library import steel_of
+from dimtruss.model.load_inputs import RESISTANCE_FACTORS, Annex
 from dimtruss.model.project import Project
 from dimtruss.model.truss import Truss
 from dimtruss.sections import SectionProperties
 from dimtruss.sections.values import section_values
+from dimtruss.ties import TIE_FORCE_N, largest_in_blocks
 
 
 @dataclass(frozen=True, eq=False)
 class UltimateForces:
-    """Arrays of elements × combinations, in N and Nmm. 0 is an element's start and 1 its end."""
+    """Arrays of elements × scenarios, in N and Nmm. 0 is an element's start and 1 its end."""
 
-    names: Sequence[str]
-    factors: Floats
-    """Load cases × combinations."""
     n0: Floats
     n1: Floats
     v0: Floats
@@ -38,6 +38,16 @@ class UltimateForces:
 
 
 @dataclass(frozen=True, eq=False)
+class AxialRange:
+    """Of one channel of each element, in N, with the ultimate scenarios that give it."""
+
+    least: Floats
+    greatest: Floats
+    least_in: Ints
+    greatest_in: Ints
+
+
+@dataclass(frozen=True, eq=False)
 class Design:
     """What every group of checks starts from."""
 
@@ -46,29 +56,68 @@ class Design:
     loading: Loading
     analysis: TrussAnalysis
     basis: Basis
-    forces: UltimateForces
+    loaded_ends: LoadedEnds
+    ultimate: Scenarios
+
+    @property
+    def element_count(self) -> int:
+        return len(self.analysis.parts)
+
+    @cached_property
+    def service(self) -> Scenarios:
+        combinations = self.loading.combinations
+        return Scenarios.of(combinations, combinations.service, self.analysis.releases)
+
+    def under(self, scenarios: Scenarios) -> Design:
+        return self if scenarios is self.ultimate else replace(self, ultimate=scenarios)
+
+    def blocks(self) -> Iterator[Design]:
+        """Itself under a few of its ultimate scenarios at a time."""
+        return map(self.under, self.ultimate.blocks(self.element_count))
+
+    @cached_property
+    def forces(self) -> UltimateForces:
+        """Ask this of a block, as the whole table can be too large to hold."""
+        analysis = self.analysis
+        channels = [2] * analysis.chord_elements + [brace.type.count for brace in self.truss.braces]
+        n0, v0, m0, qx, qy = mixed = self.ultimate.mixed(analysis.with_pulls.forces)
+        mixed /= column(channels)
+        length = analysis.solution.length[:, None]
+        rise = qy * length
+        turn = np.divide(-v0, rise, out=np.zeros_like(rise), where=rise != 0).clip(0, 1)
+        return UltimateForces(
+            n0=n0,
+            n1=n0 - qx * length,
+            v0=v0,
+            v1=v0 + rise,
+            m0=m0,
+            m1=m0 + (v0 + rise / 2) * length,
+            m_inside=m0 + length * turn * (v0 + rise * turn / 2),
+        )
+
+    @cached_property
+    def axial_range(self) -> AxialRange:
+        forces = (block.forces for block in self.blocks())
+        tables = (np.vstack([-np.minimum(f.n0, f.n1), np.maximum(f.n0, f.n1)]) / TIE_FORCE_N for f in forces)
+        largest = largest_in_blocks(tables)
+        pushes, pulls = np.split(largest.values * TIE_FORCE_N, 2)
+        return AxialRange(0.0 - pushes, pulls, *np.split(largest.columns, 2))
 
 
-def basis_of(project: Project) -> Basis:
-    steel, d = steel_of(project), project.design
-    return Basis(d.edition, steel.f_yb, steel.f_u, d.gamma_m0, d.gamma_m1, d.gamma_m2, d.gamma_m5)
+def basis_of(project: Project, annex: Annex) -> Basis:
+    """An annex can only raise a partial factor: a file states all four, chosen by the user or not."""
+    steel, settings = steel_of(project), project.design
+    factors = {key: max(getattr(settings, key), getattr(annex, key) or 1.0) for key in RESISTANCE_FACTORS}
+    return Basis(settings.edition, steel.f_yb, steel.f_u, **factors)
 
 
-def ultimate_forces(truss: Truss, loading: Loading, analysis: TrussAnalysis) -> UltimateForces:
+def ultimate_scenarios(loading: Loading, analysis: TrussAnalysis) -> Scenarios:
     combinations = loading.combinations
-    names = [combinations.names[index] for index in combinations.ultimate.tolist()]
-    factors = combinations.factors[combinations.ultimate].T
-    if not names:
-        # The verdict fails for want of loads; the checks still run, so that every part has a result.
-        names, factors = ["no ultimate combination"], np.zeros((len(loading.cases), 1))
-    channels = [2] * analysis.chord_elements + [brace.type.count for brace in truss.braces]
-    n, v, m, qx, qy = analysis.solution.forces / column(channels)
-    length = analysis.solution.length[:, None]
-    at_ends = np.concatenate([n, n - qx * length, v, v + qy * length, m, m + (v + qy * length / 2) * length])
-    n0, n1, v0, v1, m0, m1 = mix_cases(at_ends, factors).reshape(6, len(channels), len(names))
-    drop = v0 - v1
-    turn = np.divide(v0, drop, out=np.zeros_like(drop), where=drop != 0).clip(0, 1)
-    return UltimateForces(names, factors, n0, n1, v0, v1, m0, m1, m0 + length * turn * (v0 - drop * turn / 2))
+    if len(combinations.ultimate):
+        return Scenarios.of(combinations, combinations.ultimate, analysis.releases)
+    # The design is incomplete for want of loads; the checks still run, so that every part has a result.
+    no_load = np.zeros((1, len(loading.cases)))
+    return Scenarios.every(["no ultimate combination"], no_load, np.arange(1), analysis.releases)
 
 
 def column(values: Sequence[float]) -> Floats:

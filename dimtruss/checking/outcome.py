@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Literal, TypeAlias
 
 from dimtruss.analysis.truss_frame import TrussAnalysis
-from dimtruss.checking.checks import Check
+from dimtruss.checking.checks import Check, Rule, worst_of
 from dimtruss.checking.forces import Design
-from dimtruss.checking.problems import problems_of
+from dimtruss.checking.problems import failures_of
 from dimtruss.checking.results import (
     DeflectionResult,
     JointResult,
@@ -21,12 +23,16 @@ from dimtruss.checking.results import (
 )
 from dimtruss.checking.scope import ASSUMPTIONS, NOT_DESIGNED
 from dimtruss.checking.supports import reactions, restraint_forces
+from dimtruss.checking.waivers import Waived, still_missing, waived
 from dimtruss.errors import Notice
 from dimtruss.eurocode.bolts import find_bolt
 from dimtruss.loads import Loading
 from dimtruss.model.parts import ChordHole, Plate
 from dimtruss.model.project import Project
 from dimtruss.model.truss import Truss
+from dimtruss.ties import exceeds
+
+Verdict: TypeAlias = Literal["passes", "incomplete", "fails"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,6 +46,9 @@ class DesignResult:
     splices: tuple[SpliceResult, ...]
     deflections: tuple[DeflectionResult, ...]
     warnings: tuple[Notice, ...]
+    """Every notice, whatever its concern."""
+    row_checks: Sequence[Check]
+    """Of the members and joints, before the worst of each part is taken."""
 
     @property
     def project(self) -> Project:
@@ -64,7 +73,7 @@ class DesignResult:
 
     @cached_property
     def governing(self) -> Check:
-        return max((part.governing for part in self.parts.values()), key=lambda check: check.utilisation)
+        return worst_of(part.governing for part in self.parts.values())
 
     @cached_property
     def governing_by_kind(self) -> dict[str, Check]:
@@ -74,7 +83,7 @@ class DesignResult:
             group = f"{part.group}: " if isinstance(part, MemberResult) else ""
             for check in part.checks.values():
                 heading = group + (check.title.lower() if group else check.title)
-                if heading not in worst or check.utilisation > worst[heading].utilisation:
+                if heading not in worst or exceeds(check.utilisation, worst[heading].utilisation):
                     worst[heading] = check
         return worst
 
@@ -87,13 +96,65 @@ class DesignResult:
         return len(self.loading.combinations.ultimate) > 0
 
     @cached_property
+    def verdict(self) -> Verdict:
+        if not all(part.passes for part in self.parts.values()):
+            return "fails"
+        return "incomplete" if self.missing else "passes"
+
+    @property
     def passes(self) -> bool:
-        return self.has_ultimate_loads and all(part.passes for part in self.parts.values())
+        return self.verdict == "passes"
+
+    @cached_property
+    def waived(self) -> tuple[Waived, ...]:
+        return waived(self.warnings, self.project.waivers)
+
+    @cached_property
+    def missing(self) -> tuple[Notice, ...]:
+        """The loads and checks that the design lacks, and that no waiver covers."""
+        return still_missing(self.warnings, self.project.waivers)
+
+    @property
+    def by_others(self) -> tuple[Notice, ...]:
+        """What others must provide for the verdict to hold."""
+        return tuple(notice for notice in self.warnings if notice.concern == "by_others")
+
+    @property
+    def advice(self) -> tuple[Notice, ...]:
+        """The warnings that are not missing, waived or left to others."""
+        return tuple(notice for notice in self.warnings if notice.concern in ("advice", "failure"))
+
+    def with_notices(self, *notices: Notice) -> DesignResult:
+        return replace(self, warnings=(*notices, *self.warnings)) if notices else self
+
+    @cached_property
+    def failures(self) -> tuple[Problem, ...]:
+        """The worst first."""
+        return failures_of(list(self.parts.values()))
 
     @cached_property
     def problems(self) -> tuple[Problem, ...]:
-        """Every failure, the worst first."""
-        return problems_of(list(self.parts.values()), self.has_ultimate_loads)
+        """All that stands in the way of a pass: the failures, and then what is missing."""
+        return (*self.failures, *(Problem(n.place, n.code, n.message, n.remedy) for n in self.missing))
+
+    @cached_property
+    def brace_ends(self) -> dict[str, tuple[Check, ...]]:
+        """For each brace, the worst check of each kind at each of its ends. They belong to the joints."""
+        alike: dict[str, dict[tuple[str, str], list[Check]]] = {brace.id: {} for brace in self.truss.braces}
+        for check in self.row_checks:
+            if check.brace:
+                alike[check.brace].setdefault((check.part, check.key), []).append(check)
+        return {brace: tuple(map(worst_of, own.values())) for brace, own in alike.items()}
+
+    @cached_property
+    def brace_end_rules(self) -> dict[str, tuple[Rule, ...]]:
+        """For each brace, the rules that a joint or a splice fails on its account."""
+        failed: dict[str, list[Rule]] = {brace.id: [] for brace in self.truss.braces}
+        for part in (*self.joints, *self.splices):
+            for rule in part.failed_rules:
+                if rule.brace in failed:
+                    failed[rule.brace].append(rule)
+        return {brace: tuple(dict.fromkeys(rules)) for brace, rules in failed.items()}
 
     @property
     def deflection_mm(self) -> float | None:

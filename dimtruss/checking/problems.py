@@ -35,7 +35,7 @@ def _failure(part: PartResult, check: Check) -> Problem:
     return Problem(part.id, check.key, message, remedy, check.utilisation)
 
 
-def problems_of(parts: Sequence[PartResult], has_ultimate_loads: bool) -> tuple[Problem, ...]:
+def failures_of(parts: Sequence[PartResult]) -> tuple[Problem, ...]:
     found = [_failure(part, check) for part in parts for check in part.checks.values() if not check.passes]
     found.sort(key=lambda problem: -round(min(problem.utilisation or 0, 1e9), 6))
     found += [
@@ -43,7 +43,4 @@ def problems_of(parts: Sequence[PartResult], has_ultimate_loads: bool) -> tuple[
         for part in parts
         for rule in part.failed_rules
     ]
-    if not has_ultimate_loads:
-        message = "Strength is not checked, as there is no ultimate load combination."
-        found.insert(0, Problem("", "no_loads", message, "Add the building and its loads, or a load case."))
     return tuple(found)

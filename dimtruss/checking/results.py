@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from dimtruss.checking.checks import Check, Rule
+from dimtruss.checking.checks import Check, Rule, worst_of
 from dimtruss.model.geometry import Chord, Point
 from dimtruss.model.parts import Brace, ChordHole, Joint, Panel, Plate, Splice
 from dimtruss.model.splice_hardware import EndPlates, PlatedSplice
@@ -20,7 +20,7 @@ class PartResult:
 
     @cached_property
     def governing(self) -> Check:
-        return max(self.checks.values(), key=lambda check: check.utilisation)
+        return worst_of(self.checks.values())
 
     @property
     def utilisation(self) -> float:

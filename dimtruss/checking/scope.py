@@ -8,8 +8,9 @@ from itertools import pairwise
 
 from dimtruss.checking.deflection import slip_factor, tested_slip_factor
 from dimtruss.checking.forces import Design
-from dimtruss.errors import Notice
-from dimtruss.model.geometry import CHORDS, SAME_NODE_MM, Chord
+from dimtruss.checking.loads_off_posts import loads_off_posts
+from dimtruss.errors import Notice, listing
+from dimtruss.model.geometry import CHORDS, SAME_NODE_MM
 from dimtruss.model.parts import Splice
 from dimtruss.model.stirrups import hung_post
 from dimtruss.model.truss import Truss, has_station
@@ -29,7 +30,7 @@ ASSUMPTIONS = (
     "Purlins hold the top chord sideways. Only the supports and the stated restraints hold the bottom chord. "
     "A brace is taken as held out of plane at both chords.",
     "Purlin loads and reactions enter through the posts and act at the chords' axes. The sheeting holds the "
-    "purlins against sliding down the slope; a warning says where the posts' heads alone could not.",
+    "purlins against sliding down the slope; page one says where the posts' heads alone could not.",
     "The slip factor covers the give of the joints in service, not their bedding-in at first loading.",
 )
 NOT_DESIGNED = (
@@ -42,23 +43,26 @@ NOT_DESIGNED = (
 )
 
 
-def listing(names: list[str], most: int = 8) -> str:
-    return ", ".join(names[:most]) + (f" and {len(names) - most} more" if len(names) > most else "")
-
-
 def scope_notices(design: Design) -> Iterator[Notice]:
     truss = design.truss
     yield from _range(truss)
-    yield from _loads_between_joints(design)
+    yield from loads_off_posts(design)
     yield from _bays_without_diagonal(truss)
     yield from _details(design)
     for section in {id(section): section for section in design.analysis.sections}.values():
         yield from section.notices
-    if not len(design.loading.combinations.service):
+    combinations = design.loading.combinations
+    if not len(combinations.ultimate):
+        message = "Strength is not checked, as there is no ultimate load combination."
+        remedy = "Add the building and its loads, or a load case."
+        yield Notice("no_loads", message, remedy, "building", "missing_load")
+    elif not len(combinations.service):
         yield Notice(
             "deflection_not_checked",
             "Deflection is not checked, as there is no service combination.",
             'Add [loads], or a load case of kind "sls".',
+            "load_cases",
+            "missing_check",
         )
 
 
@@ -91,44 +95,8 @@ def _range(truss: Truss) -> Iterator[Notice]:
             f"The ultimate strength of {steel.name} is under {LEAST_HARDENING:g} times its yield strength "
             "(EN 1993-1-1 3.2.2). The bolted joints rely on a ductile sheet."
         )
-        yield Notice("steel_not_ductile", message, "Use a more ductile grade.", "design.steel")
-
-
-def _loads_between_joints(design: Design) -> Iterator[Notice]:
-    truss = design.truss
-    reaches: list[tuple[Chord, float, float]] = [("top", x, x) for x in truss.geometry.purlins_x_mm]
-    for case in design.loading.cases:
-        reaches += [(point.chord, point.x, point.x) for point in case.points]
-        reaches += [(line.chord, line.start_x, line.end_x) for line in case.lines if not line.ceiling]
-    loaded: set[str] = set()
-    postless: list[str] = []
-    for chord in CHORDS:
-        axis = truss.axes[chord]
-        # The purlin at an overhang's tip is part of the system.
-        seats = sorted([0.0, axis.length, *(place.s for place in truss.topology.joints[chord])])
-        for start, end in {(axis.s_at(a), axis.s_at(b)) for on, a, b in reaches if on == chord}:
-            if end > start or not has_station(seats, start):
-                loaded.update(
-                    p.id for p in truss.panels if p.chord == chord and p.start < end and start < p.end
-                )
-        points = sorted(axis.s_at(a) for on, a, b in reaches if on == chord and a == b)
-        joints = truss.topology.joints[chord]
-        postless += [joint.id for joint in joints if joint.post is None and has_station(points, joint.s)]
-    if postless:
         yield Notice(
-            "load_without_post",
-            f"A load acts at {listing(postless)}, where no post takes it. Web crippling is not checked.",
-            "Add a post, or check the chord's web under the load.",
-            postless[0],
-        )
-    if loaded:
-        panels = [panel.id for panel in truss.panels if panel.id in loaded]
-        yield Notice(
-            "load_between_joints",
-            f"A load acts between the joints of {listing(panels)}. Bending and shear are checked; "
-            "web crippling is not.",
-            "Move the load to a joint, or check the chord's web under it.",
-            panels[0],
+            "steel_not_ductile", message, "Use a more ductile grade.", "design.steel", "missing_check"
         )
 
 
@@ -145,18 +113,40 @@ def _bays_without_diagonal(truss: Truss) -> Iterator[Notice]:
                 "panel_without_diagonal",
                 f"The panel between {topology.ids[left]} and {topology.ids[right]} has no diagonal, so its "
                 "chords carry the shear in bending. That was not tested, and the give of the joints is not "
-                "in its forces.",
+                "in its forces. Its sway is not in the buckling lengths.",
                 "Add a diagonal, or bring the two to one joint.",
                 topology.ids[left],
+                "missing_check",
             )
+
+
+def _thrust(design: Design) -> Iterator[Notice]:
+    pinned = [str(support) for support, is_pinned in enumerate(design.truss.topology.pinned) if is_pinned]
+    if design.analysis.releases:
+        yield Notice(
+            "supports_released",
+            f"Supports {listing(pinned)} are pinned, and a small spread would release their thrust. "
+            "The truss is checked both with all of them rigid, and with only the first or the last holding.",
+            "To count on the thrust, state design.support_stiffness_kn_mm.",
+            "design.support_stiffness_kn_mm",
+        )
+    elif design.analysis.solution.frame.springs:
+        yield Notice(
+            "support_stiffness",
+            f"Each of supports {listing(pinned)} must have a horizontal stiffness of "
+            f"{design.project.design.support_stiffness_kn_mm:g} kN/mm, with no slip.",
+            "A softer support loads the chords more, and a stiffer one draws more thrust.",
+            "design.support_stiffness_kn_mm",
+            "by_others",
+        )
 
 
 def _end_plate_notice(design: Design, splice: Splice) -> Notice:
     message = f"End plates at {splice.id}: the welds are not designed."
     remedy = "Weld each channel all round at full strength."
     if post := hung_post(splice):
-        row, forces = design.analysis.chord_elements + design.truss.braces.index(post), design.forces
-        most = post.type.count * max(abs(n[row]).max(initial=0.0) for n in (forces.n0, forces.n1))
+        row, axial = design.analysis.elements[post.id][0], design.axial_range
+        most = post.type.count * max(-axial.least[row], axial.greatest[row])
         message += f" Nor is the stirrup in which {post.id} ends, short of the plates."
         remedy += (
             f" Check the stirrup and its weld for {math.ceil(most / 100) / 10:g} kN along the post, and to "
@@ -165,7 +155,15 @@ def _end_plate_notice(design: Design, splice: Splice) -> Notice:
     if splice.chord == "top" and has_station(design.truss.held_at["top"], splice.s):
         message += " The purlin there needs a seat, which is neither designed nor drawn."
         remedy += f" Weld the seat to {'the plate that has the stirrup' if post else 'one plate'}."
-    return Notice("end_plate_welds", message, remedy, splice.id)
+    return Notice("end_plate_welds", message, remedy, splice.id, "by_others")
+
+
+def _web_only_effects(design: Design, subject: str) -> str:
+    return (
+        f"{subject} is checked with k = 1 for 0.5 in its eccentricity k·y_g + e_N, and deflections are "
+        f"multiplied by {slip_factor(design):g}. Tension is checked as usual, and the chord is still taken "
+        "as continuous sideways, though the plates are much less stiff."
+    )
 
 
 def _details(design: Design) -> Iterator[Notice]:
@@ -177,7 +175,7 @@ def _details(design: Design) -> Iterator[Notice]:
         yield Notice(
             "web_only",
             "The ridge joint and splices connect only the webs (web_only). In the tests that detail failed "
-            "below its design load, so the chords are checked with their full eccentricity.",
+            "below its design load. " + _web_only_effects(design, "A compressed chord"),
             'Prefer "web_and_flanges".',
             "design.ridge_joint",
         )
@@ -185,10 +183,12 @@ def _details(design: Design) -> Iterator[Notice]:
         yield Notice(
             "web_only",
             f"At {listing(stepped)} the chord changes depth, so only the webs are connected. In the tests "
-            "that detail failed below its design load, so that chord is checked with its full eccentricity.",
+            "that detail failed below its design load. "
+            + _web_only_effects(design, "Where compressed, that chord"),
             "Keep one depth along a chord.",
             stepped[0],
         )
+    yield from _thrust(design)
     if slip_factor(design) < (tested := tested_slip_factor(design)):
         message = f"The slip factor of {slip_factor(design):g} is below the {tested:g} that the tests gave."
         yield Notice("low_slip_factor", message, "Deflections may be underestimated.", "design.slip_factor")

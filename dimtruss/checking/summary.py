@@ -34,12 +34,16 @@ def _envelope(reaction: Reaction) -> dict[str, Any]:
 def summary(result: DesignResult) -> dict[str, Any]:
     """What `dimtruss check --json` prints."""
     governing = result.governing
+    reasons = {notice: waiver.reason for waiver in result.waived for notice in waiver.notices}
     return {
         "passes": result.passes,
+        "verdict": result.verdict,
+        "missing": [str(notice) for notice in result.missing],
         "utilisation": min(result.utilisation, UNWORKABLE),
         "governing": {"id": governing.part, "check": governing.key, "combination": governing.combination},
         "mass_kg": result.mass_kg,
         "masses_kg": result.masses_kg,
+        "bolts": sum(result.bolts.values()),
         "deflection_mm": result.deflection_mm,
         "elastic_deflection_mm": result.elastic_deflection_mm,
         "members": [
@@ -100,4 +104,14 @@ def summary(result: DesignResult) -> dict[str, Any]:
             for problem in result.problems
         ],
         "warnings": [str(notice) for notice in result.warnings],
+        "notices": [
+            {
+                "code": notice.code,
+                "concern": notice.concern,
+                "message": notice.message,
+                "remedy": notice.remedy,
+                "waiver": reasons.get(notice),
+            }
+            for notice in result.warnings
+        ],
     }

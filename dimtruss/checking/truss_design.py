@@ -5,21 +5,22 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 
-import numpy as np
-
+from dimtruss.analysis.scenarios import Scenarios
 from dimtruss.analysis.truss_frame import analyse
-from dimtruss.checking.brace_checks import brace_batches, loaded_ends, sliding_purlins
-from dimtruss.checking.checks import Check, Rule, run_batches
+from dimtruss.checking.brace_checks import brace_batches, sliding_purlins
+from dimtruss.checking.checks import Batch, Check, Rule, by_part, run_in_blocks
 from dimtruss.checking.chord_checks import chord_batches
 from dimtruss.checking.deflection import deflections
 from dimtruss.checking.detailing import detailing_rules
-from dimtruss.checking.forces import Design, basis_of, ultimate_forces
+from dimtruss.checking.forces import Design, basis_of, ultimate_scenarios
+from dimtruss.checking.loaded_ends import loaded_ends
 from dimtruss.checking.outcome import DesignResult
 from dimtruss.checking.problems import lacks_restraint
 from dimtruss.checking.results import JointResult, MemberResult
-from dimtruss.checking.scope import listing, scope_notices
+from dimtruss.checking.scope import scope_notices
 from dimtruss.checking.splices import design_splices
-from dimtruss.errors import Notice
+from dimtruss.checking.waivers import with_idle_waivers
+from dimtruss.errors import Notice, listing
 from dimtruss.loads import Combinations, generate_loads
 from dimtruss.model.notices import input_notices
 from dimtruss.model.parts import Brace, Panel
@@ -33,9 +34,16 @@ def prepare(project: Project, only: Combinations | None = None) -> Design:
     loading = generate_loads(project, truss.geometry, truss.self_weight_n)
     if only is not None:
         loading = replace(loading, combinations=only)
-    analysis = analyse(truss, loading)
+    stiffness = project.design.support_stiffness_kn_mm
+    analysis = analyse(truss, loading, None if stiffness is None else 1000 * stiffness)
     return Design(
-        project, truss, loading, analysis, basis_of(project), ultimate_forces(truss, loading, analysis)
+        project=project,
+        truss=truss,
+        loading=loading,
+        analysis=analysis,
+        basis=basis_of(project, loading.annex),
+        loaded_ends=loaded_ends(truss, loading, analysis),
+        ultimate=ultimate_scenarios(loading, analysis),
     )
 
 
@@ -47,16 +55,20 @@ def design(project: Project) -> DesignResult:
 
 def check_without_splices(inputs: Design) -> DesignResult:
     """Not yet a verdict: the splices take a quarter of the time, so sizing designs them only when needed."""
-    loaded = loaded_ends(inputs)
-    checks = run_batches([*chord_batches(inputs), *brace_batches(inputs, loaded)])
-    rules = detailing_rules(inputs)
+
+    def batches_under(scenarios: Scenarios) -> list[Batch]:
+        block = inputs.under(scenarios)
+        return [*chord_batches(block), *brace_batches(block)]
+
+    row_checks = run_in_blocks(inputs.ultimate, inputs.element_count, batches_under)
+    checks, rules = by_part(row_checks), detailing_rules(inputs)
     members = tuple(_members(inputs, checks, rules))
     notices = (
         *input_notices(inputs.project),
         *inputs.truss.notices,
         *inputs.loading.notices,
         *scope_notices(inputs),
-        *sliding_purlins(inputs, loaded),
+        *sliding_purlins(inputs),
         *_restraint_advice(members),
     )
     return DesignResult(
@@ -65,16 +77,15 @@ def check_without_splices(inputs: Design) -> DesignResult:
         joints=tuple(JointResult(j.id, checks[j.id], rules[j.id], j) for j in inputs.truss.joints),
         splices=(),
         deflections=deflections(inputs),
-        warnings=tuple(dict.fromkeys(notices)),
+        warnings=with_idle_waivers(tuple(dict.fromkeys(notices)), inputs.project.waivers),
+        row_checks=row_checks,
     )
 
 
 def _members(
     inputs: Design, checks: dict[str, dict[str, Check]], rules: dict[str, list[Rule]]
 ) -> Iterator[MemberResult]:
-    f = inputs.forces
-    least = np.minimum(f.n0.min(axis=1), f.n1.min(axis=1)).tolist()
-    most = np.maximum(f.n0.max(axis=1), f.n1.max(axis=1)).tolist()
+    least, most = inputs.axial_range.least.tolist(), inputs.axial_range.greatest.tolist()
     parts: tuple[Panel | Brace, ...] = (*inputs.truss.panels, *inputs.truss.braces)
     for part in parts:
         section, count = (
@@ -102,4 +113,5 @@ def _restraint_advice(members: tuple[MemberResult, ...]) -> Iterator[Notice]:
             f"The bottom chord is compressed and buckles sideways at {listing(unheld)}.",
             "The remedy is more lateral restraints (layout.bottom_restraints).",
             unheld[0],
+            "failure",
         )

@@ -26,6 +26,7 @@ from dimtruss.trace import Value, absolute, maximum, minimum, quantity, sqrt, st
 
 RULE_1 = "Jakab (40), test-based"
 RULE_2 = "Jakab (41), (42), test-based"
+TABLE_B_3 = "EN 1993-1-1 Table B.3"
 _LENGTHS = "Jakab, buckling lengths"
 # Less than this is the rounding error of a member that carries nothing.
 NO_FORCE_N = 1.0
@@ -53,6 +54,7 @@ class ChordPanel:
     stiffer: Value = quantity("r_I", "", "this section's I_z over the least between those restraints")
     m_start: Value = quantity("M_1", "Nmm", "moment at the left end, without the short piece")
     m_end: Value = quantity("M_2", "Nmm", "moment at the right end, without the short piece")
+    m_span: Value = quantity("M_0", "Nmm", "largest moment from the loads between the ends, as a simple span")
 
 
 def _compressed_chord_bending(section: Section, k: Value, force: Value) -> Bending:
@@ -84,15 +86,31 @@ def _end_moment_ratio(first: Value, second: Value, largest: Value, symbol: str) 
     """ψ, which is 1 where the largest moment lies inside the member, or where there is none."""
     at_ends = maximum(absolute(first), absolute(second))
     ratio = where(largest >= 1.001 * at_ends, 1, first * second / at_ends**2)
-    return step(symbol, ratio, "", "ratio of the end moments", "EN 1993-1-1 Table B.3")
+    return step(symbol, ratio, "", "ratio of the end moments", TABLE_B_3)
 
 
-def chord_buckling_lengths(overhang: Value, length: Value, restraint_length: Value) -> tuple[Value, Value]:
-    """In the plane of the truss, which is also the torsional length, and out of it."""
+def equivalent_moment_ratio(first: Value, second: Value, largest: Value, in_span: Value) -> Value:
+    """The ψ that stands for end moments with a load between them.
+
+    It adds 0.8·M_0/M_h to C_m. That is Table B.3 where the load raises the moment at mid-length, and above
+    it otherwise; unlike the table, it holds wherever the load stands.
+    """
+    psi = _end_moment_ratio(first, second, largest, "ψ_ends")
+    raised = minimum(1, psi + 2 * in_span / maximum(absolute(first), absolute(second)))
+    return step("ψ_y", where(psi < 1, raised, 1), "", "with the loads between the ends", TABLE_B_3)
+
+
+def chord_buckling_lengths(
+    overhang: Value, length: Value, restraint_length: Value
+) -> tuple[Value, Value, Value]:
+    """In the plane of the truss, out of it, and torsional. A joint does not stop the chord warping."""
     sideways = where(overhang, maximum(2 * length, restraint_length), restraint_length)
     return (
         step("l_y", where(overhang, 2 * length, 0.9 * length), "mm", "buckling length in plane", _LENGTHS),
         step("l_z", sideways, "mm", "buckling length out of plane", _LENGTHS),
+        step(
+            "l_T", where(overhang, 2 * length, length), "mm", "torsional buckling length", "EN 1993-1-3 6.2.3"
+        ),
     )
 
 
@@ -100,15 +118,14 @@ def _compressed_chord(basis: Basis, s: Section, forces: ChordForces, panel: Chor
     free = panel.overhang
     # Where a lighter piece shares the length between the restraints, its stiffness counts throughout.
     held = where(panel.stiffer > 1, panel.restraint_length * sqrt(panel.stiffer), panel.restraint_length)
-    l_y, l_z = chord_buckling_lengths(free, panel.length, held)
-    l_t = step("l_T", l_y, "mm", "torsional buckling length", _LENGTHS)
+    l_y, l_z, l_t = chord_buckling_lengths(free, panel.length, held)
     l_lt = step("l_LT", where(free, l_z, 0.9 * l_z), "mm", "lateral-torsional length", _LENGTHS)
 
     force = step("N_c,Ed", -forces.n, "N", "compression")
     axial = compression_shares(basis, s, compression_modes(basis, s, l_y, l_z, l_t), force)
     minor = _compressed_chord_bending(s, forces.k, force)
     minor_term = minor_axis_term(basis, axial, bending_share(basis, minor.moment, minor.w_com, "z"), 1)
-    psi = _end_moment_ratio(panel.m_start, panel.m_end, forces.m, "ψ_y")
+    psi = equivalent_moment_ratio(panel.m_start, panel.m_end, forces.m, panel.m_span)
     major = MajorBending(
         moment=forces.m,
         modulus=w_y,
@@ -150,6 +167,7 @@ class BraceValues:
     bolts: Value = quantity("n_b", "", "bolts in each flange")
     d: Value = quantity("d", "mm", "diameter of the bolt and of its hole")
     shift: Value = quantity("e_b", "mm", "bolt line from the centroid, in a doubled brace")
+    to_lip: Value = quantity("e_2", "mm", "from the bolts to the lip of the wide flange")
 
 
 @dataclass(frozen=True)
@@ -166,9 +184,14 @@ def _least_modulus(s: Section) -> Value:
     return step("W_z", least, "mm³", "least modulus, as a brace may be fitted either way round")
 
 
-def _brace_cross_section(basis: Basis, s: Section, brace: BraceValues, force: Value, moment: Value) -> Value:
+def _stray_bolt_lever(s: Section, brace: BraceValues) -> Value:
+    """From the centroid to where the bolts may really be."""
     e_add = step("e_add", maximum(8, 0.2 * s.b1), "mm", "additional brace eccentricity", RULE_2)
-    lever = where(brace.drilled_on_site, e_add + brace.shift, brace.shift)
+    return where(brace.drilled_on_site, e_add + brace.shift, brace.shift)
+
+
+def _brace_cross_section(basis: Basis, s: Section, brace: BraceValues, force: Value, moment: Value) -> Value:
+    lever = _stray_bolt_lever(s, brace)
     size, w_z = absolute(force), _least_modulus(s)
 
     def bending(arm: Value) -> list[Bending]:
@@ -188,7 +211,9 @@ def _brace_stability(basis: Basis, s: Section, brace: BraceValues, forces: Brace
     l_t = step("l_T", where(pinned, length, 0.7 * length), "mm", "torsional buckling length", _LENGTHS)
     force = step("N_c,Ed", maximum(-forces.n_min, 0), "N", "compression")
     axial = compression_shares(basis, s, compression_modes(basis, s, l_y, l_z, l_t), force)
-    uniform = step("ΔM", force * (absolute(s.e_n) + brace.shift), "Nmm", "moment from the offsets")
+    # A row of bolts hands the moment of a stray hole to the chord. One bolt leaves all of it in the brace.
+    lever = where(pinned, _stray_bolt_lever(s, brace), brace.shift)
+    uniform = step("ΔM", force * (absolute(s.e_n) + lever), "Nmm", "moment from the offsets")
     w_z = _least_modulus(s)
 
     def fitted(way: str, foot: Value, head: Value, inside: Value) -> Value:
@@ -211,9 +236,10 @@ def _brace_stability(basis: Basis, s: Section, brace: BraceValues, forces: Brace
     return where(f.n_min < -NO_FORCE_N, worse, 0)
 
 
-def brace_net_resistance(basis: Basis, section: Section, bolts: Value, d: Value) -> Value:
+def brace_net_resistance(basis: Basis, section: Section, bolts: Value, d: Value, to_lip: Value) -> Value:
     a_net = step("A_net", section.area - 2 * d * section.t, "mm²", "less one hole in each flange")
-    return net_section_resistance(basis, a_net, d, step("r", 1 / bolts, clause=TABLE_8_4), section.b2)
+    share, u = step("r", 1 / bolts, clause=TABLE_8_4), step("u", 2 * to_lip, "mm", clause=TABLE_8_4)
+    return net_section_resistance(basis, a_net, d, share, u)
 
 
 def brace_checks(basis: Basis, section: Section, brace: BraceValues, forces: BraceForces) -> dict[str, Value]:
@@ -222,7 +248,7 @@ def brace_checks(basis: Basis, section: Section, brace: BraceValues, forces: Bra
     force = step("N_Ed", force, "N", "the larger axial force")
     moment = maximum(absolute(f.m_foot), absolute(f.m_head), absolute(f.m_inside))
     moment = step("M_Ed", moment, "Nmm", "the frame's largest moment")
-    net = maximum(f.n_max, 0) / brace_net_resistance(basis, section, brace.bolts, brace.d)
+    net = maximum(f.n_max, 0) / brace_net_resistance(basis, section, brace.bolts, brace.d, brace.to_lip)
     return {
         "cross_section": utilisation(_brace_cross_section(basis, section, brace, force, moment)),
         "stability": utilisation(_brace_stability(basis, section, brace, f)),
@@ -232,12 +258,15 @@ def brace_checks(basis: Basis, section: Section, brace: BraceValues, forces: Bra
 
 @dataclass(frozen=True)
 class StubForce:
-    n: Value = quantity("N_Ed", "N", "the purlin's load or the reaction, along one channel of the post")
+    n: Value = quantity("N_Ed", "N", "the load on its end or the reaction, along one channel of the post")
 
 
 def post_stub(basis: Basis, section: Section, brace: BraceValues, force: StubForce) -> dict[str, Value]:
-    """The end of a post that stands out past the chord carries the whole purlin load or reaction."""
-    return {"post_stub": utilisation(_brace_cross_section(basis, section, brace, force.n, 0))}
+    """The end of a post that stands out past the chord carries the whole load on it, or the reaction."""
+    gross = _brace_cross_section(basis, section, brace, force.n, 0)
+    net = force.n / brace_net_resistance(basis, section, brace.bolts, brace.d, brace.to_lip)
+    net = step("η_net", net, "", "net section", TABLE_8_4)
+    return {"post_stub": utilisation(where(force.n > 0, maximum(gross, net), gross))}
 
 
 def bent_post_head(basis: Basis, section: Section, brace: BraceValues, force: Value, moment: Value) -> Value:

@@ -53,6 +53,7 @@ class Factors(NamedTuple):
     g_inf: float
     g_anchor: float
     q: float
+    variable_in_6_10a: bool = True
 
 
 @lru_cache(maxsize=16)
@@ -93,7 +94,7 @@ def _blocks(
     roles: tuple[Role, ...], factors: Factors, only_wind_lifts: bool
 ) -> Iterator[tuple[LimitState, Iterable[Terms], Iterable[Terms]]]:
     """Each block is every state of the permanent loads with every state of the variable ones."""
-    g_sup, g_reduced, g_inf, g_anchor, q = factors
+    g_sup, g_reduced, g_inf, g_anchor, q, variable_in_6_10a = factors
     snow, wind, roof = (_action(roles, kind) for kind in ("snow", "wind", "imposed"))
     separate: list[Action] = [[(case,) for case in cluster] for cluster in _clusters(roles, "separate")]
     # The imposed load on a roof joins neither snow nor wind (EN 1991-1-1 3.3.2).
@@ -115,7 +116,7 @@ def _blocks(
         # Where all permanent loads help, 6.10a lies between the rows of 6.10b. Not so if one can harm alone.
         alone = any(role.part in ("opposed", "removable") for role in roles)
         lesser = chain.from_iterable(_accompanying(actions, q, psi0) for actions in companies)
-        yield "uls", _permanent(roles, g_sup, g_inf, (False, alone)), lesser
+        yield "uls", _permanent(roles, g_sup, g_inf, (False, alone)), lesser if variable_in_6_10a else [()]
         yield "uls", _permanent(roles, g_reduced, g_inf, (False, True)), led(q)
 
     if falls := _exceptional_falls(roles):

@@ -19,11 +19,11 @@ def permanent_cases(site: Site, bottom_chord: tuple[float, float], sheet: Sheet)
         strips = strips_on(roof.slopes, roof.start, roof.end, float(roofing), "slope", spacing)
         cases.append(LoadCase("Roofing", "permanent", tuple(strips), description="Roofing and purlins"))
     else:
-        sheet.warn(
+        sheet.lacks(
             "no_roofing",
             "loads.roof_kn_m2",
             "No weight of roofing and purlins is given.",
-            "Set loads.roof_kn_m2, unless a load case of your own holds it.",
+            "Set loads.roof_kn_m2, or add it as a permanent case of your own on the whole roof.",
         )
     if loads.ceiling_kn_m2:
         ceiling = sheet.known("g_ceiling", loads.ceiling_kn_m2, "kN/m²", "ceiling", "loads.ceiling_kn_m2")

@@ -17,6 +17,7 @@ from dimtruss.loads.roles import generated_roles, own_role, partial_factors
 from dimtruss.loads.roof import Roof, slopes_of
 from dimtruss.loads.site import Sheet, Site
 from dimtruss.loads.snow import snow_cases
+from dimtruss.loads.supplied import in_view_of_own_cases, loaded_share, supplies
 from dimtruss.loads.wind import Wind, wind_cases
 from dimtruss.model.geometry import Geometry, Point
 from dimtruss.model.load_inputs import Annex, Building, CombinationInput, LoadCaseInput, Loads, find_annex
@@ -53,6 +54,10 @@ class Loading:
     cpe: dict[str, dict[str, tuple[float, float]]]
     """By the wind's direction and the zone: the least and the greatest c_pe,10."""
     _inputs: _Inputs
+
+    @property
+    def annex(self) -> Annex:
+        return self._inputs.annex
 
     def workings(self) -> tuple[Working, ...]:
         """Of every generated value, by running the generators again."""
@@ -128,7 +133,10 @@ def _loading(inputs: _Inputs) -> Loading:
     forces = purlin_forces(cases, inputs.top_chord, inputs.purlins)
     forces.flags.writeable = False
     _remark(inputs, roof, cases, sheet)
-    notices, assumptions = tuple(sheet.notices), tuple(sheet.assumptions)
+    if inputs.loads is None:
+        _remark_on_no_site(inputs, roof, own, sheet)
+    notices = tuple(in_view_of_own_cases(notice, own, roof, inputs.purlins) for notice in sheet.notices)
+    assumptions = tuple(sheet.assumptions)
     return Loading(cases, combinations, forces, notices, assumptions, wind.qp_kn_m2, wind.cpe, inputs)
 
 
@@ -147,13 +155,6 @@ def _check_groups(own: tuple[LoadCaseInput, ...], combinations: Combinations) ->
 
 def _generated(inputs: _Inputs, roof: Roof, sheet: Sheet) -> tuple[list[LoadCase], Wind]:
     if inputs.loads is None:
-        if not inputs.cases or any(case.kind not in ("uls", "sls") for case in inputs.cases):
-            sheet.warn(
-                "no_generated_loads",
-                "loads",
-                "The project has no [loads], so nothing is generated, not even the self-weight.",
-                "Add [building] and [loads], or put the self-weight in a permanent case.",
-            )
         return [], Wind()
     if inputs.building is None:
         raise InputError("building", "the loads need the spacing of the trusses", "Set building.spacing_m.")
@@ -161,6 +162,7 @@ def _generated(inputs: _Inputs, roof: Roof, sheet: Sheet) -> tuple[list[LoadCase
     cases = permanent_cases(site, (inputs.bottom_chord[0][0], inputs.bottom_chord[-1][0]), sheet)
     cases += imposed_cases(site, sheet) + snow_cases(site, sheet)
     wind = wind_cases(site, sheet)
+    _remark_on_shape(site, sheet)
     sheet.assumptions += [
         "Wind on the walls and parapets is not generated, nor are friction, temperature, earthquake or fire. "
         "Add any force that the walls or the bracing put into the truss as an additive wind case.",
@@ -178,15 +180,16 @@ def _remark(inputs: _Inputs, roof: Roof, cases: tuple[LoadCase, ...], sheet: She
                 "roof_beyond_purlins",
                 "geometry.purlins_x_mm",
                 f"The roof runs {beyond / 1000:.2f} m past its last purlin, and is taken as a cantilever.",
-                "Add a purlin at the end of the top chord.",
+                "The roofing must span that far by itself; else add a purlin at the end of the top chord.",
+                "by_others",
             )
     if any(case.kind == "permanent" for case in inputs.cases):
         sheet.assumptions.append("Downward permanent loads share one factor, unless they are removable.")
     generated = {case.kind for case in cases if case.generated}
     own = cases[len(cases) - len(inputs.cases) :]
     for index, (stated, case) in enumerate(zip(inputs.cases, own, strict=True)):
-        kind = stated.kind
-        if kind in generated & {"snow", "wind"} and not stated.additive and not _covers(case, roof):
+        kind, is_partial = stated.kind, loaded_share([case], roof, inputs.purlins) < 0.999
+        if kind in generated & {"snow", "wind"} and not stated.additive and is_partial:
             sheet.warn(
                 f"partial_{kind}_case",
                 f"load_cases[{index}]",
@@ -195,10 +198,29 @@ def _remark(inputs: _Inputs, roof: Roof, cases: tuple[LoadCase, ...], sheet: She
             )
 
 
-def _covers(case: LoadCase, roof: Roof) -> bool:
-    reached = roof.start
-    on_roof = case.strips + tuple(line for line in case.lines if line.chord == "top")
-    for start, end in sorted((load.start_x, load.end_x) for load in on_roof):
-        if start <= reached:
-            reached = max(reached, end)
-    return reached >= roof.end
+def _remark_on_no_site(inputs: _Inputs, roof: Roof, own: list[LoadCase], sheet: Sheet) -> None:
+    """Ready-made combinations are taken as whole. Cases that are still to be combined must be so too."""
+    if own and all(case.kind in ("uls", "sls") for case in own):
+        return
+    message = "The project has no [loads], so nothing is generated, not even the self-weight."
+    absent = [kind for kind in ("permanent", "snow", "wind") if not supplies(own, kind, roof, inputs.purlins)]
+    if not absent:
+        sheet.warn("no_generated_loads", "loads", message, "Your permanent cases must hold the self-weight.")
+    elif own:
+        message += f" Your own cases put no {' or '.join(absent)} load on the whole roof."
+        remedy = (
+            "Add [building] and [loads], with 0 for snow or wind that the site lacks; or add those cases."
+        )
+        sheet.lacks("no_generated_loads", "loads", message, remedy)
+
+
+def _remark_on_shape(site: Site, sheet: Sheet) -> None:
+    if (standard := site.standard_roof) is not None:
+        pitches = " and ".join(f"{plane.degrees:.1f}°" for plane in standard.planes)
+        sheet.warn(
+            "standard_roof_chosen",
+            "building.roof_shape",
+            f"The roof has no standard shape. As chosen, it takes the loads of a {site.building.roof_shape} "
+            f"of {pitches}.",
+            "Judge whether that suits this roof.",
+        )

@@ -34,12 +34,15 @@ def partial_factors(sheet: Sheet) -> Factors:
         for kind in ("snow", "wind", "imposed")
     ]
     rule = "6.10" if g_reduced is None else "the worse of 6.10a and 6.10b"
+    variable_in_6_10a = sheet.setting("variable_in_6_10a") is not False
+    if g_reduced is not None and not variable_in_6_10a:
+        rule += "; 6.10a has the permanent loads alone"
     sheet.record(
         "Factors of the combinations", g_sup, g_reduced, g_inf, g_anchor, q, *accompanying,
         context=f"EN 1990, {rule}",
     )  # fmt: skip
     reduced = None if g_reduced is None else float(g_reduced)
-    return Factors(float(g_sup), reduced, float(g_inf), float(g_anchor), float(q))
+    return Factors(float(g_sup), reduced, float(g_inf), float(g_anchor), float(q), variable_in_6_10a)
 
 
 def generated_roles(cases: list[LoadCase], sheet: Sheet) -> list[Role]:

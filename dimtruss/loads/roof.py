@@ -3,12 +3,12 @@
 import math
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
+from itertools import combinations, pairwise
 from typing import Literal, NamedTuple, Self
 
 from dimtruss.errors import GeometryError
 from dimtruss.loads.cases import Direction, Strip
-from dimtruss.model.geometry import Point
+from dimtruss.model.geometry import SAME_NODE_MM, Point
 
 # Drawings are rounded, so slopes that differ by less than this (0.1°) are one plane.
 SAME_SLOPE = 0.002
@@ -104,6 +104,24 @@ class Roof:
         if any(right > left for left, right in pairwise(gradients)):
             return "valley"
         return "duopitch" if len(gradients) == 2 and gradients[0] >= 0 >= gradients[1] else "folded"
+
+    @property
+    def has_trough(self) -> bool:
+        """It falls and then rises again, so that snow gathers there."""
+        return any(left.gradient < 0 < right.gradient for left, right in combinations(self.planes, 2))
+
+    def as_monopitch(self) -> Self:
+        return self.of((self.corners[0], self.corners[-1]), self.supports)
+
+    def as_duopitch(self) -> Self | None:
+        """From each end to the highest point. None if that is an end."""
+        top = max(y for _, y in self.corners)
+        highest = [x for x, y in self.corners if y >= top - SAME_NODE_MM]
+        if highest[0] == self.start or highest[-1] == self.end:
+            return None
+        return self.of(
+            (self.corners[0], ((highest[0] + highest[-1]) / 2, top), self.corners[-1]), self.supports
+        )
 
     @property
     def steepest_degrees(self) -> float:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from dimtruss.errors import Notice
+from dimtruss.errors import Concern, Notice
 from dimtruss.loads.roof import Roof
 from dimtruss.model.load_inputs import Annex, Building, Loads
 from dimtruss.trace import Value, Working, given, working
@@ -37,14 +37,26 @@ class Sheet:
         if self.tracing:
             self.workings.append(working(title, *results, context=context, notes=notes))
 
-    def warn(self, code: str, place: str, message: str, remedy: str) -> None:
-        self.notices.append(Notice(code, message, remedy, place))
+    def warn(self, code: str, place: str, message: str, remedy: str, concern: Concern = "advice") -> None:
+        self.notices.append(Notice(code, message, remedy, place, concern))
+
+    def lacks(self, code: str, place: str, message: str, remedy: str) -> None:
+        """An action of the site is missing, or may be too small."""
+        self.warn(code, place, message, remedy, "missing_load")
 
 
 @dataclass(frozen=True)
 class Site:
     building: Building
     roof: Roof
+
+    @property
+    def standard_roof(self) -> Roof | None:
+        """The one that the user chose to stand for a roof of no standard shape."""
+        shape = self.building.roof_shape
+        if shape is None or self.roof.shape in ("monopitch", "duopitch"):
+            return None
+        return self.roof.as_monopitch() if shape == "monopitch" else self.roof.as_duopitch()
 
     def parapet_m(self, edge: str) -> float:
         return self.building.parapet_height_m if edge in self.building.parapet_edges else 0.0

@@ -79,6 +79,7 @@ def _ground_snow(sheet: Sheet) -> Value:
             "loads.altitude_m",
             f"EN 1991-1-3 does not cover sites above {HIGHEST_SITE_M} m.",
             "Take loads.snow_sk_kn_m2 from local records.",
+            "missing_load" if sheet.loads.snow_sk_kn_m2 is None else "advice",
         )
     if sheet.setting("snow_sk_kn_m2") is not None:
         return sheet.parameter("snow_sk_kn_m2", "s_k", "kN/m²", "snow on the ground")
@@ -88,7 +89,7 @@ def _ground_snow(sheet: Sheet) -> Value:
         "snow_sk_per_100m_kn_m2": ("Δs_k", "for each 100 m"),
     }
     if all(sheet.setting(key) is None for key in formula):
-        sheet.warn(
+        sheet.lacks(
             "no_snow",
             "loads.snow_sk_kn_m2",
             f"No snow is generated: neither the project nor annex {sheet.annex.name} gives a snow load.",
@@ -96,7 +97,7 @@ def _ground_snow(sheet: Sheet) -> Value:
         )
         return None
     if altitude is None:
-        sheet.warn(
+        sheet.lacks(
             "no_altitude",
             "loads.altitude_m",
             "The snow load depends on the site's altitude, which is not given; sea level is assumed.",
@@ -124,21 +125,20 @@ def _arrangements(site: Site, sheet: Sheet, s_k: Value) -> list[_Arrangement]:
         mu = mu_flat if held or roof.shape == "valley" else rules.shape_coefficient(pitch, mu_flat, place)
         full.append(_Patch(plane.start, plane.end, place, rules.roof_snow(mu, c_e, c_t, s_k, place)))
     found = [_Arrangement("", "On the whole roof", full)]
-    if roof.shape == "duopitch":
-        left, right = (
-            p._replace(place=f"{p.place},half", load=rules.half_snow(p.load, p.place)) for p in full
-        )
-        found.append(_Arrangement("half left", "Half on the left slope, full on the right", [left, full[1]]))
-        found.append(
-            _Arrangement("half right", "Full on the left slope, half on the right", [full[0], right])
-        )
-    elif roof.shape != "monopitch":
+    # No standard roof stands for the drift in a trough.
+    standard = roof if roof.has_trough else site.standard_roof or roof
+    if standard.shape == "duopitch":
+        found += _scoured(full, standard.planes[0].end)
+    elif standard.shape != "monopitch":
         what = "a valley" if roof.shape == "valley" else "more corners than one ridge"
-        sheet.warn(
+        sheet.lacks(
             "snow_not_covered",
-            "geometry.top_chord_mm",
+            "geometry.top_chord_mm" if roof.has_trough else "building.roof_shape",
             f"The roof has {what}: only undrifted snow is generated, with no drift or ponding.",
-            "Add the drifted arrangements as snow cases of your own.",
+            "Add the drifted arrangements as snow cases of your own."
+            if roof.has_trough
+            else "Choose the standard roof whose snow shall apply (building.roof_shape), or add the drifted "
+            "arrangements as snow cases of your own.",
         )
     sheet.assumptions.append(
         "Snow drifts against taller buildings or plant, and snow overhanging the eaves, are not generated."
@@ -146,6 +146,20 @@ def _arrangements(site: Site, sheet: Sheet, s_k: Value) -> list[_Arrangement]:
     if site.building.parapet_height_m:
         found += _drifts(site, sheet, mu_flat, (c_e, c_t, s_k))
     return found
+
+
+def _scoured(full: list[_Patch], ridge: float) -> list[_Arrangement]:
+    """The wind has taken half the snow from one side of the ridge."""
+    left = [patch._replace(end=min(patch.end, ridge)) for patch in full if patch.start < ridge]
+    right = [patch._replace(start=max(patch.start, ridge)) for patch in full if patch.end > ridge]
+
+    def halved(patches: list[_Patch]) -> list[_Patch]:
+        return [p._replace(place=f"{p.place},half", load=rules.half_snow(p.load, p.place)) for p in patches]
+
+    return [
+        _Arrangement("half left", "Half on the left slope, full on the right", halved(left) + right),
+        _Arrangement("half right", "Full on the left slope, half on the right", left + halved(right)),
+    ]
 
 
 def _drifts(site: Site, sheet: Sheet, mu_1: Value, climate: tuple[Value, Value, Value]) -> list[_Arrangement]:

@@ -1,6 +1,6 @@
 """The wind cases: each pattern of external pressure, with each internal pressure."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from dimtruss.eurocode import wind as rules
 from dimtruss.loads.cases import LoadCase, Strip
@@ -12,7 +12,7 @@ from dimtruss.trace import Value, maximum, step
 USUAL_TERRAIN = "II"
 LEAST_AREA_M2 = 10
 _SAME_PITCH_DEGREES = 0.5
-_OWN_CASES = "Add the wind as load cases of your own."
+_OWN_CASES = "wind cases of your own that load the whole roof"
 
 
 @dataclass(frozen=True)
@@ -27,22 +27,24 @@ def wind_cases(site: Site, sheet: Sheet) -> Wind:
     if not _is_windy(sheet):
         return Wind()
     if eaves is None:
-        sheet.warn(
+        sheet.lacks(
             "no_wind",
             "building.eaves_height_m",
             "No wind is generated: the building's height is not given.",
-            "Set building.eaves_height_m.",
+            f"Set building.eaves_height_m, or add {_OWN_CASES}.",
         )
         return Wind()
     height, q_p = _peak_pressure(site, sheet, eaves)
-    if not _is_covered(site, sheet):
+    # The zones and their coefficients are the standard roof's; they press on the real slopes.
+    zoned = replace(site, roof=site.standard_roof or site.roof)
+    if not _is_covered(zoned, sheet):
         return Wind(qp_kn_m2=q_p)
-    _remark(site, sheet)
+    _remark(zoned, sheet)
     h = sheet.known("h", height, "m", "height of the ridge")
     left, right, gable = (
-        across(site, sheet, h, "left"),
-        across(site, sheet, h, "right"),
-        along(site, sheet, h),
+        across(zoned, sheet, h, "left"),
+        across(zoned, sheet, h, "right"),
+        along(zoned, sheet, h),
     )
     cases: dict[tuple[tuple[float, ...], ...], LoadCase] = {}
     for exposure in (left, right, gable):
@@ -61,7 +63,7 @@ def _is_windy(sheet: Sheet) -> bool:
     pressure = sheet.loads.wind_qp_kn_m2
     strength = sheet.setting("wind_vb_m_s") if pressure is None else pressure
     if strength is None:
-        sheet.warn(
+        sheet.lacks(
             "no_wind",
             "loads.wind_vb_m_s",
             f"No wind is generated: neither the project nor annex {sheet.annex.name} gives a wind velocity.",
@@ -72,6 +74,7 @@ def _is_windy(sheet: Sheet) -> bool:
 
 def _is_covered(site: Site, sheet: Sheet) -> bool:
     roof, place = site.roof, "geometry.top_chord_mm"
+    remedy = f"Add {_OWN_CASES}."
     if site.building.canopy:
         what, place = "an open canopy", "building.canopy"
     elif roof.steepest_degrees > rules.STEEPEST_DEGREES:
@@ -80,7 +83,13 @@ def _is_covered(site: Site, sheet: Sheet) -> bool:
         return True
     else:
         what = "a roof with a valley" if roof.shape == "valley" else "a roof with more corners than one ridge"
-    sheet.warn("wind_not_covered", place, f"No wind is generated for {what}.", _OWN_CASES)
+        place = "building.roof_shape"
+        remedy = (
+            f"Choose the standard roof whose wind shall apply (building.roof_shape), or add {_OWN_CASES}."
+        )
+        if site.building.roof_shape:
+            remedy = f"Its highest point is at an end, so it cannot be taken as a duopitch. {remedy}"
+    sheet.lacks("wind_not_covered", place, f"No wind is generated for {what}.", remedy)
     return False
 
 
@@ -100,13 +109,6 @@ def _peak_pressure(site: Site, sheet: Sheet, eaves_m: float) -> tuple[float, flo
         )
     else:
         terrain = loads.terrain or USUAL_TERRAIN
-        if loads.terrain is None:
-            sheet.warn(
-                "no_terrain",
-                "loads.terrain",
-                f"No terrain category is given, so {terrain} (open country) is assumed.",
-                "Set loads.terrain: by a lake or the sea the wind is stronger.",
-            )
         z_0, z_min = rules.TERRAINS[terrain]
         q_p = rules.peak_velocity_pressure(
             sheet.parameter("wind_vb_m_s", "v_b", "m/s", "basic wind velocity"),
@@ -122,6 +124,13 @@ def _peak_pressure(site: Site, sheet: Sheet, eaves_m: float) -> tuple[float, flo
 
 def _remark(site: Site, sheet: Sheet) -> None:
     roof, building = site.roof, site.building
+    if sheet.loads.terrain is None and sheet.loads.wind_qp_kn_m2 is None:
+        sheet.lacks(
+            "no_terrain",
+            "loads.terrain",
+            f"No terrain category is given, so {USUAL_TERRAIN} (open country) is assumed.",
+            "Set loads.terrain: by a lake or the sea the wind is stronger.",
+        )
     sheet.assumptions.append(
         "The building is closed, with its walls at the outer supports. A dominant opening, such as a large "
         "door left open in a storm, needs other internal pressures. The structural factor c_s·c_d is 1."
@@ -140,7 +149,7 @@ def _remark(site: Site, sheet: Sheet) -> None:
             "Judge whether that suits this roof.",
         )
     if building.spacing_m * (roof.end - roof.start) / 1000 < LEAST_AREA_M2:
-        sheet.warn(
+        sheet.lacks(
             "small_wind_area",
             "building.spacing_m",
             f"The truss carries less than {LEAST_AREA_M2} m² of roof, where suction exceeds c_pe,10.",

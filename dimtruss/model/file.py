@@ -97,6 +97,6 @@ def _refuse_newer(stated: object, name: str) -> None:
     if isinstance(stated, int | float) and stated > FORMAT:
         raise FileError(
             name,
-            f"the file has format {shown(stated)}, from a newer DimTruss; this one reads format {FORMAT}",
+            f"the file has format {shown(stated)}, from a newer DimTruss; this one reads up to {FORMAT}",
             "Update DimTruss to open it. The file was not changed.",
         )

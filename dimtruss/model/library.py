@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 from dimtruss.errors import DimTrussError
+from dimtruss.model.formats import oldest_format
 from dimtruss.model.load_inputs import RECOMMENDED_ANNEX, Annex, find_annex
 from dimtruss.model.project import OwnSection, OwnSteel, Project
 from dimtruss.sections import (
@@ -55,7 +56,8 @@ def self_contained(project: Project) -> Project:
     own_steels = [own for own in project.steels if own.steel() == steel or own.steel() not in steels()]
     if all(own.steel() != steel for own in own_steels):
         own_steels.append(OwnSteel.of(name=steel.name, fy_mpa=steel.f_yb, fu_mpa=steel.f_u))
-    return project.but(catalogue=tuple(catalogue.values()), steels=own_steels, annexes=_annexes(project))
+    whole = project.but(catalogue=tuple(catalogue.values()), steels=own_steels, annexes=_annexes(project))
+    return whole.model_copy(update={"format": oldest_format(whole)})
 
 
 @lru_cache(maxsize=32)

@@ -17,6 +17,7 @@ from dimtruss.storage import decode_text, read_bytes, user_folder
 
 RECOMMENDED_ANNEX = "EN"
 MOST_LOADS = 2000
+RESISTANCE_FACTORS = ("gamma_m0", "gamma_m1", "gamma_m2", "gamma_m5")
 
 CaseKind: TypeAlias = Literal["permanent", "imposed", "snow", "wind", "uls", "sls"]
 Terrain: TypeAlias = Literal["0", "I", "II", "III", "IV"]
@@ -28,6 +29,7 @@ Amount = Annotated[float, Field(ge=0, le=1e6)]
 Signed = Annotated[float, Field(ge=-1e6, le=1e6)]
 Psi = Annotated[float, Field(ge=0, le=1)]
 LoadFactor = Annotated[float, Field(ge=1, le=3)]
+PartialFactor = Annotated[float, Field(ge=1, le=3)]
 Reduction = Annotated[float, Field(ge=0.5, le=1)]
 Coefficient = Annotated[float, Field(ge=0.5, le=2)]
 Name = Annotated[str, Field(min_length=1, max_length=LONGEST_NAME)]
@@ -47,6 +49,8 @@ class Building(Table):
     parapet_edges: tuple[Edge, ...] = ("left", "right", "gables")
     canopy: bool = False
     """A roof without walls. It gets no generated wind."""
+    roof_shape: Literal["monopitch", "duopitch"] | None = None
+    """The standard roof whose wind and snow apply, where the top chord has more corners than one ridge."""
 
 
 class Parameters(Table):
@@ -54,6 +58,8 @@ class Parameters(Table):
 
     rule: Literal["6.10", "6.10ab"] | None = None
     """Of EN 1990: expression 6.10, or the worse of 6.10a and 6.10b."""
+    variable_in_6_10a: bool | None = None
+    """Left out: true. False gives 6.10a the permanent loads alone."""
     consequence_class: Literal["CC1", "CC2", "CC3"] | None = None
     k_fi: Annotated[float, Field(ge=0.8, le=1.5)] | None = None
     """Left out: 0.9, 1.0 or 1.1 by the consequence class."""
@@ -101,6 +107,11 @@ class Annex(Parameters):
 
     name: Name
     title: Annotated[str, Field(max_length=LONGEST_TEXT)] = ""
+    gamma_m0: PartialFactor | None = None
+    """This and the next three: the least that the project's own may be."""
+    gamma_m1: PartialFactor | None = None
+    gamma_m2: PartialFactor | None = None
+    gamma_m5: PartialFactor | None = None
 
 
 class Loads(Parameters):

@@ -46,6 +46,16 @@ class BraceType:
         return (self.bolts - 1) * self.pitch / 2
 
     @property
+    def bolt_shift(self) -> float:
+        """From the centroid to the bolts: those of a pair are moved apart."""
+        return self.web_to_bolts - self.web_to_centroid
+
+    @property
+    def bolts_to_lip(self) -> float:
+        """In the wide flange. Holes that run off it break a detailing rule."""
+        return max(self.section.channel.b2 - self.web_to_bolts, self.bolt.diameter / 2)
+
+    @property
     def bolt_lines(self) -> tuple[float, ...]:
         """Their offsets from the brace's axis."""
         return (-self.web_to_bolts, self.web_to_bolts) if self.count == 2 else (0.0,)

@@ -1,6 +1,6 @@
 """The project: everything that the user states, table by table as in the file."""
 
-from typing import Annotated, Literal, Self
+from typing import Annotated, Literal, Self, TypeAlias
 
 from pydantic import Field, model_validator
 
@@ -8,14 +8,20 @@ from dimtruss.model import limits, values
 from dimtruss.model.entry import Refusal
 from dimtruss.model.fields import Table
 from dimtruss.model.geometry import Chord
-from dimtruss.model.load_inputs import Annex, Building, CombinationInput, LoadCaseInput, Loads
+from dimtruss.model.load_inputs import Annex, Building, CombinationInput, LoadCaseInput, Loads, PartialFactor
 from dimtruss.sections import Channel, Steel
 
-FORMAT = 1
+FORMAT = 2
+"""The newest that this version reads."""
+
+WaivableCode: TypeAlias = Literal[
+    "no_generated_loads", "no_roofing", "no_snow", "no_altitude", "high_site", "snow_not_covered", "no_wind",
+    "no_terrain", "wind_not_covered", "small_wind_area", "deflection_not_checked", "load_between_joints",
+    "load_without_post", "panel_without_diagonal", "section_limits", "steel_not_ductile",
+]  # fmt: skip
 
 Positive = Annotated[float, Field(gt=0)]
 NotNegative = Annotated[float, Field(ge=0)]
-PartialFactor = Annotated[float, Field(ge=1, le=3)]
 BoltCount = Annotated[int, Field(ge=1, le=8)]
 PlateThickness = Annotated[float, Field(ge=0.75, le=40)]
 Numbers = Annotated[tuple[Annotated[int, Field(ge=0)], ...], Field(max_length=limits.MOST_POSTS)]
@@ -62,6 +68,8 @@ class DesignSettings(Table):
     plate_steel: Literal["S235", "S275", "S355"] = "S355"
     """Of splice, gusset and end plates. Web plates are cut from the channels' steel."""
     distortional: Literal["spring", "finite_strip"] = "spring"
+    support_stiffness_kn_mm: Annotated[float, Field(ge=0.01, le=1e6)] | None = None
+    """Horizontal, of each pinned support. Left out: several are checked both rigid and released."""
 
 
 class Layout(Table):
@@ -127,6 +135,13 @@ class SizingLimits(Table):
     """The closest spacing of bottom-chord restraints, in posts."""
 
 
+class Waiver(Table):
+    """The designer's reason why the design holds without a load or a check that it lacks."""
+
+    code: WaivableCode
+    reason: values.Reason
+
+
 class OwnSection(Table):
     """A channel that the project carries, by its outside sizes. It hides the catalogue's of that name."""
 
@@ -164,7 +179,8 @@ class OwnSteel(Table):
 
 
 class Project(Table):
-    format: Literal[1] = 1
+    format: Literal[1, 2] = 1
+    """Saving sets it to the oldest that holds every key in use."""
     project: Info = Field(default_factory=Info)
     design: DesignSettings = Field(default_factory=DesignSettings)
     layout: Layout | None = None
@@ -188,6 +204,7 @@ class Project(Table):
         Field(max_length=limits.MOST_COMBINATIONS),
         values.distinct("name", str.strip),
     ] = ()
+    waivers: Annotated[tuple[Waiver, ...], values.distinct("code")] = ()
     sizing: SizingLimits = Field(default_factory=SizingLimits)
     geometry: values.BoundedGeometry | None = None
     """Replaces the layout's own geometry once the user has edited it."""

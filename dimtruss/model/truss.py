@@ -27,6 +27,8 @@ from dimtruss.model.web_plates import END_D, as_gusset, lay_out_web_plate
 
 GRAVITY = 9.81
 PURLIN_SEAT_MM = 100.0
+# Past its last restraint a chord is a cantilever whose root turns, so twice its length is too little.
+FREE_END_FACTOR = 2.7
 # A splice is designed after the analysis, so the analysis takes it to weigh as much as this length of chord.
 SPLICE_ALLOWANCE_MM = 1000.0
 
@@ -245,11 +247,15 @@ def free_length(held: list[float], start: float, end: float, chord_length: float
     """The longest stretch between restraints that a panel lies in, and whether that is just the panel."""
     first = bisect_right(held, start + SAME_NODE_MM)
     last = max(first, bisect_left(held, end - SAME_NODE_MM))
-    # Past the last restraint a chord is a cantilever.
-    free = max(
-        2 * held[0] if i == 0 else 2 * (chord_length - held[-1]) if i == len(held) else held[i] - held[i - 1]
-        for i in range(first, last + 1)
-    )
+
+    def stretch(before: int) -> float:
+        if before == 0:
+            return FREE_END_FACTOR * held[0]
+        if before == len(held):
+            return FREE_END_FACTOR * (chord_length - held[-1])
+        return held[before] - held[before - 1]
+
+    free = max(map(stretch, range(first, last + 1)))
     return free, first == last and has_station(held, start) and has_station(held, end)
 
 

@@ -72,6 +72,12 @@ def _steel(typed: str) -> str:
     return next((steel.name for steel in steels() if name_key(steel.name) == name_key(typed)), typed)
 
 
+def _reason(text: str) -> str:
+    if not text.strip():
+        raise Refusal("a waiver needs a reason", "Say why the design holds without it: page one prints that.")
+    return text.strip()
+
+
 def _logo(text: str) -> str:
     remedy = "Choose the logo again in the window, or remove this key."
     if len(text) > 2 * limits.LARGEST_LOGO_BYTES:
@@ -116,6 +122,7 @@ def _within_limits(geometry: Geometry) -> Geometry:
 
 
 Text = Annotated[str, Field(max_length=limits.LONGEST_TEXT)]
+Reason = Annotated[Text, AfterValidator(_reason)]
 Notes = Annotated[str, Field(max_length=limits.LONGEST_NOTES)]
 Logo = Annotated[str, AfterValidator(_logo)]
 PartId = Annotated[str, _name(lambda typed: "".join(typed.upper().split()))]

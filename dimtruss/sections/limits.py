@@ -68,5 +68,5 @@ def limit_notices(channel: Channel, limits: tuple[Limit, ...]) -> tuple[Notice, 
                 " The flange is taken as having no lip, and the buckling curves are those of lipped channels."
             )
         remedy = "Its resistance is not assured: choose another section, or confirm it by tests."
-        notices.append(Notice("section_limits", message, remedy, channel.name))
+        notices.append(Notice("section_limits", message, remedy, channel.name, "missing_check"))
     return tuple(notices)

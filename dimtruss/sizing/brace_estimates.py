@@ -11,7 +11,6 @@ from collections.abc import Sequence
 import numpy as np
 
 from dimtruss.arrays import Floats
-from dimtruss.checking.brace_checks import loaded_ends
 from dimtruss.checking.detailing import angle_to_chord, brace_ductility, hole_reach
 from dimtruss.checking.forces import Design, column
 from dimtruss.eurocode.bolts import BoltValues, ductility_ratio
@@ -30,18 +29,20 @@ class BraceActions:
 
     def __init__(self, design: Design) -> None:
         self.design, braces, f = design, design.truss.braces, design.forces
-        solution, own = design.analysis.solution, slice(design.analysis.chord_elements, None)
+        solution, own = design.analysis.with_pulls, slice(design.analysis.chord_elements, None)
         counts = column([brace.type.count for brace in braces])
         self.length = length = solution.length[own, None]
-        foot, head = (solution.displacements[nodes] @ f.factors for nodes in solution.frame.ends[own].T)
+        foot, head = (
+            design.ultimate.mixed(solution.displacements[nodes]) for nodes in solution.frame.ends[own].T
+        )
         ux, uy = solution.direction[own].T[:, :, None]
         sway = ((head[:, 1] - foot[:, 1]) * ux - (head[:, 0] - foot[:, 0]) * uy) / length
         turns = foot[:, 2] - sway, head[:, 2] - sway
         curvatures = -(4 * turns[0] + 2 * turns[1]) / length, (2 * turns[0] + 4 * turns[1]) / length
 
-        loaded, place = loaded_ends(design), {brace.id: index for index, brace in enumerate(braces)}
+        loaded, place = design.loaded_ends, {brace.id: index for index, brace in enumerate(braces)}
         outside = np.zeros((2, 2, *sway.shape))
-        for (joint, post), along, across in zip(loaded.ends, loaded.along, loaded.across, strict=True):
+        for (joint, post), along, across in zip(loaded.ends, *loaded.under(design.ultimate), strict=True):
             outside[int(joint.chord == "top"), :, place[post.id]] = post.type.count * np.stack(
                 [along, across]
             )
@@ -58,6 +59,7 @@ class BraceActions:
         self.outside = outside[:, :, *picked]
         """(foot, head) × (along, across)."""
         self.on_support = column([brace.on_support for brace in braces])
+        self.has_hung_loads = any(j.chord == "bottom" and not post.on_support for j, post in loaded.ends)
         self.angles = {
             chord: np.array([angle_to_chord(design.truss, chord, brace) for brace in braces]).T
             for chord in ("bottom", "top")
@@ -75,7 +77,8 @@ class BraceEstimate:
                 k.bolts,
                 k.pitch,
                 k.end_distance,
-                k.web_to_bolts - k.web_to_centroid,
+                k.bolt_shift,
+                k.bolts_to_lip,
                 k.bolt_lines[-1],
                 k.bolt.mass_kg,
                 k.section.mass_kg_per_mm,
@@ -84,16 +87,18 @@ class BraceEstimate:
             )
             for k in kinds
         ]
-        count, bolts, pitch, end, shift, self._line, each, per_mm, self._reach, *bolt = np.array(values).T[
-            :, :, None, None
-        ]
+        count, bolts, pitch, end, shift, self._to_lip, self._line, each, per_mm, self._reach, *bolt = (
+            np.array(values).T[:, :, None, None]
+        )
         self._bolt, self._section = BoltValues(*bolt), stacked([kind.section for kind in kinds], 2)
         self._bolting = (bolts, pitch, end, self._section.t)
         self._axial = [force / count for force in actions.axial]
         stiffness = E * self._section.i_z * (bolts > 1)
         self._moments = foot, head = [stiffness * curvature for curvature in actions.curvatures]
         self._outside = actions.outside[:, :, None] / count
-        brace = BraceValues(~actions.on_support.astype(bool), actions.length, bolts, self._bolt.d, shift)
+        brace = BraceValues(
+            ~actions.on_support.astype(bool), actions.length, bolts, self._bolt.d, shift, self._to_lip
+        )
         forces = BraceForces(np.minimum(*self._axial), np.maximum(*self._axial), foot, head, foot)
         stub = StubForce(np.concatenate(self._outside[:, 0], axis=-1))
         with np.errstate(all="ignore"):
@@ -127,11 +132,15 @@ class BraceEstimate:
         n, m, (along, across) = self._axial[end], self._moments[end], self._outside[end]
         v = (self._moments[1] - self._moments[0]) / self.actions.length
         forces = BoltForces(n - along, v + across, m)
-        if chord == "top":
-            forces = BoltForces(
-                *(np.concatenate(pair, axis=-1) for pair in ((n, n - along), (v, v + across), (m, m)))
-            )
+        if chord == "top" or self.actions.has_hung_loads:
+            # The foot bolts of a post on a support never take its whole force.
+            whole = 1 if chord == "top" else 1 - self.actions.on_support
+            pairs = ((n * whole, n - along), (v * whole, v + across), (m, m))
+            forces = BoltForces(*(np.concatenate(pair, axis=-1) for pair in pairs))
         checks = brace_bolt_checks(basis, self._bolt, line, forces)
         worst = np.maximum(checks["bolt_shear"], checks["bolt_bearing"]).max(axis=-1)
-        ductile = ductility_ratio(basis, *brace_ductility(basis, self._section, self._bolt, line)) <= 1
+        ductile = (
+            ductility_ratio(basis, *brace_ductility(basis, self._section, self._bolt, line, self._to_lip))
+            <= 1
+        )
         return np.where(ductile[..., 0], worst, BROKEN_RULE)

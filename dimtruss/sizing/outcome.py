@@ -8,8 +8,10 @@ from dataclasses import dataclass
 
 from dimtruss.checking.outcome import DesignResult
 from dimtruss.checking.truss_design import design
+from dimtruss.checking.waivers import still_missing
 from dimtruss.editing.choices import with_choices
 from dimtruss.errors import InputError
+from dimtruss.loads import generate_loads
 from dimtruss.model.project import JointSetting, Project
 from dimtruss.model.truss import Truss, build_truss
 from dimtruss.sizing.ledger import Ledger
@@ -31,24 +33,38 @@ class Change:
 @dataclass(frozen=True, eq=False)
 class Sizing:
     project: Project
-    """The lightest that passes; or, if none does, the one that comes nearest."""
+    """The lightest that passes; or, if none does, the one that comes nearest. Unchanged if a load is missing."""
     result: DesignResult
     """A full design of `project`."""
     passes: bool
-    """Every check is within the target utilisation, and every rule is met."""
+    """Every check is within the target utilisation, and every rule is met, and nothing is missing."""
     changes: tuple[Change, ...]
     message: str
+    found: bool = False
+    """It was sized, and every check that was made holds. It may still lack a check."""
 
 
 def size(project: Project, progress: Progress | None = None) -> Sizing:
     """Find the lightest truss within `project.sizing`. `progress(fraction, text)` may raise to cancel."""
     report = progress or (lambda fraction, text: None)
     before, target = build_truss(project), project.sizing.target_utilisation
+    if lacking := _missing_loads(project, before):
+        message = f"Nothing was sized, as the truss would be made too light for what is missing. {lacking}"
+        return Sizing(project, design(project), False, (), message)
     result = _sized(project, before, report)
-    passes = within(result, target)
-    message = _success(result) if passes else obstacle(result, _sized_unlocked(project, before, report))
+    found = within(result, target)
+    message = _success(result) if found else obstacle(result, _sized_unlocked(project, before, report))
     report(1.0, "Done")
-    return Sizing(result.project, result, passes, tuple(_changes(project, before, result)), message)
+    changes = tuple(_changes(project, before, result))
+    return Sizing(result.project, result, found and result.passes, changes, message, found)
+
+
+def _missing_loads(project: Project, truss: Truss) -> str:
+    loading = generate_loads(project, truss.geometry, truss.self_weight_n)
+    if not len(loading.combinations.ultimate):
+        remedy = "Add the building and its loads, or a load case."
+        raise InputError("loads", "there is no ultimate load to size for", remedy)
+    return " ".join(map(str, still_missing(loading.notices, project.waivers)))
 
 
 def _sized(project: Project, truss: Truss, progress: Progress) -> DesignResult:
@@ -112,6 +128,8 @@ def _written(space: Space, candidate: Candidate) -> Project:
 
 
 def _with_fewer_restraints(result: DesignResult, posts: list[int]) -> DesignResult:
+    if any(notice.concern == "missing_load" for notice in result.warnings):
+        return result  # A waived load may be the one that needs them.
     needed = sorted(set(posts) - idle_restraints(result, posts))
     if needed == posts:
         return result
@@ -123,6 +141,11 @@ def _with_fewer_restraints(result: DesignResult, posts: list[int]) -> DesignResu
 
 
 def _success(result: DesignResult) -> str:
+    if result.missing:
+        return (
+            f"The lightest truss found weighs {result.mass_kg:.0f} kg and meets every check that was made, "
+            f"but its design is incomplete. {' '.join(map(str, result.missing))}"
+        )
     return (
         f"The lightest passing truss found weighs {result.mass_kg:.0f} kg, "
         f"with a highest utilisation of {format_utilisation(result.utilisation)}."

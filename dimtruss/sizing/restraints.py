@@ -48,6 +48,8 @@ def idle_restraints(result: DesignResult, posts: list[int]) -> set[int]:
     """Those without which the bottom chord still passes. They change no force, so nothing is re-analysed."""
     truss, target = result.truss, result.project.sizing.target_utilisation
     batch = result.parts[truss.panels[0].id].checks["stability"].batch
+    if batch.inputs_at:
+        return set()  # Too large a table to try again for each restraint.
     basis, sections, forces, lengths = batch.inputs
     by_id = {panel.id: panel for panel in truss.panels}
     panels = [by_id[part] for part in batch.parts]

@@ -31,12 +31,12 @@ class Stiffness:
 
 
 def stiffness_of(space: Space, result: DesignResult) -> Stiffness:
-    analysis, zones, combinations = result.analysis, result.deflections, result.loading.combinations
-    solution, frame = analysis.solution, analysis.solution.frame
+    analysis, zones, service = result.analysis, result.deflections, result.inputs.service
+    solution, frame = analysis.with_pulls, analysis.solution.frame
     count = len(space.chord_groups) + len(space.brace_groups)
     if not zones:
         return Stiffness(np.zeros(0), np.zeros((0, count)))
-    factors = combinations.factors[combinations.service[[zone.governing.column for zone in zones]]].T
+    factors = service.weights[:, [zone.governing.column for zone in zones]]
     moved, xs = solution.displacements[:, 1] @ factors, frame.nodes[:, 0]
     unit = np.zeros((len(zones), len(xs), 3))
     for index, zone in enumerate(zones):

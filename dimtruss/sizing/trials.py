@@ -11,7 +11,6 @@ from dimtruss.checking.outcome import DesignResult
 from dimtruss.checking.results import JointResult, MemberResult, PartResult, SpliceResult
 from dimtruss.checking.splices import design_splices
 from dimtruss.checking.truss_design import check_without_splices, prepare
-from dimtruss.errors import InputError
 from dimtruss.loads import Combinations
 from dimtruss.model.geometry import Chord
 from dimtruss.model.parts import Brace
@@ -24,7 +23,8 @@ _BOLT_KEYS = ("bolt_shear", "bolt_bearing", "ductility", "holes_on_flat", "edge_
 
 
 def within(result: DesignResult, target: float) -> bool:
-    return result.passes and result.utilisation <= target
+    """Whatever is missing, the checks that were made hold."""
+    return result.verdict != "fails" and result.utilisation <= target
 
 
 def cost_of(candidate: Candidate, result: DesignResult) -> float:
@@ -44,22 +44,23 @@ class Trials:
         """Its splices are designed only if all else passes."""
         self.count += 1
         result = check_without_splices(prepare(self.space.trial_project(candidate), self._only))
-        if not result.has_ultimate_loads:
-            raise InputError("loads", "there is no ultimate load to size for", result.problems[0].remedy)
         if self._only is None:
             self.learn(result)
+            if next(result.inputs.blocks()) is not result.inputs:
+                # The estimates need the whole table of forces, and this one is too large.
+                return self.run(candidate)
         return (
             replace(result, splices=design_splices(result.inputs)) if within(result, self.target) else result
         )
 
     def learn(self, result: DesignResult) -> bool:
         """Takes in what governs a design on all the combinations, and says whether any of it was new."""
-        every, f = result.loading.combinations, result.inputs.forces
+        every, inputs = result.loading.combinations, result.inputs
         parts: tuple[PartResult, ...] = (*result.members, *result.joints, *result.splices)
         columns = {c.column for part in parts for c in part.checks.values() if c.utilisation > 0.2}
-        columns |= {*f.n0.argmin(axis=1).tolist(), *f.n0.argmax(axis=1).tolist()}
-        rows = {*every.ultimate[[*columns]].tolist()}
-        rows |= {*every.service[[zone.governing.column for zone in result.deflections]].tolist()}
+        columns |= {*inputs.axial_range.least_in.tolist(), *inputs.axial_range.greatest_in.tolist()}
+        rows = {*inputs.ultimate.rows[[*columns]].tolist()}
+        rows |= {*inputs.service.rows[[zone.governing.column for zone in result.deflections]].tolist()}
         if rows <= self._rows:
             return False
         self._rows |= rows
@@ -87,8 +88,7 @@ def _failures(result: DesignResult, target: float) -> Iterator[_Failure]:
         own = part.id if isinstance(part, MemberResult) and isinstance(part.part, Brace) else ""
         for check in part.checks.values():
             if check.utilisation > target:
-                brace = check.batch.braces[check.row] if check.batch.braces else own
-                yield _Failure(part, check.key, min(check.utilisation / target, 1e3), brace)
+                yield _Failure(part, check.key, min(check.utilisation / target, 1e3), check.brace or own)
         for rule in part.rules:
             if not rule.passes:
                 yield _Failure(part, rule.key, BROKEN_RULE, rule.brace or own)

@@ -9,6 +9,9 @@ from dimtruss.checking.splices.rules import splice_rules
 from dimtruss.eurocode.bolts import find_bolt
 from dimtruss.model.splice_hardware import EndPlates, PlatedSplice, SpliceSite
 
+# Every candidate of each is held in memory at once.
+_AT_A_TIME = 500
+
 
 def design_splices(design: Design) -> tuple[SpliceResult, ...]:
     truss, settings = design.truss, design.project.design
@@ -16,14 +19,17 @@ def design_splices(design: Design) -> tuple[SpliceResult, ...]:
     sites = [SpliceSite(s, truss.axes[s.chord], bolt, settings.plate_steel) for s in truss.splices]
     hardware: list[PlatedSplice | EndPlates] = []
     checks: dict[str, dict[str, Check]] = {}
-    if plated := [site for site in sites if site.splice.kind != "end_plates"]:
-        plates, checks = PlatedSplices(design, plated).solve()
+    plated = [site for site in sites if site.splice.kind != "end_plates"]
+    for start in range(0, len(plated), _AT_A_TIME):
+        plates, more = PlatedSplices(design, plated[start : start + _AT_A_TIME]).solve()
         hardware += plates
+        checks |= more
     if welded := [site for site in sites if site.splice.kind == "end_plates"]:
         end_plates, more = solve_end_plates(design, welded)
         hardware += end_plates
         checks |= more
-    hardware.sort(key=lambda own: sites.index(own.site))
+    order = {splice.id: index for index, splice in enumerate(truss.splices)}
+    hardware.sort(key=lambda own: order[own.site.splice.id])
     return tuple(
         SpliceResult(splice.id, checks[splice.id], splice_rules(design, own, hardware), splice, own)
         for splice, own in zip(truss.splices, hardware, strict=True)

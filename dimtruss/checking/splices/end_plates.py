@@ -8,12 +8,17 @@ from collections.abc import Sequence
 import numpy as np
 
 from dimtruss.arrays import Floats
-from dimtruss.checking.checks import Batch, Check, run_batches
+from dimtruss.checking.checks import Batch, Check
 from dimtruss.checking.forces import Design, columns, section_columns
-from dimtruss.checking.splices.plated import LEAST_IN_LINE, first_that_passes, for_both_sides
-from dimtruss.checking.splices.sides import PLATE_STEELS, side_forces, sides_of
+from dimtruss.checking.splices.choosing import (
+    LEAST_IN_LINE,
+    choose_and_check,
+    first_that_passes,
+    for_both_sides,
+)
+from dimtruss.checking.splices.sides import PLATE_STEELS, sides_of
 from dimtruss.eurocode.bolts import BoltValues
-from dimtruss.eurocode.splices import EndPlate, end_plate_checks
+from dimtruss.eurocode.splices import EndPlate, SpliceForces, end_plate_checks
 from dimtruss.model.splice_hardware import SIDES, EndPlates, SpliceSite
 from dimtruss.model.web_plates import EDGE_D
 
@@ -23,12 +28,7 @@ def solve_end_plates(
 ) -> tuple[list[EndPlates], dict[str, dict[str, Check]]]:
     sides, gap = sides_of(design, [site.splice for site in sites]), design.truss.brace_depth
     bolt = BoltValues(*sites[0].bolt.values)
-    common = (
-        design.basis,
-        section_columns([side.section for side in sides]),
-        side_forces(design, sides),
-        bolt,
-    )
+    sections, ids = section_columns([side.section for side in sides]), [side.splice.id for side in sides]
     sizes = [
         (
             own.thickness,
@@ -55,13 +55,16 @@ def solve_end_plates(
         else range(LEAST_IN_LINE, max(site.most_rows, LEAST_IN_LINE) + 1)
         for site in sites
     ]
-    with np.errstate(all="ignore"):
-        tried = end_plate_checks(*common, plate(for_both_sides(candidates)))
-    chosen = first_that_passes(list(tried.values()), design.project.sizing.target_utilisation)
-    rows = [own[min(index, len(own) - 1)] for own, index in zip(candidates, chosen, strict=True)]
-    inputs = (*common, plate(for_both_sides([[count] for count in rows])[0]))
-    ids = [side.splice.id for side in sides]
-    batch = Batch(end_plate_checks, inputs, ids, lambda row: sides[row].name, design.forces.names)
-    return [EndPlates(site, count, gap) for site, count in zip(sites, rows, strict=True)], run_batches(
-        [batch]
-    )
+
+    def choose(forces: SpliceForces) -> list[int]:
+        with np.errstate(all="ignore"):
+            tried = end_plate_checks(design.basis, sections, forces, bolt, plate(for_both_sides(candidates)))
+        chosen = first_that_passes(list(tried.values()), design.project.sizing.target_utilisation)
+        return [own[min(index, len(own) - 1)] for own, index in zip(candidates, chosen, strict=True)]
+
+    def batches(rows: list[int], forces: SpliceForces, names: Sequence[str]) -> list[Batch]:
+        inputs = (design.basis, sections, forces, bolt, plate(for_both_sides([[count] for count in rows])[0]))
+        return [Batch(end_plate_checks, inputs, ids, lambda row: sides[row].name, names)]
+
+    rows, checks = choose_and_check(design, sides, choose, batches)
+    return [EndPlates(site, count, gap) for site, count in zip(sites, rows, strict=True)], checks

@@ -7,16 +7,21 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import fields, replace
 from functools import lru_cache
 
 import numpy as np
 
 from dimtruss.arrays import Floats
-from dimtruss.checking.checks import Batch, Check, run_batches
+from dimtruss.checking.checks import Batch, Check
 from dimtruss.checking.forces import Design, column, columns, section_columns
+from dimtruss.checking.splices.choosing import (
+    LEAST_IN_LINE,
+    choose_and_check,
+    first_that_passes,
+    for_both_sides,
+)
 from dimtruss.checking.splices.rules import least_gusset_thickness
-from dimtruss.checking.splices.sides import PLATE_STEELS, Side, side_forces, sides_of
+from dimtruss.checking.splices.sides import PLATE_STEELS, Side, sides_of
 from dimtruss.eurocode.bolts import BoltValues, ductility_ratio
 from dimtruss.eurocode.splices import (
     SpliceBolts,
@@ -33,25 +38,8 @@ from dimtruss.model.web_plates import EDGE_D
 from dimtruss.trace import Value
 
 THICKNESSES_MM = (3.0, 4.0, 5.0, 6.0, 8.0, 10.0, 12.0, 15.0, 20.0)
-# With fewer than two in line, a splice is a hinge, and the chord is analysed as continuous.
-LEAST_IN_LINE = 2
 MOST_IN_LINE = 12
 _FLANGE_KEYS = ("splice_flange_bolts", "flange_plate")
-
-
-def first_that_passes(utilisations: Sequence[Value], target: float) -> list[int]:
-    """For each splice, the first candidate within the target; else the first within 1, or the best."""
-    worst = np.max([values.max(axis=-1) for values in utilisations], axis=0)
-    worst = np.nan_to_num(worst.reshape(len(worst), -1, 2).max(axis=-1), nan=np.inf)
-    limit = np.where(worst.min(axis=0) <= target, target, np.maximum(1.0, worst.min(axis=0)))
-    return [int(index) for index in (worst <= limit).argmax(axis=0)]
-
-
-def for_both_sides(candidates: Sequence[Sequence[float]]) -> Floats:
-    """Each splice's list, padded with its last entry to the longest."""
-    longest = max(map(len, candidates))
-    padded = np.array([[*own, *[own[-1]] * (longest - len(own))] for own in candidates], dtype=float)
-    return np.repeat(padded.T, 2, axis=1)[:, :, None]
 
 
 @lru_cache(maxsize=64)
@@ -70,7 +58,6 @@ class PlatedSplices:
         self.design, self.sites = design, sites
         self.sides: list[Side] = sides_of(design, [site.splice for site in sites])
         self.settings = [site.splice.setting or _AUTOMATIC for site in sites]
-        self.forces = side_forces(design, self.sides)
         self.sections = section_columns([side.section for side in self.sides])
         self.bolt = BoltValues(*sites[0].bolt.values)
         self.target = design.project.sizing.target_utilisation
@@ -89,23 +76,7 @@ class PlatedSplices:
         self.e_1, self.first, self.depth, self.row_span, *self.plate_sizes = columns(rows, 9)
 
     def solve(self) -> tuple[list[PlatedSplice], dict[str, dict[str, Check]]]:
-        """Chooses on the few combinations likely to govern, and again with any that then fails."""
-        f = self.forces
-        picked = np.stack([values.argmax(axis=1) for values in (f.n, -f.n, abs(f.m), f.v_cut)], axis=1)
-        rows = np.arange(len(picked))[:, None]
-        while True:
-            few = {item.name: getattr(f, item.name)[rows, picked] for item in fields(f) if item.name != "chi"}
-            hardware = self._choose(replace(f, **few))
-            found = run_batches(self._batches(hardware))
-            missed = {
-                check.column
-                for checks in found.values()
-                for check in checks.values()
-                if check.utilisation > self.target and check.column not in picked[check.row]
-            }
-            if not missed:
-                break
-            picked = np.hstack([picked, np.tile(sorted(missed), (len(picked), 1))])
+        hardware, found = choose_and_check(self.design, self.sides, self._choose, self._batches)
         for splice in (site.splice for site in self.sites if not site.splice.connects_flanges):
             found[splice.id] = {
                 key: check for key, check in found[splice.id].items() if key not in _FLANGE_KEYS
@@ -172,18 +143,18 @@ class PlatedSplices:
             for site, (r, c, n, t, t_f) in zip(self.sites, np.hstack(chosen)[::2].tolist(), strict=True)
         ]
 
-    def _batches(self, hardware: list[PlatedSplice]) -> list[Batch]:
+    def _batches(
+        self, hardware: list[PlatedSplice], forces: SpliceForces, names: Sequence[str]
+    ) -> list[Batch]:
         values = [(h.rows, h.columns, h.flange_bolts or 1, h.thickness, h.flange_thickness) for h in hardware]
         rows, in_line, in_flange, t_web, t_flange = columns([own for own in values for _ in SIDES], 5)
         bolts = self._bolts(rows, in_line, in_flange)
-        common = (self.design.basis, self.sections, self.forces, self.bolt, bolts)
+        common = (self.design.basis, self.sections, forces, self.bolt, bolts)
         plates, sides = self._plates(bolts, t_web, t_flange), self.sides
 
         def batch(formula: Callable[..., dict[str, Value]], *more: object) -> Batch:
             ids = [side.splice.id for side in sides]
-            return Batch(
-                formula, (*common, *more), ids, lambda row: sides[row].name, self.design.forces.names
-            )
+            return Batch(formula, (*common, *more), ids, lambda row: sides[row].name, names)
 
         return [
             batch(splice_chord_checks),

@@ -69,8 +69,8 @@ def _buckling_factor(design: Design, side: Side) -> float:
 def _least_factor(
     basis: Basis, section: SectionProperties, overhang: bool, length: float, free: float
 ) -> float:
-    l_y, l_z = chord_buckling_lengths(overhang, length, free)
-    modes = compression_modes(basis, Section(*section_values(section)), l_y, l_z, l_y)
+    lengths = chord_buckling_lengths(overhang, length, free)
+    modes = compression_modes(basis, Section(*section_values(section)), *lengths)
     return float(min(modes.y.chi, modes.z.chi, modes.torsional.chi))
 
 
@@ -83,12 +83,15 @@ def side_forces(design: Design, sides: Sequence[Side]) -> SpliceForces:
 
     used = sorted({element for side in sides for element in side.elements})
     shears = np.maximum(abs(f.v0[used]), abs(f.v1[used]))
+    place = {element: index for index, element in enumerate(used)}
     return SpliceForces(
         chi=column([_buckling_factor(design, side) for side in sides]),
         n=facing_the_cut(f.n0, f.n1, in_panel),
-        v=shears[[used.index(element) for element in in_panel]],
+        v=shears[[place[element] for element in in_panel]],
         m=facing_the_cut(f.m0, f.m1, in_panel),
         n_cut=facing_the_cut(f.n0, f.n1, at_cut),
-        v_cut=reduce_rows(np.maximum, shears, [[*map(used.index, side.elements)] for side in sides]),
+        v_cut=reduce_rows(
+            np.maximum, shears, [[place[element] for element in side.elements] for side in sides]
+        ),
         m_cut=facing_the_cut(f.m0, f.m1, at_cut),
     )

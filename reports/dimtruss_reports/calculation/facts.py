@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import pairwise
 
-from dimtruss.checking.scope import listing
+from dimtruss.errors import listing
 from dimtruss.model.library import steel_of
 from dimtruss.model.load_inputs import find_annex
 from dimtruss.trace import format_number

@@ -9,10 +9,9 @@ from PySide6.QtGui import QEnterEvent, QHideEvent, QKeyEvent, QShowEvent
 from PySide6.QtWidgets import QAbstractItemView, QHBoxLayout, QHeaderView, QPushButton, QVBoxLayout, QWidget
 
 from dimtruss import editing
-from dimtruss.checking.scope import listing
 from dimtruss.editing.candidates import Candidate, Trial, candidates, trial
 from dimtruss.editing.items import BRACES, chosen
-from dimtruss.errors import DimTrussError
+from dimtruss.errors import DimTrussError, listing
 from dimtruss.trace import format_utilisation
 from dimtruss_ui.desktop.data_table import Column, DataTable, Row
 from dimtruss_ui.desktop.document import Document

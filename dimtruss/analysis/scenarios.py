@@ -1,0 +1,81 @@
+"""The columns of every table of results: each combination, under each way in which the supports may act."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from dimtruss.analysis.releases import Release
+from dimtruss.analysis.solution import mix_cases
+from dimtruss.arrays import Floats, Ints
+from dimtruss.loads import Combinations
+
+# Results are worked out for this many parts × scenarios at a time, so that memory does not grow with them.
+BLOCK_CELLS = 150_000
+
+
+@dataclass(frozen=True, eq=False)
+class Scenarios:
+    names: Sequence[str]
+    table: Floats
+    """Combinations × load cases."""
+    rows: Ints
+    """Each scenario's row in that table."""
+    releases: tuple[Release, ...]
+    released: Ints
+    """Each scenario's index in `releases`, or −1 where all the supports hold."""
+
+    @classmethod
+    def every(
+        cls, names: Sequence[str], table: Floats, rows: Ints, releases: tuple[Release, ...]
+    ) -> Scenarios:
+        """Those rows held, and then under each release. `names` are theirs."""
+        remarks = ["", *(release.remark for release in releases)]
+        released = np.repeat(np.arange(-1, len(releases)), len(rows))
+        named = [name + remark for remark in remarks for name in names]
+        return cls(named, table, np.tile(rows, len(remarks)), releases, released)
+
+    @classmethod
+    def of(cls, combinations: Combinations, rows: Ints, releases: tuple[Release, ...]) -> Scenarios:
+        return cls.every(
+            [combinations.names[row] for row in rows.tolist()], combinations.factors, rows, releases
+        )
+
+    def __len__(self) -> int:
+        return len(self.names)
+
+    @cached_property
+    def factors(self) -> Floats:
+        """Load cases × scenarios."""
+        return self.table[self.rows].T
+
+    @cached_property
+    def weights(self) -> Floats:
+        """As `factors`, for a solution that has the pulls of the releases after its load cases."""
+        if not self.releases:
+            return self.factors
+        pulls = np.zeros((len(self.releases[0].pulls), len(self)))
+        for index, release in enumerate(self.releases):
+            own = self.released == index
+            pulls[:, own] = release.pulls @ self.factors[:, own]
+        return np.vstack([self.factors, pulls])
+
+    def mixed(self, by_case: Floats) -> Floats:
+        """(..., scenarios) from (..., load cases and pulls)."""
+        return mix_cases(by_case, self.weights)
+
+    def between(self, start: int, stop: int) -> Scenarios:
+        own = slice(start, stop)
+        return replace(self, names=self.names[own], rows=self.rows[own], released=self.released[own])
+
+    def blocks(self, parts: int) -> Iterator[Scenarios]:
+        """For a table with a row for that many parts. Itself, if it is small enough."""
+        width = max(BLOCK_CELLS // max(parts, len(self.table[0]), 1), 1)
+        if len(self) <= width:
+            yield self
+            return
+        for start in range(0, len(self), width):
+            yield self.between(start, start + width)

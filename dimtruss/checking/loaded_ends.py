@@ -1,0 +1,85 @@
+"""The ends of posts on which an outside force acts: a purlin, a point load or a reaction."""
+
+from __future__ import annotations
+
+from bisect import bisect_left
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from dimtruss.analysis.scenarios import Scenarios
+from dimtruss.analysis.truss_frame import TrussAnalysis
+from dimtruss.arrays import Floats
+from dimtruss.loads import Loading
+from dimtruss.model.geometry import CHORDS, SAME_NODE_MM, Chord
+from dimtruss.model.parts import Brace, Joint
+from dimtruss.model.truss import Truss
+
+# A load this near a post's axis is within its outline. Places are typed in centimetres at best.
+ON_POST_MM = 50.0
+
+
+@dataclass(frozen=True, eq=False)
+class LoadedEnds:
+    ends: list[tuple[Joint, Brace]]
+    """The heads come first."""
+    along: Floats
+    """Ends × load cases and pulls: the force on one channel that pulls on the post's end."""
+    across: Floats
+    """Likewise, to be added to the frame's shear at that end."""
+
+    def under(self, scenarios: Scenarios) -> tuple[Floats, Floats]:
+        """`along` and `across`, as ends × scenarios."""
+        return scenarios.mixed(self.along), scenarios.mixed(self.across)
+
+
+class PostEnds:
+    """Those of one chord that can take a load. Over a post in a stirrup, a load has a seat of its own."""
+
+    def __init__(self, truss: Truss, chord: Chord) -> None:
+        self._joints = [
+            joint
+            for joint in truss.joints
+            if joint.chord == chord and joint.post and not joint.post.end(chord).inset
+        ]
+        self._xs = [joint.point[0] for joint in self._joints]
+
+    def at(self, x: float, within: float) -> Joint | None:
+        right = bisect_left(self._xs, x)
+        beside = self._joints[max(right - 1, 0) : right + 1]
+        nearest = min(beside, key=lambda joint: abs(joint.point[0] - x), default=None)
+        return nearest if nearest and abs(nearest.point[0] - x) <= within else None
+
+
+def loaded_ends(truss: Truss, loading: Loading, analysis: TrussAnalysis) -> LoadedEnds:
+    reactions = analysis.with_pulls.reactions[analysis.support_nodes, :2]
+    forces: dict[Joint, Floats] = {}
+    for joint, force in _stated_forces(truss, loading):
+        forces.setdefault(joint, np.zeros(reactions.shape[1:]))[:, : len(loading.cases)] += force
+    # A load over a support is in the reaction already.
+    feet = [
+        joint for joint in truss.joints if joint.chord == "bottom" and joint.post and joint.post.on_support
+    ]
+    forces |= dict(zip(feet, reactions, strict=True))
+
+    ends = [(joint, joint.post) for joint in truss.joints if joint.post and joint in forces]
+    # A force along the post's direction pulls on its head, and pushes on its foot.
+    shares = np.array([(1 if joint.chord == "top" else -1) / post.type.count for joint, post in ends])
+    fx, fy = np.array([forces[joint] for joint, _ in ends]).transpose(1, 0, 2) * shares[:, None]
+    ux, uy = np.array([post.direction for _, post in ends]).T[:, :, None]
+    return LoadedEnds(ends, fx * ux + fy * uy, fy * ux - fx * uy)
+
+
+def _stated_forces(truss: Truss, loading: Loading) -> Iterator[tuple[Joint, Floats]]:
+    """Each as (x, y) × load cases. A load at a joint may stand on the post, or hang from it."""
+    posts = {chord: PostEnds(truss, chord) for chord in CHORDS}
+    for purlin, x in enumerate(truss.geometry.purlins_x_mm):
+        if joint := posts["top"].at(x, SAME_NODE_MM):
+            yield joint, loading.purlin_forces[:, purlin].T
+    for number, case in enumerate(loading.cases):
+        for point in case.points:
+            if joint := posts[point.chord].at(point.x, ON_POST_MM):
+                force = np.zeros((2, len(loading.cases)))
+                force[:, number] = point.fx, point.fy
+                yield joint, force

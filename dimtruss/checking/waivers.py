@@ -1,0 +1,48 @@
+"""Which of the missing loads and checks the designer has waived."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple, get_args
+
+from dimtruss.errors import Notice
+from dimtruss.model.project import WaivableCode, Waiver
+
+
+class Waived(NamedTuple):
+    code: str
+    reason: str
+    notices: tuple[Notice, ...]
+
+    @property
+    def what(self) -> str:
+        return " ".join(notice.message for notice in self.notices)
+
+
+def can_be_waived(notice: Notice) -> bool:
+    return notice.is_missing and notice.code in get_args(WaivableCode)
+
+
+def waived(notices: Sequence[Notice], waivers: Sequence[Waiver]) -> tuple[Waived, ...]:
+    found = (
+        Waived(
+            waiver.code, waiver.reason, tuple(n for n in notices if n.is_missing and n.code == waiver.code)
+        )
+        for waiver in waivers
+    )
+    return tuple(waiver for waiver in found if waiver.notices)
+
+
+def still_missing(notices: Sequence[Notice], waivers: Sequence[Waiver]) -> tuple[Notice, ...]:
+    codes = {waiver.code for waiver in waivers}
+    return tuple(notice for notice in notices if notice.is_missing and notice.code not in codes)
+
+
+def with_idle_waivers(notices: tuple[Notice, ...], waivers: Sequence[Waiver]) -> tuple[Notice, ...]:
+    """One that is left in the project would cover, unasked, whatever next goes missing under its code."""
+    in_use = {waiver.code for waiver in waived(notices, waivers)}
+    return notices + tuple(
+        Notice("idle_waiver", f"The waiver “{waiver.reason}” covers nothing.", "Remove it.", "waivers")
+        for waiver in waivers
+        if waiver.code not in in_use
+    )

@@ -1,0 +1,69 @@
+"""Picks the largest so that every machine picks the same.
+
+Mirrored parts and combinations tie but for rounding, which differs between processors and libraries. Of those
+that tie, the first is taken. A utilisation over 1 never ties with one that passes.
+"""
+
+import math
+from collections.abc import Callable, Iterable
+from typing import TypeVar
+
+import numpy as np
+
+from dimtruss.arrays import Floats, Ints
+
+TIE = 1e-8
+# Forces are compared in this unit, in which their rounding errors tie. A power of two costs no digit.
+TIE_FORCE_N = 1024.0
+_JUST_OVER_ONE = math.nextafter(1.0, 2.0)
+Item = TypeVar("Item")
+
+
+def least_that_ties(largest: Floats) -> Floats:
+    least = np.minimum(largest * (1 - TIE), largest * (1 + TIE)) - TIE
+    return np.where(largest > 1, np.maximum(least, _JUST_OVER_ONE), least)
+
+
+def first_largest(table: Floats) -> Ints:
+    """The column in each row. NaN counts as the largest."""
+    exact = table.argmax(axis=1)
+    largest = table[np.arange(len(table)), exact]
+    tied = (table >= least_that_ties(largest)[:, None]).argmax(axis=1)
+    return np.asarray(np.where(np.isnan(largest), exact, tied))
+
+
+def exceeds(value: float, other: float) -> bool:
+    """By more than a tie."""
+    return value > other and (value - other > TIE * (1 + abs(other)) or other <= 1 < value)
+
+
+def largest_of(items: Iterable[Item], size: Callable[[Item], float]) -> Item:
+    listed = list(items)
+    sizes = list(map(size, listed))
+    largest = max(sizes)
+    return next(item for item, own in zip(listed, sizes, strict=True) if not exceeds(largest, own))
+
+
+class RunningLargest:
+    """`first_largest` of a table that comes in blocks of columns, from left to right."""
+
+    def __init__(self, first_block: Floats) -> None:
+        self.columns = first_largest(first_block)
+        self.values: Floats = first_block[np.arange(len(first_block)), self.columns]
+        self._seen = first_block.shape[1]
+
+    def add(self, block: Floats) -> None:
+        new = RunningLargest(block)
+        larger = (least_that_ties(new.values) > self.values) | np.isnan(new.values)
+        larger &= ~np.isnan(self.values)
+        self.columns = np.where(larger, new.columns + self._seen, self.columns)
+        self.values = np.where(larger, new.values, self.values)
+        self._seen += block.shape[1]
+
+
+def largest_in_blocks(blocks: Iterable[Floats]) -> RunningLargest:
+    rest = iter(blocks)
+    largest = RunningLargest(next(rest))
+    for block in rest:
+        largest.add(block)
+    return largest
