@@ -9,6 +9,7 @@ import numpy as np
 from dimtruss.analysis.anastruct_model import CannotModelError, Response, analyse
 from dimtruss.analysis.solution import Solution
 from dimtruss.arrays import Floats
+from dimtruss.errors import Notice
 
 # anaStruct rounds coordinates to about 0.001 mm, which alone moves a truss's moments by some 1e-4.
 TOLERANCE = 1e-3
@@ -43,6 +44,13 @@ class Verification:
     def largest_difference(self) -> float | None:
         found = [d.relative for d in (self.forces, self.reactions, self.displacements) if d is not None]
         return max(found, default=None)
+
+    @property
+    def notices(self) -> tuple[Notice, ...]:
+        """A design whose forces are in doubt is incomplete."""
+        if self.status != "differs":
+            return ()
+        return (Notice("analysis_differs", self.message, "Do not rely on the forces.", "", "missing_check"),)
 
     def as_dict(self) -> dict[str, Any]:
         """For JSON."""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -10,6 +10,7 @@ from dimtruss.checking.checks import Check, Rule, worst_of
 from dimtruss.model.geometry import Chord, Point
 from dimtruss.model.parts import Brace, ChordHole, Joint, Panel, Plate, Splice
 from dimtruss.model.splice_hardware import EndPlates, PlatedSplice
+from dimtruss.ties import largest_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,6 +34,10 @@ class PartResult:
     @cached_property
     def passes(self) -> bool:
         return self.utilisation <= 1 and all(rule.passes for rule in self.rules)
+
+
+def most_used(parts: Iterable[PartResult]) -> PartResult:
+    return largest_of(parts, lambda part: part.utilisation)
 
 
 @dataclass(frozen=True, eq=False)

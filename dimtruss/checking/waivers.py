@@ -14,9 +14,8 @@ class Waived(NamedTuple):
     reason: str
     notices: tuple[Notice, ...]
 
-    @property
-    def what(self) -> str:
-        return " ".join(notice.message for notice in self.notices)
+    def __str__(self) -> str:
+        return f"{' '.join(notice.message for notice in self.notices)} Reason for the waiver: “{self.reason}”"
 
 
 def can_be_waived(notice: Notice) -> bool:

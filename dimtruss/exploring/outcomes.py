@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
+from dimtruss.checking.outcome import Verdict
 from dimtruss.checking.summary import UNWORKABLE
 from dimtruss.editing import change_layout
 from dimtruss.errors import DimTrussError
@@ -99,9 +100,15 @@ class Outcome:
     reason: str = ""
     """Why it does not pass."""
     project: Project | None = None
-    """The lightest that passes, or else the nearest miss. None if the layout makes no truss."""
+    """The lightest that passes, or else the nearest miss. None if it makes no truss, or lacks a load."""
     figures: Figures | None = None
     error: DimTrussError | None = None
+    incomplete: bool = False
+    """It lacks a load or a check, whatever its sections."""
+
+    @property
+    def verdict(self) -> Verdict:
+        return "passes" if self.passes else "incomplete" if self.incomplete else "fails"
 
 
 def size_variant(project: Project, variant: Variant) -> Outcome:
@@ -114,8 +121,18 @@ def size_variant(project: Project, variant: Variant) -> Outcome:
     except Exception as fault:
         # One layout's fault must not cost the user the minutes spent on the others.
         return Outcome(variant, panel, reason=f"A fault in DimTruss stopped its sizing: {fault!r}.")
+    if sizing.lacks_loads:
+        return Outcome(variant, panel, reason=sizing.message, incomplete=True)
     reason = "" if sizing.passes else sizing.message.removeprefix("No truss within the limits passes. ")
-    return Outcome(variant, panel, sizing.passes, reason, sizing.project, _figures(sizing))
+    return Outcome(
+        variant,
+        panel,
+        sizing.passes,
+        reason,
+        sizing.project,
+        _figures(sizing),
+        incomplete=sizing.verdict == "incomplete",
+    )
 
 
 def _figures(sizing: Sizing) -> Figures:
@@ -135,5 +152,5 @@ def _figures(sizing: Sizing) -> Figures:
         top_chord=next(chords),
         bottom_chord=next(chords),
         braces=", ".join(sorted({brace.type.section.channel.name for brace in truss.braces})),
-        warnings=tuple(map(str, result.warnings)),
+        warnings=(*map(str, result.waived), *map(str, (*result.missing, *result.by_others, *result.advice))),
     )

@@ -92,6 +92,7 @@ class Ranking:
             },
             "panel_m": outcome.panel_m,
             "passes": outcome.passes,
+            "verdict": outcome.verdict,
             "reason": outcome.reason or None,
             "utilisation": figures and figures.utilisation,
             "mass_kg": mass,

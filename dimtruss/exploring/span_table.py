@@ -65,7 +65,8 @@ def _grid(plan: Plan, best: Sequence[Outcome], ranking: Ranking) -> Sheet:
     for outcome in best:
         score = ranking.score(outcome)
         cells = rows.setdefault((outcome.variant.span_m, outcome.variant.spacing_m), [])
-        cells.append("none passes" if score is None else round(score, 2))
+        unrated = "incomplete" if outcome.incomplete else "none passes"
+        cells.append(unrated if score is None else round(score, 2))
     what = "Cost" if ranking.by == "cost" else "Mass in kg"
     return Sheet(
         "Span table",
@@ -97,6 +98,8 @@ def _basis(plan: Plan, ranking: Ranking) -> Iterator[tuple[Cell, Cell]]:
                 yield f"{name}.{key}", _listed(value) if isinstance(value, tuple) else value
     for case in project.load_cases:
         yield "Own load case", case.name
+    for waiver in project.waivers:
+        yield f"Waived: {waiver.code}", waiver.reason
     for note in plan.notes:
         yield "Note", note
 

@@ -72,6 +72,10 @@ class DesignSettings(Table):
     """Horizontal, of each pinned support. Left out: several are checked both rigid and released."""
 
 
+# What a new project states. A file that leaves the key out keeps the spring model, and so its results.
+NEW_DESIGN = {"distortional": "finite_strip"}
+
+
 class Layout(Table):
     shape: Literal["duopitch", "monopitch", "parallel"] = "duopitch"
     pattern: Literal["pratt", "howe", "warren"] = "pratt"

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from dimtruss.checking.outcome import DesignResult
+from dimtruss.checking.outcome import DesignResult, Verdict
 from dimtruss.checking.truss_design import design
 from dimtruss.checking.waivers import still_missing
 from dimtruss.editing.choices import with_choices
@@ -33,7 +33,7 @@ class Change:
 @dataclass(frozen=True, eq=False)
 class Sizing:
     project: Project
-    """The lightest that passes; or, if none does, the one that comes nearest. Unchanged if a load is missing."""
+    """The lightest that passes, or else the nearest miss. Unchanged while a load is missing."""
     result: DesignResult
     """A full design of `project`."""
     passes: bool
@@ -42,6 +42,13 @@ class Sizing:
     message: str
     found: bool = False
     """It was sized, and every check that was made holds. It may still lack a check."""
+    lacks_loads: bool = False
+    """It was not sized."""
+
+    @property
+    def verdict(self) -> Verdict:
+        """Against the target utilisation. A truss that was not sized has its own."""
+        return self.result.verdict if self.found or self.lacks_loads else "fails"
 
 
 def size(project: Project, progress: Progress | None = None) -> Sizing:
@@ -50,7 +57,7 @@ def size(project: Project, progress: Progress | None = None) -> Sizing:
     before, target = build_truss(project), project.sizing.target_utilisation
     if lacking := _missing_loads(project, before):
         message = f"Nothing was sized, as the truss would be made too light for what is missing. {lacking}"
-        return Sizing(project, design(project), False, (), message)
+        return Sizing(project, design(project), False, (), message, lacks_loads=True)
     result = _sized(project, before, report)
     found = within(result, target)
     message = _success(result) if found else obstacle(result, _sized_unlocked(project, before, report))

@@ -35,7 +35,7 @@ def export(
     content: str | None = None,
     decimal_comma: bool = False,
 ) -> None:
-    """Write one file, atomically. A failing design is written too, and marked as failing.
+    """Write one file, atomically. A design that does not pass is written too, and marked so.
 
     `content` is one of `CONTENTS`. `decimal_comma` gives a CSV file semicolons and decimal commas.
     """

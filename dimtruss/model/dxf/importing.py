@@ -14,7 +14,7 @@ from dimtruss.model.dxf.lines import SAME_PLACE_MM, lengths, lie_on
 from dimtruss.model.dxf.reading import ONLY_THE_TRUSS, Drawing, LeftOut, read_drawing
 from dimtruss.model.dxf.shaping import shape
 from dimtruss.model.geometry import Geometry, Point
-from dimtruss.model.project import Project
+from dimtruss.model.project import NEW_DESIGN, Project
 from dimtruss.model.topology import topology_of
 from dimtruss.storage import PathLike
 
@@ -80,7 +80,9 @@ class ImportedTruss:
             "posts": brace,
             "diagonals": (f"2x{brace}", brace),
         }
-        return Project.of(project={"name": self.name}, sections=sections, geometry=self.geometry)
+        return Project.of(
+            project={"name": self.name}, design=NEW_DESIGN, sections=sections, geometry=self.geometry
+        )
 
 
 def import_dxf(

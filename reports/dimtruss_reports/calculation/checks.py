@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from typing import TypeVar
 
 from dimtruss.checking.checks import Rule
-from dimtruss.checking.results import MemberResult, PartResult
+from dimtruss.checking.results import MemberResult, PartResult, most_used
 from dimtruss.model.parts import Brace
 from dimtruss_reports import scene
 from dimtruss_reports.calculation.subject import NO_BREAK, TEST_NOTE, Subject, in_runs, marked, section_of
@@ -102,14 +102,14 @@ def _close_ups(document: Document, subject: Subject) -> None:
     corners = [splice for splice in result.splices if splice.part.kink]
     straight = [splice for splice in result.splices if not splice.part.kink]
     groups += [[splice] for splice in result.splices] if subject.full else [corners, straight]
-    shown = [max(parts, key=lambda part: part.utilisation).id for parts in groups if parts]
+    shown = [most_used(parts).id for parts in groups if parts]
     document.figures([(figure(scene.close_up(result, name), 165, 2), name) for name in shown], 2)
     document.note("The near channel is left out. The bolts at a brace are all those at that end.")
 
 
 def _rules(document: Document, subject: Subject) -> None:
     found: dict[Rule, list[str]] = {}
-    for part in sorted(subject.result.parts.values(), key=lambda part: -part.utilisation):
+    for part in sorted(subject.result.parts.values(), key=lambda part: -round(part.utilisation, 6)):
         for rule in part.rules:
             found.setdefault(rule, []).append(part.id)
     document.section("Detailing rules")

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from dimtruss.errors import listing
 from dimtruss.model.library import steel_of
-from dimtruss.model.load_inputs import find_annex
+from dimtruss.model.load_inputs import RESISTANCE_FACTORS, find_annex
 from dimtruss.trace import format_number
 from dimtruss_reports.calculation.subject import Subject, section_of
 from dimtruss_reports.pages import fixed
@@ -15,6 +15,7 @@ from dimtruss_reports.typeset.tables import Cell, Styled
 
 Fact = tuple[str, Cell]
 EDITION_NAMES = {"EN2006": "EN 1993-1-3:2006", "ENV1996": "ENV 1993-1-3:1996"}
+_DISTORTIONAL = {"spring": "the spring model", "finite_strip": "finite strips"}
 
 
 def _own(text: str) -> Styled:
@@ -38,13 +39,11 @@ def truss_facts(subject: Subject) -> Iterator[Fact]:
     masses = ", ".join(f"{name} {fixed(mass)}" for name, mass in result.masses_kg.items())
     yield "Mass", f"{fixed(result.mass_kg)} kg: {masses}"
     yield "Design to", f"{EDITION_NAMES[settings.edition]} and Jakab's test-based rules"
-    factors = {
-        "M0": settings.gamma_m0,
-        "M1": settings.gamma_m1,
-        "M2": settings.gamma_m2,
-        "M5": settings.gamma_m5,
-    }
-    yield "Factors", _own(", ".join(f"γ_{name} = {value:g}" for name, value in factors.items()))
+    factors = {key: getattr(result.inputs.basis, key) for key in RESISTANCE_FACTORS}
+    listed = ", ".join(f"γ_{key[-2:].upper()} = {value:g}" for key, value in factors.items())
+    raised = any(value > getattr(settings, key) for key, value in factors.items())
+    yield "Factors", _own(listed + (f", by annex {result.loading.annex.name}" if raised else ""))
+    yield "Sections", f"Distortional stress from {_DISTORTIONAL[settings.distortional]}"
 
 
 def load_facts(subject: Subject) -> Iterator[Fact]:

@@ -6,8 +6,10 @@ import math
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
+from dimtruss.checking.outcome import DesignResult
 from dimtruss.checking.results import Problem
 from dimtruss.errors import Notice
+from dimtruss.ties import largest_of
 from dimtruss.trace import format_utilisation
 from dimtruss_reports import scene
 from dimtruss_reports.calculation import actions, basis, facts, response
@@ -89,11 +91,8 @@ def first_page(subject: Subject) -> Document:
         if any(stated.values()):
             document.text("   ·   ".join(f"{key}: {text}" for key, text in stated.items() if text))
         document.add([_verdict(subject, document)], space=0.8)
-        if subject.warnings:
-            document.label(f"Warnings ({len(subject.warnings)})", "warn")
-            texts = _grouped(subject.warnings)
-            document.bullets(texts, 2 if len(texts) > 5 else 1, "warn")
         _failures(document, subject, fit.failures)
+        _notices(document, result)
         # Without labels to place, a strip holds twice as many panels as in the chapters.
         count = min((strip_count(result.truss) + 1) // 2, int(fit.figure / 60))
         pictures = strips(truss, count) if count > 1 else [figure(truss, fit.figure)]
@@ -151,7 +150,7 @@ def findings(document: Document, subject: Subject) -> None:
         document.text(notes)
     document.section("The governing case of each check")
     _by_kind(document, subject)
-    if problems := subject.result.problems:
+    if problems := subject.result.failures:
         document.section("Every failure")
         document.bullets(_grouped(problems), 2, "fail")
 
@@ -164,19 +163,36 @@ def _verdict(subject: Subject, document: Document) -> Box:
     )
     if not result.has_ultimate_loads:
         finding = "Strength is not checked, as there is no ultimate load combination."
-    elif not result.passes and worst.passes:
+    elif result.verdict == "incomplete":
+        finding = f"Not a pass: see what is missing. So far, h{finding[1:]}"
+    elif result.failures and worst.passes:
         finding = f"A detailing rule is broken. {finding}"
     remarks = [f"Mass {fixed(result.mass_kg)} kg."]
     if result.deflections:
-        zone = max(result.deflections, key=lambda zone: zone.with_slip_mm)
+        zone = largest_of(result.deflections, lambda zone: zone.with_slip_mm)
         remarks.append(
             f"Largest deflection {zone.with_slip_mm:.1f} mm with slip, limit {zone.limit_mm:.1f} mm."
         )
-    count = len(subject.warnings)
     if subject.doubted:
         finding += " The second analysis DIFFERS."
-    remarks.append(f"{count} warning{'s' * (count > 1)} to be read." if count else "No warnings.")
-    return verdict_banner(result.passes, finding, " ".join(remarks), document.pen)
+    if waivers := len(result.waived):
+        finding += f" It rests on {waivers} waiver{'s' * (waivers > 1)}."
+    count = len(result.warnings)
+    remarks.append(f"{count} remark{'s' * (count > 1)} to be read." if count else "No warnings.")
+    return verdict_banner(result.verdict, finding, " ".join(remarks), document.pen)
+
+
+def _notices(document: Document, result: DesignResult) -> None:
+    waived = [str(waiver) for waiver in result.waived]
+    for title, count, texts in (
+        ("Missing", len(result.missing), _grouped(result.missing)),
+        ("Waived by the designer", len(waived), waived),
+        ("To be provided by others", len(result.by_others), _grouped(result.by_others)),
+        ("Warnings", len(result.advice), _grouped(result.advice)),
+    ):
+        if texts:
+            document.label(f"{title} ({count})", "warn")
+            document.bullets(texts, 2 if len(texts) > 5 else 1, "warn")
 
 
 def _left_to_others(subject: Subject) -> str:
@@ -200,7 +216,7 @@ def _grouped(items: Iterable[Notice | Problem]) -> list[str]:
 
 
 def _failures(document: Document, subject: Subject, most: int) -> None:
-    if not (problems := subject.result.problems):
+    if not (problems := subject.result.failures):
         return
     worst: dict[tuple[str, str], Problem] = {}
     for problem in problems:

@@ -16,6 +16,7 @@ from dimtruss_reports.calculation.subject import LENGTHS, Length, Subject
 from dimtruss_reports.pages import Document, TitleBlock
 
 ATTACHMENT = "project.dimtruss"
+_MARKS = {"passes": "", "incomplete": "THIS DESIGN IS INCOMPLETE", "fails": "THIS DESIGN FAILS"}
 _CHAPTERS = (
     front.findings,
     structure.geometry,
@@ -63,14 +64,15 @@ def build_report(
     if length not in LENGTHS:
         raise InputError("length", f'"{length}" is not a length of report', f"Choose {', '.join(LENGTHS)}.")
     subject, project = Subject(result, length), result.project
-    failure = "" if result.passes else "THIS DESIGN FAILS"
-    title_block = TitleBlock(project.project, front.TITLE, fingerprint(project), failure)
+    title_block = TitleBlock(
+        project.project, front.TITLE, fingerprint(project), _MARKS[subject.result.verdict]
+    )
     pdf = compose(subject, pulse).pdf(title_block, {ATTACHMENT: dumps(project).encode(errors="replace")})
     return Report(pdf.data, pdf.pages, subject.verification)
 
 
 def write_report(result: DesignResult, path: PathLike, length: Length = "standard") -> Report:
-    """Replaces the file in one step. A failing design gets its report too, marked on every page."""
+    """Replaces the file in one step. One that does not pass gets its report too, marked on every page."""
     report = build_report(result, length)
     write_atomic(path, report.data)
     return report

@@ -6,9 +6,10 @@ from operator import attrgetter
 
 from dimtruss.checking.results import Extreme
 from dimtruss.checking.supports import RESTRAINT_SHARE
+from dimtruss.ties import largest_of
 from dimtruss_reports import scene
 from dimtruss_reports.calculation.elevations import elevation
-from dimtruss_reports.calculation.subject import LEAST_FORCE, Subject
+from dimtruss_reports.calculation.subject import LEAST_FORCE, RELEASE_NAMES, Subject
 from dimtruss_reports.pages import Document, fixed
 from dimtruss_reports.typeset.tables import Column, right
 
@@ -36,9 +37,10 @@ def diagrams(document: Document, subject: Subject) -> None:
         "no room, are left out of the diagrams; the table of members has every axial force."
     )
     # The largest deflection need not be the one nearest its limit.
-    zones = [max(result.deflections, key=attrgetter(key)) for key in _WORST if result.deflections]
+    zones = [largest_of(result.deflections, attrgetter(key)) for key in _WORST if result.deflections]
     for name in dict.fromkeys(zone.governing.combination for zone in zones):
-        service = scene.Situation.combination(loading, subject.combination_rows[name])
+        service = scene.Situation.named(loading, result.analysis, name)
+        assert service is not None
         caption = f"Elastic deflection in mm, without joint slip. {service.title}"
         elevation(document, truss, scene.backdrop(truss) + scene.deflection(result, service), caption)
 
@@ -68,9 +70,8 @@ def reaction_table(document: Document, subject: Subject) -> None:
         "To the left, kN",
     ]
     document.table(heads, cells)
-    document.note(
-        "The largest factored forces that the truss puts on each support, each with its combination."
-    )
+    note = "The largest factored forces that the truss puts on each support, each with its combination."
+    document.note(f"{note} {RELEASE_NAMES}" if subject.result.analysis.releases else note)
 
 
 def supports(document: Document, subject: Subject) -> None:
@@ -90,6 +91,7 @@ def supports(document: Document, subject: Subject) -> None:
         document.note(
             "What each support exerts on the truss, unfactored, in kN: R_x to the right, R_y upward. "
             "Supports count from 0 at the left."
+            + (" Here every pinned support holds." if result.analysis.releases else "")
         )
     document.section("Restraint forces")
     cells = [

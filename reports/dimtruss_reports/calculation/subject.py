@@ -7,11 +7,11 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal, TypeAlias, get_args
 
+from dimtruss.analysis.releases import Release
 from dimtruss.analysis.verify import Verification, verify
 from dimtruss.checking.checks import Check
 from dimtruss.checking.outcome import DesignResult
-from dimtruss.checking.results import MemberResult, PartResult
-from dimtruss.errors import Notice
+from dimtruss.checking.results import MemberResult, PartResult, most_used
 from dimtruss.sections import SectionProperties
 from dimtruss.trace import Working
 
@@ -23,14 +23,22 @@ WIND_NAMES = (
     "In a wind case's name, min is the most upward c_pe and max the most downward, first of the windward "
     "zones and then of the others."
 )
+RELEASE_NAMES = (
+    "A label that ends in /0 is that combination with the truss held horizontally at support 0 only."
+)
 TEST_MARK = "‡"
 TEST_NOTE = f"{TEST_MARK} Uses a rule that was calibrated on tests (Jakab, 2009), not taken from a standard."
 
 
 @dataclass(frozen=True)
 class Subject:
-    result: DesignResult
+    designed: DesignResult
     length: Length
+
+    @cached_property
+    def result(self) -> DesignResult:
+        """With what the second analysis found."""
+        return self.designed.with_notices(*self.verification.notices)
 
     @property
     def full(self) -> bool:
@@ -38,20 +46,13 @@ class Subject:
 
     @cached_property
     def verification(self) -> Verification:
-        names = [case.name for case in self.result.loading.cases]
-        return verify(self.result.analysis.solution, quick=True, case_names=names)
+        names = [case.name for case in self.designed.loading.cases]
+        return verify(self.designed.analysis.solution, quick=True, case_names=names)
 
     @property
     def doubted(self) -> bool:
         """The second analysis does not agree."""
         return self.verification.status == "differs"
-
-    @property
-    def warnings(self) -> tuple[Notice, ...]:
-        if not self.doubted:
-            return self.result.warnings
-        doubt = Notice("analysis_differs", self.verification.message, "Do not rely on the forces.")
-        return (doubt, *self.result.warnings)
 
     @cached_property
     def load_workings(self) -> tuple[Working, ...]:
@@ -80,11 +81,14 @@ class Subject:
 
     @cached_property
     def worst_parts(self) -> dict[str, PartResult]:
-        return {name: max(parts, key=lambda part: part.utilisation) for name, parts in self.groups.items()}
+        return {name: most_used(parts) for name, parts in self.groups.items()}
 
     @cached_property
     def combination_rows(self) -> dict[str, int]:
-        return {name: row for row, name in enumerate(self.result.loading.combinations.names)}
+        """By the name that a check gives it, held or released."""
+        names = self.result.loading.combinations.names
+        remarks = (*(release.remark for release in self.result.analysis.releases), "")
+        return {name + remark: row for remark in remarks for row, name in enumerate(names)}
 
     def rows_of(self, checks: Iterable[Check]) -> list[int]:
         """Of the combinations that govern these checks or a reaction."""
@@ -92,17 +96,27 @@ class Subject:
         for reaction in self.result.reactions:
             extremes = (reaction.fx_min, reaction.fx_max, reaction.fy_min, reaction.fy_max)
             names |= {extreme.combination for extreme in extremes if abs(extreme.value) >= LEAST_FORCE}
-        return [row for name, row in self.combination_rows.items() if name in names]
+        return sorted({row for name, row in self.combination_rows.items() if name in names})
 
     def label(self, combination: str) -> str:
         """`ULS 12` for the combination of that name."""
         row = self.combination_rows.get(combination)
-        return combination if row is None else self.result.loading.combinations.labels[row]
+        if row is None:
+            return combination
+        release = self._release_in(combination)
+        label = self.result.loading.combinations.labels[row]
+        return f"{label}{NO_BREAK}/{release.holding}" if release else label
 
     def spelled_out(self, combination: str) -> str:
         """Such as `ULS 12: 1.35 G + 1.5 Snow`."""
         row, table = self.combination_rows.get(combination), self.result.loading.combinations
-        return combination if row is None else f"{table.labels[row]}: {table.describe(row)}"
+        if row is None:
+            return combination
+        release = self._release_in(combination)
+        return f"{table.labels[row]}: {table.describe(row)}{release.remark if release else ''}"
+
+    def _release_in(self, combination: str) -> Release | None:
+        return next((r for r in self.result.analysis.releases if combination.endswith(r.remark)), None)
 
 
 def marked(title: str, check: Check) -> str:

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-from dimtruss.checking.checks import Check
-from dimtruss.checking.results import MemberResult
+from dimtruss.checking.checks import Check, worst_of
+from dimtruss.checking.results import MemberResult, PartResult
 from dimtruss.model.parts import Panel
 from dimtruss.trace import Step, Working, format_utilisation
 from dimtruss_reports.calculation.subject import TEST_NOTE, Subject, marked
@@ -22,16 +22,25 @@ CARRIED_ON = "Part and combination as before; each symbol keeps its last value."
 
 
 def governing_cases(subject: Subject) -> list[tuple[str, Check]]:
-    """The worst case of each kind of check, with its title. Chords and braces have rules of their own."""
-    worst: dict[str, Check] = {}
-    for part in subject.result.parts.values():
+    """The worst case of each kind of check, and every check that page one names, each with its title."""
+    result = subject.result
+    alike: dict[str, list[Check]] = {}
+    for part in result.parts.values():
         for check in part.checks.values():
-            title = check.title
-            if isinstance(part, MemberResult):
-                title = f"{'Chord' if isinstance(part.part, Panel) else 'Brace'}: {title.lower()}"
-            if title not in worst or check.utilisation > worst[title].utilisation:
-                worst[title] = check
-    return list(worst.items())
+            alike.setdefault(_title(part, check), []).append(check)
+    named = [result.governing, *(part.governing for part in subject.worst_parts.values())]
+    titled = []
+    for title, checks in alike.items():
+        shown = [worst_of(checks), *(check for check in named if check in checks)]
+        titled += [(title, check) for check in dict.fromkeys(shown)]
+    return titled
+
+
+def _title(part: PartResult, check: Check) -> str:
+    """Chords and braces have rules of their own."""
+    if isinstance(part, MemberResult):
+        return f"{'Chord' if isinstance(part.part, Panel) else 'Brace'}: {check.title.lower()}"
+    return check.title
 
 
 def set_out(subject: Subject, checks: Iterable[tuple[str, Check]]) -> Iterator[Working]:

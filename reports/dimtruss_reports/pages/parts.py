@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dimtruss.checking.outcome import Verdict
 from dimtruss.model.project import Info
 from dimtruss.trace import format_utilisation
 from dimtruss_reports.pages.flow import GUTTER, column_width
@@ -10,6 +11,12 @@ from dimtruss_reports.typeset import Box, Ink, Pen, Shade, Stroke
 from dimtruss_reports.typeset.boxes import placed, shaded, stacked
 from dimtruss_reports.typeset.prose import paragraph, shortened
 from dimtruss_reports.typeset.tables import Styled
+
+_VERDICTS: dict[Verdict, tuple[str, Ink]] = {
+    "passes": ("PASSES", "pass"),
+    "incomplete": ("INCOMPLETE", "warn"),
+    "fails": ("FAILS", "fail"),
+}
 
 
 def fixed(value: float, decimals: int = 0) -> str:
@@ -27,10 +34,10 @@ def utilisation_cell(value: float, bold: bool = False) -> Styled:
     )
 
 
-def verdict_banner(passes: bool, finding: str, remarks: str, pen: Pen) -> Box:
+def verdict_banner(verdict: Verdict, finding: str, remarks: str, pen: Pen) -> Box:
     em = pen.size
-    ink: Ink = "pass" if passes else "fail"
-    word = pen.but(2.1, "bold", ink).text("PASSES" if passes else "FAILS")
+    text, ink = _VERDICTS[verdict]
+    word = pen.but(2.1, "bold", ink).text(text)
     left = word.width + 1.6 * em
     room = WIDTH - left - 2.2 * em
     lines = stacked(

@@ -23,7 +23,7 @@ from dimtruss_reports.scene.primitives import (
     rectangle,
 )
 from dimtruss_reports.scene.styles import Role
-from dimtruss_reports.shop.job import BOLT_RULE, FAILS, Job, grips_of
+from dimtruss_reports.shop.job import BOLT_RULE, FAILS, INCOMPLETE, Job, grips_of
 from dimtruss_reports.shop.paper import (
     AREA,
     EM,
@@ -154,10 +154,11 @@ def _section(title: str, texts: list[str], role: Role = "mark") -> Iterator[Bloc
 
 def _notes(job: Job) -> Iterator[Block]:
     result, truss = job.result, job.result.truss
-    failures = [problem.message for problem in result.problems[:_MOST_FAILURES]]
-    if (more := len(result.problems) - _MOST_FAILURES) > 0:
+    failures = [problem.message for problem in result.failures[:_MOST_FAILURES]]
+    if (more := len(result.failures) - _MOST_FAILURES) > 0:
         failures.append(f"The calculation report lists {more} more.")
     yield from _section(FAILS, failures, "failure")
+    yield from _section(INCOMPLETE, [notice.message for notice in result.missing], "failure")
     yield from _section("Notes", _general_notes(job, truss))
     yield _legend()
     restraints = []
@@ -166,9 +167,11 @@ def _notes(job: Job) -> Iterator[Block]:
         places = f"at {', '.join(each.place for each in held)}" if chord == "bottom" else "where shown"
         force = math.ceil(max(each.force for each in held) / 100) / 10
         restraints.append(f"{holder} must hold the {chord} chord sideways {places}, each for {force:g} kN.")
+    restraints += map(str, result.by_others)
     restraints.append(f"Not designed here: {'; '.join(result.not_designed)}.")
-    yield from _section("The design relies on", restraints)
-    yield from _section("Warnings", [str(notice) for notice in result.warnings])
+    yield from _section("To be provided by others", restraints)
+    yield from _section("Waived by the designer", [str(waiver) for waiver in result.waived])
+    yield from _section("Warnings", [str(notice) for notice in result.advice])
 
 
 def _general_notes(job: Job, truss: Truss) -> list[str]:

@@ -14,6 +14,7 @@ from dimtruss.version import __version__
 
 PROGRAM = f"DimTruss {__version__}"
 FAILS = "FAILS: NOT FOR CONSTRUCTION"
+INCOMPLETE = "INCOMPLETE: NOT FOR CONSTRUCTION"
 HOLE_RULE = (
     "With the wide flange up and the lips toward you, x runs from the leftmost point. In the web, y is from "
     "the outside of the narrow flange; in a flange, from the outside of the web."
@@ -42,5 +43,7 @@ class Job:
     @property
     def verdict(self) -> str:
         if not self.result.passes:
-            return FAILS
-        return f"Passes, highest utilisation {format_utilisation(self.result.utilisation)}"
+            return FAILS if self.result.verdict == "fails" else INCOMPLETE
+        waivers = len(self.result.waived)
+        waived = f" with {waivers} waiver{'s' * (waivers > 1)}" if waivers else ""
+        return f"Passes{waived}, highest utilisation {format_utilisation(self.result.utilisation)}"

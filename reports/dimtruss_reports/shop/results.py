@@ -32,14 +32,21 @@ def summary(job: Job) -> Sheet:
     keys = ("name", "number", "client", "location", "company", "designer", "checker", "revision", "date")
     rows: list[tuple[Cell, Cell]] = [(key, getattr(info, key)) for key in keys if getattr(info, key)]
     rows += [("program", PROGRAM), ("fingerprint", job.fingerprint), ("passes", result.passes)]
-    rows += [("utilisation", _used(result.utilisation)), ("trusses", job.trusses)]
+    rows += [
+        ("verdict", result.verdict),
+        ("utilisation", _used(result.utilisation)),
+        ("trusses", job.trusses),
+    ]
     rows += [(f"{name}_per_truss_kg", round(mass, 3)) for name, mass in result.masses_kg.items()]
     rows += [
         ("mass_per_truss_kg", round(result.mass_kg, 3)),
         ("mass_kg", round(result.mass_kg * job.trusses, 3)),
     ]
-    rows += [("failure", f"{problem.message} {problem.remedy}") for problem in result.problems]
-    rows += [("warning", str(notice)) for notice in result.warnings]
+    rows += [("failure", f"{problem.message} {problem.remedy}") for problem in result.failures]
+    rows += [("missing", str(notice)) for notice in result.missing]
+    rows += [("waived", str(waiver)) for waiver in result.waived]
+    rows += [("by_others", str(notice)) for notice in result.by_others]
+    rows += [("warning", str(notice)) for notice in result.advice]
     return Sheet("Summary", ("item", "value"), rows)
 
 

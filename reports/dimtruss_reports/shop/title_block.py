@@ -45,7 +45,7 @@ def _cell(box: Box, caption: str, value: str, role: Role) -> list[Mark]:
 def title_block(job: Job, sheet: Sheet, number: int, count: int, logo: bool) -> list[View]:
     """With `logo`, the first two cells of each row give way to an empty `LOGO_CELL`."""
     info, passes = job.result.project.project, job.result.passes
-    warnings = len(job.result.warnings)
+    warnings = len(job.result.advice)
     verdict = job.verdict + (f"; {warnings} warning{'s' * (warnings > 1)}" if warnings and passes else "")
     rows: list[list[tuple[float, str, str, Role]]] = [
         [

@@ -30,7 +30,7 @@ COMMANDS = (
     "import-dxf",
     "example",
 )
-BAD_INPUT = 2
+NO_VERDICT = 2
 
 
 def _print_version(wanted: bool) -> None:
@@ -46,7 +46,7 @@ def _options(
 ) -> None:
     """Roof trusses of cold-formed C-sections to Eurocode 3. "dimtruss" or "dimtruss FILE" opens the window.
 
-    Exit status: 0 passes, 1 a check fails, 2 bad input.
+    Exit status: 0 passes, 1 fails or is incomplete, 2 no verdict: bad input or an error.
     """
 
 
@@ -77,6 +77,17 @@ def _open_window(file: str | None) -> int:
     return run(Path(file) if file else None)
 
 
+def _unexpected(fault: Exception) -> str:
+    """Python would exit with 1, which a script takes for a truss that fails."""
+    import traceback
+
+    frame = traceback.extract_tb(fault.__traceback__)[-1]
+    return (
+        f"DimTruss {__version__} met an unexpected error, so there is no verdict. Pass this on with your "
+        f"file: {type(fault).__name__}: {fault} ({Path(frame.filename).name}, line {frame.lineno})"
+    )
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run one command, and give its exit status."""
     given = list(sys.argv[1:] if arguments is None else arguments)
@@ -92,7 +103,14 @@ def main(arguments: Sequence[str] | None = None) -> int:
         _application(given[0])(given, prog_name="dimtruss")
     except DimTrussError as error:
         print(f"Error: {error}", file=sys.stderr)
-        return BAD_INPUT
+        return NO_VERDICT
     except SystemExit as stop:
         return int(stop.code or 0)
+    except MemoryError:
+        remedy = "Close other programs, or use fewer spans or load cases."
+        print(f"Error: there is not enough memory, so there is no verdict. {remedy}", file=sys.stderr)
+        return NO_VERDICT
+    except Exception as fault:
+        print(f"Error: {_unexpected(fault)}", file=sys.stderr)
+        return NO_VERDICT
     return 0

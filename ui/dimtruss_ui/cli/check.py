@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from dimtruss_ui.cli.output import console, print_json
-from dimtruss_ui.cli.projects import AsJson, ProjectFile, design_file
+from dimtruss_ui.cli.projects import AsJson, ProjectFile, design_file, notice_lines
 
 if TYPE_CHECKING:
     from collections.abc import Iterable
@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from dimtruss.checking.checks import Check
 
 MOST_PROBLEMS = 12
+_COLOURS = {"passes": "green", "incomplete": "yellow", "fails": "red"}
 
 
 def check(
@@ -38,6 +39,7 @@ def check(
         verification = analyse_again(
             result.analysis.solution, case_names=[c.name for c in result.loading.cases]
         )
+        result = result.with_notices(*verification.notices)
     if as_json:
         print_json(summary(result) | ({"verification": verification.as_dict()} if verification else {}))
     else:
@@ -47,8 +49,7 @@ def check(
             _print_working(result, part)
         if verification:
             console().print(f"\nIndependent analysis: {verification.message}", soft_wrap=True)
-    differs = verification is not None and verification.status == "differs"
-    raise typer.Exit(0 if result.passes and not differs else 1)
+    raise typer.Exit(0 if result.passes else 1)
 
 
 def _print_working(result: DesignResult, name: str) -> None:
@@ -87,11 +88,14 @@ def print_verdict(result: DesignResult, every: bool = False) -> None:
     out.print(result.project.project.name, style="bold", soft_wrap=True)
     highest = format_utilisation(result.utilisation)
     headline = f"Highest utilisation {highest} at {governing.part}: {governing.title.lower()}."
-    if governing.passes and not result.passes:
+    if result.verdict == "incomplete":
+        headline = result.missing[0].message + (f" {headline}" if result.has_ultimate_loads else "")
+    elif governing.passes and not result.passes:
         # The utilisation is not why it fails.
-        headline = result.problems[0].message + (f" {headline}" if result.has_ultimate_loads else "")
-    verdict, colour = ("PASSES", "green") if result.passes else ("FAILS", "red")
-    out.print(f"{verdict}. {headline}", style=f"bold {colour}", soft_wrap=True)
+        headline = result.failures[0].message + (f" {headline}" if result.has_ultimate_loads else "")
+    out.print(
+        f"{result.verdict.upper()}. {headline}", style=f"bold {_COLOURS[result.verdict]}", soft_wrap=True
+    )
     figures = f"{result.project.design.edition}. Mass {result.mass_kg:.0f} kg."
     if result.deflection_mm is not None:
         figures += (
@@ -111,16 +115,16 @@ def print_verdict(result: DesignResult, every: bool = False) -> None:
             f"  Support {reaction.support}: {max(0.0, reaction.fy_max.value) / 1e3:.1f} kN down, "
             f"{reaction.uplift / 1e3:.1f} kN uplift, {sideways / 1e3:.1f} kN horizontal"
         )
-    if result.problems:
+    if failures := result.failures:
         out.print("\nFailures", style="bold red")
         # The worst of each kind first, so that a short list still shows every cause.
-        worst = {(problem.key, problem.remedy): problem for problem in reversed(result.problems)}
-        shown = result.problems if every or len(result.problems) <= MOST_PROBLEMS else worst.values()
-        for problem in (problem for problem in result.problems if problem in shown):
+        worst = {(problem.key, problem.remedy): problem for problem in reversed(failures)}
+        shown = set(failures if every or len(failures) <= MOST_PROBLEMS else worst.values())
+        for problem in (problem for problem in failures if problem in shown):
             out.print(f"  {problem.message} {problem.remedy}", soft_wrap=True)
-        if len(shown) < len(result.problems):
-            out.print(f"  ... and {len(result.problems) - len(shown)} more of these kinds; --all lists them.")
-    if result.warnings:
-        out.print("\nWarnings", style="bold yellow")
-        for notice in result.warnings:
-            out.print(f"  {notice}", soft_wrap=True)
+        if len(shown) < len(failures):
+            out.print(f"  ... and {len(failures) - len(shown)} more of these kinds; --all lists them.")
+    for heading, lines in notice_lines(result).items():
+        out.print(f"\n{heading}", style="bold yellow")
+        for line in lines:
+            out.print(f"  {line}", soft_wrap=True)

@@ -1,12 +1,11 @@
 """`dimtruss export`: drawings and lists for the shop, and the results tables."""
 
-import sys
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from dimtruss_ui.cli.projects import ProjectFile, design_file
+from dimtruss_ui.cli.projects import ProjectFile, design_file, print_notices
 
 _CONTENT = (
     "For .xlsx: all (the default), lists, results, or one list. For .csv: parts (the default), cutting, "
@@ -37,10 +36,10 @@ def export(
         raise FileError(error.place, error.cause, "Give another name after -o.") from None
     result = design_file(file)
     exporting.export(result, output, trusses, content, decimal_comma)
-    for notice in result.warnings:
-        print(f"Warning: {notice}", file=sys.stderr)
+    print_notices(result)
     if result.passes:
         print(f"Wrote {output}")
         return
-    print(f'Wrote {output}, marked as not for construction: the truss fails. "dimtruss check" says where.')
+    why = 'the truss fails. "dimtruss check" says where' if result.failures else "the design is incomplete"
+    print(f"Wrote {output}, marked as not for construction: {why}.")
     raise typer.Exit(1)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import sys
-from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -11,6 +10,7 @@ import typer
 
 if TYPE_CHECKING:
     from dimtruss import DesignResult, Project
+    from dimtruss.errors import Notice
 
 ProjectFile = Annotated[Path, typer.Argument(help="The project file.", show_default=False)]
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]
@@ -33,5 +33,28 @@ def design_file(file: Path) -> DesignResult:
     from dimtruss.model.file import open_project
 
     opened = open_project(file)
-    result = design(opened.project)
-    return replace(result, warnings=(*opened.notices, *result.warnings))
+    return design(opened.project).with_notices(*opened.notices)
+
+
+def notice_lines(result: DesignResult) -> dict[str, list[str]]:
+    """Under their headings."""
+    from dimtruss.checking.waivers import can_be_waived
+
+    def with_waiver(notice: Notice) -> str:
+        how = f' To waive it, add [[waivers]] with code = "{notice.code}" and a reason.'
+        return f"{notice}{how if can_be_waived(notice) else ''}"
+
+    lines = {
+        "Missing": list(map(with_waiver, result.missing)),
+        "Waived": list(map(str, result.waived)),
+        "To be provided by others": list(map(str, result.by_others)),
+        "Warnings": list(map(str, result.advice)),
+    }
+    return {heading: own for heading, own in lines.items() if own}
+
+
+def print_notices(result: DesignResult) -> None:
+    """To standard error."""
+    for heading, lines in notice_lines(result).items():
+        for line in lines:
+            print(f"{'Warning' if heading == 'Warnings' else heading}: {line}", file=sys.stderr)

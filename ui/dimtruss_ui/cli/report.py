@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-import sys
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from dimtruss_ui.cli.projects import ProjectFile, design_file
+from dimtruss_ui.cli.projects import ProjectFile, design_file, print_notices
 
 
 class Length(StrEnum):
@@ -27,7 +26,7 @@ def report(
         Length, typer.Option(case_sensitive=False, help="Two pages, the governing working, or all working.")
     ] = Length.STANDARD,
 ) -> None:
-    """Write the calculation report. A failing truss gets one too, marked on every page."""
+    """Write the calculation report. A truss that does not pass gets one too, marked on every page."""
     from dimtruss.errors import FileError
     from dimtruss.storage import refuse_overwriting_input
     from dimtruss.trace import format_utilisation
@@ -44,12 +43,11 @@ def report(
             str(output), "a report must not replace a project file", "Give it a name that ends in .pdf."
         )
     written = write_report(result, output, length.value)
-    verdict = "passes" if result.passes else "FAILS"
+    result = result.with_notices(*written.verification.notices)
+    verdict = {"passes": "passes", "incomplete": "is INCOMPLETE", "fails": "FAILS"}[result.verdict]
     print(
         f"Wrote {output}, {written.pages} pages. The truss {verdict}; "
         f"highest utilisation {format_utilisation(result.utilisation)} at {result.governing.part}."
     )
-    differs = written.verification.status == "differs"
-    for warning in (*result.warnings, *[written.verification.message] * differs):
-        print(f"Warning: {warning}", file=sys.stderr)
-    raise typer.Exit(0 if result.passes and not differs else 1)
+    print_notices(result)
+    raise typer.Exit(0 if result.passes else 1)

@@ -23,15 +23,20 @@ def size(
 
     refuse_overwriting_input(file, output, force)
     sizing = dimtruss.size(read_file(file))
-    if sizing.passes:
+    if sizing.found:
         dimtruss.save(sizing.project, output)
     if as_json:
         changes = [asdict(change) for change in sizing.changes]
         print_json(
             dimtruss.summary(sizing.result)
-            | {"passes": sizing.passes, "message": sizing.message, "changes": changes}
+            | {
+                "passes": sizing.passes,
+                "verdict": sizing.verdict,
+                "message": sizing.message,
+                "changes": changes,
+            }
         )
-    elif sizing.passes:
+    elif sizing.found:
         print_verdict(sizing.result)
         grouped: dict[tuple[str, str], list[str]] = {}
         for change in sizing.changes:

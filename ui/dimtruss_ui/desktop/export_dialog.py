@@ -72,9 +72,9 @@ class ExportDialog(QDialog):
         layout.addRow(ProblemLabel(self.trusses))
         layout.addRow("", self.comma)
         if not result.passes:
-            layout.addRow(
-                plain_label(tr("This design fails, and the file will be marked so."), "fails", wrap=True)
-            )
+            fails = tr("This design fails, and the file will be marked so.")
+            incomplete = tr("This design is incomplete, and the file will be marked so.")
+            layout.addRow(plain_label(fails if result.failures else incomplete, "fails", wrap=True))
         layout.addRow(self.buttons)
         self.kind.set_value(".pdf")
         self._kind_chosen(".pdf")

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QPushButton, QWidget
 
 from dimtruss.errors import DimTrussError
 from dimtruss.model.keys import KeyPath
-from dimtruss.model.project import Layout, Project, Sections
+from dimtruss.model.project import NEW_DESIGN, Layout, Project, Sections
 from dimtruss.sections import generic_catalogue, in_stock
 from dimtruss_ui.desktop.canvas import TrussPreview
 from dimtruss_ui.desktop.document import Document
@@ -42,6 +42,7 @@ def _first_sections() -> Sections:
 def starting_project(name: str) -> Project:
     return Project.of(
         project={"name": name},
+        design=NEW_DESIGN,
         layout={
             "spans_m": [18],
             "slope_percent": 10,

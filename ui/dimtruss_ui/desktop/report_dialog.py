@@ -134,8 +134,12 @@ class ReportDialog(QDialog):
         return self._stack
 
     def _buttons(self) -> QHBoxLayout:
-        failing = self.tr("This design fails, and every page says so.")
-        self.status = plain_label("" if self.design.passes else failing)
+        remarks = {
+            "passes": "",
+            "incomplete": self.tr("This design is incomplete, and every page says so."),
+            "fails": self.tr("This design fails, and every page says so."),
+        }
+        self.status = plain_label(remarks[self.design.verdict])
         self.status.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.print_button = QPushButton(self.tr("&Print…"), autoDefault=False)
         self.save_button = QPushButton(self.tr("&Save PDF…"), default=True)

@@ -160,7 +160,7 @@ class MainWindow(QMainWindow):
                 show_error(self, self.tr("The example cannot be opened."), error)
 
     def create_truss(self, project: Project) -> None:
-        if self.files.may_leave() and (sizing := self._sized(project)):
+        if self.files.may_leave() and (sizing := self._sized(project, self.tr("Open it unsized"))):
             self.files.begin(Work(sizing.project, None, ""), saved=False)
             self._say(sizing.message)
             if not sizing.passes:
@@ -201,12 +201,18 @@ class MainWindow(QMainWindow):
         return answer == 1
 
     def size_truss(self) -> None:
-        if self._input_is_whole() and (sizing := self._sized(self.document.project)):
+        if not self._input_is_whole():
+            return
+        if sizing := self._sized(self.document.project, self.tr("Show what is missing")):
+            if sizing.lacks_loads:
+                self.show_problems()
+                return
             before = self.document.result
             self.document.apply(lambda _: sizing.project, self.tr("Size the truss"))
             self.workspace.show_sizing(sizing, before)
 
-    def _sized(self, project: Project) -> Sizing | None:
+    def _sized(self, project: Project, if_loads_are_missing: str) -> Sizing | None:
+        """The last argument is the answer that goes on, though nothing was sized."""
         from dimtruss.sizing import size
 
         try:
@@ -219,7 +225,11 @@ class MainWindow(QMainWindow):
             return None
         if sizing is None:
             self._say(self.tr("Sizing was cancelled. Nothing has changed."))
-        elif not sizing.passes:
+        elif sizing.lacks_loads:
+            text = labelled(self.document, sizing.message)
+            if ask(self, self.tr("A load is missing."), text, [if_loads_are_missing]) is None:
+                return None
+        elif not sizing.found:
             headline, answer = self.tr("No design passes."), self.tr("Take the nearest miss")
             if ask(self, headline, sizing.message, [answer], safe=False) is None:
                 return None

@@ -233,8 +233,10 @@ class Workspace(QSplitter):
 
     def _refresh_tabs(self) -> None:
         result = self._document.result
-        count = len(result.problems) + len(result.warnings) if result else 1
-        count += len(self._document.refusals)
+        count = len(self._document.refusals) + 1
+        if result:
+            listed = (result.problems, result.waived, result.by_others, result.advice)
+            count += sum(map(len, listed)) - 1
         title, index = self.tr("Problems"), self.bottom.indexOf(self.problems)
         if (title := f"{title} ({count})" if count else title) != self.bottom.tabText(index):
             self.bottom.setTabText(index, title)

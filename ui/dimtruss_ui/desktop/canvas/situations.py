@@ -15,7 +15,7 @@ from PySide6.QtWidgets import (
 )
 
 from dimtruss_ui.desktop.canvas.stage import Stage
-from dimtruss_ui.desktop.canvas.views import Choice, governing_combination
+from dimtruss_ui.desktop.canvas.views import Choice, governing_situation
 from dimtruss_ui.desktop.fields import ComboBox, plain_tip
 from dimtruss_ui.desktop.translation import translated
 
@@ -69,18 +69,26 @@ class SituationChooser(ComboBox):
         if document.result is None:
             return []
         loading, rows = document.result.loading, []
-        table = loading.combinations
+        table, remarks = (
+            loading.combinations,
+            [release.remark for release in document.result.analysis.releases],
+        )
+        formulas = {
+            name + remark: table.describe(index)
+            for index, name in enumerate(table.names)
+            for remark in ("", *remarks)
+        }
         if self._stage.display.view != "loads":
             rows.append((Choice("envelope", "ultimate"), self.tr("ULS envelope"), ""))
             rows.append((Choice("envelope", "service"), self.tr("SLS envelope"), ""))
-        if (index := governing_combination(document.result, document.selection)) is not None:
+        if governing := governing_situation(document.result, document.selection):
             chosen = any(item in document.result.parts for item in document.selection)
             title = self.tr("Governs the selection – {}") if chosen else self.tr("Governs the truss – {}")
             rows.append(
-                (Choice("governing"), title.format(translated(table.names[index])), table.describe(index))
+                (Choice("governing"), title.format(translated(governing.title)), formulas[governing.title])
             )
         rows += [(Choice("case", case.name), case.name, case.description) for case in loading.cases]
-        return rows + [(Choice("combination", n), n, table.describe(i)) for i, n in enumerate(table.names)]
+        return rows + [(Choice("combination", name), name, formula) for name, formula in formulas.items()]
 
     def _present(self, rows: list[tuple[Choice, str, str]]) -> int:
         choices, situation = [choice for choice, _, _ in rows], self._stage.drawing.situation

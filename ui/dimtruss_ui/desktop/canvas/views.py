@@ -10,6 +10,7 @@ from typing import Literal, NamedTuple, TypeAlias
 from PySide6.QtCore import QCoreApplication
 
 from dimtruss import editing
+from dimtruss.checking.checks import worst_of
 from dimtruss.checking.outcome import DesignResult
 from dimtruss.errors import DimTrussError
 from dimtruss.model.geometry import CHORDS
@@ -43,12 +44,11 @@ class Display:
     magnify: float = 1.0
 
 
-def governing_combination(result: DesignResult, selection: tuple[str, ...]) -> int | None:
+def governing_situation(result: DesignResult, selection: tuple[str, ...]) -> Situation | None:
     """Of the most used part of the selection or, if it holds none, of the truss."""
     checks = [result.parts[item].governing for item in selection if item in result.parts]
-    name = max(checks, key=lambda check: check.utilisation, default=result.governing).combination
-    names = result.loading.combinations.names
-    return names.index(name) if name in names else None
+    name = worst_of(checks or [result.governing]).combination
+    return Situation.named(result.loading, result.analysis, name)
 
 
 def situation_of(result: DesignResult, display: Display, selection: tuple[str, ...]) -> Situation | None:
@@ -56,10 +56,10 @@ def situation_of(result: DesignResult, display: Display, selection: tuple[str, .
     if display.view == "utilisation":
         return None
     loading, (kind, name) = result.loading, display.choice
-    if kind == "governing" and (index := governing_combination(result, selection)) is not None:
-        return Situation.combination(loading, index)
-    if kind == "combination" and name in loading.combinations.names:
-        return Situation.combination(loading, loading.combinations.names.index(name))
+    if kind == "governing" and (governing := governing_situation(result, selection)):
+        return governing
+    if kind == "combination" and (chosen := Situation.named(loading, result.analysis, name)):
+        return chosen
     cases = [case.name for case in loading.cases]
     if kind == "case" and name in cases:
         return Situation.case(loading, cases.index(name))

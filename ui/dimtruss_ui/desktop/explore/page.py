@@ -33,7 +33,7 @@ def button(text: str, primary: bool = False) -> QPushButton:
 
 def row_of(outcome: Outcome, values: dict[str, Any], keys: list[str]) -> Row:
     values = values | {"pattern": pattern_names()[outcome.variant.pattern]}
-    state = "passes" if outcome.passes else "fails"
+    state = "warning" if outcome.incomplete else outcome.verdict
     return Row(repr(outcome.variant), [values[key] for key in keys], state, values["remark"])
 
 

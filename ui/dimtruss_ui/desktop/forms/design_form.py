@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from dimtruss.eurocode.bolts import SHEAR_FACTORS, STRESS_AREAS_MM2, Bolt
+from dimtruss.model.load_inputs import RESISTANCE_FACTORS
 from dimtruss.sections import steels
 from dimtruss_ui.desktop.document import Document
+from dimtruss_ui.desktop.fields import number_text
 from dimtruss_ui.desktop.forms.carried import CarriedDialog
 from dimtruss_ui.desktop.forms.form import Form
 from dimtruss_ui.desktop.forms.pickers import LogoField, NotesField, TickList
@@ -21,6 +23,14 @@ class DesignForm(Form):
         self._steel = self.choice("design.steel", tr("Steel"), tip=tr("Of the channels and the web plates."))
         limit = tr("The span, divided by this, is the most that the truss may deflect.")
         self.number("design.deflection_limit", tr("Deflection: span /"), tip=limit)
+
+        stiffness = tr(
+            "Horizontal, of each pinned support, where there are several. Empty: the truss is checked both "
+            "with them rigid and with them released."
+        )
+        self.number(
+            "design.support_stiffness_kn_mm", tr("Support stiffness"), "kN/mm", stiffness, tr("unknown")
+        )
 
         self.group(tr("Joints and splices"))
         bolts = [Bolt(size, grade).name for grade in SHEAR_FACTORS for size in STRESS_AREAS_MM2]
@@ -59,6 +69,7 @@ class DesignForm(Form):
         self.number("design.gamma_m1", tr("Buckling γM1"))
         self.number("design.gamma_m2", tr("Bolts, fracture γM2"))
         self.number("design.gamma_m5", tr("Truss joints γM5"))
+        self._raised = self.note()
         end = tr("From a brace’s last bolt to its cut end, in bolt diameters.")
         self.number("design.end_distance_d", tr("End distance"), "d", end)
         self.number("design.pitch_d", tr("Bolt pitch"), "d", tr("In bolt diameters."))
@@ -80,7 +91,16 @@ class DesignForm(Form):
         self._stock.set_choices(
             [(n, n) for n in dict.fromkeys([*section_names(project), *project.sizing.stock])]
         )
+        self._show_raised_factors()
         super().refresh()
+
+    def _show_raised_factors(self) -> None:
+        result, raised = self.document.result, []
+        for key in RESISTANCE_FACTORS if result else ():
+            if result and (used := getattr(result.inputs.basis, key)) > getattr(result.project.design, key):
+                raised.append(f"γ{key[-2:].upper()} = {number_text(used)}")
+        self._raised.setText(self.tr("The annex’s are higher, and hold: {}").format("; ".join(raised)))
+        self._raised.setVisible(bool(raised))
 
     def _show_carried(self) -> None:
         dialog = CarriedDialog(self.document, self)

@@ -15,6 +15,7 @@ from dimtruss_ui.desktop.document import Document
 from dimtruss_ui.desktop.fields import ChoiceField, FlagField, NumberField, number_text
 from dimtruss_ui.desktop.forms.form import Form
 from dimtruss_ui.desktop.forms.pickers import TickList
+from dimtruss_ui.desktop.forms.waivers import edit_waivers
 
 
 def add_building(form: Form) -> None:
@@ -38,7 +39,7 @@ def add_building(form: Form) -> None:
         translate("Building", "Eaves height"),
         "m",
         eaves,
-        translate("Building", "no wind"),
+        translate("Building", "not stated"),
     )
     place = translate(
         "Building", "The truss’s place in the building. Stating it usually lightens an inner truss."
@@ -67,7 +68,7 @@ class SiteForm(Form):
         snow = tr("The characteristic value on the ground; 0 for none. Empty: as the annex gives it.")
         self.number("loads.snow_sk_kn_m2", tr("Ground snow sₖ"), "kN/m²", snow)
         altitude = tr("Sets the snow load in annexes that have a formula, and its factors above 1000 m.")
-        self.number("loads.altitude_m", tr("Altitude"), "m", altitude, "0")
+        self.number("loads.altitude_m", tr("Altitude"), "m", altitude, tr("not stated"))
         self.number("loads.wind_vb_m_s", tr("Basic wind speed"), "m/s", tr("0 for none. Empty: the annex’s."))
         terrains = [
             (None, tr("Not stated")),
@@ -94,6 +95,8 @@ class SiteForm(Form):
             if key not in Parameters.model_fields:
                 continue
             value = getattr(annex, key)
+            if key == "variable_in_6_10a":
+                value = value is not False
             if isinstance(row.field, ChoiceField):
                 shown = {True: self.tr("yes"), False: self.tr("no")}.get(value, value)
                 row.field.setItemText(0, self.tr("Annex: {}").format(shown))
@@ -127,8 +130,13 @@ class LoadsForm(SiteForm):
             "", self._want_cases, tr("Point, line and area loads, and combinations.")
         )
         self.button(tr("All cases and their working…"), self._want_all)
+        waive = tr("Let the design do without a load or a check that it lacks, for a reason that you give.")
+        self.waivers_button = self.button("", self._edit_waivers, waive)
 
-        self.group(tr("Parapets and walls"), folded=True)
+        self.group(tr("Roof shape, parapets and walls"), folded=True)
+        shapes = [(None, tr("As drawn")), ("monopitch", tr("Monopitch")), ("duopitch", tr("Duopitch"))]
+        standard = tr("Where the top chord has more corners than one ridge: whose wind and snow it takes.")
+        self.choice("building.roof_shape", tr("Standard roof"), shapes, standard)
         self.number("building.parapet_height_m", tr("Parapet height"), "m", tr("Above the edge of the roof."))
         edges = [("left", tr("Left eave")), ("right", tr("Right eave")), ("gables", tr("Gables"))]
         self.bind("building.parapet_edges", tr("Edges with a parapet"), TickList(3, edges))
@@ -185,6 +193,8 @@ class LoadsForm(SiteForm):
         self._generated.append(self.group(tr("Combination factors"), folded=True))
         rules = [*annex, ("6.10", "6.10"), ("6.10ab", tr("6.10a and 6.10b"))]
         self.choice("loads.rule", tr("EN 1990 expression"), rules)
+        variable = [*annex, (True, tr("Yes")), (False, tr("No"))]
+        self.choice("loads.variable_in_6_10a", tr("Variable loads in 6.10a"), variable)
         classes = [*annex, *((name, name) for name in ("CC1", "CC2", "CC3"))]
         self.choice("loads.consequence_class", tr("Consequence class"), classes)
         for key, label, tip in (
@@ -212,6 +222,8 @@ class LoadsForm(SiteForm):
         self.own_button.setText(
             self.tr("Your own load cases ({})…").format(count) if count else self.tr("Your own load cases…")
         )
+        count = len(project.waivers)
+        self.waivers_button.setText(self.tr("Waivers ({})…").format(count) if count else self.tr("Waivers…"))
         super().refresh()
 
     def written(self, project: Project, path: KeyPath, value: Any) -> Project:
@@ -228,6 +240,9 @@ class LoadsForm(SiteForm):
             raise InputError("building", self.tr("the loads need this"), self.tr("Give the spacing first."))
         text = self.tr("Generate loads") if wanted else self.tr("Stop generating loads")
         self.document.commit(lambda project: project.but(loads=Loads() if wanted else None), text)
+
+    def _edit_waivers(self) -> None:
+        edit_waivers(self.document, self)
 
     def _want_cases(self) -> None:
         self.page_wanted.emit("load_cases")

@@ -34,7 +34,7 @@ class ChangesPanel(QWidget):
         was = self.tr("Before: {:.0f} kg and {}.")
         figures = was.format(before.mass_kg, format_utilisation(before.utilisation)) if before else ""
         self.message.setText(f"{sizing.message} {figures}".strip())
-        restyle(self.message, "role", "" if sizing.passes else "fails")
+        restyle(self.message, "role", "" if sizing.passes else "warning" if sizing.found else "fails")
         alike: dict[tuple[str, str], list[str]] = {}
         for change in sizing.changes:
             alike.setdefault((change.before, change.after), []).append(change.part)

@@ -9,9 +9,11 @@ from PySide6.QtCore import QCoreApplication, QModelIndex, QRect, QSize, QStringL
 from PySide6.QtGui import QAction, QGuiApplication, QKeySequence, QPainter, QPaintEvent
 from PySide6.QtWidgets import QAbstractItemView, QListView, QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
+from dimtruss.checking.waivers import can_be_waived
 from dimtruss.errors import DimTrussError
 from dimtruss_ui.desktop.data_table import Index, paint_placeholder
 from dimtruss_ui.desktop.document import Document
+from dimtruss_ui.desktop.forms.waivers import edit_waivers
 from dimtruss_ui.desktop.live import Live
 from dimtruss_ui.desktop.theme import colour, icon
 from dimtruss_ui.desktop.wording import explained, labelled
@@ -45,17 +47,27 @@ def entries_of(document: Document) -> list[Entry]:
             *refused_entries(document),
             Entry("fails", cause, labelled(document, error.remedy), error.place),
         ]
-    words = partial(labelled, document)
-    failures = [
-        Entry(
-            "fails", words(p.message), words(p.remedy), "building" if p.key == "no_loads" else p.place, p.key
+    result, words, translate = document.result, partial(labelled, document), QCoreApplication.translate
+    entries = refused_entries(document)
+    for notice in result.missing:
+        message = translate("Problems", "Missing: {}").format(words(notice.message))
+        waive = (
+            translate("Problems", "Or right-click to waive it, with a reason.")
+            if can_be_waived(notice)
+            else ""
         )
-        for p in document.result.problems
-    ]
-    warnings = [
-        Entry("warning", words(n.message), words(n.remedy), n.place) for n in document.result.warnings
-    ]
-    return refused_entries(document) + failures + warnings
+        entries.append(
+            Entry("fails", message, f"{words(notice.remedy)} {waive}".strip(), notice.place, notice.code)
+        )
+    entries += [Entry("fails", words(p.message), words(p.remedy), p.place, p.key) for p in result.failures]
+    for waiver in result.waived:
+        what = " ".join(words(notice.message) for notice in waiver.notices)
+        message = translate("Problems", "Waived: {}").format(what)
+        entries.append(Entry("warning", message, f"“{waiver.reason}”", "waivers", waiver.code))
+    for notice in result.by_others:
+        message = translate("Problems", "For others to provide: {}").format(words(notice.message))
+        entries.append(Entry("warning", message, words(notice.remedy), notice.place))
+    return entries + [Entry("warning", words(n.message), words(n.remedy), n.place) for n in result.advice]
 
 
 class _TwoParagraphs(QStyledItemDelegate):
@@ -112,7 +124,9 @@ class ProblemsPanel(QListView):
         copy.setShortcut(QKeySequence.StandardKey.Copy)
         copy.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
         copy.triggered.connect(self._copy)
-        self.addAction(copy)
+        waive = QAction(self.tr("Waivers…"), self)
+        waive.triggered.connect(self._waive)
+        self.addActions([copy, waive])
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         self.clicked.connect(self._go)
         self.activated.connect(self._open)
@@ -142,6 +156,10 @@ class ProblemsPanel(QListView):
         self._go(index)
         if self.entries[index.row()].place in self._document.selection:
             self.working_wanted.emit()
+
+    def _waive(self) -> None:
+        row = self.currentIndex().row()
+        edit_waivers(self._document, self, self.entries[row].key if row >= 0 else "")
 
     def _copy(self) -> None:
         QGuiApplication.clipboard().setText("\n".join(self._lines.stringList()))

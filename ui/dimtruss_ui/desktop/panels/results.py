@@ -128,15 +128,20 @@ class ResultsPanel(QWidget):
             for row in rows
             if any(isinstance(cell, str) and word in translated(cell).lower() for cell in row.cells)
         ]
-        nothing_fails = only_failures and result.passes
+        nothing_fails = only_failures and not result.failures
         self.table.set_rows(rows, self.tr("Nothing fails.") if nothing_fails else self.tr("No part matches."))
 
     def _rows(self, result: DesignResult, parts: Iterable[PartResult]) -> list[Row]:
-        verdicts = {"passes": self.tr("Passes"), "fails": self.tr("Fails"), "warning": self.tr("No load")}
+        verdicts = {
+            "passes": self.tr("Passes"),
+            "fails": self.tr("Fails"),
+            "warning": self.tr("Lacks a load"),
+        }
+        lacks_loads = any(notice.concern == "missing_load" for notice in result.missing)
         rule_failed, rows = self.tr("Rule: {}"), []
         for part in parts:
             check = part.governing
-            state = "fails" if not part.passes else "passes" if result.has_ultimate_loads else "warning"
+            state = "fails" if not part.passes else "warning" if lacks_loads else "passes"
             sizes = (
                 (part.length_mm, part.n_min / 1000, part.n_max / 1000)
                 if isinstance(part, MemberResult)

@@ -44,7 +44,9 @@ class VerdictStrip(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
-        self.verdict = _Figure("MM" + self.tr("✗ Cannot be calculated"))
+        self.verdict = _Figure(
+            "MM" + max(self.tr("✗ Cannot be calculated"), self.tr("⚠ Incomplete: no loads"), key=len)
+        )
         self.warnings = _Figure("MM" + self.tr("{} warnings").format(10))
         restyle(self.warnings, "badge", "warning")
         policy = self.warnings.sizePolicy()
@@ -80,7 +82,7 @@ class VerdictStrip(QWidget):
 
     def _refresh(self) -> None:
         document, result = self._document, self._document.result
-        self._warn([notice.message for notice in result.warnings] if result else [])
+        self._warn([notice.message for notice in (*result.by_others, *result.advice)] if result else [])
         if result is None:
             assert document.error is not None
             self._judge(self.tr("✗ Cannot be calculated"), "fails", explained(document, document.error))
@@ -90,14 +92,19 @@ class VerdictStrip(QWidget):
         if result.passes and document.refusals:
             tip = self.tr("The figures are for the value before the one you typed. Click to see which.")
             self._judge(self.tr("Input not accepted"), "fails", tip)
+        elif result.waived and result.passes:
+            tip = labelled(document, "\n".join(map(str, result.waived)))
+            self._judge(self.tr("✓ Passes, with waivers"), "passes", tip)
         elif result.passes:
             self._judge(self.tr("✓ Passes"), "passes", self.tr("Every check and rule is met."))
-        elif result.has_ultimate_loads:
+        elif result.verdict == "fails":
             failing = sum(not part.passes for part in result.parts.values())
             text = self.tr("✗ Fails in {} places") if failing > 1 else self.tr("✗ Fails in {} place")
             self._judge(text.format(failing), "fails", self.tr("Click for the problems and their remedies."))
         else:
-            self._judge(self.tr("No loads to check"), "warning", result.problems[0].remedy)
+            tip = labelled(document, "\n".join(map(str, result.missing[:_MOST_IN_TIP])))
+            text = self.tr("⚠ Incomplete") if result.has_ultimate_loads else self.tr("⚠ Incomplete: no loads")
+            self._judge(text, "warning", tip)
         self._show_figures(result)
 
     def _warn(self, messages: list[str]) -> None:

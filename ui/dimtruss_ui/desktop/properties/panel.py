@@ -157,7 +157,7 @@ class PropertiesPanel(QScrollArea):
             self.summary.show_items(items)
             self._offer_buttons(project, items)
         else:
-            fails = result is not None and result.has_ultimate_loads and not result.passes
+            fails = result is not None and result.verdict == "fails"
             self.buttons["worst"].setText(
                 self.tr("Parts that fail") if fails else self.tr("Most utilised part")
             )
