@@ -94,15 +94,19 @@ def _span_moments(design: Design, panels: Sequence[Sequence[int]]) -> Floats:
     f, lengths = design.forces, design.analysis.solution.length
 
     def bulges(elements: Sequence[int]) -> Floats:
-        return np.asarray(abs(f.v1[elements] - f.v0[elements]) * (lengths[elements, None] / 8))
+        """At the middle of each, from its own line load."""
+        return np.asarray((f.v0[elements] - f.v1[elements]) * (lengths[elements, None] / 8))
 
-    moments = bulges([elements[0] for elements in panels])
+    moments = abs(bulges([elements[0] for elements in panels]))
     for row, elements in enumerate(panels):
         if len(elements) > 1:
             shares = np.cumsum([0, *lengths[elements]])[:, None] / lengths[elements].sum()
             line = f.m0[elements[0]] * (1 - shares) + f.m1[elements[-1]] * shares
-            at_nodes = np.maximum(abs(f.m0[elements] - line[:-1]), abs(f.m1[elements] - line[1:]))
-            moments[row] = (at_nodes + bulges(elements)).max(axis=0)
+            first, last, bulge = f.m0[elements] - line[:-1], f.m1[elements] - line[1:], bulges(elements)
+            turn = 0.5 + np.divide(last - first, 8 * bulge, out=np.zeros_like(bulge), where=bulge != 0)
+            turn = turn.clip(0, 1)
+            inside = first + (last - first) * turn + 4 * bulge * turn * (1 - turn)
+            moments[row] = abs(np.stack([first, last, inside])).max(axis=(0, 1))
     return moments
 
 

@@ -20,6 +20,7 @@ from dimtruss.checking.results import (
     Reaction,
     RestraintForce,
     SpliceResult,
+    most_used,
 )
 from dimtruss.checking.scope import ASSUMPTIONS, NOT_DESIGNED
 from dimtruss.checking.supports import reactions, restraint_forces
@@ -73,7 +74,7 @@ class DesignResult:
 
     @cached_property
     def governing(self) -> Check:
-        return worst_of(part.governing for part in self.parts.values())
+        return most_used(self.parts.values()).governing
 
     @cached_property
     def governing_by_kind(self) -> dict[str, Check]:
@@ -87,9 +88,9 @@ class DesignResult:
                     worst[heading] = check
         return worst
 
-    @property
+    @cached_property
     def utilisation(self) -> float:
-        return self.governing.utilisation
+        return max(part.utilisation for part in self.parts.values())
 
     @property
     def has_ultimate_loads(self) -> bool:

@@ -23,9 +23,9 @@ class PartResult:
     def governing(self) -> Check:
         return worst_of(self.checks.values())
 
-    @property
+    @cached_property
     def utilisation(self) -> float:
-        return self.governing.utilisation
+        return max(check.utilisation for check in self.checks.values())
 
     @property
     def failed_rules(self) -> list[Rule]:

@@ -35,6 +35,20 @@ def end_ratio(first, last, largest):
     return small / large if abs(large) > max(largest / 1.001, 1e-3) else 1.0
 
 
+def loaded_ratio(bars, largest):
+    """The ψ that adds 0.8·M_0/M_h to C_m. M_0 lies at a node, or where the shear is the line's slope."""
+    first, last = bars[0].ends[0][2], bars[-1].ends[1][2]
+    psi = end_ratio(first, last, largest)
+    if psi == 1:
+        return 1.0
+    slope, free = (last - first) / (bars[-1].bar.end - bars[0].bar.start), 0
+    for f in bars:
+        length = f.bar.end - f.bar.start
+        for x in (0, length, min(max((slope - f.v) / f.across, 0), length) if f.across else 0):
+            free = max(free, abs(f.at(x)[2] - first - slope * (f.bar.start + x - bars[0].bar.start)))
+    return min(1, (0.4 * psi + 0.8 * free / max(abs(first), abs(last))) / 0.4)
+
+
 def interaction(d, p, lengths, n, m_y, m_z, w_z, psi_y=1.0, psi_z=1.0, psi_lt=1.0):
     """`n` is the compression; `lengths` are about y, about z, torsional and lateral-torsional."""
     f = p.steel.f_yb / d.gamma_m1
@@ -100,9 +114,12 @@ def brace_stability(d, brace, n, moments):
     p, length = brace.type.section, brace.length
     in_plane, torsional = (1, 1) if brace.type.bolts == 1 else (0.9, 0.7)
     lengths, worst = (length, in_plane * length, torsional * length, length), 0
+    stray = bolt_line_shift(brace)
+    if brace.type.bolts == 1 and not brace.on_support:
+        stray += max(8, 0.2 * p.channel.b1)
     for way in (1, -1):
         for sense in (1, -1):
-            total = [way * m + n * p.e_n + sense * n * bolt_line_shift(brace) for m in moments]
+            total = [way * m + n * p.e_n + sense * n * stray for m in moments]
             largest = max(map(abs, total))
             psi = end_ratio(total[0], total[-1], largest)
             worst = max(worst, interaction(d, p, lengths, n, 0, largest, least_w_z(p), psi_z=psi))
@@ -111,7 +128,8 @@ def brace_stability(d, brace, n, moments):
 
 def brace_net_resistance(d, brace):
     p, hole = brace.type.section, brace.type.bolt.diameter
-    factor = min(1, 1 + 3 / brace.type.bolts * (hole / p.channel.b2 - 0.3))
+    to_lip = p.channel.b2 - (p.y_g + p.channel.t_nom / 2 + bolt_line_shift(brace))
+    factor = min(1, 1 + 3 / brace.type.bolts * (hole / (2 * to_lip) - 0.3))
     return factor * (p.area - 2 * hole * p.channel.t) * p.steel.f_u / d.gamma_m2
 
 

@@ -2,16 +2,30 @@
 
 import math
 from collections import defaultdict
-from itertools import pairwise
+from itertools import pairwise, product
+
+import numpy as np
 
 from tests.checking import reference_checks as ref
 from tests.checking.reference_frame import ReferenceFrame
 
 
+def reference_frames(project, truss, loading):
+    """On springs; or rigid, and then with the first and the last pinned support alone."""
+    pinned = [support for support, held in enumerate(truss.topology.pinned) if held]
+    if len(pinned) == 1:
+        return [ReferenceFrame(truss, loading)]
+    if stiffness := project.design.support_stiffness_kn_mm:
+        return [ReferenceFrame(truss, loading, pinned, 1000 * stiffness)]
+    return [ReferenceFrame(truss, loading, holding) for holding in (pinned, pinned[:1], pinned[-1:])]
+
+
 def reference_utilisations(project, truss, loading):
     """{(part, check): utilisation} over the ultimate combinations."""
-    frame, worst = ReferenceFrame(truss, loading), defaultdict(float)
-    for factors in loading.combinations.factors[loading.combinations.ultimate]:
+    worst = defaultdict(float)
+    for frame, factors in product(
+        reference_frames(project, truss, loading), loading.combinations.factors[loading.combinations.ultimate]
+    ):
         case = _Combination(project.design, frame, factors)
         for parts, checks in (
             (truss.panels, case.panel),
@@ -64,13 +78,13 @@ class _Combination:
         if panel.overhang:
             lengths, psi, psi_lt = [2 * length] * 4, 1, 1
         else:
-            free, psi = self.restraint_length(panel), ref.end_ratio(places[0][2], places[-1][2], m)
-            lengths = [0.9 * length, free, 0.9 * length, 0.9 * free]
+            free, psi = self.restraint_length(panel), ref.loaded_ratio(bars, m)
+            lengths = [0.9 * length, free, length, 0.9 * free]
             psi_lt = psi if abs(free - length) < 1 else 1
         for p in {f.bar.section for f in bars}:
             if not panel.overhang and abs(free - length) >= 1:
                 longer = free * math.sqrt(p.i_z / min(p.i_z, self.least_inertia(panel)))
-                lengths = [0.9 * length, longer, 0.9 * length, 0.9 * longer]
+                lengths = [0.9 * length, longer, length, 0.9 * longer]
             if n < -1:
                 m_z = -n * abs(k * p.y_g + p.e_n)
                 yield "stability", ref.interaction(d, p, lengths, -n, m, m_z, p.wz_web_com, psi, 1, psi_lt)
@@ -130,15 +144,19 @@ class _Combination:
         return abs(n * (tx * uy - ty * ux)) if brace.kind == "diagonal" else 0
 
     def outside_force(self, brace, chord):
-        """The purlin's load on a post's head, or the reaction on its foot; None if there is neither."""
-        if chord == "bottom":
-            return self.factors @ self.frame.reaction(brace) if brace.on_support else None
-        if brace.head.extension < 0:
+        """The loads on a post's end, or the reaction on its foot; None if there is neither."""
+        if chord == "bottom" and brace.on_support:
+            return self.factors @ self.frame.reaction(brace)
+        if brace.kind != "post" or brace.end(chord).extension < 0:
             return None
-        for index, x in enumerate(self.truss.geometry.purlins_x_mm):
-            if brace.kind == "post" and abs(x - brace.head.point[0]) < 1:
-                return self.factors @ self.frame.loading.purlin_forces[:, index]
-        return None
+        loading, at, forces = self.frame.loading, brace.end(chord).point[0], []
+        for index, x in enumerate(self.truss.geometry.purlins_x_mm if chord == "top" else ()):
+            if abs(x - at) < 1:
+                forces.append(self.factors @ loading.purlin_forces[:, index])
+        for factor, case in zip(self.factors, loading.cases, strict=True):
+            near = [p for p in case.points if p.chord == chord and abs(p.x - at) <= 50]
+            forces += [factor * np.array([p.fx, p.fy]) for p in near]
+        return sum(forces) if forces else None
 
     def brace_end(self, joint, brace):
         d, kind, chord, (ux, uy) = self.d, brace.type, joint.chord, brace.direction
@@ -150,6 +168,7 @@ class _Combination:
             pull = fx * ux + fy * uy
             cases.append((n - pull, v + fy * ux - fx * uy))
             yield "post_stub", ref.brace_cross_section(d, brace, pull, 0)
+            yield "post_stub", pull / ref.brace_net_resistance(d, brace)
         own, diameter = kind.section, kind.bolt.diameter
         for n, v in cases:
             force = ref.bolt_force(brace, n, v, m)

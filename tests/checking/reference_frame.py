@@ -55,7 +55,8 @@ class Forces:
 
 
 class ReferenceFrame:
-    def __init__(self, truss, loading):
+    def __init__(self, truss, loading, holding=None, stiffness=None):
+        """`holding` are the supports that take horizontal force: rigidly, or with that `stiffness`."""
         self.truss, self.loading, self.model = truss, loading, FEModel3D()
         self.cases = [str(index) for index in range(len(loading.cases))]
         self.model.add_material("steel", E, E / 2.6, 0.3, 0.0)
@@ -64,8 +65,12 @@ class ReferenceFrame:
             self._add_chord(chord)
         for brace, weight in zip(truss.braces, truss.brace_weights_n, strict=True):
             self._add_brace(brace, weight)
-        for post, pinned in zip(truss.support_posts, truss.topology.pinned, strict=True):
-            self.model.def_support(self.node("bottom", post.foot.s), pinned, True, True, True, True, False)
+        for support, post in enumerate(truss.support_posts):
+            node = self.node("bottom", post.foot.s)
+            holds = truss.topology.pinned[support] if holding is None else support in holding
+            self.model.def_support(node, holds and not stiffness, True, True, True, True, False)
+            if holds and stiffness:
+                self.model.def_support_spring(node, "DX", stiffness)
         for name, case, purlins in zip(self.cases, loading.cases, loading.purlin_forces, strict=True):
             self.model.add_load_combo(name, {name: 1.0})
             roof = [("top", x, *force) for x, force in zip(truss.geometry.purlins_x_mm, purlins, strict=True)]

@@ -84,7 +84,7 @@ def test_the_peak_in_a_panel_is_that_of_the_combination_not_the_sum_of_the_peaks
     ]
     inputs = prepare(truss(load_cases=cases))
     (element,), forces = inputs.analysis.elements["B3"], inputs.forces
-    column = np.flatnonzero(np.isclose(forces.factors.T, [1.35, 1.5]).all(axis=1))[0]
+    column = np.flatnonzero(np.isclose(inputs.ultimate.factors.T, [1.35, 1.5]).all(axis=1))[0]
     length, q = inputs.analysis.solution.length[element], (1.35 * 3 + 1.5 * 5) / 2
     first, last = forces.m0[element, column], forces.m1[element, column]
     peak = q * length**2 / 8 + (first + last) / 2 + (last - first) ** 2 / (2 * q * length**2)
@@ -111,7 +111,7 @@ def test_past_its_last_restraint_a_chord_buckles_as_a_cantilever():
         design(p).truss.parts["B4"].restraint_length
         for p in (project, with_geometry(project, restraints_x_mm=[]))
     ]
-    assert lengths == pytest.approx([3000, 6000])
+    assert lengths == pytest.approx([3000, 2.7 * 3000])
 
 
 @pytest.mark.parametrize(
@@ -192,7 +192,3 @@ def test_a_section_past_its_limits_is_warned_of():
 )
 def test_the_ends_of_the_tested_range_get_no_warning(layout):
     assert not warnings_of(truss(1, layout))
-
-
-def test_an_unchecked_deflection_is_warned_of():
-    assert [notice.code for notice in design(truss()).warnings] == ["deflection_not_checked"]

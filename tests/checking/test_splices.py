@@ -18,7 +18,11 @@ SETTINGS = DesignSettings()
 
 def forces_left_of(result, chord, s):
     frame = ReferenceFrame(result.truss, result.loading)
-    return next(bar for bar in frame.bars[chord] if abs(bar.end - s) < 1).under(np.ones(1)).ends[1]
+    return (
+        next(bar for bar in frame.bars[chord] if abs(bar.end - s) < 1)
+        .under(np.eye(len(result.loading.cases))[0])
+        .ends[1]
+    )
 
 
 def found(part):

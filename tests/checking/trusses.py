@@ -19,7 +19,8 @@ STRONG = dict.fromkeys(("posts", "diagonals", "support_posts"), "2xC100/2.5")
 
 def truss(load=4.0, layout=None, sections=None, **tables):
     """A 12 m duopitch Pratt truss under `load` kN/m. It passes as it stands."""
-    tables.setdefault("load_cases", [{"name": "roof", "kind": "uls", "line_kn_m": load}])
+    service = {"name": "roof in service", "kind": "sls", "line_kn_m": load / 4}
+    tables.setdefault("load_cases", [{"name": "roof", "kind": "uls", "line_kn_m": load}, service])
     return Project.of(layout=LAYOUT | (layout or {}), sections=SECTIONS | (sections or {}), **tables)
 
 
@@ -133,4 +134,11 @@ def edited():
             "restraints_x_mm": [6000],
         },
     }
-    return {name: with_geometry(plain, **change) for name, change in changes.items()}
+    on_posts = [point(1.5, 9, right_kn=1), point(3.03, 7), point(3, 11, "bottom", -2), point(6, 5, "bottom")]
+    pins = {"spans_m": [4.5, 6], "pinned_supports": [0, 1, 2]}
+    pushed = [case(line_kn_m=5, points=[point(3, 0, right_kn=-20)])]
+    return {name: with_geometry(plain, **change) for name, change in changes.items()} | {
+        "loads on posts": plain.but(load_cases=[case(line_kn_m=2, points=on_posts)]),
+        "three pins": truss(layout=pins, load_cases=pushed),
+        "three springs": truss(layout=pins, load_cases=pushed, design={"support_stiffness_kn_mm": 8}),
+    }

@@ -92,9 +92,11 @@ def test_the_opposite_fibre_governs_where_its_modulus_is_much_the_smaller(basis,
 
 @pytest.mark.parametrize("b1, on_site, e_add", [(30, True, 8), (66, True, 13.2), (66, False, 0)])
 def test_the_additional_brace_eccentricity(b1, on_site, e_add):
-    brace = BraceValues(on_site, length=1000, bolts=2, d=14, shift=0)
+    brace = BraceValues(on_site, length=1000, bolts=2, d=14, shift=0, to_lip=30)
     found = truss_members.post_stub(EN, replace(SECTION, b1=b1), brace, StubForce(1e4))
-    assert found["post_stub"] == pytest.approx(1e4 / (500 * 370) + 1e4 * e_add / (4000 * 350))
+    net = (1 + 1.5 * (14 / 60 - 0.3)) * (500 - 2 * 14 * SECTION.t) * EN.f_u / 1.25
+    gross = 1e4 / (500 * 370) + 1e4 * e_add / (4000 * 350)
+    assert found["post_stub"] == pytest.approx(gross if on_site else 1e4 / net)
 
 
 @pytest.mark.parametrize(

@@ -37,6 +37,11 @@ LINE_LOAD = """
 name = "Test"
 kind = "uls"
 line_kn_m = 4
+
+[[load_cases]]
+name = "Test in service"
+kind = "sls"
+line_kn_m = 2
 """
 
 

@@ -129,7 +129,7 @@ def test_dates_and_whole_numbers_are_text_in_the_title_block():
         ("", '[[steels]]\nname = "X"\nfy_mpa = 420\nfu_mpa = 350', ["steels", "swapped"]),
         ("[project]", '[project]\nlogo_base64 = "AAAA"', ["project.logo_base64", "PNG"]),
         ("format = 1", "format = 0", ["format", "Use one of 1"]),
-        ("format = 1", "format = 2\nnew = ?!", ["format 2", "newer", "Update"]),
+        ("format = 1", "format = 3\nnew = ?!", ["format 3", "newer", "Update"]),
         (HALL, "# nothing\n", ["no project"]),
         (HALL, HALL[: HALL.index("[sections]")], ["sections: this table is missing", "top_chord"]),
         (HALL, HALL[HALL.index("[sections]") :], ["layout: this table is missing"]),
@@ -176,7 +176,10 @@ def test_a_newer_format_is_refused_before_its_keys_are_judged():
 
 def test_a_saved_file_states_its_defaults_and_carries_what_it_uses():
     saved = tomllib.loads(dumps(loads(HALL)))
-    assert set(saved["design"]) == set(DesignSettings.model_fields) - {"slip_factor"}
+    assert set(saved["design"]) == set(DesignSettings.model_fields) - {
+        "slip_factor",
+        "support_stiffness_kn_mm",
+    }
     assert [section["name"] for section in saved["catalogue"]] == ["C200/2.5", "C200/2.0", "C120/2.0"]
     assert saved["steels"] == [{"name": "S350GD", "fy_mpa": 350, "fu_mpa": 420}]
     assert (saved["annexes"][0]["name"], saved["annexes"][0]["gamma_q"]) == ("EN", 1.5)

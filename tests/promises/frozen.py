@@ -8,8 +8,8 @@ from pathlib import Path
 
 import dimtruss
 
-FOLDER = Path(__file__).parent / "format-1"
-SAVED = {path.stem: path for path in sorted(FOLDER.glob("*.dimtruss"))}
+HERE = Path(__file__).parent
+SAVED = {path.stem: path for path in sorted(HERE.glob("format-*/*.dimtruss"))}
 # As typed in a text editor: they rely on the defaults, the generic catalogue and the shipped annexes.
 PLAIN = {
     f"plain-{name}": Path(__file__).parents[1] / "data" / "examples" / f"{name}.dimtruss"
@@ -32,7 +32,7 @@ def figures(project):
 
 
 def record_of(name):
-    return FOLDER / f"{name}.json"
+    return (SAVED[name].parent if name in SAVED else HERE / "format-1") / f"{name}.json"
 
 
 if __name__ == "__main__":

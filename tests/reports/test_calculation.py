@@ -20,6 +20,7 @@ from dimtruss.version import __version__
 from dimtruss_reports.calculation import build_report
 from dimtruss_reports.calculation.report import ATTACHMENT, compose
 from dimtruss_reports.calculation.subject import Subject, in_runs
+from dimtruss_reports.calculation.workings import governing_cases
 from dimtruss_reports.pages.frame import HEIGHT, WIDTH
 from dimtruss_reports.pages.painting import measure
 from dimtruss_reports.typeset import Text
@@ -115,8 +116,9 @@ def test_warnings_that_no_page_could_hold_run_on():
 
 
 @pytest.mark.parametrize("name", ["failing", "unloaded"])
-def test_a_failing_design_is_marked_on_every_page(name):
-    assert all("THISDESIGNFAILS" in page for page in texts(name))
+def test_a_design_that_does_not_pass_is_marked_on_every_page(name):
+    mark = {"failing": "THISDESIGNFAILS", "unloaded": "THISDESIGNISINCOMPLETE"}[name]
+    assert all(mark in page for page in texts(name))
     assert all(squeezed(problem.message) in "".join(texts(name)) for problem in designed(name).problems)
     assert not any("FAILS" in page for page in texts("passing"))
 
@@ -231,11 +233,12 @@ def test_no_text_overlaps_leaves_the_page_or_is_too_small(name):
                 assert apart, f"page {number}: {a[4].text} and {b[4].text}"
 
 
-def test_a_second_analysis_that_differs_is_the_first_warning(monkeypatch):
+def test_a_second_analysis_that_differs_leaves_the_design_incomplete(monkeypatch):
     found = Verification("differs", "anaStruct DIFFERS by a lot.")
     monkeypatch.setattr("dimtruss_reports.calculation.subject.verify", lambda *_, **__: found)
     page = texts_of(opened(designed("passing"), "summary"))[0]
-    assert squeezed("Warnings (1) • anaStruct DIFFERS by a lot. Do not rely on the forces.") in page
+    assert squeezed("Missing (1) • anaStruct DIFFERS by a lot. Do not rely on the forces.") in page
+    assert "INCOMPLETE" in page and "PASSES" not in page
 
 
 def test_without_anastruct_the_report_says_so(monkeypatch):
@@ -258,3 +261,11 @@ def test_an_unknown_length_is_refused():
 
 def test_ids_are_given_in_runs():
     assert in_runs(["OL", "T1", "T2", "T3", "T5", "B6", "B7", "Span 1"]) == "OL, T1–T3, T5, B6, B7, Span 1"
+
+
+@pytest.mark.parametrize("name", ["passing", "failing", "awkward"])
+def test_every_check_that_page_one_names_has_its_working(name):
+    subject = Subject(designed(name), "standard")
+    worked = [check for _, check in governing_cases(subject)]
+    assert all(part.governing in worked for part in subject.worst_parts.values())
+    assert len(set(worked)) == len(worked)

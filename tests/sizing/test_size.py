@@ -47,7 +47,10 @@ def test_an_example_sizes_to_a_file_that_passes_and_is_the_one_shipped(name):
     assert written.mass_kg == sizing.result.mass_kg < dimtruss.design(start(name)).mass_kg
     shipped = dimtruss.design(loads(next(e.text for e in examples() if e.name == name)))
     assert shipped.passes
-    assert shipped.mass_kg == pytest.approx(written.mass_kg, rel=0.01)
+    # The given files keep the spring model.
+    by_strips = start(name).but(design=start(name).design.but(distortional="finite_strip"))
+    assert shipped.project.design.distortional == "finite_strip"
+    assert shipped.mass_kg == pytest.approx(dimtruss.size(by_strips).result.mass_kg, rel=0.01)
 
 
 @pytest.mark.parametrize(

@@ -16,7 +16,6 @@ from dimtruss_reports.calculation.subject import LENGTHS, Length, Subject
 from dimtruss_reports.pages import Document, TitleBlock
 
 ATTACHMENT = "project.dimtruss"
-_MARKS = {"passes": "", "incomplete": "THIS DESIGN IS INCOMPLETE", "fails": "THIS DESIGN FAILS"}
 _CHAPTERS = (
     front.findings,
     structure.geometry,
@@ -64,9 +63,7 @@ def build_report(
     if length not in LENGTHS:
         raise InputError("length", f'"{length}" is not a length of report', f"Choose {', '.join(LENGTHS)}.")
     subject, project = Subject(result, length), result.project
-    title_block = TitleBlock(
-        project.project, front.TITLE, fingerprint(project), _MARKS[subject.result.verdict]
-    )
+    title_block = TitleBlock(project.project, front.TITLE, fingerprint(project), subject.result.verdict)
     pdf = compose(subject, pulse).pdf(title_block, {ATTACHMENT: dumps(project).encode(errors="replace")})
     return Report(pdf.data, pdf.pages, subject.verification)
 

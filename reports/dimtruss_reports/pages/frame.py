@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import datetime
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from reportlab.pdfgen.canvas import Canvas
 
+from dimtruss.checking.outcome import Verdict
 from dimtruss.model.project import Info
 from dimtruss.version import __version__
 from dimtruss_reports import fonts
@@ -22,14 +24,25 @@ _HEAD, _HEAD_HEIGHT, _FOOT = 24.0, 40.0, PAGE_HEIGHT - 34
 _LOGO_ROOM = (72.0, 35.0)
 
 
+class _Mark(NamedTuple):
+    foot: str
+    band: str
+
+
+_MARKS = {
+    "incomplete": _Mark("THIS DESIGN IS INCOMPLETE", "INCOMPLETE – NOT FOR CONSTRUCTION"),
+    "fails": _Mark("THIS DESIGN FAILS", "FAILS – NOT FOR CONSTRUCTION"),
+}
+
+
 @dataclass(frozen=True)
 class TitleBlock:
     info: Info
     subject: str
     """Such as "Calculation of a roof truss"."""
     fingerprint: str
-    failure: str = ""
-    """A few words that mark every page of a failing design."""
+    verdict: Verdict = "passes"
+    """Any other marks every page."""
 
     @property
     def date(self) -> str:
@@ -43,8 +56,8 @@ class Frame:
         canvas.beginForm("frame")
         logo, middle = block.info.logo_base64, PAGE_HEIGHT - _HEAD - _HEAD_HEIGHT / 2 + 2
         logo_width = draw_logo(canvas, logo, LEFT, middle, _LOGO_ROOM) if logo else 0.0
-        if block.failure:
-            _draw_failure_band(canvas)
+        if block.verdict != "passes":
+            _draw_band(canvas, _MARKS[block.verdict].band)
         canvas.endForm()
         self._boxes = [(LEFT, _HEAD, _head(block, logo_width)), (LEFT, _FOOT, _foot(block))]
 
@@ -85,13 +98,13 @@ def _foot(block: TitleBlock) -> Box:
     pen = pen_of(7)
     stamp = pen.but(ink="muted").text(f"DimTruss {__version__}  ·  Input fingerprint {block.fingerprint}")
     items = [(0.0, 0.0, underlined(Box(0.0, 0.0, 0.0), WIDTH, 0.4)), (0.0, 10.0, stamp)]
-    if block.failure:
-        failure = pen.but(1.1, "bold", "fail").text(block.failure)
+    if block.verdict != "passes":
+        failure = pen.but(1.1, "bold", "fail").text(_MARKS[block.verdict].foot)
         items.append((WIDTH - 80 - failure.width, 10.0, failure))
     return placed(*items)
 
 
-def _draw_failure_band(canvas: Canvas) -> None:
+def _draw_band(canvas: Canvas, text: str) -> None:
     """Down the margin, where it hides nothing and shows in a stack of paper."""
     canvas.setFillColorRGB(*INKS["fail"])
     canvas.rect(LEFT - 26, PAGE_HEIGHT - _FOOT, 15, _FOOT - _HEAD, stroke=0, fill=1)
@@ -99,4 +112,4 @@ def _draw_failure_band(canvas: Canvas) -> None:
     canvas.rotate(90)
     canvas.setFont(fonts.BOLD, 9)
     for share in (0.2, 0.5, 0.8):
-        canvas.drawCentredString(share * PAGE_HEIGHT, -(LEFT - 15.2), "FAILS – NOT FOR CONSTRUCTION")
+        canvas.drawCentredString(share * PAGE_HEIGHT, -(LEFT - 15.2), text)

@@ -1,4 +1,4 @@
-"""A file of format 1 opens whole, and gives the result that it gave on release.
+"""A file of each released format opens whole, and gives the result on record.
 
 The results are DimTruss's own. They guard against drift, and are no evidence of being right.
 """
@@ -38,6 +38,32 @@ def test_saving_and_reopening_loses_no_value(name, tmp_path):
 def test_the_result_has_not_drifted(name):
     recorded, found = json.loads(record_of(name).read_text("utf-8")), figures(dimtruss.load(FILES[name]))
     assert found == pytest.approx(recorded, rel=1e-4, abs=1e-4)
+
+
+@pytest.mark.parametrize("name", SAVED)
+def test_a_file_is_saved_in_the_oldest_format_that_holds_it(name):
+    expected = int(SAVED[name].parent.name.removeprefix("format-"))
+    for typed in (1, 2):
+        text = SAVED[name].read_text("utf-8").replace(f"format = {expected}", f"format = {typed}", 1)
+        assert dimtruss.to_toml(dimtruss.from_toml(text)).startswith(f"format = {expected}\n")
+
+
+def test_each_key_that_format_1_lacks_makes_format_2_by_itself():
+    def keys(name):
+        return {tuple(step for step in path if isinstance(step, str)) for path in stated(SAVED[name])}
+
+    newer = tomllib.loads(SAVED["every-key-2"].read_text("utf-8"))
+    added = keys("every-key-2") - keys("every-key") - {("waivers", "reason")}
+    assert len(added) == 9
+    for table, key in added:
+        older = tomllib.loads(SAVED["every-key"].read_text("utf-8"))
+        if table == "waivers":
+            older[table] = newer[table]
+        elif table == "annexes":
+            older[table][0][key] = newer[table][0][key]
+        else:
+            older[table][key] = newer[table][key]
+        assert dimtruss.to_toml(dimtruss.Project.of(**older)).startswith("format = 2\n"), key
 
 
 def test_every_key_of_the_format_is_frozen():
