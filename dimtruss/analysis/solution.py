@@ -77,6 +77,15 @@ class Solution:
             reactions=mix_cases(self.reactions, weights),
         )
 
+    def first(self, cases: int) -> "Solution":
+        """Its first cases, in the same memory."""
+        return replace(
+            self,
+            forces=self.forces[..., :cases],
+            displacements=self.displacements[..., :cases],
+            reactions=self.reactions[..., :cases],
+        )
+
     def vertical_deflections(self, fractions: Floats, count: int) -> Floats:
         """(e, p, c) of the first `count` elements."""
         moved = np.empty((count, len(fractions), self.forces.shape[2]))

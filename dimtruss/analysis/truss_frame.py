@@ -12,10 +12,11 @@ from dimtruss.analysis.frame import Frame, FrameLoads, PartialLoad, PointLoad
 from dimtruss.analysis.releases import Release, release
 from dimtruss.analysis.solver import Solution, solve
 from dimtruss.arrays import Floats
-from dimtruss.errors import GeometryError
+from dimtruss.errors import GeometryError, InputError
 from dimtruss.eurocode.material import E
 from dimtruss.loads import Loading
 from dimtruss.model.geometry import CHORDS, SAME_NODE_MM, Chord
+from dimtruss.model.limits import MOST_ELEMENT_CASES
 from dimtruss.model.parts import Brace, Joint, Panel
 from dimtruss.model.truss import GRAVITY, Truss, has_station
 from dimtruss.sections import SectionProperties
@@ -108,6 +109,7 @@ def analyse(truss: Truss, loading: Loading, support_stiffness: float | None = No
     sections = [*top.sections, *bottom.sections, *(brace.type.section for brace in truss.braces)]
     supports = [bottom.node(post.foot.s) for post in truss.support_posts]
     frame = _frame(truss, meshes, parts, supports)
+    _check_size(frame, loading)
     pinned = [support for support, is_pinned in enumerate(truss.topology.pinned) if is_pinned]
     if len(pinned) > 1 and support_stiffness is not None:
         frame = _on_springs(frame, [supports[support] for support in pinned], support_stiffness)
@@ -115,6 +117,7 @@ def analyse(truss: Truss, loading: Loading, support_stiffness: float | None = No
     releases: tuple[Release, ...] = ()
     if len(pinned) > 1 and support_stiffness is None:
         with_pulls, releases = release(solution, pinned, supports)
+        solution = with_pulls.first(len(loading.cases))
 
     members = solution.member.tolist()
     starts = top.stations[:-1] + bottom.stations[:-1]
@@ -136,6 +139,19 @@ def analyse(truss: Truss, loading: Loading, support_stiffness: float | None = No
         with_pulls=with_pulls,
         releases=releases,
     )
+
+
+def _check_size(frame: Frame, loading: Loading) -> None:
+    cuts = {(p.chord, p.x) for case in loading.cases for p in case.points}
+    cuts |= {(q.chord, x) for case in loading.cases for q in case.lines for x in (q.start_x, q.end_x)}
+    elements, cases = len(frame.ends) + len(cuts), len(loading.cases)
+    if elements * cases > MOST_ELEMENT_CASES:
+        raise InputError(
+            "load_cases",
+            f"{cases} load cases on a frame of {elements} elements is over the limit of {MOST_ELEMENT_CASES} "
+            "for their product",
+            "Join load cases, or split the truss.",
+        )
 
 
 def _on_springs(frame: Frame, nodes: list[int], stiffness: float) -> Frame:

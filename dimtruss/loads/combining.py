@@ -75,7 +75,7 @@ def combine(
         allowed = block.any(axis=1)
         for group in groups:
             allowed &= np.count_nonzero(block[:, group], axis=1) < 2
-        rows |= {(state, row.tobytes()): row for row in block[allowed]}
+        rows |= {(state, _key(row)): row for row in block[allowed]}
 
     stated = _stated(roles, own)
     table = np.vstack([*rows.values(), _matrix([terms for _, terms in stated.values()], len(roles))])
@@ -88,6 +88,12 @@ def combine(
         tuple(role.kind for role in roles),
         tuple(i for i, role in enumerate(roles) if role.part == "standing" and not role.group),
     )
+
+
+def _key(row: Floats) -> bytes:
+    """Most of a row is zeros, which would double the table's memory."""
+    (cases,) = row.nonzero()
+    return cases.tobytes() + row[cases].tobytes()
 
 
 def _blocks(

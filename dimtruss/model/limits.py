@@ -17,5 +17,7 @@ MOST_PLACES = 5000
 FURTHEST_MM = 1e7
 MOST_LOAD_CASES = 200
 MOST_COMBINATIONS = 1000
+MOST_ELEMENT_CASES = 2_000_000
+"""The frame's elements times the load cases. It keeps a design within 1 GB."""
 MOST_CARRIED = 2000
 """Of each of the sections, steels and annexes in a file."""

@@ -80,6 +80,12 @@ def test_a_tie_never_hides_a_failure_or_a_missing_number():
     assert largest_of([1.0, 1 + 1e-12], float) > 1 and largest_of([2.0, np.inf], float) == np.inf
 
 
+def test_a_frame_too_large_for_its_load_cases_is_refused(monkeypatch):
+    monkeypatch.setattr(truss_frame, "MOST_ELEMENT_CASES", 1000)
+    with pytest.raises(dimtruss.InputError, match="limit of 1000"):
+        design(HALL)
+
+
 CAPPED = """
 import resource, sys
 resource.setrlimit(resource.RLIMIT_AS, (2**30, 2**30))

@@ -40,6 +40,11 @@ def _without_a_diagonal():
     return with_geometry(light, diagonals=[d for n, d in enumerate(geometry_of(light).diagonals) if n != 3])
 
 
+SLIDING = truss(
+    5,
+    {"shape": "monopitch", "spans_m": [6], "slope_percent": 20, "end_depth_mm": 700, "max_panel_m": 3},
+    {"posts": "C100/1.0"},
+)
 SLENDER = {"name": "Wide", "h_mm": 200, "b1_mm": 60, "b2_mm": 85, "c_mm": 20, "t_mm": 2.5, "r_mm": 3}
 LACKS = {
     "no_roofing": hall(loads={"roof_kn_m2": 0}),
@@ -206,11 +211,11 @@ def test_the_layout_search_ranks_nothing_while_a_load_is_missing():
 
 
 def test_sliding_purlins_are_left_to_others_with_a_force_and_no_utilisation():
-    result = design(truss(3, {"slope_percent": 30, "shape": "parallel"}, {"posts": "C100/1.0"}))
+    result = design(SLIDING)
     (notice,) = result.by_others
-    assert notice.code == "purlins_slide" and "utilisation" not in notice.message
-    # A purlin carries 3 kN/m over 1.5 m, and an upright post has none of it across.
-    assert float(re.search(r"([\d.]+) kN", notice.message)[1]) == pytest.approx(4.5 * 0.3 / 1.044, abs=0.1)
+    assert result.passes and notice.code == "purlins_slide" and "utilisation" not in notice.message
+    # A purlin carries 5 kN/m over 3 m, and its post stands square to the slope.
+    assert float(re.search(r"([\d.]+) kN", notice.message)[1]) == pytest.approx(15 * 0.2 / 1.02, abs=0.1)
 
 
 def test_a_hung_load_off_the_posts_leaves_its_fixing_to_others():

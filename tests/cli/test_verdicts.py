@@ -9,8 +9,7 @@ import pytest
 
 import dimtruss
 from dimtruss_ui.cli import main
-from tests.checking.test_verdict import LACKS, hall
-from tests.checking.trusses import truss
+from tests.checking.test_verdict import LACKS, SLIDING, hall
 
 REASON = "Stands <inside> the old hall"
 PROJECTS = {
@@ -66,7 +65,7 @@ def test_all_outputs_agree(run, name, tmp_path):
 
 
 def test_page_one_and_the_assembly_list_what_others_must_provide(run):
-    project = truss(3, {"slope_percent": 30, "shape": "parallel"}, {"posts": "C100/1.0"})
+    project = SLIDING
     run(project, "report", "-o", "report.pdf", "--length", "summary")
     run(project, "export", "-o", "shop.pdf")
     for page in (pages("report.pdf")[0], pages("shop.pdf")[0]):
