@@ -46,6 +46,7 @@ def test_every_key_of_the_file_can_be_reached(hall):
     reached = {tuple(step for step in path if isinstance(step, str)) for path in paths}
     # An annex's values are overridden in [loads].
     reached |= {("annexes", key) for key in Parameters.model_fields}
+    reached |= {("waivers", "code"), ("waivers", "reason")}  # In a dialog of their own.
     on_the_drawing = ("geometry", "members", "joints", "splices")
     keys = {(*home, key) for home, table in tables().items() for key in table.model_fields}
     wanted = {path for path in keys if path not in tables() and path[0] not in (*on_the_drawing, "format")}

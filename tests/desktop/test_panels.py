@@ -40,7 +40,7 @@ def test_the_verdict_is_always_in_view(failing):
 
 def test_a_truss_without_loads_does_not_pass(failing):
     failing.document.apply(lambda project: project.but(loads=None), "Unload")
-    assert failing.verdict.verdict.text() == "No loads to check"
+    assert failing.verdict.verdict.text() == "⚠ Incomplete: no loads"
     assert all(row.state != "passes" for row in failing.workspace.results.table.rows)
 
 

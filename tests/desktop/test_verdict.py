@@ -137,7 +137,7 @@ def test_problems_name_fields_and_cases_as_the_window_does(hall):
         return hall.workspace.problems.entries[0]
 
     type_into(field_of(hall, "building.eaves_height_m"), "")
-    assert problem().remedy == "Set “Eaves height”."
+    assert problem().remedy.startswith("Set “Eaves height”, or")
     type_into(field_of(hall, "building.spacing_m"), "4000")
     assert problem().message.startswith("“Truss spacing”: ")
     assert "“Truss spacing”: " in hall.workspace.canvas_panel.canvas.banner.text()

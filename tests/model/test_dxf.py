@@ -12,7 +12,7 @@ from dimtruss.model.file import load
 from dimtruss.model.layout import generate
 from dimtruss.model.project import Layout
 from dimtruss_ui.cli import main
-from tests.model.drawings import axis_lines, draw, new_drawing
+from tests.drawings import axis_lines, draw, new_drawing
 
 LAYOUT = Layout(spans_m=(18,), slope_percent=10, end_depth_mm=1200)
 HALL = generate(LAYOUT)

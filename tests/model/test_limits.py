@@ -13,7 +13,7 @@ from dimtruss.model import limits
 from dimtruss.model.file import dumps, loads
 from dimtruss.model.layout import generate
 from dimtruss.model.topology import topology_of
-from tests.model.drawings import new_drawing
+from tests.drawings import new_drawing
 from tests.model.test_file import HALL, edited
 
 CAPPED = """

@@ -10,9 +10,8 @@ from tempfile import TemporaryDirectory
 import typer
 
 import dimtruss
-from dimtruss.model.layout import generate
 from dimtruss_ui.cli import _application, main
-from tests.model.drawings import axis_lines, draw, new_drawing
+from tests.drawings import draw, lines_of, new_drawing
 from tests.validation.member_evidence import SZEDLAK_TABLE
 
 # Their keys are the user's names, or depend on the truss.
@@ -49,7 +48,7 @@ def write_inputs(folder):
     small = hall.but(layout=hall.layout.but(spans_m=[12], max_panel_m=2, bottom_restraints=[2, 4]))
     dimtruss.save(small, folder / "small.dimtruss")
     drawing = new_drawing()
-    draw(axis_lines(generate(small.layout)), drawing.modelspace())
+    draw(lines_of(small), drawing.modelspace())
     drawing.modelspace().add_circle((0, 0), 50)
     drawing.saveas(folder / "roof.dxf")
     (folder / "tests.csv").write_bytes(SZEDLAK_TABLE.read_bytes())

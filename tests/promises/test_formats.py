@@ -5,11 +5,11 @@ The results are DimTruss's own. They guard against drift, and are no evidence of
 
 import json
 import tomllib
+from typing import Annotated, get_args, get_origin
 
 import pytest
 
 import dimtruss
-from dimtruss.model.keys import tables
 from tests.promises.frozen import FILES, SAVED, figures, record_of
 
 
@@ -19,6 +19,18 @@ def leaves(data, above=()):
         return {above: data}
     entries = data.items() if isinstance(data, dict) else enumerate(data)
     return {path: leaf for key, value in entries for path, leaf in leaves(value, (*above, key)).items()}
+
+
+def keys_of(kind, above=()):
+    """Of a table and of every table within it, however its type is wrapped."""
+    for key, field in getattr(kind, "model_fields", {}).items():
+        yield (*above, key)
+        yield from keys_of(field.annotation, (*above, key))
+    if get_origin(kind) is not Annotated:
+        for inner in get_args(kind):
+            yield from keys_of(inner, above)
+    else:
+        yield from keys_of(get_args(kind)[0], above)
 
 
 def stated(path):
@@ -71,4 +83,5 @@ def test_every_key_of_the_format_is_frozen():
     paths = [path for name in SAVED if name.startswith("every-key") for path in stated(SAVED[name])]
     keys = [tuple(step for step in path if isinstance(step, str)) for path in paths]
     used = {key[:length] for key in keys for length in range(len(key) + 1)}
-    assert {(*path, key) for path, table in tables().items() for key in table.model_fields} - used == set()
+    assert ("load_cases", "points", "x_m") in set(keys_of(dimtruss.Project))
+    assert set(keys_of(dimtruss.Project)) - used == set()

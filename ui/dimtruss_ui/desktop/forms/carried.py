@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QTabWidget, QVBoxLayout, QWidget
 
-from dimtruss.model.load_inputs import Annex
+from dimtruss.model.load_inputs import RESISTANCE_FACTORS, Annex
 from dimtruss.model.project import OwnSection, OwnSteel
 from dimtruss_ui.desktop.document import Document
 from dimtruss_ui.desktop.fields import plain_label
@@ -22,7 +22,8 @@ class CarriedDialog(QDialog):
         sizes = [Key(f"{size}_mm", f"{size}, mm") for size in ("h", "b1", "b2", "c", "t", "r")]
         strengths = [Key("fy_mpa", tr("Yield strength, MPa")), Key("fu_mpa", tr("Ultimate strength, MPa"))]
         annex = [name, Key("title", tr("Title"))]
-        overrides = tr("Change an annex’s values under Loads.")
+        annex += [Key(key, f"γ{key[-2:].upper()}") for key in RESISTANCE_FACTORS]
+        overrides = tr("Change an annex’s other values under Loads.")
         self.tabs = QTabWidget()
         for title, table in (
             (tr("Sections"), EntriesTable(document, ("catalogue",), [name, *sizes], self._new_section)),

@@ -5,6 +5,8 @@ from itertools import pairwise
 import numpy as np
 from ezdxf.filemanagement import new
 
+from dimtruss.model.layout import geometry_of
+
 
 def new_drawing(units=0, version="R2010"):
     return new(version, units=units)
@@ -21,6 +23,10 @@ def axis_lines(geometry, in_pieces=False):
     for brace in (*geometry.posts, *geometry.diagonals):
         lines.append([(brace.x_on(c), geometry.y_on(c, brace.x_on(c))) for c in ("top", "bottom")])
     return np.array(lines)
+
+
+def lines_of(project):
+    return axis_lines(geometry_of(project))
 
 
 def draw(lines, space, layer="0"):
