@@ -329,6 +329,18 @@ def test_the_context_menu_fits_what_was_clicked(qtbot):
     assert [support.kind for support in geometry_of(document.project).supports] == ["pinned", "pinned"]
 
 
+def test_the_context_menu_and_its_submenu_work_every_time(qtbot):
+    panel, canvas, document = open_canvas(qtbot, flat())
+    menu, commands = panel.commands.menu, panel.commands
+    for kind in ("post", "diagonal", "joint"):
+        click_item(canvas, "support:1", Qt.RightButton)
+        click(menu, menu.actionGeometry(commands["kinds"]).center())
+        qtbot.waitUntil(lambda: QApplication.activePopupWidget() is not menu)
+        submenu = QApplication.activePopupWidget()
+        click(submenu, submenu.actionGeometry(commands[f"every-{kind}"]).center())
+        assert set(document.selection) == set(items_of_kind(document.project, kind))
+
+
 def test_an_unsound_truss_shows_why_and_is_mended_on_the_canvas(qtbot):
     _, canvas, document = open_canvas(qtbot, flat())
     click_item(canvas, "support:1")

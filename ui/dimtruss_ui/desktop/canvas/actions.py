@@ -40,6 +40,14 @@ def fill(menu: _Holder, actions: Iterable[QAction | None]) -> _Holder:
     return menu
 
 
+def empty(menu: QMenu) -> None:
+    """In place of `QMenu.clear`, after which PySide takes a submenu's borrowed action for deleted."""
+    for action in menu.actions():
+        menu.removeAction(action)
+        if action.parent() is menu:
+            action.deleteLater()
+
+
 class CanvasActions(QObject):
     """Each action is found by its name: `actions["flip"]`."""
 
@@ -251,7 +259,7 @@ class CanvasActions(QObject):
                 self[name].setEnabled(enabled)
 
     def _show_menu(self, place: QPoint) -> None:
-        self.menu.clear()
+        empty(self.menu)
         row = self.row("move flip double pinned sliding delete | alike kinds all | closer fit")
         fill(self.menu, (action for action in row if action is None or action.isEnabled()))
         if not self._document.selection:
