@@ -30,6 +30,8 @@ class Trial:
     """The highest among the members that were given the section."""
     check: str
     broken_rules: tuple[str, ...]
+    failing_ends: tuple[str, ...]
+    """The joints at which those members' own bolts or stubs fail."""
     failing: frozenset[str]
     """Every part of the truss that fails."""
     truss_utilisation: float
@@ -75,10 +77,12 @@ def trial(project: Project, members: tuple[str, ...]) -> Trial:
     result = design(project)
     parts = [result.parts[member] for member in members]
     worst = max(parts, key=lambda part: part.utilisation).governing
+    ends = (check for member in members if kind_of(member) != "panel" for check in result.brace_ends[member])
     return Trial(
         utilisation=worst.utilisation,
         check=worst.title,
         broken_rules=tuple(dict.fromkeys(rule.statement for part in parts for rule in part.failed_rules)),
+        failing_ends=tuple(dict.fromkeys(check.part for check in ends if not check.passes)),
         failing=frozenset(part.id for part in result.parts.values() if not part.passes),
         truss_utilisation=result.utilisation,
         truss_mass_kg=result.mass_kg,

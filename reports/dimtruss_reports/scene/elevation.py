@@ -28,6 +28,7 @@ from dimtruss_reports.scene.primitives import (
     moved,
     opposite,
 )
+from dimtruss_reports.scene.standing import shown_parts
 from dimtruss_reports.scene.styles import Role, utilisation_role
 
 _ALONG = (0.5, 0.35, 0.65)
@@ -250,8 +251,8 @@ def ids(truss: Truss, real: bool = True, joints: bool = True) -> Scene:
 
 def utilisation(result: DesignResult, real: bool = True, values: bool = True, names: bool = False) -> Scene:
     """The truss in the colours of `BANDS`. A failure also has a heavy outline, a diamond and a cross."""
-    truss = result.truss
-    parts = [(part, result.parts[name]) for name, part in truss.parts.items() if name in result.parts]
+    truss, shown = result.truss, shown_parts(result)
+    parts = [(part, shown[name]) for name, part in truss.parts.items() if name in shown]
     used = {checked.id: checked.utilisation for _, checked in parts}
     roles = {checked.id: utilisation_role(used[checked.id], checked.passes) for _, checked in parts}
     scene = outlines(truss, result.plates, roles) if real else _strips(truss, roles)

@@ -6,6 +6,7 @@ import re
 
 from PySide6.QtCore import QCoreApplication
 
+from dimtruss.checking.checks import Check
 from dimtruss.errors import DimTrussError
 from dimtruss_ui.desktop.document import Document
 from dimtruss_ui.desktop.fields import in_words
@@ -34,6 +35,13 @@ def labelled(document: Document, text: str) -> str:
         return row.format(name, int(key[4]) + 1) if key[3] else name
 
     return _OWN.sub(own, _KEY.sub(label, translated(text)))
+
+
+def check_title(check: Check, part: str) -> str:
+    """It names the joint, where the check is shown with a brace that ends there."""
+    if check.part == part:
+        return check.title
+    return translate("Wording", "{} at {}").format(translated(check.title), check.part)
 
 
 def explained(document: Document, error: DimTrussError) -> str:

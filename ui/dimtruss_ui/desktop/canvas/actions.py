@@ -14,6 +14,7 @@ from PySide6.QtWidgets import QMenu, QToolBar
 from dimtruss import editing
 from dimtruss.errors import DimTrussError
 from dimtruss.model.geometry import Chord
+from dimtruss_reports.scene import failing_parts
 from dimtruss_ui.desktop.canvas.canvas import Canvas
 from dimtruss_ui.desktop.canvas.dragging import is_movable
 from dimtruss_ui.desktop.canvas.situations import SituationChooser
@@ -189,8 +190,8 @@ class CanvasActions(QObject):
         self._document.select(target.item for target in targets if not target.stacked)
 
     def _select_failing(self) -> None:
-        parts = self._document.result.parts if self._document.result else {}
-        self._document.select(name for name, part in parts.items() if not part.passes)
+        result = self._document.result
+        self._document.select(failing_parts(result) if result else ())
 
     def _add_views(self, chooser: SituationChooser) -> None:
         canvas, group = self._canvas, QActionGroup(self)

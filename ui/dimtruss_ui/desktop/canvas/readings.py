@@ -12,9 +12,10 @@ from dimtruss.checking.outcome import DesignResult
 from dimtruss.checking.results import JointResult, MemberResult, PartResult, SpliceResult
 from dimtruss.model.project import Project
 from dimtruss.trace import format_utilisation
-from dimtruss_reports.scene import BANDS, UNITS, Role, Situation
+from dimtruss_reports.scene import BANDS, UNITS, Role, Situation, shown_parts
 from dimtruss_reports.scene.primitives import millimetres, signed
 from dimtruss_ui.desktop.canvas.views import FORCES, Display, View
+from dimtruss_ui.desktop.wording import check_title
 
 translate = QCoreApplication.translate
 _MOST_FAILURES = 3
@@ -43,7 +44,7 @@ def reading(
     project: Project, result: DesignResult | None, view: View, situation: Situation | None, item: str
 ) -> list[Line]:
     """The first line is a heading."""
-    part = result.parts.get(item) if result else None
+    part = shown_parts(result).get(item) if result else None
     lines = [Line(title_of(item))]
     if isinstance(part, MemberResult):
         section = f"2 × {part.section}" if part.count == 2 else part.section
@@ -108,9 +109,11 @@ def _in_diagram(result: DesignResult, view: View, situation: Situation, item: st
 
 def _checks(part: PartResult) -> list[Line]:
     worst, *others = sorted(part.checks.values(), key=lambda check: -check.utilisation)
-    figure = f"{format_utilisation(worst.utilisation)}  {worst.title}"
+    figure = f"{format_utilisation(worst.utilisation)}  {check_title(worst, part.id)}"
     lines = [Line(figure) if worst.passes else Line(f"✕ {figure}", "fails"), Line(worst.combination, "muted")]
-    failures = [f"{format_utilisation(c.utilisation)}  {c.title}" for c in others if not c.passes]
+    failures = [
+        f"{format_utilisation(c.utilisation)}  {check_title(c, part.id)}" for c in others if not c.passes
+    ]
     failures = [rule.statement for rule in part.failed_rules] + failures
     lines += [Line(f"✕ {failure}", "fails") for failure in failures[:_MOST_FAILURES]]
     if more := failures[_MOST_FAILURES:]:

@@ -10,12 +10,14 @@ from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QLineEdit, QToolButton, QV
 
 from dimtruss.checking.outcome import DesignResult
 from dimtruss.checking.results import DeflectionResult, JointResult, MemberResult, PartResult, SpliceResult
+from dimtruss_reports.scene import shown_parts
 from dimtruss_ui.desktop.data_table import Column, DataTable, Row
 from dimtruss_ui.desktop.document import Document
 from dimtruss_ui.desktop.fields import ChoiceField
 from dimtruss_ui.desktop.live import Live
 from dimtruss_ui.desktop.theme import icon
 from dimtruss_ui.desktop.translation import translated
+from dimtruss_ui.desktop.wording import check_title
 
 
 def make_up(part: PartResult) -> str:
@@ -120,7 +122,8 @@ class ResultsPanel(QWidget):
             self.table.set_rows([], self.tr("The truss cannot be calculated. See Problems."))
             return
         kind, word = self.kind.value(), self.search.text().strip().lower()
-        parts = result.parts.values() if kind == "parts" else getattr(result, kind)
+        shown = shown_parts(result)
+        parts = shown.values() if kind == "parts" else [shown[part.id] for part in getattr(result, kind)]
         only_failures = self.failures.isChecked()
         rows = self._rows(result, (part for part in parts if not (only_failures and part.passes)))
         rows = [
@@ -142,7 +145,7 @@ class ResultsPanel(QWidget):
                 if isinstance(part, MemberResult)
                 else (None, None, None)
             )
-            cause = (check.title, check.combination)
+            cause = (check_title(check, part.id), check.combination)
             if state == "fails" and check.passes:
                 cause = (rule_failed.format(part.failed_rules[0].key), "")
             rows.append(

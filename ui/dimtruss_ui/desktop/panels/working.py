@@ -7,12 +7,14 @@ from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QSizePolicy, QSpli
 
 from dimtruss.checking.results import PartResult
 from dimtruss.trace import Working
+from dimtruss_reports.scene import shown_parts
 from dimtruss_ui.desktop.canvas import JointCloseUp
 from dimtruss_ui.desktop.data_table import Column, DataTable, Row
 from dimtruss_ui.desktop.document import Document
 from dimtruss_ui.desktop.fields import plain_label, plain_tip
 from dimtruss_ui.desktop.live import Live
 from dimtruss_ui.desktop.panels.results import make_up
+from dimtruss_ui.desktop.wording import check_title
 from dimtruss_ui.desktop.working_view import WorkingView
 
 _RULES = "detailing rules"
@@ -63,8 +65,9 @@ class WorkingPanel(QSplitter):
         result = self._document.result
         if result is None:
             return None
-        selected = (result.parts[item] for item in self._document.selection if item in result.parts)
-        return next(selected, result.parts[result.governing.part])
+        parts = shown_parts(result)
+        selected = (parts[item] for item in self._document.selection if item in parts)
+        return next(selected, parts[result.governing.part])
 
     def _picked(self, keys: list[str]) -> None:
         if keys and (part := self.part()):
@@ -81,8 +84,10 @@ class WorkingPanel(QSplitter):
         name = part.id if part.id in self._document.selection else self.tr("{} governs").format(part.id)
         self.heading.setText(f"{name} · {make_up(part)}")
         self.heading.setToolTip(plain_tip(self.heading.text()))
-        checks = sorted(part.checks.values(), key=lambda check: -check.utilisation)
-        rows = [Row(c.key, (c.title, c.utilisation), "passes" if c.passes else "fails") for c in checks]
+        rows = [
+            Row(key, (check_title(check, part.id), check.utilisation), "passes" if check.passes else "fails")
+            for key, check in sorted(part.checks.items(), key=lambda entry: -entry[1].utilisation)
+        ]
         if part.rules:
             rules = Row(
                 _RULES, (self.tr("Detailing rules"), None), "fails" if part.failed_rules else "passes"

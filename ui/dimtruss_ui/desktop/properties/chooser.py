@@ -245,12 +245,16 @@ class SectionChooser(QWidget):
             return Row(candidate.name, [*cells, None, None], "fails", "\n".join([*tips, outcome]))
         tips += [f"{outcome.check}: {format_utilisation(outcome.utilisation)}", *outcome.broken_rules]
         others = sorted(outcome.failing - self._failing - set(self._members))
+        if outcome.failing_ends:
+            tips.append(
+                self.tr("It would fail where it is bolted, at {0}.").format(listing(outcome.failing_ends))
+            )
         if others:
             tips.append(self.tr("Other parts would start to fail: {0}.").format(listing(others)))
         tips.append(
             self.tr("Highest in the truss: {0}").format(format_utilisation(outcome.truss_utilisation))
         )
-        state = "fails" if not outcome.passes else "warning" if others else "passes"
+        state = "fails" if not outcome.passes else "warning" if others or outcome.failing_ends else "passes"
         return Row(
             candidate.name, [*cells, outcome.utilisation, outcome.truss_mass_kg], state, "\n".join(tips)
         )

@@ -13,7 +13,6 @@ from dimtruss import editing
 from dimtruss.editing.choices import Choice, choices_of
 from dimtruss.editing.items import BRACES, MEMBERS, Kind, splice_number
 from dimtruss.editing.moving import SHIFTED
-from dimtruss.eurocode.bolts import SHEAR_FACTORS, STRESS_AREAS_MM2, find_bolt
 from dimtruss.model.geometry import SAME_NODE_MM, Chord
 from dimtruss.model.layout import geometry_of
 from dimtruss.model.load_inputs import PointLoad
@@ -27,6 +26,7 @@ from dimtruss_ui.desktop.fields import (
     ProblemLabel,
     plain_tip,
 )
+from dimtruss_ui.desktop.properties.bolt_choices import bolt_counts, bolt_sizes, by_default
 
 Field = NumberField | ChoiceField | FlagField
 Write = Callable[..., Project]
@@ -34,7 +34,6 @@ Write = Callable[..., Project]
 SELECTION = "selection."
 """With a field's key after it, the place of a refusal here."""
 _ON_A_CHORD: tuple[Kind, ...] = ("joint", "corner", "end", "support", "purlin", "restraint", "splice", "load")
-_USUAL_GRADES = ("8.8", "10.9")
 
 
 @dataclass(frozen=True)
@@ -285,13 +284,9 @@ class Editors(QWidget):
     def _offer_defaults(self) -> None:
         """An automatic value is shown for what it comes to."""
         project = self._project
-        design, general = project.design, self.tr("Default ({0})").format
-        own = find_bolt(design.bolts).grade
-        grades = sorted(SHEAR_FACTORS, key=lambda grade: (grade != own, grade not in _USUAL_GRADES))
-        bolts = [f"M{size} {grade}" for grade in grades for size in STRESS_AREAS_MM2]
         choices: dict[str, list[tuple[Any, str]]] = {
-            "bolts": [(None, general(design.bolts)), *((name, name) for name in bolts)],
-            "bolt_count": [(None, general(design.bolts_per_flange)), *((n, str(n)) for n in range(1, 9))],
+            "bolts": bolt_sizes(project),
+            "bolt_count": bolt_counts(project),
             "case": list(enumerate(case.name for case in project.load_cases)),
         }
         for key, listed in choices.items():
@@ -299,7 +294,7 @@ class Editors(QWidget):
                 field.set_choices(listed)
         if isinstance(field := self.fields["offset"], NumberField):
             stated = project.layout and project.layout.eccentricity_mm
-            field.set_placeholder(self.tr("least that fits") if stated is None else general(f"{stated:g}"))
+            field.set_placeholder(self.tr("least that fits") if stated is None else by_default(f"{stated:g}"))
 
 
 def _by_keyword(edit: Write, key: str) -> Write:

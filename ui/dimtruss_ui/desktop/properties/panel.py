@@ -15,11 +15,13 @@ from dimtruss.errors import DimTrussError
 from dimtruss.model.geometry import Chord
 from dimtruss.model.project import Project
 from dimtruss.sections import parse_section_name
+from dimtruss_reports.scene import failing_parts
 from dimtruss_ui.desktop.document import Document
 from dimtruss_ui.desktop.fields import plain_label, plain_tip
 from dimtruss_ui.desktop.live import Live
 from dimtruss_ui.desktop.properties.chooser import SectionChooser
 from dimtruss_ui.desktop.properties.editors import Editors
+from dimtruss_ui.desktop.properties.joint_bolts import JointBolts
 from dimtruss_ui.desktop.properties.summary import Summary
 
 _LABEL_DIGITS = 16
@@ -32,6 +34,7 @@ class PropertiesPanel(QScrollArea):
         self._items: tuple[str, ...] = ()
         self.buttons: dict[str, QPushButton] = {}
         self.summary, self.editors = Summary(document), Editors(document)
+        self.joint_bolts = JointBolts(document)
         buttons = self._edit_buttons()
         self.chooser = SectionChooser(document)
         self.empty = self._empty_state()
@@ -43,6 +46,7 @@ class PropertiesPanel(QScrollArea):
         filled.setSpacing(8)
         filled.addWidget(self.summary)
         filled.addWidget(self.editors)
+        filled.addWidget(self.joint_bolts)
         filled.addLayout(buttons)
         filled.addWidget(self.chooser, 1000)
         filled.addStretch(1)
@@ -142,14 +146,14 @@ class PropertiesPanel(QScrollArea):
 
     def _select_worst(self) -> None:
         if result := self._document.result:
-            failing = [part.id for part in result.parts.values() if not part.passes]
-            self._document.select(failing or [result.governing.part])
+            self._document.select(failing_parts(result) or [result.governing.part])
 
     def _refresh(self) -> None:
         document = self._document
         project, result = document.project, document.result
         self._items = items = tuple(item for item in document.selection if editing.exists(project, item))
         self.editors.show_items(items)
+        self.joint_bolts.show_items(items)
         self.chooser.show_items(items)
         self.empty.setVisible(not items)
         self._filled.setVisible(bool(items))

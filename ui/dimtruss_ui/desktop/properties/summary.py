@@ -14,11 +14,14 @@ from dimtruss.checking.results import DeflectionResult, JointResult, MemberResul
 from dimtruss.model.geometry import SAME_NODE_MM
 from dimtruss.model.parts import Panel
 from dimtruss.trace import format_utilisation
+from dimtruss_reports.scene import shown_parts
 from dimtruss_ui.desktop.document import Document
 from dimtruss_ui.desktop.fields import in_words, plain_label, plain_tip, restyle
 from dimtruss_ui.desktop.translation import translated
+from dimtruss_ui.desktop.wording import check_title
 
 _MOST_FACTS = 5
+_MOST_TROUBLES = 2
 Facts = list[tuple[str, str]]
 
 
@@ -62,7 +65,8 @@ class Summary(QWidget):
     def show_items(self, items: tuple[str, ...]) -> None:
         """`items` all exist, and there is at least one."""
         result, error = self._document.result, self._document.error
-        parts = [result.parts[item] for item in items if item in result.parts] if result else []
+        shown = shown_parts(result) if result else {}
+        parts = [shown[item] for item in items if item in shown]
         self.title.setText(self._name(items[0]) if len(items) == 1 else self._counts(items))
         checked = result is not None and result.has_ultimate_loads
         self._show_verdict([part for part in parts if checked or isinstance(part, DeflectionResult)])
@@ -79,11 +83,7 @@ class Summary(QWidget):
     def _show_verdict(self, parts: list[PartResult]) -> None:
         self.badge.setVisible(bool(parts))
         self.governing.setVisible(bool(parts))
-        broken = [(part.id, rule) for part in parts for rule in part.failed_rules]
-        lines = [f"{name}: {rule.statement} {rule.remedy}".strip() for name, rule in broken[:2]]
-        if len(broken) > len(lines):
-            lines.append(self.tr("More are listed under Problems."))
-        self.trouble.setText("\n".join(lines))
+        self.trouble.setText("\n".join(self._troubles(parts)))
         if not parts:
             return
         worst = max(parts, key=lambda part: part.utilisation)
@@ -97,8 +97,23 @@ class Summary(QWidget):
         )
         restyle(self.badge, "badge", "passes" if passes else "fails")
         where = f"{worst.id}: " if len(parts) > 1 else ""
-        title, combination = translated(check.title), translated(check.combination)
+        title, combination = translated(check_title(check, worst.id)), translated(check.combination)
         self.governing.setText(where + self.tr("{0}, under {1}").format(title, combination))
+
+    def _troubles(self, parts: list[PartResult]) -> list[str]:
+        """What the badge does not explain: broken rules, and what fails at a brace's ends."""
+        # A brace shares these with its joint, which may be selected too.
+        rules = {rule: rule.brace or part.id for part in parts for rule in part.failed_rules}
+        lines = [f"{name}: {rule.statement} {rule.remedy}".strip() for rule, name in rules.items()]
+        for part in parts:
+            at_ends = [check for check in part.checks.values() if check.part != part.id]
+            if worst := max(at_ends, key=lambda check: check.utilisation, default=None):
+                joints = ", ".join(dict.fromkeys(check.part for check in at_ends))
+                text = self.tr("{0} fails where it is bolted, at {1}. {2}")
+                lines.append(text.format(part.id, joints, translated(worst.kind.remedy)))
+        if len(lines) > _MOST_TROUBLES:
+            return [*lines[:_MOST_TROUBLES], self.tr("More are listed under Problems.")]
+        return lines
 
     def _name(self, item: str) -> str:
         at = editing.parse(item)

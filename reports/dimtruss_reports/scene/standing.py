@@ -1,0 +1,29 @@
+"""How a part fares as it is shown: a brace also answers for what fails at its own ends."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from dimtruss.checking.outcome import DesignResult
+from dimtruss.checking.results import PartResult
+
+
+def shown_parts(result: DesignResult) -> dict[str, PartResult]:
+    """`result.parts`, each brace with the checks and rules that its joints fail on its account.
+
+    Such a check keeps its joint's id as its `part`.
+    """
+    parts = dict(result.parts)
+    if all(part.passes for part in (*result.joints, *result.splices)):
+        return parts
+    for brace, checks in result.brace_ends.items():
+        failing = {f"{check.key} at {check.part}": check for check in checks if not check.passes}
+        rules = result.brace_end_rules.get(brace, ())
+        if failing or rules:
+            own = parts[brace]
+            parts[brace] = replace(own, checks=own.checks | failing, rules=(*own.rules, *rules))
+    return parts
+
+
+def failing_parts(result: DesignResult) -> list[str]:
+    return [name for name, part in shown_parts(result).items() if not part.passes]
