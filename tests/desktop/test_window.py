@@ -1,4 +1,6 @@
 import re
+import subprocess
+import sys
 import tomllib
 from collections import Counter
 from dataclasses import replace
@@ -139,3 +141,18 @@ def test_about_names_the_licence_of_every_dependency(window, pytestconfig):
     assert {re.match(r"[\w-]+", line)[0] for line in needed} == set(LICENCES)
     with answering(button("Close")):
         window.menus.actions["about"].trigger()
+
+
+def test_the_program_ends_cleanly_with_a_table_on_the_clipboard():
+    script = """
+from dimtruss_ui.desktop.app import application
+from dimtruss_ui.desktop.data_table import Column, DataTable, Row
+
+app = application()
+table = DataTable("Parts", [Column("Part", 4)])
+table.set_rows([Row("T1", ("T1",))])
+table.copy_action.trigger()
+print(app.clipboard().text().split())
+"""
+    ended = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=False)
+    assert (ended.returncode, ended.stdout.strip()) == (0, "['Part', 'T1']")

@@ -17,6 +17,7 @@ from PySide6.QtCore import (
     QModelIndex,
     QObject,
     QPersistentModelIndex,
+    QStringListModel,
     Qt,
     Signal,
 )
@@ -241,11 +242,19 @@ class DataTable(QTableView):
         columns = self._model.columns
         cells = [[_cell(column.title, column) for column in columns]]
         cells += [[_cell(*pair) for pair in zip(row.cells, columns, strict=True)] for row in rows]
-        data = QMimeData()
+        data = _data_for_clipboard()
         data.setText("".join("\t".join(plain for plain, _ in line) + "\n" for line in cells))
         marked = "".join(f"<tr>{''.join(markup for _, markup in line)}</tr>" for line in cells)
         data.setHtml(f'<meta charset="utf-8"><table>{marked}</table>')
         QGuiApplication.clipboard().setMimeData(data)
+
+
+def _data_for_clipboard() -> QMimeData:
+    """Made by Qt: the clipboard may outlive Python, and then deleting one made here crashes the exit."""
+    model = QStringListModel([""])
+    data = model.mimeData([model.index(0)])
+    data.clear()
+    return data
 
 
 def _order(value: str | float | None) -> tuple[Any, ...]:
