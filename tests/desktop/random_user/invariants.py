@@ -1,0 +1,57 @@
+"""What must hold whenever the window is at rest."""
+
+from collections import Counter
+
+from PySide6.QtWidgets import QApplication, QDialog, QLabel
+from shiboken6 import delete
+
+from dimtruss_ui.desktop.document import Document
+from dimtruss_ui.desktop.panels.verdict import VerdictStrip
+
+
+def _read(strip):
+    return [(label.text(), label.property("badge")) for label in strip.findChildren(QLabel)]
+
+
+class Invariants:
+    def __init__(self, window):
+        self._window, self._document = window, window.document
+        self._judged = None
+        self._note_opening()
+        window.document.replaced.connect(self._note_opening)
+
+    def _note_opening(self):
+        self._opened = self._document.project
+
+    def check(self):
+        document = self._document
+        assert not document.dragging, "a drag outlasted the mouse button"
+        if document.undo_stack.index() == 0:
+            assert document.project == self._opened, "with everything undone, the project is not as opened"
+        self._check_verdict()
+        self._check_windows()
+
+    def _check_verdict(self):
+        document, shown = self._document, _read(self._window.verdict)
+        if (state := (document.project, document.refusals, shown)) == self._judged:
+            return
+        self._judged = state
+        fresh = Document(document.project)
+        fresh.set_refusals(self, document.refusals)
+        strip = VerdictStrip(fresh)
+        expected, passes = _read(strip), strip.verdict.property("badge") == "passes"
+        assert not passes or fresh.result.passes, "a design that does not pass is shown as passing"
+        delete(strip)
+        delete(fresh)
+        assert shown == expected, f"the verdict is {shown}, but a fresh design gives {expected}"
+
+    def _check_windows(self):
+        """A dialog may be kept for the next time, but not one for each time."""
+        dialogs = [w for w in QApplication.topLevelWidgets() if isinstance(w, QDialog) and self._owns(w)]
+        kinds = Counter(type(dialog).__name__ for dialog in dialogs)
+        assert max(kinds.values(), default=0) <= 1, f"dialogs are leaking: {kinds}"
+
+    def _owns(self, widget):
+        while widget is not None and widget is not self._window:
+            widget = widget.parentWidget()
+        return widget is not None

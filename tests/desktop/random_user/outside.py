@@ -1,0 +1,197 @@
+"""Stands in for all that lies outside the program, so that a run is repeatable and stays in its folder."""
+
+import importlib
+import itertools
+import threading
+from pathlib import Path
+from types import SimpleNamespace
+
+import ezdxf
+from PySide6.QtCore import QTimer
+from PySide6.QtGui import QDesktopServices, QImage, QPdfWriter
+from PySide6.QtPrintSupport import QPrinter
+from PySide6.QtWidgets import QDialog, QFileDialog
+from shiboken6 import isValid
+
+from dimtruss import sections
+from dimtruss.exploring.workers import size_variant
+from dimtruss.model.file import loads, save
+from dimtruss.model.layout import geometry_of
+from dimtruss_ui.desktop import report_dialog
+from dimtruss_ui.desktop.explore import page
+from dimtruss_ui.desktop.jobs import Job
+from dimtruss_ui.desktop.properties import chooser
+from dimtruss_ui.desktop.recovery import Slot, Work
+from tests.desktop.driving import example
+from tests.exploring.sheds import shed
+
+_TEST_RESULTS = Path(__file__).parents[2] / "data/szedlak-series.csv"
+_NEVER_MS = 2**30
+_LAYOUTS_AT_A_TIME = 2
+
+
+class Files:
+    """The files that the user has, and the choosers' answers."""
+
+    def __init__(self, folder, random, patch):
+        self._folder, self._random = folder, random
+        folder.mkdir(parents=True)
+        self.project = folder / "shed.dimtruss"
+        save(shed(), self.project)
+        save(loads(example("two-span").text), folder / "two-span.dimtruss")
+        sections.write_catalogue(folder / "sections.csv", sections.catalogue_entries()[::4])
+        (folder / "tests.csv").write_bytes(_TEST_RESULTS.read_bytes())
+        _draw(geometry_of(shed()), folder / "roof.dxf")
+        logo = QImage(40, 20, QImage.Format_RGB32)
+        logo.fill(0x336699)
+        logo.save(str(folder / "logo.png"))
+        (folder / "damaged.dimtruss").write_text("[layout\n")
+        left_by_a_crash = Slot()
+        left_by_a_crash.write(Work(shed(), None, ""))
+        left_by_a_crash.release()
+        patch.setattr(QFileDialog, "getOpenFileName", lambda *asked: (self._to_open(asked[-1]), ""))
+        patch.setattr(QFileDialog, "getSaveFileName", lambda *asked: (self._to_save(asked[-1]), ""))
+        patch.setattr(QDesktopServices, "openUrl", lambda url: True)
+        patch.setattr(report_dialog, "QPrinter", _printer(folder / "printed.pdf"))
+        patch.setattr(report_dialog, "_PRINT_DPI", 40)
+        patch.setattr(report_dialog, "QPrintDialog", _print_dialog(random))
+
+    def any(self):
+        return self._random.choice(sorted(self._folder.iterdir()))
+
+    def _to_open(self, kinds):
+        fitting = [path for path in sorted(self._folder.iterdir()) if f"*{path.suffix}" in kinds]
+        answers = [self._random.choice(fitting), self.any(), self._folder / "missing", ""]
+        return str(self._random.choices(answers, (14, 2, 1, 2))[0])
+
+    def _to_save(self, kinds):
+        bare = self._folder / self._random.choice(("saved", "saved again"))
+        named = bare.with_suffix(kinds.rpartition("*")[2].rstrip(")"))
+        answers = [named, bare, self._folder / "missing" / named.name, ""]
+        return str(self._random.choices(answers, (6, 3, 1, 1))[0])
+
+
+def _draw(geometry, path):
+    drawing = ezdxf.new(units=4)
+    space = drawing.modelspace()
+    for chord in ("top", "bottom"):
+        space.add_lwpolyline(geometry.corners(chord))
+    for brace in (*geometry.posts, *geometry.diagonals):
+        space.add_line(*((brace.x_on(c), geometry.y_on(c, brace.x_on(c))) for c in ("top", "bottom")))
+    drawing.saveas(path)
+
+
+def _printer(path):
+    class Printer(QPdfWriter):
+        """Prints the page on view, to a file. A real one would ask the system for its printers."""
+
+        PrinterMode, PrintRange, PageOrder = QPrinter.PrinterMode, QPrinter.PrintRange, QPrinter.PageOrder
+
+        def __init__(self, _mode):
+            super().__init__(str(path))
+            self.setDocName = self.setFullPage = lambda _: None
+            self.printRange = lambda: QPrinter.CurrentPage
+            self.pageOrder = lambda: QPrinter.FirstPageFirst
+            self.supportsMultipleCopies = lambda: True
+
+    return Printer
+
+
+def _print_dialog(random):
+    def ignore(*_):
+        pass
+
+    def answer():
+        return random.choice((QDialog.Accepted, QDialog.Rejected))
+
+    return lambda *_: SimpleNamespace(setOption=ignore, setMinMax=ignore, deleteLater=ignore, exec=answer)
+
+
+class Clock:
+    """The program's pauses end only when the user waits, however slow the machine."""
+
+    def __init__(self, patch):
+        self._start, self._paused = QTimer.start, []
+        patch.setattr(QTimer, "start", lambda timer, *ms: self._hold(timer, *ms))
+        # One section in each turn, in place of as many as there is time for.
+        ticks = itertools.count(step=0.6 * chooser.TURN_S)
+        patch.setattr(chooser, "time", SimpleNamespace(thread_time=lambda: next(ticks)))
+
+    def _hold(self, timer, ms=None):
+        if ms is None:
+            ms = _NEVER_MS if timer.property("pauses") else timer.interval()
+        if ms and timer.isSingleShot():
+            ms = _NEVER_MS
+            timer.setProperty("pauses", True)
+            if timer not in self._paused:
+                self._paused.append(timer)
+        self._start(timer, ms)
+
+    def end_pauses(self):
+        paused, self._paused = self._paused, []
+        for timer in paused:
+            if isValid(timer) and timer.isActive():
+                self._start(timer, 0)
+
+
+class Jobs:
+    """A job's work begins only when the user waits for it or cancels, so the user can act meanwhile."""
+
+    def __init__(self, patch, noting_faults):
+        self._gates = {}
+        start, cancel = Job.start, Job.cancel
+
+        def start_behind_a_gate(job):
+            gate, work = threading.Event(), noting_faults(job._work)
+            self._gates[job] = gate
+            job._work = lambda progress: gate.wait() and work(progress)
+            start(job)
+
+        def cancel_and_open(job):
+            cancel(job)
+            self._gates[job].set()
+
+        patch.setattr(Job, "start", start_behind_a_gate)
+        patch.setattr(Job, "cancel", cancel_and_open)
+        # A full report would take as long as hundreds of steps.
+        build = report_dialog.build_report
+        patch.setattr(
+            report_dialog,
+            "build_report",
+            lambda result, length, pulse: build(result, length.replace("full", "standard"), pulse),
+        )
+        # A search sizes a few layouts, in this process, and then offers to continue.
+        searching = importlib.import_module("dimtruss.exploring.search")
+        patch.setattr(searching, "sized_apart", _sized_here)
+        patch.setattr(
+            page,
+            "search",
+            lambda plan, *rest, **named: searching.search(
+                plan.without(plan.variants[_LAYOUTS_AT_A_TIME:]), *rest, **named
+            ),
+        )
+
+    def _running(self):
+        return [(job, gate) for job, gate in self._gates.items() if isValid(job) and job.running]
+
+    @property
+    def waiting(self):
+        return any(not gate.is_set() for _, gate in self._running())
+
+    def let_run(self):
+        for gate in self._gates.values():
+            gate.set()
+
+    def finish(self):
+        """Waits for those that were let run. True if the window has yet to hear of one."""
+        working = [job for job, gate in self._running() if gate.is_set()]
+        for job in working:
+            job._thread.join()
+            job._timer.setInterval(0)
+        return bool(working)
+
+
+def _sized_here(project, variants, _workers):
+    yield None
+    for variant in variants:
+        yield size_variant(project, variant)
