@@ -247,7 +247,9 @@ class SectionChooser(QWidget):
         others = sorted(outcome.failing - self._failing - set(self._members))
         if outcome.failing_ends:
             tips.append(
-                self.tr("It would fail where it is bolted, at {0}.").format(listing(outcome.failing_ends))
+                self.tr("It would fail where it is bolted, at {0}.").format(
+                    listing(list(outcome.failing_ends))
+                )
             )
         if others:
             tips.append(self.tr("Other parts would start to fail: {0}.").format(listing(others)))
