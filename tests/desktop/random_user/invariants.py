@@ -5,6 +5,7 @@ from collections import Counter
 from PySide6.QtWidgets import QApplication, QDialog, QLabel
 from shiboken6 import delete
 
+from dimtruss.model.file import dumps, loads
 from dimtruss_ui.desktop.document import Document
 from dimtruss_ui.desktop.panels.verdict import VerdictStrip
 
@@ -36,7 +37,8 @@ class Invariants:
         if (state := (document.project, document.refusals, shown)) == self._judged:
             return
         self._judged = state
-        fresh = Document(document.project)
+        # By way of its file, where it has one, so that what is shown is also what would be opened again.
+        fresh = Document(loads(dumps(document.project)) if document.result else document.project)
         fresh.set_refusals(self, document.refusals)
         strip = VerdictStrip(fresh)
         expected, passes = _read(strip), strip.verdict.property("badge") == "passes"

@@ -13,6 +13,7 @@ from PySide6.QtWidgets import QAbstractButton, QApplication, QMenu
 from shiboken6 import isValid
 
 from dimtruss.errors import DimTrussError
+from dimtruss.exploring import outcomes
 from dimtruss_ui.desktop import document
 from dimtruss_ui.desktop.theme import theme
 from dimtruss_ui.desktop.window import MainWindow
@@ -69,8 +70,9 @@ class RandomUser:
         patch.setattr(sys, "excepthook", lambda kind, fault, trace: self._note(fault))
         patch.setattr(sys, "unraisablehook", lambda raised: self._note(raised.exc_value))
         patch.setattr(threading, "excepthook", lambda raised: self._note(raised.exc_value))
-        # The document says nothing of a fault in the middle of a drag.
+        # These two go on after a fault: in the middle of a drag, and in one layout of a search.
         patch.setattr(document, "design", self._noting_faults(document.design))
+        patch.setattr(outcomes, "size", self._noting_faults(outcomes.size))
         self._files = Files(self._folder / "files", self._random, patch)
         self._clock, self._jobs = Clock(patch), Jobs(patch, self._noting_faults)
         theme().set_mode("light")
