@@ -124,9 +124,10 @@ def sliding_purlins(design: Design) -> Iterator[Notice]:
     if bent := [post.id for post, holds in zip(posts, held.tolist(), strict=True) if not holds]:
         yield Notice(
             "purlins_slide",
-            f"The purlins on {listing(bent)} must be held against sliding down the slope, for up to "
-            f"{math.ceil(sliding[~held].max() / 100) / 10:g} kN each: the posts' heads cannot do that.",
-            "Let the sheeting or sag rods carry it to the ridge, or use stronger posts.",
+            f"The purlins or other loads on {listing(bent)} must be held against sliding along the roof, for "
+            f"up to {math.ceil(sliding[~held].max() / 100) / 10:g} kN each: the posts' heads cannot do that.",
+            "Let the sheeting or sag rods hold the purlins, and fix other loads to the chord's webs; or use "
+            "stronger posts.",
             bent[0],
             "by_others",
         )

@@ -11,13 +11,15 @@ import numpy as np
 from dimtruss.analysis.scenarios import Scenarios
 from dimtruss.analysis.truss_frame import TrussAnalysis
 from dimtruss.arrays import Floats
-from dimtruss.loads import Loading
+from dimtruss.loads import ChordPoint, Loading
 from dimtruss.model.geometry import CHORDS, SAME_NODE_MM, Chord
 from dimtruss.model.parts import Brace, Joint
 from dimtruss.model.truss import Truss
 
 # A load this near a post's axis is within its outline. Places are typed in centimetres at best.
 ON_POST_MM = 50.0
+# A line load this short is a foot or a bracket, which may stand on a post that it reaches.
+SHORT_LINE_MM = 500.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,8 +80,13 @@ def _stated_forces(truss: Truss, loading: Loading) -> Iterator[tuple[Joint, Floa
         if joint := posts["top"].at(x, SAME_NODE_MM):
             yield joint, loading.purlin_forces[:, purlin].T
     for number, case in enumerate(loading.cases):
-        for point in case.points:
-            if joint := posts[point.chord].at(point.x, ON_POST_MM):
+        loads = [(point, ON_POST_MM) for point in case.points]
+        for line in case.lines:
+            if (length := line.end_x - line.start_x) <= SHORT_LINE_MM:
+                whole = ChordPoint(line.chord, line.start_x + length / 2, line.qx * length, line.qy * length)
+                loads.append((whole, ON_POST_MM + length / 2))
+        for point, within in loads:
+            if joint := posts[point.chord].at(point.x, within):
                 force = np.zeros((2, len(loading.cases)))
                 force[:, number] = point.fx, point.fy
                 yield joint, force

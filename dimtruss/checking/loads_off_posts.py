@@ -7,10 +7,13 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from dimtruss.checking.forces import Design
-from dimtruss.checking.loaded_ends import ON_POST_MM
+from dimtruss.checking.loaded_ends import ON_POST_MM, SHORT_LINE_MM
 from dimtruss.errors import Concern, Notice, listing
 from dimtruss.model.geometry import CHORDS, SAME_NODE_MM, Chord
 from dimtruss.model.truss import Truss
+
+# In N/mm. Less than this, on a long stretch, is far below what cripples a pair of the thinnest webs.
+_CRIPPLING_LINE_LOAD = 20.0
 
 
 class _Places(NamedTuple):
@@ -29,6 +32,12 @@ def loads_off_posts(design: Design) -> Iterator[Notice]:
     tips = (truss.geometry.top_chord_mm[0][0], truss.geometry.top_chord_mm[-1][0])
     purlins = (x for x in truss.geometry.purlins_x_mm if min(abs(x - tip) for tip in tips) > SAME_NODE_MM)
     points["top"] |= {(x, SAME_NODE_MM) for x in purlins}
+    for line in (line for case in cases for line in case.lines if line.chord == "top"):
+        if line.end_x - line.start_x <= SHORT_LINE_MM or abs(line.qy) > _CRIPPLING_LINE_LOAD:
+            middle = (line.start_x + line.end_x) / 2
+            points["top"] |= {
+                (x, ON_POST_MM) for x in (line.start_x, (line.start_x + middle) / 2, middle, line.end_x)
+            }
 
     on_top, hung = (_places(truss, chord, points[chord]) for chord in CHORDS)
     crippling = "or check the chord's web under it yourself and waive this."

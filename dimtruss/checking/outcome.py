@@ -94,7 +94,7 @@ class DesignResult:
 
     @property
     def has_ultimate_loads(self) -> bool:
-        return len(self.loading.combinations.ultimate) > 0
+        return self.loading.has_ultimate_loads
 
     @cached_property
     def verdict(self) -> Verdict:
@@ -114,6 +114,11 @@ class DesignResult:
     def missing(self) -> tuple[Notice, ...]:
         """The loads and checks that the design lacks, and that no waiver covers."""
         return still_missing(self.warnings, self.project.waivers)
+
+    @property
+    def leaves_out_loads(self) -> bool:
+        """Whether a load is missing, waived or not. The reactions and restraint forces then lack it too."""
+        return any(notice.concern == "missing_load" for notice in self.warnings)
 
     @property
     def by_others(self) -> tuple[Notice, ...]:

@@ -6,11 +6,13 @@ import math
 from collections.abc import Iterator
 from itertools import pairwise
 
+from dimtruss.analysis.releases import MOST_PINS_IN_EVERY_STATE
 from dimtruss.checking.deflection import slip_factor, tested_slip_factor
 from dimtruss.checking.forces import Design
 from dimtruss.checking.loads_off_posts import loads_off_posts
 from dimtruss.errors import Notice, listing
 from dimtruss.model.geometry import CHORDS, SAME_NODE_MM
+from dimtruss.model.load_inputs import RESISTANCE_FACTORS
 from dimtruss.model.parts import Splice
 from dimtruss.model.stirrups import hung_post
 from dimtruss.model.truss import Truss, has_station
@@ -49,21 +51,34 @@ def scope_notices(design: Design) -> Iterator[Notice]:
     yield from loads_off_posts(design)
     yield from _bays_without_diagonal(truss)
     yield from _details(design)
+    yield from _unused_annexes(design)
     for section in {id(section): section for section in design.analysis.sections}.values():
         yield from section.notices
-    combinations = design.loading.combinations
-    if not len(combinations.ultimate):
+    if not design.loading.has_ultimate_loads:
         message = "Strength is not checked, as there is no ultimate load combination."
         remedy = "Add the building and its loads, or a load case."
         yield Notice("no_loads", message, remedy, "building", "missing_load")
-    elif not len(combinations.service):
+    elif not design.loading.loads_any_of(design.loading.combinations.service):
         yield Notice(
             "deflection_not_checked",
-            "Deflection is not checked, as there is no service combination.",
+            "Deflection is not checked, as there is no service combination with a load.",
             'Add [loads], or a load case of kind "sls".',
             "load_cases",
             "missing_check",
         )
+
+
+def _unused_annexes(design: Design) -> Iterator[Notice]:
+    """Only [loads] names the annex, and a project of ready-made combinations has none."""
+    for annex in design.project.annexes if design.project.loads is None else ():
+        if any((getattr(annex, key) or 0) > getattr(design.basis, key) for key in RESISTANCE_FACTORS):
+            yield Notice(
+                "annex_not_used",
+                f"Annex {annex.name} has higher partial factors γM than the design, but no annex is chosen.",
+                "Type its factors in with the design's own, or remove it from the project.",
+                "design.gamma_m0",
+                "missing_check",
+            )
 
 
 def _range(truss: Truss) -> Iterator[Notice]:
@@ -122,11 +137,20 @@ def _bays_without_diagonal(truss: Truss) -> Iterator[Notice]:
 
 def _thrust(design: Design) -> Iterator[Notice]:
     pinned = [str(support) for support, is_pinned in enumerate(design.truss.topology.pinned) if is_pinned]
-    if design.analysis.releases:
+    if design.analysis.releases and len(pinned) > MOST_PINS_IN_EVERY_STATE:
+        yield Notice(
+            "too_many_pins",
+            f"{len(pinned)} supports are pinned. The truss is checked with all of them rigid, and with only "
+            "the first or the last holding, but not in the states between.",
+            f"State design.support_stiffness_kn_mm, or pin at most {MOST_PINS_IN_EVERY_STATE} supports.",
+            "design.support_stiffness_kn_mm",
+            "missing_check",
+        )
+    elif design.analysis.releases:
         yield Notice(
             "supports_released",
             f"Supports {listing(pinned)} are pinned, and a small spread would release their thrust. "
-            "The truss is checked both with all of them rigid, and with only the first or the last holding.",
+            "The truss is checked with each of them both rigid and free.",
             "To count on the thrust, state design.support_stiffness_kn_mm.",
             "design.support_stiffness_kn_mm",
         )

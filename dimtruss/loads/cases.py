@@ -74,6 +74,15 @@ class LoadCase:
         return self.self_weight_n is not None
 
     @property
+    def is_empty(self) -> bool:
+        return not (
+            self.self_weight
+            or any(strip.qx or strip.qy or strip.end_qy for strip in self.strips)
+            or any(line.qx or line.qy for line in self.lines)
+            or any(point.fx or point.fy for point in self.points)
+        )
+
+    @property
     def total_fx(self) -> float:
         spread = sum(load.qx * (load.end_x - load.start_x) for load in self.strips + self.lines)
         return float(spread + sum(point.fx for point in self.points))

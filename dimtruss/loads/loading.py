@@ -1,10 +1,10 @@
 """From a project to its load cases and combinations."""
 
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
-from dimtruss.arrays import Floats
+from dimtruss.arrays import Floats, Ints
 from dimtruss.errors import InputError, Notice
 from dimtruss.loads.cases import LoadCase
 from dimtruss.loads.combinations import Combinations
@@ -17,7 +17,7 @@ from dimtruss.loads.roles import generated_roles, own_role, partial_factors
 from dimtruss.loads.roof import Roof, slopes_of
 from dimtruss.loads.site import Sheet, Site
 from dimtruss.loads.snow import snow_cases
-from dimtruss.loads.supplied import in_view_of_own_cases, loaded_share, supplies
+from dimtruss.loads.supplied import OwnCases
 from dimtruss.loads.wind import Wind, wind_cases
 from dimtruss.model.geometry import Geometry, Point
 from dimtruss.model.load_inputs import Annex, Building, CombinationInput, LoadCaseInput, Loads, find_annex
@@ -58,6 +58,15 @@ class Loading:
     @property
     def annex(self) -> Annex:
         return self._inputs.annex
+
+    def loads_any_of(self, rows: Ints) -> bool:
+        """Whether any of those combinations has a load in it."""
+        loaded = [index for index, case in enumerate(self.cases) if not case.is_empty]
+        return any(self.combinations.factors[row, loaded].any() for row in rows)
+
+    @cached_property
+    def has_ultimate_loads(self) -> bool:
+        return self.loads_any_of(self.combinations.ultimate)
 
     def workings(self) -> tuple[Working, ...]:
         """Of every generated value, by running the generators again."""
@@ -132,10 +141,11 @@ def _loading(inputs: _Inputs) -> Loading:
     _check_groups(inputs.cases, combinations)
     forces = purlin_forces(cases, inputs.top_chord, inputs.purlins)
     forces.flags.writeable = False
-    _remark(inputs, roof, cases, sheet)
+    own_cases = OwnCases(inputs.cases, own, roof, inputs.purlins)
+    _remark(inputs, own_cases, cases, sheet)
     if inputs.loads is None:
-        _remark_on_no_site(inputs, roof, own, sheet)
-    notices = tuple(in_view_of_own_cases(notice, own, roof, inputs.purlins) for notice in sheet.notices)
+        _remark_on_no_site(own_cases, sheet)
+    notices = tuple(map(own_cases.applied_to, sheet.notices))
     assumptions = tuple(sheet.assumptions)
     return Loading(cases, combinations, forces, notices, assumptions, wind.qp_kn_m2, wind.cpe, inputs)
 
@@ -172,7 +182,8 @@ def _generated(inputs: _Inputs, roof: Roof, sheet: Sheet) -> tuple[list[LoadCase
     return cases + wind.cases, wind
 
 
-def _remark(inputs: _Inputs, roof: Roof, cases: tuple[LoadCase, ...], sheet: Sheet) -> None:
+def _remark(inputs: _Inputs, own: OwnCases, cases: tuple[LoadCase, ...], sheet: Sheet) -> None:
+    roof = own.roof
     if any(case.strips for case in cases):
         beyond = max(min(inputs.purlins) - roof.start, roof.end - max(inputs.purlins))
         if beyond > _LONGEST_CANTILEVER_MM:
@@ -186,9 +197,8 @@ def _remark(inputs: _Inputs, roof: Roof, cases: tuple[LoadCase, ...], sheet: She
     if any(case.kind == "permanent" for case in inputs.cases):
         sheet.assumptions.append("Downward permanent loads share one factor, unless they are removable.")
     generated = {case.kind for case in cases if case.generated}
-    own = cases[len(cases) - len(inputs.cases) :]
-    for index, (stated, case) in enumerate(zip(inputs.cases, own, strict=True)):
-        kind, is_partial = stated.kind, loaded_share([case], roof, inputs.purlins) < 0.999
+    for index, (stated, case) in enumerate(zip(own.stated, own.cases, strict=True)):
+        kind, is_partial = stated.kind, own.loaded_share([case]) < 0.999
         if kind in generated & {"snow", "wind"} and not stated.additive and is_partial:
             sheet.warn(
                 f"partial_{kind}_case",
@@ -198,19 +208,17 @@ def _remark(inputs: _Inputs, roof: Roof, cases: tuple[LoadCase, ...], sheet: She
             )
 
 
-def _remark_on_no_site(inputs: _Inputs, roof: Roof, own: list[LoadCase], sheet: Sheet) -> None:
+def _remark_on_no_site(own: OwnCases, sheet: Sheet) -> None:
     """Ready-made combinations are taken as whole. Cases that are still to be combined must be so too."""
-    if own and all(case.kind in ("uls", "sls") for case in own):
+    if own.cases and all(case.kind in ("uls", "sls") for case in own.cases):
         return
     message = "The project has no [loads], so nothing is generated, not even the self-weight."
-    absent = [kind for kind in ("permanent", "snow", "wind") if not supplies(own, kind, roof, inputs.purlins)]
+    absent = [kind for kind in ("permanent", "imposed", "snow", "wind") if not own.supply_action(kind)]
     if not absent:
         sheet.warn("no_generated_loads", "loads", message, "Your permanent cases must hold the self-weight.")
-    elif own:
+    elif own.cases:
         message += f" Your own cases put no {' or '.join(absent)} load on the whole roof."
-        remedy = (
-            "Add [building] and [loads], with 0 for snow or wind that the site lacks; or add those cases."
-        )
+        remedy = "Add [building] and [loads], with 0 for a load that the site lacks; or add those cases."
         sheet.lacks("no_generated_loads", "loads", message, remedy)
 
 

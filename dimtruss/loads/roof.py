@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import combinations, pairwise
+from itertools import pairwise
 from typing import Literal, NamedTuple, Self
 
 from dimtruss.errors import GeometryError
@@ -106,9 +106,10 @@ class Roof:
         return "duopitch" if len(gradients) == 2 and gradients[0] >= 0 >= gradients[1] else "folded"
 
     @property
-    def has_trough(self) -> bool:
-        """It falls and then rises again, so that snow gathers there."""
-        return any(left.gradient < 0 < right.gradient for left, right in combinations(self.planes, 2))
+    def troughs(self) -> tuple[float, ...]:
+        """Where it has fallen and then rises again, so that snow gathers."""
+        sloping = [plane for plane in self.planes if plane.gradient]
+        return tuple((a.end + b.start) / 2 for a, b in pairwise(sloping) if a.gradient < 0 < b.gradient)
 
     def as_monopitch(self) -> Self:
         return self.of((self.corners[0], self.corners[-1]), self.supports)

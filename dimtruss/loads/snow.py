@@ -126,19 +126,19 @@ def _arrangements(site: Site, sheet: Sheet, s_k: Value) -> list[_Arrangement]:
         full.append(_Patch(plane.start, plane.end, place, rules.roof_snow(mu, c_e, c_t, s_k, place)))
     found = [_Arrangement("", "On the whole roof", full)]
     # No standard roof stands for the drift in a trough.
-    standard = roof if roof.has_trough else site.standard_roof or roof
+    standard = roof if roof.troughs else site.standard_roof or roof
     if standard.shape == "duopitch":
         found += _scoured(full, standard.planes[0].end)
     elif standard.shape != "monopitch":
         what = "a valley" if roof.shape == "valley" else "more corners than one ridge"
         sheet.lacks(
             "snow_not_covered",
-            "geometry.top_chord_mm" if roof.has_trough else "building.roof_shape",
+            "geometry.top_chord_mm" if roof.troughs else "building.roof_shape",
             f"The roof has {what}: only undrifted snow is generated, with no drift or ponding.",
-            "Add the drifted arrangements as snow cases of your own."
-            if roof.has_trough
-            else "Choose the standard roof whose snow shall apply (building.roof_shape), or add the drifted "
-            "arrangements as snow cases of your own.",
+            "Add the drift in each trough as an additive snow case, or a snow case on the whole roof."
+            if roof.troughs
+            else "Choose the standard roof whose snow shall apply (building.roof_shape), or add the drift as an "
+            "additive snow case.",
         )
     sheet.assumptions.append(
         "Snow drifts against taller buildings or plant, and snow overhanging the eaves, are not generated."

@@ -68,7 +68,7 @@ def size(project: Project, progress: Progress | None = None) -> Sizing:
 
 def _missing_loads(project: Project, truss: Truss) -> str:
     loading = generate_loads(project, truss.geometry, truss.self_weight_n)
-    if not len(loading.combinations.ultimate):
+    if not loading.has_ultimate_loads:
         remedy = "Add the building and its loads, or a load case."
         raise InputError("loads", "there is no ultimate load to size for", remedy)
     return " ".join(map(str, still_missing(loading.notices, project.waivers)))
@@ -135,7 +135,7 @@ def _written(space: Space, candidate: Candidate) -> Project:
 
 
 def _with_fewer_restraints(result: DesignResult, posts: list[int]) -> DesignResult:
-    if any(notice.concern == "missing_load" for notice in result.warnings):
+    if result.leaves_out_loads:
         return result  # A waived load may be the one that needs them.
     needed = sorted(set(posts) - idle_restraints(result, posts))
     if needed == posts:

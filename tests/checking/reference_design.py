@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from itertools import pairwise, product
+from itertools import combinations, pairwise, product
 
 import numpy as np
 
@@ -11,13 +11,14 @@ from tests.checking.reference_frame import ReferenceFrame
 
 
 def reference_frames(project, truss, loading):
-    """On springs; or rigid, and then with the first and the last pinned support alone."""
+    """On springs; or with each pinned support both rigid and free."""
     pinned = [support for support, held in enumerate(truss.topology.pinned) if held]
     if len(pinned) == 1:
         return [ReferenceFrame(truss, loading)]
     if stiffness := project.design.support_stiffness_kn_mm:
         return [ReferenceFrame(truss, loading, pinned, 1000 * stiffness)]
-    return [ReferenceFrame(truss, loading, holding) for holding in (pinned, pinned[:1], pinned[-1:])]
+    states = (state for count in range(len(pinned)) for state in combinations(pinned, count + 1))
+    return [ReferenceFrame(truss, loading, holding) for holding in states]
 
 
 def reference_utilisations(project, truss, loading):

@@ -13,7 +13,7 @@ from dimtruss.analysis.diagrams import Situation, force_diagram, reaction_ranges
 from dimtruss.analysis.verify import verify
 from dimtruss.eurocode.interaction import moment_factor
 from dimtruss.eurocode.truss_members import equivalent_moment_ratio
-from tests.checking.reference_frame import ReferenceFrame
+from tests.checking.reference_design import reference_frames
 from tests.checking.trusses import case, edited, point, seeded, truss, utilisations
 
 GIVEN = Path(__file__).parents[1] / "data" / "verdict"
@@ -44,6 +44,23 @@ def test_a_load_hung_at_a_post_pulls_on_its_foot(miss_m):
     assert lines_of(result.parts["BJ4"].checks["post_stub"])["N_Ed"] == approx(30e3)
 
 
+def test_a_short_line_load_counts_as_a_point_load():
+    def loaded(start_m):
+        line = {"start_m": start_m, "end_m": start_m + 0.1, "down_kn_m": 200}
+        return design(truss(load_cases=[case(lines=[line]), case("sls", line_kn_m=1)]))
+
+    assert lines_of(loaded(5.95).parts["TJ4"].checks["post_stub"])["N_Ed"] == approx(-20e3)
+    assert not loaded(5.95).missing and [n.code for n in loaded(5.2).missing] == ["load_between_joints"]
+
+
+@pytest.mark.parametrize("stiffness", [0.05, 1, 10, 300])
+def test_no_stiffness_of_three_pins_gives_a_force_outside_their_released_states(stiffness):
+    pins = edited()["three pins"]
+    sprung = design(pins.but(design={"support_stiffness_kn_mm": stiffness}))
+    for bounds, member in zip(design(pins).members, sprung.members, strict=True):
+        assert bounds.n_min - 1e-3 <= member.n_min <= member.n_max <= bounds.n_max + 1e-3
+
+
 def test_two_pins_are_checked_held_and_released():
     project = given("both-pinned")
     result = design(project)
@@ -59,7 +76,8 @@ def test_two_pins_are_checked_held_and_released():
 
 def test_the_reactions_and_diagrams_cover_the_released_truss_too():
     result = design(edited()["three pins"])
-    frames = [ReferenceFrame(result.truss, result.loading, holding) for holding in ([0, 1, 2], [0], [2])]
+    frames = reference_frames(result.project, result.truss, result.loading)
+    assert len(frames) == 7
     envelope = Situation.envelope(result.loading, "reactions")
     drawn = reaction_ranges(result.analysis, envelope)
     for reaction, post in zip(result.reactions, result.truss.support_posts, strict=True):
@@ -146,6 +164,12 @@ def test_an_annex_raises_the_partial_factors_as_typing_them_would():
     assert utilisations(design(by_annex)) == utilisations(typed) and typed.verdict == "fails"
     higher = by_annex.but(design=hall.design.but(gamma_m1=1.3))
     assert (design(higher).inputs.basis.gamma_m0, design(higher).inputs.basis.gamma_m1) == (1.1, 1.3)
+
+
+def test_an_annex_that_cannot_be_chosen_does_not_go_unnoticed():
+    carried = truss(annexes=[{"name": "DK", **DANISH}])
+    assert [notice.code for notice in design(carried).missing] == ["annex_not_used"]
+    assert design(carried.but(design=DANISH)).passes
 
 
 def test_6_10a_can_have_the_permanent_loads_alone():

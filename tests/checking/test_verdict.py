@@ -61,6 +61,7 @@ LACKS = {
     "load_between_joints": hall(load_cases=[case("permanent", points=[point(2.2, 1)])]),
     "load_without_post": editing.delete(truss(1, {"pattern": "warren"}), ["P2"]),
     "panel_without_diagonal": _without_a_diagonal(),
+    "too_many_pins": truss(1, {"spans_m": [3] * 4, "pinned_supports": [0, 1, 2, 3, 4]}),
     "section_limits": truss(catalogue=[SLENDER], sections={"bottom_chord": "Wide"}),
     "steel_not_ductile": truss(
         steels=[{"name": "Hard", "fy_mpa": 400, "fu_mpa": 420}], design={"steel": "Hard"}
@@ -134,6 +135,7 @@ def test_own_cases_supply_the_wind_and_the_drift():
         {"additive": True, "points": [point(0, 0, right_kn=5)]},
         {"areas": [{"right_kn_m2": 0.5}]},
         {"points": [point(6, -3)]},
+        {"additive": True, "areas": [{"normal_kn_m2": -1}]},
         {"areas": [{"end_m": 6, "normal_kn_m2": -1}]},
         {"lines": [{"chord": "bottom", "down_kn_m": -1}]},
     ],
@@ -142,15 +144,40 @@ def test_a_case_that_leaves_the_roof_bare_does_not_stand_for_the_wind(loads):
     assert "wind_not_covered" in codes(hall({"canopy": True}, load_cases=[case("wind", **loads)]))
 
 
+def test_cases_that_never_act_together_do_not_add_up_to_the_whole_roof():
+    halves = [
+        {"name": name, "kind": "snow", "areas": [{end: 6, "down_kn_m2": 1}]}
+        for name, end in (("Left", "end_m"), ("Right", "start_m"))
+    ]
+    (notice,) = design(hall(loads={"snow_sk_kn_m2": None}, load_cases=halves)).missing
+    assert notice.code == "no_snow" and "whole roof" in notice.remedy
+
+
+def test_a_drift_must_be_spread_and_lie_in_the_trough():
+    def trough(**loads):
+        return codes(hall(loads={"wind_vb_m_s": 0}, top=TROUGH, load_cases=[case("snow", **loads)]))
+
+    assert trough(additive=True, points=[point(6, 1)]) == {"snow_not_covered"}
+    assert trough(additive=True, areas=[{"end_m": 3, "down_kn_m2": 1}]) == {"snow_not_covered"}
+    assert trough(areas=[{"start_m": 4, "end_m": 8, "down_kn_m2": 1}]) == {"snow_not_covered"}
+    assert not trough(additive=True, areas=[{"start_m": 4, "end_m": 8, "down_kn_m2": 1}])
+
+
+def test_empty_cases_supply_nothing():
+    assert codes(truss(load_cases=[case(), case("sls")])) == {"no_loads"}
+    assert codes(truss(load_cases=[case(line_kn_m=2), case("sls")])) == {"deflection_not_checked"}
+
+
 def test_plant_does_not_stand_for_the_roofing():
     bare = {"roof_kn_m2": 0}
     assert codes(hall(loads=bare, load_cases=[case("permanent", points=[point(3, 2)])])) == {"no_roofing"}
     assert not codes(hall(loads=bare, load_cases=[case("permanent", line_kn_m=0.4)]))
 
 
-def test_own_permanent_snow_and_wind_cases_are_complete_without_a_site():
+def test_own_cases_of_every_kind_are_complete_without_a_site():
     cases = [case(kind, line_kn_m=load) for kind, load in (("permanent", 1), ("snow", 2), ("wind", -1))]
-    assert design(truss(layout=HELD, load_cases=cases)).passes
+    assert codes(truss(layout=HELD, load_cases=cases)) == {"no_generated_loads"}
+    assert design(truss(layout=HELD, load_cases=[*cases, case("imposed", line_kn_m=1)])).passes
 
 
 def _pressures(project, name):

@@ -61,6 +61,7 @@ def test_all_outputs_agree(run, name, tmp_path):
     for page in (report[0], sheets[0]):
         assert ("Nowindisgenerated" in page) == (name != "passes")
         assert ("".join(REASON.split()) in page) == (name == "waived")
+    assert ("lacktheloadsthataremissing" in report[0]) == (name != "passes")
     assert all(("with 1 waiver" in row) == (name == "waived") for row in rows)
 
 

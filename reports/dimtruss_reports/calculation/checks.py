@@ -74,7 +74,7 @@ def _parts(
     kinds = {key: check for part in parts for key, check in part.checks.items()}
     titles = [marked(check.title, check) for check in kinds.values()]
     letters = [chr(ord("a") + index) for index in range(len(kinds))] if len(kinds) > _MOST_TITLED else []
-    cells = []
+    cells, with_ends = [], scene.shown_parts(subject.result)
     for part in parts:
         worst = part.governing
         used = [
@@ -83,6 +83,8 @@ def _parts(
         ]
         failure = "FAILS: rule" if worst.passes else "FAILS"
         verdict = Styled("passes", "pass") if part.passes else Styled(failure, "fail", "bold")
+        if part.passes and not with_ends[part.id].passes:
+            verdict = Styled("FAILS: joint", "fail", "bold")
         cells.append([part.id, *describe(part), *used, subject.label(worst.combination), verdict])
     columns = [right(f"({letter})") for letter in letters] or [right(t.replace(" ", "\n", 1)) for t in titles]
     if letters:

@@ -71,7 +71,11 @@ def reaction_table(document: Document, subject: Subject) -> None:
     ]
     document.table(heads, cells)
     note = "The largest factored forces that the truss puts on each support, each with its combination."
-    document.note(f"{note} {RELEASE_NAMES}" if subject.result.analysis.releases else note)
+    if subject.result.analysis.releases:
+        note += f" {RELEASE_NAMES}"
+    document.note(note)
+    if subject.result.leaves_out_loads:
+        document.text("The reactions and restraint forces lack the loads that are missing or waived.", "warn")
 
 
 def supports(document: Document, subject: Subject) -> None:

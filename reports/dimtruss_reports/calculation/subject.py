@@ -24,7 +24,8 @@ WIND_NAMES = (
     "zones and then of the others."
 )
 RELEASE_NAMES = (
-    "A label that ends in /0 is that combination with the truss held horizontally at support 0 only."
+    "A label that ends in /0 is that combination with the truss held horizontally at support 0 only; "
+    "/0+1, at those two."
 )
 TEST_MARK = "‡"
 TEST_NOTE = f"{TEST_MARK} Uses a rule that was calibrated on tests (Jakab, 2009), not taken from a standard."
@@ -105,7 +106,7 @@ class Subject:
             return combination
         release = self._release_in(combination)
         label = self.result.loading.combinations.labels[row]
-        return f"{label}{NO_BREAK}/{release.holding}" if release else label
+        return f"{label}{NO_BREAK}/{'+'.join(map(str, release.holding))}" if release else label
 
     def spelled_out(self, combination: str) -> str:
         """Such as `ULS 12: 1.35 G + 1.5 Snow`."""

@@ -167,6 +167,8 @@ def _notes(job: Job) -> Iterator[Block]:
         places = f"at {', '.join(each.place for each in held)}" if chord == "bottom" else "where shown"
         force = math.ceil(max(each.force for each in held) / 100) / 10
         restraints.append(f"{holder} must hold the {chord} chord sideways {places}, each for {force:g} kN.")
+    if result.leaves_out_loads:
+        restraints.append("These forces lack the loads that are missing or waived.")
     restraints += map(str, result.by_others)
     restraints.append(f"Not designed here: {'; '.join(result.not_designed)}.")
     yield from _section("To be provided by others", restraints)

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from dimtruss_ui.cli.output import console, print_json
-from dimtruss_ui.cli.projects import AsJson, ProjectFile, design_file, notice_lines
+from dimtruss_ui.cli.projects import AsJson, ProjectFile, design_file, notice_lines, with_waivers
 
 if TYPE_CHECKING:
     from collections.abc import Iterable
@@ -94,7 +94,9 @@ def print_verdict(result: DesignResult, every: bool = False) -> None:
         # The utilisation is not why it fails.
         headline = result.failures[0].message + (f" {headline}" if result.has_ultimate_loads else "")
     out.print(
-        f"{result.verdict.upper()}. {headline}", style=f"bold {_COLOURS[result.verdict]}", soft_wrap=True
+        f"{result.verdict.upper()}{with_waivers(result)}. {headline}",
+        style=f"bold {_COLOURS[result.verdict]}",
+        soft_wrap=True,
     )
     figures = f"{result.project.design.edition}. Mass {result.mass_kg:.0f} kg."
     if result.deflection_mm is not None:

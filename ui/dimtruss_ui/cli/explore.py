@@ -203,7 +203,7 @@ def _print(plan: Plan, ranking: Ranking, rows: Sequence[dict[str, Any]], notes: 
         out.print(table)
     for row in rows:
         if not row["passes"]:
-            out.print(f"Fails: {_named(row)}\n  {row['reason']}", soft_wrap=True)
+            out.print(f"{row['verdict'].capitalize()}: {_named(row)}\n  {row['reason']}", soft_wrap=True)
     for note in notes:
         out.print(f"Note: {note}", soft_wrap=True)
     for warning in dict.fromkeys(w for row in (rows if is_table else rows[:1]) for w in row["warnings"]):

@@ -36,6 +36,12 @@ def design_file(file: Path) -> DesignResult:
     return design(opened.project).with_notices(*opened.notices)
 
 
+def with_waivers(result: DesignResult) -> str:
+    """Follows the verdict."""
+    count = len(result.waived)
+    return f" with {count} waiver{'s' * (count > 1)}" if count else ""
+
+
 def notice_lines(result: DesignResult) -> dict[str, list[str]]:
     """Under their headings."""
     from dimtruss.checking.waivers import can_be_waived

@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from dimtruss_ui.cli.projects import ProjectFile, design_file, print_notices
+from dimtruss_ui.cli.projects import ProjectFile, design_file, print_notices, with_waivers
 
 
 class Length(StrEnum):
@@ -46,7 +46,7 @@ def report(
     result = result.with_notices(*written.verification.notices)
     verdict = {"passes": "passes", "incomplete": "is INCOMPLETE", "fails": "FAILS"}[result.verdict]
     print(
-        f"Wrote {output}, {written.pages} pages. The truss {verdict}; "
+        f"Wrote {output}, {written.pages} pages. The truss {verdict}{with_waivers(result)}; "
         f"highest utilisation {format_utilisation(result.utilisation)} at {result.governing.part}."
     )
     print_notices(result)
