@@ -137,8 +137,8 @@ def _arrangements(site: Site, sheet: Sheet, s_k: Value) -> list[_Arrangement]:
             f"The roof has {what}: only undrifted snow is generated, with no drift or ponding.",
             "Add the drift in each trough as an additive snow case, or a snow case on the whole roof."
             if roof.troughs
-            else "Choose the standard roof whose snow shall apply (building.roof_shape), or add the drift as an "
-            "additive snow case.",
+            else "Choose the standard roof whose snow shall apply (building.roof_shape), or add the drift "
+            "as an additive snow case.",
         )
     sheet.assumptions.append(
         "Snow drifts against taller buildings or plant, and snow overhanging the eaves, are not generated."
