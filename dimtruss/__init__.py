@@ -12,17 +12,15 @@ from dimtruss.version import __version__ as __version__
 if TYPE_CHECKING:
     from dimtruss import editing
     from dimtruss.checking.outcome import DesignResult
-    from dimtruss.checking.summary import summary
+    from dimtruss.checking.plain_data import summary
     from dimtruss.checking.truss_design import design
     from dimtruss.errors import DimTrussError, FileError, GeometryError, InputError, MechanismError
     from dimtruss.examples import load_example
     from dimtruss.exploring import Prices, explore
+    from dimtruss.importing import import_dxf
     from dimtruss.members import Member, evaluate_tests, member_resistance
-    from dimtruss.model.dxf import import_dxf
-    from dimtruss.model.file import dumps as to_toml
-    from dimtruss.model.file import load, save
-    from dimtruss.model.file import loads as from_toml
-    from dimtruss.model.project import Project
+    from dimtruss.project.file.saving import from_toml, load, save, to_toml
+    from dimtruss.project.project import Project
     from dimtruss.sections import Channel, Steel, find_channel, find_steel, section_properties
     from dimtruss.sizing import Sizing, size
 
@@ -35,20 +33,18 @@ __all__ = [
 
 _HOMES = {
     "checking.outcome": ("DesignResult",),
-    "checking.summary": ("summary",),
+    "checking.plain_data": ("summary",),
     "checking.truss_design": ("design",),
     "errors": ("DimTrussError", "FileError", "GeometryError", "InputError", "MechanismError"),
     "examples": ("load_example",),
     "exploring": ("Prices", "explore"),
     "members": ("Member", "evaluate_tests", "member_resistance"),
-    "model.dxf": ("import_dxf",),
-    "model.file": ("from_toml", "load", "save", "to_toml"),
-    "model.project": ("Project",),
+    "importing": ("import_dxf",),
+    "project.file.saving": ("from_toml", "load", "save", "to_toml"),
+    "project.project": ("Project",),
     "sections": ("Channel", "Steel", "find_channel", "find_steel", "section_properties"),
     "sizing": ("Sizing", "size"),
 }
-# `dimtruss.loads` is the package of snow and wind, so the pair cannot have their usual names here.
-_NAMES_AT_HOME = {"from_toml": "loads", "to_toml": "dumps"}
 
 
 def __getattr__(name: str) -> Any:
@@ -56,7 +52,7 @@ def __getattr__(name: str) -> Any:
         return import_module("dimtruss.editing")
     for home, names in _HOMES.items():
         if name in names:
-            return getattr(import_module(f"dimtruss.{home}"), _NAMES_AT_HOME.get(name, name))
+            return getattr(import_module(f"dimtruss.{home}"), name)
     raise AttributeError(f"module 'dimtruss' has no attribute '{name}'")
 
 

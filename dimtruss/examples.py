@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from dimtruss.errors import InputError
 
 if TYPE_CHECKING:
-    from dimtruss.model.project import Project
+    from dimtruss.project.project import Project
 
 EXTENSION = ".dimtruss"
 
@@ -46,7 +46,7 @@ def find_example(name: str) -> Example:
 
 def load_example(name: str) -> "Project":
     """One of the projects that `dimtruss example` lists."""
-    from dimtruss.model.file import loads
+    from dimtruss.project.file.saving import from_toml
 
     example = find_example(name)
-    return loads(example.text, example.name)
+    return from_toml(example.text, example.name)

@@ -5,7 +5,7 @@ from itertools import pairwise
 import numpy as np
 from ezdxf.filemanagement import new
 
-from dimtruss.model.layout import geometry_of
+from dimtruss.truss.layout import geometry_of
 
 
 def new_drawing(units=0, version="R2010"):

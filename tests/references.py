@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from dimtruss.analysis.frame import Frame, FrameLoads, PartialLoad, PointLoad
+from dimtruss.analysis.frame import Frame, FrameLoads, MemberPointLoad, PartialLoad
 
 EA, EI = 1.2e8, 2.5e11  # about those of a C150 × 2
 PIN, ROLLER, CLAMP = (True, True, False), (False, True, False), (True, True, True)
@@ -82,7 +82,7 @@ def random_frame(seed, cases=2):
     points, partials = [], []
     for index, member in enumerate(random.choice(len(ends), 4, replace=False)):
         start, at, end = length[member] * (np.array([0.1, 0.4, 0.7]) + random.uniform(0, 0.2, 3))
-        points.append(PointLoad(index % cases, member, at, *random.normal(0, 5e3, 2)))
+        points.append(MemberPointLoad(index % cases, member, at, *random.normal(0, 5e3, 2)))
         partials.append(PartialLoad(index // 2 % cases, member, start, end, *random.normal(0, 5, 2)))
     return frame, FrameLoads(nodal, random.normal(0, 3, (cases, len(ends), 2)), points, partials)
 

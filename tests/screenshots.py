@@ -8,11 +8,11 @@ from PySide6.QtCore import QLocale, Qt
 from PySide6.QtTest import QTest
 
 from dimtruss.examples import find_example
-from dimtruss.model.load_inputs import LoadCaseInput
-from dimtruss_ui.desktop.app import application
-from dimtruss_ui.desktop.report_dialog import ReportDialog
-from dimtruss_ui.desktop.theme import theme
-from dimtruss_ui.desktop.window import MainWindow
+from dimtruss.project.load_inputs import LoadCaseInput
+from dimtruss_ui.desktop.dialogs.report_dialog import ReportDialog
+from dimtruss_ui.desktop.shell.app import application
+from dimtruss_ui.desktop.shell.window import MainWindow
+from dimtruss_ui.desktop.widgets.theme import theme
 from dimtruss_ui.desktop.workbench.catalogue_dialog import CatalogueDialog
 
 FOLDER = Path(__file__).parents[1] / "docs/images"

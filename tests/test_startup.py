@@ -17,7 +17,7 @@ def packages_loaded_by(code):
     return {name.partition(".")[0] for name in result.stdout.splitlines()[-1].decode().split()}
 
 
-@pytest.mark.parametrize("module", ["dimtruss", "dimtruss.analysis.verify", "dimtruss_ui.cli"])
+@pytest.mark.parametrize("module", ["dimtruss", "dimtruss.analysis.verification", "dimtruss_ui.cli"])
 def test_importing_loads_nothing_heavy(module):
     loaded = packages_loaded_by(f"import {module}")
     assert module.partition(".")[0] in loaded

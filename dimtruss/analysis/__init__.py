@@ -1,1 +1,24 @@
 """From truss to frame, and the frame's solution."""
+
+from dimtruss.analysis.diagrams import (
+    Force,
+    Situation,
+    deflected_shape,
+    force_diagram,
+    purlin_loads,
+    reaction_ranges,
+)
+from dimtruss.analysis.releases import Release
+from dimtruss.analysis.verification import Verification, verify
+
+__all__ = [
+    "Force",
+    "Release",
+    "Situation",
+    "Verification",
+    "deflected_shape",
+    "force_diagram",
+    "purlin_loads",
+    "reaction_ranges",
+    "verify",
+]

@@ -43,7 +43,7 @@ class Frame:
 
 
 @dataclass(frozen=True)
-class PointLoad:
+class MemberPointLoad:
     """A force in global axes, `at` mm from the member's start."""
 
     case: int
@@ -71,7 +71,7 @@ class FrameLoads:
 
     nodal: Floats  # (c, n, 3) Fx, Fy, M
     uniform: Floats  # (c, m, 2) qx, qy in global axes, per mm of the member's length
-    points: Sequence[PointLoad] = ()
+    points: Sequence[MemberPointLoad] = ()
     partials: Sequence[PartialLoad] = ()
 
 

@@ -8,18 +8,18 @@ from itertools import pairwise
 
 import numpy as np
 
-from dimtruss.analysis.frame import Frame, FrameLoads, PartialLoad, PointLoad
+from dimtruss.analysis.frame import Frame, FrameLoads, MemberPointLoad, PartialLoad
 from dimtruss.analysis.releases import Release, release
 from dimtruss.analysis.solver import Solution, solve
 from dimtruss.arrays import Floats
 from dimtruss.errors import GeometryError, InputError
 from dimtruss.eurocode.material import E
 from dimtruss.loads import Loading
-from dimtruss.model.geometry import CHORDS, SAME_NODE_MM, Chord
-from dimtruss.model.limits import MOST_ELEMENT_CASES
-from dimtruss.model.parts import Brace, Joint, Panel
-from dimtruss.model.truss import GRAVITY, Truss, has_station
+from dimtruss.project.geometry import CHORDS, SAME_NODE_MM, Chord
+from dimtruss.project.limits import MOST_ELEMENT_CASES
 from dimtruss.sections import SectionProperties
+from dimtruss.truss.parts import Brace, Joint, Panel
+from dimtruss.truss.truss import GRAVITY, Truss, has_station
 
 
 @dataclass(frozen=True, eq=False)
@@ -204,7 +204,9 @@ def _loads(truss: Truss, loading: Loading, meshes: dict[Chord, _ChordMesh], fram
         if case.self_weight:
             uniform[number, :, 1] -= _self_weight(truss, meshes)
         for point in case.points:
-            points.append(PointLoad(number, *meshes[point.chord].member_at(point.x), point.fx, point.fy))
+            points.append(
+                MemberPointLoad(number, *meshes[point.chord].member_at(point.x), point.fx, point.fy)
+            )
         for line in case.lines:
             mesh = meshes[line.chord]
             xs = np.array([x for x, _ in mesh.points])

@@ -1,1 +1,38 @@
 """Member, joint and splice checks, and their results."""
+
+from dimtruss.checking.checks import Check, Rule, worst_of
+from dimtruss.checking.outcome import DesignResult, Verdict
+from dimtruss.checking.results import (
+    DeflectionResult,
+    Extreme,
+    JointResult,
+    MemberResult,
+    PartResult,
+    Problem,
+    SpliceResult,
+    most_used,
+)
+from dimtruss.checking.splices.sides import PLATE_STEELS
+from dimtruss.checking.supports import RESTRAINT_SHARE
+from dimtruss.checking.truss_design import design
+from dimtruss.checking.waivers import can_be_waived
+
+__all__ = [
+    "PLATE_STEELS",
+    "RESTRAINT_SHARE",
+    "Check",
+    "DeflectionResult",
+    "DesignResult",
+    "Extreme",
+    "JointResult",
+    "MemberResult",
+    "PartResult",
+    "Problem",
+    "Rule",
+    "SpliceResult",
+    "Verdict",
+    "can_be_waived",
+    "design",
+    "most_used",
+    "worst_of",
+]

@@ -9,7 +9,7 @@ import numpy as np
 
 from dimtruss.arrays import Floats
 from dimtruss.checking.checks import Batch
-from dimtruss.checking.forces import Design, column, columns, section_columns
+from dimtruss.checking.forces import AnalysedTruss, column, columns, section_columns
 from dimtruss.errors import Notice, listing
 from dimtruss.eurocode.bolts import BoltValues
 from dimtruss.eurocode.truss_joints import BoltForces, BoltLine, brace_bolt_checks
@@ -21,11 +21,11 @@ from dimtruss.eurocode.truss_members import (
     brace_checks,
     post_stub,
 )
-from dimtruss.model.parts import Brace
-from dimtruss.model.truss import PURLIN_SEAT_MM
+from dimtruss.truss.parts import Brace
+from dimtruss.truss.truss import PURLIN_SEAT_MM
 
 
-def brace_batches(design: Design) -> list[Batch]:
+def brace_batches(design: AnalysedTruss) -> list[Batch]:
     along, across = design.loaded_ends.under(design.ultimate)
     return [_members(design), _bolts(design, along, across), _stubs(design, along)]
 
@@ -37,7 +37,7 @@ def brace_values(braces: Sequence[Brace]) -> BraceValues:
     return BraceValues(column([not brace.on_support for brace in braces]), *columns(rows, 5))
 
 
-def _members(design: Design) -> Batch:
+def _members(design: AnalysedTruss) -> Batch:
     braces, f, own = design.truss.braces, design.forces, slice(design.analysis.chord_elements, None)
     forces = BraceForces(
         np.minimum(f.n0[own], f.n1[own]),
@@ -52,7 +52,7 @@ def _members(design: Design) -> Batch:
     )
 
 
-def _bolts(design: Design, along: Floats, across: Floats) -> Batch:
+def _bolts(design: AnalysedTruss, along: Floats, across: Floats) -> Batch:
     truss, f, names = design.truss, design.forces, design.ultimate.names
     # The reaction enters through the support post, so its foot bolts take only what the post does not.
     plain = [
@@ -93,7 +93,7 @@ def _bolts(design: Design, along: Floats, across: Floats) -> Batch:
     )
 
 
-def _stubs(design: Design, along: Floats) -> Batch:
+def _stubs(design: AnalysedTruss, along: Floats) -> Batch:
     loaded = design.loaded_ends
     posts = [post for _, post in loaded.ends]
     sections = section_columns([post.type.section for post in posts])
@@ -107,7 +107,7 @@ def _stubs(design: Design, along: Floats) -> Batch:
     )
 
 
-def sliding_purlins(design: Design) -> Iterator[Notice]:
+def sliding_purlins(design: AnalysedTruss) -> Iterator[Notice]:
     """The method leaves the down-slope part of a purlin's load to the sheeting. Say where that matters."""
     posts = [post for joint, post in design.loaded_ends.ends if joint.chord == "top"]
     if not posts:

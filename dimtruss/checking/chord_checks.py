@@ -10,7 +10,14 @@ import numpy as np
 
 from dimtruss.arrays import Floats
 from dimtruss.checking.checks import Batch
-from dimtruss.checking.forces import Design, column, columns, larger_in_size, reduce_rows, section_columns
+from dimtruss.checking.forces import (
+    AnalysedTruss,
+    column,
+    columns,
+    larger_in_size,
+    reduce_rows,
+    section_columns,
+)
 from dimtruss.eurocode.bolts import THICK_PLATE_MM, BoltValues
 from dimtruss.eurocode.truss_joints import (
     JointForces,
@@ -22,16 +29,16 @@ from dimtruss.eurocode.truss_joints import (
     web_plate_checks,
 )
 from dimtruss.eurocode.truss_members import ChordForces, ChordPanel, chord_stability
-from dimtruss.model.geometry import CHORDS, SAME_NODE_MM
-from dimtruss.model.parts import Joint, Panel, WebPlate
-from dimtruss.model.truss import Truss
+from dimtruss.project.geometry import CHORDS, SAME_NODE_MM
 from dimtruss.sections import SectionProperties
+from dimtruss.truss.parts import Joint, Panel, WebPlate
+from dimtruss.truss.truss import Truss
 
 
 class ChordActions:
     """The sizes of the forces in each chord element, over its length."""
 
-    def __init__(self, design: Design) -> None:
+    def __init__(self, design: AnalysedTruss) -> None:
         f, chords = design.forces, slice(design.analysis.chord_elements)
         self.n = larger_in_size(f.n0[chords], f.n1[chords])
         self.n_min = np.minimum(f.n0[chords], f.n1[chords])
@@ -40,7 +47,7 @@ class ChordActions:
         self.k = {chord: design.truss.eccentricity_factor(chord) for chord in CHORDS}
 
 
-def chord_batches(design: Design) -> list[Batch]:
+def chord_batches(design: AnalysedTruss) -> list[Batch]:
     actions = ChordActions(design)
     return [
         _pieces(design, actions, design.truss.panels),
@@ -60,7 +67,7 @@ def _web_shear(plates: Sequence[WebPlate | None], shear: Floats) -> WebShear:
     return WebShear(column([plate is not None for plate in plates]), depth, thickness, shear)
 
 
-def _pieces(design: Design, actions: ChordActions, parts: Sequence[Panel | Joint]) -> Batch:
+def _pieces(design: AnalysedTruss, actions: ChordActions, parts: Sequence[Panel | Joint]) -> Batch:
     analysis = design.analysis
     rows = [(part, element) for part in parts for element in analysis.elements.get(part.id, ())]
     elements = [element for _, element in rows]
@@ -89,7 +96,7 @@ def _least_inertia(truss: Truss, panel: Panel) -> float:
     return min(piece.section.i_z for piece in within)
 
 
-def _span_moments(design: Design, panels: Sequence[Sequence[int]]) -> Floats:
+def _span_moments(design: AnalysedTruss, panels: Sequence[Sequence[int]]) -> Floats:
     """How far the moment in each panel's elements strays from the straight line between its ends."""
     f, lengths = design.forces, design.analysis.solution.length
 
@@ -110,7 +117,7 @@ def _span_moments(design: Design, panels: Sequence[Sequence[int]]) -> Floats:
     return moments
 
 
-def stability_batch(design: Design, actions: ChordActions) -> Batch:
+def stability_batch(design: AnalysedTruss, actions: ChordActions) -> Batch:
     """A panel with a change of section in it is checked as if each section ran through it."""
     analysis, f = design.analysis, design.forces
     rows = [
@@ -145,7 +152,7 @@ def stability_batch(design: Design, actions: ChordActions) -> Batch:
     )
 
 
-def _adjoining(design: Design) -> dict[str, list[int]]:
+def _adjoining(design: AnalysedTruss) -> dict[str, list[int]]:
     """For each joint, the chord elements that run up to it."""
     truss, found = design.truss, {joint.id: list[int]() for joint in design.truss.joints}
     for chord in CHORDS:
@@ -158,7 +165,7 @@ def _adjoining(design: Design) -> dict[str, list[int]]:
     return found
 
 
-def _joint_shears(design: Design, actions: ChordActions, adjoining: dict[str, list[int]]) -> Floats:
+def _joint_shears(design: AnalysedTruss, actions: ChordActions, adjoining: dict[str, list[int]]) -> Floats:
     """In the short pieces. A diagonal with none beside it hands over its own force, square to the chord."""
     truss, analysis, f = design.truss, design.analysis, design.forces
     groups, shares = [], []
@@ -190,7 +197,7 @@ def holes_across(joint: Joint) -> float:
     return max(own, plate.rows * plate.bolt.diameter if plate else 0)
 
 
-def _joints(design: Design, actions: ChordActions) -> list[Batch]:
+def _joints(design: AnalysedTruss, actions: ChordActions) -> list[Batch]:
     joints, adjoining = design.truss.joints, _adjoining(design)
     shear = _joint_shears(design, actions, adjoining)
     beside = [adjoining[joint.id] for joint in joints]

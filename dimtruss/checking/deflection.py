@@ -8,10 +8,10 @@ import numpy as np
 
 from dimtruss.analysis.scenarios import Scenarios
 from dimtruss.checking.checks import Batch, run_in_blocks
-from dimtruss.checking.forces import Design, column
+from dimtruss.checking.forces import AnalysedTruss, column
 from dimtruss.checking.results import DeflectionResult
 from dimtruss.eurocode.truss_members import utilisation
-from dimtruss.model.geometry import SAME_NODE_MM
+from dimtruss.project.geometry import SAME_NODE_MM
 from dimtruss.trace import Value, quantity, step, where
 
 SLIP_FACTORS = {"web_and_flanges": 1.2, "web_only": 1.45}
@@ -33,16 +33,16 @@ def deflection_check(sag: Sag) -> dict[str, Value]:
     return {"deflection": utilisation(moved / step("w_lim", limit, "mm", "limit", "EN 1990 A1.4.3"))}
 
 
-def tested_slip_factor(design: Design) -> float:
+def tested_slip_factor(design: AnalysedTruss) -> float:
     stepped = not all(splice.connects_flanges for splice in design.truss.splices)
     return SLIP_FACTORS["web_only" if stepped else design.project.design.ridge_joint]
 
 
-def slip_factor(design: Design) -> float:
+def slip_factor(design: AnalysedTruss) -> float:
     return design.project.design.slip_factor or tested_slip_factor(design)
 
 
-def deflections(design: Design) -> tuple[DeflectionResult, ...]:
+def deflections(design: AnalysedTruss) -> tuple[DeflectionResult, ...]:
     """One for each span and overhang; none without a service combination."""
     solution = design.analysis.with_pulls
     if not len(design.service):

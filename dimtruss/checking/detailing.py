@@ -7,24 +7,24 @@ from functools import lru_cache
 from itertools import pairwise
 
 from dimtruss.checking.checks import Rule
-from dimtruss.checking.forces import Design
+from dimtruss.checking.forces import AnalysedTruss
 from dimtruss.eurocode.bolts import DUCTILITY_MARGIN, BoltValues, ductility_ratio
-from dimtruss.eurocode.inputs import Basis, Section
+from dimtruss.eurocode.inputs import Basis, SectionValues
 from dimtruss.eurocode.truss_joints import BoltLine, line_bearing_resistance, line_shear_resistance
 from dimtruss.eurocode.truss_members import brace_net_resistance
-from dimtruss.model.geometry import Chord
-from dimtruss.model.parts import Brace, BraceType, Joint, WebPlate
-from dimtruss.model.truss import Truss
-from dimtruss.model.web_plates import EDGE_D, web_flat
+from dimtruss.project.geometry import Chord
 from dimtruss.sections import Channel
 from dimtruss.sections.values import section_values
 from dimtruss.trace import Value
+from dimtruss.truss.parts import Brace, BraceType, Joint, WebPlate
+from dimtruss.truss.truss import Truss
+from dimtruss.truss.web_plates import EDGE_D, web_flat
 
 THICKNESS_RANGE_MM = (0.75, 3.0)
 _ROUNDING_MM = 1e-6
 
 
-def detailing_rules(design: Design) -> dict[str, list[Rule]]:
+def detailing_rules(design: AnalysedTruss) -> dict[str, list[Rule]]:
     """By part. A joint lists each rule once for every brace that it applies to."""
     truss = design.truss
     rules = {brace.id: [thickness_rule(brace.type.section.channel)] for brace in truss.braces}
@@ -62,7 +62,7 @@ def thickness_rule(channel: Channel) -> Rule:
 _FITS = Rule("fit", True, "The outlines of the parts do not overlap.")
 
 
-def _fit(design: Design, joint: Joint) -> list[Rule]:
+def _fit(design: AnalysedTruss, joint: Joint) -> list[Rule]:
     return [
         Rule(
             "fit",
@@ -116,7 +116,7 @@ def spacing_rules(kind: BraceType) -> tuple[Rule, ...]:
 
 
 def brace_ductility(
-    basis: Basis, section: Section, bolt: BoltValues, line: BoltLine, to_lip: Value
+    basis: Basis, section: SectionValues, bolt: BoltValues, line: BoltLine, to_lip: Value
 ) -> tuple[Value, Value, Value, Value]:
     """The resistances that `ductility_ratio` compares."""
     shear = line_shear_resistance(basis, bolt, line)
@@ -127,7 +127,7 @@ def brace_ductility(
 
 @lru_cache(maxsize=8192)
 def _bolting_rules(basis: Basis, kind: BraceType, t_chord: float) -> tuple[Rule, ...]:
-    bolt, section = BoltValues(*kind.bolt.values), Section(*section_values(kind.section))
+    bolt, section = BoltValues(*kind.bolt.values), SectionValues(*section_values(kind.section))
     line = BoltLine(kind.bolts, kind.pitch, kind.end_distance, section.t, t_chord)
     resistances = brace_ductility(basis, section, bolt, line, kind.bolts_to_lip)
     ductility = ductility_rule(basis, _bolting(kind), *resistances)

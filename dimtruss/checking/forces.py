@@ -12,15 +12,15 @@ from dimtruss.analysis.scenarios import Scenarios
 from dimtruss.analysis.truss_frame import TrussAnalysis
 from dimtruss.arrays import Floats, Ints
 from dimtruss.checking.loaded_ends import LoadedEnds
-from dimtruss.eurocode.inputs import Basis, Section
+from dimtruss.eurocode.inputs import Basis, SectionValues
 from dimtruss.loads import Loading
-from dimtruss.model.library import steel_of
-from dimtruss.model.load_inputs import RESISTANCE_FACTORS, Annex
-from dimtruss.model.project import Project
-from dimtruss.model.truss import Truss
+from dimtruss.project.library import steel_of
+from dimtruss.project.load_inputs import RESISTANCE_FACTORS, Annex
+from dimtruss.project.project import Project
 from dimtruss.sections import SectionProperties
 from dimtruss.sections.values import section_values
 from dimtruss.ties import TIE_FORCE_N, largest_in_blocks
+from dimtruss.truss.truss import Truss
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,7 +48,7 @@ class AxialRange:
 
 
 @dataclass(frozen=True, eq=False)
-class Design:
+class AnalysedTruss:
     """What every group of checks starts from."""
 
     project: Project
@@ -68,10 +68,10 @@ class Design:
         combinations = self.loading.combinations
         return Scenarios.of(combinations, combinations.service, self.analysis.releases)
 
-    def under(self, scenarios: Scenarios) -> Design:
+    def under(self, scenarios: Scenarios) -> AnalysedTruss:
         return self if scenarios is self.ultimate else replace(self, ultimate=scenarios)
 
-    def blocks(self) -> Iterator[Design]:
+    def blocks(self) -> Iterator[AnalysedTruss]:
         """Itself under a few of its ultimate scenarios at a time."""
         return map(self.under, self.ultimate.blocks(self.element_count))
 
@@ -129,17 +129,19 @@ def columns(rows: Sequence[Sequence[float]], width: int) -> list[Floats]:
     return list(np.array(rows, dtype=float).reshape(len(rows), width).T[:, :, None])
 
 
-def section_columns(sections: Sequence[SectionProperties]) -> Section:
+def section_columns(sections: Sequence[SectionProperties]) -> SectionValues:
     return _section_columns(tuple(sections))
 
 
 @lru_cache(maxsize=64)
-def _section_columns(sections: tuple[SectionProperties, ...]) -> Section:
+def _section_columns(sections: tuple[SectionProperties, ...]) -> SectionValues:
     distinct = {id(section): section for section in sections}
     place = {key: index for index, key in enumerate(distinct)}
     table = np.array([section_values(section) for section in distinct.values()])
-    rows = table.reshape(len(distinct), len(fields(Section)))[[place[id(section)] for section in sections]]
-    return Section(*rows.T[:, :, None])
+    rows = table.reshape(len(distinct), len(fields(SectionValues)))[
+        [place[id(section)] for section in sections]
+    ]
+    return SectionValues(*rows.T[:, :, None])
 
 
 def reduce_rows(reduce: np.ufunc, values: Floats, groups: Sequence[Sequence[int]]) -> Floats:

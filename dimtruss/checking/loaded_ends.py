@@ -12,9 +12,9 @@ from dimtruss.analysis.scenarios import Scenarios
 from dimtruss.analysis.truss_frame import TrussAnalysis
 from dimtruss.arrays import Floats
 from dimtruss.loads import ChordPoint, Loading
-from dimtruss.model.geometry import CHORDS, SAME_NODE_MM, Chord
-from dimtruss.model.parts import Brace, Joint
-from dimtruss.model.truss import Truss
+from dimtruss.project.geometry import CHORDS, SAME_NODE_MM, Chord
+from dimtruss.truss.parts import Brace, Joint
+from dimtruss.truss.truss import Truss
 
 # A load this near a post's axis is within its outline. Places are typed in centimetres at best.
 ON_POST_MM = 50.0

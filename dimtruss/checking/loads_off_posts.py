@@ -6,11 +6,11 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from dimtruss.checking.forces import Design
+from dimtruss.checking.forces import AnalysedTruss
 from dimtruss.checking.loaded_ends import ON_POST_MM, SHORT_LINE_MM
 from dimtruss.errors import Concern, Notice, listing
-from dimtruss.model.geometry import CHORDS, SAME_NODE_MM, Chord
-from dimtruss.model.truss import Truss
+from dimtruss.project.geometry import CHORDS, SAME_NODE_MM, Chord
+from dimtruss.truss.truss import Truss
 
 # In N/mm. Less than this, on a long stretch, is far below what cripples a pair of the thinnest webs.
 _CRIPPLING_LINE_LOAD = 20.0
@@ -22,7 +22,7 @@ class _Places(NamedTuple):
     """Of diagonals alone."""
 
 
-def loads_off_posts(design: Design) -> Iterator[Notice]:
+def loads_off_posts(design: AnalysedTruss) -> Iterator[Notice]:
     truss, cases = design.truss, design.loading.cases
     points: dict[Chord, set[tuple[float, float]]] = {
         chord: {(p.x, ON_POST_MM) for case in cases for p in case.points if p.chord == chord}
@@ -81,7 +81,7 @@ def _places(truss: Truss, chord: Chord, loads: Iterable[tuple[float, float]]) ->
     return _Places(list(dict.fromkeys(in_panels)), list(dict.fromkeys(at_joints)))
 
 
-def _under_line_loads(design: Design) -> list[str]:
+def _under_line_loads(design: AnalysedTruss) -> list[str]:
     axes = design.truss.axes
     stretches = {
         (line.chord, axes[line.chord].s_at(line.start_x), axes[line.chord].s_at(line.end_x))

@@ -9,7 +9,7 @@ from typing import Literal, TypeAlias
 
 from dimtruss.analysis.truss_frame import TrussAnalysis
 from dimtruss.checking.checks import Check, Rule, worst_of
-from dimtruss.checking.forces import Design
+from dimtruss.checking.forces import AnalysedTruss
 from dimtruss.checking.problems import failures_of
 from dimtruss.checking.results import (
     DeflectionResult,
@@ -28,10 +28,10 @@ from dimtruss.checking.waivers import Waived, still_missing, waived
 from dimtruss.errors import Notice
 from dimtruss.eurocode.bolts import find_bolt
 from dimtruss.loads import Loading
-from dimtruss.model.parts import ChordHole, Plate
-from dimtruss.model.project import Project
-from dimtruss.model.truss import Truss
+from dimtruss.project.project import Project
 from dimtruss.ties import exceeds
+from dimtruss.truss.parts import ChordHole, Plate
+from dimtruss.truss.truss import Truss
 
 Verdict: TypeAlias = Literal["passes", "incomplete", "fails"]
 
@@ -40,7 +40,7 @@ Verdict: TypeAlias = Literal["passes", "incomplete", "fails"]
 class DesignResult:
     """Every check has been made by the time this exists; the properties only sum them up."""
 
-    inputs: Design
+    inputs: AnalysedTruss
     members: tuple[MemberResult, ...]
     """Top chord, bottom chord, posts, diagonals."""
     joints: tuple[JointResult, ...]

@@ -7,9 +7,9 @@ from collections.abc import Sequence
 
 from dimtruss.checking.checks import Check
 from dimtruss.checking.results import MemberResult, PartResult, Problem
-from dimtruss.model.geometry import SAME_NODE_MM
-from dimtruss.model.parts import Panel
+from dimtruss.project.geometry import SAME_NODE_MM
 from dimtruss.trace import format_utilisation
+from dimtruss.truss.parts import Panel
 
 
 def lacks_restraint(part: PartResult) -> Panel | None:

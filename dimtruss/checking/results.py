@@ -7,10 +7,10 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from dimtruss.checking.checks import Check, Rule, worst_of
-from dimtruss.model.geometry import Chord, Point
-from dimtruss.model.parts import Brace, ChordHole, Joint, Panel, Plate, Splice
-from dimtruss.model.splice_hardware import EndPlates, PlatedSplice
+from dimtruss.project.geometry import Chord, Point
 from dimtruss.ties import largest_of
+from dimtruss.truss.parts import Brace, ChordHole, Joint, Panel, Plate, Splice
+from dimtruss.truss.splice_hardware import EndPlates, PlatedSplice
 
 
 @dataclass(frozen=True, eq=False)

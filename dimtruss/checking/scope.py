@@ -8,14 +8,14 @@ from itertools import pairwise
 
 from dimtruss.analysis.releases import MOST_PINS_IN_EVERY_STATE
 from dimtruss.checking.deflection import slip_factor, tested_slip_factor
-from dimtruss.checking.forces import Design
+from dimtruss.checking.forces import AnalysedTruss
 from dimtruss.checking.loads_off_posts import loads_off_posts
 from dimtruss.errors import Notice, listing
-from dimtruss.model.geometry import CHORDS, SAME_NODE_MM
-from dimtruss.model.load_inputs import RESISTANCE_FACTORS
-from dimtruss.model.parts import Splice
-from dimtruss.model.stirrups import hung_post
-from dimtruss.model.truss import Truss, has_station
+from dimtruss.project.geometry import CHORDS, SAME_NODE_MM
+from dimtruss.project.load_inputs import RESISTANCE_FACTORS
+from dimtruss.truss.parts import Splice
+from dimtruss.truss.stirrups import hung_post
+from dimtruss.truss.truss import Truss, has_station
 
 TESTED_SPANS_M = (12, 24)
 TESTED_SLOPES_PERCENT = (3, 30)
@@ -45,7 +45,7 @@ NOT_DESIGNED = (
 )
 
 
-def scope_notices(design: Design) -> Iterator[Notice]:
+def scope_notices(design: AnalysedTruss) -> Iterator[Notice]:
     truss = design.truss
     yield from _range(truss)
     yield from loads_off_posts(design)
@@ -68,7 +68,7 @@ def scope_notices(design: Design) -> Iterator[Notice]:
         )
 
 
-def _unused_annexes(design: Design) -> Iterator[Notice]:
+def _unused_annexes(design: AnalysedTruss) -> Iterator[Notice]:
     """Only [loads] names the annex, and a project of ready-made combinations has none."""
     for annex in design.project.annexes if design.project.loads is None else ():
         if any((getattr(annex, key) or 0) > getattr(design.basis, key) for key in RESISTANCE_FACTORS):
@@ -135,7 +135,7 @@ def _bays_without_diagonal(truss: Truss) -> Iterator[Notice]:
             )
 
 
-def _thrust(design: Design) -> Iterator[Notice]:
+def _thrust(design: AnalysedTruss) -> Iterator[Notice]:
     pinned = [str(support) for support, is_pinned in enumerate(design.truss.topology.pinned) if is_pinned]
     if design.analysis.releases and len(pinned) > MOST_PINS_IN_EVERY_STATE:
         yield Notice(
@@ -165,7 +165,7 @@ def _thrust(design: Design) -> Iterator[Notice]:
         )
 
 
-def _end_plate_notice(design: Design, splice: Splice) -> Notice:
+def _end_plate_notice(design: AnalysedTruss, splice: Splice) -> Notice:
     message = f"End plates at {splice.id}: the welds are not designed."
     remedy = "Weld each channel all round at full strength."
     if post := hung_post(splice):
@@ -182,7 +182,7 @@ def _end_plate_notice(design: Design, splice: Splice) -> Notice:
     return Notice("end_plate_welds", message, remedy, splice.id, "by_others")
 
 
-def _web_only_effects(design: Design, subject: str) -> str:
+def _web_only_effects(design: AnalysedTruss, subject: str) -> str:
     return (
         f"{subject} is checked with k = 1 for 0.5 in its eccentricity k·y_g + e_N, and deflections are "
         f"multiplied by {slip_factor(design):g}. Tension is checked as usual, and the chord is still taken "
@@ -190,7 +190,7 @@ def _web_only_effects(design: Design, subject: str) -> str:
     )
 
 
-def _details(design: Design) -> Iterator[Notice]:
+def _details(design: AnalysedTruss) -> Iterator[Notice]:
     truss, settings = design.truss, design.project.design
     if plated := [joint.id for joint in truss.joints if joint.web_plate]:
         message = f"Web plates at {listing(plated)}: this detail was not tested."

@@ -7,18 +7,18 @@ from bisect import bisect_left, bisect_right
 import numpy as np
 
 from dimtruss.analysis.scenarios import Scenarios
-from dimtruss.checking.forces import Design
+from dimtruss.checking.forces import AnalysedTruss
 from dimtruss.checking.results import Extreme, Reaction, RestraintForce
-from dimtruss.model.geometry import CHORDS, SAME_NODE_MM
-from dimtruss.model.parts import Brace
-from dimtruss.model.soundness import metres
+from dimtruss.project.geometry import CHORDS, SAME_NODE_MM
 from dimtruss.ties import TIE_FORCE_N, largest_in_blocks, largest_of
+from dimtruss.truss.parts import Brace
+from dimtruss.truss.soundness import metres
 
 RESTRAINT_SHARE = 0.01
 _SENSES = np.array([-1.0, 1.0])
 
 
-def reactions(design: Design) -> tuple[Reaction, ...]:
+def reactions(design: AnalysedTruss) -> tuple[Reaction, ...]:
     analysis, combinations = design.analysis, design.loading.combinations
     rows = np.concatenate([combinations.ultimate, combinations.anchor])
     scenarios = Scenarios.of(combinations, rows, analysis.releases) if len(rows) else design.ultimate
@@ -39,7 +39,7 @@ def reactions(design: Design) -> tuple[Reaction, ...]:
     return tuple(found)
 
 
-def restraint_forces(design: Design) -> tuple[RestraintForce, ...]:
+def restraint_forces(design: AnalysedTruss) -> tuple[RestraintForce, ...]:
     truss, analysis, axial = design.truss, design.analysis, design.axial_range
     compression = np.maximum(-2 * axial.least, 0)
     found = []

@@ -12,7 +12,7 @@ from dimtruss.checking.checks import Batch, Check, Rule, by_part, run_in_blocks
 from dimtruss.checking.chord_checks import chord_batches
 from dimtruss.checking.deflection import deflections
 from dimtruss.checking.detailing import detailing_rules
-from dimtruss.checking.forces import Design, basis_of, ultimate_scenarios
+from dimtruss.checking.forces import AnalysedTruss, basis_of, ultimate_scenarios
 from dimtruss.checking.loaded_ends import loaded_ends
 from dimtruss.checking.outcome import DesignResult
 from dimtruss.checking.problems import lacks_restraint
@@ -22,13 +22,13 @@ from dimtruss.checking.splices import design_splices
 from dimtruss.checking.waivers import with_idle_waivers
 from dimtruss.errors import Notice, listing
 from dimtruss.loads import Combinations, generate_loads
-from dimtruss.model.notices import input_notices
-from dimtruss.model.parts import Brace, Panel
-from dimtruss.model.project import Project
-from dimtruss.model.truss import build_truss
+from dimtruss.project.notices import input_notices
+from dimtruss.project.project import Project
+from dimtruss.truss.parts import Brace, Panel
+from dimtruss.truss.truss import build_truss
 
 
-def prepare(project: Project, only: Combinations | None = None) -> Design:
+def analyse_project(project: Project, only: Combinations | None = None) -> AnalysedTruss:
     """Everything up to the forces. Sizing tries its candidates on `only` a few of the combinations."""
     truss = build_truss(project)
     loading = generate_loads(project, truss.geometry, truss.self_weight_n)
@@ -36,7 +36,7 @@ def prepare(project: Project, only: Combinations | None = None) -> Design:
         loading = replace(loading, combinations=only)
     stiffness = project.design.support_stiffness_kn_mm
     analysis = analyse(truss, loading, None if stiffness is None else 1000 * stiffness)
-    return Design(
+    return AnalysedTruss(
         project=project,
         truss=truss,
         loading=loading,
@@ -49,11 +49,11 @@ def prepare(project: Project, only: Combinations | None = None) -> Design:
 
 def design(project: Project) -> DesignResult:
     """Analyse and check a project's truss. Raises a `DimTrussError` if the project makes no truss."""
-    result = check_without_splices(prepare(project))
+    result = check_without_splices(analyse_project(project))
     return replace(result, splices=design_splices(result.inputs))
 
 
-def check_without_splices(inputs: Design) -> DesignResult:
+def check_without_splices(inputs: AnalysedTruss) -> DesignResult:
     """Not yet a verdict: the splices take a quarter of the time, so sizing designs them only when needed."""
 
     def batches_under(scenarios: Scenarios) -> list[Batch]:
@@ -83,7 +83,7 @@ def check_without_splices(inputs: Design) -> DesignResult:
 
 
 def _members(
-    inputs: Design, checks: dict[str, dict[str, Check]], rules: dict[str, list[Rule]]
+    inputs: AnalysedTruss, checks: dict[str, dict[str, Check]], rules: dict[str, list[Rule]]
 ) -> Iterator[MemberResult]:
     least, most = inputs.axial_range.least.tolist(), inputs.axial_range.greatest.tolist()
     parts: tuple[Panel | Brace, ...] = (*inputs.truss.panels, *inputs.truss.braces)

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import NamedTuple, get_args
 
 from dimtruss.errors import Notice
-from dimtruss.model.project import WaivableCode, Waiver
+from dimtruss.project.project import WaivableCode, Waiver
 
 
 class Waived(NamedTuple):

@@ -13,24 +13,39 @@ from dimtruss.editing.adding import (
     add_splice,
     add_support,
 )
-from dimtruss.editing.choices import available_channels, change_sections, member_sections, with_sections
+from dimtruss.editing.choices import (
+    Choice,
+    available_channels,
+    change_sections,
+    choices_of,
+    member_sections,
+    topology_now,
+    with_sections,
+)
+from dimtruss.editing.copies import differing_copies, update_copies
 from dimtruss.editing.items import (
+    BRACES,
+    MEMBERS,
     Item,
     Kind,
     added,
+    chosen,
     exists,
     items_of_kind,
     kind_of,
     mirror_image,
     mirror_x,
     parse,
+    place_of,
     position,
     positions,
     renamed,
+    splice_number,
 )
 from dimtruss.editing.layouts import change_layout, discards_geometry
-from dimtruss.editing.moving import move, shift
+from dimtruss.editing.moving import SHIFTED, move, shift
 from dimtruss.editing.removing import delete, flip, why_not_deletable
+from dimtruss.editing.section_options import SectionOption, SectionTrial, options_for, try_option
 from dimtruss.editing.settings import (
     double,
     reset,
@@ -46,8 +61,14 @@ from dimtruss.editing.settings import (
 )
 
 __all__ = [
+    "BRACES",
+    "MEMBERS",
+    "SHIFTED",
+    "Choice",
     "Item",
     "Kind",
+    "SectionOption",
+    "SectionTrial",
     "add_brace",
     "add_corner",
     "add_point_load",
@@ -60,7 +81,10 @@ __all__ = [
     "available_channels",
     "change_layout",
     "change_sections",
+    "choices_of",
+    "chosen",
     "delete",
+    "differing_copies",
     "discards_geometry",
     "double",
     "exists",
@@ -71,7 +95,9 @@ __all__ = [
     "mirror_image",
     "mirror_x",
     "move",
+    "options_for",
     "parse",
+    "place_of",
     "position",
     "positions",
     "renamed",
@@ -86,6 +112,10 @@ __all__ = [
     "set_support_kind",
     "set_web_plate",
     "shift",
+    "splice_number",
+    "topology_now",
+    "try_option",
+    "update_copies",
     "why_not_deletable",
     "with_sections",
 ]

@@ -9,14 +9,14 @@ from dimtruss.editing.draft import Draft, Line, coordinate, in_metres, near
 from dimtruss.editing.items import mirror_x
 from dimtruss.editing.moving import LEAST_GAP_MM, splice_place
 from dimtruss.errors import GeometryError, InputError
-from dimtruss.model.geometry import CHORDS, SAME_NODE_MM, Chord, Support
-from dimtruss.model.layout import geometry_of
-from dimtruss.model.library import self_contained
-from dimtruss.model.load_inputs import LoadCaseInput, PointLoad
-from dimtruss.model.project import Project, SpliceSetting
-from dimtruss.model.soundness import LEAST_DEPTH_MM, metres
-from dimtruss.model.splicing import AT_CORNER_MM
-from dimtruss.model.topology import check_twins, places_of
+from dimtruss.project.geometry import CHORDS, SAME_NODE_MM, Chord, Support
+from dimtruss.project.library import self_contained
+from dimtruss.project.load_inputs import LoadCaseInput, PointLoad
+from dimtruss.project.project import Project, SpliceSetting
+from dimtruss.truss.layout import geometry_of
+from dimtruss.truss.soundness import LEAST_DEPTH_MM, metres
+from dimtruss.truss.splicing import AT_CORNER_MM
+from dimtruss.truss.topology import check_twins, places_of
 
 POINT_LOADS_CASE = "Point loads"
 SNAP_MM = 25.0

@@ -7,13 +7,13 @@ from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 from dimtruss.errors import InputError
-from dimtruss.model.assignment import list_places, listed_at
-from dimtruss.model.geometry import CHORDS
-from dimtruss.model.layout import geometry_of
-from dimtruss.model.library import carried_channels, channel_of, self_contained
-from dimtruss.model.project import JointSetting, MemberSetting, Project, Sections
-from dimtruss.model.topology import Topology, places_of
+from dimtruss.project.geometry import CHORDS
+from dimtruss.project.library import carried_channels, channel_of, self_contained
+from dimtruss.project.project import JointSetting, MemberSetting, Project, SectionChoices
 from dimtruss.sections import Channel, catalogue_entries, name_key, parse_section_name
+from dimtruss.truss.assignment import list_places, listed_at
+from dimtruss.truss.layout import geometry_of
+from dimtruss.truss.topology import Topology, places_of
 
 BRACE_KEYS = ("support_posts", "posts", "diagonals")
 
@@ -76,7 +76,7 @@ def with_choices(project: Project, choices: Mapping[str, Choice]) -> Project:
         }
         if stated := {field: value for field, value in own.items() if value}:
             members.append(MemberSetting.model_validate({"id": member, **stated}))
-    return self_contained(project.but(sections=Sections.of(**general), members=members))
+    return self_contained(project.but(sections=SectionChoices.of(**general), members=members))
 
 
 def with_joints(project: Project, settings: Mapping[str, JointSetting]) -> Project:
@@ -133,7 +133,7 @@ def at_depth(project: Project, names: Iterable[str], depth: float) -> dict[str, 
     return found
 
 
-def brace_names(sections: Sections) -> list[str]:
+def brace_names(sections: SectionChoices) -> list[str]:
     listed = (getattr(sections, key) for key in BRACE_KEYS)
     return [name for names in listed for name in ((names,) if isinstance(names, str) else names)]
 
@@ -175,7 +175,7 @@ def with_sections(project: Project, sections: Mapping[str, str]) -> Project:
     return with_choices(project, choices)
 
 
-def change_sections(project: Project, sections: Sections) -> Project:
+def change_sections(project: Project, sections: SectionChoices) -> Project:
     """Replace [sections]. The members of each changed key lose their own sections to it."""
     changed = [key for key, listed in sections if listed != getattr(project.sections, key)]
     if not changed:

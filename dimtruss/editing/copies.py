@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from dimtruss.model.library import carried_channels, self_contained
-from dimtruss.model.project import Project
+from dimtruss.project.library import carried_channels, self_contained
+from dimtruss.project.project import Project
 from dimtruss.sections import Channel, catalogue, name_key
 
 

@@ -9,15 +9,15 @@ from itertools import pairwise
 
 from dimtruss.editing.choices import Choice, choices_of, with_choices, with_joints
 from dimtruss.errors import DimTrussError, InputError
-from dimtruss.model.assignment import list_places
-from dimtruss.model.axis import Axis
-from dimtruss.model.geometry import CHORDS, SAME_NODE_MM, BraceLine, Chord, Geometry
-from dimtruss.model.layout import generate, geometry_of, layout_digest
-from dimtruss.model.limits import FURTHEST_MM
-from dimtruss.model.load_inputs import AreaLoad, LineLoad, LoadCaseInput
-from dimtruss.model.project import JointSetting, Layout, Project
-from dimtruss.model.splicing import AT_CORNER_MM
-from dimtruss.model.topology import JointPlace, Topology, numbering_key, places_of
+from dimtruss.project.geometry import CHORDS, SAME_NODE_MM, BraceLine, Chord, Geometry
+from dimtruss.project.limits import FURTHEST_MM
+from dimtruss.project.load_inputs import AreaLoad, LineLoad, LoadCaseInput
+from dimtruss.project.project import JointSetting, Layout, Project
+from dimtruss.truss.assignment import list_places
+from dimtruss.truss.axis import Axis
+from dimtruss.truss.layout import generate, geometry_of, layout_digest
+from dimtruss.truss.splicing import AT_CORNER_MM
+from dimtruss.truss.topology import JointPlace, Topology, numbering_key, places_of
 
 # Half the last digit that the window shows, so that typing a shown coordinate back restores the layout.
 _UNCHANGED_MM = 0.051

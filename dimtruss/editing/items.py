@@ -14,12 +14,12 @@ from functools import lru_cache
 from typing import Literal, NamedTuple, TypeAlias, cast
 
 from dimtruss.errors import DimTrussError, InputError
-from dimtruss.model.geometry import CHORDS, SAME_NODE_MM, Chord, Geometry, Point
-from dimtruss.model.layout import geometry_of
-from dimtruss.model.parts import Splice
-from dimtruss.model.project import Project
-from dimtruss.model.topology import Topology, places_of
-from dimtruss.model.truss import build_truss
+from dimtruss.project.geometry import CHORDS, SAME_NODE_MM, Chord, Geometry, Point
+from dimtruss.project.project import Project
+from dimtruss.truss.layout import geometry_of
+from dimtruss.truss.parts import Splice
+from dimtruss.truss.topology import Topology, places_of
+from dimtruss.truss.truss import build_truss
 
 Kind: TypeAlias = Literal[
     "panel", "post", "diagonal", "joint", "splice", "span",

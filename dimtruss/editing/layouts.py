@@ -13,12 +13,12 @@ from dimtruss.editing.choices import choices_of, with_choices, with_joints
 from dimtruss.editing.draft import Draft, moved_loads, moved_stretches, near
 from dimtruss.editing.items import Kind, items_of_kind, position
 from dimtruss.errors import DimTrussError
-from dimtruss.model.assignment import list_places
-from dimtruss.model.geometry import CHORDS, SAME_NODE_MM, Chord, Geometry
-from dimtruss.model.layout import generate, layout_digest
-from dimtruss.model.project import Layout, Project, SpliceSetting
-from dimtruss.model.splicing import AT_CORNER_MM
-from dimtruss.model.topology import places_of
+from dimtruss.project.geometry import CHORDS, SAME_NODE_MM, Chord, Geometry
+from dimtruss.project.project import Layout, Project, SpliceSetting
+from dimtruss.truss.assignment import list_places
+from dimtruss.truss.layout import generate, layout_digest
+from dimtruss.truss.splicing import AT_CORNER_MM
+from dimtruss.truss.topology import places_of
 
 _BARE = {"bottom_restraints": (), "pinned_supports": (0,)}
 

@@ -18,12 +18,12 @@ from dimtruss.editing.items import (
     splice_number,
 )
 from dimtruss.errors import DimTrussError, GeometryError
-from dimtruss.model.geometry import CHORDS, Chord
-from dimtruss.model.project import Project, SpliceSetting
-from dimtruss.model.soundness import LEAST_DEPTH_MM, metres
-from dimtruss.model.splicing import AT_CORNER_MM
-from dimtruss.model.topology import JointPlace
-from dimtruss.model.truss import build_truss
+from dimtruss.project.geometry import CHORDS, Chord
+from dimtruss.project.project import Project, SpliceSetting
+from dimtruss.truss.soundness import LEAST_DEPTH_MM, metres
+from dimtruss.truss.splicing import AT_CORNER_MM
+from dimtruss.truss.topology import JointPlace
+from dimtruss.truss.truss import build_truss
 
 LEAST_GAP_MM = 100.0
 """The nearest that a move brings two joints, two corners or two purlins."""

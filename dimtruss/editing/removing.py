@@ -8,11 +8,11 @@ from dimtruss.editing.adding import POINT_LOADS_CASE, refuse_new_twins
 from dimtruss.editing.draft import Draft, Line, near
 from dimtruss.editing.items import Kind, built_splices, chosen, parse, splice_number
 from dimtruss.errors import GeometryError
-from dimtruss.model.geometry import CHORDS, Chord
-from dimtruss.model.library import self_contained
-from dimtruss.model.load_inputs import LoadCaseInput
-from dimtruss.model.project import Project
-from dimtruss.model.splicing import AT_CORNER_MM
+from dimtruss.project.geometry import CHORDS, Chord
+from dimtruss.project.library import self_contained
+from dimtruss.project.load_inputs import LoadCaseInput
+from dimtruss.project.project import Project
+from dimtruss.truss.splicing import AT_CORNER_MM
 
 _OVERHANGS = ("OL", "OR", "BOL", "BOR")
 _KINDS: tuple[Kind, ...] = (

@@ -17,9 +17,9 @@ from dimtruss.editing.choices import (
 from dimtruss.editing.draft import Draft
 from dimtruss.editing.items import BRACES, MEMBERS, Kind, built_splices, chosen, parse, splice_number
 from dimtruss.errors import InputError
-from dimtruss.model.assignment import list_places, listed_at
-from dimtruss.model.project import JointSetting, MemberSetting, Project, SpliceSetting
+from dimtruss.project.project import JointSetting, MemberSetting, Project, SpliceSetting
 from dimtruss.sections import parse_section_name
+from dimtruss.truss.assignment import list_places, listed_at
 
 SPLICE_KEYS = ("plate_mm", "web_rows", "web_columns", "flange_bolts")
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from math import pi
 
-from dimtruss.eurocode.inputs import Basis, Section
+from dimtruss.eurocode.inputs import Basis, SectionValues
 from dimtruss.trace import Value, minimum, sqrt, step
 
 PI_SQUARED = pi**2
@@ -30,7 +30,9 @@ def flexural_critical_force(basis: Basis, inertia: Value, length: Value, axis: s
     return step(f"N_cr,{axis}", force, "N", f"critical force about {axis}–{axis}", "EN 1993-1-1 6.3.1.2")
 
 
-def torsional_flexural_critical_force(basis: Basis, section: Section, n_cr_y: Value, length: Value) -> Value:
+def torsional_flexural_critical_force(
+    basis: Basis, section: SectionValues, n_cr_y: Value, length: Value
+) -> Value:
     """Twist coupled with bending about the major axis; never above the purely torsional force."""
     s = section
     i_0 = sqrt((s.i_y + s.i_z) / s.area + s.y_0**2)
@@ -45,7 +47,7 @@ def torsional_flexural_critical_force(basis: Basis, section: Section, n_cr_y: Va
     return step("N_cr,TF", force, "N", "critical force in torsion and flexure", clause)
 
 
-def critical_moment(basis: Basis, section: Section, length: Value) -> Value:
+def critical_moment(basis: Basis, section: SectionValues, length: Value) -> Value:
     """Uniform moment about the major axis, with `length` for both lateral bending and warping."""
     lateral = PI_SQUARED * basis.e * section.i_z / length**2
     moment = sqrt(lateral * (basis.g * section.i_t + PI_SQUARED * basis.e * section.i_w / length**2))
@@ -58,7 +60,7 @@ class Mode:
     chi: Value
 
 
-def compression_mode(basis: Basis, section: Section, n_cr: Value, suffix: str) -> Mode:
+def compression_mode(basis: Basis, section: SectionValues, n_cr: Value, suffix: str) -> Mode:
     """Curve b, which EN 1993-1-3 Table 6.3 gives for lipped channels."""
     slenderness = sqrt(section.a_eff * basis.f_yb / n_cr)
     slenderness = step(f"λ_{suffix}", slenderness, "", "relative slenderness", "EN 1993-1-1 6.3.1.2")
@@ -72,7 +74,7 @@ class Modes:
     torsional: Mode
 
 
-def compression_modes(basis: Basis, section: Section, l_y: Value, l_z: Value, l_t: Value) -> Modes:
+def compression_modes(basis: Basis, section: SectionValues, l_y: Value, l_z: Value, l_t: Value) -> Modes:
     n_cr_y = flexural_critical_force(basis, section.i_y, l_y, "y")
     n_cr_z = flexural_critical_force(basis, section.i_z, l_z, "z")
     n_cr_tf = torsional_flexural_critical_force(basis, section, n_cr_y, l_t)
@@ -83,7 +85,7 @@ def compression_modes(basis: Basis, section: Section, l_y: Value, l_z: Value, l_
     )
 
 
-def lateral_torsional_factor(basis: Basis, section: Section, w_y: Value, length: Value) -> Value:
+def lateral_torsional_factor(basis: Basis, section: SectionValues, w_y: Value, length: Value) -> Value:
     slenderness = sqrt(w_y * basis.f_yb / critical_moment(basis, section, length))
     slenderness = step("λ_LT", slenderness, "", "relative slenderness", "EN 1993-1-1 6.3.2.2")
     return reduction_factor(slenderness, CURVE_A if basis.edition == "ENV1996" else CURVE_B, "LT")

@@ -24,7 +24,7 @@ class Basis:
 
 
 @dataclass(frozen=True)
-class Section:
+class SectionValues:
     """One channel. y–y is the major axis."""
 
     t: Value = quantity("t", "mm", "design thickness")

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from dimtruss.eurocode.buckling import Mode, Modes
-from dimtruss.eurocode.inputs import Basis, Section
+from dimtruss.eurocode.inputs import Basis, SectionValues
 from dimtruss.trace import Value, maximum, minimum, step, where
 
 ANNEX_B = "EN 1993-1-1 Annex B"
@@ -30,17 +30,17 @@ def design_strength(basis: Basis) -> Value:
     return step("f_d", basis.f_yb / basis.gamma_m0, "MPa", "design strength", "EN 1993-1-3 6.1")
 
 
-def compression_resistance(basis: Basis, section: Section) -> Value:
+def compression_resistance(basis: Basis, section: SectionValues) -> Value:
     resistance = section.a_eff * design_strength(basis)
     return step("N_c,Rd", resistance, "N", "resistance to compression", "EN 1993-1-3 (6.2)")
 
 
-def tension_resistance(basis: Basis, section: Section) -> Value:
+def tension_resistance(basis: Basis, section: SectionValues) -> Value:
     resistance = section.area * section.f_ya / basis.gamma_m0
     return step("N_t,Rd", resistance, "N", "resistance to tension", "EN 1993-1-3 (6.1)")
 
 
-def eccentric_bending(section: Section, moment: Value, lever: Value) -> Bending:
+def eccentric_bending(section: SectionValues, moment: Value, lever: Value) -> Bending:
     """About the minor axis. A positive lever puts the load on the web's side of the effective centroid."""
     s, on_web = section, lever >= 0
     return Bending(
@@ -49,7 +49,7 @@ def eccentric_bending(section: Section, moment: Value, lever: Value) -> Bending:
 
 
 def cross_section_in_compression(
-    basis: Basis, section: Section, force: Value, bendings: Sequence[Bending]
+    basis: Basis, section: SectionValues, force: Value, bendings: Sequence[Bending]
 ) -> Value:
     f = design_strength(basis)
     axial = force / compression_resistance(basis, section)
@@ -63,7 +63,7 @@ def cross_section_in_compression(
 
 
 def cross_section_in_tension(
-    basis: Basis, section: Section, force: Value, bendings: Sequence[Bending]
+    basis: Basis, section: SectionValues, force: Value, bendings: Sequence[Bending]
 ) -> Value:
     f = design_strength(basis)
     axial = force / tension_resistance(basis, section)
@@ -76,7 +76,7 @@ def cross_section_in_tension(
     )
 
 
-def buckling_share(basis: Basis, section: Section, force: Value, chi: Value, suffix: str) -> Value:
+def buckling_share(basis: Basis, section: SectionValues, force: Value, chi: Value, suffix: str) -> Value:
     share = force / (chi * section.a_eff * basis.f_yb / basis.gamma_m1)
     return step(f"n_{suffix}", share, "", "share of the buckling resistance", "EN 1993-1-1 (6.48)")
 
@@ -122,7 +122,7 @@ class Compression:
     n_min: Value
 
 
-def compression_shares(basis: Basis, section: Section, modes: Modes, force: Value) -> Compression:
+def compression_shares(basis: Basis, section: SectionValues, modes: Modes, force: Value) -> Compression:
     chi_z = modes.z.chi if basis.edition == "ENV1996" else minimum(modes.z.chi, modes.torsional.chi)
     return Compression(
         modes,

@@ -21,7 +21,7 @@ _ENV_DISTORTIONAL_CURVE = 0.13
 
 
 @dataclass(frozen=True)
-class Sheet:
+class SheetSteel:
     """The steel strip that a section is rolled from."""
 
     edition: str
@@ -59,7 +59,7 @@ def lip_buckling_factor(c_p: Value, b_p: Value, tag: str) -> Value:
     return step(f"k_σ,{tag}", factor, "", "buckling factor of the lip", "EN 1993-1-3 (5.13)")
 
 
-def plate_slenderness(sheet: Sheet, width: Value, k_sigma: Value, tag: str) -> Value:
+def plate_slenderness(sheet: SheetSteel, width: Value, k_sigma: Value, tag: str) -> Value:
     epsilon = step("ε", sqrt(235 / sheet.f_yb), clause="EN 1993-1-5 4.4")
     slenderness = width / sheet.t / (28.4 * epsilon * sqrt(k_sigma))
     return step(f"λ_p,{tag}", slenderness, "", "plate slenderness", "EN 1993-1-5 4.4")
@@ -70,7 +70,7 @@ def _winter(slenderness: Value, limit: Value, offset: Value, tag: str, clause: s
     return step(f"ρ_{tag}", rho, "", "effective share", clause)
 
 
-def internal_reduction(sheet: Sheet, slenderness: Value, psi: Value | None, tag: str) -> Value:
+def internal_reduction(sheet: SheetSteel, slenderness: Value, psi: Value | None, tag: str) -> Value:
     """ρ of a part held along both edges. No ψ: uniform compression."""
     if sheet.edition == "ENV1996":
         return _winter(slenderness, 0.673, 0.22, tag, _ENV_WIDTHS)
@@ -80,7 +80,7 @@ def internal_reduction(sheet: Sheet, slenderness: Value, psi: Value | None, tag:
     return _winter(slenderness, 0.5 + sqrt(0.085 - 0.055 * psi), 0.055 * (3 + psi), tag, "EN 1993-1-5 (4.2)")
 
 
-def outstand_reduction(sheet: Sheet, slenderness: Value, tag: str) -> Value:
+def outstand_reduction(sheet: SheetSteel, slenderness: Value, tag: str) -> Value:
     if sheet.edition == "ENV1996":
         return internal_reduction(sheet, slenderness, None, tag)
     return _winter(slenderness, 0.748, 0.188, tag, "EN 1993-1-5 (4.3)")
@@ -114,7 +114,7 @@ class Stiffener:
     inertia: Value
 
 
-def edge_stiffener(sheet: Sheet, b_e2: Value, c_eff: Value, tag: str) -> Stiffener:
+def edge_stiffener(sheet: SheetSteel, b_e2: Value, c_eff: Value, tag: str) -> Stiffener:
     t = sheet.t
     area = step(f"A_s,{tag}", t * (b_e2 + c_eff), "mm²", "area of the stiffener", "EN 1993-1-3 (5.14a)")
     inertia = b_e2 * t**3 / 12 + t * c_eff**3 / 3 - (t * c_eff**2 / 2) ** 2 / area
@@ -122,13 +122,13 @@ def edge_stiffener(sheet: Sheet, b_e2: Value, c_eff: Value, tag: str) -> Stiffen
     return Stiffener(b_e2, c_eff, area, inertia)
 
 
-def stiffener_arm(sheet: Sheet, stiffener: Stiffener, b_p: Value, tag: str) -> Value:
+def stiffener_arm(sheet: SheetSteel, stiffener: Stiffener, b_p: Value, tag: str) -> Value:
     arm = b_p - sheet.t * stiffener.b_e2**2 / (2 * stiffener.area)
     return step(f"s_{tag}", arm, "mm", "from the web to the stiffener's centroid", "EN 1993-1-3 5.5.3.1")
 
 
 def spring_stiffness(
-    sheet: Sheet, h_p: Value, arm: Value, other: tuple[Value, Value] | None, tag: str
+    sheet: SheetSteel, h_p: Value, arm: Value, other: tuple[Value, Value] | None, tag: str
 ) -> Value:
     """`other` is the other stiffener's arm and k_f, where that one is compressed too."""
     flexibility = arm**2 * h_p + arm**3
@@ -138,12 +138,12 @@ def spring_stiffness(
     return step(f"K_{tag}", stiffness, "N/mm²", "spring stiffness", "EN 1993-1-3 (5.10b)")
 
 
-def stiffener_critical_stress(sheet: Sheet, stiffener: Stiffener, stiffness: Value, tag: str) -> Value:
+def stiffener_critical_stress(sheet: SheetSteel, stiffener: Stiffener, stiffness: Value, tag: str) -> Value:
     stress = 2 * sqrt(stiffness * sheet.e * stiffener.inertia) / stiffener.area
     return step(f"σ_cr,{tag}", stress, "MPa", "critical stress of the stiffener", "EN 1993-1-3 (5.15)")
 
 
-def distortional_factor(sheet: Sheet, critical_stress: Value, tag: str) -> Value:
+def distortional_factor(sheet: SheetSteel, critical_stress: Value, tag: str) -> Value:
     slenderness = sqrt(sheet.f_yb / critical_stress)
     slenderness = step(f"λ_d,{tag}", slenderness, "", "distortional slenderness", "EN 1993-1-3 (5.12d)")
     if sheet.edition == "ENV1996":

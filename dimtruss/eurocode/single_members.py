@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from dimtruss.eurocode.buckling import Modes, compression_mode, compression_modes, flexural_critical_force
-from dimtruss.eurocode.inputs import Basis, Section
+from dimtruss.eurocode.inputs import Basis, SectionValues
 from dimtruss.eurocode.interaction import (
     Bending,
     bending_share,
@@ -34,7 +34,7 @@ class Strut:
     """False for the tested sections, on which the rules were calibrated with χ_z alone."""
 
 
-def calibrated_eccentricity(section: Section, e: Value) -> Value:
+def calibrated_eccentricity(section: SectionValues, e: Value) -> Value:
     calibrated = maximum(1.4 * e, 0.4 * section.y_g)
     return step("e_cal", calibrated, "mm", "calibrated eccentricity", _CALIBRATION)
 
@@ -44,18 +44,24 @@ def calibrated_eccentricity_toward_lips(e: Value) -> Value:
     return step("e_cal", 1.4 * e, "mm", "calibrated eccentricity, kept on the lips' side", _CALIBRATION)
 
 
-def _bending(section: Section, force: Value, e: Value) -> Bending:
+def _bending(section: SectionValues, force: Value, e: Value) -> Bending:
     lever = step("e_z", e + section.e_n, "mm", "load from the effective centroid, toward the web")
     moment = step("M_z", force * absolute(lever), "Nmm", "uniform moment about the minor axis")
     return eccentric_bending(section, moment, lever)
 
 
-def strut_modes(basis: Basis, section: Section, strut: Strut) -> Modes:
+def strut_modes(basis: Basis, section: SectionValues, strut: Strut) -> Modes:
     return compression_modes(basis, section, strut.l_t, strut.l_z, strut.l_t)
 
 
 def stability(
-    basis: Basis, section: Section, modes: Modes, may_twist: bool, exponent: float, force: Value, e: Value
+    basis: Basis,
+    section: SectionValues,
+    modes: Modes,
+    may_twist: bool,
+    exponent: float,
+    force: Value,
+    e: Value,
 ) -> Value:
     """`exponent` is that of the EN2006 interaction; the prestandard has none."""
     n_z = n = buckling_share(basis, section, force, modes.z.chi, "z")
@@ -69,12 +75,12 @@ def stability(
     return step("η", n**exponent + m_z**exponent, "", "utilisation", clause)
 
 
-def cross_section(basis: Basis, section: Section, force: Value, e: Value) -> Value:
+def cross_section(basis: Basis, section: SectionValues, force: Value, e: Value) -> Value:
     worse = cross_section_in_compression(basis, section, force, [_bending(section, force, e)])
     return step("η", worse, "", "utilisation")
 
 
-def major_axis_buckling(basis: Basis, section: Section, length: Value, force: Value) -> Value:
+def major_axis_buckling(basis: Basis, section: SectionValues, length: Value, force: Value) -> Value:
     n_cr = flexural_critical_force(basis, section.i_y, length, "y")
     return buckling_share(basis, section, force, compression_mode(basis, section, n_cr, "y").chi, "y")
 

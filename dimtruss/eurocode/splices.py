@@ -17,7 +17,7 @@ from dimtruss.eurocode.bolts import (
     sheet_bearing,
 )
 from dimtruss.eurocode.buckling import CURVE_C, PI_SQUARED, reduction_factor
-from dimtruss.eurocode.inputs import Basis, Section
+from dimtruss.eurocode.inputs import Basis, SectionValues
 from dimtruss.eurocode.truss_joints import ROOT_3
 from dimtruss.eurocode.truss_members import utilisation
 from dimtruss.trace import Value, absolute, cos, maximum, minimum, quantity, sin, sqrt, step, where
@@ -77,7 +77,7 @@ class _Shares:
     """In the more compressed flange, as a size."""
 
 
-def _shares(basis: Basis, s: Section, f: SpliceForces, bolts: SpliceBolts) -> _Shares:
+def _shares(basis: Basis, s: SectionValues, f: SpliceForces, bolts: SpliceBolts) -> _Shares:
     # N/χ stresses a fibre as N with its second-order moment does; full strength is always enough.
     bowed = maximum(f.n / f.chi, minimum(f.n, -s.a_eff * basis.f_yb))
     n = step("N_s,Ed", where(f.n < 0, bowed, f.n), "N", "with the bow of a strut", "EN 1993-1-3 8.2")
@@ -108,7 +108,7 @@ def _flange_bolt(shares: _Shares, b: SpliceBolts) -> Value:
     return step("F_Ed", maximum(shares.pull, shares.push) / b.flange_bolts, "N", "on one flange bolt")
 
 
-def _on_chord(basis: Basis, s: Section, bolt: BoltValues, b: SpliceBolts, in_line: Value) -> Value:
+def _on_chord(basis: Basis, s: SectionValues, bolt: BoltValues, b: SpliceBolts, in_line: Value) -> Value:
     shear = shear_resistance(basis, bolt, (in_line - 1) * b.p_1)
     return minimum(shear, sheet_bearing(basis, bolt.d, s.t, "chord", b.e_1))
 
@@ -123,14 +123,14 @@ def _tearing(
     return step("V_eff,Rd", resistance, "N", "block tearing, for a group that carries moment", _TEARING)
 
 
-def chord_net_resistance(basis: Basis, s: Section, d: Value, b: SpliceBolts) -> Value:
+def chord_net_resistance(basis: Basis, s: SectionValues, d: Value, b: SpliceBolts) -> Value:
     """The flange holes are staggered, but count."""
     a_net = step("A_net", s.area - where(b.flanges, b.rows + 2, b.rows) * d * s.t, "mm²", "net area")
     return net_section_resistance(basis, a_net, d, 1 / b.columns, b.p_2)
 
 
 def splice_ductility(
-    basis: Basis, s: Section, bolt: BoltValues, b: SpliceBolts
+    basis: Basis, s: SectionValues, bolt: BoltValues, b: SpliceBolts
 ) -> tuple[Value, Value, Value, Value]:
     """The resistances that `ductility_ratio` compares."""
     shear = shear_resistance(basis, bolt, (b.columns - 1) * b.p_1)
@@ -144,7 +144,7 @@ def splice_ductility(
 
 
 def splice_chord_checks(
-    basis: Basis, section: Section, forces: SpliceForces, bolt: BoltValues, bolts: SpliceBolts
+    basis: Basis, section: SectionValues, forces: SpliceForces, bolt: BoltValues, bolts: SpliceBolts
 ) -> dict[str, Value]:
     """All that depends on the bolts and the chord, but not on the plates."""
     s, b, shares = section, bolts, _shares(basis, section, forces, bolts)
@@ -178,7 +178,7 @@ def _net_strength(basis: Basis, p: SplicePlates, net_share: Value) -> Value:
 
 
 def web_splice_plate_checks(
-    basis: Basis, s: Section, f: SpliceForces, bolt: BoltValues, b: SpliceBolts, p: SplicePlates
+    basis: Basis, s: SectionValues, f: SpliceForces, bolt: BoltValues, b: SpliceBolts, p: SplicePlates
 ) -> dict[str, Value]:
     """At a corner the gusset carries the whole joint, so it also takes what the diagonals add."""
     shares, d = _shares(basis, s, f, b), bolt.d
@@ -211,7 +211,7 @@ def web_splice_plate_checks(
 
 
 def flange_plate_checks(
-    basis: Basis, s: Section, f: SpliceForces, bolt: BoltValues, b: SpliceBolts, p: SplicePlates
+    basis: Basis, s: SectionValues, f: SpliceForces, bolt: BoltValues, b: SpliceBolts, p: SplicePlates
 ) -> dict[str, Value]:
     shares = _shares(basis, s, f, b)
     area = step("A_f", p.b_f * p.t_f, "mm²", "area of a flange plate")
@@ -262,7 +262,7 @@ class EndPlate:
 
 
 def end_plate_checks(
-    basis: Basis, s: Section, f: SpliceForces, bolt: BoltValues, p: EndPlate
+    basis: Basis, s: SectionValues, f: SpliceForces, bolt: BoltValues, p: EndPlate
 ) -> dict[str, Value]:
     normal = step("N_p,Ed", f.n_cut * cos(p.kink) + f.v_cut * sin(p.kink), "N", "square to the plate")
     shear = step("V_p,Ed", absolute(f.n_cut) * sin(p.kink) + f.v_cut * cos(p.kink), "N", "along the plate")

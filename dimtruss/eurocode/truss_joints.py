@@ -12,7 +12,7 @@ from dimtruss.eurocode.bolts import (
     shear_resistance,
     sheet_bearing,
 )
-from dimtruss.eurocode.inputs import Basis, Section
+from dimtruss.eurocode.inputs import Basis, SectionValues
 from dimtruss.eurocode.interaction import compression_resistance, design_strength, tension_resistance
 from dimtruss.eurocode.truss_members import NO_FORCE_N, ChordForces, chord_cross_section, utilisation
 from dimtruss.trace import Value, absolute, maximum, minimum, quantity, sqrt, step, where
@@ -43,13 +43,15 @@ def _plate_resistance(basis: Basis, shear: WebShear) -> Value:
     return shear_buckling_resistance(basis, shear.h_p, shear.t_p, shear.h_p * shear.t_p, "p")
 
 
-def _web_resistance(basis: Basis, section: Section, shear: WebShear, area: Value) -> Value:
+def _web_resistance(basis: Basis, section: SectionValues, shear: WebShear, area: Value) -> Value:
     web = shear_buckling_resistance(basis, section.h_w, section.t, area, "w")
     both = web + _plate_resistance(basis, shear)
     return where(shear.has_plate, step("V_b", both, "N", "web and web plate together; not tested"), web)
 
 
-def _bending_with_shear(basis: Basis, s: Section, forces: ChordForces, shear: WebShear, v_w: Value) -> Value:
+def _bending_with_shear(
+    basis: Basis, s: SectionValues, forces: ChordForces, shear: WebShear, v_w: Value
+) -> Value:
     n_rd = where(forces.n < 0, compression_resistance(basis, s), tension_resistance(basis, s))
     m_rd = minimum(s.wy_com, s.wy_ten) * design_strength(basis)
     m_rd = step("M_y,Rd", m_rd, "Nmm", "resistance to bending", "EN 1993-1-3 (6.4)")
@@ -61,7 +63,7 @@ def _bending_with_shear(basis: Basis, s: Section, forces: ChordForces, shear: We
 
 
 def short_piece_checks(
-    basis: Basis, section: Section, forces: ChordForces, shear: WebShear
+    basis: Basis, section: SectionValues, forces: ChordForces, shear: WebShear
 ) -> dict[str, Value]:
     """A piece of chord between the braces of one joint."""
     v_w = _web_resistance(basis, section, shear, section.h_w * section.t)
@@ -72,7 +74,7 @@ def short_piece_checks(
 
 
 def panel_piece_checks(
-    basis: Basis, section: Section, forces: ChordForces, shear: WebShear
+    basis: Basis, section: SectionValues, forces: ChordForces, shear: WebShear
 ) -> dict[str, Value]:
     """A piece of chord between joints, where only a load on the panel itself makes the shear matter."""
     v_w = _web_resistance(basis, section, shear, section.h_w * section.t)
@@ -91,18 +93,20 @@ class JointForces:
     tension: Value = quantity("N_t,Ed", "N", "largest tension in one channel at the joint")
 
 
-def _shear_area(s: Section, forces: JointForces) -> Value:
+def _shear_area(s: SectionValues, forces: JointForces) -> Value:
     area = where(forces.n < -NO_FORCE_N, s.rho_web * s.h_w * s.t, s.h_w * s.t)
     return step("A_v", area, "mm²", "shear area", RULE_3)
 
 
-def chord_net_section(basis: Basis, s: Section, holes: Value, tension: Value) -> Value:
+def chord_net_section(basis: Basis, s: SectionValues, holes: Value, tension: Value) -> Value:
     a_net = step("A_net", s.area - minimum(holes, s.h_w) * s.t, "mm²", "net area")
     net = step("F_n,Rd", a_net * basis.f_u / basis.gamma_m2, "N", "resistance of the net section", TABLE_8_4)
     return utilisation(tension / net, TABLE_8_4)
 
 
-def joint_checks(basis: Basis, section: Section, forces: JointForces, shear: WebShear) -> dict[str, Value]:
+def joint_checks(
+    basis: Basis, section: SectionValues, forces: JointForces, shear: WebShear
+) -> dict[str, Value]:
     s = section
     a_v = _shear_area(s, forces)
     a_0 = step("A_0", where(forces.n < -NO_FORCE_N, s.a_eff, s.area), "mm²", "area of the chord", RULE_3)
@@ -176,7 +180,12 @@ class PlateBolts:
 
 
 def web_plate_checks(
-    basis: Basis, section: Section, forces: JointForces, shear: WebShear, bolt: BoltValues, group: PlateBolts
+    basis: Basis,
+    section: SectionValues,
+    forces: JointForces,
+    shear: WebShear,
+    bolt: BoltValues,
+    group: PlateBolts,
 ) -> dict[str, Value]:
     """Each end's bolts take the plate's share of the shear, and the moment that it builds up."""
     rows, p = group.rows, group.pitch

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 from dimtruss.eurocode.bolts import TABLE_8_4, net_section_resistance
 from dimtruss.eurocode.buckling import compression_modes, lateral_torsional_factor
-from dimtruss.eurocode.inputs import Basis, Section
+from dimtruss.eurocode.inputs import Basis, SectionValues
 from dimtruss.eurocode.interaction import (
     Bending,
     MajorBending,
@@ -57,7 +57,7 @@ class ChordPanel:
     m_span: Value = quantity("M_0", "Nmm", "largest moment from the loads between the ends, as a simple span")
 
 
-def _compressed_chord_bending(section: Section, k: Value, force: Value) -> Bending:
+def _compressed_chord_bending(section: SectionValues, k: Value, force: Value) -> Bending:
     """A chord channel is loaded through its web, and so bends out of plane."""
     s = section
     lever = step("e_z", k * s.y_g + s.e_n, "mm", "modified chord eccentricity", RULE_1)
@@ -65,7 +65,7 @@ def _compressed_chord_bending(section: Section, k: Value, force: Value) -> Bendi
     return eccentric_bending(s, moment, lever)
 
 
-def chord_cross_section(basis: Basis, section: Section, forces: ChordForces) -> Value:
+def chord_cross_section(basis: Basis, section: SectionValues, forces: ChordForces) -> Value:
     s = section
     size = absolute(forces.n)
     in_plane = Bending(forces.m, s.wy_com, s.wy_ten)
@@ -114,7 +114,9 @@ def chord_buckling_lengths(
     )
 
 
-def _compressed_chord(basis: Basis, s: Section, forces: ChordForces, panel: ChordPanel, w_y: Value) -> Value:
+def _compressed_chord(
+    basis: Basis, s: SectionValues, forces: ChordForces, panel: ChordPanel, w_y: Value
+) -> Value:
     free = panel.overhang
     # Where a lighter piece shares the length between the restraints, its stiffness counts throughout.
     held = where(panel.stiffer > 1, panel.restraint_length * sqrt(panel.stiffer), panel.restraint_length)
@@ -137,7 +139,9 @@ def _compressed_chord(basis: Basis, s: Section, forces: ChordForces, panel: Chor
     return stability_with_both_bendings(basis, axial, major, minor_term)
 
 
-def _stretched_chord(basis: Basis, s: Section, forces: ChordForces, panel: ChordPanel, w_y: Value) -> Value:
+def _stretched_chord(
+    basis: Basis, s: SectionValues, forces: ChordForces, panel: ChordPanel, w_y: Value
+) -> Value:
     """It can still tip over under its moment, as an overhang does.
 
     The posts resist its twist and its stretched neighbours pull it straight, so at most two panels count.
@@ -151,7 +155,7 @@ def _stretched_chord(basis: Basis, s: Section, forces: ChordForces, panel: Chord
 
 
 def chord_stability(
-    basis: Basis, section: Section, forces: ChordForces, panel: ChordPanel
+    basis: Basis, section: SectionValues, forces: ChordForces, panel: ChordPanel
 ) -> dict[str, Value]:
     w_y = step("W_y", minimum(section.wy_com, section.wy_ten), "mm³", "the smaller effective modulus")
     compressed = _compressed_chord(basis, section, forces, panel, w_y)
@@ -179,18 +183,20 @@ class BraceForces:
     m_inside: Value = quantity("M_3", "Nmm", "the frame's moment where its curve turns, or at an end")
 
 
-def _least_modulus(s: Section) -> Value:
+def _least_modulus(s: SectionValues) -> Value:
     least = minimum(s.wz_lips_com, s.wz_lips_ten, s.wz_web_com, s.wz_web_ten)
     return step("W_z", least, "mm³", "least modulus, as a brace may be fitted either way round")
 
 
-def _stray_bolt_lever(s: Section, brace: BraceValues) -> Value:
+def _stray_bolt_lever(s: SectionValues, brace: BraceValues) -> Value:
     """From the centroid to where the bolts may really be."""
     e_add = step("e_add", maximum(8, 0.2 * s.b1), "mm", "additional brace eccentricity", RULE_2)
     return where(brace.drilled_on_site, e_add + brace.shift, brace.shift)
 
 
-def _brace_cross_section(basis: Basis, s: Section, brace: BraceValues, force: Value, moment: Value) -> Value:
+def _brace_cross_section(
+    basis: Basis, s: SectionValues, brace: BraceValues, force: Value, moment: Value
+) -> Value:
     lever = _stray_bolt_lever(s, brace)
     size, w_z = absolute(force), _least_modulus(s)
 
@@ -204,7 +210,7 @@ def _brace_cross_section(basis: Basis, s: Section, brace: BraceValues, force: Va
     )
 
 
-def _brace_stability(basis: Basis, s: Section, brace: BraceValues, forces: BraceForces) -> Value:
+def _brace_stability(basis: Basis, s: SectionValues, brace: BraceValues, forces: BraceForces) -> Value:
     length, pinned = brace.length, brace.bolts < 2
     l_y = step("l_y", length, "mm", "buckling length out of plane", _LENGTHS)
     l_z = step("l_z", where(pinned, length, 0.9 * length), "mm", "buckling length in plane", _LENGTHS)
@@ -236,13 +242,17 @@ def _brace_stability(basis: Basis, s: Section, brace: BraceValues, forces: Brace
     return where(f.n_min < -NO_FORCE_N, worse, 0)
 
 
-def brace_net_resistance(basis: Basis, section: Section, bolts: Value, d: Value, to_lip: Value) -> Value:
+def brace_net_resistance(
+    basis: Basis, section: SectionValues, bolts: Value, d: Value, to_lip: Value
+) -> Value:
     a_net = step("A_net", section.area - 2 * d * section.t, "mm²", "less one hole in each flange")
     share, u = step("r", 1 / bolts, clause=TABLE_8_4), step("u", 2 * to_lip, "mm", clause=TABLE_8_4)
     return net_section_resistance(basis, a_net, d, share, u)
 
 
-def brace_checks(basis: Basis, section: Section, brace: BraceValues, forces: BraceForces) -> dict[str, Value]:
+def brace_checks(
+    basis: Basis, section: SectionValues, brace: BraceValues, forces: BraceForces
+) -> dict[str, Value]:
     f = forces
     force = where(f.n_max > -f.n_min, f.n_max, f.n_min)
     force = step("N_Ed", force, "N", "the larger axial force")
@@ -261,7 +271,7 @@ class StubForce:
     n: Value = quantity("N_Ed", "N", "the load on its end or the reaction, along one channel of the post")
 
 
-def post_stub(basis: Basis, section: Section, brace: BraceValues, force: StubForce) -> dict[str, Value]:
+def post_stub(basis: Basis, section: SectionValues, brace: BraceValues, force: StubForce) -> dict[str, Value]:
     """The end of a post that stands out past the chord carries the whole load on it, or the reaction."""
     gross = _brace_cross_section(basis, section, brace, force.n, 0)
     net = force.n / brace_net_resistance(basis, section, brace.bolts, brace.d, brace.to_lip)
@@ -269,6 +279,8 @@ def post_stub(basis: Basis, section: Section, brace: BraceValues, force: StubFor
     return {"post_stub": utilisation(where(force.n > 0, maximum(gross, net), gross))}
 
 
-def bent_post_head(basis: Basis, section: Section, brace: BraceValues, force: Value, moment: Value) -> Value:
+def bent_post_head(
+    basis: Basis, section: SectionValues, brace: BraceValues, force: Value, moment: Value
+) -> Value:
     """The same end, if the post alone holds the purlin against sliding down the slope."""
     return _brace_cross_section(basis, section, brace, force, moment)

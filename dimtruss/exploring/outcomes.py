@@ -7,12 +7,12 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from dimtruss.checking.outcome import Verdict
-from dimtruss.checking.summary import UNWORKABLE
+from dimtruss.checking.plain_data import UNWORKABLE
 from dimtruss.editing import change_layout
 from dimtruss.errors import DimTrussError
-from dimtruss.model.layout import generate, geometry_of
-from dimtruss.model.project import Layout, Project
+from dimtruss.project.project import Layout, Project
 from dimtruss.sizing import Sizing, size
+from dimtruss.truss.layout import generate, geometry_of
 
 DRAWN = "drawn"
 

@@ -11,9 +11,9 @@ from typing import TypeVar
 from dimtruss.errors import InputError
 from dimtruss.exploring.outcomes import DRAWN, Variant
 from dimtruss.loads import generate_loads
-from dimtruss.model.geometry import Geometry
-from dimtruss.model.layout import generate, geometry_of
-from dimtruss.model.project import Layout, Project
+from dimtruss.project.geometry import Geometry
+from dimtruss.project.project import Layout, Project
+from dimtruss.truss.layout import generate, geometry_of
 
 PATTERNS = ("pratt", "howe", "warren")
 MOST_LAYOUTS = 5000

@@ -11,7 +11,7 @@ from dimtruss.exploring.outcomes import Outcome
 from dimtruss.exploring.plans import Plan, Ranges, plan_search
 from dimtruss.exploring.ranking import Prices, Ranking
 from dimtruss.exploring.workers import MOST_WORKERS, core_count, sized_apart
-from dimtruss.model.project import Info, Project
+from dimtruss.project.project import Info, Project
 
 
 def search(

@@ -8,10 +8,10 @@ from pathlib import Path
 from dimtruss.exploring.outcomes import Outcome
 from dimtruss.exploring.plans import Plan
 from dimtruss.exploring.ranking import Ranking
-from dimtruss.model.fingerprint import fingerprint
-from dimtruss.storage import PathLike
-from dimtruss.tables import Sheet, table_bytes
-from dimtruss.tables.writing import Cell
+from dimtruss.files import Worksheet, table_bytes
+from dimtruss.files.storage import PathLike
+from dimtruss.files.table_writing import Cell
+from dimtruss.project.file.fingerprint import fingerprint
 from dimtruss.trace import format_utilisation
 from dimtruss.version import __version__
 
@@ -41,10 +41,10 @@ def span_table_bytes(
     """Of a finished search. A CSV file is the list alone; a workbook has the grid and its basis as well."""
     best = best_of_each(outcomes, ranking)
     keys = [key for key in _COLUMNS if ranking.prices.given or not key.startswith("cost")]
-    sheets = [Sheet("Trusses", keys, [_row(outcome, ranking, keys) for outcome in best])]
+    sheets = [Worksheet("Trusses", keys, [_row(outcome, ranking, keys) for outcome in best])]
     if Path(path).suffix.lower() == ".xlsx":
         sheets.insert(0, _grid(plan, best, ranking))
-        sheets.append(Sheet("Basis", ["Item", "Value"], list(_basis(plan, ranking))))
+        sheets.append(Worksheet("Basis", ["Item", "Value"], list(_basis(plan, ranking))))
     return table_bytes(path, *sheets, decimal_comma=decimal_comma)
 
 
@@ -60,7 +60,7 @@ def _row(outcome: Outcome, ranking: Ranking, keys: Sequence[str]) -> list[Cell]:
     return [values[key] for key in keys]
 
 
-def _grid(plan: Plan, best: Sequence[Outcome], ranking: Ranking) -> Sheet:
+def _grid(plan: Plan, best: Sequence[Outcome], ranking: Ranking) -> Worksheet:
     rows: dict[tuple[Cell, Cell], list[Cell]] = {}
     for outcome in best:
         score = ranking.score(outcome)
@@ -68,7 +68,7 @@ def _grid(plan: Plan, best: Sequence[Outcome], ranking: Ranking) -> Sheet:
         unrated = "incomplete" if outcome.incomplete else "none passes"
         cells.append(unrated if score is None else round(score, 2))
     what = "Cost" if ranking.by == "cost" else "Mass in kg"
-    return Sheet(
+    return Worksheet(
         "Span table",
         ["Span, m", "Spacing, m", *(f"Snow {snow:g} kN/m²" for snow in plan.ranges.snow_kn_m2)],
         [[*start, *cells] for start, cells in rows.items()],

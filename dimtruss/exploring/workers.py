@@ -19,7 +19,7 @@ from queue import Empty, SimpleQueue
 
 from dimtruss.errors import DimTrussError
 from dimtruss.exploring.outcomes import Outcome, Variant, size_variant
-from dimtruss.model.project import Project
+from dimtruss.project.project import Project
 
 MOST_WORKERS = 64
 _POLL_S = 0.05

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from dimtruss.checking.outcome import DesignResult
 from dimtruss.eurocode.bolts import Bolt
-from dimtruss.model.splice_hardware import EndPlates, PlatedSplice
-from dimtruss.model.stirrups import STIRRUP_MM
+from dimtruss.truss.splice_hardware import EndPlates, PlatedSplice
+from dimtruss.truss.stirrups import STIRRUP_MM
 
 # By diameter: the nut's height (ISO 4032), a washer's thickness (ISO 7089), the coarse thread's pitch, and
 # the shortest screw (ISO 4017).

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 
 from dimtruss.checking.outcome import DesignResult
 from dimtruss.fabrication.marks import PartsList, tenths
-from dimtruss.model.parts import Joint, Splice
+from dimtruss.truss.parts import Joint, Splice
 
 
 @dataclass

@@ -13,9 +13,9 @@ from typing import Literal, NamedTuple
 
 from dimtruss.checking.outcome import DesignResult
 from dimtruss.fabrication.bolts import Bolts, bolts_to_order
-from dimtruss.model.geometry import Point
-from dimtruss.model.parts import ChordHole, Piece, Plate
+from dimtruss.project.geometry import Point
 from dimtruss.sections import Channel
+from dimtruss.truss.parts import ChordHole, Piece, Plate
 
 
 class Hole(NamedTuple):

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple, TypeAlias
 
-from dimtruss.model.geometry import Chord
-from dimtruss.model.load_inputs import CaseKind
+from dimtruss.project.geometry import Chord
+from dimtruss.project.load_inputs import CaseKind
 
 Kind: TypeAlias = CaseKind | Literal["accidental"]
 Direction: TypeAlias = Literal["plan", "slope", "normal", "right"]
@@ -30,7 +30,7 @@ class ChordLine(NamedTuple):
     ceiling: bool = False
 
 
-class Strip(NamedTuple):
+class RoofStrip(NamedTuple):
     """Load on one straight stretch of the roof, which the purlins pass to the truss."""
 
     start_x: float
@@ -61,7 +61,7 @@ class Strip(NamedTuple):
 class LoadCase:
     name: str
     kind: Kind
-    strips: tuple[Strip, ...] = ()
+    strips: tuple[RoofStrip, ...] = ()
     lines: tuple[ChordLine, ...] = ()
     points: tuple[ChordPoint, ...] = ()
     description: str = ""

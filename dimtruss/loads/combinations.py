@@ -16,7 +16,7 @@ _PREFIXES = {"uls": "ULS", "accidental": "ACC", "sls": "SLS", "anchor": "EQU"}
 _SYMBOLS = {"imposed": "Q", "snow": "S", "wind": "W", "accidental": "A"}
 
 
-class Family(NamedTuple):
+class CombinationFamily(NamedTuple):
     """Combinations that differ only in which case of each action they take."""
 
     limit_state: LimitState
@@ -83,7 +83,7 @@ class Combinations:
         """Such as `1.35 G + 1.5 Snow`."""
         return _sum([(f, "G" if case is None else self.case_names[case]) for f, case in self._terms(index)])
 
-    def families(self) -> tuple[Family, ...]:
+    def families(self) -> tuple[CombinationFamily, ...]:
         """A few lines that stand for the whole table: Q is any imposed case, S snow, W wind, A accidental."""
         found: dict[tuple[LimitState, str], list[int]] = {}
         for index, state in enumerate(self.states):
@@ -92,7 +92,9 @@ class Combinations:
             else:
                 formula = _sum([(factor, self._symbol(case)) for factor, case in self._terms(index)])
             found.setdefault((state, formula), []).append(index)
-        return tuple(Family(state, formula, tuple(rows)) for (state, formula), rows in found.items())
+        return tuple(
+            CombinationFamily(state, formula, tuple(rows)) for (state, formula), rows in found.items()
+        )
 
     def as_dicts(self) -> list[dict[str, Any]]:
         return [

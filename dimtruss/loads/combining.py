@@ -11,12 +11,12 @@ from dimtruss.arrays import Floats
 from dimtruss.errors import InputError
 from dimtruss.loads.cases import Kind
 from dimtruss.loads.combinations import Combinations, LimitState
-from dimtruss.model.keys import nearest
-from dimtruss.model.load_inputs import CombinationInput
+from dimtruss.project.keys import nearest
+from dimtruss.project.load_inputs import CombinationInput
 
 MOST_COMBINATIONS = 50_000
 
-Part: TypeAlias = Literal[
+Behaviour: TypeAlias = Literal[
     "standing",  # Permanent, with one factor for all.
     "opposed",  # Permanent but not downward, so it may help where the standing loads harm.
     "removable",
@@ -36,7 +36,7 @@ class Role(NamedTuple):
 
     name: str
     kind: Kind
-    part: Part
+    part: Behaviour
     group: str = ""
     psi0: float = 0.0
     psi2: float = 0.0
@@ -44,7 +44,7 @@ class Role(NamedTuple):
     """Its factor as exceptional snow."""
 
 
-class Factors(NamedTuple):
+class LoadFactors(NamedTuple):
     """With K_FI in those that are unfavourable."""
 
     g_sup: float
@@ -58,7 +58,7 @@ class Factors(NamedTuple):
 
 @lru_cache(maxsize=16)
 def combine(
-    roles: tuple[Role, ...], factors: Factors, own: tuple[CombinationInput, ...], only_wind_lifts: bool
+    roles: tuple[Role, ...], factors: LoadFactors, own: tuple[CombinationInput, ...], only_wind_lifts: bool
 ) -> Combinations:
     rows: dict[tuple[LimitState, bytes], Floats] = {}
     groups = [
@@ -97,7 +97,7 @@ def _key(row: Floats) -> bytes:
 
 
 def _blocks(
-    roles: tuple[Role, ...], factors: Factors, only_wind_lifts: bool
+    roles: tuple[Role, ...], factors: LoadFactors, only_wind_lifts: bool
 ) -> Iterator[tuple[LimitState, Iterable[Terms], Iterable[Terms]]]:
     """Each block is every state of the permanent loads with every state of the variable ones."""
     g_sup, g_reduced, g_inf, g_anchor, q, variable_in_6_10a = factors
@@ -153,7 +153,7 @@ def _permanent(
         yield tuple((case, factor[roles[case].part]) for case in cases if factor[roles[case].part])
 
 
-def _clusters(roles: tuple[Role, ...], *parts: Part, kind: Kind | None = None) -> list[list[int]]:
+def _clusters(roles: tuple[Role, ...], *parts: Behaviour, kind: Kind | None = None) -> list[list[int]]:
     """The cases of each group together, and every other case by itself."""
     found: dict[str | int, list[int]] = {}
     for index, role in enumerate(roles):

@@ -4,12 +4,12 @@ from itertools import pairwise
 
 from dimtruss.loads.cases import ChordLine, LoadCase
 from dimtruss.loads.roof import Roof, strips_on
-from dimtruss.loads.site import Sheet, Site
-from dimtruss.model.geometry import SAME_NODE_MM
+from dimtruss.loads.site import LoadSheet, Site
+from dimtruss.project.geometry import SAME_NODE_MM
 from dimtruss.trace import Value, step
 
 
-def permanent_cases(site: Site, bottom_chord: tuple[float, float], sheet: Sheet) -> list[LoadCase]:
+def permanent_cases(site: Site, bottom_chord: tuple[float, float], sheet: LoadSheet) -> list[LoadCase]:
     roof, spacing, loads = site.roof, site.building.spacing_m, sheet.loads
     cases = [LoadCase("Self-weight", "permanent", description="The truss itself", self_weight_n=0.0)]
     per_metre = []
@@ -40,7 +40,7 @@ def permanent_cases(site: Site, bottom_chord: tuple[float, float], sheet: Sheet)
     return cases
 
 
-def imposed_cases(site: Site, sheet: Sheet) -> list[LoadCase]:
+def imposed_cases(site: Site, sheet: LoadSheet) -> list[LoadCase]:
     """On the whole roof and, as it is a free action, in the usual patterns over spans and overhangs."""
     if not sheet.setting("imposed_kn_m2"):
         return []
@@ -95,6 +95,6 @@ def _listed(fields: tuple[int, ...], supports: int) -> str:
     return ", ".join(overhangs.get(field, f"span {field}") for field in fields)
 
 
-def _line_load(site: Site, sheet: Sheet, symbol: str, pressure: Value, meaning: str) -> Value:
+def _line_load(site: Site, sheet: LoadSheet, symbol: str, pressure: Value, meaning: str) -> Value:
     spacing = sheet.known("a", site.building.spacing_m, "m", "spacing of the trusses", "building.spacing_m")
     return step(symbol, pressure * spacing, "kN/m", meaning, "EN 1991-1-1")

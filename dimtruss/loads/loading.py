@@ -15,13 +15,13 @@ from dimtruss.loads.plausibility import check_own_cases, check_site
 from dimtruss.loads.purlins import purlin_forces
 from dimtruss.loads.roles import generated_roles, own_role, partial_factors
 from dimtruss.loads.roof import Roof, slopes_of
-from dimtruss.loads.site import Sheet, Site
+from dimtruss.loads.site import LoadSheet, Site
 from dimtruss.loads.snow import snow_cases
 from dimtruss.loads.supplied import OwnCases
 from dimtruss.loads.wind import Wind, wind_cases
-from dimtruss.model.geometry import Geometry, Point
-from dimtruss.model.load_inputs import Annex, Building, CombinationInput, LoadCaseInput, Loads, find_annex
-from dimtruss.model.project import Project
+from dimtruss.project.geometry import Geometry, Point
+from dimtruss.project.load_inputs import Annex, Building, CombinationInput, LoadCaseInput, Loads, find_annex
+from dimtruss.project.project import Project
 from dimtruss.trace import Working
 
 _NO_LOADS = Loads()
@@ -71,7 +71,7 @@ class Loading:
     def workings(self) -> tuple[Working, ...]:
         """Of every generated value, by running the generators again."""
         inputs = self._inputs
-        sheet = Sheet(inputs.loads or _NO_LOADS, inputs.annex, tracing=True)
+        sheet = LoadSheet(inputs.loads or _NO_LOADS, inputs.annex, tracing=True)
         _generated(inputs, Roof.of(inputs.top_chord, inputs.supports), sheet)
         if not all(self.combinations.own_names):
             partial_factors(sheet)
@@ -117,7 +117,7 @@ def generate_loads(project: Project, geometry: Geometry, self_weight_n: float) -
 
 @lru_cache(maxsize=16)
 def _loading(inputs: _Inputs) -> Loading:
-    sheet = Sheet(inputs.loads or _NO_LOADS, inputs.annex)
+    sheet = LoadSheet(inputs.loads or _NO_LOADS, inputs.annex)
     roof = Roof.of(inputs.top_chord, inputs.supports)
     check_own_cases(inputs.cases, sheet)
     if inputs.building is not None:
@@ -163,7 +163,7 @@ def _check_groups(own: tuple[LoadCaseInput, ...], combinations: Combinations) ->
             )
 
 
-def _generated(inputs: _Inputs, roof: Roof, sheet: Sheet) -> tuple[list[LoadCase], Wind]:
+def _generated(inputs: _Inputs, roof: Roof, sheet: LoadSheet) -> tuple[list[LoadCase], Wind]:
     if inputs.loads is None:
         return [], Wind()
     if inputs.building is None:
@@ -182,7 +182,7 @@ def _generated(inputs: _Inputs, roof: Roof, sheet: Sheet) -> tuple[list[LoadCase
     return cases + wind.cases, wind
 
 
-def _remark(inputs: _Inputs, own: OwnCases, cases: tuple[LoadCase, ...], sheet: Sheet) -> None:
+def _remark(inputs: _Inputs, own: OwnCases, cases: tuple[LoadCase, ...], sheet: LoadSheet) -> None:
     roof = own.roof
     if any(case.strips for case in cases):
         beyond = max(min(inputs.purlins) - roof.start, roof.end - max(inputs.purlins))
@@ -208,7 +208,7 @@ def _remark(inputs: _Inputs, own: OwnCases, cases: tuple[LoadCase, ...], sheet: 
             )
 
 
-def _remark_on_no_site(own: OwnCases, sheet: Sheet) -> None:
+def _remark_on_no_site(own: OwnCases, sheet: LoadSheet) -> None:
     """Ready-made combinations are taken as whole. Cases that are still to be combined must be so too."""
     if own.cases and all(case.kind in ("uls", "sls") for case in own.cases):
         return
@@ -222,7 +222,7 @@ def _remark_on_no_site(own: OwnCases, sheet: Sheet) -> None:
         sheet.lacks("no_generated_loads", "loads", message, remedy)
 
 
-def _remark_on_shape(site: Site, sheet: Sheet) -> None:
+def _remark_on_shape(site: Site, sheet: LoadSheet) -> None:
     if (standard := site.standard_roof) is not None:
         pitches = " and ".join(f"{plane.degrees:.1f}°" for plane in standard.planes)
         sheet.warn(

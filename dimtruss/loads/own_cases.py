@@ -3,10 +3,10 @@
 import math
 
 from dimtruss.errors import InputError
-from dimtruss.loads.cases import ChordLine, ChordPoint, Direction, LoadCase, Strip
+from dimtruss.loads.cases import ChordLine, ChordPoint, Direction, LoadCase, RoofStrip
 from dimtruss.loads.roof import Slope, strips_on
-from dimtruss.model.geometry import SAME_NODE_MM, Chord
-from dimtruss.model.load_inputs import AreaLoad, Building, LineLoad, LoadCaseInput
+from dimtruss.project.geometry import SAME_NODE_MM, Chord
+from dimtruss.project.load_inputs import AreaLoad, Building, LineLoad, LoadCaseInput
 
 
 def own_case(
@@ -41,7 +41,9 @@ def own_case(
     return LoadCase(case.name, case.kind, tuple(strips), tuple(lines), tuple(points), generated=False)
 
 
-def _per_metre(slopes: tuple[Slope, ...], start: float, end: float, down: float, right: float) -> list[Strip]:
+def _per_metre(
+    slopes: tuple[Slope, ...], start: float, end: float, down: float, right: float
+) -> list[RoofStrip]:
     parts: tuple[tuple[float, Direction], ...] = ((down, "plan"), (right, "right"))
     return [
         strip._replace(pressure_kn_m2=None, end_pressure_kn_m2=None)
@@ -53,7 +55,7 @@ def _per_metre(slopes: tuple[Slope, ...], start: float, end: float, down: float,
 
 def _per_area(
     area: AreaLoad, slopes: tuple[Slope, ...], start: float, end: float, width: float
-) -> list[Strip]:
+) -> list[RoofStrip]:
     strips = []
     for slope in slopes:
         stretch = math.hypot(1, slope.gradient) if area.per == "slope" else 1.0

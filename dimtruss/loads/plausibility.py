@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 from dimtruss.errors import InputError
-from dimtruss.loads.site import Sheet
-from dimtruss.model.load_inputs import MOST_LOADS, Building, LoadCaseInput, Parameters
+from dimtruss.loads.site import LoadSheet
+from dimtruss.project.load_inputs import MOST_LOADS, Building, LoadCaseInput, Parameters
 
 
 class _Range(NamedTuple):
@@ -45,7 +45,7 @@ _OWN_LOADS = {
 }
 
 
-def check_site(building: Building, sheet: Sheet) -> None:
+def check_site(building: Building, sheet: LoadSheet) -> None:
     for key, usual in _BUILDING.items():
         _judge(getattr(building, key), f"building.{key}", usual, sheet)
     for key, usual in _LOADS.items():
@@ -61,7 +61,7 @@ def check_site(building: Building, sheet: Sheet) -> None:
         )
 
 
-def check_own_cases(cases: tuple[LoadCaseInput, ...], sheet: Sheet) -> None:
+def check_own_cases(cases: tuple[LoadCaseInput, ...], sheet: LoadSheet) -> None:
     count = sum(len(case.points) + len(case.lines) + len(case.areas) for case in cases)
     if count > MOST_LOADS:
         raise InputError(
@@ -76,7 +76,7 @@ def check_own_cases(cases: tuple[LoadCaseInput, ...], sheet: Sheet) -> None:
                     _judge(abs(getattr(load, key)), f"{place}.{table}[{row}].{key}", usual, sheet)
 
 
-def _judge(value: float | None, key: str, usual: _Range, sheet: Sheet) -> None:
+def _judge(value: float | None, key: str, usual: _Range, sheet: LoadSheet) -> None:
     if not value or usual.least <= value <= usual.most:
         return
     remedy = f"Check it: the unit is {usual.unit}."

@@ -5,7 +5,7 @@ import numpy as np
 from dimtruss.arrays import Floats
 from dimtruss.errors import GeometryError
 from dimtruss.loads.cases import LoadCase
-from dimtruss.model.geometry import Point
+from dimtruss.project.geometry import Point
 
 
 def purlin_forces(cases: tuple[LoadCase, ...], corners: tuple[Point, ...], at: tuple[float, ...]) -> Floats:

@@ -1,9 +1,9 @@
 """The part that each load case plays in the combinations, and the factors of EN 1990."""
 
 from dimtruss.loads.cases import LoadCase
-from dimtruss.loads.combining import Factors, Part, Role
-from dimtruss.loads.site import Sheet
-from dimtruss.model.load_inputs import LoadCaseInput
+from dimtruss.loads.combining import Behaviour, LoadFactors, Role
+from dimtruss.loads.site import LoadSheet
+from dimtruss.project.load_inputs import LoadCaseInput
 from dimtruss.trace import step
 
 K_FI = {"CC1": 0.9, "CC2": 1.0, "CC3": 1.1}
@@ -12,7 +12,7 @@ STORAGE_PSI = (1.0, 0.8)
 HIGH_SITE_M = 1000
 
 
-def partial_factors(sheet: Sheet) -> Factors:
+def partial_factors(sheet: LoadSheet) -> LoadFactors:
     if sheet.setting("k_fi") is None or (sheet.loads.consequence_class and sheet.loads.k_fi is None):
         grade = sheet.setting("consequence_class")
         k_fi = sheet.known("K_FI", K_FI[grade], "", f"consequence class {grade}", "EN 1990 table B3")
@@ -42,10 +42,10 @@ def partial_factors(sheet: Sheet) -> Factors:
         context=f"EN 1990, {rule}",
     )  # fmt: skip
     reduced = None if g_reduced is None else float(g_reduced)
-    return Factors(float(g_sup), reduced, float(g_inf), float(g_anchor), float(q), variable_in_6_10a)
+    return LoadFactors(float(g_sup), reduced, float(g_inf), float(g_anchor), float(q), variable_in_6_10a)
 
 
-def generated_roles(cases: list[LoadCase], sheet: Sheet) -> list[Role]:
+def generated_roles(cases: list[LoadCase], sheet: LoadSheet) -> list[Role]:
     psi = {kind: _psi(sheet, kind) for kind in ("imposed", "snow", "wind")}
     roles = []
     for case in cases:
@@ -59,10 +59,10 @@ def generated_roles(cases: list[LoadCase], sheet: Sheet) -> list[Role]:
     return roles
 
 
-def own_role(stated: LoadCaseInput, case: LoadCase, sheet: Sheet) -> Role:
+def own_role(stated: LoadCaseInput, case: LoadCase, sheet: LoadSheet) -> Role:
     if stated.kind in ("uls", "sls"):
         return Role(case.name, case.kind, "whole")
-    part: Part
+    part: Behaviour
     if stated.kind == "permanent":
         is_weight = case.total_fy < 0 or not (case.strips or case.lines or case.points)
         part = "removable" if stated.removable else "standing" if is_weight else "opposed"
@@ -85,7 +85,7 @@ def own_role(stated: LoadCaseInput, case: LoadCase, sheet: Sheet) -> Role:
     return Role(case.name, case.kind, part, stated.group, psi0, psi2, c_esl)
 
 
-def _psi(sheet: Sheet, kind: str) -> tuple[float, float]:
+def _psi(sheet: LoadSheet, kind: str) -> tuple[float, float]:
     """ψ0 and ψ2."""
     if kind == "imposed":
         return sheet.setting("imposed_psi0"), 0.0

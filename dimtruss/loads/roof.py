@@ -7,8 +7,8 @@ from itertools import pairwise
 from typing import Literal, NamedTuple, Self
 
 from dimtruss.errors import GeometryError
-from dimtruss.loads.cases import Direction, Strip
-from dimtruss.model.geometry import SAME_NODE_MM, Point
+from dimtruss.loads.cases import Direction, RoofStrip
+from dimtruss.project.geometry import SAME_NODE_MM, Point
 
 # Drawings are rounded, so slopes that differ by less than this (0.1°) are one plane.
 SAME_SLOPE = 0.002
@@ -41,7 +41,7 @@ def strips_on(
     width_m: float,
     zone: str = "",
     end_pressure: float | None = None,
-) -> list[Strip]:
+) -> list[RoofStrip]:
     """A pressure between two places, cut at the corners. kN/m² times m is N/mm."""
     strips = []
     for left, right, gradient in slopes:
@@ -55,7 +55,7 @@ def strips_on(
         x = gradient if direction == "normal" else 1.0 if direction == "right" else 0.0
         y = -math.hypot(1, gradient) if direction == "slope" else 0.0 if direction == "right" else -1.0
         x, y = x * width_m, y * width_m
-        strips.append(Strip(left, right, x * first, y * first, y * last, direction, first, last, zone))
+        strips.append(RoofStrip(left, right, x * first, y * first, y * last, direction, first, last, zone))
     return strips
 
 

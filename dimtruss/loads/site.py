@@ -5,12 +5,12 @@ from typing import Any
 
 from dimtruss.errors import Concern, Notice
 from dimtruss.loads.roof import Roof
-from dimtruss.model.load_inputs import Annex, Building, Loads
+from dimtruss.project.load_inputs import Annex, Building, Loads
 from dimtruss.trace import Value, Working, given, working
 
 
 @dataclass
-class Sheet:
+class LoadSheet:
     """A generator runs on plain numbers, and runs again with `tracing` when its workings are asked for."""
 
     loads: Loads

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from dimtruss.eurocode import snow as rules
 from dimtruss.loads.cases import Kind, LoadCase
 from dimtruss.loads.roof import strips_on
-from dimtruss.loads.site import Sheet, Site
+from dimtruss.loads.site import LoadSheet, Site
 from dimtruss.trace import Value
 
 HIGHEST_SITE_M = 1500
@@ -28,7 +28,7 @@ class _Arrangement(NamedTuple):
     patches: list[_Patch]
 
 
-def snow_cases(site: Site, sheet: Sheet) -> list[LoadCase]:
+def snow_cases(site: Site, sheet: LoadSheet) -> list[LoadCase]:
     s_k = _ground_snow(sheet)
     if s_k is None or float(s_k) == 0:
         return []
@@ -56,7 +56,7 @@ def snow_cases(site: Site, sheet: Sheet) -> list[LoadCase]:
     return cases
 
 
-def _cases(site: Site, sheet: Sheet, title: str, kind: Kind, found: list[_Arrangement]) -> list[LoadCase]:
+def _cases(site: Site, sheet: LoadSheet, title: str, kind: Kind, found: list[_Arrangement]) -> list[LoadCase]:
     sheet.record(title, *(load for each in found for p in each.patches for load in (p.load, p.end_load)))
     slopes, spacing = site.roof.slopes, site.building.spacing_m
     cases = []
@@ -71,7 +71,7 @@ def _cases(site: Site, sheet: Sheet, title: str, kind: Kind, found: list[_Arrang
     return cases
 
 
-def _ground_snow(sheet: Sheet) -> Value:
+def _ground_snow(sheet: LoadSheet) -> Value:
     altitude = sheet.loads.altitude_m
     if altitude is not None and altitude > HIGHEST_SITE_M:
         sheet.warn(
@@ -110,7 +110,7 @@ def _ground_snow(sheet: Sheet) -> Value:
     return rules.ground_snow(sheet.known("A", altitude or 0.0, "m", "altitude", "loads.altitude_m"), *terms)
 
 
-def _arrangements(site: Site, sheet: Sheet, s_k: Value) -> list[_Arrangement]:
+def _arrangements(site: Site, sheet: LoadSheet, s_k: Value) -> list[_Arrangement]:
     roof = site.roof
     c_e = sheet.parameter("snow_ce", "C_e", "", "exposure coefficient")
     c_t = sheet.parameter("snow_ct", "C_t", "", "thermal coefficient")
@@ -162,7 +162,9 @@ def _scoured(full: list[_Patch], ridge: float) -> list[_Arrangement]:
     ]
 
 
-def _drifts(site: Site, sheet: Sheet, mu_1: Value, climate: tuple[Value, Value, Value]) -> list[_Arrangement]:
+def _drifts(
+    site: Site, sheet: LoadSheet, mu_1: Value, climate: tuple[Value, Value, Value]
+) -> list[_Arrangement]:
     building, start, end = site.building, site.roof.start, site.roof.end
     height = sheet.known("h_p", building.parapet_height_m, "m", "parapet", "building.parapet_height_m")
     mu_2 = rules.drift_coefficient(height, climate[2], mu_1, sheet.parameter("snow_drift_mu_max", "μ_2,max"))

@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 from dimtruss.errors import Notice
 from dimtruss.loads.cases import LoadCase
 from dimtruss.loads.roof import Roof
-from dimtruss.model.geometry import SAME_NODE_MM
-from dimtruss.model.load_inputs import LoadCaseInput
+from dimtruss.project.geometry import SAME_NODE_MM
+from dimtruss.project.load_inputs import LoadCaseInput
 
 # Places are typed in round metres, and often stop at the walls.
 _MOST_OF_THE_ROOF = 0.9

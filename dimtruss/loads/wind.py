@@ -3,9 +3,9 @@
 from dataclasses import dataclass, field, replace
 
 from dimtruss.eurocode import wind as rules
-from dimtruss.loads.cases import LoadCase, Strip
+from dimtruss.loads.cases import LoadCase, RoofStrip
 from dimtruss.loads.roof import strips_on
-from dimtruss.loads.site import Sheet, Site
+from dimtruss.loads.site import LoadSheet, Site
 from dimtruss.loads.wind_zones import Exposure, Zones, across, along, is_flat
 from dimtruss.trace import Value, maximum, step
 
@@ -22,7 +22,7 @@ class Wind:
     cpe: dict[str, dict[str, tuple[float, float]]] = field(default_factory=dict)
 
 
-def wind_cases(site: Site, sheet: Sheet) -> Wind:
+def wind_cases(site: Site, sheet: LoadSheet) -> Wind:
     eaves = site.building.eaves_height_m
     if not _is_windy(sheet):
         return Wind()
@@ -59,7 +59,7 @@ def wind_cases(site: Site, sheet: Sheet) -> Wind:
     return Wind(list(cases.values()), q_p, cpe)
 
 
-def _is_windy(sheet: Sheet) -> bool:
+def _is_windy(sheet: LoadSheet) -> bool:
     pressure = sheet.loads.wind_qp_kn_m2
     strength = sheet.setting("wind_vb_m_s") if pressure is None else pressure
     if strength is None:
@@ -72,7 +72,7 @@ def _is_windy(sheet: Sheet) -> bool:
     return bool(strength)
 
 
-def _is_covered(site: Site, sheet: Sheet) -> bool:
+def _is_covered(site: Site, sheet: LoadSheet) -> bool:
     roof, place = site.roof, "geometry.top_chord_mm"
     remedy = f"Add {_OWN_CASES}."
     if site.building.canopy:
@@ -93,7 +93,7 @@ def _is_covered(site: Site, sheet: Sheet) -> bool:
     return False
 
 
-def _peak_pressure(site: Site, sheet: Sheet, eaves_m: float) -> tuple[float, float]:
+def _peak_pressure(site: Site, sheet: LoadSheet, eaves_m: float) -> tuple[float, float]:
     """The height of the ridge, and q_p."""
     roof, loads = site.roof, sheet.loads
     eaves = sheet.known("h_eaves", eaves_m, "m", "at the left support", "building.eaves_height_m")
@@ -122,7 +122,7 @@ def _peak_pressure(site: Site, sheet: Sheet, eaves_m: float) -> tuple[float, flo
     return float(height), float(q_p)
 
 
-def _remark(site: Site, sheet: Sheet) -> None:
+def _remark(site: Site, sheet: LoadSheet) -> None:
     roof, building = site.roof, site.building
     if sheet.loads.terrain is None and sheet.loads.wind_qp_kn_m2 is None:
         sheet.lacks(
@@ -157,7 +157,7 @@ def _remark(site: Site, sheet: Sheet) -> None:
         )
 
 
-def _cases(site: Site, sheet: Sheet, exposure: Exposure, q_p: float) -> list[LoadCase]:
+def _cases(site: Site, sheet: LoadSheet, exposure: Exposure, q_p: float) -> list[LoadCase]:
     roof, spacing = site.roof, site.building.spacing_m
     peak = sheet.known("q_p", q_p, "kN/m²", "peak velocity pressure")
     left_wall, right_wall = roof.supports[0], roof.supports[-1]
@@ -176,7 +176,7 @@ def _cases(site: Site, sheet: Sheet, exposure: Exposure, q_p: float) -> list[Loa
                 (right_wall, roof.end, right, "right overhang"),
             ]
         for pattern, bands in exposure.patterns.items():
-            strips: list[Strip] = []
+            strips: list[RoofStrip] = []
             for band in bands:
                 for start, end, below, place in undersides:
                     start, end = max(start, band.start), min(end, band.end)

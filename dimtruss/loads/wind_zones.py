@@ -5,7 +5,7 @@ from itertools import product
 from typing import NamedTuple, TypeAlias
 
 from dimtruss.eurocode import wind as rules
-from dimtruss.loads.site import Sheet, Site
+from dimtruss.loads.site import LoadSheet, Site
 from dimtruss.trace import Value, step
 
 Zones: TypeAlias = dict[str, tuple[Value, Value]]
@@ -41,7 +41,7 @@ def is_flat(site: Site) -> bool:
     return site.roof.steepest_degrees < rules.FLAT_BELOW_DEGREES
 
 
-def across(site: Site, sheet: Sheet, height: Value, side: str) -> Exposure:
+def across(site: Site, sheet: LoadSheet, height: Value, side: str) -> Exposure:
     roof, from_left = site.roof, side == "left"
     length = site.building.length_m
     breadth = 2 * height if length is None else sheet.known("b", length, "m", "length of the building")
@@ -97,7 +97,7 @@ def across(site: Site, sheet: Sheet, height: Value, side: str) -> Exposure:
     return Exposure(side, f"Wind from the {side}", [zones], scale, patterns, walls, extents)
 
 
-def along(site: Site, sheet: Sheet, height: Value) -> Exposure:
+def along(site: Site, sheet: LoadSheet, height: Value) -> Exposure:
     roof = site.roof
     between_walls = (roof.supports[-1] - roof.supports[0]) or roof.end - roof.start
     scale = rules.zone_scale(sheet.known("b", between_walls / 1000, "m", "width of the building"), height)
@@ -159,13 +159,13 @@ def _band(start: float, end: float, zone: str, zones: Zones, extreme: int, place
     return Band(start, end, zone[0], zones[zone][extreme], label)
 
 
-def _flat_zones(site: Site, sheet: Sheet, height: Value, windward_edge: str) -> Zones:
+def _flat_zones(site: Site, sheet: LoadSheet, height: Value, windward_edge: str) -> Zones:
     parapet = sheet.known("h_p", site.parapet_m(windward_edge), "m", "windward parapet")
     ratio = step("r_p", parapet / height, "", "relative height of the parapet", rules.FLAT.clause)
     return rules.external_coefficients(rules.FLAT, ratio, sheet.known)
 
 
 def _pitched_zones(
-    sheet: Sheet, table: rules.Coefficients, degrees: float, symbol: str = "α", place: str = ""
+    sheet: LoadSheet, table: rules.Coefficients, degrees: float, symbol: str = "α", place: str = ""
 ) -> Zones:
     return rules.external_coefficients(table, sheet.known(symbol, degrees, "°", "pitch"), sheet.known, place)

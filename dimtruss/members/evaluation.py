@@ -7,9 +7,9 @@ from typing import Any
 
 from dimtruss.errors import InputError, Notice
 from dimtruss.eurocode import material, testing
+from dimtruss.files.storage import PathLike
 from dimtruss.members.member import require_within
-from dimtruss.members.series_table import Series, Sheet, read_series, unknown_failure
-from dimtruss.storage import PathLike
+from dimtruss.members.series_table import Series, SpecimenSteel, read_series, unknown_failure
 from dimtruss.trace import Value, Working, given, number, working
 
 
@@ -59,7 +59,9 @@ class Evaluation:
         }
 
 
-def _beta(sheet: Sheet, f_yb: Value, t: Value, gamma_m1: float, mark: str, doubts: dict[str, str]) -> Value:
+def _beta(
+    sheet: SpecimenSteel, f_yb: Value, t: Value, gamma_m1: float, mark: str, doubts: dict[str, str]
+) -> Value:
     symbol = testing.marked("β", mark)
     if sheet.t <= number(t):
         if sheet.beta not in (None, 1):

@@ -11,7 +11,7 @@ from dimtruss.arrays import Floats
 from dimtruss.errors import Notice
 from dimtruss.eurocode.buckling import flexural_critical_force, torsional_flexural_critical_force
 from dimtruss.eurocode.direct_strength import column_strength
-from dimtruss.eurocode.inputs import Section
+from dimtruss.eurocode.inputs import SectionValues
 from dimtruss.members import rules
 from dimtruss.members.arrangements import ARRANGEMENTS, METHODS
 from dimtruss.members.member import Member
@@ -26,7 +26,7 @@ _MOST_SLENDER = 250
 
 
 @dataclass(frozen=True)
-class Limit:
+class ForceLimit:
     """The force on one channel, in N, at which a check reaches 1."""
 
     key: str
@@ -35,7 +35,7 @@ class Limit:
 
 
 @dataclass(frozen=True)
-class MemberResult:
+class MemberResistance:
     """N and mm."""
 
     member: Member
@@ -43,7 +43,7 @@ class MemberResult:
     resistance: float
     eccentricity: float
     """Of the load on one channel from its gross centroid, toward the web, before any calibration."""
-    limits: tuple[Limit, ...]
+    limits: tuple[ForceLimit, ...]
     governing: str
     """In words."""
     notices: tuple[Notice, ...]
@@ -89,12 +89,12 @@ def _properties(member: Member) -> SectionProperties:
     return section_properties(member.channel, member.steel, METHODS[member.method].edition)
 
 
-def _inputs(member: Member) -> rules.Inputs:
-    section = Section(*section_values(_properties(member)))
+def _inputs(member: Member) -> rules.StrutInputs:
+    section = SectionValues(*section_values(_properties(member)))
     return rules.inputs_of(member, section, may_twist=not was_tested(member.channel))
 
 
-def _traced_inputs(member: Member) -> rules.Inputs:
+def _traced_inputs(member: Member) -> rules.StrutInputs:
     plain, e = _inputs(member), member.eccentricity
     return replace(
         plain,
@@ -105,7 +105,7 @@ def _traced_inputs(member: Member) -> rules.Inputs:
     )
 
 
-def _notices(member: Member, inputs: rules.Inputs) -> list[Notice]:
+def _notices(member: Member, inputs: rules.StrutInputs) -> list[Notice]:
     found, section = range_notices(member), inputs.section
     calibrated = f"{member.method}-calibrated"
     if calibrated in METHODS and (member.method == "en2006" or ARRANGEMENTS[member.arrangement].calibrated):
@@ -130,18 +130,20 @@ def _notices(member: Member, inputs: rules.Inputs) -> list[Notice]:
     return found
 
 
-def member_resistance(member: Member) -> MemberResult:
+def member_resistance(member: Member) -> MemberResistance:
     inputs, properties = _inputs(member), _properties(member)
     checks = rules.checks_of(member, inputs)
     forces = [number(force) for force in rules.limiting_forces(checks, inputs)]
-    limits = tuple(Limit(check.key, check.title, force) for check, force in zip(checks, forces, strict=True))
+    limits = tuple(
+        ForceLimit(check.key, check.title, force) for check, force in zip(checks, forces, strict=True)
+    )
     resistance = number(rules.resistance_of(member, inputs, forces))
     # Where stronger checks would change nothing, a cap of the arrangement's own rule governs.
     capped = rules.resistance_of(member, inputs, [1.001 * force for force in forces]) == resistance
     governing = "The arrangement's rule" if capped else min(limits, key=lambda limit: limit.force).title
     eccentricity = number(rules.eccentricity_of(member, inputs))
     notices = (*properties.notices, *_notices(member, inputs))
-    return MemberResult(member, properties, resistance, eccentricity, limits, governing, notices)
+    return MemberResistance(member, properties, resistance, eccentricity, limits, governing, notices)
 
 
 def resistance_curve(member: Member, lengths: Floats | None = None) -> tuple[Floats, Floats]:

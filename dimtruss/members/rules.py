@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from functools import partial
 
 from dimtruss.eurocode import single_members as formulas
-from dimtruss.eurocode.inputs import Basis, Section
+from dimtruss.eurocode.inputs import Basis, SectionValues
 from dimtruss.members.arrangements import ARRANGEMENTS, METHODS
 from dimtruss.members.member import Member
 from dimtruss.trace import Value, given, minimum, step
@@ -21,16 +21,16 @@ _BOLTED_LENGTHS = {1: 1.0, 2: 0.75}
 
 
 @dataclass(frozen=True)
-class Inputs:
+class StrutInputs:
     basis: Basis
-    section: Section
+    section: SectionValues
     length: Value
     eccentricity: Value | None
     may_twist: bool
 
 
 @dataclass(frozen=True)
-class Check:
+class StrutCheck:
     """`utilisation` takes the force on one channel; `symbol` names the force at which it reaches 1."""
 
     key: str
@@ -39,13 +39,13 @@ class Check:
     utilisation: Callable[[Value], Value]
 
 
-def inputs_of(member: Member, section: Section, may_twist: bool) -> Inputs:
+def inputs_of(member: Member, section: SectionValues, may_twist: bool) -> StrutInputs:
     steel = member.steel
     basis = Basis(METHODS[member.method].edition, steel.f_yb, steel.f_u, member.gamma_m0, member.gamma_m1)
-    return Inputs(basis, section, member.length, member.eccentricity, may_twist)
+    return StrutInputs(basis, section, member.length, member.eccentricity, may_twist)
 
 
-def strut_of(member: Member, inputs: Inputs) -> formulas.Strut:
+def strut_of(member: Member, inputs: StrutInputs) -> formulas.Strut:
     l_z = step("l_z", inputs.length, "mm", "buckling length")
     if ARRANGEMENTS[member.arrangement].bolted:
         factor = _BOLTED_LENGTHS.get(member.bolts or 0, 0.5)
@@ -55,7 +55,7 @@ def strut_of(member: Member, inputs: Inputs) -> formulas.Strut:
     return formulas.Strut(l_z, l_t, inputs.may_twist)
 
 
-def eccentricity_of(member: Member, inputs: Inputs) -> Value:
+def eccentricity_of(member: Member, inputs: StrutInputs) -> Value:
     """Before any calibration."""
     s = inputs.section
     if inputs.eccentricity is not None:
@@ -67,21 +67,21 @@ def eccentricity_of(member: Member, inputs: Inputs) -> Value:
     return step("e", s.y_g, "mm", "eccentricity of a load in the web")
 
 
-def checks_of(member: Member, inputs: Inputs) -> list[Check]:
+def checks_of(member: Member, inputs: StrutInputs) -> list[StrutCheck]:
     basis, section, method = inputs.basis, inputs.section, METHODS[member.method]
     if member.arrangement == "hat-c":
         # The rule knows no length, but nothing holds the member against bending about its major axis.
         buckling = partial(formulas.major_axis_buckling, basis, section, inputs.length)
-        return [Check("major_axis", "Buckling about the major axis", "N_y,Rd", buckling)]
+        return [StrutCheck("major_axis", "Buckling about the major axis", "N_y,Rd", buckling)]
     strut = strut_of(member, inputs)
     modes = formulas.strut_modes(basis, section, strut)
 
-    def pair(e: Value, e_at_ends: Value, key: str = "", title: str = "", mark: str = "") -> list[Check]:
+    def pair(e: Value, e_at_ends: Value, key: str = "", title: str = "", mark: str = "") -> list[StrutCheck]:
         stability = partial(formulas.stability, basis, section, modes, strut.may_twist, method.exponent, e=e)
         cross_section = partial(formulas.cross_section, basis, section, e=e_at_ends)
         return [
-            Check(f"stability{key}", f"Stability{title}", f"N_b{mark},Rd", stability),
-            Check(f"cross_section{key}", f"Cross-section{title}", f"N_s{mark},Rd", cross_section),
+            StrutCheck(f"stability{key}", f"Stability{title}", f"N_b{mark},Rd", stability),
+            StrutCheck(f"cross_section{key}", f"Cross-section{title}", f"N_s{mark},Rd", cross_section),
         ]
 
     e = eccentricity_of(member, inputs)
@@ -97,17 +97,17 @@ def checks_of(member: Member, inputs: Inputs) -> list[Check]:
     return checks
 
 
-def limiting_forces(checks: list[Check], inputs: Inputs) -> list[Value]:
+def limiting_forces(checks: list[StrutCheck], inputs: StrutInputs) -> list[Value]:
     # Beyond the squash load of the effective section every check has failed.
     most = inputs.section.a_eff * inputs.basis.f_yb
     return [formulas.limiting_force(check.utilisation, most) for check in checks]
 
 
-def limit_term(check: Check, force: float) -> Value:
+def limit_term(check: StrutCheck, force: float) -> Value:
     return given(check.symbol, force, "N", f"{check.title.lower()}: the force at which it reaches 1")
 
 
-def resistance_of(member: Member, inputs: Inputs, limits: list[Value]) -> Value:
+def resistance_of(member: Member, inputs: StrutInputs, limits: list[Value]) -> Value:
     """Of the whole member, from the forces that limit one channel."""
     key, basis = member.arrangement, inputs.basis
     least = minimum(*limits) if len(limits) > 1 else limits[0]
@@ -125,6 +125,6 @@ def resistance_of(member: Member, inputs: Inputs, limits: list[Value]) -> Value:
     return step("N_Rd", resistance, "N", "design resistance", _FITTED)
 
 
-def plain_resistance(member: Member, inputs: Inputs) -> Value:
+def plain_resistance(member: Member, inputs: StrutInputs) -> Value:
     """Without a working."""
     return resistance_of(member, inputs, limiting_forces(checks_of(member, inputs), inputs))

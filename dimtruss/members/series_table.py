@@ -8,9 +8,9 @@ from dataclasses import dataclass
 
 from dimtruss.errors import InputError, Notice
 from dimtruss.eurocode import testing
+from dimtruss.files import Column, Row, read_table
+from dimtruss.files.storage import PathLike
 from dimtruss.members.member import require_within
-from dimtruss.storage import PathLike
-from dimtruss.tables import Column, Row, read_table
 
 COLUMNS = (
     Column("series"),
@@ -55,7 +55,7 @@ _DOUBTFULLY_THIN, _TOO_THIN = 0.88, 0.5
 
 
 @dataclass(frozen=True)
-class Sheet:
+class SpecimenSteel:
     """The steel of a specimen, as measured, and what sets β. MPa and mm."""
 
     f_y: float
@@ -72,7 +72,7 @@ class Specimen:
     """N."""
     failure: str
     """A key of `testing.ETA_K` where it is recognised, else as typed."""
-    sheet: Sheet
+    sheet: SpecimenSteel
     place: str
 
 
@@ -123,7 +123,7 @@ def _specimen(row: Row, notices: list[Notice]) -> Specimen:
     if row["beta"] is None and any(plate) and None in plate[:2]:
         cause = "β cannot be worked out without both bp_mm and k_sigma"
         raise InputError(row.place, cause, "Give both, or give beta.")
-    sheet = Sheet(row["fy_observed_mpa"], row["t_observed_mm"], row["beta"], *plate)
+    sheet = SpecimenSteel(row["fy_observed_mpa"], row["t_observed_mm"], row["beta"], *plate)
     return Specimen(1000 * row["load_kn"], _failure(row["failure"]), sheet, row.place)
 
 

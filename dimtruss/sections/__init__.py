@@ -17,8 +17,9 @@ from dimtruss.sections.catalogues import (
 )
 from dimtruss.sections.channel import Channel
 from dimtruss.sections.effective import STATES
-from dimtruss.sections.limits import Limit
-from dimtruss.sections.names import name_key, parse_section_name
+from dimtruss.sections.figures import EFFECTIVE, GROSS
+from dimtruss.sections.limits import ProportionLimit
+from dimtruss.sections.names import name_key, name_of_sizes, parse_section_name
 from dimtruss.sections.properties import (
     EDITIONS,
     EffectiveState,
@@ -33,14 +34,16 @@ from dimtruss.sections.steel import Steel, find_steel, steel_of_strength, steels
 
 __all__ = [
     "EDITIONS",
+    "EFFECTIVE",
     "GENERIC_NOTE",
+    "GROSS",
     "STATES",
     "CatalogueEntry",
     "Channel",
     "CriticalPoint",
     "EffectiveState",
-    "Limit",
     "ModeShape",
+    "ProportionLimit",
     "SectionProperties",
     "Segment",
     "SignatureCurve",
@@ -56,6 +59,7 @@ __all__ = [
     "install_catalogue",
     "mode_shape",
     "name_key",
+    "name_of_sizes",
     "parse_section_name",
     "read_catalogue",
     "reset_catalogue",

@@ -10,10 +10,10 @@ from importlib.resources import files
 from pathlib import Path
 
 from dimtruss.errors import DimTrussError, FileError, InputError, Notice
+from dimtruss.files import Column, Worksheet, read_table, table_bytes, write_table
+from dimtruss.files.storage import PathLike, read_bytes, user_folder, write_atomic
 from dimtruss.sections.channel import Channel
 from dimtruss.sections.names import name_key, nearest_names, parse_section_name, sizes_in_name
-from dimtruss.storage import PathLike, read_bytes, user_folder, write_atomic
-from dimtruss.tables import Column, Sheet, read_table, table_bytes, write_table
 
 GENERIC_NOTE = "The generic catalogue is no maker's data. Check its sizes against your supplier's."
 MOST_SECTIONS = 1000
@@ -144,11 +144,11 @@ def _check_entries(entries: Sequence[CatalogueEntry], places: Sequence[str]) -> 
             raise InputError(place, f"the name {name} is already used ({first})", "Rename or remove one.")
 
 
-def catalogue_sheet(entries: Sequence[CatalogueEntry]) -> Sheet:
+def catalogue_sheet(entries: Sequence[CatalogueEntry]) -> Worksheet:
     _check_entries(entries, [f"catalogue, section {number}" for number in range(1, len(entries) + 1)])
     channels = ((entry.channel, entry.in_stock) for entry in entries)
     rows = [(c.name, c.h, c.b1, c.b2, c.c, c.t_nom, c.r, stocked) for c, stocked in channels]
-    return Sheet("Catalogue", [column.key for column in _COLUMNS], rows)
+    return Worksheet("Catalogue", [column.key for column in _COLUMNS], rows)
 
 
 def write_catalogue(path: PathLike, entries: Sequence[CatalogueEntry], decimal_comma: bool = False) -> None:

@@ -8,13 +8,13 @@ from dataclasses import dataclass
 from dimtruss.eurocode import plates
 from dimtruss.sections.flanges import (
     Flange,
-    Strip,
+    FlatSection,
     compressed_flanges,
     flange_compressed_at_web,
     whole_flange,
 )
 from dimtruss.sections.gross import Gross
-from dimtruss.sections.parts import Direction, Part, area_of, first_moment, flat, second_moment
+from dimtruss.sections.parts import Direction, PlatePart, area_of, first_moment, flat, second_moment
 from dimtruss.trace import Value, absolute, minimum, step
 
 STATES = {
@@ -31,12 +31,12 @@ _CORNERS = "EN 1993-1-3 5.1"
 class Effective:
     """One state. `results` are its named figures: floats, or terms for a working."""
 
-    parts: Sequence[Part]
+    parts: Sequence[PlatePart]
     flanges: Sequence[Flange]
     results: dict[str, Value]
 
 
-def _corner_loss(strip: Strip) -> Value | None:
+def _corner_loss(strip: FlatSection) -> Value | None:
     """δ, where the bends are too round to be taken as sharp."""
     line = strip.line
     if line.r <= 5 * strip.sheet.t and line.r <= 0.1 * line.b[0]:
@@ -47,11 +47,11 @@ def _corner_loss(strip: Strip) -> Value | None:
     return step("δ", 0.43 * bends * line.r / length, "", "allowance for round corners", _CORNERS)
 
 
-def _whole_web(strip: Strip) -> Part:
+def _whole_web(strip: FlatSection) -> PlatePart:
     return flat("w", "whole web", "z", strip.line.h, strip.sheet.t, 0, strip.line.h / 2)
 
 
-def _web(strip: Strip, psi: Value | None, compressed_side: int = 0) -> tuple[list[Part], Value]:
+def _web(strip: FlatSection, psi: Value | None, compressed_side: int = 0) -> tuple[list[PlatePart], Value]:
     """The web's two effective parts, and its ρ."""
     sheet, h = strip.sheet, strip.line.h
     k_sigma = 4 if psi is None else plates.internal_buckling_factor(psi, "w")
@@ -64,15 +64,15 @@ def _web(strip: Strip, psi: Value | None, compressed_side: int = 0) -> tuple[lis
     ], rho
 
 
-def _parts(flanges: Sequence[Flange]) -> list[Part]:
+def _parts(flanges: Sequence[Flange]) -> list[PlatePart]:
     return [part for flange in flanges for part in flange.parts]
 
 
-def _centre(parts: Sequence[Part], direction: Direction) -> Value:
+def _centre(parts: Sequence[PlatePart], direction: Direction) -> Value:
     return first_moment(parts, direction) / area_of(parts)
 
 
-def compression(strip: Strip, gross: Gross, critical_stress: Value | None) -> Effective:
+def compression(strip: FlatSection, gross: Gross, critical_stress: Value | None) -> Effective:
     flanges = compressed_flanges(strip, {0: None, 1: None}, critical_stress)
     web, rho = _web(strip, None)
     parts = web + _parts(flanges)
@@ -97,7 +97,11 @@ def compression(strip: Strip, gross: Gross, critical_stress: Value | None) -> Ef
 
 
 def _bending(
-    strip: Strip, gross: Gross, parts: Sequence[Part], direction: Direction, compressed_at_zero: bool
+    strip: FlatSection,
+    gross: Gross,
+    parts: Sequence[PlatePart],
+    direction: Direction,
+    compressed_at_zero: bool,
 ) -> dict[str, Value]:
     if direction == "z":
         axis, depth, gross_inertia, gross_centre = "y", strip.line.h, gross.i_y, gross.z_g
@@ -122,7 +126,7 @@ def _bending(
     }
 
 
-def major_bending(strip: Strip, gross: Gross, side: int, critical_stress: Value | None) -> Effective:
+def major_bending(strip: FlatSection, gross: Gross, side: int, critical_stress: Value | None) -> Effective:
     """With flange `side` compressed."""
     h = strip.line.h
     flanges = [*compressed_flanges(strip, {side: None}, critical_stress), whole_flange(strip, 1 - side)]
@@ -139,12 +143,12 @@ def major_bending(strip: Strip, gross: Gross, side: int, critical_stress: Value 
     return Effective(parts, flanges, results | {"m_f": m_f})
 
 
-def minor_bending_on_web(strip: Strip, gross: Gross) -> Effective:
+def minor_bending_on_web(strip: FlatSection, gross: Gross) -> Effective:
     web = _web(strip, None)[0]
     # The whole flanges are written out, as their parts' symbols belong to the effective flanges here.
     t, c = strip.sheet.t, strip.line.c
-    whole = [Part(t * b, b / 2, 0) for b in strip.line.b]
-    whole += [Part(t * c, b, 0) for b, lipped in zip(strip.line.b, strip.lipped, strict=True) if lipped]
+    whole = [PlatePart(t * b, b / 2, 0) for b in strip.line.b]
+    whole += [PlatePart(t * c, b, 0) for b, lipped in zip(strip.line.b, strip.lipped, strict=True) if lipped]
     axis = step("y_na", _centre(web + whole, "y"), "mm", "neutral axis with the whole flanges")
     flanges = []
     for side, b in enumerate(strip.line.b):
@@ -155,7 +159,7 @@ def minor_bending_on_web(strip: Strip, gross: Gross) -> Effective:
     return Effective(parts, flanges, _bending(strip, gross, parts, "y", True))
 
 
-def minor_bending_on_lips(strip: Strip, gross: Gross, critical_stress: Value | None) -> Effective:
+def minor_bending_on_lips(strip: FlatSection, gross: Gross, critical_stress: Value | None) -> Effective:
     ratios = {
         side: step(f"ψ_f{side + 1}", -(gross.y_g / (b - gross.y_g)), "", "stress ratio in the flange")
         for side, b in enumerate(strip.line.b)

@@ -7,8 +7,8 @@ from dataclasses import dataclass, replace
 from math import pi
 
 from dimtruss.eurocode import plates
-from dimtruss.eurocode.plates import Sheet, Stiffener
-from dimtruss.sections.parts import Midline, Part, flat
+from dimtruss.eurocode.plates import SheetSteel, Stiffener
+from dimtruss.sections.parts import Midline, PlatePart, flat
 from dimtruss.trace import Term, Value, given, number, sqrt, step
 
 _SETTLED = 1e-7
@@ -16,10 +16,10 @@ _MOST_PASSES = 60
 
 
 @dataclass(frozen=True)
-class Strip:
+class FlatSection:
     """The section as the effective widths see it."""
 
-    sheet: Sheet
+    sheet: SheetSteel
     line: Midline
     lipped: tuple[bool, bool]
     """False for a flange whose lip is too short to count."""
@@ -36,29 +36,31 @@ class Distortion:
 
 @dataclass(frozen=True)
 class Flange:
-    parts: tuple[Part, ...]
+    parts: tuple[PlatePart, ...]
     distortion: Distortion | None = None
 
 
-def _piece(strip: Strip, side: int, tag: str, meaning: str, width: Value, t: Value, y: Value) -> Part:
+def _piece(
+    strip: FlatSection, side: int, tag: str, meaning: str, width: Value, t: Value, y: Value
+) -> PlatePart:
     return flat(f"{tag}{side + 1}", meaning, "y", width, t, y, strip.line.h if side else 0)
 
 
-def _lip(strip: Strip, side: int, length: Value, t: Value) -> Part:
+def _lip(strip: FlatSection, side: int, length: Value, t: Value) -> PlatePart:
     z = strip.line.h - length / 2 if side else length / 2
     return flat(f"c{side + 1}", "lip", "z", length, t, strip.line.b[side], z)
 
 
-def _whole_lip(strip: Strip, side: int) -> tuple[Part, ...]:
+def _whole_lip(strip: FlatSection, side: int) -> tuple[PlatePart, ...]:
     return (_lip(strip, side, strip.line.c, strip.sheet.t),) if strip.lipped[side] else ()
 
 
-def whole_flange(strip: Strip, side: int) -> Flange:
+def whole_flange(strip: FlatSection, side: int) -> Flange:
     b = strip.line.b[side]
     return Flange((_piece(strip, side, "f", "flange", b, strip.sheet.t, b / 2), *_whole_lip(strip, side)))
 
 
-def flange_compressed_at_web(strip: Strip, side: int, psi: Value) -> Flange:
+def flange_compressed_at_web(strip: FlatSection, side: int, psi: Value) -> Flange:
     """The lip is in tension."""
     sheet, b, tag = strip.sheet, strip.line.b[side], f"f{side + 1}"
     if strip.lipped[side]:
@@ -78,7 +80,7 @@ def flange_compressed_at_web(strip: Strip, side: int, psi: Value) -> Flange:
     return Flange((at_web, at_tip, *_whole_lip(strip, side)))
 
 
-def _plain_flange(strip: Strip, side: int, psi: Value | None) -> Flange:
+def _plain_flange(strip: FlatSection, side: int, psi: Value | None) -> Flange:
     sheet, b, tag = strip.sheet, strip.line.b[side], f"f{side + 1}"
     k_sigma = 0.43 if psi is None else plates.outstand_buckling_factor(psi, True, tag)
     rho = plates.outstand_reduction(sheet, plates.plate_slenderness(sheet, b, k_sigma, tag), tag)
@@ -91,7 +93,7 @@ def _plain_flange(strip: Strip, side: int, psi: Value | None) -> Flange:
 class _Lipped:
     """A compressed flange with its lip, before distortion."""
 
-    sheet: Sheet
+    sheet: SheetSteel
     side: int
     b: Value
     c: Value
@@ -100,7 +102,7 @@ class _Lipped:
     lip_slenderness: Value
 
     @classmethod
-    def of(cls, strip: Strip, side: int, psi: Value | None) -> _Lipped:
+    def of(cls, strip: FlatSection, side: int, psi: Value | None) -> _Lipped:
         sheet, b, c = strip.sheet, strip.line.b[side], strip.line.c
         flange, lip = f"f{side + 1}", f"c{side + 1}"
         k_sigma = 4 if psi is None else plates.internal_buckling_factor(psi, flange)
@@ -134,7 +136,7 @@ class _Lipped:
         """The χ_d that gives itself again. On plain numbers, so that a working shows only the last pass."""
         plain = replace(
             self,
-            sheet=Sheet(self.sheet.edition, number(self.sheet.t), number(self.sheet.f_yb)),
+            sheet=SheetSteel(self.sheet.edition, number(self.sheet.t), number(self.sheet.f_yb)),
             b=number(self.b),
             c=number(self.c),
             psi=None if self.psi is None else number(self.psi),
@@ -151,7 +153,7 @@ class _Lipped:
 
 
 def compressed_flanges(
-    strip: Strip, stress_ratios: Mapping[int, Value | None], critical_stress: Value | None
+    strip: FlatSection, stress_ratios: Mapping[int, Value | None], critical_stress: Value | None
 ) -> list[Flange]:
     """The flanges that are compressed at their lips, each with its ψ, or None for uniform compression."""
     sheet = strip.sheet

@@ -8,7 +8,16 @@ from math import pi
 import numpy as np
 
 from dimtruss.sections.channel import Channel
-from dimtruss.sections.parts import Midline, Part, Sizes, area_of, first_moment, flat, second_moment, total
+from dimtruss.sections.parts import (
+    Midline,
+    PlatePart,
+    Sizes,
+    area_of,
+    first_moment,
+    flat,
+    second_moment,
+    total,
+)
 from dimtruss.trace import Value, absolute, minimum, step
 
 _ARC_PIECES = 24
@@ -46,7 +55,7 @@ def gross_properties(sizes: Sizes, line: Midline, t: Value) -> Gross:
     )
 
 
-def _parts(sizes: Sizes, line: Midline, t: Value) -> tuple[Part, list[Part]]:
+def _parts(sizes: Sizes, line: Midline, t: Value) -> tuple[PlatePart, list[PlatePart]]:
     h, c = line.h, line.c
     radius = step("r_m", sizes.r + sizes.t_nom / 2, "mm", "radius of the mid-line") if sizes.r else 0
 
@@ -70,7 +79,7 @@ def _parts(sizes: Sizes, line: Midline, t: Value) -> tuple[Part, list[Part]]:
         corners = [(inset, inset), (inset, h - inset)]
         if c is not None:
             corners += [(line.b[0] - inset, inset), (line.b[1] - inset, h - inset)]
-        parts += [Part(area, y, z, spread, spread) for y, z in corners]
+        parts += [PlatePart(area, y, z, spread, spread) for y, z in corners]
     return web, parts
 
 

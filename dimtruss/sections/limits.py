@@ -12,7 +12,7 @@ _ROUNDING = 1e-9
 
 
 @dataclass(frozen=True)
-class Limit:
+class ProportionLimit:
     """One proportion of a section, and the range allowed for it."""
 
     symbol: str
@@ -40,23 +40,23 @@ def lip_counts(channel: Channel, flange: float) -> bool:
     return channel.c / flange >= SHORTEST_LIP - _ROUNDING
 
 
-def section_limits(channel: Channel, steel: Steel) -> tuple[Limit, ...]:
+def section_limits(channel: Channel, steel: Steel) -> tuple[ProportionLimit, ...]:
     t, table = channel.t, "EN 1993-1-3 Table 5.1"
     return (
-        Limit("b/t", channel.b2 / t, None, 60 if lip_counts(channel, channel.b2) else 50, table),
-        Limit("c/t", channel.c / t, None, 50, table),
-        Limit("h/t", channel.h / t, None, 500, table),
-        Limit("c/b2", channel.c / channel.b2, SHORTEST_LIP, None, "EN 1993-1-3 (5.2a)"),
-        Limit("c/b1", channel.c / channel.b1, None, 0.6, "EN 1993-1-3 (5.2a)"),
-        Limit("r/t", channel.r / t, None, 0.04 * E / steel.f_yb, "EN 1993-1-3 5.1(6)"),
-        Limit("t", t, 0.45, 15, "EN 1993-1-3 3.2.4"),
-        Limit(
+        ProportionLimit("b/t", channel.b2 / t, None, 60 if lip_counts(channel, channel.b2) else 50, table),
+        ProportionLimit("c/t", channel.c / t, None, 50, table),
+        ProportionLimit("h/t", channel.h / t, None, 500, table),
+        ProportionLimit("c/b2", channel.c / channel.b2, SHORTEST_LIP, None, "EN 1993-1-3 (5.2a)"),
+        ProportionLimit("c/b1", channel.c / channel.b1, None, 0.6, "EN 1993-1-3 (5.2a)"),
+        ProportionLimit("r/t", channel.r / t, None, 0.04 * E / steel.f_yb, "EN 1993-1-3 5.1(6)"),
+        ProportionLimit("t", t, 0.45, 15, "EN 1993-1-3 3.2.4"),
+        ProportionLimit(
             "b2/b1", channel.b2 / channel.b1, None, 1.3, "DimTruss neglects the tilt of the principal axes"
         ),
     )
 
 
-def limit_notices(channel: Channel, limits: tuple[Limit, ...]) -> tuple[Notice, ...]:
+def limit_notices(channel: Channel, limits: tuple[ProportionLimit, ...]) -> tuple[Notice, ...]:
     notices = []
     for limit in limits:
         if limit.holds:

@@ -51,7 +51,7 @@ def midline_of(sizes: Sizes) -> Midline:
     )
 
 
-class Part(NamedTuple):
+class PlatePart(NamedTuple):
     """An area with its centroid, and the square of its radius of gyration in each direction."""
 
     area: Value
@@ -63,13 +63,13 @@ class Part(NamedTuple):
     """Of a flat."""
 
 
-def flat(tag: str, meaning: str, along: Direction, length: Value, t: Value, y: Value, z: Value) -> Part:
+def flat(tag: str, meaning: str, along: Direction, length: Value, t: Value, y: Value, z: Value) -> PlatePart:
     """A flat part whose middle is at (y, z)."""
     area = step(f"A_{tag}", t * length, "mm²", meaning)
     spread = length**2 / 12
     if along == "y":
-        return Part(area, step(f"y_{tag}", y, "mm"), z, spread, 0, length)
-    return Part(area, y, step(f"z_{tag}", z, "mm"), 0, spread, length)
+        return PlatePart(area, step(f"y_{tag}", y, "mm"), z, spread, 0, length)
+    return PlatePart(area, y, step(f"z_{tag}", z, "mm"), 0, spread, length)
 
 
 def total(values: Iterable[Value]) -> Value:
@@ -81,16 +81,16 @@ def _is_nil(value: Value) -> bool:
     return type(value) is int and value == 0
 
 
-def area_of(parts: Sequence[Part]) -> Value:
+def area_of(parts: Sequence[PlatePart]) -> Value:
     return total(part.area for part in parts)
 
 
-def first_moment(parts: Sequence[Part], direction: Direction) -> Value:
+def first_moment(parts: Sequence[PlatePart], direction: Direction) -> Value:
     moments = [part.area * at for part in parts if not _is_nil(at := getattr(part, direction))]
     return total(moments or [0])
 
 
-def second_moment(parts: Sequence[Part], direction: Direction, area: Value, centre: Value) -> Value:
+def second_moment(parts: Sequence[PlatePart], direction: Direction, area: Value, centre: Value) -> Value:
     """About the centroid, which lies at `centre`. Distances in z give I_y."""
     terms = []
     for part in parts:

@@ -7,14 +7,14 @@ from functools import lru_cache
 
 from dimtruss.errors import InputError, Notice
 from dimtruss.eurocode.material import DENSITY_KG_MM3, average_yield_strength
-from dimtruss.eurocode.plates import Sheet
+from dimtruss.eurocode.plates import SheetSteel
 from dimtruss.sections import effective
 from dimtruss.sections.channel import Channel
 from dimtruss.sections.effective import STATES, Effective
-from dimtruss.sections.flanges import Distortion, Strip
+from dimtruss.sections.flanges import Distortion, FlatSection
 from dimtruss.sections.gross import Gross, gross_properties, warping_properties
-from dimtruss.sections.limits import Limit, limit_notices, lip_counts, section_limits
-from dimtruss.sections.parts import Part, Sizes, area_of, first_moment, midline_of
+from dimtruss.sections.limits import ProportionLimit, limit_notices, lip_counts, section_limits
+from dimtruss.sections.parts import PlatePart, Sizes, area_of, first_moment, midline_of
 from dimtruss.sections.signature import SignatureCurve, read_curve
 from dimtruss.sections.steel import Steel
 from dimtruss.trace import Value, Working, given, number, step, traced, working
@@ -85,7 +85,7 @@ class SectionProperties:
     m_pl: float
     mass_kg_per_mm: float
     within_limits: bool
-    limits: tuple[Limit, ...]
+    limits: tuple[ProportionLimit, ...]
     notices: tuple[Notice, ...]
     states: tuple[EffectiveState, ...]
 
@@ -110,7 +110,7 @@ class _Calculation:
 def _calculate(
     channel: Channel, steel: Steel, edition: str, critical: dict[str, float], trace: bool
 ) -> _Calculation:
-    sizes, sheet = Sizes.of(channel), Sheet(edition, channel.t, steel.f_yb)
+    sizes, sheet = Sizes.of(channel), SheetSteel(edition, channel.t, steel.f_yb)
     f_u: Value = steel.f_u
     bends: Value = 0 if channel.r > 5 * channel.t else 4 if channel.c else 2
     stresses: dict[str, Value] = dict(critical)
@@ -123,7 +123,7 @@ def _calculate(
             stresses[key] = given("σ_cr", stress, "MPa", meaning, "EN 1993-1-3 5.5.1(7)")
     line = midline_of(sizes)
     gross = gross_properties(sizes, line, sheet.t)
-    strip = Strip(sheet, line, (lip_counts(channel, channel.b1), lip_counts(channel, channel.b2)))
+    strip = FlatSection(sheet, line, (lip_counts(channel, channel.b1), lip_counts(channel, channel.b2)))
     # The states quote the gross figures, so that their workings do not each derive them again.
     quoted = Gross(**{key: _quote(value) for key, value in vars(gross).items()}) if trace else gross
     states = {
@@ -162,7 +162,7 @@ def _critical_stresses(
     return {curve.action: curve.distortional.stress for curve in curves if curve.distortional}, remarks
 
 
-def _segment(part: Part) -> Segment:
+def _segment(part: PlatePart) -> Segment:
     length = float(part.length)
     dy, dz = (length / 2, 0.0) if part.spread_y else (0.0, length / 2)
     y, z = float(part.y), float(part.z)

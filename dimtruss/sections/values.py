@@ -3,7 +3,7 @@
 from dataclasses import fields
 from functools import lru_cache
 
-from dimtruss.eurocode.inputs import Section
+from dimtruss.eurocode.inputs import SectionValues
 from dimtruss.sections.properties import SectionProperties
 
 
@@ -12,5 +12,5 @@ def section_values(section: SectionProperties) -> tuple[float, ...]:
     """In the order of `Section`."""
     return tuple(
         getattr(section.channel if item.name in ("t", "b1", "b2") else section, item.name)
-        for item in fields(Section)
+        for item in fields(SectionValues)
     )

@@ -12,22 +12,22 @@ import numpy as np
 
 from dimtruss.arrays import Floats
 from dimtruss.checking.detailing import angle_to_chord, brace_ductility, hole_reach
-from dimtruss.checking.forces import Design, column
+from dimtruss.checking.forces import AnalysedTruss, column
 from dimtruss.eurocode.bolts import BoltValues, ductility_ratio
 from dimtruss.eurocode.material import E
 from dimtruss.eurocode.truss_joints import BoltForces, BoltLine, brace_bolt_checks
 from dimtruss.eurocode.truss_members import BraceForces, BraceValues, StubForce, brace_checks, post_stub
-from dimtruss.model.geometry import Chord
-from dimtruss.model.parts import BraceType
-from dimtruss.model.web_plates import web_flat
+from dimtruss.project.geometry import Chord
 from dimtruss.sections import SectionProperties
 from dimtruss.sizing.chord_estimates import BROKEN_RULE, stacked
+from dimtruss.truss.parts import BraceType
+from dimtruss.truss.web_plates import web_flat
 
 
 class BraceActions:
     """The braces' part of one analysis, for whole braces, in the few combinations likely to govern each."""
 
-    def __init__(self, design: Design) -> None:
+    def __init__(self, design: AnalysedTruss) -> None:
         self.design, braces, f = design, design.truss.braces, design.forces
         solution, own = design.analysis.with_pulls, slice(design.analysis.chord_elements, None)
         counts = column([brace.type.count for brace in braces])

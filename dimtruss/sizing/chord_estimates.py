@@ -11,14 +11,14 @@ import numpy as np
 from dimtruss.arrays import Floats
 from dimtruss.checking.checks import Batch
 from dimtruss.checking.chord_checks import chord_batches, holes_across
-from dimtruss.checking.forces import Design, column, section_columns
+from dimtruss.checking.forces import AnalysedTruss, column, section_columns
 from dimtruss.eurocode.bolts import THICK_PLATE_MM, Bolt, BoltValues
-from dimtruss.eurocode.inputs import Section
+from dimtruss.eurocode.inputs import SectionValues
 from dimtruss.eurocode.material import DENSITY_KG_MM3
 from dimtruss.eurocode.truss_joints import PlateBolts, WebShear, joint_checks, web_plate_checks
-from dimtruss.model.web_plates import EDGE_D, END_D, PITCH_D, plate_rows, web_flat
 from dimtruss.sections import SectionProperties
 from dimtruss.sizing.space import WEB_PLATES_MM
+from dimtruss.truss.web_plates import EDGE_D, END_D, PITCH_D, plate_rows, web_flat
 
 # What a pass-or-fail rule counts as when it fails.
 BROKEN_RULE = 10.0
@@ -26,10 +26,10 @@ HELPED_BY_A_PLATE = ("chord_shear", "chord_interaction", "chord_bending_shear", 
 _PLATES = np.array(WEB_PLATES_MM)[:, None, None]
 
 
-def stacked(sections: Sequence[SectionProperties], depth: int) -> Section:
+def stacked(sections: Sequence[SectionProperties], depth: int) -> SectionValues:
     """The sections along the first axis, with `depth` more axes to broadcast over."""
     flat = section_columns(sections)
-    return Section(*(getattr(flat, item.name).reshape(-1, *[1] * depth) for item in fields(flat)))
+    return SectionValues(*(getattr(flat, item.name).reshape(-1, *[1] * depth) for item in fields(flat)))
 
 
 def likely_columns(batch: Batch, axial: Floats) -> Batch:
@@ -68,10 +68,10 @@ class ChordEstimate:
     """Likewise, in kg, with their bolts."""
 
 
-class ChordForces:
+class ChordEstimator:
     """The chords' part of one analysis, ready to be tried with other sections and bolts."""
 
-    def __init__(self, design: Design) -> None:
+    def __init__(self, design: AnalysedTruss) -> None:
         self.design, truss = design, design.truss
         batches = chord_batches(design)
         self.pieces, self.stability, self.joints, self.short = (

@@ -12,19 +12,19 @@ from typing import NamedTuple
 import numpy as np
 
 from dimtruss.arrays import Floats
-from dimtruss.model.geometry import Chord
-from dimtruss.model.parts import BraceType
+from dimtruss.project.geometry import Chord
 from dimtruss.sections import SectionProperties
 from dimtruss.sizing.brace_estimates import BraceEstimate
 from dimtruss.sizing.chord_estimates import ChordEstimate
-from dimtruss.sizing.space import WEB_PLATES_MM, Space
+from dimtruss.sizing.space import WEB_PLATES_MM, SearchSpace
+from dimtruss.truss.parts import BraceType
 
 FAILING = 1e6
 # A web plate was not tested and is one more part to make, so it must save at least this much.
 WEB_PLATE_PENALTY_KG = 5.0
 
 
-class Hope(NamedTuple):
+class Leniency(NamedTuple):
     """How an estimate over the target is weighed. Excesses are shares of the target."""
 
     doubt: float
@@ -36,7 +36,7 @@ class Hope(NamedTuple):
     pins: bool = True
     """Whether a brace may have a single bolt in each flange."""
 
-    def penalty(self, utilisation: Floats, space: Space) -> Floats:
+    def penalty(self, utilisation: Floats, space: SearchSpace) -> Floats:
         ratio = np.fmin(utilisation, 1e3) / space.limits.target_utilisation
         excess = np.maximum(ratio - (1 + self.doubt), 0)
         return np.where(excess > self.most, FAILING * ratio, self.price * excess)
@@ -66,11 +66,17 @@ class ChordCosts:
     """Of each section in each piece of one chord, with the web plates that it needs there."""
 
     def __init__(
-        self, space: Space, chord: Chord, depth: float, estimate: ChordEstimate, hope: Hope, known: RuledOut
+        self,
+        space: SearchSpace,
+        chord: Chord,
+        depth: float,
+        estimate: ChordEstimate,
+        leniency: Leniency,
+        known: RuledOut,
     ) -> None:
         self.sections = sections = list(estimate.sections)
-        # A joint's shear follows from statics, so its estimate leaves little to hope for.
-        failing = hope._replace(doubt=0.0, most=0.015).penalty(estimate.webs, space)
+        # A joint's shear follows from statics, so its estimate leaves little to leniency for.
+        failing = leniency._replace(doubt=0.0, most=0.015).penalty(estimate.webs, space)
         for (joint, section, plate), excess in known.plates.items():
             if section in sections:
                 failing[sections.index(section), WEB_PLATES_MM.index(plate), joint] = FAILING * excess
@@ -84,7 +90,7 @@ class ChordCosts:
                 panels, joints = [*group.panels], [*group.joints]
                 worst = np.hstack([estimate.panels[:, panels], estimate.joints[:, joints]]).max(axis=1)
                 ruled_out = FAILING * np.array([known.chords.get((index, s), 0.0) for s in sections])
-                cost = per_mm * group.length + np.maximum(hope.penalty(worst, space), ruled_out)
+                cost = per_mm * group.length + np.maximum(leniency.penalty(worst, space), ruled_out)
                 allowed = [s is group.locked if group.locked else space.in_stock(s, depth) for s in sections]
                 self.groups.append(np.where(allowed, cost + webs[:, joints].sum(axis=1), np.inf))
         self.least = float(sum(costs.min() for costs in self.groups))
@@ -93,19 +99,23 @@ class ChordCosts:
 class BraceCosts:
     """Arrays of candidates × brace groups."""
 
-    def __init__(self, space: Space, estimate: BraceEstimate, hope: Hope, known: RuledOut) -> None:
-        self._space, self._estimate, self._hope, self._known = space, estimate, hope, known
+    def __init__(
+        self, space: SearchSpace, estimate: BraceEstimate, leniency: Leniency, known: RuledOut
+    ) -> None:
+        self._space, self._estimate, self._hope, self._known = space, estimate, leniency, known
         self.kinds = kinds = estimate.kinds
         self.place = {kind: index for index, kind in enumerate(kinds)}
         self.masses = self._by_group(estimate.masses) * [len(group.braces) for group in space.brace_groups]
         single = np.array([kind.count == 1 for kind in kinds])
-        barred = np.array([not (space.may_choose(kind) and (hope.pins or kind.bolts > 1)) for kind in kinds])
+        barred = np.array(
+            [not (space.may_choose(kind) and (leniency.pins or kind.bolts > 1)) for kind in kinds]
+        )
         for index, group in enumerate(space.brace_groups):
             if group.locked:
                 self.masses[np.arange(len(kinds)) != self.place[group.locked], index] = np.inf
             else:
                 self.masses[barred | (single & group.on_support), index] = np.inf
-        self.penalties = hope.penalty(self._by_group(estimate.members), space)
+        self.penalties = leniency.penalty(self._by_group(estimate.members), space)
         for (index, kind), excess in known.braces.items():
             self.penalties[self.place[kind], index] = FAILING * excess
         self.least = float((self.masses + self.penalties).min(axis=0).sum())

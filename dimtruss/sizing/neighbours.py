@@ -7,19 +7,19 @@ from collections.abc import Iterator
 import numpy as np
 
 from dimtruss.checking.outcome import DesignResult
-from dimtruss.sizing.costs import FAILING, Hope, RuledOut
-from dimtruss.sizing.selection import Analysed, Selector
-from dimtruss.sizing.space import Candidate, Space
+from dimtruss.sizing.costs import FAILING, Leniency, RuledOut
+from dimtruss.sizing.selection import Selector, TrialEstimates
+from dimtruss.sizing.space import Candidate, SearchSpace
 
-_HOPE = Hope(doubt=0.06, most=0.0, price=0.0)
+_LENIENCY = Leniency(doubt=0.06, most=0.0, price=0.0)
 
 
 def lighter_neighbours(
-    space: Space, now: Candidate, result: DesignResult
+    space: SearchSpace, now: Candidate, result: DesignResult
 ) -> Iterator[tuple[object, Candidate]]:
     """The greatest saving first, each with a key that names the change."""
-    analysed = Analysed(space, now, result)
-    selector = Selector(analysed, space.family_of(now), RuledOut(), _HOPE)
+    analysed = TrialEstimates(space, now, result)
+    selector = Selector(analysed, space.family_of(now), RuledOut(), _LENIENCY)
     kinds, pieces = list(selector.braces.kinds), len(now.chords)
     costs = [*selector.chord_costs, *(selector.braces.masses + selector.braces.between([*now.chords])).T]
     picks = [own.index(section) for own, section in zip(selector.sections, now.chords, strict=True)]
@@ -59,7 +59,7 @@ def excess_of(result: DesignResult, target: float) -> float:
     return sum(max(part.utilisation - target, 0) + len(part.failed_rules) for part in result.parts.values())
 
 
-def neighbours_of_failure(space: Space, now: Candidate, result: DesignResult) -> Iterator[Candidate]:
+def neighbours_of_failure(space: SearchSpace, now: Candidate, result: DesignResult) -> Iterator[Candidate]:
     """One small step in each brace at or beside what fails: braces at a joint share its moment."""
     target, truss = space.limits.target_utilisation, result.truss
     failing = {part.id for part in result.parts.values() if part.utilisation > target}

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from dimtruss.checking.outcome import DesignResult
 from dimtruss.checking.results import DeflectionResult, MemberResult
-from dimtruss.model.parts import Panel
 from dimtruss.trace import format_utilisation
+from dimtruss.truss.parts import Panel
 
 _NONE_PASSES = "No truss within the limits passes."
 

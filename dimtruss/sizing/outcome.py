@@ -12,15 +12,15 @@ from dimtruss.checking.waivers import still_missing
 from dimtruss.editing.choices import with_choices
 from dimtruss.errors import InputError
 from dimtruss.loads import generate_loads
-from dimtruss.model.project import JointSetting, Project
-from dimtruss.model.truss import Truss, build_truss
-from dimtruss.sizing.ledger import Ledger
+from dimtruss.project.project import JointSetting, Project
 from dimtruss.sizing.obstacles import obstacle
+from dimtruss.sizing.record import SearchRecord
 from dimtruss.sizing.restraints import closest_restraints, idle_restraints, with_restraints
 from dimtruss.sizing.search import search
-from dimtruss.sizing.space import Candidate, Space
+from dimtruss.sizing.space import Candidate, SearchSpace
 from dimtruss.sizing.trials import Progress, within
 from dimtruss.trace import format_utilisation
+from dimtruss.truss.truss import Truss, build_truss
 
 
 @dataclass(frozen=True)
@@ -101,11 +101,11 @@ def _with_least_offsets(project: Project) -> Project:
 
 def _lightest(project: Project, progress: Progress) -> DesignResult:
     posts = closest_restraints(project)
-    space = Space(with_restraints(project, posts))
-    ledger = Ledger(space, progress)
+    space = SearchSpace(with_restraints(project, posts))
+    record = SearchRecord(space, progress)
     while True:
-        search(ledger)
-        found = ledger.best or ledger.nearest
+        search(record)
+        found = record.best or record.nearest
         if found is None:
             raise InputError(
                 "sizing.max_sections",
@@ -114,17 +114,17 @@ def _lightest(project: Project, progress: Progress) -> DesignResult:
             )
         tidy = _written(space, found.candidate)
         result = design(tidy)
-        if ledger.best is None:
+        if record.best is None:
             return result
-        if within(result, ledger.target):
+        if within(result, record.target):
             progress(0.95, "Dropping idle restraints")
             return _with_fewer_restraints(result, posts)
-        if not ledger.trials.learn(result):
+        if not record.trials.learn(result):
             return result
-        ledger.reconsider()
+        record.reconsider()
 
 
-def _written(space: Space, candidate: Candidate) -> Project:
+def _written(space: SearchSpace, candidate: Candidate) -> Project:
     choices = space.choices(candidate)
     counts = Counter(choice.bolts_per_flange for choice in choices.values() if choice.bolts_per_flange)
     settings = space.project.design.but(

@@ -7,10 +7,10 @@ from itertools import pairwise
 
 from dimtruss.checking.forces import column
 from dimtruss.checking.outcome import DesignResult
-from dimtruss.model.layout import geometry_of
-from dimtruss.model.project import Project
-from dimtruss.model.topology import topology_of
-from dimtruss.model.truss import free_length
+from dimtruss.project.project import Project
+from dimtruss.truss.layout import geometry_of
+from dimtruss.truss.topology import topology_of
+from dimtruss.truss.truss import free_length
 
 
 def closest_restraints(project: Project) -> list[int]:

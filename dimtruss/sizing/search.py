@@ -5,46 +5,46 @@ from __future__ import annotations
 from itertools import product
 from typing import Any
 
-from dimtruss.model.geometry import CHORDS
-from dimtruss.sizing.costs import Hope
-from dimtruss.sizing.ledger import Found, Ledger
+from dimtruss.project.geometry import CHORDS
+from dimtruss.sizing.costs import Leniency
 from dimtruss.sizing.neighbours import excess_of, lighter_neighbours, neighbours_of_failure
+from dimtruss.sizing.record import JudgedCandidate, SearchRecord
 from dimtruss.sizing.rounds import MORE_FOR_A_FIRST_PASS, Round
-from dimtruss.sizing.selection import Analysed
-from dimtruss.sizing.space import Family
+from dimtruss.sizing.selection import TrialEstimates
+from dimtruss.sizing.space import SizeFamily
 
 # Prices are shares of the truss's mass. The first round keeps braces rigid: a pin saves a few bolts, but
 # throws the joint's moment on its neighbours. The last tries the families next to the best, boldly.
-CAUTIOUS = Hope(doubt=0.0, most=0.05, price=0.5, pins=False)
-HOPEFUL = Hope(doubt=0.0, most=0.08, price=0.2)
-BOLD = Hope(doubt=0.08, most=0.12, price=0.1)
+CAUTIOUS = Leniency(doubt=0.0, most=0.05, price=0.5, pins=False)
+LENIENT = Leniency(doubt=0.0, most=0.08, price=0.2)
+BOLD = Leniency(doubt=0.08, most=0.12, price=0.1)
 # Work is counted, not timed, so that the same input gives the same result. Small trusses get more trials.
 TRIALS_TIMES_MEMBERS = 480
 FEWEST_TRIALS, MOST_TRIALS = 14, 40
 
 
-def search(ledger: Ledger) -> None:
-    space = ledger.space
+def search(record: SearchRecord) -> None:
+    space = record.space
     members = len(space.truss.panels) + len(space.truss.braces)
     trials = min(max(TRIALS_TIMES_MEMBERS // members, FEWEST_TRIALS), MOST_TRIALS)
     choices: tuple[list[Any], ...] = (space.bolts(), space.brace_depths(), *map(space.chord_depths, CHORDS))
-    every = [Family(*chosen) for chosen in product(*choices)]
+    every = [SizeFamily(*chosen) for chosen in product(*choices)]
     # One size of bolt is searched in any case: that is far quicker, and mixing then only improves on it.
     space.mixed_bolts = False
-    Round(ledger, every, CAUTIOUS).run(trials)
-    Round(ledger, every, HOPEFUL).run(trials)
-    if ledger.best is None and _stiffen(ledger):
-        Round(ledger, every, HOPEFUL).run(trials)
+    Round(record, every, CAUTIOUS).run(trials)
+    Round(record, every, LENIENT).run(trials)
+    if record.best is None and _stiffen(record):
+        Round(record, every, LENIENT).run(trials)
     searched = set()
-    while (best := ledger.best) and (family := space.family_of(best.candidate)) not in searched:
+    while (best := record.best) and (family := space.family_of(best.candidate)) not in searched:
         searched.add(family)
-        Round(ledger, _next_to(family, choices), BOLD).run(trials)
-    _mend_near_misses(ledger, 2 * (trials - FEWEST_TRIALS if ledger.best else MORE_FOR_A_FIRST_PASS))
+        Round(record, _next_to(family, choices), BOLD).run(trials)
+    _mend_near_misses(record, 2 * (trials - FEWEST_TRIALS if record.best else MORE_FOR_A_FIRST_PASS))
     space.mixed_bolts = not space.limits.one_bolt_size
-    _polish(ledger)
+    _polish(record)
 
 
-def _next_to(family: Family, choices: tuple[list[Any], ...]) -> list[Family]:
+def _next_to(family: SizeFamily, choices: tuple[list[Any], ...]) -> list[SizeFamily]:
     """Itself, and those one step away in one choice."""
     near = [family]
     for field, value, own in zip(family._fields, family, choices, strict=True):
@@ -53,10 +53,10 @@ def _next_to(family: Family, choices: tuple[list[Any], ...]) -> list[Family]:
     return near
 
 
-def _stiffen(ledger: Ledger) -> bool:
+def _stiffen(record: SearchRecord) -> bool:
     """When nothing has passed: stiffer chords turn the braces' ends less, which no estimate sees."""
-    space, nearest = ledger.space, ledger.nearest
-    if nearest is None or nearest.result.utilisation > 1.5 * ledger.target:
+    space, nearest = record.space, record.nearest
+    if nearest is None or nearest.result.utilisation > 1.5 * record.target:
         return False
     thickest = {section.channel.h: section for section in space.stock}
     for section in thickest.values():
@@ -65,44 +65,44 @@ def _stiffen(ledger: Ledger) -> bool:
             for group, own in zip(space.chord_groups, nearest.candidate.chords, strict=True)
         )
         candidate = nearest.candidate._replace(chords=chords)
-        if (result := ledger.judge(candidate)) is not None:
-            ledger.shared = Analysed(space, candidate, result)
-            if ledger.best:
+        if (result := record.judge(candidate)) is not None:
+            record.shared = TrialEstimates(space, candidate, result)
+            if record.best:
                 break
     return True
 
 
-def _mend_near_misses(ledger: Ledger, trials: int) -> None:
+def _mend_near_misses(record: SearchRecord, trials: int) -> None:
     """Steps from the lighter trusses that nearly passed toward passing."""
-    last, misses = ledger.trials.count + trials, ledger.misses
+    last, misses = record.trials.count + trials, record.misses
 
-    def promise(miss: Found) -> float:
-        saving = 1 - miss.cost / ledger.bound
-        return saving / (excess_of(miss.result, ledger.target) + 0.01) if saving > 0.005 else 0.0
+    def promise(miss: JudgedCandidate) -> float:
+        saving = 1 - miss.cost / record.bound
+        return saving / (excess_of(miss.result, record.target) + 0.01) if saving > 0.005 else 0.0
 
-    while misses and ledger.trials.count < last and promise(miss := max(misses, key=promise)):
+    while misses and record.trials.count < last and promise(miss := max(misses, key=promise)):
         misses.remove(miss)
-        for candidate in neighbours_of_failure(ledger.space, miss.candidate, miss.result):
+        for candidate in neighbours_of_failure(record.space, miss.candidate, miss.result):
             before = len(misses)
-            result = ledger.judge(candidate)
-            if result and excess_of(result, ledger.target) < 0.7 * excess_of(miss.result, ledger.target):
+            result = record.judge(candidate)
+            if result and excess_of(result, record.target) < 0.7 * excess_of(miss.result, record.target):
                 break
             # A step that hardly helps is no place to go on from.
             del misses[before:]
 
 
-def _polish(ledger: Ledger) -> None:
+def _polish(record: SearchRecord) -> None:
     """What was ruled out beside other failures may pass alone: try each lighter part by itself."""
     failed: set[object] = set()
-    while (best := ledger.best) is not None:
-        for change, candidate in lighter_neighbours(ledger.space, best.candidate, best.result):
-            if change in failed or candidate in ledger.seen or ledger.one_too_many(candidate) is not None:
+    while (best := record.best) is not None:
+        for change, candidate in lighter_neighbours(record.space, best.candidate, best.result):
+            if change in failed or candidate in record.seen or record.one_too_many(candidate) is not None:
                 continue
-            result = ledger.judge(candidate)
-            if ledger.best is not best:
+            result = record.judge(candidate)
+            if record.best is not best:
                 break
             # What fails by a hair may pass once another part is lighter.
-            if result is None or not ledger.target < result.utilisation < 1.01 * ledger.target:
+            if result is None or not record.target < result.utilisation < 1.01 * record.target:
                 failed.add(change)
         else:
             return

@@ -10,29 +10,29 @@ import numpy as np
 from dimtruss.arrays import Floats
 from dimtruss.checking.outcome import DesignResult
 from dimtruss.eurocode.bolts import Bolt
-from dimtruss.model.geometry import CHORDS, Chord
-from dimtruss.model.parts import BraceType
+from dimtruss.project.geometry import CHORDS, Chord
 from dimtruss.sections import SectionProperties
 from dimtruss.sizing.brace_estimates import BraceActions, BraceEstimate
-from dimtruss.sizing.chord_estimates import ChordEstimate, ChordForces
-from dimtruss.sizing.costs import FAILING, BraceCosts, ChordCosts, Hope, RuledOut
-from dimtruss.sizing.space import WEB_PLATES_MM, Candidate, Family, Space
+from dimtruss.sizing.chord_estimates import ChordEstimate, ChordEstimator
+from dimtruss.sizing.costs import FAILING, BraceCosts, ChordCosts, Leniency, RuledOut
+from dimtruss.sizing.space import WEB_PLATES_MM, Candidate, SearchSpace, SizeFamily
 from dimtruss.sizing.stiffness import Stiffness, cheapest_within, stiffness_of
+from dimtruss.truss.parts import BraceType
 
 
-class Analysed:
+class TrialEstimates:
     """One real design, and the estimates that its forces give. Each is made when first needed."""
 
-    def __init__(self, space: Space, candidate: Candidate, result: DesignResult) -> None:
+    def __init__(self, space: SearchSpace, candidate: Candidate, result: DesignResult) -> None:
         self.space, self.candidate, self.result = space, candidate, result
         self._chords: dict[tuple[float, Bolt], ChordEstimate] = {}
         self._braces: dict[tuple[float, Bolt], BraceEstimate] = {}
-        self._chord_costs: dict[tuple[Chord, float, Bolt, Hope], ChordCosts] = {}
-        self._brace_costs: dict[tuple[float, Bolt, Hope], BraceCosts] = {}
+        self._chord_costs: dict[tuple[Chord, float, Bolt, Leniency], ChordCosts] = {}
+        self._brace_costs: dict[tuple[float, Bolt, Leniency], BraceCosts] = {}
 
     @cached_property
-    def _chord_forces(self) -> ChordForces:
-        return ChordForces(self.result.inputs)
+    def _chord_forces(self) -> ChordEstimator:
+        return ChordEstimator(self.result.inputs)
 
     @cached_property
     def _brace_actions(self) -> BraceActions:
@@ -49,22 +49,24 @@ class Analysed:
             self._chords[depth, bolt] = self._chord_forces.estimate(sections, bolt, self.candidate.bolt)
         return self._chords[depth, bolt]
 
-    def chord_costs(self, chord: Chord, family: Family, hope: Hope, known: RuledOut) -> ChordCosts:
+    def chord_costs(
+        self, chord: Chord, family: SizeFamily, leniency: Leniency, known: RuledOut
+    ) -> ChordCosts:
         depth, shared = family.depth(chord), not (known.chords or known.plates)
-        key = (chord, depth, family.bolt, hope)
+        key = (chord, depth, family.bolt, leniency)
         if shared and key in self._chord_costs:
             return self._chord_costs[key]
-        costs = ChordCosts(self.space, chord, depth, self.chords(depth, family.bolt), hope, known)
+        costs = ChordCosts(self.space, chord, depth, self.chords(depth, family.bolt), leniency, known)
         return self._chord_costs.setdefault(key, costs) if shared else costs
 
-    def brace_costs(self, family: Family, hope: Hope, known: RuledOut) -> BraceCosts:
+    def brace_costs(self, family: SizeFamily, leniency: Leniency, known: RuledOut) -> BraceCosts:
         size, shared = (family.brace_depth, family.bolt), not (known.braces or known.bolts)
-        if shared and (*size, hope) in self._brace_costs:
-            return self._brace_costs[*size, hope]
+        if shared and (*size, leniency) in self._brace_costs:
+            return self._brace_costs[*size, leniency]
         if size not in self._braces:
             self._braces[size] = BraceEstimate(self._brace_actions, self.space.brace_types(*size))
-        costs = BraceCosts(self.space, self._braces[size], hope, RuledOut() if shared else known)
-        return self._brace_costs.setdefault((*size, hope), costs) if shared else costs
+        costs = BraceCosts(self.space, self._braces[size], leniency, RuledOut() if shared else known)
+        return self._brace_costs.setdefault((*size, leniency), costs) if shared else costs
 
 
 class Selection(NamedTuple):
@@ -73,19 +75,23 @@ class Selection(NamedTuple):
 
 
 class Selector:
-    def __init__(self, source: Analysed, family: Family, known: RuledOut, hope: Hope) -> None:
-        self.space, self.family, self.source, self.known, self.hope = (
+    def __init__(
+        self, source: TrialEstimates, family: SizeFamily, known: RuledOut, leniency: Leniency
+    ) -> None:
+        self.space, self.family, self.source, self.known, self.leniency = (
             source.space,
             family,
             source,
             known,
-            hope,
+            leniency,
         )
-        self.braces = source.brace_costs(family, hope, known)
+        self.braces = source.brace_costs(family, leniency, known)
 
     @cached_property
     def chords(self) -> dict[Chord, ChordCosts]:
-        return {chord: self.source.chord_costs(chord, self.family, self.hope, self.known) for chord in CHORDS}
+        return {
+            chord: self.source.chord_costs(chord, self.family, self.leniency, self.known) for chord in CHORDS
+        }
 
     @cached_property
     def sections(self) -> list[list[SectionProperties]]:
@@ -165,7 +171,7 @@ class Selector:
         model, areas, target = self.source.stiffness, self.areas, self.space.limits.target_utilisation
         # Never trade a check of strength for stiffness.
         costs = [np.where(own < own.min() + FAILING / 2, own, np.inf) for own in costs]
-        limit, tried = target * (1 + self.hope.doubt / 4), set[int]()
+        limit, tried = target * (1 + self.leniency.doubt / 4), set[int]()
         while True:
             used = model.used(areas, picks)
             if not len(used) or used.max() <= limit:

@@ -13,13 +13,13 @@ from dimtruss.checking.detailing import spacing_rules, thickness_rule
 from dimtruss.editing.choices import Choice, choices_of
 from dimtruss.errors import InputError
 from dimtruss.eurocode.bolts import STRESS_AREAS_MM2, Bolt, find_bolt
-from dimtruss.model.assignment import brace_type
-from dimtruss.model.geometry import CHORDS, SAME_NODE_MM, Chord
-from dimtruss.model.library import steel_of
-from dimtruss.model.parts import BraceType
-from dimtruss.model.project import JointSetting, MemberSetting, Project
-from dimtruss.model.truss import Truss, build_truss
+from dimtruss.project.geometry import CHORDS, SAME_NODE_MM, Chord
+from dimtruss.project.library import steel_of
+from dimtruss.project.project import JointSetting, MemberSetting, Project
 from dimtruss.sections import SectionProperties, section_properties
+from dimtruss.truss.assignment import brace_type
+from dimtruss.truss.parts import BraceType
+from dimtruss.truss.truss import Truss, build_truss
 
 BOLT_COUNTS = (1, 2, 3, 4, 5, 6)
 WEB_PLATES_MM = (0.0, 2.0, 3.0, 4.0, 5.0, 6.0)
@@ -44,7 +44,7 @@ class BraceGroup:
     locked: BraceType | None
 
 
-class Family(NamedTuple):
+class SizeFamily(NamedTuple):
     """The choices that all parts share."""
 
     bolt: Bolt
@@ -68,7 +68,7 @@ class Candidate(NamedTuple):
         return list(dict.fromkeys([*self.chords, *(kind.section for kind in self.braces)]))
 
 
-class Space:
+class SearchSpace:
     def __init__(self, project: Project) -> None:
         self.limits = project.sizing
         self.stock = _stock(project)
@@ -146,12 +146,14 @@ class Space:
             "Use a pitch of at least 3 and an end distance of at least 1 diameter, or stock wider flanges.",
         )
 
-    def family_of(self, candidate: Candidate) -> Family:
+    def family_of(self, candidate: Candidate) -> SizeFamily:
         depths = {chord: self.chord_depths(chord)[0] for chord in CHORDS}
         for group, section in zip(self.chord_groups, candidate.chords, strict=True):
             if not group.locked:
                 depths[group.chord] = section.channel.h
-        return Family(candidate.bolt, candidate.braces[0].section.channel.h, depths["top"], depths["bottom"])
+        return SizeFamily(
+            candidate.bolt, candidate.braces[0].section.channel.h, depths["top"], depths["bottom"]
+        )
 
     def lightest_braces(self, depth: float) -> float:
         """In kg, whatever their forces."""

@@ -11,8 +11,8 @@ from dimtruss.analysis.solver import solve
 from dimtruss.arrays import Floats, Ints
 from dimtruss.checking.outcome import DesignResult
 from dimtruss.eurocode.material import E
-from dimtruss.model.parts import Brace
-from dimtruss.sizing.space import Space
+from dimtruss.sizing.space import SearchSpace
+from dimtruss.truss.parts import Brace
 
 _MOST_ON_THE_FRONT = 300
 
@@ -30,7 +30,7 @@ class Stiffness:
         return np.asarray(self.rest + self.shares @ (1 / chosen))
 
 
-def stiffness_of(space: Space, result: DesignResult) -> Stiffness:
+def stiffness_of(space: SearchSpace, result: DesignResult) -> Stiffness:
     analysis, zones, service = result.analysis, result.deflections, result.inputs.service
     solution, frame = analysis.with_pulls, analysis.solution.frame
     count = len(space.chord_groups) + len(space.brace_groups)

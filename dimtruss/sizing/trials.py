@@ -10,13 +10,13 @@ import numpy as np
 from dimtruss.checking.outcome import DesignResult
 from dimtruss.checking.results import JointResult, MemberResult, PartResult, SpliceResult
 from dimtruss.checking.splices import design_splices
-from dimtruss.checking.truss_design import check_without_splices, prepare
+from dimtruss.checking.truss_design import analyse_project, check_without_splices
 from dimtruss.loads import Combinations
-from dimtruss.model.geometry import Chord
-from dimtruss.model.parts import Brace
+from dimtruss.project.geometry import Chord
 from dimtruss.sizing.chord_estimates import BROKEN_RULE, HELPED_BY_A_PLATE
 from dimtruss.sizing.costs import WEB_PLATE_PENALTY_KG, RuledOut
-from dimtruss.sizing.space import Candidate, Space
+from dimtruss.sizing.space import Candidate, SearchSpace
+from dimtruss.truss.parts import Brace
 
 Progress = Callable[[float, str], None]
 _BOLT_KEYS = ("bolt_shear", "bolt_bearing", "ductility", "holes_on_flat", "edge_distance")
@@ -34,7 +34,7 @@ def cost_of(candidate: Candidate, result: DesignResult) -> float:
 class Trials:
     """Designs candidates on the combinations that have governed something so far."""
 
-    def __init__(self, space: Space) -> None:
+    def __init__(self, space: SearchSpace) -> None:
         self.space, self.target = space, space.limits.target_utilisation
         self.count = 0
         self._rows: set[int] = set()
@@ -43,7 +43,7 @@ class Trials:
     def run(self, candidate: Candidate) -> DesignResult:
         """Its splices are designed only if all else passes."""
         self.count += 1
-        result = check_without_splices(prepare(self.space.trial_project(candidate), self._only))
+        result = check_without_splices(analyse_project(self.space.trial_project(candidate), self._only))
         if self._only is None:
             self.learn(result)
             if next(result.inputs.blocks()) is not result.inputs:
@@ -94,7 +94,7 @@ def _failures(result: DesignResult, target: float) -> Iterator[_Failure]:
                 yield _Failure(part, rule.key, BROKEN_RULE, rule.brace or own)
 
 
-def rule_out(space: Space, candidate: Candidate, result: DesignResult) -> RuledOut:
+def rule_out(space: SearchSpace, candidate: Candidate, result: DesignResult) -> RuledOut:
     """Blames each failure on the one choice that can mend it."""
     known = RuledOut()
     for failure in _failures(result, space.limits.target_utilisation):

@@ -6,7 +6,15 @@ builds an expression graph, which `working` turns into lines of clause, formula,
 """
 
 from dimtruss.trace.bundles import quantity, traced
-from dimtruss.trace.expression import Node, evaluate, format_number, format_utilisation, to_text
+from dimtruss.trace.expression import (
+    COMPARISONS,
+    Node,
+    evaluate,
+    format_number,
+    format_utilisation,
+    needs_brackets,
+    to_text,
+)
 from dimtruss.trace.steps import Step, Working, working
 from dimtruss.trace.terms import (
     Term,
@@ -25,7 +33,29 @@ from dimtruss.trace.terms import (
 )
 
 __all__ = [
-    "Node", "Step", "Term", "Value", "Working", "absolute", "cos", "evaluate", "format_number",
-    "format_utilisation", "given", "log", "maximum", "minimum", "number", "quantity", "sin",
-    "sqrt", "step", "to_text", "traced", "where", "working",
-]  # fmt: skip
+    "COMPARISONS",
+    "Node",
+    "Step",
+    "Term",
+    "Value",
+    "Working",
+    "absolute",
+    "cos",
+    "evaluate",
+    "format_number",
+    "format_utilisation",
+    "given",
+    "log",
+    "maximum",
+    "minimum",
+    "needs_brackets",
+    "number",
+    "quantity",
+    "sin",
+    "sqrt",
+    "step",
+    "to_text",
+    "traced",
+    "where",
+    "working",
+]

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 import numpy as np
 
-from dimtruss.trace.terms import Name, Term
+from dimtruss.trace.terms import Naming, Term
 
 if TYPE_CHECKING:
     from _typeshed import DataclassInstance
@@ -17,7 +17,7 @@ Bundle = TypeVar("Bundle", bound="DataclassInstance")
 
 def quantity(symbol: str, unit: str = "", meaning: str = "", clause: str = "", **options: Any) -> Any:
     """A dataclass field that appears in a working under `symbol`."""
-    return field(metadata={"name": Name(symbol, unit, meaning, clause)}, **options)
+    return field(metadata={"name": Naming(symbol, unit, meaning, clause)}, **options)
 
 
 def traced(bundle: Bundle, row: int = 0, column: int = 0) -> Bundle:

@@ -35,7 +35,7 @@ OPERATIONS: dict[str, Callable[..., Any]] = {
 
 
 @dataclass(frozen=True)
-class Name:
+class Naming:
     """How a value appears in a working. In `symbol`, the first underscore starts the subscript."""
 
     symbol: str
@@ -50,7 +50,7 @@ class Term:
     __slots__ = ("args", "name", "op", "value")
     __array_ufunc__ = None  # Makes numpy's scalars defer to the reflected operators.
 
-    def __init__(self, op: str, args: tuple[Term, ...], value: float, name: Name | None = None) -> None:
+    def __init__(self, op: str, args: tuple[Term, ...], value: float, name: Naming | None = None) -> None:
         self.op = op
         self.args = args
         self.value = value
@@ -128,14 +128,14 @@ def _call(op: str, *values: Value) -> Value:
 
 def given(symbol: str, value: float, unit: str = "", meaning: str = "", clause: str = "") -> Term:
     """An input of a working."""
-    return Term("given", (), float(value), Name(symbol, unit, meaning, clause))
+    return Term("given", (), float(value), Naming(symbol, unit, meaning, clause))
 
 
 def step(symbol: str, value: Value, unit: str = "", meaning: str = "", clause: str = "") -> Value:
     """Name a result, so that it gets a line of its own. Floats and arrays pass through untouched."""
     if type(value) is not Term:
         return value
-    return Term("step", (value,), value.value, Name(symbol, unit, meaning, clause))
+    return Term("step", (value,), value.value, Naming(symbol, unit, meaning, clause))
 
 
 def number(value: Value) -> float:

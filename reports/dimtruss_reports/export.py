@@ -5,10 +5,9 @@ from __future__ import annotations
 from dataclasses import replace
 from pathlib import Path
 
-from dimtruss.checking.outcome import DesignResult
+from dimtruss.checking import DesignResult
 from dimtruss.errors import FileError, InputError
-from dimtruss.storage import PathLike, write_atomic
-from dimtruss.tables import Sheet, table_bytes
+from dimtruss.files import PathLike, Worksheet, table_bytes, write_atomic
 from dimtruss_reports.shop import lists, results
 from dimtruss_reports.shop.job import PROGRAM, Job
 
@@ -65,15 +64,15 @@ def export(
     write_atomic(path, data)
 
 
-def _plain_table(job: Job, content: str) -> Sheet:
+def _plain_table(job: Job, content: str) -> Worksheet:
     """Its header comes first, for machines, so the verdict and the source are columns."""
     sheet = _LISTS.get(content, results.members)(job)
     source = (job.verdict, job.result.project.project.name, job.fingerprint)
     header = (*sheet.header, "design", "project", "fingerprint")
-    return Sheet(sheet.title, header, [(*row, *source) for row in sheet.rows])
+    return Worksheet(sheet.title, header, [(*row, *source) for row in sheet.rows])
 
 
-def _workbook(job: Job, content: str) -> list[Sheet]:
+def _workbook(job: Job, content: str) -> list[Worksheet]:
     names = ("cutting", "holes", "fittings") if content in ("all", "lists") else (content,)
     sheets = [_LISTS[name](job) for name in names if name in _LISTS]
     sheets.append(results.summary(job))

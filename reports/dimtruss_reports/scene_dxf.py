@@ -8,7 +8,7 @@ import re
 from ezdxf.document import Drawing
 from ezdxf.enums import TextEntityAlignment
 
-from dimtruss.model.geometry import Point
+from dimtruss.project import Point
 from dimtruss_reports.scene import Circle, Flat, Role, Shape, Text, style_of
 from dimtruss_reports.scene.flat import PlacedDimension
 from dimtruss_reports.scene.primitives import moved

@@ -8,7 +8,7 @@ from dimtruss.analysis.diagrams import (
     purlin_loads,
     reaction_ranges,
 )
-from tests.shop.trusses import designed
+from tests.reports.shop.trusses import designed
 
 
 @pytest.fixture(params=["passing", "two spans"])

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
-from dimtruss.analysis.frame import Frame, FrameLoads, PartialLoad, PointLoad, on_plan
+from dimtruss.analysis.frame import Frame, FrameLoads, MemberPointLoad, PartialLoad, on_plan
 from dimtruss.analysis.solver import solve
 from dimtruss.errors import GeometryError, MechanismError
 from tests.references import (
@@ -148,7 +148,7 @@ def test_a_mechanism_at_coordinates_that_are_not_round():
 @pytest.mark.parametrize("at", [0, -1e-12, 1e-12, 3000, 3000 - 1e-12, 3000 + 1e-12])
 def test_point_loads_at_the_ends(at):
     frame = make_frame([(0, 0), (3000, 0)], [(0, 1)], {0: CLAMP})
-    solution = solve(frame, make_loads(frame, points=[PointLoad(0, 0, at, 0, -1e3)]))
+    solution = solve(frame, make_loads(frame, points=[MemberPointLoad(0, 0, at, 0, -1e3)]))
     assert len(solution.length) == 1
     assert_allclose(solution.reactions[0, :, 0], [0, 1e3, 1e3 * at], atol=1e-6)
     assert_allclose(solution.internal_forces([0, 0.5, 1])[1], 1e3 * round(at / 3000), atol=1e-6)

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
 from dimtruss.analysis.banded import number_equations
-from dimtruss.analysis.frame import FrameLoads, PartialLoad, PointLoad
+from dimtruss.analysis.frame import FrameLoads, MemberPointLoad, PartialLoad
 from dimtruss.analysis.solver import solve
 from dimtruss.errors import InputError
 from tests.references import (
@@ -86,7 +86,11 @@ def test_members_split_at_their_loads():
     frame = make_frame(
         [(0, 0), (3000, 0), (6000, 0)], [(0, 1), (2, 1)], {0: PIN, 2: ROLLER}, [(0, 0), (1, 0)]
     )
-    points = [PointLoad(0, 1, 700, 0, -1), PointLoad(0, 0, 1000.4, 0, -1), PointLoad(0, 1, 0.9, 0, -1)]
+    points = [
+        MemberPointLoad(0, 1, 700, 0, -1),
+        MemberPointLoad(0, 0, 1000.4, 0, -1),
+        MemberPointLoad(0, 1, 0.9, 0, -1),
+    ]
     solution = solve(
         frame, make_loads(frame, points=points, partials=[PartialLoad(0, 0, 1000, 2999.5, 0, -1)])
     )
@@ -105,7 +109,7 @@ def test_crowded_loads_keep_their_force_and_moment(points, stretches):
     frame = make_frame([(0, 0), (4000, 3000)], [(0, 1)], {0: PIN, 1: ROLLER}, both_ends([0]))
     loads = make_loads(
         frame,
-        points=[PointLoad(0, 0, at, 300, -1000) for at in points],
+        points=[MemberPointLoad(0, 0, at, 300, -1000) for at in points],
         partials=[PartialLoad(0, 0, start, end, 3, -10) for start, end in stretches],
     )
     solution = solve(frame, loads)
@@ -119,10 +123,10 @@ def test_crowded_loads_keep_their_force_and_moment(points, stretches):
 @pytest.mark.parametrize(
     ("loads", "cause"),
     [
-        ({"points": [PointLoad(0, 0, 3002, 0, -1)]}, "at 3002 mm does not lie on it"),
-        ({"points": [PointLoad(0, 0, np.nan, 0, -1)]}, "does not lie on it"),
+        ({"points": [MemberPointLoad(0, 0, 3002, 0, -1)]}, "at 3002 mm does not lie on it"),
+        ({"points": [MemberPointLoad(0, 0, np.nan, 0, -1)]}, "does not lie on it"),
         ({"partials": [PartialLoad(0, 0, 2000, 1000, 0, -1)]}, "from 2000 to 1000 mm"),
-        ({"points": [PointLoad(0, 0, 5, 0, np.inf)]}, "not a number"),
+        ({"points": [MemberPointLoad(0, 0, 5, 0, np.inf)]}, "not a number"),
         ({"uniform": {0: (0, np.nan)}}, "not a number"),
         ({"nodal": {1: (0, np.nan, 0)}}, "x = 3000 mm, y = 0 mm: a load on it is not a number"),
     ],

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from dimtruss.analysis.solver import solve
-from dimtruss.analysis.verify import verify
+from dimtruss.analysis.verification import verify
 from tests.references import CLAMP, PIN, make_frame, make_loads, random_frame, turned, warren_truss
 
 

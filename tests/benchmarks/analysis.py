@@ -5,7 +5,7 @@ import numpy as np
 import dimtruss
 from dimtruss.analysis import anastruct_model
 from dimtruss.analysis.solver import solve
-from dimtruss.analysis.verify import LEAST_ARM, TOLERANCE
+from dimtruss.analysis.verification import LEAST_ARM, TOLERANCE
 from tests.benchmarks.measuring import HALL, Figure, duration, medians, table, whole_design
 from tests.benchmarks.opensees_model import OpenSeesFrame, in_our_signs
 

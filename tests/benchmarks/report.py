@@ -8,7 +8,7 @@ from importlib.resources import files
 from pathlib import Path
 
 import dimtruss
-from dimtruss.model.file import loads
+from dimtruss.project.file.saving import from_toml
 from dimtruss_reports.calculation import build_report, write_report
 from tests.benchmarks.measuring import Figure, duration, medians, table, timed, whole_design
 
@@ -18,7 +18,7 @@ PICTURE = Path(__file__).parents[2] / "docs" / "images" / "report.png"
 
 
 def _project():
-    return loads((files("dimtruss_resources") / "examples" / f"{EXAMPLE}.dimtruss").read_text("utf-8"))
+    return from_toml((files("dimtruss_resources") / "examples" / f"{EXAMPLE}.dimtruss").read_text("utf-8"))
 
 
 def run() -> list[str]:

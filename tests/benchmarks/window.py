@@ -88,7 +88,7 @@ def _measure(whole):
     from PySide6.QtCore import Qt, QTimer
     from PySide6.QtTest import QTest
 
-    from dimtruss_ui.desktop import app
+    from dimtruss_ui.desktop.shell import app
 
     def stop(*fault):
         sys.__excepthook__(*fault)

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 from dimtruss import design, summary
-from dimtruss.checking.truss_design import prepare
-from dimtruss.model.layout import geometry_of
+from dimtruss.checking.truss_design import analyse_project
+from dimtruss.truss.layout import geometry_of
 from tests.checking.trusses import (
     HELD,
     case,
@@ -82,7 +82,7 @@ def test_the_peak_in_a_panel_is_that_of_the_combination_not_the_sum_of_the_peaks
         case("permanent", lines=[{"chord": "bottom", "down_kn_m": 3}]),
         case("imposed", lines=[{"chord": "bottom", "down_kn_m": 5}], points=[point(4.5, 20)]),
     ]
-    inputs = prepare(truss(load_cases=cases))
+    inputs = analyse_project(truss(load_cases=cases))
     (element,), forces = inputs.analysis.elements["B3"], inputs.forces
     column = np.flatnonzero(np.isclose(inputs.ultimate.factors.T, [1.35, 1.5]).all(axis=1))[0]
     length, q = inputs.analysis.solution.length[element], (1.35 * 3 + 1.5 * 5) / 2

@@ -8,8 +8,8 @@ import pytest
 
 from dimtruss import design, summary
 from dimtruss.checking.check_kinds import CHECK_KINDS
-from dimtruss.model.layout import geometry_of
 from dimtruss.trace import evaluate
+from dimtruss.truss.layout import geometry_of
 from tests.checking.trusses import (
     HELD,
     STRONG,

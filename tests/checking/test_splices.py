@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from dimtruss import design
-from dimtruss.model.project import DesignSettings
+from dimtruss.project.project import DesignSettings
 from tests.checking import reference_checks as ref
 from tests.checking.reference_frame import ReferenceFrame
 from tests.checking.trusses import HELD, STRONG, ridge, seeded, splice, truss

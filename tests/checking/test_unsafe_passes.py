@@ -10,7 +10,7 @@ from pytest import approx
 import dimtruss
 from dimtruss import design, summary
 from dimtruss.analysis.diagrams import Situation, force_diagram, reaction_ranges
-from dimtruss.analysis.verify import verify
+from dimtruss.analysis.verification import verify
 from dimtruss.eurocode.interaction import moment_factor
 from dimtruss.eurocode.truss_members import equivalent_moment_ratio
 from tests.checking.reference_design import reference_frames

@@ -9,8 +9,8 @@ import pytest
 
 import dimtruss
 from dimtruss import InputError, design, editing, size
-from dimtruss.model.layout import geometry_of
-from dimtruss.model.project import WaivableCode
+from dimtruss.project.project import WaivableCode
+from dimtruss.truss.layout import geometry_of
 from tests.checking.trusses import HELD, STRONG, case, point, truss, with_geometry
 from tests.manual.pages import ROOT, code_words, section, text
 

@@ -2,8 +2,8 @@
 
 import random
 
-from dimtruss.model.layout import geometry_of
-from dimtruss.model.project import Project
+from dimtruss.project.project import Project
+from dimtruss.truss.layout import geometry_of
 
 LAYOUT = {"spans_m": [12], "slope_percent": 10, "end_depth_mm": 1000, "max_panel_m": 1.5}
 SECTIONS = {

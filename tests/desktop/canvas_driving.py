@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QApplication
 
 from dimtruss_reports.scene import Box, Text
 from dimtruss_ui.desktop.canvas import CanvasPanel
-from dimtruss_ui.desktop.document import Document
+from dimtruss_ui.desktop.state.document import Document
 from tests.desktop.driving import activate
 
 LEFT, NO_KEYS = Qt.LeftButton, Qt.NoModifier

@@ -7,7 +7,7 @@ import pytest
 from PySide6.QtCore import QEvent, QLocale, Qt
 from PySide6.QtWidgets import QApplication
 
-from dimtruss_ui.desktop.theme import theme
+from dimtruss_ui.desktop.widgets.theme import theme
 
 
 @pytest.fixture(autouse=True)
@@ -46,7 +46,7 @@ def qtbot(qtbot):
 @pytest.fixture
 def new_window():
     """Makes main windows of a small laptop's size, and closes them without asking."""
-    from dimtruss_ui.desktop.window import MainWindow
+    from dimtruss_ui.desktop.shell.window import MainWindow
 
     made = []
 

@@ -9,7 +9,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QApplication, QFileDialog, QLineEdit, QMessageBox, QScrollArea
 
 from dimtruss.examples import Example
-from dimtruss_ui.desktop.jobs import JobDialog
+from dimtruss_ui.desktop.widgets.jobs import JobDialog
 
 
 def activate(window):

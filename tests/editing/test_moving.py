@@ -5,8 +5,8 @@ import pytest
 from dimtruss import design
 from dimtruss import editing as e
 from dimtruss.errors import DimTrussError, GeometryError
-from dimtruss.model.layout import geometry_of
-from dimtruss.model.load_inputs import LineLoad
+from dimtruss.project.load_inputs import LineLoad
+from dimtruss.truss.layout import geometry_of
 from tests.editing.trusses import flat, pitched
 
 

@@ -4,7 +4,7 @@ from dimtruss import design
 from dimtruss import editing as e
 from dimtruss.editing.choices import choices_of
 from dimtruss.errors import DimTrussError, GeometryError
-from dimtruss.model.layout import geometry_of
+from dimtruss.truss.layout import geometry_of
 from tests.editing.trusses import flat, pitched
 
 

@@ -4,7 +4,7 @@ import pytest
 
 from dimtruss import design, editing, summary
 from dimtruss.errors import DimTrussError
-from dimtruss.model.file import dumps, loads
+from dimtruss.project.file.saving import from_toml, to_toml
 from tests.editing.trusses import EXAMPLES, example, random_edit
 
 
@@ -25,7 +25,7 @@ def run(name, seed, steps):
         except DimTrussError:
             continue
         made += 1
-        assert loads(dumps(project)) == project
+        assert from_toml(to_toml(project)) == project
         assert all(editing.exists(project, own.id) for own in (*project.members, *project.joints))
         try:
             design(project)
@@ -35,7 +35,7 @@ def run(name, seed, steps):
                 project = last_sound
         else:
             last_sound, sound = project, sound + 1
-    assert outcome(loads(dumps(last_sound))) == outcome(last_sound)
+    assert outcome(from_toml(to_toml(last_sound))) == outcome(last_sound)
     return made, sound
 
 

@@ -2,9 +2,9 @@ import pytest
 
 from dimtruss import design
 from dimtruss import editing as e
-from dimtruss.editing.candidates import candidates
+from dimtruss.editing.section_options import options_for
 from dimtruss.errors import InputError
-from dimtruss.model.project import MemberSetting
+from dimtruss.project.project import MemberSetting
 from tests.editing.trusses import flat, pitched
 
 
@@ -89,9 +89,9 @@ def test_one_entry_of_another_depth_in_the_form_takes_all_braces_along():
 
 
 def test_candidates_keep_the_depth_and_a_support_post_is_a_pair():
-    names = [candidate.name for candidate in candidates(flat(), ["P0"])]
+    names = [candidate.name for candidate in options_for(flat(), ["P0"])]
     assert names == [f"2xC120/{t}" for t in (1.0, 1.2, 1.5, 2.0, 2.5)]
-    assert len(candidates(flat(), ["D1"], other_depths=True)) == 60
+    assert len(options_for(flat(), ["D1"], other_depths=True)) == 60
 
 
 def relaid(project, **changes):

@@ -6,8 +6,8 @@ from typing import get_args
 
 from dimtruss import editing
 from dimtruss.examples import find_example
-from dimtruss.model.file import loads
-from dimtruss.model.layout import geometry_of
+from dimtruss.project.file.saving import from_toml
+from dimtruss.truss.layout import geometry_of
 
 EXAMPLES = ("hall-18m", "hall-24m", "test-truss", "two-span")
 
@@ -34,7 +34,7 @@ points = [{ chord = "bottom", x_m = 3, down_kn = 2 }]
 
 
 def flat():
-    return loads(FLAT)
+    return from_toml(FLAT)
 
 
 def pitched(span_m=12):
@@ -48,7 +48,7 @@ def pitched(span_m=12):
 
 
 def example(name):
-    return loads(find_example(name).text)
+    return from_toml(find_example(name).text)
 
 
 def random_edit(rng: random.Random, project):

@@ -8,13 +8,13 @@ import pytest
 from dimtruss.eurocode import bolts, buckling, interaction, truss_joints, truss_members
 from dimtruss.eurocode.bolts import BoltValues, find_bolt
 from dimtruss.eurocode.buckling import Mode, Modes
-from dimtruss.eurocode.inputs import Basis, Section
+from dimtruss.eurocode.inputs import Basis, SectionValues
 from dimtruss.eurocode.truss_joints import JointForces, WebShear
 from dimtruss.eurocode.truss_members import BraceValues, ChordForces, StubForce
 
 EN, ENV = Basis("EN2006", 350.0, 420.0), Basis("ENV1996", 350.0, 420.0)
 M14 = BoltValues(*find_bolt("M14 8.8").values)
-SECTION = Section(
+SECTION = SectionValues(
     t=2, area=500, a_eff=400, i_y=2e6, i_z=1e5, i_t=700, i_w=5e8, y_g=12, y_0=30, e_n=2,
     wz_lips_com=4000, wz_lips_ten=9000, wz_web_com=7000, wz_web_ten=5000, f_ya=370, h_w=100, rho_web=0.5,
     wy_com=2e4, wy_ten=2.5e4, m_f=6e6, m_pl=1e7, b1=41, b2=47,

@@ -2,8 +2,8 @@
 
 from dimtruss.exploring import Outcome, Ranges, Variant
 from dimtruss.exploring.outcomes import Figures
-from dimtruss.model.file import loads
-from dimtruss.model.layout import geometry_of
+from dimtruss.project.file.saving import from_toml
+from dimtruss.truss.layout import geometry_of
 
 BARE = """
 format = 1
@@ -46,7 +46,7 @@ line_kn_m = 2
 
 
 def shed():
-    return loads(BARE + SITE)
+    return from_toml(BARE + SITE)
 
 
 def drawn():

@@ -3,8 +3,8 @@ import pytest
 from dimtruss import editing
 from dimtruss.errors import InputError
 from dimtruss.exploring import Ranges, Variant, plan_search, plan_span_table, values_of
-from dimtruss.model.file import loads
-from dimtruss.model.layout import geometry_of
+from dimtruss.project.file.saving import from_toml
+from dimtruss.truss.layout import geometry_of
 from tests.exploring.sheds import BARE, LINE_LOAD, SITE, drawn, only, shed
 
 
@@ -58,7 +58,7 @@ def test_what_is_no_range_is_refused(text):
 
 
 def test_without_a_building_there_is_no_spacing():
-    project = loads(BARE + LINE_LOAD)
+    project = from_toml(BARE + LINE_LOAD)
     plan = plan_search(project, Ranges())
     assert {variant.spacing_m for variant in plan.variants} == {None}
     assert (len(plan.ranges.depths_mm), len(plan.ranges.patterns)) == (5, 3)
@@ -70,7 +70,7 @@ def test_without_a_building_there_is_no_spacing():
 
 
 def test_loads_that_do_not_follow_the_spacing_hold_it_still_unless_the_user_insists():
-    project = loads(BARE + SITE + LINE_LOAD)
+    project = from_toml(BARE + SITE + LINE_LOAD)
     assert plan_search(project, Ranges()).ranges.spacings_m == (3,)
     assert "same at every spacing" in " ".join(plan_search(project, only(spacings_m=(4,))).notes)
 

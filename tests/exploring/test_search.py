@@ -9,7 +9,7 @@ import pytest
 import dimtruss
 from dimtruss.errors import DimTrussError, InputError
 from dimtruss.exploring import Ranges, Ranking, Variant, outcomes, plan_search, search, workers
-from dimtruss.model.file import loads
+from dimtruss.project.file.saving import from_toml
 from tests.exploring.sheds import BARE, drawn, only, shed
 
 
@@ -88,7 +88,7 @@ def test_a_script_needs_no_main_guard(tmp_path):
 
 def test_a_mistake_that_all_layouts_share_is_an_error():
     with pytest.raises(InputError, match="no ultimate load"):
-        search(plan_search(loads(BARE), only(spacings_m=(), depths_mm=(600, 800))), workers=1)
+        search(plan_search(from_toml(BARE), only(spacings_m=(), depths_mm=(600, 800))), workers=1)
 
 
 def test_a_fault_in_one_layout_is_a_failure_with_its_reason(monkeypatch):

@@ -5,8 +5,8 @@ import math
 from hypothesis import strategies as st
 
 from dimtruss.loads import generate_loads
-from dimtruss.model.layout import geometry_of
-from dimtruss.model.project import Project
+from dimtruss.project.project import Project
+from dimtruss.truss.layout import geometry_of
 
 SECTIONS = {
     "top_chord": "C200/2.5",

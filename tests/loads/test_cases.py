@@ -8,9 +8,9 @@ from hypothesis import given, settings
 from pytest import approx
 
 from dimtruss.errors import DimTrussError, InputError
-from dimtruss.model.layout import geometry_of
-from dimtruss.model.load_inputs import annex_folder, annex_names, find_annex
+from dimtruss.project.load_inputs import annex_folder, annex_names, find_annex
 from dimtruss.trace import evaluate
+from dimtruss.truss.layout import geometry_of
 from tests.loads.roofs import SELF_WEIGHT_N, any_hall, case, hall, loading_of, names, notices, profile
 
 

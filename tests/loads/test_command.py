@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 from pytest import approx
 
-from dimtruss.model.load_inputs import Parameters
+from dimtruss.project.load_inputs import Parameters
 from dimtruss_ui.cli import main
 
 ROOT = Path(__file__).parents[2]

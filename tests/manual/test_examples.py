@@ -14,7 +14,7 @@ from tests.manual.pages import BLOCK, PAGES, blocks, text
 from tests.promises.outputs import write_inputs
 
 # They install something, need a screen, or are other programs. tests/test_run.py and .ci/run cover run.py,
-# and tests/desktop/test_translation.py the making of a translation.
+# and tests/desktop/translation/test_translation.py the making of a translation.
 NOT_RUN = (
     *("python run.py test", "python run.py benchmark", "pip ", "pdfdetach", "sha256sum"),
     *("pyside6-", "python -m dimtruss_ui.desktop.translation"),

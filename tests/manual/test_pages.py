@@ -7,15 +7,16 @@ import pytest
 import dimtruss
 from dimtruss.analysis import anastruct_model
 from dimtruss.exploring import plans, workers
+from dimtruss.files import grids
+from dimtruss.files.storage import LARGEST_FILE_BYTES, MEGABYTE
+from dimtruss.importing import reading, recognising
 from dimtruss.loads import combining
-from dimtruss.model import layout, limits, load_inputs
-from dimtruss.model.dxf import importing, reading
+from dimtruss.project import limits, load_inputs
 from dimtruss.sections import catalogues
-from dimtruss.storage import LARGEST_FILE_BYTES, MEGABYTE
-from dimtruss.tables import grids
+from dimtruss.truss import layout
 from dimtruss_reports import export
-from dimtruss_ui.desktop.about import LICENCES
-from dimtruss_ui.desktop.manual import anchor_of
+from dimtruss_ui.desktop.dialogs.about import LICENCES
+from dimtruss_ui.desktop.dialogs.manual import anchor_of
 from tests.manual.pages import BLOCK, PAGES, ROOT, code_words, section, text
 from tests.promises.outputs import RUNS, flags, key_paths, printed
 from tests.promises.test_python_api import EDITS
@@ -91,7 +92,7 @@ LIMITS = {
         reading.LARGEST_DXF_BYTES // MEGABYTE,
         reading.MOST_ENTITIES,
         reading.DEEPEST_BLOCKS,
-        importing.MOST_LINES,
+        recognising.MOST_LINES,
     ],
     "A job": [
         plans.MOST_LAYOUTS,

@@ -12,9 +12,9 @@ import pytest
 from pypdf import PdfReader
 
 import dimtruss
-from dimtruss.analysis.verify import Verification
+from dimtruss.analysis.verification import Verification
 from dimtruss.errors import InputError, Notice
-from dimtruss.model.file import loads
+from dimtruss.project.file.saving import from_toml
 from dimtruss.sections import GENERIC_NOTE
 from dimtruss.version import __version__
 from dimtruss_reports.calculation import build_report
@@ -141,7 +141,7 @@ def test_every_page_has_the_title_block_and_the_fingerprint_of_the_attached_file
         ]
         assert [text for text in wanted if squeezed(text) not in page] == []
     assert all(pictures_on(page) == 1 for page in pdf("awkward").pages)
-    again = dimtruss.design(loads(attached.decode()))
+    again = dimtruss.design(from_toml(attached.decode()))
     assert dimtruss.summary(again) == dimtruss.summary(designed("awkward"))
 
 

@@ -1,7 +1,7 @@
 import pytest
 from pypdf import PdfReader
 
-from dimtruss.model.file import save
+from dimtruss.project.file.saving import save
 from dimtruss_reports.calculation import LENGTHS
 from dimtruss_ui.cli import main
 from dimtruss_ui.cli.report import Length

@@ -7,7 +7,7 @@ from functools import cache
 from PIL import Image
 
 import dimtruss
-from dimtruss.model.file import project_from
+from dimtruss.project.file.saving import project_from
 
 LETTERS = "Győr, Űrhajó; Ľubovňa, ťažký; Brașov, Țară; Łódź, Gdańsk"
 MARKUP = "<b>Tom & Co</b> my_file &amp; (a\\b)"

@@ -8,8 +8,8 @@ import pytest
 import dimtruss
 from dimtruss import editing
 from dimtruss.editing.choices import Choice, choices_of, with_choices
-from dimtruss.model.truss import build_truss
 from dimtruss.sections import generic_catalogue, section_properties
+from dimtruss.truss.truss import build_truss
 from tests.sizing.test_size import sized, start
 
 BOLTS = [f"M{size} 8.8" for size in (8, 10, 12, 14, 16, 20)]

@@ -11,7 +11,7 @@ import dimtruss
 from dimtruss import editing
 from dimtruss.errors import InputError
 from dimtruss.examples import examples
-from dimtruss.model.file import dumps, loads
+from dimtruss.project.file.saving import from_toml, to_toml
 from dimtruss.sizing.restraints import closest_restraints
 from dimtruss_ui.cli import main
 
@@ -42,10 +42,10 @@ def sections(result):
 @pytest.mark.parametrize("name", ["hall-18m", "hall-24m", "two-span"])
 def test_an_example_sizes_to_a_file_that_passes_and_is_the_one_shipped(name):
     sizing = sized(name)
-    written = dimtruss.design(loads(dumps(sizing.project)))
+    written = dimtruss.design(from_toml(to_toml(sizing.project)))
     assert sizing.passes and written.passes
     assert written.mass_kg == sizing.result.mass_kg < dimtruss.design(start(name)).mass_kg
-    shipped = dimtruss.design(loads(next(e.text for e in examples() if e.name == name)))
+    shipped = dimtruss.design(from_toml(next(e.text for e in examples() if e.name == name)))
     assert shipped.passes
     # The given files keep the spring model.
     by_strips = start(name).but(design=start(name).design.but(distortional="finite_strip"))

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
-from dimtruss.eurocode.inputs import Section
+from dimtruss.eurocode.inputs import SectionValues
 from dimtruss.members import ARRANGEMENTS, METHODS, evaluate_tests, member_resistance, member_tests, rules
 from dimtruss.sections.values import section_values
 from tests.validation.comparison import Comparison
@@ -22,7 +22,7 @@ def resistance_with_published(test, method, names=None):
     member, wanted = test.member(method), (METHODS[method].edition, test.channel.name)
     row = next(row for row in jakab_rows() if (row["edition"], row["section"]) == wanted)
     published = {name: float(row[key]) for key, name in JAKAB_COLUMNS.items() if not names or name in names}
-    section = replace(Section(*section_values(member_resistance(member).properties)), **published)
+    section = replace(SectionValues(*section_values(member_resistance(member).properties)), **published)
     return float(rules.plain_resistance(member, rules.inputs_of(member, section, may_twist=False)))
 
 

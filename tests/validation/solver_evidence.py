@@ -2,7 +2,7 @@
 
 import dimtruss
 from dimtruss.analysis.solver import solve
-from dimtruss.analysis.verify import verify
+from dimtruss.analysis.verification import verify
 from tests.references import pynite_differences, random_frame
 from tests.validation.truss_evidence import TEST_TRUSS
 

@@ -8,7 +8,7 @@ from scipy.optimize import brentq
 
 import dimtruss
 from dimtruss.eurocode.splices import t_stub_modes
-from dimtruss.model.project import OwnSection
+from dimtruss.project.project import OwnSection
 from dimtruss.sections import generic_catalogue
 from tests.validation.comparison import Comparison
 

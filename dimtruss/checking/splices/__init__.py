@@ -1,19 +1,19 @@
 """Designs the plates and bolts of each splice and of the ridge joint."""
 
 from dimtruss.checking.checks import Check
-from dimtruss.checking.forces import Design
+from dimtruss.checking.forces import AnalysedTruss
 from dimtruss.checking.results import SpliceResult
 from dimtruss.checking.splices.end_plates import solve_end_plates
 from dimtruss.checking.splices.plated import PlatedSplices
 from dimtruss.checking.splices.rules import splice_rules
 from dimtruss.eurocode.bolts import find_bolt
-from dimtruss.model.splice_hardware import EndPlates, PlatedSplice, SpliceSite
+from dimtruss.truss.splice_hardware import EndPlates, PlatedSplice, SpliceSite
 
 # Every candidate of each is held in memory at once.
 _AT_A_TIME = 500
 
 
-def design_splices(design: Design) -> tuple[SpliceResult, ...]:
+def design_splices(design: AnalysedTruss) -> tuple[SpliceResult, ...]:
     truss, settings = design.truss, design.project.design
     bolt = find_bolt(settings.bolts)
     sites = [SpliceSite(s, truss.axes[s.chord], bolt, settings.plate_steel) for s in truss.splices]

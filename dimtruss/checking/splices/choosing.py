@@ -12,7 +12,7 @@ import numpy as np
 from dimtruss.analysis.scenarios import Scenarios
 from dimtruss.arrays import Floats, Ints
 from dimtruss.checking.checks import Batch, Check, by_part, run_in_blocks
-from dimtruss.checking.forces import Design
+from dimtruss.checking.forces import AnalysedTruss
 from dimtruss.checking.splices.sides import Side, side_forces
 from dimtruss.eurocode.splices import SpliceForces
 from dimtruss.ties import largest_in_blocks
@@ -40,7 +40,7 @@ def for_both_sides(candidates: Sequence[Sequence[float]]) -> Floats:
 
 
 class _ForcesOnSides:
-    def __init__(self, design: Design, sides: Sequence[Side]) -> None:
+    def __init__(self, design: AnalysedTruss, sides: Sequence[Side]) -> None:
         self.design, self.sides = design, sides
         self._whole: SpliceForces | None = None
 
@@ -70,7 +70,7 @@ class _ForcesOnSides:
 
 
 def choose_and_check(
-    design: Design,
+    design: AnalysedTruss,
     sides: Sequence[Side],
     choose: Callable[[SpliceForces], Hardware],
     batches: Callable[[Hardware, SpliceForces, Sequence[str]], list[Batch]],

@@ -9,7 +9,7 @@ import numpy as np
 
 from dimtruss.arrays import Floats
 from dimtruss.checking.checks import Batch, Check
-from dimtruss.checking.forces import Design, columns, section_columns
+from dimtruss.checking.forces import AnalysedTruss, columns, section_columns
 from dimtruss.checking.splices.choosing import (
     LEAST_IN_LINE,
     choose_and_check,
@@ -19,12 +19,12 @@ from dimtruss.checking.splices.choosing import (
 from dimtruss.checking.splices.sides import PLATE_STEELS, sides_of
 from dimtruss.eurocode.bolts import BoltValues
 from dimtruss.eurocode.splices import EndPlate, SpliceForces, end_plate_checks
-from dimtruss.model.splice_hardware import SIDES, EndPlates, SpliceSite
-from dimtruss.model.web_plates import EDGE_D
+from dimtruss.truss.splice_hardware import SIDES, EndPlates, SpliceSite
+from dimtruss.truss.web_plates import EDGE_D
 
 
 def solve_end_plates(
-    design: Design, sites: Sequence[SpliceSite]
+    design: AnalysedTruss, sites: Sequence[SpliceSite]
 ) -> tuple[list[EndPlates], dict[str, dict[str, Check]]]:
     sides, gap = sides_of(design, [site.splice for site in sites]), design.truss.brace_depth
     bolt = BoltValues(*sites[0].bolt.values)

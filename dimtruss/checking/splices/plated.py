@@ -13,7 +13,7 @@ import numpy as np
 
 from dimtruss.arrays import Floats
 from dimtruss.checking.checks import Batch, Check
-from dimtruss.checking.forces import Design, column, columns, section_columns
+from dimtruss.checking.forces import AnalysedTruss, column, columns, section_columns
 from dimtruss.checking.splices.choosing import (
     LEAST_IN_LINE,
     choose_and_check,
@@ -32,10 +32,10 @@ from dimtruss.eurocode.splices import (
     splice_ductility,
     web_splice_plate_checks,
 )
-from dimtruss.model.project import SpliceSetting
-from dimtruss.model.splice_hardware import PLATE_END_D, SIDES, WELD_THROAT_MM, PlatedSplice, SpliceSite
-from dimtruss.model.web_plates import EDGE_D
+from dimtruss.project.project import SpliceSetting
 from dimtruss.trace import Value
+from dimtruss.truss.splice_hardware import PLATE_END_D, SIDES, WELD_THROAT_MM, PlatedSplice, SpliceSite
+from dimtruss.truss.web_plates import EDGE_D
 
 THICKNESSES_MM = (3.0, 4.0, 5.0, 6.0, 8.0, 10.0, 12.0, 15.0, 20.0)
 MOST_IN_LINE = 12
@@ -54,7 +54,7 @@ def _web_layouts(most_rows: int, rows: int | None, in_line: int | None) -> tuple
 
 
 class PlatedSplices:
-    def __init__(self, design: Design, sites: Sequence[SpliceSite]) -> None:
+    def __init__(self, design: AnalysedTruss, sites: Sequence[SpliceSite]) -> None:
         self.design, self.sites = design, sites
         self.sides: list[Side] = sides_of(design, [site.splice for site in sites])
         self.settings = [site.splice.setting or _AUTOMATIC for site in sites]

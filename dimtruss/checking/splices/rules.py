@@ -8,22 +8,22 @@ from functools import lru_cache
 
 from dimtruss.checking.checks import Rule
 from dimtruss.checking.detailing import ductility_rule
-from dimtruss.checking.forces import Design
+from dimtruss.checking.forces import AnalysedTruss
 from dimtruss.checking.splices.sides import PLATE_STEELS
 from dimtruss.eurocode.bolts import THICK_PLATE_MM, BoltValues, plate_bearing, sheet_bearing
-from dimtruss.eurocode.inputs import Basis, Section
+from dimtruss.eurocode.inputs import Basis, SectionValues
 from dimtruss.eurocode.splices import SpliceBolts, splice_ductility
-from dimtruss.model.splice_hardware import SIDES, EndPlates, PlatedSplice, SpliceSite
-from dimtruss.model.stirrups import hung_post, to_leg_ends, to_plate_edge
-from dimtruss.model.web_plates import END_D, PITCH_D, clear_of
 from dimtruss.sections import SectionProperties
 from dimtruss.sections.values import section_values
+from dimtruss.truss.splice_hardware import SIDES, EndPlates, PlatedSplice, SpliceSite
+from dimtruss.truss.stirrups import hung_post, to_leg_ends, to_plate_edge
+from dimtruss.truss.web_plates import END_D, PITCH_D, clear_of
 
 _LEAST_GAUGE_D = 2.4
 _LEAST_PLATE_EDGE_D = 1.2
 
 
-def least_gusset_thickness(design: Design, site: SpliceSite) -> float:
+def least_gusset_thickness(design: AnalysedTruss, site: SpliceSite) -> float:
     """A gusset must bear the braces' bolts as well as the sheets do, and may stand in for a web plate."""
     joint, basis = site.splice.joint, design.basis
     if joint is None:
@@ -42,7 +42,7 @@ def least_gusset_thickness(design: Design, site: SpliceSite) -> float:
 
 
 def splice_rules(
-    design: Design, own: PlatedSplice | EndPlates, others: Sequence[PlatedSplice | EndPlates]
+    design: AnalysedTruss, own: PlatedSplice | EndPlates, others: Sequence[PlatedSplice | EndPlates]
 ) -> list[Rule]:
     site, d = own.site, own.bolt.diameter
     rules = [
@@ -79,7 +79,7 @@ def splice_rules(
     return [*rules, Rule("continuity", in_line >= 2, statement, "Use at least 2, or leave the number out.")]
 
 
-def _room_at_end_plates(design: Design, own: EndPlates) -> Iterator[Rule]:
+def _room_at_end_plates(design: AnalysedTruss, own: EndPlates) -> Iterator[Rule]:
     """The plates close the gap between the channels, so no brace can pass them."""
     splice, remedy = own.site.splice, 'Use ridge_type = "gusset".'
     chord, post = splice.chord, hung_post(splice)
@@ -108,11 +108,11 @@ def _room_at_end_plates(design: Design, own: EndPlates) -> Iterator[Rule]:
 
 @lru_cache(maxsize=256)
 def _ductility(basis: Basis, section: SectionProperties, bolt: BoltValues, bolts: SpliceBolts) -> Rule:
-    resistances = splice_ductility(basis, Section(*section_values(section)), bolt, bolts)
+    resistances = splice_ductility(basis, SectionValues(*section_values(section)), bolt, bolts)
     return ductility_rule(basis, section.channel.name, *resistances)
 
 
-def _plated_rules(design: Design, own: PlatedSplice) -> Iterator[Rule]:
+def _plated_rules(design: AnalysedTruss, own: PlatedSplice) -> Iterator[Rule]:
     site, splice, basis = own.site, own.site.splice, design.basis
     bolt = BoltValues(*own.bolt.values)
     bolts = SpliceBolts(
@@ -155,7 +155,9 @@ def _plated_rules(design: Design, own: PlatedSplice) -> Iterator[Rule]:
             )
 
 
-def _fit(design: Design, own: PlatedSplice | EndPlates, others: Sequence[PlatedSplice | EndPlates]) -> Rule:
+def _fit(
+    design: AnalysedTruss, own: PlatedSplice | EndPlates, others: Sequence[PlatedSplice | EndPlates]
+) -> Rule:
     site, splice = own.site, own.site.splice
     joints = [j for j in design.truss.joints if j.chord == splice.chord and j is not splice.joint]
     for side in SIDES:

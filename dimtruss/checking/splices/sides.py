@@ -10,16 +10,16 @@ from functools import lru_cache
 import numpy as np
 
 from dimtruss.arrays import Floats
-from dimtruss.checking.forces import Design, column, reduce_rows
+from dimtruss.checking.forces import AnalysedTruss, column, reduce_rows
 from dimtruss.eurocode.buckling import compression_modes
-from dimtruss.eurocode.inputs import Basis, Section
+from dimtruss.eurocode.inputs import Basis, SectionValues
 from dimtruss.eurocode.splices import SpliceForces
 from dimtruss.eurocode.truss_members import chord_buckling_lengths
-from dimtruss.model.geometry import SAME_NODE_MM
-from dimtruss.model.parts import Panel, Splice
-from dimtruss.model.truss import has_station
+from dimtruss.project.geometry import SAME_NODE_MM
 from dimtruss.sections import SectionProperties
 from dimtruss.sections.values import section_values
+from dimtruss.truss.parts import Panel, Splice
+from dimtruss.truss.truss import has_station
 
 # Yield and ultimate strength up to 40 mm, EN 1993-1-1 Table 3.1.
 PLATE_STEELS = {"S235": (235.0, 360.0), "S275": (275.0, 430.0), "S355": (355.0, 490.0)}
@@ -42,7 +42,7 @@ class Side:
         return f"{'left' if self.sign < 0 else 'right'} side, {self.section.channel.name}"
 
 
-def sides_of(design: Design, splices: Sequence[Splice]) -> list[Side]:
+def sides_of(design: AnalysedTruss, splices: Sequence[Splice]) -> list[Side]:
     """Left and right, splice by splice."""
     analysis, sides = design.analysis, []
     first_bottom = analysis.first_bottom_element
@@ -58,7 +58,7 @@ def sides_of(design: Design, splices: Sequence[Splice]) -> list[Side]:
     return sides
 
 
-def _buckling_factor(design: Design, side: Side) -> float:
+def _buckling_factor(design: AnalysedTruss, side: Side) -> float:
     splice, panel = side.splice, side.panel
     if splice.joint and has_station(design.truss.held_at[splice.chord], splice.joint.s):
         return 1.0
@@ -70,11 +70,11 @@ def _least_factor(
     basis: Basis, section: SectionProperties, overhang: bool, length: float, free: float
 ) -> float:
     lengths = chord_buckling_lengths(overhang, length, free)
-    modes = compression_modes(basis, Section(*section_values(section)), *lengths)
+    modes = compression_modes(basis, SectionValues(*section_values(section)), *lengths)
     return float(min(modes.y.chi, modes.z.chi, modes.torsional.chi))
 
 
-def side_forces(design: Design, sides: Sequence[Side]) -> SpliceForces:
+def side_forces(design: AnalysedTruss, sides: Sequence[Side]) -> SpliceForces:
     f, on_right = design.forces, column([side.sign > 0 for side in sides])
     at_cut, in_panel = [side.elements[0] for side in sides], [side.elements[-1] for side in sides]
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-from dimtruss.loads.cases import LoadCase
+from dimtruss.loads import LoadCase
 from dimtruss.trace import Working
 from dimtruss_reports import scene
 from dimtruss_reports.calculation.elevations import strip_count

@@ -5,9 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import TypeVar
 
-from dimtruss.checking.checks import Rule
-from dimtruss.checking.results import MemberResult, PartResult, most_used
-from dimtruss.model.parts import Brace
+from dimtruss.checking import MemberResult, PartResult, Rule, most_used
+from dimtruss.truss import Brace
 from dimtruss_reports import scene
 from dimtruss_reports.calculation.subject import NO_BREAK, TEST_NOTE, Subject, in_runs, marked, section_of
 from dimtruss_reports.pages import Document, figure, fixed, utilisation_cell

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 
-from dimtruss.model.truss import Truss
+from dimtruss.truss import Truss
 from dimtruss_reports import scene
 from dimtruss_reports.pages import Document
 from dimtruss_reports.pages.figures import strips

@@ -6,8 +6,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from dimtruss.errors import listing
-from dimtruss.model.library import steel_of
-from dimtruss.model.load_inputs import RESISTANCE_FACTORS, find_annex
+from dimtruss.project import RESISTANCE_FACTORS, find_annex, steel_of
 from dimtruss.trace import format_number
 from dimtruss_reports.calculation.subject import Subject, section_of
 from dimtruss_reports.pages import fixed

@@ -6,8 +6,7 @@ import math
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
-from dimtruss.checking.outcome import DesignResult
-from dimtruss.checking.results import Problem
+from dimtruss.checking import DesignResult, Problem
 from dimtruss.errors import Notice
 from dimtruss.ties import largest_of
 from dimtruss.trace import format_utilisation

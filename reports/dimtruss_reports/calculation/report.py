@@ -5,12 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from dimtruss.analysis.verify import Verification
-from dimtruss.checking.outcome import DesignResult
+from dimtruss.analysis import Verification
+from dimtruss.checking import DesignResult
 from dimtruss.errors import InputError
-from dimtruss.model.file import dumps
-from dimtruss.model.fingerprint import fingerprint
-from dimtruss.storage import PathLike, write_atomic
+from dimtruss.files import PathLike, write_atomic
+from dimtruss.project import fingerprint, to_toml
 from dimtruss_reports.calculation import actions, basis, checks, front, response, structure, workings
 from dimtruss_reports.calculation.subject import LENGTHS, Length, Subject
 from dimtruss_reports.pages import Document, TitleBlock
@@ -64,7 +63,7 @@ def build_report(
         raise InputError("length", f'"{length}" is not a length of report', f"Choose {', '.join(LENGTHS)}.")
     subject, project = Subject(result, length), result.project
     title_block = TitleBlock(project.project, front.TITLE, fingerprint(project), subject.result.verdict)
-    pdf = compose(subject, pulse).pdf(title_block, {ATTACHMENT: dumps(project).encode(errors="replace")})
+    pdf = compose(subject, pulse).pdf(title_block, {ATTACHMENT: to_toml(project).encode(errors="replace")})
     return Report(pdf.data, pdf.pages, subject.verification)
 
 

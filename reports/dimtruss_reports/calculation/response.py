@@ -4,8 +4,7 @@ from __future__ import annotations
 
 from operator import attrgetter
 
-from dimtruss.checking.results import Extreme
-from dimtruss.checking.supports import RESTRAINT_SHARE
+from dimtruss.checking import RESTRAINT_SHARE, Extreme
 from dimtruss.ties import largest_of
 from dimtruss_reports import scene
 from dimtruss_reports.calculation.elevations import elevation

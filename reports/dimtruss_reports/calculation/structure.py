@@ -5,11 +5,9 @@ from __future__ import annotations
 from dataclasses import replace
 from operator import attrgetter
 
-from dimtruss.checking.splices.sides import PLATE_STEELS
-from dimtruss.eurocode.bolts import find_bolt
-from dimtruss.eurocode.material import NU, E, G
-from dimtruss.model.geometry import CHORDS
-from dimtruss.model.library import steel_of
+from dimtruss.checking import PLATE_STEELS
+from dimtruss.eurocode import NU, E, G, find_bolt
+from dimtruss.project import CHORDS, steel_of
 from dimtruss.sections import STATES, SectionProperties, section_working
 from dimtruss.trace import Working, format_number
 from dimtruss_reports import scene

@@ -7,11 +7,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal, TypeAlias, get_args
 
-from dimtruss.analysis.releases import Release
-from dimtruss.analysis.verify import Verification, verify
-from dimtruss.checking.checks import Check
-from dimtruss.checking.outcome import DesignResult
-from dimtruss.checking.results import MemberResult, PartResult, most_used
+from dimtruss.analysis import Release, Verification, verify
+from dimtruss.checking import Check, DesignResult, MemberResult, PartResult, most_used
 from dimtruss.sections import SectionProperties
 from dimtruss.trace import Working
 

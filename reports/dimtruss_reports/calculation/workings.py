@@ -5,10 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-from dimtruss.checking.checks import Check, worst_of
-from dimtruss.checking.results import MemberResult, PartResult
-from dimtruss.model.parts import Panel
+from dimtruss.checking import Check, MemberResult, PartResult, worst_of
 from dimtruss.trace import Step, Working, format_utilisation
+from dimtruss.truss import Panel
 from dimtruss_reports.calculation.subject import TEST_NOTE, Subject, marked
 from dimtruss_reports.pages import Document
 

@@ -10,14 +10,14 @@ from typing import NamedTuple
 import numpy as np
 
 from dimtruss.members import (
-    MemberResult,
+    SHORTEST_MM,
+    MemberResistance,
     MemberTest,
     matching_tests,
     member_resistance,
     resistance_curve,
 )
-from dimtruss.members.member import SHORTEST_MM
-from dimtruss.model.geometry import Point
+from dimtruss.project import Point
 from dimtruss_reports.scene.primitives import (
     ABOVE,
     BELOW,
@@ -74,7 +74,7 @@ def _compared(test: MemberTest, method: str) -> Compared:
     return Compared(test, test.failure_load / 1000, member_resistance(test.member(method)).resistance / 1000)
 
 
-def length_chart(result: MemberResult, longest: float | None = None) -> Chart:
+def length_chart(result: MemberResistance, longest: float | None = None) -> Chart:
     member = result.member
     lengths, forces = resistance_curve(
         member, None if longest is None else np.linspace(SHORTEST_MM, longest, 120)

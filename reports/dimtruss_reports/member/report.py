@@ -6,19 +6,18 @@ from dataclasses import replace
 from pathlib import Path
 
 from dimtruss.errors import FileError
+from dimtruss.files import PathLike, write_atomic
 from dimtruss.members import (
     ARRANGEMENTS,
     METHODS,
     NOT_CHECKED,
     TESTS_CREDIT,
-    MemberResult,
+    MemberResistance,
     describe,
     direct_strength,
 )
-from dimtruss.model.fingerprint import text_fingerprint
-from dimtruss.model.project import Info
+from dimtruss.project import Info, text_fingerprint
 from dimtruss.sections import GENERIC_NOTE, generic_catalogue
-from dimtruss.storage import PathLike, write_atomic
 from dimtruss.trace import format_utilisation
 from dimtruss_reports.calculation.basis import COMPARED, NO_APPROVAL
 from dimtruss_reports.member.chart import MEASURED, Chart, chart_scene, length_chart
@@ -28,7 +27,7 @@ from dimtruss_reports.scene import section
 from dimtruss_reports.typeset.tables import Cell, Styled, right
 
 
-def member_report(result: MemberResult, info: Info | None = None, name: str = "") -> Pdf:
+def member_report(result: MemberResistance, info: Info | None = None, name: str = "") -> Pdf:
     """`info` lends the title block its company and people; `name` is the member's own."""
     member, comparison, chart = result.member, direct_strength(result.member), length_chart(result)
     info = (info or Info()).but(name=name.strip() or f"{member.channel.name}, {member.arrangement}")
@@ -66,7 +65,7 @@ def member_report(result: MemberResult, info: Info | None = None, name: str = ""
 
 
 def write_member_report(
-    result: MemberResult, path: PathLike, info: Info | None = None, name: str = ""
+    result: MemberResistance, path: PathLike, info: Info | None = None, name: str = ""
 ) -> Pdf:
     if Path(path).suffix.lower() != ".pdf":
         raise FileError(str(path), "the report is a PDF", "Give it a name that ends in .pdf.")
@@ -75,7 +74,7 @@ def write_member_report(
     return pdf
 
 
-def _input_rows(result: MemberResult) -> list[tuple[Cell, Cell]]:
+def _input_rows(result: MemberResistance) -> list[tuple[Cell, Cell]]:
     member = result.member
     c, steel, arrangement = member.channel, member.steel, ARRANGEMENTS[member.arrangement]
     sizes = f"{c.name}: h {c.h:g}, b₁ {c.b1:g}, b₂ {c.b2:g}, c {c.c:g}, "

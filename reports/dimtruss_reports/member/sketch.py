@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from dimtruss.members import ARRANGEMENTS, MemberResult
-from dimtruss.model.geometry import Point
+from dimtruss.members import ARRANGEMENTS, MemberResistance
+from dimtruss.project import Point
 from dimtruss.sections import Channel
 from dimtruss_reports.scene.primitives import (
     ABOVE,
@@ -85,7 +85,7 @@ def thumbnail(arrangement: str) -> Scene:
     return scene + Scene([line([(x + side * 72, y + side * 62)], "ghost") for side in (-1, 1)])
 
 
-def member_sketch(result: MemberResult) -> Scene:
+def member_sketch(result: MemberResistance) -> Scene:
     """The cross-section to scale, over the member, which is not."""
     member, p = result.member, result.properties
     depth = member.channel.h - member.channel.t_nom

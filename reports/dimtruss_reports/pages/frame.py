@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from reportlab.pdfgen.canvas import Canvas
 
-from dimtruss.checking.outcome import Verdict
-from dimtruss.model.project import Info
+from dimtruss.checking import Verdict
+from dimtruss.project import Info
 from dimtruss.version import __version__
 from dimtruss_reports import fonts
 from dimtruss_reports.logo import draw_logo

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from dimtruss.checking.outcome import Verdict
-from dimtruss.model.project import Info
+from dimtruss.checking import Verdict
+from dimtruss.project import Info
 from dimtruss.trace import format_utilisation
 from dimtruss_reports.pages.flow import GUTTER, column_width
 from dimtruss_reports.pages.frame import WIDTH

@@ -4,7 +4,7 @@ Builders give a `Scene`, and scenes add up. `flatten` or `fit` turns one into sh
 text for a scale, and `style_of` tells how to draw each.
 """
 
-from dimtruss.analysis.diagrams import Force, Situation
+from dimtruss.analysis import Force, Situation
 from dimtruss_reports.scene.details import close_up
 from dimtruss_reports.scene.diagrams import UNITS, deflection, forces, reactions
 from dimtruss_reports.scene.elevation import (

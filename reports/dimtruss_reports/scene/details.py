@@ -6,10 +6,9 @@ import math
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
-from dimtruss.checking.outcome import DesignResult
-from dimtruss.model.geometry import SAME_NODE_MM, Chord, Point
-from dimtruss.model.parts import Brace, ChordHole, Joint, Plate, Splice
-from dimtruss.model.truss import Truss
+from dimtruss.checking import DesignResult
+from dimtruss.project import SAME_NODE_MM, Chord, Point
+from dimtruss.truss import Brace, ChordHole, Joint, Plate, Splice, Truss
 from dimtruss_reports.scene.elevation import half_depth, outward, piece_edges, plate_outlines
 from dimtruss_reports.scene.placing import reading_angle
 from dimtruss_reports.scene.primitives import (

@@ -6,11 +6,10 @@ import math
 from collections.abc import Iterator
 from itertools import pairwise
 
-from dimtruss.analysis.diagrams import Force, Situation, deflected_shape, force_diagram, reaction_ranges
-from dimtruss.checking.outcome import DesignResult
-from dimtruss.model.geometry import Point
-from dimtruss.model.parts import Brace, Joint
-from dimtruss.model.truss import Truss
+from dimtruss.analysis import Force, Situation, deflected_shape, force_diagram, reaction_ranges
+from dimtruss.checking import DesignResult
+from dimtruss.project import Point
+from dimtruss.truss import Brace, Joint, Truss
 from dimtruss_reports.scene.elevation import part_label
 from dimtruss_reports.scene.primitives import (
     ABOVE,

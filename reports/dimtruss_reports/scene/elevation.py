@@ -6,11 +6,10 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 
-from dimtruss.checking.outcome import DesignResult
-from dimtruss.model.geometry import CHORDS, SAME_NODE_MM, Chord, Geometry, Point
-from dimtruss.model.parts import Brace, Joint, Panel, Piece, Plate, Splice
-from dimtruss.model.truss import Truss
+from dimtruss.checking import DesignResult
+from dimtruss.project import CHORDS, SAME_NODE_MM, Chord, Geometry, Point
 from dimtruss.trace import format_utilisation
+from dimtruss.truss import Brace, Joint, Panel, Piece, Plate, Splice, Truss
 from dimtruss_reports.scene.placing import reading_angle
 from dimtruss_reports.scene.primitives import (
     ABOVE,

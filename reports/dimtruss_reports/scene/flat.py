@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
-from dimtruss.model.geometry import Point
+from dimtruss.project import Point
 from dimtruss_reports.scene.placing import Patch, Placer, TextWidth, reading_angle, spread
 from dimtruss_reports.scene.primitives import (
     Box,

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import math
 
-from dimtruss.analysis.diagrams import Situation, purlin_loads
-from dimtruss.checking.outcome import DesignResult
-from dimtruss.loads.cases import ChordLine, Strip
-from dimtruss.model.geometry import Chord, Point
-from dimtruss.model.truss import Truss
+from dimtruss.analysis import Situation, purlin_loads
+from dimtruss.checking import DesignResult
+from dimtruss.loads import ChordLine, RoofStrip
+from dimtruss.project import Chord, Point
+from dimtruss.truss import Truss
 from dimtruss_reports.scene.diagrams import drawing_height
 from dimtruss_reports.scene.elevation import outward
 from dimtruss_reports.scene.primitives import (
@@ -96,11 +96,11 @@ def _block(feet: list[Point], away: Point, heights: tuple[float, float], sense: 
     return scene
 
 
-def _strips(truss: Truss, strips: tuple[Strip, ...], height: float) -> Scene:
+def _strips(truss: Truss, strips: tuple[RoofStrip, ...], height: float) -> Scene:
     """Strips that overlap on plan are stacked."""
     scene = Scene()
     largest = max((math.hypot(s.qx, qy) for s in strips for qy in (s.qy, s.end_qy)), default=0.0) or 1.0
-    levels: list[list[Strip]] = []
+    levels: list[list[RoofStrip]] = []
     for strip in strips:
         level = next(
             (

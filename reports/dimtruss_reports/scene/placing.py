@@ -7,7 +7,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator
 from typing import NamedTuple, TypeAlias
 
-from dimtruss.model.geometry import Point
+from dimtruss.project import Point
 from dimtruss_reports.scene.primitives import ON, Box, Label, Shape, Text, line, moved
 from dimtruss_reports.scene.styles import style_of
 

@@ -10,7 +10,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple, TypeAlias
 
-from dimtruss.model.geometry import Point
+from dimtruss.project import Point
 from dimtruss_reports.scene.styles import Role
 
 SymbolKind: TypeAlias = Literal[

@@ -4,8 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from dimtruss.checking.outcome import DesignResult
-from dimtruss.checking.results import PartResult
+from dimtruss.checking import DesignResult, PartResult
 
 
 def shown_parts(result: DesignResult) -> dict[str, PartResult]:

@@ -3,7 +3,7 @@
 import math
 from functools import lru_cache
 
-from dimtruss.model.geometry import Point
+from dimtruss.project import Point
 from dimtruss_reports.scene.primitives import Circle, Shape, Symbol, SymbolKind
 
 ARROW_EMS = 3.0

@@ -6,9 +6,8 @@ import math
 from collections.abc import Iterator
 from itertools import pairwise
 
-from dimtruss.model.geometry import CHORDS
-from dimtruss.model.parts import Joint, Splice
-from dimtruss.model.truss import Truss
+from dimtruss.project import CHORDS
+from dimtruss.truss import Joint, Splice, Truss
 from dimtruss_reports.scene import Scene, Shape, Symbol, Text, dimensions, fixings, outlines, part_labels
 from dimtruss_reports.scene.elevation import part_label
 from dimtruss_reports.scene.primitives import (

@@ -5,10 +5,9 @@ from __future__ import annotations
 from dataclasses import dataclass
 from functools import cached_property
 
-from dimtruss.checking.outcome import DesignResult
-from dimtruss.fabrication import PartsList, parts_list
-from dimtruss.fabrication.bolts import Bolts
-from dimtruss.model.fingerprint import fingerprint
+from dimtruss.checking import DesignResult
+from dimtruss.fabrication import Bolts, PartsList, parts_list
+from dimtruss.project import fingerprint
 from dimtruss.trace import format_utilisation
 from dimtruss.version import __version__
 

@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 from dimtruss.fabrication import MarkedChannel, MarkedPlate
-from dimtruss.tables import Sheet
-from dimtruss.tables.writing import Cell
+from dimtruss.files import Cell, Worksheet
 from dimtruss_reports.shop.job import BOLT_RULE, FACES, HOLE_RULE, Job, grips_of
 
 _HEADER = (
@@ -61,21 +60,21 @@ def _fittings(job: Job) -> list[tuple[Cell, ...]]:
     ]
 
 
-def all_parts(job: Job) -> Sheet:
-    return Sheet("Parts", _HEADER, _channels(job) + _fittings(job))
+def all_parts(job: Job) -> Worksheet:
+    return Worksheet("Parts", _HEADER, _channels(job) + _fittings(job))
 
 
-def cutting_list(job: Job) -> Sheet:
+def cutting_list(job: Job) -> Worksheet:
     width = _HEADER.index("width_mm")
     header, *rows = ((*row[:width], *row[width + 1 :]) for row in (_HEADER, *_channels(job)))
-    return Sheet("Cutting list", [str(title) for title in header], rows)
+    return Worksheet("Cutting list", [str(title) for title in header], rows)
 
 
-def fittings(job: Job) -> Sheet:
-    return Sheet("Bolts and plates", _HEADER, _fittings(job))
+def fittings(job: Job) -> Worksheet:
+    return Worksheet("Bolts and plates", _HEADER, _fittings(job))
 
 
-def holes(job: Job) -> Sheet:
+def holes(job: Job) -> Worksheet:
     punched: tuple[MarkedChannel | MarkedPlate, ...] = (*job.parts.chords, *job.parts.plates)
     rows = [
         (part.mark, number, FACES[hole.face], hole.x, hole.y, hole.diameter)
@@ -83,4 +82,4 @@ def holes(job: Job) -> Sheet:
         for number, hole in enumerate(part.cut.holes, 1)
     ]
     notes = (HOLE_RULE, "In a plate, x and y are from the leftmost and the lowest point, as it is drawn.")
-    return Sheet("Holes", ("mark", "hole", "face", "x_mm", "y_mm", "diameter_mm"), rows, notes)
+    return Worksheet("Holes", ("mark", "hole", "face", "x_mm", "y_mm", "diameter_mm"), rows, notes)

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
-from dimtruss.model.geometry import Point
+from dimtruss.project import Point
 from dimtruss_reports.fonts import BOLD, REGULAR, text_width
 from dimtruss_reports.scene import Box, Flat, Mark, Role, Scene, Text, flatten, style_of
 from dimtruss_reports.scene.primitives import line

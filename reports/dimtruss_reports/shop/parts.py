@@ -7,9 +7,9 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from dimtruss.fabrication import Detail, Hole, MarkedChannel, MarkedPlate, distinct_details
-from dimtruss.model.geometry import Point
-from dimtruss.model.parts import Splice
+from dimtruss.project import Point
 from dimtruss.sections import Channel
+from dimtruss.truss import Splice
 from dimtruss_reports.scene import Box, Circle, Dimension, Label, Scene, Shape, Symbol, close_up
 from dimtruss_reports.scene.primitives import (
     ABOVE,

@@ -4,9 +4,8 @@ from __future__ import annotations
 
 import math
 
-from dimtruss.checking.results import PartResult
-from dimtruss.tables import Sheet
-from dimtruss.tables.writing import Cell
+from dimtruss.checking import PartResult
+from dimtruss.files import Cell, Worksheet
 from dimtruss.trace import format_utilisation
 from dimtruss_reports.shop.job import PROGRAM, Job
 
@@ -27,7 +26,7 @@ def _verdict(part: PartResult) -> tuple[Cell, ...]:
     return _used(part.utilisation), part.passes, part.governing.title, part.governing.combination, rules
 
 
-def summary(job: Job) -> Sheet:
+def summary(job: Job) -> Worksheet:
     result, info = job.result, job.result.project.project
     keys = ("name", "number", "client", "location", "company", "designer", "checker", "revision", "date")
     rows: list[tuple[Cell, Cell]] = [(key, getattr(info, key)) for key in keys if getattr(info, key)]
@@ -47,19 +46,21 @@ def summary(job: Job) -> Sheet:
     rows += [("waived", str(waiver)) for waiver in result.waived]
     rows += [("by_others", str(notice)) for notice in result.by_others]
     rows += [("warning", str(notice)) for notice in result.advice]
-    return Sheet("Summary", ("item", "value"), rows)
+    return Worksheet("Summary", ("item", "value"), rows)
 
 
-def members(job: Job) -> Sheet:
+def members(job: Job) -> Worksheet:
     rows = [
         (m.id, m.group, m.section, m.count, round(m.length_mm, 1), _kn(m.n_min), _kn(m.n_max), *_verdict(m))
         for m in job.result.members
     ]
     header = ("id", "group", "section", "count", "length_mm", "n_min_kn", "n_max_kn", *_VERDICT)
-    return Sheet("Members", header, rows, ["Forces are for the whole member, tension positive, at the ULS."])
+    return Worksheet(
+        "Members", header, rows, ["Forces are for the whole member, tension positive, at the ULS."]
+    )
 
 
-def _joints(job: Job) -> Sheet:
+def _joints(job: Job) -> Worksheet:
     rows = [
         (
             j.id,
@@ -69,10 +70,10 @@ def _joints(job: Job) -> Sheet:
         )
         for j in job.result.joints
     ]
-    return Sheet("Joints", ("id", "x_mm", "y_mm", "largest_offset_mm", "web_plate_mm", *_VERDICT), rows)
+    return Worksheet("Joints", ("id", "x_mm", "y_mm", "largest_offset_mm", "web_plate_mm", *_VERDICT), rows)
 
 
-def _reactions(job: Job) -> list[Sheet]:
+def _reactions(job: Job) -> list[Worksheet]:
     reactions = job.result.reactions
     notes = ["What the supports exert on the truss: x to the right, y upward. Support 0 is the leftmost."]
     by_case = [(r.support, case, _kn(fx), _kn(fy)) for r in reactions for case, (fx, fy) in r.by_case.items()]
@@ -82,12 +83,16 @@ def _reactions(job: Job) -> list[Sheet]:
         for key in ("fy_max", "fy_min", "fx_max", "fx_min")
     ]
     return [
-        Sheet("Reactions by case", ("support", "case", "fx_kn", "fy_kn"), by_case, [*notes, "Unfactored."]),
-        Sheet("Design reactions", ("support", "x_mm", "extreme", "force_kn", "combination"), extremes, notes),
+        Worksheet(
+            "Reactions by case", ("support", "case", "fx_kn", "fy_kn"), by_case, [*notes, "Unfactored."]
+        ),
+        Worksheet(
+            "Design reactions", ("support", "x_mm", "extreme", "force_kn", "combination"), extremes, notes
+        ),
     ]
 
 
-def result_tables(job: Job) -> list[Sheet]:
+def result_tables(job: Job) -> list[Worksheet]:
     result = job.result
     splices = [(s.id, round(s.part.point[0], 1), s.description, *_verdict(s)) for s in result.splices]
     checks = [
@@ -105,10 +110,12 @@ def result_tables(job: Job) -> list[Sheet]:
     return [
         members(job),
         _joints(job),
-        Sheet("Splices", ("id", "x_mm", "description", *_VERDICT), splices),
-        Sheet("Checks", ("id", "check", "utilisation", "passes", "combination"), checks),
-        Sheet("Deflections", ("id", "elastic_mm", "with_slip_mm", "limit_mm", *_VERDICT[:2]), deflections),
+        Worksheet("Splices", ("id", "x_mm", "description", *_VERDICT), splices),
+        Worksheet("Checks", ("id", "check", "utilisation", "passes", "combination"), checks),
+        Worksheet(
+            "Deflections", ("id", "elastic_mm", "with_slip_mm", "limit_mm", *_VERDICT[:2]), deflections
+        ),
         *_reactions(job),
-        Sheet("Restraints", ("chord", "place", "x_mm", "force_kn", "combination"), held),
-        Sheet("Combinations", ("name", "limit_state", "factors"), combinations),
+        Worksheet("Restraints", ("chord", "place", "x_mm", "force_kn", "combination"), held),
+        Worksheet("Combinations", ("name", "limit_state", "factors"), combinations),
     ]

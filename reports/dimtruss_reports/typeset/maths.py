@@ -7,8 +7,7 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from dimtruss.trace import Node
-from dimtruss.trace.expression import COMPARISONS, needs_brackets
+from dimtruss.trace import COMPARISONS, Node, needs_brackets
 from dimtruss_reports.typeset.boxes import Box, Pen, Stroke, beside, gap, placed
 
 SCRIPT = 0.78

@@ -5,9 +5,9 @@ from collections import Counter
 from PySide6.QtWidgets import QApplication, QDialog, QLabel
 from shiboken6 import delete
 
-from dimtruss.model.file import dumps, loads
-from dimtruss_ui.desktop.document import Document
+from dimtruss.project.file.saving import from_toml, to_toml
 from dimtruss_ui.desktop.panels.verdict import VerdictStrip
+from dimtruss_ui.desktop.state.document import Document
 
 
 def _read(strip):
@@ -38,7 +38,7 @@ class Invariants:
             return
         self._judged = state
         # By way of its file, where it has one, so that what is shown is also what would be opened again.
-        fresh = Document(loads(dumps(document.project)) if document.result else document.project)
+        fresh = Document(from_toml(to_toml(document.project)) if document.result else document.project)
         fresh.set_refusals(self, document.refusals)
         strip = VerdictStrip(fresh)
         expected, passes = _read(strip), strip.verdict.property("badge") == "passes"

@@ -15,13 +15,13 @@ from shiboken6 import isValid
 
 from dimtruss import sections
 from dimtruss.exploring.workers import size_variant
-from dimtruss.model.file import loads, save
-from dimtruss.model.layout import geometry_of
-from dimtruss_ui.desktop import report_dialog
+from dimtruss.project.file.saving import from_toml, save
+from dimtruss.truss.layout import geometry_of
+from dimtruss_ui.desktop.dialogs import report_dialog
 from dimtruss_ui.desktop.explore import page
-from dimtruss_ui.desktop.jobs import Job
 from dimtruss_ui.desktop.properties import chooser
-from dimtruss_ui.desktop.recovery import Slot, Work
+from dimtruss_ui.desktop.shell.recovery import Slot, Work
+from dimtruss_ui.desktop.widgets.jobs import Job
 from tests.desktop.driving import example
 from tests.exploring.sheds import shed
 
@@ -38,7 +38,7 @@ class Files:
         folder.mkdir(parents=True)
         self.project = folder / "shed.dimtruss"
         save(shed(), self.project)
-        save(loads(example("two-span").text), folder / "two-span.dimtruss")
+        save(from_toml(example("two-span").text), folder / "two-span.dimtruss")
         sections.write_catalogue(folder / "sections.csv", sections.catalogue_entries()[::4])
         (folder / "tests.csv").write_bytes(_TEST_RESULTS.read_bytes())
         _draw(geometry_of(shed()), folder / "roof.dxf")

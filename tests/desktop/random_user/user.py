@@ -14,9 +14,9 @@ from shiboken6 import isValid
 
 from dimtruss.errors import DimTrussError
 from dimtruss.exploring import outcomes
-from dimtruss_ui.desktop import document
-from dimtruss_ui.desktop.theme import theme
-from dimtruss_ui.desktop.window import MainWindow
+from dimtruss_ui.desktop.shell.window import MainWindow
+from dimtruss_ui.desktop.state import document
+from dimtruss_ui.desktop.widgets.theme import theme
 from tests.desktop.random_user.appetite import Appetite
 from tests.desktop.random_user.hands import MIDDLE, Hands, Move, nothing, until
 from tests.desktop.random_user.invariants import Invariants

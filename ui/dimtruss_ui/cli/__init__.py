@@ -72,7 +72,7 @@ def _open_window(file: str | None) -> int:
         raise DimTrussError(
             "window", "there is no display", 'Use "dimtruss check FILE" or "dimtruss report FILE -o OUT.pdf".'
         )
-    from dimtruss_ui.desktop.app import run
+    from dimtruss_ui.desktop.shell.app import run
 
     return run(Path(file) if file else None)
 

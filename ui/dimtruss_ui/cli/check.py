@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from collections.abc import Iterable
 
     from dimtruss import DesignResult
-    from dimtruss.checking.checks import Check
+    from dimtruss.checking import Check
 
 MOST_PROBLEMS = 12
 _COLOURS = {"passes": "green", "incomplete": "yellow", "fails": "red"}
@@ -34,7 +34,7 @@ def check(
     result = design_file(file)
     verification = None
     if verify:
-        from dimtruss.analysis.verify import verify as analyse_again
+        from dimtruss.analysis import verify as analyse_again
 
         verification = analyse_again(
             result.analysis.solution, case_names=[c.name for c in result.loading.cases]

@@ -15,7 +15,7 @@ def example(
     """List the examples, or write one."""
     from dimtruss.errors import FileError
     from dimtruss.examples import EXTENSION, examples, find_example
-    from dimtruss.storage import write_atomic
+    from dimtruss.files import write_atomic
 
     if name is None and output is None:
         for each in examples():

@@ -73,7 +73,7 @@ def explore(
     """
     import dimtruss
     from dimtruss import exploring
-    from dimtruss.storage import write_atomic
+    from dimtruss.files import write_atomic
 
     ranking = exploring.Ranking(rank.lower(), exploring.Prices(per_kg, per_bolt, per_restraint))
     ranges = exploring.Ranges(
@@ -129,7 +129,7 @@ def _parts(text: str) -> tuple[str, ...]:
 
 def _values(text: str, option: str) -> tuple[float, ...]:
     from dimtruss.exploring import values_of
-    from dimtruss.model.entry import Refusal, typed_number
+    from dimtruss.project import Refusal, typed_number
 
     def number(typed: str) -> float:
         try:
@@ -144,15 +144,14 @@ def _values(text: str, option: str) -> tuple[float, ...]:
 
 def _check_outputs(file: Path, output: Path | None, span_table: Path | None, force: bool) -> None:
     """Before the search, which can take minutes."""
-    from dimtruss.storage import refuse_overwriting_input
-    from dimtruss.tables import Sheet, table_bytes
+    from dimtruss.files import Worksheet, refuse_overwriting_input, table_bytes
 
     if output and span_table:
         raise InputError("--output", "a span table has no one best truss", "Leave out -o or --span-table.")
     if output and output.suffix.lower() in (".csv", ".xlsx"):
         raise InputError("--output", "it writes a project file", f"For a table, use --span-table {output}.")
     if span_table:
-        table_bytes(span_table, Sheet("Trial", (), ()))
+        table_bytes(span_table, Worksheet("Trial", (), ()))
     if path := output or span_table:
         refuse_overwriting_input(file, path, force)
         if not path.absolute().parent.is_dir():

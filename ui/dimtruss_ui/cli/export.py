@@ -26,7 +26,7 @@ def export(
 ) -> None:
     """Write the shop's drawings or lists, or the results tables."""
     from dimtruss.errors import FileError
-    from dimtruss.storage import refuse_overwriting_input
+    from dimtruss.files import refuse_overwriting_input
     from dimtruss_reports import export as exporting
 
     try:

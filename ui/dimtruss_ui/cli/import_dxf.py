@@ -27,12 +27,12 @@ def import_dxf(
     as_json: AsJson = False,
 ) -> None:
     """Make a project from a truss's axis lines in a DXF drawing."""
-    from dimtruss.model import dxf
-    from dimtruss.model.file import save
-    from dimtruss.storage import refuse_overwriting_input
+    from dimtruss import importing
+    from dimtruss.files import refuse_overwriting_input
+    from dimtruss.project import save
 
     refuse_overwriting_input(file, output, force)
-    imported = dxf.import_dxf(file, unit, layer or (), support or ())
+    imported = importing.import_dxf(file, unit, layer or (), support or ())
     save(imported.project(), output)
     if as_json:
         print_json(

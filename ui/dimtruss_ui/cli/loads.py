@@ -22,7 +22,7 @@ def loads(
 ) -> None:
     """Show the load cases, how each was worked out, and the combinations."""
     from dimtruss.loads import generate_loads
-    from dimtruss.model.truss import build_truss
+    from dimtruss.truss import build_truss
 
     project = read_file(file)
     truss = build_truss(project)

@@ -14,7 +14,7 @@ from dimtruss_ui.cli.projects import AsJson
 from dimtruss_ui.cli.section import CoreThickness, WithWorking, YieldStrength
 
 if TYPE_CHECKING:
-    from dimtruss.members import DirectStrength, MemberResult
+    from dimtruss.members import DirectStrength, MemberResistance
 
 _ARRANGEMENTS = "compression-c, simple-c, c, brace, hat-c, cc, cu, uc, ic-column, ic-brace or double-c."
 _METHODS = "env1996, env1996-calibrated, en2006 or en2006-calibrated."
@@ -71,7 +71,7 @@ def member(
         print(f"\nWrote {output}.")
 
 
-def _print(result: MemberResult, comparison: DirectStrength) -> None:
+def _print(result: MemberResistance, comparison: DirectStrength) -> None:
     from dimtruss import members
 
     out, arrangement = console(), members.ARRANGEMENTS[result.member.arrangement]

@@ -19,7 +19,7 @@ Force = Annotated[bool, typer.Option("--force", help="Allow the output to replac
 
 def read_file(file: Path) -> Project:
     """A doubt about the file's encoding goes to standard error."""
-    from dimtruss.model.file import open_project
+    from dimtruss.project import open_project
 
     opened = open_project(file)
     for notice in opened.notices:
@@ -30,7 +30,7 @@ def read_file(file: Path) -> Project:
 def design_file(file: Path) -> DesignResult:
     """A doubt about the file's encoding joins the design's warnings."""
     from dimtruss import design
-    from dimtruss.model.file import open_project
+    from dimtruss.project import open_project
 
     opened = open_project(file)
     return design(opened.project).with_notices(*opened.notices)
@@ -44,7 +44,7 @@ def with_waivers(result: DesignResult) -> str:
 
 def notice_lines(result: DesignResult) -> dict[str, list[str]]:
     """Under their headings."""
-    from dimtruss.checking.waivers import can_be_waived
+    from dimtruss.checking import can_be_waived
 
     def with_waiver(notice: Notice) -> str:
         how = f' To waive it, add [[waivers]] with code = "{notice.code}" and a reason.'

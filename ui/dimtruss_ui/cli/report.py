@@ -28,7 +28,7 @@ def report(
 ) -> None:
     """Write the calculation report. A truss that does not pass gets one too, marked on every page."""
     from dimtruss.errors import FileError
-    from dimtruss.storage import refuse_overwriting_input
+    from dimtruss.files import refuse_overwriting_input
     from dimtruss.trace import format_utilisation
     from dimtruss_reports.calculation import write_report
 

@@ -74,8 +74,7 @@ def section(
 
 
 def _channel(name: str | None, sizes: dict[str, float | None]) -> Channel:
-    from dimtruss.sections import Channel, find_channel, parse_section_name
-    from dimtruss.sections.names import name_of_sizes
+    from dimtruss.sections import Channel, find_channel, name_of_sizes, parse_section_name
 
     given = [size for size in sizes.values() if size is not None]
     if name is not None:
@@ -108,7 +107,7 @@ def _critical(curves: list[SignatureCurve]) -> dict[str, Any]:
 
 
 def _as_dict(p: SectionProperties, curves: dict[str, SignatureCurve]) -> dict[str, Any]:
-    from dimtruss.sections.figures import EFFECTIVE, GROSS
+    from dimtruss.sections import EFFECTIVE, GROSS
 
     c = p.channel
     data: dict[str, Any] = {"edition": p.edition, "section": c.name}
@@ -125,8 +124,7 @@ def _as_dict(p: SectionProperties, curves: dict[str, SignatureCurve]) -> dict[st
 def _print(p: SectionProperties, curves: dict[str, SignatureCurve]) -> None:
     from rich.table import Table
 
-    from dimtruss.sections import STATES
-    from dimtruss.sections.figures import EFFECTIVE, GROSS
+    from dimtruss.sections import EFFECTIVE, GROSS, STATES
     from dimtruss.trace import format_number
 
     out, c = console(), p.channel

@@ -18,7 +18,7 @@ def size(
 ) -> None:
     """Write the lightest design that passes, within the file's [sizing] limits."""
     import dimtruss
-    from dimtruss.storage import refuse_overwriting_input
+    from dimtruss.files import refuse_overwriting_input
     from dimtruss_ui.cli.check import print_verdict
 
     refuse_overwriting_input(file, output, force)

@@ -13,7 +13,7 @@ from PySide6.QtWidgets import QMenu, QToolBar
 
 from dimtruss import editing
 from dimtruss.errors import DimTrussError
-from dimtruss.model.geometry import Chord
+from dimtruss.project import Chord
 from dimtruss_reports.scene import failing_parts
 from dimtruss_ui.desktop.canvas.canvas import Canvas
 from dimtruss_ui.desktop.canvas.dragging import is_movable
@@ -21,8 +21,8 @@ from dimtruss_ui.desktop.canvas.situations import SituationChooser
 from dimtruss_ui.desktop.canvas.stage import ZOOM_STEP
 from dimtruss_ui.desktop.canvas.tools import tools
 from dimtruss_ui.desktop.canvas.views import View
-from dimtruss_ui.desktop.dialogs import settings
-from dimtruss_ui.desktop.theme import icon
+from dimtruss_ui.desktop.widgets.prompts import settings
+from dimtruss_ui.desktop.widgets.theme import icon
 
 Row = list[QAction | None]
 """None is a separator."""

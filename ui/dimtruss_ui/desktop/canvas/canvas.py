@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QWidget
 
 from dimtruss import editing
 from dimtruss.errors import DimTrussError
-from dimtruss.model.geometry import CHORDS, Chord
+from dimtruss.project import CHORDS, Chord
 from dimtruss_reports.scene.primitives import millimetres
 from dimtruss_ui.desktop.canvas import overlays
 from dimtruss_ui.desktop.canvas.dragging import Aim, Move, is_movable
@@ -19,8 +19,8 @@ from dimtruss_ui.desktop.canvas.readings import Line, reading
 from dimtruss_ui.desktop.canvas.snapping import Snap
 from dimtruss_ui.desktop.canvas.stage import ZOOM_STEP, Stage
 from dimtruss_ui.desktop.canvas.tools import Tool, point_of
-from dimtruss_ui.desktop.document import Document
-from dimtruss_ui.desktop.theme import colour
+from dimtruss_ui.desktop.state.document import Document
+from dimtruss_ui.desktop.widgets.theme import colour
 
 Button = Qt.MouseButton
 Key = Qt.Key

@@ -7,11 +7,9 @@ from typing import NamedTuple
 from PySide6.QtCore import QCoreApplication
 
 from dimtruss import editing
-from dimtruss.editing.items import place_of
-from dimtruss.editing.moving import SHIFTED
-from dimtruss.model.geometry import Chord, Point
-from dimtruss.model.layout import geometry_of
-from dimtruss.model.project import Project
+from dimtruss.editing import SHIFTED, place_of
+from dimtruss.project import Chord, Point, Project
+from dimtruss.truss import geometry_of
 from dimtruss_reports.scene.primitives import millimetres
 from dimtruss_ui.desktop.canvas.snapping import Snap, peers, snapped, x_snaps, y_snaps
 

@@ -9,12 +9,12 @@ from functools import cached_property
 
 from dimtruss import editing
 from dimtruss.errors import DimTrussError
-from dimtruss.model.layout import geometry_of
+from dimtruss.truss import geometry_of
 from dimtruss_reports.scene import Box, Flat, Scene, Situation, Symbol, flatten
 from dimtruss_ui.desktop.canvas.painting import EM_PX, LEAST_MEMBER_PX, legible, text_width
 from dimtruss_ui.desktop.canvas.picking import Target, span_targets, targets_of
 from dimtruss_ui.desktop.canvas.views import Display, bare_scene, result_scene, situation_of
-from dimtruss_ui.desktop.document import Document
+from dimtruss_ui.desktop.state.document import Document
 
 _AXIS_PX = 3.5
 _LABELLED_PX = 130

@@ -9,7 +9,7 @@ from PySide6.QtGui import QPainter
 
 from dimtruss import editing
 from dimtruss.errors import DimTrussError
-from dimtruss.model.geometry import Point
+from dimtruss.project import Point
 from dimtruss_reports.scene import Scene, flatten
 from dimtruss_reports.scene.primitives import millimetres
 from dimtruss_ui.desktop.canvas import overlays
@@ -20,8 +20,8 @@ from dimtruss_ui.desktop.canvas.readings import Line
 from dimtruss_ui.desktop.canvas.snapping import Snap
 from dimtruss_ui.desktop.canvas.stage import Stage
 from dimtruss_ui.desktop.canvas.tools import Tool, additions, point_of
-from dimtruss_ui.desktop.fields import in_words
-from dimtruss_ui.desktop.theme import colour
+from dimtruss_ui.desktop.widgets.fields import in_words
+from dimtruss_ui.desktop.widgets.theme import colour
 
 translate = QCoreApplication.translate
 

@@ -9,15 +9,15 @@ from itertools import pairwise
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPainterPath, QPainterPathStroker, QPen
 
-from dimtruss.model.geometry import Point
+from dimtruss.project import Point
 from dimtruss_reports.scene import Role, style_of
 from dimtruss_ui.desktop.canvas.painting import font, paint_stripes, tint
 from dimtruss_ui.desktop.canvas.picking import Target
 from dimtruss_ui.desktop.canvas.readings import Line
 from dimtruss_ui.desktop.canvas.snapping import Snap, round_step
 from dimtruss_ui.desktop.canvas.viewport import Viewport
-from dimtruss_ui.desktop.theme import colour, theme
 from dimtruss_ui.desktop.translation import translated
+from dimtruss_ui.desktop.widgets.theme import colour, theme
 
 STRIP_PX = 24
 """The height of the legend above the drawing, and of the hint below it."""

@@ -12,12 +12,12 @@ from itertools import compress, pairwise
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QFont, QFontMetricsF, QGuiApplication, QPainter, QPen, QPolygonF
 
-from dimtruss.editing.items import BRACES, MEMBERS, kind_of
-from dimtruss.model.geometry import Point
+from dimtruss.editing import BRACES, MEMBERS, kind_of
+from dimtruss.project import Point
 from dimtruss_reports.scene import BANDS, Circle, Mark, Role, Scene, Shape, Text, style_of
 from dimtruss_ui.desktop.canvas.viewport import Viewport
-from dimtruss_ui.desktop.theme import colour, theme
 from dimtruss_ui.desktop.translation import translated
+from dimtruss_ui.desktop.widgets.theme import colour, theme
 
 EM_PX = 11
 """The size of the drawing's ordinary text."""

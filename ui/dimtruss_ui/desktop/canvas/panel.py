@@ -9,8 +9,8 @@ from dimtruss import editing
 from dimtruss_ui.desktop.canvas.actions import CanvasActions, Row, fill
 from dimtruss_ui.desktop.canvas.canvas import Canvas
 from dimtruss_ui.desktop.canvas.situations import SituationChooser
-from dimtruss_ui.desktop.document import Document
-from dimtruss_ui.desktop.theme import icon
+from dimtruss_ui.desktop.state.document import Document
+from dimtruss_ui.desktop.widgets.theme import icon
 
 
 class CanvasPanel(QWidget):

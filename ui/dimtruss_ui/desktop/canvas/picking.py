@@ -8,11 +8,10 @@ from contextlib import suppress
 from itertools import pairwise
 from typing import NamedTuple
 
-from dimtruss.checking.outcome import DesignResult
+from dimtruss.checking import DesignResult
 from dimtruss.errors import DimTrussError
-from dimtruss.model.geometry import CHORDS, SAME_NODE_MM, Point
-from dimtruss.model.layout import geometry_of
-from dimtruss.model.project import Project
+from dimtruss.project import CHORDS, SAME_NODE_MM, Point, Project
+from dimtruss.truss import geometry_of
 from dimtruss_reports.scene import Box, Circle, Scene, Symbol, axes
 from dimtruss_reports.scene.symbols import symbol_parts
 from dimtruss_ui.desktop.canvas.painting import EM_PX, LEAST_MEMBER_PX

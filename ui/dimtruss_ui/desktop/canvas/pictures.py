@@ -6,15 +6,15 @@ from PySide6.QtCore import QRectF, QSize, Qt
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
-from dimtruss.checking.outcome import DesignResult
-from dimtruss.model.parts import Joint, Splice
+from dimtruss.checking import DesignResult
+from dimtruss.truss import Joint, Splice
 from dimtruss_reports import scene as scenes
 from dimtruss_reports.scene import Flat, Scene
 from dimtruss_ui.desktop.canvas.painting import EM_PX, legible, paint_marks, text_width
 from dimtruss_ui.desktop.canvas.viewport import Viewport
-from dimtruss_ui.desktop.document import Document
-from dimtruss_ui.desktop.theme import colour, theme
+from dimtruss_ui.desktop.state.document import Document
 from dimtruss_ui.desktop.translation import translated
+from dimtruss_ui.desktop.widgets.theme import colour, theme
 
 _MARGIN_PX = 8
 

@@ -7,15 +7,14 @@ from typing import NamedTuple
 from PySide6.QtCore import QCoreApplication
 
 from dimtruss import editing
-from dimtruss.analysis.diagrams import deflected_shape, force_diagram, purlin_loads, reaction_ranges
-from dimtruss.checking.outcome import DesignResult
-from dimtruss.checking.results import JointResult, MemberResult, PartResult, SpliceResult
-from dimtruss.model.project import Project
+from dimtruss.analysis import deflected_shape, force_diagram, purlin_loads, reaction_ranges
+from dimtruss.checking import DesignResult, JointResult, MemberResult, PartResult, SpliceResult
+from dimtruss.project import Project
 from dimtruss.trace import format_utilisation
 from dimtruss_reports.scene import BANDS, UNITS, Role, Situation, shown_parts
 from dimtruss_reports.scene.primitives import millimetres, signed
 from dimtruss_ui.desktop.canvas.views import FORCES, Display, View
-from dimtruss_ui.desktop.wording import check_title
+from dimtruss_ui.desktop.state.wording import check_title
 
 translate = QCoreApplication.translate
 _MOST_FAILURES = 3

@@ -16,8 +16,8 @@ from PySide6.QtWidgets import (
 
 from dimtruss_ui.desktop.canvas.stage import Stage
 from dimtruss_ui.desktop.canvas.views import Choice, governing_situation
-from dimtruss_ui.desktop.fields import ComboBox, plain_tip
 from dimtruss_ui.desktop.translation import translated
+from dimtruss_ui.desktop.widgets.fields import ComboBox, plain_tip
 
 _LIST_KEYS = (Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_PageUp, Qt.Key.Key_PageDown)
 _POPUP_PX = (520, 340)

@@ -10,10 +10,8 @@ from typing import NamedTuple
 from PySide6.QtCore import QCoreApplication
 
 from dimtruss import editing
-from dimtruss.model.axis import Axis
-from dimtruss.model.geometry import CHORDS, SAME_NODE_MM, Chord, Point
-from dimtruss.model.layout import geometry_of
-from dimtruss.model.project import Project
+from dimtruss.project import CHORDS, SAME_NODE_MM, Chord, Point, Project
+from dimtruss.truss import Axis, geometry_of
 
 translate = QCoreApplication.translate
 REACH_PX = 5.0

@@ -26,10 +26,10 @@ from dimtruss_ui.desktop.canvas.painting import EM_PX, paint_marks
 from dimtruss_ui.desktop.canvas.readings import legend
 from dimtruss_ui.desktop.canvas.viewport import Viewport
 from dimtruss_ui.desktop.canvas.views import Choice, Display
-from dimtruss_ui.desktop.document import Document
-from dimtruss_ui.desktop.fields import plain_label
-from dimtruss_ui.desktop.theme import colour, theme
-from dimtruss_ui.desktop.wording import explained
+from dimtruss_ui.desktop.state.document import Document
+from dimtruss_ui.desktop.state.wording import explained
+from dimtruss_ui.desktop.widgets.fields import plain_label
+from dimtruss_ui.desktop.widgets.theme import colour, theme
 
 ZOOM_STEP = 1.25
 _FIT_TRIES = 5

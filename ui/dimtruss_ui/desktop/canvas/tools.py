@@ -8,10 +8,8 @@ from dataclasses import dataclass
 from PySide6.QtCore import QCoreApplication
 
 from dimtruss import editing
-from dimtruss.model.geometry import CHORDS, Chord, Point
-from dimtruss.model.layout import geometry_of
-from dimtruss.model.project import Project
-from dimtruss.model.soundness import check_chords
+from dimtruss.project import CHORDS, Chord, Point, Project
+from dimtruss.truss import check_chords, geometry_of
 from dimtruss_reports.scene import Scene
 from dimtruss_ui.desktop.canvas.dragging import Aim
 from dimtruss_ui.desktop.canvas.snapping import Snap, joint_snaps, snapped, x_snaps, y_snaps

@@ -10,13 +10,11 @@ from typing import Literal, NamedTuple, TypeAlias
 from PySide6.QtCore import QCoreApplication
 
 from dimtruss import editing
-from dimtruss.checking.checks import worst_of
-from dimtruss.checking.outcome import DesignResult
+from dimtruss.checking import DesignResult, worst_of
 from dimtruss.errors import DimTrussError
-from dimtruss.model.geometry import CHORDS
-from dimtruss.model.layout import geometry_of
-from dimtruss.model.project import Project
+from dimtruss.project import CHORDS, Project
 from dimtruss.trace import format_utilisation
+from dimtruss.truss import geometry_of
 from dimtruss_reports import scene as scenes
 from dimtruss_reports.scene import Force, Label, Scene, Situation, Symbol
 from dimtruss_reports.scene.primitives import BELOW, line

@@ -9,12 +9,12 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence, QShowEvent
 from PySide6.QtWidgets import QDialog, QHBoxLayout, QTabWidget, QVBoxLayout, QWidget
 
-from dimtruss.model.project import Project
-from dimtruss_ui.desktop.document import Document
+from dimtruss.project import Project
 from dimtruss_ui.desktop.explore.page import button
 from dimtruss_ui.desktop.explore.search_page import SearchPage
 from dimtruss_ui.desktop.explore.table_page import TablePage
-from dimtruss_ui.desktop.fields import plain_label
+from dimtruss_ui.desktop.state.document import Document
+from dimtruss_ui.desktop.widgets.fields import plain_label
 
 _SIZE = QSize(1400, 820)
 _SCREEN_MARGIN = QSize(60, 80)

@@ -13,9 +13,8 @@ from PySide6.QtWidgets import QFormLayout, QHBoxLayout, QWidget
 
 from dimtruss.errors import DimTrussError, InputError
 from dimtruss.exploring import PATTERNS, Plan, Prices, Ranges, Ranking, values_of
-from dimtruss.model.project import Project
-from dimtruss_ui.desktop.dialogs import settings
-from dimtruss_ui.desktop.fields import (
+from dimtruss.project import Project
+from dimtruss_ui.desktop.widgets.fields import (
     ChoiceField,
     FlagField,
     NumberField,
@@ -26,6 +25,7 @@ from dimtruss_ui.desktop.fields import (
     plain_label,
     plain_tip,
 )
+from dimtruss_ui.desktop.widgets.prompts import settings
 
 Planner = Callable[[Project, Ranges], Plan]
 _LABEL_DIGITS = 12

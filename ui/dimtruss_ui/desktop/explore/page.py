@@ -13,12 +13,12 @@ from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QPushButton, QScrollAre
 
 from dimtruss.errors import DimTrussError
 from dimtruss.exploring import Outcome, Plan, search
-from dimtruss.model.project import Project
-from dimtruss_ui.desktop.data_table import Column, Row
-from dimtruss_ui.desktop.dialogs import show_error
+from dimtruss.project import Project
 from dimtruss_ui.desktop.explore.forms import Planner, RangeForm, RankingForm, pattern_names
-from dimtruss_ui.desktop.fields import plain_label
-from dimtruss_ui.desktop.jobs import Job
+from dimtruss_ui.desktop.widgets.data_table import Column, Row
+from dimtruss_ui.desktop.widgets.fields import plain_label
+from dimtruss_ui.desktop.widgets.jobs import Job
+from dimtruss_ui.desktop.widgets.prompts import show_error
 
 _FORM_DIGITS = 40
 

@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 from PySide6.QtCore import QEvent, QLineF, QPointF, Qt, Signal
 from PySide6.QtGui import QMouseEvent, QPaintEvent
 
-from dimtruss_ui.desktop.data_table import paint_placeholder
 from dimtruss_ui.desktop.explore.forms import pattern_names
+from dimtruss_ui.desktop.widgets.data_table import paint_placeholder
 from dimtruss_ui.desktop.workbench.plot import Pair, Plot
 
 _LOOKS = {

@@ -6,17 +6,17 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QAbstractItemView, QHBoxLayout, QScrollArea, QVBoxLayout, QWidget
 
-from dimtruss.checking.truss_design import design
+from dimtruss.checking import design
 from dimtruss.exploring import Outcome, plan_search, range_advice
 from dimtruss_ui.desktop.canvas import TrussPreview
-from dimtruss_ui.desktop.data_table import Column, DataTable
-from dimtruss_ui.desktop.document import Document
 from dimtruss_ui.desktop.explore.forms import pattern_names
 from dimtruss_ui.desktop.explore.page import Page, button, row_of
 from dimtruss_ui.desktop.explore.scatter import Point, Scatter
-from dimtruss_ui.desktop.fields import ChoiceField, number_text, plain_label, restyle
-from dimtruss_ui.desktop.theme import theme
+from dimtruss_ui.desktop.state.document import Document
 from dimtruss_ui.desktop.translation import translated
+from dimtruss_ui.desktop.widgets.data_table import Column, DataTable
+from dimtruss_ui.desktop.widgets.fields import ChoiceField, number_text, plain_label, restyle
+from dimtruss_ui.desktop.widgets.theme import theme
 
 
 class SearchPage(Page):

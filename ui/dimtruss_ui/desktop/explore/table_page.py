@@ -12,12 +12,12 @@ from PySide6.QtWidgets import QHBoxLayout
 
 from dimtruss.errors import DimTrussError
 from dimtruss.exploring import best_of_each, plan_span_table, span_table_bytes
-from dimtruss.model.project import Project
-from dimtruss.storage import write_atomic
-from dimtruss_ui.desktop.data_table import Column, DataTable
-from dimtruss_ui.desktop.dialogs import choose_to_save, show_error
+from dimtruss.files import write_atomic
+from dimtruss.project import Project
 from dimtruss_ui.desktop.explore.page import Page, button, row_of
-from dimtruss_ui.desktop.fields import FlagField, plain_label
+from dimtruss_ui.desktop.widgets.data_table import Column, DataTable
+from dimtruss_ui.desktop.widgets.fields import FlagField, plain_label
+from dimtruss_ui.desktop.widgets.prompts import choose_to_save, show_error
 
 
 class TablePage(Page):

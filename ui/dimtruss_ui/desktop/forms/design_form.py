@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from dimtruss.eurocode.bolts import SHEAR_FACTORS, STRESS_AREAS_MM2, Bolt
-from dimtruss.model.load_inputs import RESISTANCE_FACTORS
+from dimtruss.eurocode import SHEAR_FACTORS, STRESS_AREAS_MM2, Bolt
+from dimtruss.project import RESISTANCE_FACTORS
 from dimtruss.sections import steels
-from dimtruss_ui.desktop.document import Document
-from dimtruss_ui.desktop.fields import number_text
-from dimtruss_ui.desktop.forms.carried import CarriedDialog
 from dimtruss_ui.desktop.forms.form import Form
+from dimtruss_ui.desktop.forms.own_copies import OwnCopiesDialog
 from dimtruss_ui.desktop.forms.pickers import LogoField, NotesField, TickList
 from dimtruss_ui.desktop.forms.truss_form import section_names
+from dimtruss_ui.desktop.state.document import Document
+from dimtruss_ui.desktop.widgets.fields import number_text
 
 
 class DesignForm(Form):
@@ -103,7 +103,7 @@ class DesignForm(Form):
         self._raised.setVisible(bool(raised))
 
     def _show_carried(self) -> None:
-        dialog = CarriedDialog(self.document, self)
+        dialog = OwnCopiesDialog(self.document, self)
         dialog.exec()
         dialog.deleteLater()
 

@@ -20,16 +20,21 @@ from PySide6.QtWidgets import (
 )
 
 from dimtruss.errors import DimTrussError
-from dimtruss.model.fields import Table
-from dimtruss.model.keys import KeyPath, alternatives, place_of
-from dimtruss.model.project import Project
-from dimtruss_ui.desktop.data_table import TOP, Index, dress_table, paint_placeholder
-from dimtruss_ui.desktop.document import Document, Refusal
-from dimtruss_ui.desktop.fields import ComboBox, in_words, number_text, plain_label, plain_tip, typed_value
+from dimtruss.project import KeyPath, Project, ProjectTable, alternatives, place_of
 from dimtruss_ui.desktop.forms.paths import annotation_at, is_optional, value_at, with_value
-from dimtruss_ui.desktop.live import Live
-from dimtruss_ui.desktop.theme import colour, icon
+from dimtruss_ui.desktop.state.document import Document, RefusedInput
+from dimtruss_ui.desktop.state.live import Live
 from dimtruss_ui.desktop.translation import translated
+from dimtruss_ui.desktop.widgets.data_table import TOP, Index, dress_table, paint_placeholder
+from dimtruss_ui.desktop.widgets.fields import (
+    ComboBox,
+    in_words,
+    number_text,
+    plain_label,
+    plain_tip,
+    typed_value,
+)
+from dimtruss_ui.desktop.widgets.theme import colour, icon
 
 Choices = Sequence[tuple[Any, str]]
 _ROLE = Qt.ItemDataRole
@@ -76,7 +81,7 @@ class _Entries(QAbstractTableModel):
         self.document = document
         self.path = path
         self.keys = keys
-        self.entries: tuple[Table, ...] = ()
+        self.entries: tuple[ProjectTable, ...] = ()
         self.refused: dict[KeyPath, _Refused] = {}
         """By cell, also of the lists that the table showed before."""
         document.changed.connect(self._review_refused)
@@ -99,7 +104,9 @@ class _Entries(QAbstractTableModel):
 
     def _set_refused(self, refused: dict[KeyPath, _Refused]) -> None:
         self.refused = refused
-        self.document.set_refusals(id(self), [Refusal(place_of(p), one.why) for p, one in refused.items()])
+        self.document.set_refusals(
+            id(self), [RefusedInput(place_of(p), one.why) for p, one in refused.items()]
+        )
         self.problem_changed.emit()
 
     def reload(self, path: KeyPath) -> None:
@@ -217,7 +224,7 @@ class EntriesTable(QWidget):
         document: Document,
         path: KeyPath,
         keys: Sequence[Key],
-        fresh: Callable[[], Table],
+        fresh: Callable[[], ProjectTable],
         hint: str = "",
     ) -> None:
         super().__init__()
@@ -279,7 +286,7 @@ class EntriesTable(QWidget):
         self.problem.setText(problem)
         self.problem.setVisible(bool(problem))
 
-    def _store(self, entries: Callable[[], tuple[Table, ...]], text: str) -> None:
+    def _store(self, entries: Callable[[], tuple[ProjectTable, ...]], text: str) -> None:
         try:
             self._document.commit(lambda project: with_value(project, self.model.path, entries()), text)
         except DimTrussError as error:

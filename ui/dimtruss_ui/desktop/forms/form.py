@@ -19,10 +19,13 @@ from PySide6.QtWidgets import (
 )
 
 from dimtruss.errors import Notice
-from dimtruss.model.keys import KeyPath, alternatives, place_of
-from dimtruss.model.project import Project
-from dimtruss_ui.desktop.document import Document, Refusal
-from dimtruss_ui.desktop.fields import (
+from dimtruss.project import KeyPath, Project, alternatives, place_of
+from dimtruss_ui.desktop.forms.paths import annotation_at, is_optional, path_of, value_at, with_value
+from dimtruss_ui.desktop.forms.pickers import Picker
+from dimtruss_ui.desktop.state.document import Document, RefusedInput
+from dimtruss_ui.desktop.state.live import Live
+from dimtruss_ui.desktop.state.wording import labelled
+from dimtruss_ui.desktop.widgets.fields import (
     ChoiceField,
     FlagField,
     NumberField,
@@ -33,11 +36,7 @@ from dimtruss_ui.desktop.fields import (
     plain_tip,
     restyle,
 )
-from dimtruss_ui.desktop.forms.paths import annotation_at, is_optional, path_of, value_at, with_value
-from dimtruss_ui.desktop.forms.pickers import Picker
-from dimtruss_ui.desktop.live import Live
-from dimtruss_ui.desktop.theme import icon
-from dimtruss_ui.desktop.wording import labelled
+from dimtruss_ui.desktop.widgets.theme import icon
 
 Field = TextField | ChoiceField | FlagField | Picker
 AnyField = TypeVar("AnyField", bound=Field)
@@ -250,7 +249,7 @@ class Form(QWidget):
 
     def _report_refusals(self) -> None:
         refusals = [
-            Refusal(place_of((*self.base, *row.path)), row.field.problem)
+            RefusedInput(place_of((*self.base, *row.path)), row.field.problem)
             for row in self.rows.values()
             if isinstance(row.field, TextField) and row.field.problem
         ]

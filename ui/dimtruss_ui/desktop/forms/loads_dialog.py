@@ -6,13 +6,13 @@ import re
 
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QHBoxLayout, QTabWidget, QVBoxLayout, QWidget
 
-from dimtruss_ui.desktop.data_table import Column, DataTable, Row
-from dimtruss_ui.desktop.document import Document
-from dimtruss_ui.desktop.fields import plain_label
 from dimtruss_ui.desktop.forms.own_loads import OwnCases, OwnCombinations
-from dimtruss_ui.desktop.live import Live
-from dimtruss_ui.desktop.wording import explained
-from dimtruss_ui.desktop.working_view import WorkingView
+from dimtruss_ui.desktop.state.document import Document
+from dimtruss_ui.desktop.state.live import Live
+from dimtruss_ui.desktop.state.wording import explained
+from dimtruss_ui.desktop.widgets.data_table import Column, DataTable, Row
+from dimtruss_ui.desktop.widgets.fields import plain_label
+from dimtruss_ui.desktop.widgets.working_view import WorkingView
 
 
 class LoadsDialog(QDialog):

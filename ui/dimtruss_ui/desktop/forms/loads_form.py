@@ -8,14 +8,12 @@ from typing import Any
 from PySide6.QtCore import QCoreApplication, Signal
 
 from dimtruss.errors import DimTrussError, InputError
-from dimtruss.model.keys import KeyPath
-from dimtruss.model.load_inputs import Annex, Building, Loads, Parameters, annex_names, find_annex
-from dimtruss.model.project import Project
-from dimtruss_ui.desktop.document import Document
-from dimtruss_ui.desktop.fields import ChoiceField, FlagField, NumberField, number_text
+from dimtruss.project import Annex, Building, KeyPath, Loads, Parameters, Project, annex_names, find_annex
 from dimtruss_ui.desktop.forms.form import Form
 from dimtruss_ui.desktop.forms.pickers import TickList
 from dimtruss_ui.desktop.forms.waivers import edit_waivers
+from dimtruss_ui.desktop.state.document import Document
+from dimtruss_ui.desktop.widgets.fields import ChoiceField, FlagField, NumberField, number_text
 
 
 def add_building(form: Form) -> None:

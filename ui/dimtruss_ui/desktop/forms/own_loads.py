@@ -8,21 +8,21 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout, QListWidget, QStackedWidget, QTabWidget, QVBoxLayout, QWidget
 
 from dimtruss.errors import InputError
-from dimtruss.model.keys import KeyPath
-from dimtruss.model.load_inputs import (
+from dimtruss.project import (
     AreaLoad,
     CaseFactor,
     CombinationInput,
+    KeyPath,
     LineLoad,
     LoadCaseInput,
     PointLoad,
+    Project,
 )
-from dimtruss.model.project import Project
-from dimtruss_ui.desktop.document import Document, Edit
-from dimtruss_ui.desktop.fields import in_words, plain_label
 from dimtruss_ui.desktop.forms.entries import Choices, EntriesTable, Key, tool_button, unused_name
 from dimtruss_ui.desktop.forms.form import Form
-from dimtruss_ui.desktop.live import Live
+from dimtruss_ui.desktop.state.document import Document, Edit
+from dimtruss_ui.desktop.state.live import Live
+from dimtruss_ui.desktop.widgets.fields import in_words, plain_label
 
 
 class _NamedEntries(QWidget):

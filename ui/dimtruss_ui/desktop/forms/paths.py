@@ -5,8 +5,7 @@ from __future__ import annotations
 from types import NoneType
 from typing import Any, get_args
 
-from dimtruss.model.fields import Table
-from dimtruss.model.keys import KeyPath, tables
+from dimtruss.project import KeyPath, ProjectTable, tables
 
 
 def path_of(key: str) -> KeyPath:
@@ -30,7 +29,7 @@ def with_value(holder: Any, path: KeyPath, value: Any) -> Any:
     step, changed = path[0], with_value(value_at(holder, path[:1]), path[1:], value)
     if isinstance(step, int):
         return (*holder[:step], changed, *holder[step + 1 :])
-    assert isinstance(holder, Table)
+    assert isinstance(holder, ProjectTable)
     return holder.but(**{step: changed})
 
 

@@ -22,11 +22,11 @@ from PySide6.QtWidgets import (
 )
 
 from dimtruss.errors import DimTrussError, FileError
-from dimtruss.model.limits import LARGEST_LOGO_BYTES
-from dimtruss.storage import read_bytes
-from dimtruss_ui.desktop.dialogs import choose_to_open
-from dimtruss_ui.desktop.fields import Commit, in_words
-from dimtruss_ui.desktop.theme import icon
+from dimtruss.files import read_bytes
+from dimtruss.project import LARGEST_LOGO_BYTES
+from dimtruss_ui.desktop.widgets.fields import Commit, in_words
+from dimtruss_ui.desktop.widgets.prompts import choose_to_open
+from dimtruss_ui.desktop.widgets.theme import icon
 
 
 class Picker(QWidget):

@@ -8,16 +8,14 @@ from typing import Any
 
 from dimtruss import editing
 from dimtruss.errors import DimTrussError
-from dimtruss.model.keys import KeyPath
-from dimtruss.model.load_inputs import AreaLoad, LineLoad, LoadCaseInput
-from dimtruss.model.project import Project
+from dimtruss.project import AreaLoad, KeyPath, LineLoad, LoadCaseInput, Project
 from dimtruss.sections import catalogue
-from dimtruss_ui.desktop.dialogs import ask
-from dimtruss_ui.desktop.document import Document
-from dimtruss_ui.desktop.fields import TextField, number_text, plain_label
 from dimtruss_ui.desktop.forms.form import Form
 from dimtruss_ui.desktop.forms.paths import with_value
 from dimtruss_ui.desktop.forms.pickers import PicturePicker
+from dimtruss_ui.desktop.state.document import Document
+from dimtruss_ui.desktop.widgets.fields import TextField, number_text, plain_label
+from dimtruss_ui.desktop.widgets.prompts import ask
 
 _MOST_MOVES = 4
 

@@ -10,12 +10,12 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from dimtruss.checking.waivers import can_be_waived
-from dimtruss.model.limits import LONGEST_TEXT
-from dimtruss_ui.desktop.document import Document
-from dimtruss_ui.desktop.fields import plain_label
+from dimtruss.checking import can_be_waived
+from dimtruss.project import LONGEST_TEXT
 from dimtruss_ui.desktop.forms.form import scrolling
-from dimtruss_ui.desktop.wording import labelled
+from dimtruss_ui.desktop.state.document import Document
+from dimtruss_ui.desktop.state.wording import labelled
+from dimtruss_ui.desktop.widgets.fields import plain_label
 
 
 class WaiversDialog(QDialog):

@@ -6,12 +6,12 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
-from dimtruss.checking.outcome import DesignResult
+from dimtruss.checking import DesignResult
 from dimtruss.trace import format_utilisation
-from dimtruss_ui.desktop.data_table import Column, DataTable, Row
-from dimtruss_ui.desktop.document import Document
-from dimtruss_ui.desktop.fields import plain_label, restyle
 from dimtruss_ui.desktop.panels.results import TablePanel
+from dimtruss_ui.desktop.state.document import Document
+from dimtruss_ui.desktop.widgets.data_table import Column, DataTable, Row
+from dimtruss_ui.desktop.widgets.fields import plain_label, restyle
 
 if TYPE_CHECKING:
     from dimtruss.sizing import Sizing

@@ -9,14 +9,14 @@ from PySide6.QtCore import QCoreApplication, QModelIndex, QRect, QSize, QStringL
 from PySide6.QtGui import QAction, QGuiApplication, QKeySequence, QPainter, QPaintEvent
 from PySide6.QtWidgets import QAbstractItemView, QListView, QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
-from dimtruss.checking.waivers import can_be_waived
+from dimtruss.checking import can_be_waived
 from dimtruss.errors import DimTrussError
-from dimtruss_ui.desktop.data_table import Index, paint_placeholder
-from dimtruss_ui.desktop.document import Document
 from dimtruss_ui.desktop.forms.waivers import edit_waivers
-from dimtruss_ui.desktop.live import Live
-from dimtruss_ui.desktop.theme import colour, icon
-from dimtruss_ui.desktop.wording import explained, labelled
+from dimtruss_ui.desktop.state.document import Document
+from dimtruss_ui.desktop.state.live import Live
+from dimtruss_ui.desktop.state.wording import explained, labelled
+from dimtruss_ui.desktop.widgets.data_table import Index, paint_placeholder
+from dimtruss_ui.desktop.widgets.theme import colour, icon
 
 _INDENT, _PAD = 32, 5
 _WRAP = int(Qt.TextFlag.TextWordWrap)

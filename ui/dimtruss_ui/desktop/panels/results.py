@@ -8,16 +8,22 @@ from PySide6.QtCore import QModelIndex, Qt, Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QLineEdit, QToolButton, QVBoxLayout, QWidget
 
-from dimtruss.checking.outcome import DesignResult
-from dimtruss.checking.results import DeflectionResult, JointResult, MemberResult, PartResult, SpliceResult
+from dimtruss.checking import (
+    DeflectionResult,
+    DesignResult,
+    JointResult,
+    MemberResult,
+    PartResult,
+    SpliceResult,
+)
 from dimtruss_reports.scene import shown_parts
-from dimtruss_ui.desktop.data_table import Column, DataTable, Row
-from dimtruss_ui.desktop.document import Document
-from dimtruss_ui.desktop.fields import ChoiceField
-from dimtruss_ui.desktop.live import Live
-from dimtruss_ui.desktop.theme import icon
+from dimtruss_ui.desktop.state.document import Document
+from dimtruss_ui.desktop.state.live import Live
+from dimtruss_ui.desktop.state.wording import check_title
 from dimtruss_ui.desktop.translation import translated
-from dimtruss_ui.desktop.wording import check_title
+from dimtruss_ui.desktop.widgets.data_table import Column, DataTable, Row
+from dimtruss_ui.desktop.widgets.fields import ChoiceField
+from dimtruss_ui.desktop.widgets.theme import icon
 
 
 def make_up(part: PartResult) -> str:

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
-from dimtruss_ui.desktop.data_table import Column, DataTable, Row
-from dimtruss_ui.desktop.document import Document
-from dimtruss_ui.desktop.fields import plain_label
-from dimtruss_ui.desktop.live import Live
 from dimtruss_ui.desktop.panels.results import TablePanel
+from dimtruss_ui.desktop.state.document import Document
+from dimtruss_ui.desktop.state.live import Live
+from dimtruss_ui.desktop.widgets.data_table import Column, DataTable, Row
+from dimtruss_ui.desktop.widgets.fields import plain_label
 
 
 class _ForcesPanel(QWidget):

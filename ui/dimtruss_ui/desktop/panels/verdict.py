@@ -6,11 +6,11 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
-from dimtruss.checking.outcome import DesignResult
+from dimtruss.checking import DesignResult
 from dimtruss.trace import format_utilisation
-from dimtruss_ui.desktop.document import Document
-from dimtruss_ui.desktop.fields import PlainLabel, plain_label, plain_tip, restyle
-from dimtruss_ui.desktop.wording import explained, labelled
+from dimtruss_ui.desktop.state.document import Document
+from dimtruss_ui.desktop.state.wording import explained, labelled
+from dimtruss_ui.desktop.widgets.fields import PlainLabel, plain_label, plain_tip, restyle
 
 _NOTHING = "–"
 _MOST_IN_TIP = 6

@@ -5,17 +5,17 @@ from __future__ import annotations
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QSizePolicy, QSplitter, QVBoxLayout, QWidget
 
-from dimtruss.checking.results import PartResult
+from dimtruss.checking import PartResult
 from dimtruss.trace import Working
 from dimtruss_reports.scene import shown_parts
 from dimtruss_ui.desktop.canvas import JointCloseUp
-from dimtruss_ui.desktop.data_table import Column, DataTable, Row
-from dimtruss_ui.desktop.document import Document
-from dimtruss_ui.desktop.fields import plain_label, plain_tip
-from dimtruss_ui.desktop.live import Live
 from dimtruss_ui.desktop.panels.results import make_up
-from dimtruss_ui.desktop.wording import check_title
-from dimtruss_ui.desktop.working_view import WorkingView
+from dimtruss_ui.desktop.state.document import Document
+from dimtruss_ui.desktop.state.live import Live
+from dimtruss_ui.desktop.state.wording import check_title
+from dimtruss_ui.desktop.widgets.data_table import Column, DataTable, Row
+from dimtruss_ui.desktop.widgets.fields import plain_label, plain_tip
+from dimtruss_ui.desktop.widgets.working_view import WorkingView
 
 _RULES = "detailing rules"
 

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from PySide6.QtCore import QCoreApplication
 
-from dimtruss.eurocode.bolts import SHEAR_FACTORS, STRESS_AREAS_MM2, find_bolt
-from dimtruss.model.project import Project
+from dimtruss.eurocode import SHEAR_FACTORS, STRESS_AREAS_MM2, find_bolt
+from dimtruss.project import Project
 
 _USUAL_GRADES = ("8.8", "10.9")
 _MOST_PER_FLANGE = 8

@@ -9,13 +9,12 @@ from PySide6.QtGui import QEnterEvent, QHideEvent, QKeyEvent, QShowEvent
 from PySide6.QtWidgets import QAbstractItemView, QHBoxLayout, QHeaderView, QPushButton, QVBoxLayout, QWidget
 
 from dimtruss import editing
-from dimtruss.editing.candidates import Candidate, Trial, candidates, trial
-from dimtruss.editing.items import BRACES, chosen
+from dimtruss.editing import BRACES, SectionOption, SectionTrial, chosen, options_for, try_option
 from dimtruss.errors import DimTrussError, listing
 from dimtruss.trace import format_utilisation
-from dimtruss_ui.desktop.data_table import Column, DataTable, Row
-from dimtruss_ui.desktop.document import Document
-from dimtruss_ui.desktop.fields import ChoiceField, FlagField, in_words, plain_label, plain_tip
+from dimtruss_ui.desktop.state.document import Document
+from dimtruss_ui.desktop.widgets.data_table import Column, DataTable, Row
+from dimtruss_ui.desktop.widgets.fields import ChoiceField, FlagField, in_words, plain_label, plain_tip
 
 # A click that selects is often the start of a drag, which needs the time more.
 FIRST_PAUSE_MS = 120
@@ -71,8 +70,8 @@ class SectionChooser(QWidget):
         self._document = document
         self._items: tuple[str, ...] = ()
         self._members: tuple[str, ...] = ()
-        self._candidates: list[Candidate] = []
-        self._outcomes: dict[str, Trial | str] = {}
+        self._candidates: list[SectionOption] = []
+        self._outcomes: dict[str, SectionTrial | str] = {}
         self._waiting: list[str] = []
         self._failing: set[str] = set()
         self._patient = False
@@ -136,7 +135,7 @@ class SectionChooser(QWidget):
         self.group.setVisible(bool(chords and braces))
         self.other_depths.setVisible(of_braces)
         try:
-            self._candidates = candidates(project, members, self.other_depths.value())
+            self._candidates = options_for(project, members, self.other_depths.value())
         except DimTrussError as error:
             self._candidates = []
             self.table.set_rows([], str(error))
@@ -217,7 +216,7 @@ class SectionChooser(QWidget):
             name = self._waiting.pop()
             try:
                 edited = editing.set_section(document.project, self._members, name, mirror=document.mirror)
-                self._outcomes[name] = trial(edited, self._members)
+                self._outcomes[name] = try_option(edited, self._members)
             except DimTrussError as error:
                 self._outcomes[name] = in_words(error)
         self._fill()
@@ -229,7 +228,7 @@ class SectionChooser(QWidget):
     def _fill(self) -> None:
         self.table.set_rows(map(self._row, self._candidates))
 
-    def _row(self, candidate: Candidate) -> Row:
+    def _row(self, candidate: SectionOption) -> Row:
         marks, tips = "", [candidate.name]
         if not candidate.in_stock:
             marks += OUT_OF_STOCK

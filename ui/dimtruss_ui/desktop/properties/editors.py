@@ -10,15 +10,12 @@ from typing import Any
 from PySide6.QtWidgets import QFormLayout, QWidget
 
 from dimtruss import editing
-from dimtruss.editing.choices import Choice, choices_of
-from dimtruss.editing.items import BRACES, MEMBERS, Kind, splice_number
-from dimtruss.editing.moving import SHIFTED
-from dimtruss.model.geometry import SAME_NODE_MM, Chord
-from dimtruss.model.layout import geometry_of
-from dimtruss.model.load_inputs import PointLoad
-from dimtruss.model.project import Project
-from dimtruss_ui.desktop.document import Document, Refusal
-from dimtruss_ui.desktop.fields import (
+from dimtruss.editing import BRACES, MEMBERS, SHIFTED, Choice, Kind, choices_of, splice_number
+from dimtruss.project import SAME_NODE_MM, Chord, PointLoad, Project
+from dimtruss.truss import geometry_of
+from dimtruss_ui.desktop.properties.bolt_choices import bolt_counts, bolt_sizes, by_default
+from dimtruss_ui.desktop.state.document import Document, RefusedInput
+from dimtruss_ui.desktop.widgets.fields import (
     MIXED,
     ChoiceField,
     FlagField,
@@ -26,7 +23,6 @@ from dimtruss_ui.desktop.fields import (
     ProblemLabel,
     plain_tip,
 )
-from dimtruss_ui.desktop.properties.bolt_choices import bolt_counts, bolt_sizes, by_default
 
 Field = NumberField | ChoiceField | FlagField
 Write = Callable[..., Project]
@@ -96,7 +92,7 @@ class Editors(QWidget):
 
     def _report_refusals(self) -> None:
         refusals = [
-            Refusal(SELECTION + key, field.problem)
+            RefusedInput(SELECTION + key, field.problem)
             for key, field in self.fields.items()
             if isinstance(field, NumberField) and field.problem
         ]

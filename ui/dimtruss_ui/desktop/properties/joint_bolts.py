@@ -9,15 +9,14 @@ from typing import Any
 from PySide6.QtWidgets import QGridLayout, QVBoxLayout, QWidget
 
 from dimtruss import editing
-from dimtruss.checking.outcome import DesignResult
-from dimtruss.checking.results import JointResult
-from dimtruss.editing.choices import Choice, choices_of
-from dimtruss.model.project import Project
+from dimtruss.checking import DesignResult, JointResult
+from dimtruss.editing import Choice, choices_of
+from dimtruss.project import Project
 from dimtruss.trace import format_utilisation
-from dimtruss_ui.desktop.document import Document
-from dimtruss_ui.desktop.fields import ChoiceField, ProblemLabel, plain_label, plain_tip, restyle
 from dimtruss_ui.desktop.properties.bolt_choices import bolt_counts, bolt_sizes
+from dimtruss_ui.desktop.state.document import Document
 from dimtruss_ui.desktop.translation import translated
+from dimtruss_ui.desktop.widgets.fields import ChoiceField, ProblemLabel, plain_label, plain_tip, restyle
 
 _NAME_DIGITS = 4
 

@@ -9,20 +9,18 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QPushButton, QScrollArea, QVBoxLayout, QWidget
 
 from dimtruss import editing
-from dimtruss.editing.choices import topology_now
-from dimtruss.editing.items import BRACES, Kind, chosen
+from dimtruss.editing import BRACES, Kind, chosen, topology_now
 from dimtruss.errors import DimTrussError
-from dimtruss.model.geometry import Chord
-from dimtruss.model.project import Project
+from dimtruss.project import Chord, Project
 from dimtruss.sections import parse_section_name
 from dimtruss_reports.scene import failing_parts
-from dimtruss_ui.desktop.document import Document
-from dimtruss_ui.desktop.fields import plain_label, plain_tip
-from dimtruss_ui.desktop.live import Live
 from dimtruss_ui.desktop.properties.chooser import SectionChooser
 from dimtruss_ui.desktop.properties.editors import Editors
 from dimtruss_ui.desktop.properties.joint_bolts import JointBolts
 from dimtruss_ui.desktop.properties.summary import Summary
+from dimtruss_ui.desktop.state.document import Document
+from dimtruss_ui.desktop.state.live import Live
+from dimtruss_ui.desktop.widgets.fields import plain_label, plain_tip
 
 _LABEL_DIGITS = 16
 

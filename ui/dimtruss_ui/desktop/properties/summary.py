@@ -9,16 +9,22 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFormLayout, QHBoxLayout, QSizePolicy, QVBoxLayout, QWidget
 
 from dimtruss import editing
-from dimtruss.checking.outcome import DesignResult
-from dimtruss.checking.results import DeflectionResult, JointResult, MemberResult, PartResult, SpliceResult
-from dimtruss.model.geometry import SAME_NODE_MM
-from dimtruss.model.parts import Panel
+from dimtruss.checking import (
+    DeflectionResult,
+    DesignResult,
+    JointResult,
+    MemberResult,
+    PartResult,
+    SpliceResult,
+)
+from dimtruss.project import SAME_NODE_MM
 from dimtruss.trace import format_utilisation
+from dimtruss.truss import Panel
 from dimtruss_reports.scene import shown_parts
-from dimtruss_ui.desktop.document import Document
-from dimtruss_ui.desktop.fields import in_words, plain_label, plain_tip, restyle
+from dimtruss_ui.desktop.state.document import Document
+from dimtruss_ui.desktop.state.wording import check_title
 from dimtruss_ui.desktop.translation import translated
-from dimtruss_ui.desktop.wording import check_title
+from dimtruss_ui.desktop.widgets.fields import in_words, plain_label, plain_tip, restyle
 
 _MOST_FACTS = 5
 _MOST_TROUBLES = 2

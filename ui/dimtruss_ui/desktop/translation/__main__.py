@@ -4,7 +4,7 @@ import json
 import sys
 from pathlib import Path
 
-from dimtruss.storage import write_atomic
+from dimtruss.files import write_atomic
 from dimtruss_ui.desktop.translation.phrases import CONTEXT, engine_phrases
 
 if len(sys.argv) != 2:

@@ -6,7 +6,7 @@ from typing import Any
 
 from PySide6.QtCore import QCoreApplication, QLibraryInfo, QLocale, QTranslator
 
-from dimtruss.storage import user_folder
+from dimtruss.files import user_folder
 from dimtruss_ui.desktop.translation.engine import use_phrases
 from dimtruss_ui.desktop.translation.phrases import CONTEXT, engine_phrases
 

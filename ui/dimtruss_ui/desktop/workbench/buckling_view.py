@@ -20,10 +20,10 @@ from dimtruss.sections import (
 )
 from dimtruss_reports.scene import Box, Scene, Shape
 from dimtruss_reports.scene.primitives import line
-from dimtruss_ui.desktop.data_table import Column, Row
-from dimtruss_ui.desktop.fields import NumberField, in_words, number_text, plain_label
-from dimtruss_ui.desktop.theme import theme
 from dimtruss_ui.desktop.translation import translated
+from dimtruss_ui.desktop.widgets.data_table import Column, Row
+from dimtruss_ui.desktop.widgets.fields import NumberField, in_words, number_text, plain_label
+from dimtruss_ui.desktop.widgets.theme import theme
 from dimtruss_ui.desktop.workbench.parts import Form, ScenePicture, ShortTable, column, holder, row
 from dimtruss_ui.desktop.workbench.plot import Plot
 

@@ -13,15 +13,15 @@ from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QDialog, QMenu, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
 from dimtruss import sections
-from dimtruss.editing.copies import differing_copies, update_copies
+from dimtruss.editing import differing_copies, update_copies
 from dimtruss.errors import DimTrussError, InputError
 from dimtruss.sections import CatalogueEntry, Channel, name_key
 from dimtruss_reports.scene import Scene, Shape
 from dimtruss_reports.scene.sections import channel_sizes
-from dimtruss_ui.desktop import dialogs
-from dimtruss_ui.desktop.data_table import Column, DataTable, Index, Row
-from dimtruss_ui.desktop.document import Document
-from dimtruss_ui.desktop.fields import MIXED, FlagField, TextField, number_text, plain_label, restyle
+from dimtruss_ui.desktop.state.document import Document
+from dimtruss_ui.desktop.widgets import prompts
+from dimtruss_ui.desktop.widgets.data_table import Column, DataTable, Index, Row
+from dimtruss_ui.desktop.widgets.fields import MIXED, FlagField, TextField, number_text, plain_label, restyle
 from dimtruss_ui.desktop.workbench.inputs import SIZES, SizeFields
 from dimtruss_ui.desktop.workbench.parts import (
     Form,
@@ -141,7 +141,7 @@ class CatalogueDialog(QDialog):
             elif self.entries != self._saved:
                 sections.install_catalogue(self.entries)
         except DimTrussError as error:
-            dialogs.show_error(self, self.tr("The catalogue was not saved."), error)
+            prompts.show_error(self, self.tr("The catalogue was not saved."), error)
             return
         self._offer_update()
         super().accept()
@@ -152,7 +152,7 @@ class CatalogueDialog(QDialog):
             super().reject()
             return
         answers = [self.tr("Save"), self.tr("Discard")]
-        answer = dialogs.ask(self, self.tr("Save the changes to the catalogue?"), "", answers)
+        answer = prompts.ask(self, self.tr("Save the changes to the catalogue?"), "", answers)
         if answer == 0:
             self.accept()
         elif answer == 1:
@@ -288,7 +288,7 @@ class CatalogueDialog(QDialog):
         self._start_from(_generic())
 
     def _import(self) -> None:
-        path = dialogs.choose_to_open(
+        path = prompts.choose_to_open(
             self, self.tr("Import sections"), self.tr("Tables (*.csv *.xlsx *.txt)")
         )
         if path is None:
@@ -296,12 +296,12 @@ class CatalogueDialog(QDialog):
         try:
             entries, notices = sections.read_catalogue(path)
         except DimTrussError as error:
-            dialogs.show_error(self, self.tr("Nothing was imported."), error)
+            prompts.show_error(self, self.tr("Nothing was imported."), error)
             return
         if self.entries and self.entries != _generic():
             headline = self.tr("Sections in “{}”: {}").format(path.name, len(entries))
             text = self.tr("Adding them replaces only the sections of the same names.")
-            answer = dialogs.ask(
+            answer = prompts.ask(
                 self, headline, text, [self.tr("Add to the list"), self.tr("Replace the list")]
             )
             if answer is None:
@@ -320,11 +320,11 @@ class CatalogueDialog(QDialog):
     def _export(self, name: str, kind: str) -> None:
         if not typing_is_accepted(self):
             return
-        if path := dialogs.choose_to_save(self, self.tr("Export sections"), Path(name), kind):
+        if path := prompts.choose_to_save(self, self.tr("Export sections"), Path(name), kind):
             try:
                 sections.write_catalogue(path, self.entries, decimal_comma=QLocale().decimalPoint() == ",")
             except DimTrussError as error:
-                dialogs.show_error(self, self.tr("Nothing was exported."), error)
+                prompts.show_error(self, self.tr("Nothing was exported."), error)
 
     def _differing(self) -> list[tuple[Channel, Channel]]:
         channels = (entry.channel for entry in self.entries)
@@ -340,11 +340,11 @@ class CatalogueDialog(QDialog):
             "The project is designed with its own copies of these sections. Undo brings them back."
         )
         answers = [self.tr("Update the project"), self.tr("Keep its sizes")]
-        if dialogs.ask(self, headline, "\n".join([text, "", *lines]), answers) == 0:
+        if prompts.ask(self, headline, "\n".join([text, "", *lines]), answers) == 0:
             try:
                 self._document.commit(update_copies, self.tr("Update sections from the catalogue"))
             except DimTrussError as error:
-                dialogs.show_error(self, self.tr("The project was not updated."), error)
+                prompts.show_error(self, self.tr("The project was not updated."), error)
             self._show()
 
 

@@ -10,12 +10,12 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QAbstractItemView, QWidget
 
 from dimtruss.errors import DimTrussError
-from dimtruss.members import Evaluation, evaluate_tests
-from dimtruss.members.series_table import COLUMNS
-from dimtruss.tables import Sheet, write_table
-from dimtruss_ui.desktop import dialogs
-from dimtruss_ui.desktop.data_table import Column, Row
-from dimtruss_ui.desktop.fields import NumberField, plain_label, plain_tip
+from dimtruss.files import Worksheet, write_table
+from dimtruss.members import COLUMNS, Evaluation, evaluate_tests
+from dimtruss_ui.desktop.widgets import prompts
+from dimtruss_ui.desktop.widgets.data_table import Column, Row
+from dimtruss_ui.desktop.widgets.fields import NumberField, plain_label, plain_tip
+from dimtruss_ui.desktop.widgets.working_view import WorkingView
 from dimtruss_ui.desktop.workbench.parts import (
     BenchWindow,
     Form,
@@ -27,7 +27,6 @@ from dimtruss_ui.desktop.workbench.parts import (
     row,
     side_panel,
 )
-from dimtruss_ui.desktop.working_view import WorkingView
 
 
 class EvaluationWindow(BenchWindow):
@@ -92,18 +91,18 @@ class EvaluationWindow(BenchWindow):
         self._evaluate()
 
     def _open(self) -> None:
-        if path := dialogs.choose_to_open(
+        if path := prompts.choose_to_open(
             self, self.tr("Open test results"), self.tr("Tables (*.csv *.xlsx *.txt)")
         ):
             self.open_table(path)
 
     def _save_blank(self) -> None:
         title, kind = self.tr("Save a blank table"), self.tr("Excel workbook")
-        if path := dialogs.choose_to_save(self, title, Path("tests.xlsx"), kind):
+        if path := prompts.choose_to_save(self, title, Path("tests.xlsx"), kind):
             try:
-                write_table(path, Sheet("Tests", [column.key for column in COLUMNS], []))
+                write_table(path, Worksheet("Tests", [column.key for column in COLUMNS], []))
             except DimTrussError as error:
-                dialogs.show_error(self, self.tr("The table was not saved."), error)
+                prompts.show_error(self, self.tr("The table was not saved."), error)
 
     def _set(self, key: str, value: float) -> None:
         self._evaluate({key: value})

@@ -11,8 +11,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
 from dimtruss.errors import DimTrussError
-from dimtruss.model.library import carried_channels
-from dimtruss.model.project import Project
+from dimtruss.project import Project, carried_channels
 from dimtruss.sections import (
     GENERIC_NOTE,
     Channel,
@@ -21,10 +20,10 @@ from dimtruss.sections import (
     find_steel,
     generic_catalogue,
     name_key,
+    name_of_sizes,
     steels,
 )
-from dimtruss.sections.names import name_of_sizes
-from dimtruss_ui.desktop.fields import ChoiceField, NumberField, number_text, plain_label, plain_tip
+from dimtruss_ui.desktop.widgets.fields import ChoiceField, NumberField, number_text, plain_label, plain_tip
 from dimtruss_ui.desktop.workbench.parts import Form
 
 SIZES = ("h", "b1", "b2", "c", "t_nom", "r")

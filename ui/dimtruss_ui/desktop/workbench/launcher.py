@@ -9,7 +9,7 @@ from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtWidgets import QWidget
 
 if TYPE_CHECKING:
-    from dimtruss_ui.desktop.document import Document
+    from dimtruss_ui.desktop.state.document import Document
     from dimtruss_ui.desktop.workbench.evaluation_window import EvaluationWindow
     from dimtruss_ui.desktop.workbench.member_window import MemberWindow
     from dimtruss_ui.desktop.workbench.parts import BenchWindow

@@ -13,14 +13,22 @@ from PySide6.QtWidgets import QButtonGroup, QSizePolicy, QStackedWidget, QTabWid
 
 from dimtruss import members
 from dimtruss.errors import DimTrussError
-from dimtruss.members import ARRANGEMENTS, DEFAULT_METHOD, METHODS, Member, MemberResult
-from dimtruss.members.member import LONGEST_MM, SHORTEST_MM
-from dimtruss.model.project import Info, Project
+from dimtruss.members import (
+    ARRANGEMENTS,
+    DEFAULT_METHOD,
+    LONGEST_MM,
+    METHODS,
+    SHORTEST_MM,
+    Member,
+    MemberResistance,
+)
+from dimtruss.project import Info, Project
 from dimtruss_reports.member.chart import MEASURED, Chart, length_chart
 from dimtruss_reports.member.sketch import KEY, member_sketch, thumbnail
-from dimtruss_ui.desktop import dialogs
-from dimtruss_ui.desktop.data_table import Column, Row
-from dimtruss_ui.desktop.fields import (
+from dimtruss_ui.desktop.translation import translated
+from dimtruss_ui.desktop.widgets import prompts
+from dimtruss_ui.desktop.widgets.data_table import Column, Row
+from dimtruss_ui.desktop.widgets.fields import (
     ChoiceField,
     NumberField,
     TextField,
@@ -29,8 +37,8 @@ from dimtruss_ui.desktop.fields import (
     plain_label,
     plain_tip,
 )
-from dimtruss_ui.desktop.theme import theme
-from dimtruss_ui.desktop.translation import translated
+from dimtruss_ui.desktop.widgets.theme import theme
+from dimtruss_ui.desktop.widgets.working_view import WorkingView
 from dimtruss_ui.desktop.workbench.inputs import ChannelInput, SteelInput
 from dimtruss_ui.desktop.workbench.parts import (
     BenchWindow,
@@ -47,7 +55,6 @@ from dimtruss_ui.desktop.workbench.parts import (
     typing_is_accepted,
 )
 from dimtruss_ui.desktop.workbench.plot import Plot
-from dimtruss_ui.desktop.working_view import WorkingView
 
 _LENGTH_STEP_MM = 50
 
@@ -92,7 +99,7 @@ class MemberWindow(BenchWindow):
     def __init__(self, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self.setWindowTitle(self.tr("Compression member"))
-        self.result: MemberResult | None = None
+        self.result: MemberResistance | None = None
         self.chart: Chart | None = None
         self._info: Info | None = None
         self._given: dict[str, Any] = {"arrangement": "simple-c", "method": DEFAULT_METHOD, "length": 2500}
@@ -241,7 +248,7 @@ class MemberWindow(BenchWindow):
             self._results.setCurrentIndex(0 if self.result else 1)
             self.notices.show_notices(self.result.notices if self.result else ())
 
-    def _show(self, result: MemberResult, longest: float | None) -> None:
+    def _show(self, result: MemberResistance, longest: float | None) -> None:
         member = result.member
         arrangement, comparison = ARRANGEMENTS[member.arrangement], members.direct_strength(member)
         self.chart = chart = length_chart(result, longest)
@@ -291,9 +298,9 @@ class MemberWindow(BenchWindow):
         stem = re.sub(
             r"[^\w.]+", "-", name or f"{member.channel.name} {member.arrangement} {member.length:g}"
         )
-        path = dialogs.choose_to_save(self, self.tr("Save the report"), Path(f"{stem}.pdf"), self.tr("PDF"))
+        path = prompts.choose_to_save(self, self.tr("Save the report"), Path(f"{stem}.pdf"), self.tr("PDF"))
         if path:
             try:
                 write_member_report(self.result, path, self._info, name)
             except DimTrussError as error:
-                dialogs.show_error(self, self.tr("The report was not saved."), error)
+                prompts.show_error(self, self.tr("The report was not saved."), error)

@@ -20,13 +20,19 @@ from PySide6.QtWidgets import (
 )
 
 from dimtruss.errors import Notice
-from dimtruss.model.project import Project
+from dimtruss.project import Project
 from dimtruss_reports.scene import Scene
 from dimtruss_ui.desktop.canvas.pictures import Picture
-from dimtruss_ui.desktop.data_table import Column, DataTable, Row
-from dimtruss_ui.desktop.fields import ChoiceField, ProblemLabel, TextField, finish_typing, plain_label
-from dimtruss_ui.desktop.theme import icon, theme
 from dimtruss_ui.desktop.translation import translated
+from dimtruss_ui.desktop.widgets.data_table import Column, DataTable, Row
+from dimtruss_ui.desktop.widgets.fields import (
+    ChoiceField,
+    ProblemLabel,
+    TextField,
+    finish_typing,
+    plain_label,
+)
+from dimtruss_ui.desktop.widgets.theme import icon, theme
 
 _SIDE_WIDTH_LINES = 18
 _MOST_ROWS = 8

@@ -11,8 +11,8 @@ import pyqtgraph as pg
 from PySide6.QtCore import QPointF, QSize, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent
 
-from dimtruss_ui.desktop.theme import colour
 from dimtruss_ui.desktop.translation import translated
+from dimtruss_ui.desktop.widgets.theme import colour
 
 Pair = tuple[float, float]
 _STEPS = {Qt.Key.Key_Left: -1, Qt.Key.Key_Right: 1}

@@ -5,13 +5,21 @@ from __future__ import annotations
 from PySide6.QtWidgets import QAbstractItemView, QSplitter, QStackedWidget, QTabWidget, QWidget
 
 from dimtruss.errors import DimTrussError
-from dimtruss.model.project import Project
-from dimtruss.sections import EDITIONS, STATES, SectionProperties, section_properties, section_working
-from dimtruss.sections.figures import EFFECTIVE, GROSS
+from dimtruss.project import Project
+from dimtruss.sections import (
+    EDITIONS,
+    EFFECTIVE,
+    GROSS,
+    STATES,
+    SectionProperties,
+    section_properties,
+    section_working,
+)
 from dimtruss.trace import Step, Working, format_number
 from dimtruss_reports import scene as scenes
-from dimtruss_ui.desktop.data_table import Column, Row
-from dimtruss_ui.desktop.fields import ChoiceField, plain_label, restyle
+from dimtruss_ui.desktop.widgets.data_table import Column, Row
+from dimtruss_ui.desktop.widgets.fields import ChoiceField, plain_label, restyle
+from dimtruss_ui.desktop.widgets.working_view import WorkingView
 from dimtruss_ui.desktop.workbench.buckling_view import BucklingView
 from dimtruss_ui.desktop.workbench.inputs import ChannelInput, SteelInput
 from dimtruss_ui.desktop.workbench.parts import (
@@ -26,7 +34,6 @@ from dimtruss_ui.desktop.workbench.parts import (
     row,
     side_panel,
 )
-from dimtruss_ui.desktop.working_view import WorkingView
 
 _GROSS = "gross"
 

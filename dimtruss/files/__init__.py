@@ -1,0 +1,31 @@
+"""Reading files as people make them, and writing them so that nothing is lost: text, CSV and XLSX."""
+
+from dimtruss.files.storage import (
+    LARGEST_FILE_BYTES,
+    PathLike,
+    changed_on_disk,
+    read_bytes,
+    refuse_overwriting_input,
+    user_folder,
+    write_atomic,
+)
+from dimtruss.files.table_reading import Column, ReadTable, Row, read_table
+from dimtruss.files.table_writing import Cell, Worksheet, table_bytes, write_table
+
+__all__ = [
+    "LARGEST_FILE_BYTES",
+    "Cell",
+    "Column",
+    "PathLike",
+    "ReadTable",
+    "Row",
+    "Worksheet",
+    "changed_on_disk",
+    "read_bytes",
+    "read_table",
+    "refuse_overwriting_input",
+    "table_bytes",
+    "user_folder",
+    "write_atomic",
+    "write_table",
+]

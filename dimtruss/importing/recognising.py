@@ -1,0 +1,153 @@
+"""The import as a whole: the drawing's unit, what was understood and what was left out."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from pathlib import Path
+
+import numpy as np
+
+from dimtruss.arrays import Floats
+from dimtruss.errors import FileError, InputError, Notice
+from dimtruss.files.storage import PathLike
+from dimtruss.importing.chords import Outline, find_outline
+from dimtruss.importing.lines import SAME_PLACE_MM, lengths, lie_on
+from dimtruss.importing.reading import ONLY_THE_TRUSS, Drawing, LeftOut, read_drawing
+from dimtruss.importing.shaping import shape
+from dimtruss.project.geometry import Geometry, Point
+from dimtruss.project.project import NEW_DESIGN, Project
+from dimtruss.truss.topology import topology_of
+
+MM_PER_UNIT = {"mm": 1.0, "cm": 10.0, "m": 1000.0, "in": 25.4, "ft": 304.8}
+MOST_LINES = 5000
+LIKELY_DEPTH_MM = (250.0, 10_000.0)
+
+# The longest span in mm, then the chords and the braces to start from.
+_FIRST_GUESSES = (
+    (14_000, "C150/2.5", "C150/2.0", "C100/2.0"),
+    (20_000, "C200/2.5", "C200/2.0", "C120/2.0"),
+    (float("inf"), "C250/3.0", "C200/2.5", "C120/2.0"),
+)
+
+
+@dataclass(frozen=True)
+class ImportedTruss:
+    name: str
+    geometry: Geometry
+    """In mm, with the left support at the origin."""
+    unit: str
+    """Of the drawing: a key of `MM_PER_UNIT`."""
+    origin: Point
+    """The left support, in the drawing's coordinates."""
+    notices: tuple[Notice, ...]
+    left_out: tuple[LeftOut, ...]
+
+    @property
+    def spans_mm(self) -> tuple[float, ...]:
+        return tuple(right.x_mm - left.x_mm for left, right in pairwise(self.geometry.supports))
+
+    def to_geometry(self, point: Point) -> Point:
+        """A point of the drawing in the geometry's coordinates, to show what was left out."""
+        scale = MM_PER_UNIT[self.unit]
+        return (point[0] - self.origin[0]) * scale, (point[1] - self.origin[1]) * scale
+
+    def understood(self) -> tuple[str, ...]:
+        """Sentences for the user to check."""
+        geometry = self.geometry
+        depths = [
+            geometry.y_on("top", p.top_x_mm) - geometry.y_on("bottom", p.bottom_x_mm) for p in geometry.posts
+        ]
+        spans = " + ".join(f"{round(span) / 1000:g}" for span in self.spans_mm)
+        x, y = (f"{round(value, 3) + 0.0:.12g}" for value in self.origin)
+        return (
+            f"The drawing is in {self.unit}, with the left support at ({x}, {y}).",
+            f"The truss spans {spans} m and is {depths[0]:.0f} mm deep at the left support, "
+            f"{max(depths):.0f} mm at most.",
+            f"It has two chords, {len(geometry.posts)} posts and {len(geometry.diagonals)} diagonals.",
+            f"Assumed: {len(geometry.supports)} supports, the left one pinned; "
+            f"{len(geometry.purlins_x_mm)} purlins "
+            "at the top chord's joints and ends; "
+            "no restraint of the bottom chord between supports.",
+        )
+
+    def project(self) -> Project:
+        """With first-guess sections, to be sized, and no loads."""
+        _, top, bottom, brace = next(guess for guess in _FIRST_GUESSES if max(self.spans_mm) <= guess[0])
+        sections = {
+            "top_chord": top,
+            "bottom_chord": bottom,
+            "support_posts": f"2x{brace}",
+            "posts": brace,
+            "diagonals": (f"2x{brace}", brace),
+        }
+        return Project.of(
+            project={"name": self.name}, design=NEW_DESIGN, sections=sections, geometry=self.geometry
+        )
+
+
+def import_dxf(
+    path: PathLike, unit: str | None = None, layers: Collection[str] = (), supports_m: Sequence[float] = ()
+) -> ImportedTruss:
+    """Recognise a truss among the drawing's lines and polylines.
+
+    Without `unit`, it is the one that gives a truss of likely size. `supports_m` are the inner supports,
+    measured from the left one, since axis lines do not show them.
+    """
+    if unit is not None and (unit := unit.strip().lower()) not in MM_PER_UNIT:
+        raise InputError("unit", f'"{unit}" is not a known unit', f"Use one of {', '.join(MM_PER_UNIT)}.")
+    drawing = read_drawing(path, layers)
+    drawn = np.array([(stroke.start, stroke.end) for stroke in drawing.strokes]).reshape(-1, 2, 2)
+    unit, outline = _recognised(drawn, drawing.unit, unit, Path(path).name)
+    scale = MM_PER_UNIT[unit]
+    shaped = shape(outline, [1000 * x for x in supports_m])
+    # What could never be designed is refused here, where the drawing can still be mended.
+    topology_of(shaped.geometry)
+    notices = list(shaped.notices)
+    if drawing.unit not in (None, unit):
+        message = f"The drawing states {drawing.unit} as its unit, but was read in {unit}."
+        notices.insert(0, Notice("dxf_unit", message, "Check the span."))
+    return ImportedTruss(
+        name=Path(path).stem.encode(errors="replace").decode(),
+        geometry=shaped.geometry,
+        unit=unit,
+        origin=(shaped.origin_mm[0] / scale, shaped.origin_mm[1] / scale),
+        notices=tuple(notices),
+        left_out=(*_unused(drawing, drawn * scale, outline), *drawing.left_out),
+    )
+
+
+def _recognised(drawn: Floats, stated: str | None, chosen: str | None, name: str) -> tuple[str, Outline]:
+    # Templates state mm, m or inches whatever is drawn in them; nobody states cm by accident.
+    likely = ["cm" if stated == "cm" else "mm", "mm", "m", stated or "mm", "cm"]
+    for unit in [chosen] if chosen else dict.fromkeys(likely):
+        lines = drawn * MM_PER_UNIT[unit]
+        lines = lines[lengths(lines) > SAME_PLACE_MM]
+        if len(lines) > MOST_LINES:
+            cause = f"the drawing holds more than the limit of {MOST_LINES} lines"
+            raise FileError(name, cause, f"{ONLY_THE_TRUSS} Or import only their layer.")
+        if len(lines) and (outline := find_outline(lines)):
+            depth = np.median(np.abs(np.diff(outline.brace_lines()[:, :, 1])))
+            if chosen or LIKELY_DEPTH_MM[0] <= depth <= LIKELY_DEPTH_MM[1]:
+                return unit, outline
+    raise FileError(
+        name,
+        f"no truss was found among the {len(drawn)} straight lines in model space",
+        "Draw the axes of two chords and of the braces between them, upright in the XY plane, "
+        f"at full size in {chosen or 'mm or m'}.",
+    )
+
+
+def _unused(drawing: Drawing, lines: Floats, outline: Outline) -> list[LeftOut]:
+    used = np.zeros(len(lines), dtype=bool)
+    for brace in outline.brace_lines():
+        used |= lie_on(lines, brace).all(axis=1)
+    # A line may run along several pieces of a chord, so its middle is tried as well as its ends.
+    points = np.concatenate([lines, lines.mean(axis=1, keepdims=True)], axis=1)
+    for chord in (outline.top, outline.bottom):
+        on_pieces = sum(lie_on(points, np.array(piece)) for piece in pairwise(chord))
+        used |= np.all(on_pieces, axis=1)
+    return [
+        stroke.left_out("it is no part of a chord, and does not run from one chord to the other")
+        for stroke, is_used in zip(drawing.strokes, used, strict=True)
+        if not is_used
+    ]

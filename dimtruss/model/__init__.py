@@ -1,1 +1,0 @@
-"""The immutable project, its geometry, its edits and its file."""

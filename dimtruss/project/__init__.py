@@ -1,0 +1,71 @@
+"""What the user states: the immutable project, table by table. `file` reads and writes it."""
+
+from dimtruss.project.entry import Refusal, typed_number
+from dimtruss.project.file.fingerprint import fingerprint, text_fingerprint
+from dimtruss.project.file.saving import from_toml, open_project, save, to_toml
+from dimtruss.project.geometry import CHORDS, SAME_NODE_MM, Chord, Geometry, Point
+from dimtruss.project.keys import KeyPath, alternatives, place_of, tables
+from dimtruss.project.library import carried_channels, steel_of
+from dimtruss.project.limits import LARGEST_LOGO_BYTES, LONGEST_TEXT
+from dimtruss.project.load_inputs import (
+    RESISTANCE_FACTORS,
+    Annex,
+    AreaLoad,
+    Building,
+    CaseFactor,
+    CombinationInput,
+    LineLoad,
+    LoadCaseInput,
+    Loads,
+    Parameters,
+    PointLoad,
+    annex_names,
+    find_annex,
+)
+from dimtruss.project.project import NEW_DESIGN, Info, Layout, OwnSection, OwnSteel, Project, SectionChoices
+from dimtruss.project.table import ProjectTable
+
+__all__ = [
+    "CHORDS",
+    "LARGEST_LOGO_BYTES",
+    "LONGEST_TEXT",
+    "NEW_DESIGN",
+    "RESISTANCE_FACTORS",
+    "SAME_NODE_MM",
+    "Annex",
+    "AreaLoad",
+    "Building",
+    "CaseFactor",
+    "Chord",
+    "CombinationInput",
+    "Geometry",
+    "Info",
+    "KeyPath",
+    "Layout",
+    "LineLoad",
+    "LoadCaseInput",
+    "Loads",
+    "OwnSection",
+    "OwnSteel",
+    "Parameters",
+    "Point",
+    "PointLoad",
+    "Project",
+    "ProjectTable",
+    "Refusal",
+    "SectionChoices",
+    "alternatives",
+    "annex_names",
+    "carried_channels",
+    "find_annex",
+    "fingerprint",
+    "from_toml",
+    "open_project",
+    "place_of",
+    "save",
+    "steel_of",
+    "tables",
+    "text_fingerprint",
+    "to_toml",
+    "typed_number",
+]

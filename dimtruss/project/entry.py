@@ -1,0 +1,202 @@
+"""Values as people type them, made ready for the model; and the model's refusals, put into words."""
+
+import datetime
+import json
+import re
+import unicodedata
+from collections.abc import Mapping
+from numbers import Integral, Real
+from typing import Any, Literal, get_args, get_origin
+
+from pydantic import BaseModel, ValidationError
+from pydantic_core import ErrorDetails
+
+from dimtruss.errors import InputError
+from dimtruss.project.keys import (
+    AnyTable,
+    KeyPath,
+    alternatives,
+    is_table,
+    nearest,
+    place_of,
+    tables,
+    unknown_key,
+)
+
+_BOUNDS = {
+    "greater_than": ("gt", "too small", "a value above {}"),
+    "greater_than_equal": ("ge", "too small", "{} or more"),
+    "less_than": ("lt", "too large", "a value below {}"),
+    "less_than_equal": ("le", "too large", "{} or less"),
+}
+_TRUTHS = {"true": True, "yes": True, "false": False, "no": False}
+
+
+class Refusal(ValueError):
+    """Raised by a validator, which does not know its place. `below` leads on from that place."""
+
+    def __init__(self, cause: str, remedy: str, below: KeyPath = ()) -> None:
+        super().__init__(f"{cause}. {remedy}")
+        self.cause = cause
+        self.remedy = remedy
+        self.below = below
+
+
+def validated(
+    table: type[AnyTable], typed: Mapping[str, Any], path: KeyPath = (), kept: Mapping[str, Any] | None = None
+) -> AnyTable:
+    """A table from values as `typed`, over those `kept` from a valid one. Raises InputError."""
+    try:
+        return table.model_validate({**(kept or {}), **_understood_table(typed, table, path)})
+    except ValidationError as error:
+        raise input_error(error, path) from None
+
+
+def input_error(error: ValidationError, path: KeyPath = ()) -> InputError:
+    """The first fault that pydantic found, in the table at `path`."""
+    faults = error.errors(include_url=False)
+    # A value that may be a name or a list fails as both; the failure of its own kind is the telling one.
+    fault = next((f for f in faults if not f["type"].endswith("_type")), faults[0])
+    keys = {key for table in tables().values() for key in table.model_fields}
+    steps = fault["loc"]
+    path = (*path, *(step for step in steps if isinstance(step, int) or step in keys or step == steps[0]))
+    refusal = fault.get("ctx", {}).get("error")
+    if isinstance(refusal, Refusal):
+        return InputError(place_of((*path, *refusal.below)), refusal.cause, refusal.remedy)
+    return InputError(place_of(path), *_in_words(fault, path))
+
+
+def as_typed(value: Any) -> str:
+    """A value for a message: short, and spelt as in the file."""
+    if isinstance(value, Mapping | BaseModel):
+        return "a table"
+    if isinstance(value, list | tuple):
+        return "a list"
+    if isinstance(value, str):
+        short = value if len(value) <= 40 else f"{value[:40]}…"
+        return json.dumps(short, ensure_ascii=False).encode(errors="replace").decode()
+    if isinstance(value, float):
+        return f"{value:.10g}"
+    if isinstance(value, int) and abs(value) > 10**15:
+        return "a number of that many digits"
+    return str(value).lower()
+
+
+def _in_words(fault: ErrorDetails, path: KeyPath) -> tuple[str, str]:
+    kind, value, context = fault["type"], fault["input"], fault.get("ctx", {})
+    if kind in _BOUNDS:
+        bound, verdict, wanted = _BOUNDS[kind]
+        return f"{as_typed(value)} is {verdict}", f"Give {wanted.format(as_typed(context[bound]))}."
+    if kind == "missing":
+        names = tuple(step for step in path if isinstance(step, str))
+        if names in tables():
+            needed = [key for key, field in tables()[names].model_fields.items() if field.is_required()]
+            return "this table is missing", f"Add [{'.'.join(names)}] with {', '.join(needed)}."
+        return "this key is missing", f"Add it to [{'.'.join(names[:-1])}]."
+    if kind == "finite_number":
+        return f"{as_typed(value)} is not a finite number", "Give an ordinary number."
+    if value is None or kind in ("too_short", "string_too_short"):
+        return "it is empty", "Fill it in."
+    if kind == "too_long":
+        return f"the list is longer than the limit of {context['max_length']} entries", "Shorten it."
+    if kind == "string_too_long":
+        return f"the text is longer than the limit of {context['max_length']} characters", "Shorten it."
+    return f"{as_typed(value)} cannot be used", f"{fault['msg']}."
+
+
+def _understood_table(typed: Mapping[str, Any], table: type[BaseModel], path: KeyPath) -> dict[str, Any]:
+    fields = table.model_fields
+    for key in typed:
+        if key not in fields:
+            raise unknown_key(str(key), table, path)
+    return {key: _understood(value, fields[key].annotation, (*path, key)) for key, value in typed.items()}
+
+
+def _understood(value: Any, annotation: Any, path: KeyPath) -> Any:
+    if value is None or (isinstance(value, BaseModel) and annotation is type(value)):
+        return value
+    kinds = alternatives(annotation)
+    is_list = isinstance(value, list | tuple)
+    kind = next((kind for kind in kinds if (get_origin(kind) is tuple) == is_list), kinds[0])
+    try:
+        if get_origin(kind) is tuple:
+            return _list(value, get_args(kind), path)
+        if get_origin(kind) is Literal:
+            return _choice(value, get_args(kind))
+        if is_table(kind):
+            if not isinstance(value, Mapping | kind):
+                header = ".".join(step for step in path if isinstance(step, str))
+                header = f"[{header}]" if isinstance(path[-1], int) else header
+                raise Refusal(f"{as_typed(value)} stands where a table is needed", f"Write it as [{header}].")
+            return value if isinstance(value, kind) else _understood_table(value, kind, path)
+        if kind in (float, int):
+            return typed_number(value, whole=kind is int)
+        return _truth(value) if kind is bool else _text(value) if kind is str else value
+    except Refusal as refusal:
+        raise InputError(place_of(path), refusal.cause, refusal.remedy) from None
+
+
+def _list(value: Any, items: tuple[Any, ...], path: KeyPath) -> tuple[Any, ...]:
+    # A lone value, or a [table] where [[tables]] are meant, is a list of one.
+    values = value if isinstance(value, list | tuple) else (value,)
+    if items[-1] is not Ellipsis and len(values) != len(items):
+        raise Refusal(
+            f"{len(items)} numbers are needed here, not {len(values)}",
+            "Write them as [0.6, 1.5], with decimal points and a comma between them.",
+        )
+    return tuple(
+        _understood(item, items[0 if items[-1] is Ellipsis else index], (*path, index))
+        for index, item in enumerate(values)
+    )
+
+
+def _choice(value: Any, choices: tuple[Any, ...]) -> Any:
+    def bare(word: Any) -> str:
+        return re.sub(r"[\s_-]", "", str(word)).replace(",", ".").lower()
+
+    typed = value if isinstance(value, str) else as_typed(value)
+    for choice in choices:
+        if bare(choice) == bare(typed):
+            return choice
+    guess = nearest(typed, map(str, choices))
+    remedy = f"Use one of {', '.join(map(as_typed, choices))}."
+    raise Refusal(
+        f"{as_typed(value)} is not a choice here", f'Did you mean "{guess}"? {remedy}' if guess else remedy
+    )
+
+
+def typed_number(value: Any, whole: bool) -> float:
+    if isinstance(value, str):
+        text = value.strip().replace("−", "-")
+        if re.fullmatch(r"[+-]?[1-9]\d{0,2},\d{3}", text):
+            raise Refusal(
+                f"{as_typed(value)} may mean {text.replace(',', '')} or {text.replace(',', '.')}",
+                "Write the one that you mean.",
+            )
+        if re.fullmatch(r"[+-]?(\d{1,30}[.,]?\d{0,30}|[.,]\d{1,30})([eE][+-]?\d{1,3})?", text):
+            value = float(text.replace(",", "."))
+    if isinstance(value, bool) or not isinstance(value, Real):
+        raise Refusal(f"{as_typed(value)} is not a number", "Give a number with no unit and no quotes.")
+    if isinstance(value, Integral) and abs(int(value)) > 10**15:
+        raise Refusal(f"{as_typed(value)} is too large", "Give an ordinary number.")
+    number = float(value)
+    if whole and not (number.is_integer() and abs(number) <= 10**15):
+        raise Refusal(f"{as_typed(value)} is not a whole number of ordinary size", "Give one, such as 2.")
+    return int(number) if whole else number
+
+
+def _truth(value: Any) -> bool:
+    truth = _TRUTHS.get(value.strip().lower()) if isinstance(value, str) else value
+    if truth not in (True, False):
+        raise Refusal(f"{as_typed(value)} is neither true nor false", "Write true or false.")
+    return bool(truth)
+
+
+def _text(value: Any) -> str:
+    if isinstance(value, datetime.date) or (type(value) is int and abs(value) <= 10**15):
+        return str(value)
+    if not isinstance(value, str):
+        raise Refusal(f"{as_typed(value)} is not text", 'Give one piece of text in "quotes".')
+    if re.search("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]", value):
+        raise Refusal(f"{as_typed(value)} holds a character that cannot be printed", "Retype the text.")
+    return unicodedata.normalize("NFC", re.sub(r"\r\n?", "\n", value))

@@ -1,0 +1,1 @@
+"""The project's file: opening, saving, and the fingerprint of what would be saved."""

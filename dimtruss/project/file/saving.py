@@ -1,0 +1,102 @@
+"""Opening and saving a project. A file is only data: opening it runs nothing and fetches nothing."""
+
+import re
+import warnings
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from dimtruss.errors import FileError, InputError, Notice
+from dimtruss.files.storage import (
+    LARGEST_FILE_BYTES,
+    PathLike,
+    decode_text,
+    read_bytes,
+    stamp_of,
+    write_atomic,
+)
+from dimtruss.project.entry import as_typed, validated
+from dimtruss.project.file.writer import project_text
+from dimtruss.project.library import self_contained
+from dimtruss.project.limits import MOST_VALUES
+from dimtruss.project.project import FORMAT, Project
+from dimtruss.project.toml_text import line_of, parse
+
+
+@dataclass(frozen=True)
+class OpenedProject:
+    project: Project
+    notices: tuple[Notice, ...]
+    """About the reading itself, such as a code page that had to be chosen."""
+    stamp: str
+    """For `storage.changed_on_disk`."""
+
+
+def open_project(path: PathLike) -> OpenedProject:
+    data = read_bytes(path)
+    notices: list[Notice] = []
+    name = Path(path).name
+    return OpenedProject(from_toml(decode_text(data, name, notices), name), tuple(notices), stamp_of(data))
+
+
+def load(path: PathLike) -> Project:
+    """Read a project file. A doubt about its encoding is given as a `UnicodeWarning`."""
+    opened = open_project(path)
+    for notice in opened.notices:
+        warnings.warn(str(notice), UnicodeWarning, stacklevel=2)
+    return opened.project
+
+
+def from_toml(text: str, name: str = "the text") -> Project:
+    """Read a project from TOML text. `name` is for messages."""
+    text = re.sub(r"\r\n?", "\n", text.removeprefix("\ufeff"))
+    # A newer file may not even parse, so its format is read from the bare text.
+    head = re.split(r"(?m)^[ \t]*+\[", text[:100_000], maxsplit=1)[0]
+    if stated := re.search(r"(?m)^[ \t]*+format[ \t]*+=[ \t]*+(\d{1,9})\b", head):
+        _refuse_newer(int(stated[1]), name)
+    data = parse(text, name)
+    if not data:
+        raise FileError(
+            name, "the file holds no project", "Restore it from a copy, or start from an example."
+        )
+    try:
+        return project_from(data, name)
+    except InputError as error:
+        line = line_of(text, error.place)
+        where = f"line {line} of {name}" if line else f"in {name}"
+        raise InputError(error.place, f"{error.cause.rstrip('.')} ({where})", error.remedy) from None
+
+
+def project_from(data: Mapping[str, Any], name: str = "the project") -> Project:
+    """A project from the file's tables, carrying the sections, steel and annex that it uses."""
+    _refuse_newer(data.get("format"), name)
+    return self_contained(validated(Project, data))
+
+
+def to_toml(project: Project) -> str:
+    """The text of the project's file."""
+    return project_text(self_contained(project))
+
+
+def save(project: Project, path: PathLike) -> str:
+    """Write the project's file atomically, and give its stamp for `storage.changed_on_disk`."""
+    text = to_toml(project)
+    data = text.encode(errors="replace")
+    if len(data) > LARGEST_FILE_BYTES:
+        cause = "the project is too large for its file to be opened again"
+        raise FileError(str(path), cause, "Nothing was changed. Remove some load cases or the logo.")
+    if len(data) > MOST_VALUES:
+        # Only a file this long can pass the reader's limits, and none is written that does.
+        parse(text, str(path))
+    write_atomic(path, data)
+    return stamp_of(data)
+
+
+def _refuse_newer(stated: object, name: str) -> None:
+    if isinstance(stated, int | float) and stated > FORMAT:
+        raise FileError(
+            name,
+            f"the file has format {as_typed(stated)}, from a newer DimTruss; this one reads up to {FORMAT}",
+            "Update DimTruss to open it. The file was not changed.",
+        )

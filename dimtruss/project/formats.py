@@ -1,0 +1,25 @@
+"""Which format a project's file has: the oldest that holds it, so that older versions read all they can."""
+
+from dimtruss.project.project import Project
+
+_SINCE_FORMAT_2 = (
+    "design.support_stiffness_kn_mm",
+    "building.roof_shape",
+    "loads.variable_in_6_10a",
+    "waivers.code",
+    "annexes.variable_in_6_10a",
+    "annexes.gamma_m0",
+    "annexes.gamma_m1",
+    "annexes.gamma_m2",
+    "annexes.gamma_m5",
+)
+
+
+def oldest_format(project: Project) -> int:
+    return 2 if any(_is_stated(project, *place.split(".")) for place in _SINCE_FORMAT_2) else 1
+
+
+def _is_stated(project: Project, table: str, key: str) -> bool:
+    entries = getattr(project, table)
+    listed = entries if isinstance(entries, tuple) else [entries]
+    return any(entry is not None and getattr(entry, key) is not None for entry in listed)

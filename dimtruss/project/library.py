@@ -1,0 +1,95 @@
+"""The sections, steel and annex that a project uses: its own copies first, then the installed ones."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+
+from dimtruss.errors import DimTrussError
+from dimtruss.project.formats import oldest_format
+from dimtruss.project.load_inputs import RECOMMENDED_ANNEX, Annex, find_annex
+from dimtruss.project.project import OwnSection, OwnSteel, Project
+from dimtruss.sections import (
+    Channel,
+    Steel,
+    find_channel,
+    find_steel,
+    generic_catalogue,
+    name_key,
+    parse_section_name,
+    steels,
+)
+
+
+def channel_of(project: Project, name: str, place: str) -> tuple[Channel, int]:
+    """The channel and how many of it, 1 or 2, for a name such as `2xC100/2.0`. Errors name `place`."""
+    bare, count = parse_section_name(name, place)
+    return find_channel(bare, carried_channels(project), place), count
+
+
+def carried_channels(project: Project) -> tuple[Channel, ...]:
+    return _channels(project.catalogue)
+
+
+def steel_of(project: Project) -> Steel:
+    return find_steel(project.design.steel, tuple(own.steel() for own in project.steels))
+
+
+def self_contained(project: Project) -> Project:
+    """The project with its own copy of everything that it uses, so that no machine gives another result.
+
+    A copy that is no longer used is dropped only where it can be had again.
+    """
+    used = {
+        name_key(c.name): c for c in (channel_of(project, *named)[0] for named in _named_sections(project))
+    }
+    shipped = set(generic_catalogue())
+    catalogue = {
+        name_key(own.name): own
+        for own, channel in zip(project.catalogue, carried_channels(project), strict=True)
+        if name_key(own.name) in used or channel not in shipped
+    }
+    for key, c in used.items():
+        if key not in catalogue:
+            catalogue[key] = OwnSection.of(
+                name=c.name, h_mm=c.h, b1_mm=c.b1, b2_mm=c.b2, c_mm=c.c, t_mm=c.t_nom, r_mm=c.r
+            )
+    steel = steel_of(project)
+    own_steels = [own for own in project.steels if own.steel() == steel or own.steel() not in steels()]
+    if all(own.steel() != steel for own in own_steels):
+        own_steels.append(OwnSteel.of(name=steel.name, fy_mpa=steel.f_yb, fu_mpa=steel.f_u))
+    whole = project.but(catalogue=tuple(catalogue.values()), steels=own_steels, annexes=_annexes(project))
+    return whole.model_copy(update={"format": oldest_format(whole)})
+
+
+@lru_cache(maxsize=32)
+def _channels(catalogue: tuple[OwnSection, ...]) -> tuple[Channel, ...]:
+    return tuple(own.channel() for own in catalogue)
+
+
+def _named_sections(project: Project) -> Iterator[tuple[str, str]]:
+    """Each name once, with the first key that holds it."""
+    places: dict[str, str] = {}
+    for key, names in project.sections:
+        for name in (names,) if isinstance(names, str) else names:
+            places.setdefault(name, f"sections.{key}")
+    for number, member in enumerate(project.members):
+        if member.section is not None:
+            places.setdefault(member.section, f"members[{number}].section")
+    for name in project.sizing.stock:
+        places.setdefault(name, "sizing.stock")
+    yield from places.items()
+
+
+def _annexes(project: Project) -> list[Annex]:
+    # Without [loads], the recommended factors still combine the user's own cases.
+    combined = any(case.kind not in ("uls", "sls") for case in project.load_cases)
+    name = project.loads.annex if project.loads else RECOMMENDED_ANNEX if combined else None
+    used = [find_annex(name, project.annexes)] if name else []
+    others = (own for own in project.annexes if all(own.name != annex.name for annex in used))
+    return used + [own for own in others if not _is_installed(own)]
+
+
+def _is_installed(annex: Annex) -> bool:
+    try:
+        return find_annex(annex.name) == annex
+    except DimTrussError:
+        return False

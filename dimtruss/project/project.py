@@ -1,0 +1,237 @@
+"""The project: everything that the user states, table by table as in the file."""
+
+from typing import Annotated, Literal, Self, TypeAlias
+
+from pydantic import Field, model_validator
+
+from dimtruss.project import limits, values
+from dimtruss.project.entry import Refusal
+from dimtruss.project.geometry import Chord
+from dimtruss.project.keys import whole_file
+from dimtruss.project.load_inputs import (
+    Annex,
+    Building,
+    CombinationInput,
+    LoadCaseInput,
+    Loads,
+    PartialFactor,
+)
+from dimtruss.project.table import ProjectTable
+from dimtruss.sections import Channel, Steel
+
+FORMAT = 2
+"""The newest that this version reads."""
+
+WaivableCode: TypeAlias = Literal[
+    "no_generated_loads", "no_roofing", "no_snow", "no_altitude", "high_site", "snow_not_covered", "no_wind",
+    "no_terrain", "wind_not_covered", "small_wind_area", "deflection_not_checked", "load_between_joints",
+    "load_without_post", "panel_without_diagonal", "section_limits", "steel_not_ductile", "too_many_pins",
+]  # fmt: skip
+
+Positive = Annotated[float, Field(gt=0)]
+NotNegative = Annotated[float, Field(ge=0)]
+BoltCount = Annotated[int, Field(ge=1, le=8)]
+PlateThickness = Annotated[float, Field(ge=0.75, le=40)]
+Numbers = Annotated[tuple[Annotated[int, Field(ge=0)], ...], Field(max_length=limits.MOST_POSTS)]
+BraceSections = Annotated[tuple[values.BraceSection, ...], Field(min_length=1, max_length=limits.MOST_POSTS)]
+
+
+class Info(ProjectTable):
+    """What the title block shows."""
+
+    name: values.Text = "Untitled truss"
+    number: values.Text = ""
+    client: values.Text = ""
+    location: values.Text = ""
+    company: values.Text = ""
+    designer: values.Text = ""
+    checker: values.Text = ""
+    revision: values.Text = ""
+    date: values.Text = ""
+    notes: values.Notes = ""
+    logo_base64: values.Logo = ""
+    """A PNG or JPEG, held in the file so that the report is the same on another machine."""
+
+
+class DesignSettings(ProjectTable):
+    edition: Literal["EN2006", "ENV1996"] = "EN2006"
+    steel: values.SteelName = "S350GD"
+    bolts: values.BoltName = "M14 8.8"
+    bolts_per_flange: BoltCount = 2
+    ridge_joint: Literal["web_and_flanges", "web_only"] = "web_and_flanges"
+    """What the ridge joint and the splices connect."""
+    ridge_type: Literal["gusset", "end_plate"] = "gusset"
+    gamma_m0: PartialFactor = 1.0
+    gamma_m1: PartialFactor = 1.0
+    gamma_m2: PartialFactor = 1.25
+    gamma_m5: PartialFactor = 1.0
+    end_distance_d: Annotated[float, Field(gt=0, le=10)] = 3.0
+    """From a brace's last bolt to its cut end, in bolt diameters."""
+    pitch_d: Annotated[float, Field(gt=0, le=15)] = 3.0
+    slip_factor: Annotated[float, Field(ge=1, le=5)] | None = None
+    """Left out: 1.2, or 1.45 for `web_only`."""
+    deflection_limit: Annotated[float, Field(ge=50, le=5000)] = 250.0
+    """The span is divided by this."""
+    transport_length_m: Annotated[float, Field(ge=2, le=200)] = 12.0
+    plate_steel: Literal["S235", "S275", "S355"] = "S355"
+    """Of splice, gusset and end plates. Web plates are cut from the channels' steel."""
+    distortional: Literal["spring", "finite_strip"] = "spring"
+    support_stiffness_kn_mm: Annotated[float, Field(ge=0.01, le=1e6)] | None = None
+    """Horizontal, of each pinned support. Left out: several are checked both rigid and released."""
+
+
+# What a new project states. A file that leaves the key out keeps the spring model, and so its results.
+NEW_DESIGN = {"distortional": "finite_strip"}
+
+
+class Layout(ProjectTable):
+    shape: Literal["duopitch", "monopitch", "parallel"] = "duopitch"
+    pattern: Literal["pratt", "howe", "warren"] = "pratt"
+    spans_m: Annotated[tuple[values.Span, ...], Field(min_length=1, max_length=limits.MOST_SPANS)]
+    overhangs_m: tuple[values.Overhang, values.Overhang] = (0.0, 0.0)
+    slope_percent: values.Slope
+    end_depth_mm: values.Depth
+    max_panel_m: values.Panel = 1.5
+    eccentricity_mm: values.Eccentricity | None = None
+    bottom_restraints: Numbers = ()
+    pinned_supports: Numbers = (0,)
+    """Counted from the left; the others slide."""
+
+
+class SectionChoices(ProjectTable):
+    top_chord: values.ChannelName
+    bottom_chord: values.ChannelName
+    support_posts: values.BraceSection
+    posts: values.BraceSection | BraceSections
+    diagonals: values.BraceSection | BraceSections
+
+
+class MemberSetting(ProjectTable):
+    """What one member has in place of the project's general choice."""
+
+    id: values.PartId
+    section: values.BraceSection | None = None
+    bolts: values.BoltName | None = None
+    bolts_per_flange: BoltCount | None = None
+    locked: bool = False
+    """Sizing leaves a locked member as it is."""
+
+
+class JointSetting(ProjectTable):
+    id: values.PartId
+    eccentricity_mm: values.Eccentricity | None = None
+    web_plate_mm: PlateThickness | None = None
+
+
+class SpliceSetting(ProjectTable):
+    """A splice that the user places, or the parts of the one at the ridge. What is left out is designed."""
+
+    chord: Chord
+    x_mm: Annotated[float, Field(ge=-limits.FURTHEST_MM, le=limits.FURTHEST_MM)]
+    plate_mm: PlateThickness | None = None
+    web_rows: BoltCount | None = None
+    web_columns: Annotated[int, Field(ge=1, le=16)] | None = None
+    flange_bolts: Annotated[int, Field(ge=1, le=16)] | None = None
+    """In each flange, on each side of the splice."""
+
+
+class SizingLimits(ProjectTable):
+    target_utilisation: Annotated[float, Field(ge=0.1, le=1)] = 1.0
+    stock: Annotated[tuple[values.ChannelName, ...], Field(max_length=limits.MOST_CARRIED)] = ()
+    """Empty: whatever the catalogue has in stock."""
+    max_sections: Annotated[int, Field(ge=1)] | None = None
+    symmetric: bool | None = None
+    """Left out: where the truss is symmetric."""
+    one_bolt_size: bool = True
+    restraint_every: Annotated[int, Field(ge=1)] = 2
+    """The closest spacing of bottom-chord restraints, in posts."""
+
+
+class Waiver(ProjectTable):
+    """The designer's reason why the design holds without a load or a check that it lacks."""
+
+    code: WaivableCode
+    reason: values.Reason
+
+
+class OwnSection(ProjectTable):
+    """A channel that the project carries, by its outside sizes. It hides the catalogue's of that name."""
+
+    name: values.ChannelName
+    h_mm: Positive
+    b1_mm: Positive
+    b2_mm: Positive
+    c_mm: NotNegative
+    t_mm: Positive
+    r_mm: NotNegative
+
+    def channel(self) -> Channel:
+        return Channel(self.name, self.h_mm, self.b1_mm, self.b2_mm, self.c_mm, self.t_mm, self.r_mm)
+
+    @model_validator(mode="after")
+    def _is_a_channel(self) -> Self:
+        with values.as_refusal():
+            self.channel()
+        return self
+
+
+class OwnSteel(ProjectTable):
+    name: values.SteelName
+    fy_mpa: Positive
+    fu_mpa: Positive
+
+    def steel(self) -> Steel:
+        return Steel(self.name, self.fy_mpa, self.fu_mpa)
+
+    @model_validator(mode="after")
+    def _is_a_steel(self) -> Self:
+        with values.as_refusal():
+            self.steel()
+        return self
+
+
+@whole_file
+class Project(ProjectTable):
+    format: Literal[1, 2] = 1
+    """Saving sets it to the oldest that holds every key in use."""
+    project: Info = Field(default_factory=Info)
+    design: DesignSettings = Field(default_factory=DesignSettings)
+    layout: Layout | None = None
+    sections: SectionChoices
+    members: Annotated[
+        tuple[MemberSetting, ...], Field(max_length=limits.MOST_MEMBERS), values.distinct("id")
+    ] = ()
+    joints: Annotated[
+        tuple[JointSetting, ...], Field(max_length=limits.MOST_MEMBERS), values.distinct("id")
+    ] = ()
+    splices: Annotated[tuple[SpliceSetting, ...], Field(max_length=limits.MOST_PLACES)] = ()
+    building: Building | None = None
+    loads: Loads | None = None
+    load_cases: Annotated[
+        tuple[LoadCaseInput, ...],
+        Field(max_length=limits.MOST_LOAD_CASES),
+        values.distinct("name", str.strip),
+    ] = ()
+    combinations: Annotated[
+        tuple[CombinationInput, ...],
+        Field(max_length=limits.MOST_COMBINATIONS),
+        values.distinct("name", str.strip),
+    ] = ()
+    waivers: Annotated[tuple[Waiver, ...], values.distinct("code")] = ()
+    sizing: SizingLimits = Field(default_factory=SizingLimits)
+    geometry: values.BoundedGeometry | None = None
+    """Replaces the layout's own geometry once the user has edited it."""
+    catalogue: Annotated[
+        tuple[OwnSection, ...], Field(max_length=limits.MOST_CARRIED), values.distinct("name")
+    ] = ()
+    steels: Annotated[
+        tuple[OwnSteel, ...], Field(max_length=limits.MOST_CARRIED), values.distinct("name")
+    ] = ()
+    annexes: Annotated[tuple[Annex, ...], Field(max_length=limits.MOST_CARRIED), values.distinct("name")] = ()
+
+    @model_validator(mode="after")
+    def _has_a_truss(self) -> Self:
+        if self.layout is None and self.geometry is None:
+            remedy = "Add [layout] with spans_m, slope_percent and end_depth_mm."
+            raise Refusal("this table is missing", remedy, below=("layout",))
+        return self

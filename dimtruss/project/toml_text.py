@@ -1,0 +1,188 @@
+"""The TOML text of a project file: parsing it within limits, and finding a key's line."""
+
+import re
+import tomllib
+from collections import Counter
+from typing import Any
+
+from dimtruss.errors import FileError
+from dimtruss.project.limits import DEEPEST_NESTING, MOST_VALUES
+
+_STRING_OR_COMMENT = re.compile(
+    r'''"""(?:[^"\\]++|\\.|"(?!""))*+(?:"{3,5})?|"(?:[^"\\\n]++|\\[^\n])*+"?'''
+    r"""|'''(?:[^']++|'(?!''))*+(?:'{3,5})?|'[^'\n]*+'?|#[^\n]*""",
+    re.DOTALL,
+)
+# Text pasted from a web page or a word processor brings these along.
+_ODD_SPACE = re.compile("[\xa0\u2007\u2009\u200b\u202f\ufeff]")
+
+# Each pattern is tried on the line that did not parse.
+_SLIPS = (
+    (r"\\", "a backslash has a special meaning in double quotes", "Use single quotes: 'C:\\jobs'."),
+    (r"[“”„‘’]", "the quotes are curly", 'Use straight ones: "text".'),
+    (r"=.*?[=\[,\s][–−]\s?\d|=[–−]", "the minus sign is a dash", "Use the plain hyphen: -."),
+    (
+        r"=\s*[+-]?\d+,\d+\s*(#|$|[,}])",
+        "the number has a comma in it",
+        "Write 12.5 or 1200, not 12,5 or 1,200.",
+    ),
+    (r"\[[^\]\"]*;", "the list has semicolons", "Write it as [12.5, 15], with decimal points."),
+    (r"=\s*\d+[ '\xa0]\d{3}\s*(#|$)", "the number has a gap in it", "Write 1200, not 1 200."),
+    (
+        r"=\s*\d+[./-]\s?\d+[./-]\s?\d+",
+        "this is neither a number nor text",
+        'Put a date in quotes: "1.5.2026".',
+    ),
+    (
+        r"=[\s\[]*[+-]?[\d.]+\s*(%|°|[ck]?m+\b|kN|kPa|MPa)",
+        "the number has a unit",
+        "The key names the unit: drop it.",
+    ),
+    (
+        r"[=\[,]\s*[+-]?(\.\d|\d+\.(?!\d)|0\d)",
+        "the number is not written in full",
+        "Write 0.5 or 5, not .5, 5. or 05.",
+    ),
+    (r"=\s*(#|$)", "the key has no value", "Give one, or remove the line."),
+    (r"=\s*(True|TRUE|False|FALSE)\b", "true and false are written in small letters", "Retype it."),
+    (r"=[\s\[]*([^\W\d_]|\d+\s?[x×])", "the text has no quotes", 'Put it in quotes: "text".'),
+    (r'^[^"]*("[^"]*"[^"]*)*"[^"]*$', "a quote is not closed", 'Close it: "text".'),
+    (r"^\s*\w+\s*:", "a colon stands after the key", "Write key = value."),
+)
+
+
+def parse(text: str, name: str) -> dict[str, Any]:
+    """The file's tables. `name` is for messages."""
+    # Counted on the whole text first, because masking costs time for each string and comment.
+    if sum(map(text.count, ",=\n[{")) + sum(map(text.count, "\"'")) // 2 > 2 * MOST_VALUES:
+        raise _too_many(name)
+    bare = _masked(text)
+    _refuse_excess(bare, name)
+    _refuse_decimal_comma_in_spans(bare, name)
+    if odd := {found.start() for found in _ODD_SPACE.finditer(bare)}:
+        text = _ODD_SPACE.sub(lambda found: " " if found.start() in odd else found[0], text)
+    try:
+        return tomllib.loads(text)
+    except tomllib.TOMLDecodeError as error:
+        raise _syntax_error(str(error), text, name) from None
+    except ValueError:
+        raise FileError(name, "a number has thousands of digits", "Restore the file from a copy.") from None
+
+
+def line_of(text: str, place: str) -> int | None:
+    """Where a key such as `load_cases[2].kind` stands, or else the nearest table around it."""
+    lines = _key_lines(_masked(text))
+    while place:
+        # A lone [table] may stand for a list of one.
+        if line := lines.get(place) or lines.get(place.replace("[0]", "")):
+            return line
+        place = place[: max(place.rfind("."), place.rfind("["), 0)]
+    return None
+
+
+def _masked(text: str) -> str:
+    """The text with its strings and comments blanked out, so that every position stays."""
+
+    def blank(found: re.Match[str]) -> str:
+        filler = " " if found[0].startswith("#") else "_"
+        return "\n".join(filler * len(line) for line in found[0].split("\n"))
+
+    return _STRING_OR_COMMENT.sub(blank, text)
+
+
+def _too_many(name: str) -> FileError:
+    cause = f"the file holds more than the limit of {MOST_VALUES} values"
+    return FileError(name, cause, "Check that it is the right file, or split the project.")
+
+
+def _refuse_excess(bare: str, name: str) -> None:
+    if sum(map(bare.count, ",=")) > MOST_VALUES or bare.count(".") > 2 * MOST_VALUES:
+        raise _too_many(name)
+    depth = 0
+    long_key = re.search(rf"(?:\.[^.,=\n]*+){{{DEEPEST_NESTING}}}", bare)
+    too_deep = long_key
+    for bracket in re.finditer(r"[\[\]{}]", bare):
+        depth = depth + 1 if bracket[0] in "[{" else max(0, depth - 1)
+        if depth > DEEPEST_NESTING:
+            too_deep = bracket
+            break
+    if too_deep:
+        raise FileError(
+            f"{name}, line {_line_at(bare, too_deep.start())}",
+            f"lists or tables are nested deeper than the limit of {DEEPEST_NESTING}",
+            "Check that each bracket is closed, or restore the file from a copy.",
+        )
+
+
+def _refuse_decimal_comma_in_spans(bare: str, name: str) -> None:
+    """`[12,5]` is sound TOML for two spans, but in much of Europe it is one."""
+    spans = re.search(r"\bspans_m\s*+=\s*+\[([^\]]{0,2000})", bare)
+    if spans and (found := re.search(r"(?<![\d.])(\d+),(\d|25|50|75)(?![\d.])", spans[1])):
+        first, second = found.groups()
+        raise FileError(
+            f"{name}, line {_line_at(bare, spans.start())}",
+            f"in layout.spans_m, {found[0]} may be one span with a decimal comma, or two spans",
+            f"Write {first}.{second} for one span, or {first}, {second} with a space for two.",
+        )
+
+
+def _syntax_error(message: str, text: str, name: str) -> FileError:
+    lines = text.rstrip().split("\n")
+    position = re.search(r" \(at (?:line (\d+), column \d+|end of document)\)$", message)
+    number = min(int(position[1]), len(lines)) if position and position[1] else len(lines)
+    reason = (message[: position.start()] if position else message)[:200]
+    if re.match(r"Unclosed array|Invalid value", reason):
+        number = _unclosed_list(_masked("\n".join(lines[:number]))) or number
+    line = lines[number - 1].strip()[:200]
+    # What stands in sound quotes or in a comment is not the fault.
+    code = re.sub(r'"[^"\\]*"|#.*', lambda found: '""' if found[0][0] == '"' else "", line)
+    cause, remedy = f"this cannot be read ({reason})", "Correct the line; each is key = value, or a [table]."
+    if re.match(r"Cannot (overwrite|declare|redefine|mutate)|Duplicate", reason):
+        cause, remedy = "this is given twice", "Keep one of them."
+    elif slip := next((slip for slip in _SLIPS if re.search(slip[0], code)), None):
+        _, cause, remedy = slip
+    elif line.count("[") > line.count("]"):
+        cause, remedy = "a bracket is not closed", "Add the missing ]."
+    quoted = "".join(letter if letter.isprintable() else " " for letter in line[:70])
+    return FileError(f"{name}, line {number}", f"in `{quoted}`, {cause}", remedy)
+
+
+def _unclosed_list(bare: str) -> int | None:
+    """The parser notices a missing ] only at the next key or table; this finds the list's own line."""
+    before, _, last = bare.rpartition("\n")
+    if re.match(r"\s*+(\w++\s*+=|\[++[a-z])", last) and before.count("[") > before.count("]"):
+        return max(_key_lines(before).values(), default=None)
+    return None
+
+
+def _key_lines(bare: str) -> dict[str, int]:
+    lines: dict[str, int] = {}
+    entries: Counter[str] = Counter()
+    table = key = ""
+    depth = 0
+    for number, line in enumerate(bare.split("\n"), start=1):
+        if depth <= 0 and (header := re.match(r"\s*+(\[\[?)([^\]]{1,200})\]", line)):
+            table = ""
+            *outer, last = (part.strip() for part in header[2].split("."))
+            for part in outer:
+                table += f"{part}[{entries[table + part] - 1}]." if entries[table + part] else f"{part}."
+            table += last
+            lines.setdefault(table, number)
+            if header[1] == "[[":
+                entries[table] += 1
+                table += f"[{entries[table] - 1}]"
+            lines.setdefault(table, number)
+            table += "."
+            continue
+        if depth <= 0 and (pair := re.match(r"([^=]{1,200})=", line)):
+            key = table + pair[1].strip()
+            lines.setdefault(key, number)
+        for _ in range(line.count("{")):
+            lines[f"{key}[{entries[key]}]"] = number
+            entries[key] += 1
+        depth += line.count("[") - line.count("]")
+    return lines
+
+
+def _line_at(text: str, position: int) -> int:
+    return text.count("\n", 0, position) + 1

@@ -1,0 +1,62 @@
+"""Likely slips of unit: refused where the value is absurd, warned of where it is only unusual."""
+
+import math
+from dataclasses import dataclass
+
+from dimtruss.errors import Notice
+from dimtruss.project.entry import Refusal
+
+_OTHER_UNITS = {
+    "m": ((1e-3, "millimetres"), (1e-2, "centimetres")),
+    "mm": ((1e3, "metres"), (10.0, "centimetres")),
+    "%": ((100.0, "a ratio"),),
+}
+
+
+@dataclass(frozen=True)
+class Measure:
+    """What a value can be and what it usually is. Whether zero is allowed is the key's own affair."""
+
+    what: str
+    unit: str
+    possible: tuple[float, float]
+    usual: tuple[float, float]
+    typical: float
+
+    def checked(self, value: float) -> float:
+        low, high = self.possible
+        if value and not low <= value <= high:
+            raise Refusal(
+                f"{self.what} of {value:g} {self.unit} is outside the limits, "
+                f"{low:g} to {high:g} {self.unit}",
+                self._likely(value) or f"Give it in {self.unit}.",
+            )
+        return value
+
+    def notices(self, value: float | None, place: str) -> list[Notice]:
+        if not value or self.usual[0] <= value <= self.usual[1]:
+            return []
+        size = "small" if value < self.usual[0] else "large"
+        message = f"{place}: {self.what} of {value:g} {self.unit} is unusually {size}."
+        return [
+            Notice("unit_slip", message, self._likely(value) or f"Check that it is in {self.unit}.", place)
+        ]
+
+    def _likely(self, value: float) -> str:
+        fitting = [
+            (value * factor, unit)
+            for factor, unit in _OTHER_UNITS[self.unit]
+            if self.usual[0] <= value * factor <= self.usual[1]
+        ]
+        if not fitting:
+            return ""
+        likely, unit = min(fitting, key=lambda guess: abs(math.log(guess[0] / self.typical)))
+        return f"Did you mean {likely:g} {self.unit}? It looks like {unit}."
+
+
+SPAN = Measure("a span", "m", possible=(0.5, 200), usual=(2.5, 100), typical=15)
+OVERHANG = Measure("an overhang", "m", possible=(0, 20), usual=(0, 4), typical=0.7)
+PANEL = Measure("a panel", "m", possible=(0.1, 50), usual=(0.3, 6), typical=1.5)
+DEPTH = Measure("a depth", "mm", possible=(50, 20_000), usual=(250, 6000), typical=1200)
+SLOPE = Measure("a slope", "%", possible=(0, 300), usual=(1, 120), typical=10)
+ECCENTRICITY = Measure("an eccentricity", "mm", possible=(0, 2000), usual=(1, 600), typical=100)

@@ -1,0 +1,140 @@
+"""The kinds of value in the project file that need more than a type and bounds."""
+
+import base64
+import re
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Annotated, Any
+
+from pydantic import AfterValidator, Field
+
+from dimtruss.errors import DimTrussError
+from dimtruss.eurocode.bolts import find_bolt
+from dimtruss.files.storage import MEGABYTE
+from dimtruss.project import limits, usual_ranges
+from dimtruss.project.entry import Refusal, as_typed
+from dimtruss.project.geometry import Geometry
+from dimtruss.sections import name_key, parse_section_name, steels
+
+_PICTURE_MARKS = (b"\x89PNG\r\n\x1a\n", b"\xff\xd8\xff")
+
+
+@contextmanager
+def as_refusal() -> Iterator[None]:
+    """Lets a validator use a function that raises the user's errors, and leaves the place to pydantic."""
+    try:
+        yield
+    except DimTrussError as error:
+        raise Refusal(error.cause, error.remedy) from None
+
+
+def distinct(key: str, fold: Callable[[str], str] = name_key) -> AfterValidator:
+    """No two entries of a list of tables share their `key`."""
+
+    def check(entries: tuple[Any, ...]) -> tuple[Any, ...]:
+        seen = set()
+        for index, entry in enumerate(entries):
+            value = getattr(entry, key)
+            if (folded := fold(value)) in seen:
+                remedy = f"Give each its own {key}, or merge the two."
+                raise Refusal(f"{as_typed(value)} is used twice", remedy, below=(index, key))
+            seen.add(folded)
+        return entries
+
+    return AfterValidator(check)
+
+
+def _name(tidy: Callable[[str], str]) -> AfterValidator:
+    def check(name: str) -> str:
+        if not name.strip():
+            raise Refusal("it is empty", "Fill it in.")
+        if len(name) > limits.LONGEST_NAME:
+            raise Refusal(
+                f"the name is longer than the limit of {limits.LONGEST_NAME} characters", "Shorten it."
+            )
+        with as_refusal():
+            return tidy(name.strip())
+
+    return AfterValidator(check)
+
+
+def _brace_section(typed: str) -> str:
+    name, count = parse_section_name(typed)
+    return f"2x{name}" if count == 2 else name
+
+
+def _one_channel(typed: str) -> str:
+    """A chord is always a pair, whether or not its name says so."""
+    return parse_section_name(typed)[0]
+
+
+def _steel(typed: str) -> str:
+    return next((steel.name for steel in steels() if name_key(steel.name) == name_key(typed)), typed)
+
+
+def _reason(text: str) -> str:
+    if not text.strip():
+        raise Refusal("a waiver needs a reason", "Say why the design holds without it: page one prints that.")
+    return text.strip()
+
+
+def _logo(text: str) -> str:
+    remedy = "Choose the logo again in the window, or remove this key."
+    if len(text) > 2 * limits.LARGEST_LOGO_BYTES:
+        raise _logo_too_large()
+    text = re.sub(r"\s+", "", text)
+    try:
+        picture = base64.b64decode(text, validate=True)
+    except ValueError:
+        raise Refusal("this is not a picture in base64", remedy) from None
+    if len(picture) > limits.LARGEST_LOGO_BYTES:
+        raise _logo_too_large()
+    if text and not picture.startswith(_PICTURE_MARKS):
+        raise Refusal("the logo is neither a PNG nor a JPEG", remedy)
+    return text
+
+
+def _logo_too_large() -> Refusal:
+    cause = f"the logo is larger than the limit of {limits.LARGEST_LOGO_BYTES / MEGABYTE:g} MB"
+    return Refusal(cause, "Use a smaller picture: 600 pixels across is plenty.")
+
+
+def _within_limits(geometry: Geometry) -> Geometry:
+    most = {"posts": limits.MOST_POSTS, "diagonals": limits.MOST_DIAGONALS}
+    for key, entries in geometry:
+        if not isinstance(entries, tuple):
+            continue
+        if len(entries) > (limit := most.get(key, limits.MOST_PLACES)):
+            raise Refusal(f"the list is longer than the limit of {limit} entries", "Split the truss.", (key,))
+        for entry in entries:
+            numbers = (
+                (entry,)
+                if isinstance(entry, float)
+                else entry
+                if isinstance(entry, tuple)
+                else vars(entry).values()
+            )
+            for number in numbers:
+                if isinstance(number, float) and abs(number) > limits.FURTHEST_MM:
+                    cause = f"{number:g} mm lies beyond the limit of {limits.FURTHEST_MM / 1e6:g} km"
+                    raise Refusal(cause, "Measure in mm from the left support.", (key,))
+    return geometry
+
+
+Text = Annotated[str, Field(max_length=limits.LONGEST_TEXT)]
+Reason = Annotated[Text, AfterValidator(_reason)]
+Notes = Annotated[str, Field(max_length=limits.LONGEST_NOTES)]
+Logo = Annotated[str, AfterValidator(_logo)]
+PartId = Annotated[str, _name(lambda typed: "".join(typed.upper().split()))]
+BoltName = Annotated[str, _name(lambda typed: find_bolt(typed).name)]
+SteelName = Annotated[str, _name(_steel)]
+BraceSection = Annotated[str, _name(_brace_section)]
+ChannelName = Annotated[str, _name(_one_channel)]
+BoundedGeometry = Annotated[Geometry, AfterValidator(_within_limits)]
+
+Span = Annotated[float, Field(gt=0), AfterValidator(usual_ranges.SPAN.checked)]
+Overhang = Annotated[float, Field(ge=0), AfterValidator(usual_ranges.OVERHANG.checked)]
+Slope = Annotated[float, Field(ge=0), AfterValidator(usual_ranges.SLOPE.checked)]
+Depth = Annotated[float, Field(gt=0), AfterValidator(usual_ranges.DEPTH.checked)]
+Panel = Annotated[float, Field(gt=0), AfterValidator(usual_ranges.PANEL.checked)]
+Eccentricity = Annotated[float, Field(ge=0), AfterValidator(usual_ranges.ECCENTRICITY.checked)]

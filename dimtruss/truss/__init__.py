@@ -1,0 +1,22 @@
+"""The truss that a project describes: its geometry, and its real parts with their offsets and splices."""
+
+from dimtruss.truss.axis import Axis
+from dimtruss.truss.layout import geometry_of
+from dimtruss.truss.parts import Brace, ChordHole, Joint, Panel, Piece, Plate, Splice
+from dimtruss.truss.soundness import check_chords
+from dimtruss.truss.truss import Truss, build_truss
+
+__all__ = [
+    "Axis",
+    "Brace",
+    "ChordHole",
+    "Joint",
+    "Panel",
+    "Piece",
+    "Plate",
+    "Splice",
+    "Truss",
+    "build_truss",
+    "check_chords",
+    "geometry_of",
+]

@@ -1,0 +1,146 @@
+"""Gives each member its section and bolts: its own setting first, else the project's general choice."""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from collections import Counter
+from dataclasses import dataclass
+from functools import lru_cache
+
+from dimtruss.errors import InputError, Notice
+from dimtruss.eurocode.bolts import Bolt, find_bolt
+from dimtruss.project.geometry import CHORDS, Chord
+from dimtruss.project.library import channel_of, steel_of
+from dimtruss.project.project import MemberSetting, Project, SectionChoices
+from dimtruss.sections import SectionProperties, section_properties
+from dimtruss.truss.parts import BraceType
+from dimtruss.truss.topology import Topology
+
+LEAST_PITCH_D = 3.0
+
+
+@dataclass(frozen=True, eq=False)
+class Assignment:
+    braces: list[BraceType]
+    panels: dict[Chord, list[SectionProperties]]
+    notices: tuple[Notice, ...]
+
+
+@lru_cache(maxsize=4096)
+def brace_type(
+    section: SectionProperties, count: int, bolt: Bolt, bolts: int, pitch_d: float, end_distance_d: float
+) -> BraceType:
+    d = bolt.diameter
+    centroid = section.y_g + section.channel.t_nom / 2
+    line = max(centroid, LEAST_PITCH_D * d / 2) if count == 2 else centroid
+    return BraceType(section, count, bolt, bolts, pitch_d * d, end_distance_d * d, centroid, line)
+
+
+@lru_cache(maxsize=16)
+def list_places(topology: Topology) -> dict[str, tuple[str, int]]:
+    """For each member's id, its key in [sections] and its place in that key's list."""
+    places = {panel.id: (f"{chord}_chord", 0) for chord in CHORDS for panel in topology.panels[chord]}
+    middles = [(line.top_x_mm + line.bottom_x_mm) / 2 for line in topology.lines]
+    supports = [middles[post] for post in topology.support_posts]
+    posts, diagonals = range(topology.post_count), range(topology.post_count, len(middles))
+    for key, braces in (("posts", posts), ("diagonals", diagonals)):
+        spans: dict[int, list[int]] = {}
+        for brace in braces:
+            if brace in topology.support_posts:
+                places[topology.ids[brace]] = ("support_posts", 0)
+            else:
+                spans.setdefault(bisect_right(supports, middles[brace]), []).append(brace)
+        for span, members in spans.items():
+            for from_left, brace in enumerate(members):
+                from_right = len(members) - 1 - from_left
+                # Outside the end supports there is only one support to count from.
+                place = min(from_left, from_right)
+                place = from_right if span == 0 else from_left if span == len(supports) else place
+                places[topology.ids[brace]] = (key, place)
+    return places
+
+
+def listed_at(listed: str | tuple[str, ...], place: int) -> str:
+    """The last of a list serves all further places."""
+    return listed if isinstance(listed, str) else listed[min(place, len(listed) - 1)]
+
+
+def general_sections(sections: SectionChoices, topology: Topology) -> dict[str, tuple[str, str]]:
+    """For each member's id, the name that [sections] gives it and the key that does so."""
+    return {
+        member: (listed_at(getattr(sections, key), place), f"sections.{key}")
+        for member, (key, place) in list_places(topology).items()
+    }
+
+
+def assign(project: Project, topology: Topology) -> Assignment:
+    design, steel = project.design, steel_of(project)
+    names = general_sections(project.sections, topology)
+    settings = {setting.id: setting for setting in project.members}
+    for setting in project.members:
+        if setting.id not in names:
+            raise InputError(
+                f"members.{setting.id}",
+                f'the truss has no member "{setting.id}"',
+                "Correct the id, or delete this [[members]] table.",
+            )
+        if setting.section is not None:
+            names[setting.id] = (setting.section, f"members.{setting.id}.section")
+    found: dict[str, tuple[SectionProperties, int]] = {}
+
+    def section_of(member: str) -> tuple[SectionProperties, int]:
+        name, place = names[member]
+        if name not in found:
+            channel, count = channel_of(project, name, place)
+            found[name] = section_properties(channel, steel, design.edition, design.distortional), count
+        return found[name]
+
+    types: dict[tuple[str, int, str, int], BraceType] = {}
+    braces, notices = [], []
+    for index, member in enumerate(topology.ids):
+        section, count = section_of(member)
+        if index in topology.support_posts and count == 1:
+            count = 2
+            notices.append(_doubled(member, section))
+        own = settings.get(member)
+        key = (names[member][0], count, *_bolts(project, own))
+        if key not in types:
+            bolt = find_bolt(key[2], f"members.{member}.bolts" if own and own.bolts else "design.bolts")
+            types[key] = brace_type(section, count, bolt, key[3], design.pitch_d, design.end_distance_d)
+        braces.append(types[key])
+    _check_one_depth(topology.ids, braces, names)
+    panels = {chord: [section_of(panel.id)[0] for panel in topology.panels[chord]] for chord in CHORDS}
+    return Assignment(braces, panels, tuple(notices))
+
+
+def _bolts(project: Project, own: MemberSetting | None) -> tuple[str, int]:
+    design = project.design
+    if own is None:
+        return design.bolts, design.bolts_per_flange
+    return own.bolts or design.bolts, own.bolts_per_flange or design.bolts_per_flange
+
+
+def _doubled(member: str, section: SectionProperties) -> Notice:
+    name = section.channel.name
+    return Notice(
+        "support_post_doubled",
+        f"{member} stands on a support, so it is designed and listed as two channels, 2x{name}.",
+        f"Write its section as 2x{name}.",
+        member,
+    )
+
+
+def _check_one_depth(
+    ids: tuple[str, ...], braces: list[BraceType], names: dict[str, tuple[str, str]]
+) -> None:
+    depths = [brace.section.channel.h for brace in braces]
+    usual = Counter(depths).most_common(1)[0][0]
+    for member, depth in zip(ids, depths, strict=True):
+        if depth != usual:
+            name, place = names[member]
+            raise InputError(
+                place,
+                f"{member} is a {name}, {depth:g} mm deep, but {ids[depths.index(usual)]} "
+                f"is {usual:g} mm deep",
+                "Give all braces one depth: they fill the gap between the chords' webs.",
+            )

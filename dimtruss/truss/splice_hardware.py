@@ -1,0 +1,338 @@
+"""The plates and bolts of a splice, once their numbers and thicknesses are chosen."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property, partial
+
+from dimtruss.eurocode.bolts import Bolt
+from dimtruss.project.geometry import Point
+from dimtruss.truss.axis import Axis
+from dimtruss.truss.parts import ChordHole, Plate, Splice
+from dimtruss.truss.stirrups import PAST_CHORD_MM, hung_post, stirrup, to_plate_edge
+from dimtruss.truss.web_plates import EDGE_D, END_D, PITCH_D, clear_of, laid_flat, web_flat
+
+PLATE_END_D = 2.5
+WELD_THROAT_MM = 3.0
+# Room for a socket between an end plate's bolt and the web.
+WEB_TO_BOLT_D = 1.75
+SIDES = (-1, 1)
+
+
+def spread(count: int, pitch: float) -> list[float]:
+    return [(index - (count - 1) / 2) * pitch for index in range(count)]
+
+
+@dataclass(frozen=True, eq=False)
+class SpliceSite:
+    """What the chord and the bolt size fix, whatever the forces."""
+
+    splice: Splice
+    axis: Axis
+    bolt: Bolt
+    steel: str
+
+    @property
+    def pitch(self) -> float:
+        return PITCH_D * self.bolt.diameter
+
+    @cached_property
+    def depth(self) -> float:
+        """Of the flat that both webs have."""
+        return min(web_flat(self.splice.left.channel), web_flat(self.splice.right.channel))
+
+    @cached_property
+    def row_span(self) -> float:
+        """Between the outer rows of bolts."""
+        return max(0.0, self.depth - 2 * EDGE_D * self.bolt.diameter)
+
+    @property
+    def most_rows(self) -> int:
+        return 1 + math.floor(self.row_span / self.pitch)
+
+    @property
+    def flange_line(self) -> float:
+        """From the web's outer face to the flange bolts; a flange plate is twice as wide."""
+        narrow = min(self.splice.left.channel.b1, self.splice.right.channel.b1)
+        return max(EDGE_D * self.bolt.diameter, narrow / 2)
+
+    def first_column(self, side: int) -> float:
+        """From the cut to the web's first bolts, which stand clear of a joint's braces."""
+        return self._first_columns[side > 0]
+
+    @cached_property
+    def _first_columns(self) -> list[float]:
+        return [self._clear_of_the_cut(side) for side in SIDES]
+
+    def _clear_of_the_cut(self, side: int) -> float:
+        splice, d = self.splice, self.bolt.diameter
+        first = splice.setback + END_D * d
+        if splice.joint is None:
+            return first
+        clear = clear_of(splice.joint.braces, splice.chord, self.axis, side, self.row_span / 2, d)
+        return max(first, side * (clear - splice.s))
+
+    def first_flange_bolt(self, side: int) -> float:
+        """Half a pitch out of step with the web's bolts, so that the nuts miss each other."""
+        least = self.splice.setback + END_D * self.bolt.diameter
+        return least + (self.first_column(side) + self.pitch / 2 - least) % self.pitch
+
+    def inner_bolt(self, side: int) -> float:
+        """From the cut to the nearest bolts that clamp the web's plate to the chord."""
+        splice = self.splice
+        braces = [b for b in splice.joint.braces if not splice.misses_chord(b)] if splice.joint else []
+        along = [side * (brace.end(splice.chord).s - splice.s) for brace in braces]
+        return min([self.first_column(side), *(distance for distance in along if distance > 0)])
+
+
+@dataclass(frozen=True, eq=False)
+class PlatedSplice:
+    """Each channel has a plate on the inside of its web and, if connected, one outside each flange."""
+
+    site: SpliceSite
+    rows: int
+    columns: int
+    flange_bolts: int
+    """0 where only the webs are connected."""
+    thickness: float
+    flange_thickness: float
+
+    @property
+    def bolt(self) -> Bolt:
+        return self.site.bolt
+
+    @property
+    def bolt_count(self) -> int:
+        return 4 * (self.rows * self.columns + 2 * self.flange_bolts)
+
+    @property
+    def row_pitch(self) -> float:
+        return self.site.row_span / (self.rows - 1) if self.rows > 1 else self.site.depth
+
+    @property
+    def description(self) -> str:
+        plate = "Gusset" if self.site.splice.kind == "gusset" else "Web plate"
+        text = f"{plate} {self.thickness:g} mm with {self.rows} × {self.columns} {self.bolt.name} a side"
+        if self.flange_bolts:
+            text += f"; flange plates {self.flange_thickness:g} mm with {self.flange_bolts} a side"
+        return f"{text}; {self.site.steel}, on each channel"
+
+    def _web_bolts(self, side: int) -> list[float]:
+        first = self.site.first_column(side)
+        return [first + index * self.site.pitch for index in range(self.columns)]
+
+    def _flange_bolts(self, side: int) -> list[float]:
+        first = self.site.first_flange_bolt(side)
+        return [first + index * self.site.pitch for index in range(self.flange_bolts)]
+
+    def reach(self, side: int) -> float:
+        """From the cut to the end of the longest plate."""
+        return max(self._web_bolts(side) + self._flange_bolts(side)) + PLATE_END_D * self.bolt.diameter
+
+    def chord_holes(self) -> tuple[ChordHole, ...]:
+        splice, d, holes = self.site.splice, self.bolt.diameter, []
+        for side in SIDES:
+            for along in self._web_bolts(side):
+                for offset in spread(self.rows, self.row_pitch):
+                    holes.append(
+                        ChordHole(splice.chord, splice.s + side * along, "web", offset, d, splice.id)
+                    )
+            for s in (splice.s + side * along for along in self._flange_bolts(side)):
+                holes.append(ChordHole(splice.chord, s, "upper_flange", self.site.flange_line, d, splice.id))
+                holes.append(ChordHole(splice.chord, s, "lower_flange", self.site.flange_line, d, splice.id))
+        return tuple(holes)
+
+    def plates(self) -> tuple[Plate, ...]:
+        flanges = (self._flange_plate(1), self._flange_plate(-1)) if self.flange_bolts else ()
+        return self._web_plate(), *flanges, *self._packs()
+
+    def _web_plate(self) -> Plate:
+        site, splice, d = self.site, self.site.splice, self.bolt.diameter
+        axis, s = site.axis, splice.s
+        start, end = (s + side * (self._web_bolts(side)[-1] + PLATE_END_D * d) for side in SIDES)
+        welded = splice.kind == "gusset" and self.flange_bolts > 0
+        edges = []
+        for up in SIDES:
+            edge = axis.parallel(start, end, up * site.depth / 2)
+            if welded:
+                # Between the chord's cut ends, a tongue reaches each flange plate.
+                gap = (s - splice.setback, s + splice.setback)
+                tongue = axis.parallel(*gap, up * splice.left.channel.h / 2)
+                roots = [axis.point(station, up * site.depth / 2) for station in gap]
+                edge = [edge[0], roots[0], *tongue, roots[1], edge[-1]]
+            edges.append(edge)
+        outline = (*edges[0], *reversed(edges[1]))
+        holes = [axis.point(hole.s, hole.offset) for hole in self.chord_holes() if hole.face == "web"]
+        if splice.joint:
+            holes += [hole for brace in splice.joint.braces for hole in brace.holes(splice.chord)]
+        (ax, ay), (bx, by) = axis.direction(start), axis.direction(end)
+        size = math.hypot(ax + bx, ay + by)
+        level = ((ax + bx) / size, (ay + by) / size)
+        flat_outline, flat_holes = (laid_flat(points, outline[0], level) for points in (outline, holes))
+        return Plate(
+            kind="gusset" if splice.kind == "gusset" else "splice_plate",
+            owner=splice.id,
+            steel=site.steel,
+            thickness=self.thickness,
+            count=2,
+            outline=flat_outline,
+            holes=flat_holes,
+            hole_diameter=d,
+            side_outlines=(outline,),
+            side_holes=tuple(holes),
+            remark=f"Weld the tongues to the flange plates, a = {WELD_THROAT_MM:g} mm." if welded else "",
+        )
+
+    def _packs(self) -> Iterator[Plate]:
+        """They fill where the web's plate would not lie on a post's flange, or on the thinner web."""
+        site, splice, d = self.site, self.site.splice, self.bolt.diameter
+        left, right = splice.left.channel.t_nom, splice.right.channel.t_nom
+        braces = splice.joint.braces if splice.joint else ()
+        pack = partial(Plate, "pack", splice.id, splice.left.steel.name, count=2, side_outlines=())
+        for brace in filter(splice.misses_chord, braces):
+            kind, size = brace.type, brace.type.bolt.diameter
+            along = min(kind.bolt_reach + EDGE_D * size, site.depth / 2)
+            across = max(kind.bolt_lines) + EDGE_D * size
+            holes = [(along + x, across + y) for x in spread(kind.bolts, kind.pitch) for y in kind.bolt_lines]
+            yield pack(
+                thickness=max(left, right),
+                outline=_rectangle(2 * along, 2 * across),
+                holes=tuple(holes),
+                hole_diameter=size,
+                side_holes=(),
+                remark="Fit between the gusset and the post.",
+            )
+        if left != right:
+            side = -1 if left < right else 1
+            reach = self._web_bolts(side)[-1] + PLATE_END_D * d
+            seen = [site.axis.point(hole.s, hole.offset) for hole in self.chord_holes() if hole.face == "web"]
+            seen += [hole for b in braces if not splice.misses_chord(b) for hole in b.holes(splice.chord)]
+            places = {hole: site.axis.locate(hole) for hole in seen}
+            own = {
+                hole: (side * (s - splice.s) - splice.setback, site.depth / 2 + offset)
+                for hole, (s, offset) in places.items()
+                if side * (s - splice.s) > 0
+            }
+            yield pack(
+                thickness=round(abs(left - right), 6),
+                outline=_rectangle(reach - splice.setback, site.depth),
+                holes=tuple(own.values()),
+                hole_diameter=d,
+                side_holes=tuple(own),
+                remark="Fit between the plate and the thinner web, with its left edge at the chord's cut.",
+            )
+
+    def _flange_plate(self, up: int) -> Plate:
+        site, splice, d = self.site, self.site.splice, self.bolt.diameter
+        face = up * splice.left.channel.h / 2
+        # Round a corner, the outer face is longer than the axis and the inner one shorter.
+        extra = (face + up * self.flange_thickness / 2) * math.tan(splice.kink)
+        left, right = (self._flange_bolts(side)[-1] + PLATE_END_D * d for side in SIDES)
+        length, width = left + right + 2 * extra, 2 * site.flange_line
+        holes = sorted(
+            (left + extra + side * (along + extra), site.flange_line)
+            for side in SIDES
+            for along in self._flange_bolts(side)
+        )
+        near, far = (
+            site.axis.parallel(splice.s - left, splice.s + right, offset)
+            for offset in (face, face + up * self.flange_thickness)
+        )
+        bend = (
+            f"Bend by {2 * abs(math.degrees(splice.kink)):.1f}° at {left + extra:.0f} mm from the left end."
+        )
+        return Plate(
+            kind="flange_plate",
+            owner=splice.id,
+            steel=site.steel,
+            thickness=self.flange_thickness,
+            count=2,
+            outline=_rectangle(length, width),
+            holes=tuple(holes),
+            hole_diameter=d,
+            side_outlines=((*near, *reversed(far)),),
+            side_holes=(),
+            remark=bend if splice.kink else "",
+        )
+
+
+def _rectangle(length: float, width: float) -> tuple[Point, ...]:
+    return (0.0, 0.0), (length, 0.0), (length, width), (0.0, width)
+
+
+@dataclass(frozen=True, eq=False)
+class EndPlates:
+    """Two plates face to face, each welded across both channels, with bolts on each side of each web."""
+
+    site: SpliceSite
+    rows: int
+    gap: float
+    """Between the chord's webs."""
+
+    @property
+    def bolt(self) -> Bolt:
+        return self.site.bolt
+
+    @property
+    def bolt_count(self) -> int:
+        return 4 * self.rows
+
+    @property
+    def thickness(self) -> float:
+        return round(self.site.splice.setback * math.cos(self.site.splice.kink), 6)
+
+    @property
+    def row_pitch(self) -> float:
+        return self.site.row_span / max(self.rows - 1, 1)
+
+    @property
+    def web_to_bolt(self) -> float:
+        return WEB_TO_BOLT_D * self.bolt.diameter
+
+    @property
+    def turn(self) -> float:
+        """Of the plates from the vertical, in radians and anticlockwise: they halve the corner."""
+        dx, dy = self.site.axis.direction(self.site.splice.s + 1)
+        return math.atan2(dy, dx) + self.site.splice.kink
+
+    @property
+    def description(self) -> str:
+        text = f"End plates {self.thickness:g} mm, {self.site.steel}, with {self.rows} rows of 4 "
+        post = hung_post(self.site.splice)
+        return text + self.bolt.name + (f"; {post.id} stops short, in a stirrup" if post else "")
+
+    def reach(self, side: int) -> float:
+        return self.site.splice.setback
+
+    def chord_holes(self) -> tuple[ChordHole, ...]:
+        return ()
+
+    def plates(self) -> tuple[Plate, ...]:
+        splice, d, m = self.site.splice, self.bolt.diameter, self.web_to_bolt
+        channels = (splice.left.channel, splice.right.channel)
+        margin, web = PAST_CHORD_MM, max(channel.t_nom for channel in channels)
+        height = max(channel.h for channel in channels) / math.cos(splice.kink) + 2 * margin
+        if post := hung_post(splice):
+            height = 2 * to_plate_edge(post, splice.chord)
+        width = self.gap + 2 * max(web + m + EDGE_D * d, *(channel.b2 + margin for channel in channels))
+        holes = tuple(
+            (width / 2 + side * across, height / 2 + offset)
+            for side in SIDES
+            for across in (self.gap / 2 - m, self.gap / 2 + web + m)
+            for offset in spread(self.rows, self.row_pitch)
+        )
+        (x, y), turn = splice.point, self.turn
+        seen = tuple(
+            tuple(
+                (x + a * math.cos(turn) - b * math.sin(turn), y + a * math.sin(turn) + b * math.cos(turn))
+                for a, b in ((u, v - height / 2) for u, v in _rectangle(side * self.thickness, height))
+            )
+            for side in SIDES
+        )
+        remark = "Weld both channels all round, at full strength."
+        outline = _rectangle(width, height)
+        steel = self.site.steel
+        plates = Plate("end_plate", splice.id, steel, self.thickness, 2, outline, holes, d, seen, (), remark)
+        return (plates, stirrup(splice, post, steel)) if post else (plates,)

@@ -1,0 +1,40 @@
+"""Starts the window."""
+
+from __future__ import annotations
+
+import gc
+import sys
+from pathlib import Path
+
+from PySide6.QtWidgets import QApplication
+
+from dimtruss.version import __version__
+from dimtruss_ui.desktop.shell.faults import FaultHandler
+from dimtruss_ui.desktop.translation import install_translation
+from dimtruss_ui.desktop.widgets.prompts import settings
+from dimtruss_ui.desktop.widgets.theme import MODES, theme
+from dimtruss_ui.process import tune_process
+
+
+def application() -> QApplication:
+    """The one application, in the user's theme and language."""
+    existing = QApplication.instance()
+    app = existing if isinstance(existing, QApplication) else QApplication(["DimTruss"])
+    app.setApplicationName("DimTruss")
+    app.setApplicationVersion(__version__)
+    stored = settings().value("theme")
+    theme().set_mode(next((mode for mode in MODES if mode == stored), "system"))
+    install_translation(app)
+    return app
+
+
+def run(path: Path | None) -> int:
+    tune_process()
+    app = application()
+    from dimtruss_ui.desktop.shell.window import MainWindow
+
+    window = MainWindow(path)
+    sys.excepthook = FaultHandler(window, window.files.autosave).caught
+    window.show()
+    gc.freeze()
+    return app.exec()

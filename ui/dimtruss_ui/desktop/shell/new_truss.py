@@ -1,0 +1,150 @@
+"""A new truss from a few fields, with a live picture."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from PySide6.QtCore import QEvent, Signal
+from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QPushButton, QWidget
+
+from dimtruss.errors import DimTrussError
+from dimtruss.project import NEW_DESIGN, KeyPath, Layout, Project, SectionChoices
+from dimtruss.sections import generic_catalogue, in_stock
+from dimtruss_ui.desktop.canvas import TrussPreview
+from dimtruss_ui.desktop.forms.loads_form import SiteForm, add_building
+from dimtruss_ui.desktop.forms.truss_form import LayoutForm
+from dimtruss_ui.desktop.state.document import Document
+from dimtruss_ui.desktop.state.wording import explained
+from dimtruss_ui.desktop.widgets.fields import TextField, finish_typing, plain_label
+
+_SPAN_TO_END_DEPTH = {"duopitch": 15, "monopitch": 15, "parallel": 12}
+
+
+def usual_depth_mm(layout: Layout) -> float:
+    depth = 1000 * max(layout.spans_m) / _SPAN_TO_END_DEPTH[layout.shape]
+    return min(max(600, 50 * round(depth / 50)), 6000)
+
+
+def _first_sections() -> SectionChoices:
+    """From the stock, for sizing to start from."""
+    try:
+        stock = in_stock() or generic_catalogue()
+    except DimTrussError:
+        # The picture will say what is wrong with the catalogue.
+        stock = generic_catalogue()
+    chord, brace = (min((abs(c.h - depth), -c.t_nom, c.name) for c in stock)[2] for depth in (200, 100))
+    return SectionChoices.of(
+        top_chord=chord, bottom_chord=chord, support_posts=f"2x{brace}", posts=brace, diagonals=brace
+    )
+
+
+def starting_project(name: str) -> Project:
+    return Project.of(
+        project={"name": name},
+        design=NEW_DESIGN,
+        layout={
+            "spans_m": [18],
+            "slope_percent": 10,
+            "end_depth_mm": 1200,
+            "bottom_restraints": [2, 4, 6, 8, 10],
+        },
+        sections=_first_sections(),
+        building={"spacing_m": 4, "length_m": 40, "eaves_height_m": 6},
+        loads={
+            "roof_kn_m2": 0.25,
+            "ceiling_kn_m2": 0.1,
+            "snow_sk_kn_m2": 1.25,
+            "wind_vb_m_s": 23.6,
+            "terrain": "III",
+        },
+    )
+
+
+class _NewLayoutForm(LayoutForm):
+    def written(self, project: Project, path: KeyPath, value: Any) -> Project:
+        """The depth follows the span and the shape until the user gives one."""
+        changed = super().written(project, path, value)
+        before, after = project.layout, changed.layout
+        if before and after and after.end_depth_mm == before.end_depth_mm == usual_depth_mm(before):
+            return super().written(changed, ("layout", "end_depth_mm"), usual_depth_mm(after))
+        return changed
+
+
+class NewTruss(QWidget):
+    wanted = Signal(Project)
+
+    def __init__(self) -> None:
+        super().__init__()
+        tr = self.tr
+        self.draft = Document(starting_project(tr("New truss")), self)
+        self.preview = TrussPreview(dimensions=True)
+        self.preview.setMinimumHeight(130)
+        self.shape_form = _NewLayoutForm(self.draft)
+        self.shape_form.column(tr("Project"))
+        self.shape_form.bind("project.name", "", TextField(), name=tr("Project"))
+        self.shape_form.column(tr("Shape and bracing"))
+        self.shape_form.add_pictures(84)
+        self.size_form = _NewLayoutForm(self.draft)
+        self.size_form.column(tr("Dimensions"))
+        self.size_form.add_dimensions()
+        self.size_form.column(tr("Building"))
+        add_building(self.size_form)
+        self.site_form = SiteForm(self.draft)
+        self.site_form.column(tr("Roof and site"))
+        self.site_form.add_site()
+        self.create_button = QPushButton(tr("Create and size"))
+        self.create_button.setProperty("primary", True)
+        self.create_button.setAutoDefault(True)
+        self.create_button.setToolTip(tr("Find the lightest sections that pass, and open the truss"))
+        self.create_button.clicked.connect(self._create)
+        foot = QHBoxLayout()
+        foot.addWidget(
+            plain_label(tr("The loads shown are only an example: type those of your site."), "muted", True), 1
+        )
+        foot.addWidget(self.create_button)
+        layout = QGridLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setHorizontalSpacing(14)
+        layout.addWidget(self.preview, 0, 0, 1, 3)
+        for column, form in enumerate((self.shape_form, self.size_form, self.site_form)):
+            layout.addWidget(form, 1, column)
+            layout.setColumnStretch(column, 1)
+        layout.addLayout(foot, 2, 0, 1, 3)
+        layout.setRowStretch(0, 1)
+        self.draft.changed.connect(self._refresh)
+        self._refresh()
+
+    def begin_typing(self) -> None:
+        """What is typed next replaces the span."""
+        self.size_form.live.catch_up()
+        span = self.size_form.field("layout.spans_m")
+        assert isinstance(span, TextField)
+        span.setFocus()
+        span.selectAll()
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() in (QEvent.Type.WindowActivate, QEvent.Type.Show):
+            self._take_stock()
+        return super().event(event)
+
+    def _take_stock(self) -> None:
+        """The catalogue may have been replaced since this page was made."""
+        self.draft.apply(
+            lambda project: project.but(sections=_first_sections(), members=(), catalogue=()), ""
+        )
+
+    def _refresh(self) -> None:
+        draft = self.draft
+        self.preview.set_result(draft.result, explained(draft, draft.error) if draft.error else "")
+
+    def _create(self) -> None:
+        finish_typing()
+        self._take_stock()
+        forms = (self.shape_form, self.size_form, self.site_form)
+        place = self.draft.error.place if self.draft.error else None
+        for form in forms:
+            row = form.row_at(place) if place else None
+            if field := form.refused_field() or (row and row.field):
+                field.setFocus()
+                return
+        self.wanted.emit(self.draft.project)

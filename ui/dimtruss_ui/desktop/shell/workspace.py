@@ -1,0 +1,248 @@
+"""The editor's page: forms on the left, the drawing, and the results under it."""
+
+from __future__ import annotations
+
+import re
+from functools import cached_property, partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QByteArray, Qt, QTimer
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QScrollArea, QSplitter, QTabWidget, QWidget
+
+from dimtruss_ui.desktop.canvas import CanvasPanel
+from dimtruss_ui.desktop.forms.design_form import DesignForm, InfoForm
+from dimtruss_ui.desktop.forms.form import Form, scrolling
+from dimtruss_ui.desktop.forms.loads_dialog import LoadsDialog
+from dimtruss_ui.desktop.forms.loads_form import LoadsForm
+from dimtruss_ui.desktop.forms.truss_form import TrussForm
+from dimtruss_ui.desktop.panels.changes import ChangesPanel
+from dimtruss_ui.desktop.panels.problems import ProblemsPanel
+from dimtruss_ui.desktop.panels.results import ResultsPanel
+from dimtruss_ui.desktop.panels.supports import ReactionsPanel, RestraintsPanel
+from dimtruss_ui.desktop.panels.working import WorkingPanel
+from dimtruss_ui.desktop.properties import PropertiesPanel
+from dimtruss_ui.desktop.properties.editors import SELECTION
+from dimtruss_ui.desktop.state.document import Document
+from dimtruss_ui.desktop.state.live import Live
+from dimtruss_ui.desktop.widgets.prompts import settings
+
+if TYPE_CHECKING:
+    from dimtruss.checking import DesignResult
+    from dimtruss.project import Project
+    from dimtruss.sizing import Sizing
+
+_SIDE_WIDTH = 325
+_WIDE_SCREEN = 1700
+
+
+class Workspace(QSplitter):
+    def __init__(self, document: Document, everywhere: list[QAction], parent: QWidget) -> None:
+        """The shortcuts of `everywhere` also work in the dialog that floats over the editor."""
+        super().__init__(Qt.Orientation.Horizontal, parent)
+        self._everywhere = everywhere
+        self._document = document
+        self._sized: Project | None = None
+        self._form_before_selection = 0
+        # From the outside in: the style sheet is applied anew to all that is in a widget that changes parent.
+        self.side = QTabWidget(self)
+        self.middle = QSplitter(Qt.Orientation.Vertical, self)
+        self.right = QTabWidget(self)
+        self.canvas_panel = CanvasPanel(document, self.middle)
+        self.bottom = QTabWidget(self.middle)
+        self._build_side()
+        self._build_results()
+        self.middle.addWidget(self.canvas_panel)
+        self.middle.addWidget(self.bottom)
+        self.middle.setStretchFactor(0, 3)
+        self.middle.setStretchFactor(1, 2)
+        for index, widget in enumerate((self.side, self.middle, self.right)):
+            self.insertWidget(index, widget)
+            self.setStretchFactor(index, int(widget is self.middle))
+        for splitter in (self, self.middle):
+            splitter.setChildrenCollapsible(False)
+        document.selection_changed.connect(self._follow_selection)
+        document.replaced.connect(self._start_afresh)
+        Live(self, document, self._refresh_tabs)
+        document.refusals_changed.connect(self._refresh_tabs)
+        self.restore_layout()
+
+    def _build_side(self) -> None:
+        document, tr = self._document, self.tr
+        self.truss_form = TrussForm(document)
+        self.loads_form = LoadsForm(document)
+        self.design_form = DesignForm(document)
+        self.info_form = InfoForm(document)
+        self.loads_form.page_wanted.connect(self.show_loads)
+        self.properties = PropertiesPanel(document)
+        self._forms: dict[Form, QScrollArea] = {}
+        for form, title in (
+            (self.truss_form, tr("Truss")),
+            (self.loads_form, tr("Loads")),
+            (self.design_form, tr("Design")),
+            (self.info_form, tr("Project")),
+        ):
+            area = self._forms[form] = scrolling()
+            self.side.addTab(area, title)
+            area.setWidget(form)
+        self.side.setMinimumWidth(self.fontMetrics().horizontalAdvance("0" * 40))
+
+    def _build_results(self) -> None:
+        document, tr = self._document, self.tr
+        self.results = ResultsPanel(document)
+        self.working = WorkingPanel(document)
+        self.problems = ProblemsPanel(document)
+        self.reactions = ReactionsPanel(document)
+        self.restraints = RestraintsPanel(document)
+        self.changes = ChangesPanel(document)
+        for panel, title in (
+            (self.results, tr("Results")),
+            (self.working, tr("Working")),
+            (self.problems, tr("Problems")),
+            (self.reactions, tr("Reactions")),
+            (self.restraints, tr("Restraint forces")),
+            (self.changes, tr("Sizing")),
+        ):
+            self.bottom.addTab(panel, title)
+        self.results.working_wanted.connect(self.show_working)
+        self.results.part_wanted.connect(self.canvas_panel.show_part)
+        self.problems.place_wanted.connect(self.go_to)
+        self.problems.working_wanted.connect(self.show_working)
+
+    @cached_property
+    def loads_dialog(self) -> LoadsDialog:
+        dialog = LoadsDialog(self._document, self)
+        dialog.addActions(self._everywhere)
+        return dialog
+
+    def show_loads(self, place: str = "load_cases") -> None:
+        self.loads_dialog.show_place(place)
+
+    def put_away(self) -> None:
+        """Close what floats over the editor."""
+        for dialog in self.findChildren(LoadsDialog):
+            dialog.close()
+
+    def show_panel(self, panel: QWidget) -> None:
+        self.bottom.show()
+        self.bottom.setCurrentWidget(panel)
+
+    def show_working(self) -> None:
+        self.show_panel(self.working)
+
+    def show_problems(self, state: str = "fails") -> None:
+        self.show_panel(self.problems)
+        self.problems.show_first(state)
+
+    def show_governing(self) -> None:
+        if result := self._document.result:
+            self.go_to(result.governing.part, result.governing.key)
+            self.show_working()
+
+    def show_sizing(self, sizing: Sizing, before: DesignResult | None) -> None:
+        self._sized = sizing.project
+        self.changes.show_sizing(sizing, before)
+        self._refresh_tabs()
+        self.show_panel(self.changes)
+
+    def go_to(self, place: str, check: str = "") -> None:
+        """A part's id, or a key of the file."""
+        result = self._document.result
+        if re.match(r"(load_cases|combinations)\b", place):
+            self.show_loads(place)
+        elif place.startswith(SELECTION):
+            column = self.right if self.selection_apart else self.side
+            column.show()
+            column.setCurrentWidget(self.properties)
+            self.properties.editors.fields[place.removeprefix(SELECTION)].setFocus()
+        elif result and place in result.parts:
+            self.canvas_panel.show_part(place)
+            self.working.choose(place, check)
+        elif re.fullmatch(r"[A-Z]+\d+", place):
+            self.canvas_panel.show_part(place)
+        else:
+            self._show_key(place)
+
+    def _show_key(self, place: str) -> None:
+        for form, area in self._forms.items():
+            if row := form.row_at(place):
+                self.side.show()
+                self.side.setCurrentWidget(area)
+                row.fold.unfold()
+                off = form is self.loads_form and not row.field.isVisible()
+                field = self.loads_form.generate if off else row.field
+                field.setFocus(Qt.FocusReason.TabFocusReason)
+                # Once the fold has been laid out.
+                QTimer.singleShot(0, field, partial(area.ensureWidgetVisible, field))
+                return
+
+    @property
+    def selection_apart(self) -> bool:
+        """Whether the selection's properties have a column of their own."""
+        return self.right.count() > 0
+
+    def set_selection_apart(self, apart: bool) -> None:
+        (self.right if apart else self.side).addTab(self.properties, self.tr("Selection"))
+        self.right.setVisible(apart)
+
+    def reset_layout(self) -> None:
+        self.side.show()
+        self.bottom.show()
+        self.set_selection_apart(self.screen().availableGeometry().width() >= _WIDE_SCREEN)
+        side = max(_SIDE_WIDTH, self.side.tabBar().sizeHint().width() + 4)
+        self.setSizes([side, side, side])
+        self.middle.setSizes([5800, 4200])
+
+    def restore_layout(self) -> None:
+        self.reset_layout()
+        stored = settings()
+        if stored.contains("layout/apart"):
+            self.set_selection_apart(bool(stored.value("layout/apart", type=bool)))
+            for name, splitter in self._splitters().items():
+                if isinstance(state := stored.value(f"layout/{name}"), QByteArray):
+                    splitter.restoreState(state)
+            self.side.setHidden(bool(stored.value("layout/side_hidden", type=bool)))
+            self.bottom.setHidden(bool(stored.value("layout/bottom_hidden", type=bool)))
+
+    def save_layout(self) -> None:
+        stored = settings()
+        stored.setValue("layout/apart", self.selection_apart)
+        stored.setValue("layout/side_hidden", self.side.isHidden())
+        stored.setValue("layout/bottom_hidden", self.bottom.isHidden())
+        for name, splitter in self._splitters().items():
+            stored.setValue(f"layout/{name}", splitter.saveState())
+
+    def _splitters(self) -> dict[str, QSplitter]:
+        return {"columns": self, "rows": self.middle}
+
+    def _start_afresh(self) -> None:
+        self._sized = None
+        self.side.setCurrentIndex(0)
+        self.bottom.setCurrentIndex(0)
+
+    def _follow_selection(self) -> None:
+        """Where they share a column, the properties come forward for as long as something is selected."""
+        if self.selection_apart:
+            return
+        in_front = self.side.currentWidget() is self.properties
+        if self._document.selection and not in_front:
+            self._form_before_selection = self.side.currentIndex()
+            self.side.setCurrentWidget(self.properties)
+        elif in_front and not self._document.selection:
+            self.side.setCurrentIndex(self._form_before_selection)
+
+    def _refresh_tabs(self) -> None:
+        result = self._document.result
+        count = len(self._document.refusals) + 1
+        if result:
+            listed = (result.problems, result.waived, result.by_others, result.advice)
+            count += sum(map(len, listed)) - 1
+        title, index = self.tr("Problems"), self.bottom.indexOf(self.problems)
+        if (title := f"{title} ({count})" if count else title) != self.bottom.tabText(index):
+            self.bottom.setTabText(index, title)
+        # What sizing said of a truss is not left on view beside another.
+        current = self._sized == self._document.project
+        if not current and self.bottom.currentWidget() is self.changes:
+            self.bottom.setCurrentWidget(self.results)
+        if current != self.bottom.isTabVisible(index := self.bottom.indexOf(self.changes)):
+            self.bottom.setTabVisible(index, current)

@@ -1,0 +1,1 @@
+"""The open project and its result, which every panel reads and edits."""

@@ -1,0 +1,201 @@
+"""The open project, its result and its history: what every panel reads and edits."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Callable, Iterable
+from typing import NamedTuple, TypeVar, cast
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from dimtruss.checking import DesignResult, design
+from dimtruss.editing import exists
+from dimtruss.errors import DimTrussError
+from dimtruss.project import Project, ProjectTable
+from dimtruss_ui.desktop.translation import keep_names
+
+Value = TypeVar("Value")
+Edit = Callable[[Project], Project]
+UNDO_STEPS = 2000
+
+
+class RefusedInput(NamedTuple):
+    """Something typed that the project did not take, so that the result is of the value before it."""
+
+    place: str
+    problem: str
+
+
+class Document(QObject):
+    changed = Signal()
+    """The project, result and error were replaced. Also sent on each frame of a drag, and at its end."""
+    replaced = Signal()
+    """Another project was opened. Sent just before `changed`."""
+    history_changed = Signal()
+    selection_changed = Signal()
+    refusals_changed = Signal()
+    message = Signal(str)
+    """Plain text for the status bar, such as why an edit was refused."""
+
+    def __init__(self, project: Project, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.undo_stack = QUndoStack(self)
+        self.undo_stack.setUndoLimit(UNDO_STEPS)
+        # Passed on, since the stack also signals as it is destroyed, when its listeners are half gone.
+        self.undo_stack.indexChanged.connect(self.history_changed)
+        self.selection: tuple[str, ...] = ()
+        self.mirror = False
+        self.project = project
+        self.result: DesignResult | None = None
+        self.error: DimTrussError | None = None
+        self.labels: dict[str, str] = {}
+        """What the forms call each key of the file."""
+        self._refusals: dict[object, list[RefusedInput]] = {}
+        self._drag: tuple[Project, str] | None = None
+        self._design()
+
+    @property
+    def dragging(self) -> bool:
+        return self._drag is not None
+
+    @property
+    def settled_project(self) -> Project:
+        """Without the drag that is under way."""
+        return self._drag[0] if self._drag else self.project
+
+    @property
+    def refusals(self) -> list[RefusedInput]:
+        return [refusal for refusals in self._refusals.values() for refusal in refusals]
+
+    def set_refusals(self, holder: object, refusals: list[RefusedInput]) -> None:
+        """All that one field or table holds."""
+        if refusals != self._refusals.get(holder, []):
+            self._refusals[holder] = refusals
+            self.refusals_changed.emit()
+
+    def replace(self, project: Project) -> None:
+        """Start again with another project and no history."""
+        self._drag = None
+        self.undo_stack.clear()
+        self.select(())
+        self.project = project
+        self._design()
+        self.replaced.emit()
+        self.changed.emit()
+
+    def commit(self, edit: Edit, text: str) -> None:
+        """One undo step. A `DimTrussError` from the edit changes nothing and is left to the caller."""
+        self.cancel_drag()
+        after = edit(self.project)
+        if after != self.project:
+            self._record(self.project, after, text)
+
+    def apply(self, edit: Edit, text: str) -> bool:
+        """As `commit`, but a refusal goes to `message`."""
+        try:
+            self.commit(edit, text)
+        except DimTrussError as error:
+            self.message.emit(str(error))
+            return False
+        return True
+
+    def begin_drag(self, text: str) -> None:
+        self.cancel_drag()
+        self._drag = (self.project, text)
+
+    def drag(self, edit: Edit) -> bool:
+        """Show the edit of the project as the drag found it. A refused one leaves the last frame on view."""
+        if self._drag is None:
+            return False
+        try:
+            after = edit(self._drag[0])
+        except DimTrussError as error:
+            self.message.emit(str(error))
+            return False
+        if after != self.project:
+            self._show(after)
+        return True
+
+    def end_drag(self) -> None:
+        if self._drag is None:
+            return
+        (before, text), self._drag = self._drag, None
+        if self.project == before:
+            self.changed.emit()
+        else:
+            self._record(before, self.project, text)
+
+    def cancel_drag(self) -> None:
+        if self._drag is not None:
+            (before, _), self._drag = self._drag, None
+            self._show(before)
+
+    def select(self, items: Iterable[str]) -> None:
+        selection = tuple(dict.fromkeys(items))
+        if selection != self.selection:
+            self.selection = selection
+            self.selection_changed.emit()
+
+    def _record(self, before: Project, after: Project, text: str) -> None:
+        self.undo_stack.push(_Step(self, before, _sharing(after, before), text))
+
+    def _step_to(self, project: Project) -> None:
+        self._drag = None
+        self._show(project)
+
+    def _show(self, project: Project) -> None:
+        before, self.project = self.project, project
+        if project != before:
+            self._design()
+        selection = self.selection
+        if self.result is not None:
+            parts = self.result.parts
+            self.selection = tuple(i for i in selection if i in parts or (":" in i and exists(project, i)))
+        self.changed.emit()
+        if self.selection != selection:
+            self.selection_changed.emit()
+
+    def _design(self) -> None:
+        self.result = self.error = None
+        cases, combinations = self.project.load_cases, self.project.combinations
+        keep_names([self.project.project.name, *(c.name for c in cases), *(c.name for c in combinations)])
+        try:
+            self.result = design(self.project)
+        except DimTrussError as error:
+            self.error = error.with_traceback(None)
+        except Exception as fault:
+            self.error = DimTrussError(
+                self.tr("Calculation"),
+                self.tr("it stopped on an unexpected error"),
+                self.tr("Undo the last change. Your work is still here."),
+            )
+            if not self.dragging:
+                sys.excepthook(type(fault), fault, fault.__traceback__)
+
+
+def _sharing(new: Value, old: object) -> Value:
+    """Equal to `new`, but made of the objects of `old`, so that a step keeps only what changed."""
+    shared: object = new
+    if new == old:
+        shared = old
+    elif isinstance(new, ProjectTable) and type(old) is type(new):
+        shared = new.model_copy(update={key: _sharing(value, getattr(old, key)) for key, value in new})
+    elif isinstance(new, tuple) and isinstance(old, tuple):
+        known = {entry: entry for entry in old}
+        shared = tuple(known.get(entry, entry) for entry in new)
+    return cast(Value, shared)
+
+
+class _Step(QUndoCommand):
+    def __init__(self, document: Document, before: Project, after: Project, text: str) -> None:
+        super().__init__(text)
+        self._document = document
+        self._before = before
+        self._after = after
+
+    def undo(self) -> None:
+        self._document._step_to(self._before)
+
+    def redo(self) -> None:
+        self._document._step_to(self._after)

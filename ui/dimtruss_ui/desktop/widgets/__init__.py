@@ -1,0 +1,1 @@
+"""Fields, tables and prompts that any part of the window may use."""

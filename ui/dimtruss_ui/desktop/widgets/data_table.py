@@ -1,0 +1,277 @@
+"""A read-only table that sorts, and copies to a spreadsheet."""
+
+from __future__ import annotations
+
+import html
+import math
+import re
+from collections.abc import Iterable, Sequence
+from typing import Any, NamedTuple
+
+from PySide6.QtCore import (
+    QAbstractTableModel,
+    QItemSelection,
+    QItemSelectionModel,
+    QLocale,
+    QMimeData,
+    QModelIndex,
+    QObject,
+    QPersistentModelIndex,
+    QStringListModel,
+    Qt,
+    Signal,
+)
+from PySide6.QtGui import QAction, QGuiApplication, QKeySequence, QPainter, QPaintEvent
+from PySide6.QtWidgets import QAbstractItemView, QListWidget, QTableView
+
+from dimtruss.trace import format_utilisation
+from dimtruss_ui.desktop.translation import translated
+from dimtruss_ui.desktop.widgets.fields import plain_tip
+from dimtruss_ui.desktop.widgets.theme import colour, icon
+
+Index = QModelIndex | QPersistentModelIndex
+TOP = QModelIndex()
+_ROLE = Qt.ItemDataRole
+_DISPLAY, _ALIGNMENT, _FOREGROUND = _ROLE.DisplayRole, _ROLE.TextAlignmentRole, _ROLE.ForegroundRole
+_DECORATION, _TIP = _ROLE.DecorationRole, _ROLE.ToolTipRole
+_LEFT = int(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
+_RIGHT = int(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+
+
+class Column(NamedTuple):
+    title: str
+    width: int
+    """In digits."""
+    decimals: int | None = None
+    """None for text."""
+    utilisation: bool = False
+
+    def text(self, value: str | float | None) -> str:
+        if value is None or isinstance(value, str):
+            return translated(value or "")
+        return format_utilisation(value) if self.utilisation else f"{value:z.{self.decimals}f}"
+
+
+class Row(NamedTuple):
+    key: str
+    cells: Sequence[str | float | None]
+    state: str = ""
+    """"passes", "warning" or "fails": the icon at the row's start."""
+    tip: str = ""
+
+
+class _Rows(QAbstractTableModel):
+    def __init__(self, columns: Sequence[Column], parent: QObject) -> None:
+        super().__init__(parent)
+        self.columns = columns
+        self.rows: list[Row] = []
+
+    def replace(self, rows: list[Row]) -> None:
+        """Without a reset, which would lose the scroll position and the current row."""
+        old, new = len(self.rows), len(rows)
+        if new > old:
+            self.beginInsertRows(TOP, old, new - 1)
+            self.rows = rows
+            self.endInsertRows()
+        elif new < old:
+            self.beginRemoveRows(TOP, new, old - 1)
+            self.rows = rows
+            self.endRemoveRows()
+        self.rows = rows
+        if rows:
+            self.dataChanged.emit(self.index(0, 0), self.index(new - 1, len(self.columns) - 1))
+
+    def rowCount(self, parent: Index = TOP) -> int:
+        return len(self.rows)
+
+    def columnCount(self, parent: Index = TOP) -> int:
+        return len(self.columns)
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = _DISPLAY) -> Any:
+        if orientation == Qt.Orientation.Horizontal:
+            if role == _DISPLAY:
+                return self.columns[section].title
+            if role == _ALIGNMENT:
+                return _LEFT if self.columns[section].decimals is None else _RIGHT
+        return None
+
+    def data(self, index: Index, role: int = _DISPLAY) -> Any:
+        if role == _DISPLAY:
+            column = index.column()
+            return self.columns[column].text(self.rows[index.row()].cells[column])
+        if role == _ALIGNMENT:
+            return _LEFT if self.columns[index.column()].decimals is None else _RIGHT
+        if role == _FOREGROUND:
+            return colour("fails") if self.rows[index.row()].state == "fails" else None
+        if role == _DECORATION:
+            state = index.column() == 0 and self.rows[index.row()].state
+            return icon(state, state) if state else None
+        if role == _TIP:
+            return plain_tip(self.rows[index.row()].tip or self.data(index))
+        return None
+
+
+def dress_table(table: QTableView) -> None:
+    """The look and the keys that all tables share."""
+    table.setWordWrap(False)
+    table.setTabKeyNavigation(False)
+    table.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
+    table.verticalHeader().hide()
+    table.verticalHeader().setMinimumSectionSize(1)
+    table.verticalHeader().setDefaultSectionSize(table.fontMetrics().height() + 8)
+    table.horizontalHeader().setHighlightSections(False)
+
+
+def wrapping_list() -> QListWidget:
+    lines = QListWidget()
+    lines.setSpacing(3)
+    lines.setWordWrap(True)
+    lines.setTextElideMode(Qt.TextElideMode.ElideNone)
+    lines.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+    return lines
+
+
+def paint_placeholder(view: QAbstractItemView, text: str) -> None:
+    """Says why a view is empty."""
+    with QPainter(view.viewport()) as painter:
+        painter.setPen(colour("muted"))
+        flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
+        painter.drawText(view.viewport().rect().adjusted(16, 0, -16, 0), flags, translated(text))
+
+
+class DataTable(QTableView):
+    picked = Signal(list)
+    """The user selected the rows with these keys."""
+
+    def __init__(self, name: str, columns: Sequence[Column]) -> None:
+        super().__init__()
+        self.setAccessibleName(name)
+        self._model = _Rows(columns, self)
+        self._given: list[Row] = []
+        self._placeholder = ""
+        self._keys: tuple[str, ...] = ()
+        self._quiet = False
+        self.setModel(self._model)
+        dress_table(self)
+        self.setShowGrid(False)
+        self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
+        header = self.horizontalHeader()
+        header.setStretchLastSection(True)
+        header.setSortIndicatorShown(True)
+        header.setSortIndicatorClearable(True)
+        header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
+        header.sortIndicatorChanged.connect(self._arrange)
+        measure = self.fontMetrics().horizontalAdvance
+        for index, column in enumerate(columns):
+            self.setColumnWidth(index, max(measure("0" * column.width) + 14, measure(column.title) + 28))
+        self.copy_action = QAction(icon("copy"), self.tr("Copy selected rows"), self)
+        self.copy_action.setShortcut(QKeySequence.StandardKey.Copy)
+        self.copy_action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+        self.copy_action.triggered.connect(self._copy_selected)
+        self.copy_all_action = QAction(icon("copy"), self.tr("Copy table"), self)
+        self.copy_all_action.setToolTip(self.tr("Copy the whole table, to paste into a spreadsheet"))
+        self.copy_all_action.triggered.connect(self._copy_all)
+        self.addActions([self.copy_action, self.copy_all_action])
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        self.selectionModel().selectionChanged.connect(self._selection_changed)
+
+    @property
+    def rows(self) -> list[Row]:
+        """In the order shown."""
+        return self._model.rows
+
+    def set_rows(self, rows: Iterable[Row], placeholder: str = "") -> None:
+        self._given, self._placeholder = list(rows), placeholder
+        self._arrange()
+        self.viewport().update()
+
+    def selected_keys(self) -> list[str]:
+        numbers = {index.row() for index in self.selectionModel().selectedIndexes()}
+        return [self.rows[number].key for number in sorted(numbers)]
+
+    def select_keys(self, keys: Iterable[str], reveal: bool = False) -> None:
+        self._keys = tuple(keys)
+        wanted = set(self._keys)
+        if wanted == set(self.selected_keys()):
+            return
+        numbers = [number for number, row in enumerate(self.rows) if row.key in wanted]
+        selection = QItemSelection()
+        for number in numbers:
+            selection.select(
+                self._model.index(number, 0), self._model.index(number, self._model.columnCount() - 1)
+            )
+        flags = QItemSelectionModel.SelectionFlag
+        self._quiet = True
+        self.selectionModel().select(selection, flags.ClearAndSelect)
+        if numbers and reveal:
+            self.selectionModel().setCurrentIndex(self._model.index(numbers[0], 0), flags.NoUpdate)
+            self.scrollTo(self.currentIndex())
+        self._quiet = False
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        if not self.rows:
+            paint_placeholder(self, self._placeholder)
+
+    def _arrange(self) -> None:
+        header, rows = self.horizontalHeader(), list(self._given)
+        if 0 <= (column := header.sortIndicatorSection()) < len(self._model.columns):
+            # Empty cells come last, whichever the direction.
+            filled = [row for row in rows if row.cells[column] is not None]
+            descending = header.sortIndicatorOrder() == Qt.SortOrder.DescendingOrder
+            filled.sort(key=lambda row: _order(row.cells[column]), reverse=descending)
+            rows = filled + [row for row in rows if row.cells[column] is None]
+        self._quiet = True
+        self._model.replace(rows)
+        self._quiet = False
+        self.select_keys(self._keys)
+
+    def _selection_changed(self) -> None:
+        if not self._quiet:
+            self._keys = tuple(self.selected_keys())
+            self.picked.emit(list(self._keys))
+
+    def _copy_selected(self) -> None:
+        keys = set(self.selected_keys())
+        self._copy([row for row in self.rows if row.key in keys] or self.rows)
+
+    def _copy_all(self) -> None:
+        self._copy(self.rows)
+
+    def _copy(self, rows: list[Row]) -> None:
+        columns = self._model.columns
+        cells = [[_cell(column.title, column) for column in columns]]
+        cells += [[_cell(*pair) for pair in zip(row.cells, columns, strict=True)] for row in rows]
+        data = _data_for_clipboard()
+        data.setText("".join("\t".join(plain for plain, _ in line) + "\n" for line in cells))
+        marked = "".join(f"<tr>{''.join(markup for _, markup in line)}</tr>" for line in cells)
+        data.setHtml(f'<meta charset="utf-8"><table>{marked}</table>')
+        QGuiApplication.clipboard().setMimeData(data)
+
+
+def _data_for_clipboard() -> QMimeData:
+    """Made by Qt: the clipboard may outlive Python, and then deleting one made here crashes the exit."""
+    model = QStringListModel([""])
+    data = model.mimeData([model.index(0)])
+    data.clear()
+    return data
+
+
+def _order(value: str | float | None) -> tuple[Any, ...]:
+    """Text sorts by the numbers in it, so that T2 comes before T10."""
+    if isinstance(value, str):
+        pieces = re.split(r"([0-9]+)", value.lower())
+        return (1, *(int(piece) if index % 2 else piece for index, piece in enumerate(pieces)))
+    return (0, value)
+
+
+def _cell(value: str | float | None, column: Column) -> tuple[str, str]:
+    """As plain text and as HTML. In neither can a spreadsheet take text for a formula."""
+    text = " ".join(column.text(value).split())
+    if isinstance(value, int | float) and math.isfinite(value):
+        text = text.replace(".", QLocale().decimalPoint())
+        return text, f"<td>{text}</td>"
+    if text.startswith(("=", "+", "-", "@", '"')):
+        text = f"'{text}"
+    # Excel's and LibreOffice's marks for a text cell, which also keep "1/2" from becoming a date.
+    return text, f'<td style="mso-number-format:\'\\@\'" sdnum="1033;0;@">{html.escape(text)}</td>'

@@ -1,0 +1,85 @@
+"""Questions, error messages and file choosers. Every text in them is shown as text."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from PySide6.QtCore import QCoreApplication, QSettings, QSize, Qt
+from PySide6.QtGui import QIcon
+from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+
+from dimtruss.errors import DimTrussError
+from dimtruss.files import user_folder
+from dimtruss_ui.desktop.widgets.fields import in_words, plain_tip
+from dimtruss_ui.desktop.widgets.theme import icon
+
+
+def settings() -> QSettings:
+    """What the window remembers, kept beside the user's catalogue."""
+    return QSettings(str(user_folder() / "window.ini"), QSettings.Format.IniFormat)
+
+
+def message_box(parent: QWidget | None, picture: QIcon, headline: str, text: str) -> QMessageBox:
+    box = QMessageBox(parent)
+    box.setIconPixmap(picture.pixmap(QSize(36, 36), box.devicePixelRatioF()))
+    box.setWindowTitle("DimTruss")
+    box.setTextFormat(Qt.TextFormat.RichText)
+    box.setText(f"<b>{plain_tip(headline)}</b>")
+    box.setInformativeText(plain_tip(text))
+    return box
+
+
+def ask(parent: QWidget, headline: str, text: str, answers: Sequence[str], safe: bool = True) -> int | None:
+    """The number of the answer, or None for Cancel. Enter gives the first only if that is `safe`."""
+    box = message_box(parent, icon("help", "accent") if safe else icon("warning", "warning"), headline, text)
+    roles = QMessageBox.ButtonRole
+    buttons = [
+        box.addButton(answer, roles.DestructiveRole if index else roles.AcceptRole)
+        for index, answer in enumerate(answers)
+    ]
+    cancel = box.addButton(QMessageBox.StandardButton.Cancel)
+    box.setDefaultButton(buttons[0] if safe else cancel)
+    box.exec()
+    box.deleteLater()
+    return next((index for index, button in enumerate(buttons) if button is box.clickedButton()), None)
+
+
+def show_error(parent: QWidget, headline: str, error: DimTrussError) -> None:
+    box = message_box(parent, icon("fails", "fails"), headline, f"{error.place}\n\n{in_words(error)}".strip())
+    box.exec()
+    box.deleteLater()
+
+
+def choose_to_open(parent: QWidget, title: str, kinds: str) -> Path | None:
+    name, _ = QFileDialog.getOpenFileName(parent, title, str(_last_folder()), kinds)
+    return _remembered(name)
+
+
+def choose_to_save(parent: QWidget, title: str, suggestion: Path, kind: str) -> Path | None:
+    """The answer has the suggestion's extension. A bare name is suggested in the folder last used."""
+    suffix = suggestion.suffix
+    name, _ = QFileDialog.getSaveFileName(
+        parent, title, str(_last_folder() / suggestion), f"{kind} (*{suffix})"
+    )
+    path = _remembered(name)
+    if path is None or path.suffix.lower() == suffix:
+        return path
+    # The chooser asked about overwriting the name as typed, not this one.
+    path = path.with_name(path.name + suffix)
+    if path.exists():
+        headline = QCoreApplication.translate("Dialogs", "“{}” already exists.").format(path.name)
+        if ask(parent, headline, "", [QCoreApplication.translate("Dialogs", "Replace")], safe=False) is None:
+            return None
+    return path
+
+
+def _last_folder() -> Path:
+    return Path(str(settings().value("folder", str(Path.home()))))
+
+
+def _remembered(name: str) -> Path | None:
+    if not name:
+        return None
+    settings().setValue("folder", str(Path(name).parent))
+    return Path(name)
