@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import Any, Literal, TypeAlias
 
+from dimtruss.messages import Message, file_key, joined
+
 Concern: TypeAlias = Literal[
     "failure",  # Explains a check that fails.
     "missing_load",  # The design is incomplete, and is not sized.
@@ -16,7 +18,8 @@ class DimTrussError(Exception):
     """Something the user can put right. Names the place, the cause and the way out."""
 
     def __init__(self, place: str, cause: str, remedy: str) -> None:
-        super().__init__(f"{place}: {cause.rstrip('.')}. {remedy}".strip())
+        where = place if isinstance(place, Message) else file_key(place)
+        super().__init__(joined("", (where, ": ", cause.rstrip("."), ". ", remedy)).strip())
         self.place = place
         self.cause = cause
         self.remedy = remedy
@@ -57,8 +60,4 @@ class Notice:
         return self.concern in ("missing_load", "missing_check")
 
     def __str__(self) -> str:
-        return f"{self.message} {self.remedy}".strip()
-
-
-def listing(names: list[str], most: int = 8) -> str:
-    return ", ".join(names[:most]) + (f" and {len(names) - most} more" if len(names) > most else "")
+        return joined(" ", (self.message, self.remedy)).strip()

@@ -6,6 +6,7 @@ from importlib.resources import files
 from typing import TYPE_CHECKING
 
 from dimtruss.errors import InputError
+from dimtruss.messages import joined, phrase
 
 if TYPE_CHECKING:
     from dimtruss.project.project import Project
@@ -40,7 +41,11 @@ def find_example(name: str) -> Example:
     known = {example.name: example for example in examples()}
     found = known.get(name.strip().lower().removesuffix(EXTENSION))
     if found is None:
-        raise InputError("example", f'there is no example "{name}"', f"Choose from {', '.join(known)}.")
+        raise InputError(
+            "example",
+            phrase('there is no example "{name}"', name=name),
+            phrase("Choose from {known}.", known=joined(", ", known)),
+        )
     return found
 
 

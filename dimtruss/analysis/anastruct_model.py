@@ -16,6 +16,7 @@ import numpy as np
 
 from dimtruss.analysis.frame import Frame, FrameLoads
 from dimtruss.arrays import Floats
+from dimtruss.messages import phrase
 
 MOST_NODES = 1200  # its matrix is dense: 100 MB at this size
 _Y_UP = np.array([1.0, -1.0, 1.0])
@@ -66,7 +67,13 @@ def analyse(frame: Frame, loads: FrameLoads) -> Response:
 def _add_elements(system: Any, frame: Frame) -> tuple[list[int], list[int]]:
     """anaStruct's number for each node, and the elements that it turned round."""
     if len(frame.nodes) > MOST_NODES:
-        raise CannotModelError(f"its {len(frame.nodes)} nodes are more than the {MOST_NODES} it can handle")
+        raise CannotModelError(
+            phrase(
+                "its {nodes} nodes are more than the {most_nodes} it can handle",
+                nodes=len(frame.nodes),
+                most_nodes=MOST_NODES,
+            )
+        )
     # Centred, the coordinates lose least to single precision.
     points = (frame.nodes - np.round((frame.nodes.min(axis=0) + frame.nodes.max(axis=0)) / 2)).astype(
         np.float32
@@ -74,7 +81,7 @@ def _add_elements(system: Any, frame: Frame) -> tuple[list[int], list[int]]:
     _, first, counts = np.unique(points, axis=0, return_index=True, return_counts=True)
     if counts.max() > 1:
         node = frame.describe_node(int(first[np.argmax(counts)]))
-        raise CannotModelError(f"it would join {node} to another node at the same place")
+        raise CannotModelError(phrase("it would join {node} to another node at the same place", node=node))
     node_ids, flipped = [0] * len(points), []
     for index, (ends, hinges) in enumerate(zip(frame.ends.tolist(), frame.releases.tolist(), strict=True)):
         location, ea, ei = points[ends].tolist(), float(frame.ea[index]), float(frame.ei[index])
@@ -91,7 +98,9 @@ def _add_elements(system: Any, frame: Frame) -> tuple[list[int], list[int]]:
             element.constitutive_matrix = np.diag([ea, *bending]) / element.l
             element.compile_stiffness_matrix()
     if not all(node_ids):
-        raise CannotModelError(f"no member meets {frame.describe_node(node_ids.index(0))}")
+        raise CannotModelError(
+            phrase("no member meets {value}", value=frame.describe_node(node_ids.index(0)))
+        )
     return node_ids, flipped
 
 

@@ -12,6 +12,7 @@ from dimtruss.analysis.solution import Solution
 from dimtruss.analysis.truss_frame import TrussAnalysis
 from dimtruss.arrays import Floats
 from dimtruss.loads import Loading
+from dimtruss.messages import phrase
 from dimtruss.ties import TIE_FORCE_N, RunningLargest, largest_in_blocks, largest_of
 
 Force: TypeAlias = Literal["N", "V", "M"]
@@ -63,10 +64,15 @@ class Situation:
         rows = table.service if of == "service" else table.ultimate
         rows = np.concatenate([rows, table.anchor]) if of == "reactions" else rows
         if not len(rows):
-            title = f"No {'service' if of == 'service' else 'ultimate'} combination"
+            title = phrase("No {value} combination", value="service" if of == "service" else "ultimate")
             return cls(title, (title,), np.zeros((1, len(loading.cases))))
         names = tuple(table.names[row] for row in rows.tolist())
-        return cls(f"{'SLS' if of == 'service' else 'ULS'} envelope", names, table.factors[rows], "every way")
+        return cls(
+            phrase("{value} envelope", value="SLS" if of == "service" else "ULS"),
+            names,
+            table.factors[rows],
+            "every way",
+        )
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from dimtruss.arrays import Bools, Floats, Ints
+from dimtruss.messages import phrase
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,7 +40,7 @@ class Frame:
         if node < len(self.node_names) and self.node_names[node]:
             return self.node_names[node]
         x, y = self.nodes[node]
-        return f"the node at x = {x:.0f} mm, y = {y:.0f} mm"
+        return phrase("the node at x = {x:.0f} mm, y = {y:.0f} mm", x=x, y=y)
 
 
 @dataclass(frozen=True)

@@ -10,6 +10,7 @@ from dimtruss.analysis.banded import Equations, factorise, probe, substitute
 from dimtruss.analysis.frame import Frame
 from dimtruss.arrays import Floats
 from dimtruss.errors import MechanismError
+from dimtruss.messages import joined, phrase
 
 FREE = 3e-8  # deformation per unit of movement, below which nothing resists
 SHIFTS = (1e-14, 1e-12, 1e-10)  # the first that lets a singular matrix be factorised is used
@@ -58,22 +59,28 @@ def _describe(frame: Frame, translation: Floats) -> MechanismError:
     by_member = travel[frame.ends].max(axis=1)
     moving = [int(m) for m in np.argsort(-by_member, kind="stable") if by_member[m] > 1e-4 * travel[node]]
     if not moving:
-        return MechanismError(frame.describe_node(node), "no member holds it", "Connect it, or delete it.")
-    way = "sideways" if abs(translation[node, 0]) > abs(translation[node, 1]) else "up and down"
+        return MechanismError(
+            frame.describe_node(node), phrase("no member holds it"), phrase("Connect it, or delete it.")
+        )
+    way = "sideways" if abs(translation[node, 0]) > abs(translation[node, 1]) else phrase("up and down")
     names = list(dict.fromkeys(frame.member_names[member] for member in moving))
-    place = ", ".join(names[:MOST_NAMES])
+    place = joined(", ", names[:MOST_NAMES])
     if len(names) > MOST_NAMES:
-        place += f" and {len(names) - MOST_NAMES} more"
+        place += phrase(" and {names} more", names=len(names) - MOST_NAMES)
     if _is_rigid_motion(frame.nodes, translation):
         return MechanismError(
             place,
-            f"the whole structure is a mechanism: it can move {way} without resistance",
-            "Support it at two points or more, and hold one of them horizontally.",
+            phrase("the whole structure is a mechanism: it can move {way} without resistance", way=way),
+            phrase("Support it at two points or more, and hold one of them horizontally."),
         )
     return MechanismError(
         place,
-        f"this part is a mechanism: {frame.describe_node(node)} can move {way} without resistance",
-        "Add a brace or a support that holds it, or remove a hinge.",
+        phrase(
+            "this part is a mechanism: {node} can move {way} without resistance",
+            node=frame.describe_node(node),
+            way=way,
+        ),
+        phrase("Add a brace or a support that holds it, or remove a hinge."),
     )
 
 

@@ -16,6 +16,7 @@ import numpy as np
 from dimtruss.analysis.frame import FrameLoads
 from dimtruss.analysis.solver import Solution, solve
 from dimtruss.arrays import Floats
+from dimtruss.messages import phrase
 
 # Each further pin doubles the states. Past this, only the first and the last are tried alone.
 MOST_PINS_IN_EVERY_STATE = 4
@@ -32,7 +33,9 @@ class Release:
     def remark(self) -> str:
         """Follows the name of a combination."""
         numbers = "+".join(map(str, self.holding))
-        return f", held at support{'s' * (len(self.holding) > 1)} {numbers} only"
+        return phrase(
+            ", held at support{value} {numbers} only", value="s" * (len(self.holding) > 1), numbers=numbers
+        )
 
 
 def release(

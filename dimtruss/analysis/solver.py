@@ -16,6 +16,7 @@ from dimtruss.analysis.soundness import check_frame, check_loads
 from dimtruss.analysis.splitting import split
 from dimtruss.arrays import Bools, Floats, Ints
 from dimtruss.errors import GeometryError, MechanismError
+from dimtruss.messages import phrase
 
 __all__ = ["Solution", "solve"]
 
@@ -103,8 +104,8 @@ def _held(frame: Frame, loads: FrameLoads) -> Bools:
     if twisted.any():
         raise MechanismError(
             frame.describe_node(int(np.argmax(twisted))),
-            "a moment acts on it, but every member is hinged there",
-            "Remove the moment, or one of the hinges.",
+            phrase("a moment acts on it, but every member is hinged there"),
+            phrase("Remove the moment, or one of the hinges."),
         )
     held = frame.fixed.copy()
     held[:, 2] |= spinning
@@ -179,7 +180,10 @@ def _too_uneven(frame: Frame, length: Floats) -> GeometryError:
     stiffest = int(np.argmax(np.maximum(frame.ea / length, 12 * frame.ei / length**3)))
     return GeometryError(
         frame.member_names[stiffest],
-        f"a piece of it {length[stiffest]:.3g} mm long is so much stiffer than the rest of the frame that "
-        "the forces cannot be calculated reliably",
-        "Bring its ends together at one node, move them further apart, or brace the frame better.",
+        phrase(
+            "a piece of it {length:.3g} mm long is so much stiffer than the rest of the frame that the "
+            "forces cannot be calculated reliably",
+            length=length[stiffest],
+        ),
+        phrase("Bring its ends together at one node, move them further apart, or brace the frame better."),
     )

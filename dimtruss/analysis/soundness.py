@@ -5,6 +5,7 @@ import numpy as np
 from dimtruss.analysis.frame import Frame, FrameLoads
 from dimtruss.arrays import Floats, Ints
 from dimtruss.errors import GeometryError, InputError
+from dimtruss.messages import joined, phrase
 
 NO_LENGTH = 1e-3  # mm
 SAME_LINE = 0.05  # mm between two axes
@@ -14,18 +15,22 @@ PARALLEL = 1e-3  # radians
 def check_frame(frame: Frame) -> None:
     """Raise unless every member has a length, a stiffness and a line of its own."""
     if not len(frame.ends):
-        raise GeometryError("frame", "it has no members", "Add chords and braces.")
+        raise GeometryError("frame", phrase("it has no members"), phrase("Add chords and braces."))
     if not np.isfinite(frame.nodes).all():
         node = int(np.argmin(np.isfinite(frame.nodes).all(axis=1)))
-        raise GeometryError(frame.describe_node(node), "its position is not a number", "Give it a position.")
+        raise GeometryError(
+            frame.describe_node(node), phrase("its position is not a number"), phrase("Give it a position.")
+        )
     stiff = (frame.ea > 0) & (frame.ei > 0) & np.isfinite(frame.ea + frame.ei)
     if not stiff.all():
         name = frame.member_names[int(np.argmin(stiff))]
-        raise InputError(name, "its stiffness is not a positive number", "Check its section and steel.")
+        raise InputError(
+            name, phrase("its stiffness is not a positive number"), phrase("Check its section and steel.")
+        )
     length, direction = frame.axes()
     if length.min() < NO_LENGTH:
         name = frame.member_names[int(np.argmin(length))]
-        raise GeometryError(name, "it has no length", "Move one of its ends, or delete it.")
+        raise GeometryError(name, phrase("it has no length"), phrase("Move one of its ends, or delete it."))
     _check_overlaps(frame, length, direction)
 
 
@@ -33,10 +38,14 @@ def check_loads(frame: Frame, loads: FrameLoads) -> None:
     """Raise unless every nodal and uniform load is a number, and every nodal moment has a way to go."""
     if not np.isfinite(loads.uniform).all():
         member = int(np.argmin(np.isfinite(loads.uniform).all(axis=(0, 2))))
-        raise InputError(frame.member_names[member], "a load on it is not a number", "Check the loads.")
+        raise InputError(
+            frame.member_names[member], phrase("a load on it is not a number"), phrase("Check the loads.")
+        )
     if not np.isfinite(loads.nodal).all():
         node = int(np.argmin(np.isfinite(loads.nodal).all(axis=(0, 2))))
-        raise InputError(frame.describe_node(node), "a load on it is not a number", "Check the loads.")
+        raise InputError(
+            frame.describe_node(node), phrase("a load on it is not a number"), phrase("Check the loads.")
+        )
 
 
 def _check_overlaps(frame: Frame, length: Floats, direction: Floats) -> None:
@@ -58,7 +67,9 @@ def _check_overlaps(frame: Frame, length: Floats, direction: Floats) -> None:
         worst = int(np.argmax(shared))
         names = [frame.member_names[member] for member in sorted((first[worst], second[worst]))]
         raise GeometryError(
-            " and ".join(names), f"they overlap for {shared[worst]:.4g} mm", "Move or delete one of them."
+            joined(phrase(" and "), names),
+            phrase("they overlap for {shared:.4g} mm", shared=shared[worst]),
+            phrase("Move or delete one of them."),
         )
 
 

@@ -8,6 +8,7 @@ from dimtruss.analysis.frame import Frame, FrameLoads
 from dimtruss.analysis.soundness import expand_ranges
 from dimtruss.arrays import Floats, Ints
 from dimtruss.errors import InputError
+from dimtruss.messages import phrase
 
 SNAP = 1.0  # mm: places closer than this share a node
 
@@ -77,12 +78,16 @@ def _check_places(frame: Frame, member: Ints, places: Floats, size: Floats, leng
     bad = int(np.argmin(sound))
     name = frame.member_names[member[bad]]
     if not finite[bad]:
-        raise InputError(name, "a load on it is not a number", "Check the loads.")
-    where = f"at {end[bad]:g}" if begin[bad] == end[bad] else f"from {begin[bad]:g} to {end[bad]:g}"
+        raise InputError(name, phrase("a load on it is not a number"), phrase("Check the loads."))
+    where = (
+        phrase("at {end:g}", end=end[bad])
+        if begin[bad] == end[bad]
+        else phrase("from {begin:g} to {end:g}", begin=begin[bad], end=end[bad])
+    )
     raise InputError(
         name,
-        f"a load {where} mm does not lie on it",
-        f"Give positions from 0 to {length[member[bad]]:g} mm, the smaller first.",
+        phrase("a load {where} mm does not lie on it", where=where),
+        phrase("Give positions from 0 to {length:g} mm, the smaller first.", length=length[member[bad]]),
     )
 
 

@@ -15,6 +15,7 @@ from dimtruss.arrays import Floats
 from dimtruss.errors import GeometryError, InputError
 from dimtruss.eurocode.material import E
 from dimtruss.loads import Loading
+from dimtruss.messages import phrase
 from dimtruss.project.geometry import CHORDS, SAME_NODE_MM, Chord
 from dimtruss.project.limits import MOST_ELEMENT_CASES
 from dimtruss.sections import SectionProperties
@@ -86,7 +87,9 @@ class _ChordMesh:
             self.sections.append(pieces[bisect_right(cuts, middle)].section)
         for panel in panels:
             if panel.clear_end - panel.clear_start <= 2 * SAME_NODE_MM:
-                raise GeometryError(panel.id, "the member has no length", "Lengthen it, or take it out.")
+                raise GeometryError(
+                    panel.id, phrase("the member has no length"), phrase("Lengthen it, or take it out.")
+                )
         self.members = slice(first_member, first_member + len(self.parts))
 
     def node(self, s: float) -> int:
@@ -148,9 +151,14 @@ def _check_size(frame: Frame, loading: Loading) -> None:
     if elements * cases > MOST_ELEMENT_CASES:
         raise InputError(
             "load_cases",
-            f"{cases} load cases on a frame of {elements} elements is over the limit of {MOST_ELEMENT_CASES} "
-            "for their product",
-            "Join load cases, or split the truss.",
+            phrase(
+                "{cases} load cases on a frame of {elements} elements is over the limit of "
+                "{most_element_cases} for their product",
+                cases=cases,
+                elements=elements,
+                most_element_cases=MOST_ELEMENT_CASES,
+            ),
+            phrase("Join load cases, or split the truss."),
         )
 
 

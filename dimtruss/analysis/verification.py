@@ -10,6 +10,7 @@ from dimtruss.analysis.anastruct_model import CannotModelError, Response, analys
 from dimtruss.analysis.solution import Solution
 from dimtruss.arrays import Floats
 from dimtruss.errors import Notice
+from dimtruss.messages import phrase
 
 # anaStruct rounds coordinates to about 0.001 mm, which alone moves a truss's moments by some 1e-4.
 TOLERANCE = 1e-3
@@ -50,7 +51,11 @@ class Verification:
         """A design whose forces are in doubt is incomplete."""
         if self.status != "differs":
             return ()
-        return (Notice("analysis_differs", self.message, "Do not rely on the forces.", "", "missing_check"),)
+        return (
+            Notice(
+                "analysis_differs", self.message, phrase("Do not rely on the forces."), "", "missing_check"
+            ),
+        )
 
     def as_dict(self) -> dict[str, Any]:
         """For JSON."""
@@ -65,34 +70,54 @@ class Verification:
 def verify(solution: Solution, *, quick: bool = False, case_names: Sequence[str] = ()) -> Verification:
     """Analyse the frame and its loads again, and compare. `quick` takes two weighted sums of the cases."""
     count = solution.forces.shape[2]
-    names = list(case_names) or [f"load case {case + 1}" for case in range(count)]
-    compared = "the one load case" if count == 1 else f"each of the {count} load cases"
+    names = list(case_names) or [phrase("load case {case}", case=case + 1) for case in range(count)]
+    compared = (
+        phrase("the one load case") if count == 1 else phrase("each of the {count} load cases", count=count)
+    )
     if quick and count > 2:
         solution = solution.combined(_weights(solution))
-        names, compared = ["the first sum", "the second sum"], f"two weighted sums of all {count} load cases"
+        names, compared = (
+            [phrase("the first sum"), phrase("the second sum")],
+            phrase("two weighted sums of all {count} load cases", count=count),
+        )
     try:
         if not count:
-            raise CannotModelError("it has no load cases")
+            raise CannotModelError(phrase("it has no load cases"))
         theirs = analyse(solution.frame, solution.loads)
         if not np.isfinite(theirs.forces).all():
-            raise CannotModelError("its results are not numbers")
+            raise CannotModelError(phrase("its results are not numbers"))
     except ImportError:
-        remedy = "install it with: pip install anastruct"
+        remedy = phrase("install it with: pip install anastruct")
         return Verification(
-            "absent", f"The analysis was not verified, as anaStruct is not installed; {remedy}"
+            "absent",
+            phrase("The analysis was not verified, as anaStruct is not installed; {remedy}", remedy=remedy),
         )
     except (CannotModelError, np.linalg.LinAlgError) as reason:
         return Verification(
-            "unsupported", f"The analysis was not verified, as anaStruct cannot model this frame: {reason}."
+            "unsupported",
+            phrase(
+                "The analysis was not verified, as anaStruct cannot model this frame: {reason}.",
+                reason=reason,
+            ),
         )
     differences = _compare(solution, theirs, names)
     worst = max(differences, key=lambda difference: difference.relative)
     agrees = worst.relative <= TOLERANCE
-    size = "under 0.0001 %" if worst.relative < 1e-6 else f"{_percent(worst.relative)} %"
-    message = (
-        f"anaStruct {'agrees with' if agrees else 'DIFFERS from'} the analysis for {compared}: the largest "
-        f"difference in forces, reactions and displacements is {size} ({worst.quantity}, {worst.place}, "
-        f"{worst.case}), against a limit of {_percent(TOLERANCE)} %."
+    size = (
+        phrase("under 0.0001 %")
+        if worst.relative < 1e-6
+        else phrase("{relative} %", relative=_percent(worst.relative))
+    )
+    message = phrase(
+        "anaStruct {value} the analysis for {compared}: the largest difference in forces, reactions and "
+        "displacements is {size} ({quantity}, {place}, {case}), against a limit of {tolerance} %.",
+        value=phrase("agrees with") if agrees else phrase("DIFFERS from"),
+        compared=compared,
+        size=size,
+        quantity=worst.quantity,
+        place=worst.place,
+        case=worst.case,
+        tolerance=_percent(TOLERANCE),
     )
     return Verification("agrees" if agrees else "differs", message, compared, *differences)
 
@@ -131,16 +156,16 @@ def _compare(solution: Solution, theirs: Response, cases: Sequence[str]) -> list
         largest(
             np.abs(forces - theirs.forces).max(axis=2).transpose(1, 0, 2) / np.array([force, force, moment]),
             frame.member_names,
-            ("axial force", "shear force", "moment"),
+            (phrase("axial force"), phrase("shear force"), "moment"),
         ),
         largest(
             (solution.reactions - theirs.reactions) / np.array([reaction, reaction, moment]),
             nodes,
-            ("horizontal reaction", "vertical reaction", "support moment"),
+            (phrase("horizontal reaction"), phrase("vertical reaction"), phrase("support moment")),
         ),
         largest(
             (movements - theirs.displacements) / movement,
             nodes,
-            ("horizontal displacement", "vertical displacement"),
+            (phrase("horizontal displacement"), phrase("vertical displacement")),
         ),
     ]

@@ -10,7 +10,7 @@ import numpy as np
 from dimtruss.arrays import Floats
 from dimtruss.checking.checks import Batch
 from dimtruss.checking.forces import AnalysedTruss, column, columns, section_columns
-from dimtruss.errors import Notice, listing
+from dimtruss.errors import Notice
 from dimtruss.eurocode.bolts import BoltValues
 from dimtruss.eurocode.truss_joints import BoltForces, BoltLine, brace_bolt_checks
 from dimtruss.eurocode.truss_members import (
@@ -21,6 +21,7 @@ from dimtruss.eurocode.truss_members import (
     brace_checks,
     post_stub,
 )
+from dimtruss.messages import listing, phrase
 from dimtruss.truss.parts import Brace
 from dimtruss.truss.truss import PURLIN_SEAT_MM
 
@@ -83,9 +84,15 @@ def _bolts(design: AnalysedTruss, along: Floats, across: Floats) -> Batch:
     def describe(row: int) -> str:
         joint, brace = ends[row]
         is_foot_on_support = brace.on_support and joint.chord == "bottom"
-        less = ", less the reaction" if is_foot_on_support else ", less the load on its end"
-        bolting = f"{brace.type.bolts} × {brace.type.bolt.name} in each flange"
-        return f"{brace.id} ({brace.type.name}, {bolting}){less if row >= len(plain) else ''}"
+        less = phrase(", less the reaction") if is_foot_on_support else phrase(", less the load on its end")
+        bolting = phrase("{bolts} × {bolt} in each flange", bolts=brace.type.bolts, bolt=brace.type.bolt.name)
+        return phrase(
+            "{brace} ({type}, {bolting}){value}",
+            brace=brace.id,
+            type=brace.type.name,
+            bolting=bolting,
+            value=less if row >= len(plain) else "",
+        )
 
     inputs = (design.basis, bolts, BoltLine(*columns(lines, 5)), BoltForces(n, v, m))
     return Batch(
@@ -101,7 +108,7 @@ def _stubs(design: AnalysedTruss, along: Floats) -> Batch:
         post_stub,
         (design.basis, sections, brace_values(posts), StubForce(along)),
         [joint.id for joint, _ in loaded.ends],
-        lambda row: f"{posts[row].id} ({posts[row].type.name})",
+        lambda row: phrase("{posts} ({type})", posts=posts[row].id, type=posts[row].type.name),
         design.ultimate.names,
         [post.id for post in posts],
     )
@@ -124,10 +131,16 @@ def sliding_purlins(design: AnalysedTruss) -> Iterator[Notice]:
     if bent := [post.id for post, holds in zip(posts, held.tolist(), strict=True) if not holds]:
         yield Notice(
             "purlins_slide",
-            f"The purlins or other loads on {listing(bent)} must be held against sliding along the roof, for "
-            f"up to {math.ceil(sliding[~held].max() / 100) / 10:g} kN each: the posts' heads cannot do that.",
-            "Let the sheeting or sag rods hold the purlins, and fix other loads to the chord's webs; or use "
-            "stronger posts.",
+            phrase(
+                "The purlins or other loads on {bent} must be held against sliding along the roof, for up "
+                "to {sliding:g} kN each: the posts' heads cannot do that.",
+                bent=listing(bent),
+                sliding=math.ceil(sliding[~held].max() / 100) / 10,
+            ),
+            phrase(
+                "Let the sheeting or sag rods hold the purlins, and fix other loads to the chord's webs; or "
+                "use stronger posts."
+            ),
             bent[0],
             "by_others",
         )

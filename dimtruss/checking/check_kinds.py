@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from dimtruss.messages import phrase
+
 
 @dataclass(frozen=True)
 class CheckKind:
@@ -12,58 +14,90 @@ class CheckKind:
     note: str = ""
 
 
-_ONE_CHANNEL = "For one channel; a pair shares its forces equally."
-_WEB = "Use a thicker chord or add a web plate; a deeper chord hardly helps."
-_BOLTS = "Use more or larger bolts"
-_SPLICE_BOLTS = "Leave the splice's bolts to the program, use larger bolts, or move it to a lower force."
-_PLATE = "Leave the plate's thickness to the program, or use a thicker or stronger plate."
+_ONE_CHANNEL = phrase("For one channel; a pair shares its forces equally.")
+_WEB = phrase("Use a thicker chord or add a web plate; a deeper chord hardly helps.")
+_BOLTS = phrase("Use more or larger bolts")
+_SPLICE_BOLTS = phrase(
+    "Leave the splice's bolts to the program, use larger bolts, or move it to a lower force."
+)
+_PLATE = phrase("Leave the plate's thickness to the program, or use a thicker or stronger plate.")
 
 CHECK_KINDS = {
     "cross_section": CheckKind(
-        "Cross-section", "Use a stronger section, double a brace, or deepen the truss.", True, _ONE_CHANNEL
+        phrase("Cross-section"),
+        phrase("Use a stronger section, double a brace, or deepen the truss."),
+        True,
+        _ONE_CHANNEL,
     ),
     "stability": CheckKind(
-        "Buckling", "Use a stronger section, double a brace, or shorten the panels.", True, _ONE_CHANNEL
+        phrase("Buckling"),
+        phrase("Use a stronger section, double a brace, or shorten the panels."),
+        True,
+        _ONE_CHANNEL,
     ),
     "shear": CheckKind(
-        "Shear between joints", "Use a thicker chord, or put a post under the load.", True, _ONE_CHANNEL
+        phrase("Shear between joints"),
+        phrase("Use a thicker chord, or put a post under the load."),
+        True,
+        _ONE_CHANNEL,
     ),
-    "net_section": CheckKind("Net section", "Use a thicker brace, or double it.", note=_ONE_CHANNEL),
-    "chord_shear": CheckKind("Shear of the chord's web", _WEB, True, _ONE_CHANNEL),
-    "chord_interaction": CheckKind("Chord force with joint shear", _WEB, True, _ONE_CHANNEL),
-    "chord_bending_shear": CheckKind("Short piece: bending with shear", _WEB, True, _ONE_CHANNEL),
+    "net_section": CheckKind(
+        phrase("Net section"), phrase("Use a thicker brace, or double it."), note=_ONE_CHANNEL
+    ),
+    "chord_shear": CheckKind(phrase("Shear of the chord's web"), _WEB, True, _ONE_CHANNEL),
+    "chord_interaction": CheckKind(phrase("Chord force with joint shear"), _WEB, True, _ONE_CHANNEL),
+    "chord_bending_shear": CheckKind(phrase("Short piece: bending with shear"), _WEB, True, _ONE_CHANNEL),
     "chord_cross_section": CheckKind(
-        "Short piece: cross-section", "Use a stronger chord, or a smaller offset.", True, _ONE_CHANNEL
+        phrase("Short piece: cross-section"),
+        phrase("Use a stronger chord, or a smaller offset."),
+        True,
+        _ONE_CHANNEL,
     ),
     "chord_net_section": CheckKind(
-        "Net section of the chord", "Use a stronger chord, or fewer or smaller bolts.", note=_ONE_CHANNEL
-    ),
-    "bolt_shear": CheckKind("Bolts in shear", f"{_BOLTS}, or a higher grade."),
-    "bolt_bearing": CheckKind("Bolts in bearing", f"{_BOLTS}, thicker sheet, or double the brace."),
-    "post_stub": CheckKind("Post's end under a load or on a support", "Use a stronger post.", True),
-    "web_plate_bolts": CheckKind(
-        "Bolts of the web plate",
-        "Use larger bolts, or a thicker or deeper chord.",
-        True,
-        "Web plates were not part of the tests.",
-    ),
-    "splice_web_bolts": CheckKind("Splice: bolts in the web", _SPLICE_BOLTS, note=_ONE_CHANNEL),
-    "splice_flange_bolts": CheckKind("Splice: bolts in the flanges", _SPLICE_BOLTS, note=_ONE_CHANNEL),
-    "splice_net_section": CheckKind(
-        "Splice: net section of the chord",
-        "Move the splice to where the force is lower, or use smaller bolts or a stronger chord.",
+        phrase("Net section of the chord"),
+        phrase("Use a stronger chord, or fewer or smaller bolts."),
         note=_ONE_CHANNEL,
     ),
-    "splice_block_tearing": CheckKind("Splice: block tearing of the chord", _SPLICE_BOLTS, note=_ONE_CHANNEL),
-    "plate_bearing": CheckKind("Splice plate: bearing", _PLATE, note=_ONE_CHANNEL),
-    "plate_section": CheckKind("Splice plate: gross and net section", _PLATE, note=_ONE_CHANNEL),
-    "plate_buckling": CheckKind("Splice plate: buckling", _PLATE, note=_ONE_CHANNEL),
-    "plate_block_tearing": CheckKind("Splice plate: block tearing", _PLATE, note=_ONE_CHANNEL),
-    "flange_plate": CheckKind("Splice: flange plates", _PLATE, note=_ONE_CHANNEL),
-    "end_plate": CheckKind("End plate in tension", "Use a thicker plate or larger bolts.", note=_ONE_CHANNEL),
-    "end_plate_bolts": CheckKind("End plate: bolts in shear and tension", f"{_BOLTS}.", note=_ONE_CHANNEL),
-    "end_plate_web": CheckKind(
-        "End plate: the chord's web in tension", "Use a thicker chord, or a gusset.", note=_ONE_CHANNEL
+    "bolt_shear": CheckKind(phrase("Bolts in shear"), phrase("{bolts}, or a higher grade.", bolts=_BOLTS)),
+    "bolt_bearing": CheckKind(
+        phrase("Bolts in bearing"), phrase("{bolts}, thicker sheet, or double the brace.", bolts=_BOLTS)
     ),
-    "deflection": CheckKind("Deflection", "Deepen the truss, or use heavier chords.", True),
+    "post_stub": CheckKind(
+        phrase("Post's end under a load or on a support"), phrase("Use a stronger post."), True
+    ),
+    "web_plate_bolts": CheckKind(
+        phrase("Bolts of the web plate"),
+        phrase("Use larger bolts, or a thicker or deeper chord."),
+        True,
+        phrase("Web plates were not part of the tests."),
+    ),
+    "splice_web_bolts": CheckKind(phrase("Splice: bolts in the web"), _SPLICE_BOLTS, note=_ONE_CHANNEL),
+    "splice_flange_bolts": CheckKind(
+        phrase("Splice: bolts in the flanges"), _SPLICE_BOLTS, note=_ONE_CHANNEL
+    ),
+    "splice_net_section": CheckKind(
+        phrase("Splice: net section of the chord"),
+        phrase("Move the splice to where the force is lower, or use smaller bolts or a stronger chord."),
+        note=_ONE_CHANNEL,
+    ),
+    "splice_block_tearing": CheckKind(
+        phrase("Splice: block tearing of the chord"), _SPLICE_BOLTS, note=_ONE_CHANNEL
+    ),
+    "plate_bearing": CheckKind(phrase("Splice plate: bearing"), _PLATE, note=_ONE_CHANNEL),
+    "plate_section": CheckKind(phrase("Splice plate: gross and net section"), _PLATE, note=_ONE_CHANNEL),
+    "plate_buckling": CheckKind(phrase("Splice plate: buckling"), _PLATE, note=_ONE_CHANNEL),
+    "plate_block_tearing": CheckKind(phrase("Splice plate: block tearing"), _PLATE, note=_ONE_CHANNEL),
+    "flange_plate": CheckKind(phrase("Splice: flange plates"), _PLATE, note=_ONE_CHANNEL),
+    "end_plate": CheckKind(
+        phrase("End plate in tension"), phrase("Use a thicker plate or larger bolts."), note=_ONE_CHANNEL
+    ),
+    "end_plate_bolts": CheckKind(
+        phrase("End plate: bolts in shear and tension"), f"{_BOLTS}.", note=_ONE_CHANNEL
+    ),
+    "end_plate_web": CheckKind(
+        phrase("End plate: the chord's web in tension"),
+        phrase("Use a thicker chord, or a gusset."),
+        note=_ONE_CHANNEL,
+    ),
+    "deflection": CheckKind(phrase("Deflection"), phrase("Deepen the truss, or use heavier chords."), True),
 }

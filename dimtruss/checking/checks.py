@@ -13,6 +13,7 @@ import numpy as np
 from dimtruss.analysis.scenarios import Scenarios
 from dimtruss.arrays import Floats
 from dimtruss.checking.check_kinds import CHECK_KINDS, CheckKind
+from dimtruss.messages import phrase
 from dimtruss.ties import RunningLargest, exceeds, largest_of
 from dimtruss.trace import Value, Working, traced, working
 
@@ -43,7 +44,12 @@ class Batch:
         with np.errstate(all="ignore"):
             result = self.formula(*(traced(bundle, row, column) for bundle in inputs))[key]
         kind = CHECK_KINDS[key]
-        context = f"{self.parts[row]}, {self.describe(row)}. Combination: {self.combinations[column]}"
+        context = phrase(
+            "{parts}, {row}. Combination: {combinations}",
+            parts=self.parts[row],
+            row=self.describe(row),
+            combinations=self.combinations[column],
+        )
         return working(kind.title, result, context=context, notes=(kind.note,) if kind.note else ())
 
 
@@ -86,7 +92,9 @@ class Check(NamedTuple):
         return self.batch.working(self.key, self.row, self.column)
 
     def __repr__(self) -> str:
-        return f"Check({self.part}, {self.key}, {self.utilisation})"
+        return phrase(
+            "Check({part}, {key}, {utilisation})", part=self.part, key=self.key, utilisation=self.utilisation
+        )
 
 
 class Rule(NamedTuple):

@@ -29,6 +29,7 @@ from dimtruss.eurocode.truss_joints import (
     web_plate_checks,
 )
 from dimtruss.eurocode.truss_members import ChordForces, ChordPanel, chord_stability
+from dimtruss.messages import phrase
 from dimtruss.project.geometry import CHORDS, SAME_NODE_MM
 from dimtruss.sections import SectionProperties
 from dimtruss.truss.parts import Joint, Panel, WebPlate
@@ -58,7 +59,7 @@ def chord_batches(design: AnalysedTruss) -> list[Batch]:
 
 
 def _describing(sections: Sequence[SectionProperties]) -> Callable[[int], str]:
-    return lambda row: f"chord of two {sections[row].channel.name}"
+    return lambda row: phrase("chord of two {channel}", channel=sections[row].channel.name)
 
 
 def _web_shear(plates: Sequence[WebPlate | None], shear: Floats) -> WebShear:

@@ -11,6 +11,7 @@ from dimtruss.checking.checks import Batch, run_in_blocks
 from dimtruss.checking.forces import AnalysedTruss, column
 from dimtruss.checking.results import DeflectionResult
 from dimtruss.eurocode.truss_members import utilisation
+from dimtruss.messages import phrase
 from dimtruss.project.geometry import SAME_NODE_MM
 from dimtruss.trace import Value, quantity, step, where
 
@@ -55,7 +56,7 @@ def deflections(design: AnalysedTruss) -> tuple[DeflectionResult, ...]:
     supports = [post.foot.point[0] for post in design.truss.support_posts]
     heads = [post.head.point[0] for post in design.truss.support_posts]
     zones = [
-        (f"Span {index + 1}", False, supports[index], supports[index + 1])
+        (phrase("Span {index}", index=index + 1), False, supports[index], supports[index + 1])
         for index in range(len(supports) - 1)
     ]
     # The head of a leaning end post is no overhang, so it counts with its span.
@@ -65,10 +66,10 @@ def deflections(design: AnalysedTruss) -> tuple[DeflectionResult, ...]:
         for _, _, a, b in zones
     ]
     if xs.min() < first - SAME_NODE_MM:
-        zones.insert(0, ("Left overhang", True, float(xs.min()), supports[0]))
+        zones.insert(0, (phrase("Left overhang"), True, float(xs.min()), supports[0]))
         inside.insert(0, xs < first)
     if xs.max() > last + SAME_NODE_MM:
-        zones.append(("Right overhang", True, supports[-1], float(xs.max())))
+        zones.append((phrase("Right overhang"), True, supports[-1], float(xs.max())))
         inside.append(xs > last)
 
     ids, slip = [zone[0] for zone in zones], slip_factor(design)
@@ -80,7 +81,7 @@ def deflections(design: AnalysedTruss) -> tuple[DeflectionResult, ...]:
         moved = abs(scenarios.mixed(by_case))
         elastic = np.array([moved[points].max(axis=0) for points in inside])
         sag = Sag(overhangs, lengths, divisor, slip, elastic)
-        return [Batch(deflection_check, (sag,), ids, lambda row: "in service", scenarios.names)]
+        return [Batch(deflection_check, (sag,), ids, lambda row: phrase("in service"), scenarios.names)]
 
     checks = run_in_blocks(design.service, len(xs), batches_under)
     return tuple(

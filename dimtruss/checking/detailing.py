@@ -12,6 +12,7 @@ from dimtruss.eurocode.bolts import DUCTILITY_MARGIN, BoltValues, ductility_rati
 from dimtruss.eurocode.inputs import Basis, SectionValues
 from dimtruss.eurocode.truss_joints import BoltLine, line_bearing_resistance, line_shear_resistance
 from dimtruss.eurocode.truss_members import brace_net_resistance
+from dimtruss.messages import phrase
 from dimtruss.project.geometry import Chord
 from dimtruss.sections import Channel
 from dimtruss.sections.values import section_values
@@ -53,13 +54,18 @@ def thickness_rule(channel: Channel) -> Rule:
     return Rule(
         "thickness",
         least <= channel.t < most,
-        f"{channel.name} has t = {channel.t:.2f} mm; the bolt rules hold from {least:g} to "
-        f"under {most:g} mm.",
-        "Choose a section within that range.",
+        phrase(
+            "{channel} has t = {t:.2f} mm; the bolt rules hold from {least:g} to under {most:g} mm.",
+            channel=channel.name,
+            t=channel.t,
+            least=least,
+            most=most,
+        ),
+        phrase("Choose a section within that range."),
     )
 
 
-_FITS = Rule("fit", True, "The outlines of the parts do not overlap.")
+_FITS = Rule("fit", True, phrase("The outlines of the parts do not overlap."))
 
 
 def _fit(design: AnalysedTruss, joint: Joint) -> list[Rule]:
@@ -67,8 +73,13 @@ def _fit(design: AnalysedTruss, joint: Joint) -> list[Rule]:
         Rule(
             "fit",
             False,
-            f"The outlines of {clash.first} and {clash.second} overlap by {clash.overlap:.1f} mm.",
-            "Leave the offset to the program or enlarge it; else move the parts apart.",
+            phrase(
+                "The outlines of {first} and {second} overlap by {overlap:.1f} mm.",
+                first=clash.first,
+                second=clash.second,
+                overlap=clash.overlap,
+            ),
+            phrase("Leave the offset to the program or enlarge it; else move the parts apart."),
             max(clash.first, clash.second, key=lambda name: name.startswith("D")),
         )
         for clash in design.truss.clashes
@@ -77,7 +88,7 @@ def _fit(design: AnalysedTruss, joint: Joint) -> list[Rule]:
 
 
 def _bolting(kind: BraceType) -> str:
-    return f"{kind.name} with {kind.bolts} × {kind.bolt.name}"
+    return phrase("{kind} with {bolts} × {bolt}", kind=kind.name, bolts=kind.bolts, bolt=kind.bolt.name)
 
 
 @lru_cache(maxsize=8192)
@@ -91,27 +102,49 @@ def spacing_rules(kind: BraceType) -> tuple[Rule, ...]:
         Rule(
             "end_distance",
             kind.end_distance >= d,
-            f"{name}: the end distance is {kind.end_distance:g} mm; the least is d0 = {d} mm.",
-            "Raise design.end_distance_d to 1 or more.",
+            phrase(
+                "{name}: the end distance is {end_distance:g} mm; the least is d0 = {d} mm.",
+                name=name,
+                end_distance=kind.end_distance,
+                d=d,
+            ),
+            phrase("Raise {@design.end_distance_d} to 1 or more."),
         ),
         Rule(
             "pitch",
             kind.bolts == 1 or kind.pitch >= 3 * d,
-            f"{name}: the pitch is {kind.pitch:g} mm; the least is 3 d0 = {3 * d} mm.",
-            "Raise design.pitch_d to 3 or more.",
+            phrase(
+                "{name}: the pitch is {pitch:g} mm; the least is 3 d0 = {d} mm.",
+                name=name,
+                pitch=kind.pitch,
+                d=3 * d,
+            ),
+            phrase("Raise {@design.pitch_d} to 3 or more."),
         ),
         Rule(
             "holes_on_flat",
             flat[0] <= hole[0] + _ROUNDING_MM and hole[1] <= flat[1] + _ROUNDING_MM,
-            f"{name}: the holes lie {hole[0]:.1f} to {hole[1]:.1f} mm from the web, "
-            f"and the flange is flat from {flat[0]:.1f} to {flat[1]:.1f} mm.",
-            "Use smaller bolts, or a brace with wider flanges.",
+            phrase(
+                "{name}: the holes lie {hole:.1f} to {hole_2:.1f} mm from the web, and the flange is flat "
+                "from {flat:.1f} to {flat_2:.1f} mm.",
+                name=name,
+                hole=hole[0],
+                hole_2=hole[1],
+                flat=flat[0],
+                flat_2=flat[1],
+            ),
+            phrase("Use smaller bolts, or a brace with wider flanges."),
         ),
     ]
     if not channel.c:
         edge = flat[1] - kind.web_to_bolts
-        statement = f"{name}: the bolts are {edge:.1f} mm from the free edge; the least is {EDGE_D * d:g} mm."
-        rules.append(Rule("edge_distance", edge >= EDGE_D * d, statement, "Use smaller bolts."))
+        statement = phrase(
+            "{name}: the bolts are {edge:.1f} mm from the free edge; the least is {edge_d:g} mm.",
+            name=name,
+            edge=edge,
+            edge_d=EDGE_D * d,
+        )
+        rules.append(Rule("edge_distance", edge >= EDGE_D * d, statement, phrase("Use smaller bolts.")))
     return tuple(rules)
 
 
@@ -138,15 +171,22 @@ def ductility_rule(basis: Basis, name: str, shear: float, bearing: float, group:
     return Rule(
         "ductility",
         bool(ductility_ratio(basis, shear, bearing, group, net) <= 1),
-        f"{name}: a bolt shears at {shear / 1e3:.1f} kN against 1.2 × bearing = "
-        f"{DUCTILITY_MARGIN * bearing / 1e3:.1f} kN, and the group at {group / 1e3:.1f} kN against "
-        f"1.2 × net section = {DUCTILITY_MARGIN * net / 1e3:.1f} kN; the bolts must be the stronger in "
-        f"{'both' if basis.edition == 'ENV1996' else 'at least one'}.",
-        "Use larger bolts, a higher grade or more bolts, so that the sheet yields first.",
+        phrase(
+            "{name}: a bolt shears at {shear:.1f} kN against 1.2 × bearing = {ductility_margin:.1f} kN, and "
+            "the group at {group:.1f} kN against 1.2 × net section = {ductility_margin_2:.1f} kN; the bolts "
+            "must be the stronger in {value}.",
+            name=name,
+            shear=shear / 1000.0,
+            ductility_margin=DUCTILITY_MARGIN * bearing / 1000.0,
+            group=group / 1000.0,
+            ductility_margin_2=DUCTILITY_MARGIN * net / 1000.0,
+            value="both" if basis.edition == "ENV1996" else phrase("at least one"),
+        ),
+        phrase("Use larger bolts, a higher grade or more bolts, so that the sheet yields first."),
     )
 
 
-_ON_THE_WEB = Rule("holes_on_flat", True, "The holes lie on the flat of the chord's web.")
+_ON_THE_WEB = Rule("holes_on_flat", True, phrase("The holes lie on the flat of the chord's web."))
 
 
 def angle_to_chord(truss: Truss, chord: Chord, brace: Brace) -> tuple[float, float]:
@@ -171,9 +211,15 @@ def _holes_in_web(truss: Truss, joint: Joint, brace: Brace, chord: Channel) -> R
     return Rule(
         "holes_on_flat",
         False,
-        f"The holes of {brace.id} reach {reach:.1f} mm from the chord's axis, "
-        f"and the web of {chord.name} is flat for {web_flat(chord) / 2:.1f} mm.",
-        "Use fewer or smaller bolts, or a deeper chord.",
+        phrase(
+            "The holes of {brace} reach {reach:.1f} mm from the chord's axis, and the web of {chord} is "
+            "flat for {chord_2:.1f} mm.",
+            brace=brace.id,
+            reach=reach,
+            chord=chord.name,
+            chord_2=web_flat(chord) / 2,
+        ),
+        phrase("Use fewer or smaller bolts, or a deeper chord."),
         brace.id,
     )
 
@@ -188,8 +234,10 @@ def _web_plate_clashes(truss: Truss) -> Iterator[tuple[str, Rule]]:
                     taken += [side * beyond.start, side * beyond.end]
                 overlap = max(side * plate.start, side * plate.end) - min(taken, default=side * other.s)
                 if overlap > 0:
-                    statement = f"The web plate runs {overlap:.0f} mm into {other.id}."
-                    remedy = "Lengthen the panel, or use a thicker chord in place of the plate."
+                    statement = phrase(
+                        "The web plate runs {overlap:.0f} mm into {other}.", overlap=overlap, other=other.id
+                    )
+                    remedy = phrase("Lengthen the panel, or use a thicker chord in place of the plate.")
                     yield joint.id, Rule("fit", False, statement, remedy)
 
 
@@ -199,13 +247,21 @@ def _web_plate_rules(plate: WebPlate, chord: Channel) -> list[Rule]:
         Rule(
             "web_plate_thickness",
             thickness <= 2 * chord.t_nom,
-            f"The web plate is {thickness:g} mm thick; the most is twice the web, {2 * chord.t_nom:g} mm.",
-            "Use a thinner plate or a thicker chord.",
+            phrase(
+                "The web plate is {thickness:g} mm thick; the most is twice the web, {t_nom:g} mm.",
+                thickness=thickness,
+                t_nom=2 * chord.t_nom,
+            ),
+            phrase("Use a thinner plate or a thicker chord."),
         ),
         Rule(
             "edge_distance",
             plate.edge >= EDGE_D * d - _ROUNDING_MM,
-            f"The web plate's bolts are {plate.edge:.1f} mm from its edge; the least is {EDGE_D * d:g} mm.",
-            "Use smaller bolts or a deeper chord.",
+            phrase(
+                "The web plate's bolts are {edge:.1f} mm from its edge; the least is {edge_d:g} mm.",
+                edge=plate.edge,
+                edge_d=EDGE_D * d,
+            ),
+            phrase("Use smaller bolts or a deeper chord."),
         ),
     ]

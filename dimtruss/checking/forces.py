@@ -14,6 +14,7 @@ from dimtruss.arrays import Floats, Ints
 from dimtruss.checking.loaded_ends import LoadedEnds
 from dimtruss.eurocode.inputs import Basis, SectionValues
 from dimtruss.loads import Loading
+from dimtruss.messages import phrase
 from dimtruss.project.library import steel_of
 from dimtruss.project.load_inputs import RESISTANCE_FACTORS, Annex
 from dimtruss.project.project import Project
@@ -117,7 +118,7 @@ def ultimate_scenarios(loading: Loading, analysis: TrussAnalysis) -> Scenarios:
         return Scenarios.of(combinations, combinations.ultimate, analysis.releases)
     # The design is incomplete for want of loads; the checks still run, so that every part has a result.
     no_load = np.zeros((1, len(loading.cases)))
-    return Scenarios.every(["no ultimate combination"], no_load, np.arange(1), analysis.releases)
+    return Scenarios.every([phrase("no ultimate combination")], no_load, np.arange(1), analysis.releases)
 
 
 def column(values: Sequence[float]) -> Floats:

@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 from dimtruss.checking.forces import AnalysedTruss
 from dimtruss.checking.loaded_ends import ON_POST_MM, SHORT_LINE_MM
-from dimtruss.errors import Concern, Notice, listing
+from dimtruss.errors import Concern, Notice
+from dimtruss.messages import listing, phrase
 from dimtruss.project.geometry import CHORDS, SAME_NODE_MM, Chord
 from dimtruss.truss.truss import Truss
 
@@ -40,16 +41,19 @@ def loads_off_posts(design: AnalysedTruss) -> Iterator[Notice]:
             }
 
     on_top, hung = (_places(truss, chord, points[chord]) for chord in CHORDS)
-    crippling = "or check the chord's web under it yourself and waive this."
-    yield from _notices(on_top, "Web crippling under it is not checked.", crippling, "missing_check")
-    fixing = "or bolt it to the webs of both channels: their flanges cannot carry it."
-    yield from _notices(hung, "Its fixing is not designed.", fixing, "by_others")
+    crippling = phrase("or check the chord's web under it yourself and waive this.")
+    yield from _notices(on_top, phrase("Web crippling under it is not checked."), crippling, "missing_check")
+    fixing = phrase("or bolt it to the webs of both channels: their flanges cannot carry it.")
+    yield from _notices(hung, phrase("Its fixing is not designed."), fixing, "by_others")
     if panels := _under_line_loads(design):
         yield Notice(
             "load_between_joints",
-            f"A line load acts directly on {listing(panels)}. Bending and shear are checked; its fixing is "
-            "not designed.",
-            "Fix it to both channels alike, so that it does not twist them.",
+            phrase(
+                "A line load acts directly on {panels}. Bending and shear are checked; its fixing is not "
+                "designed.",
+                panels=listing(panels),
+            ),
+            phrase("Fix it to both channels alike, so that it does not twist them."),
             panels[0],
             "by_others",
         )
@@ -57,13 +61,27 @@ def loads_off_posts(design: AnalysedTruss) -> Iterator[Notice]:
 
 def _notices(places: _Places, unchecked: str, remedy: str, concern: Concern) -> Iterator[Notice]:
     if joints := places.joints:
-        message = f"A load acts at {listing(joints)}, where no post takes it. {unchecked}"
-        yield Notice("load_without_post", message, f"Add a post, {remedy}", joints[0], concern)
-    if panels := places.panels:
-        message = (
-            f"A load acts between the joints of {listing(panels)}. Bending and shear are checked. {unchecked}"
+        message = phrase(
+            "A load acts at {joints}, where no post takes it. {unchecked}",
+            joints=listing(joints),
+            unchecked=unchecked,
         )
-        yield Notice("load_between_joints", message, f"Move the load to a post, {remedy}", panels[0], concern)
+        yield Notice(
+            "load_without_post", message, phrase("Add a post, {remedy}", remedy=remedy), joints[0], concern
+        )
+    if panels := places.panels:
+        message = phrase(
+            "A load acts between the joints of {panels}. Bending and shear are checked. {unchecked}",
+            panels=listing(panels),
+            unchecked=unchecked,
+        )
+        yield Notice(
+            "load_between_joints",
+            message,
+            phrase("Move the load to a post, {remedy}", remedy=remedy),
+            panels[0],
+            concern,
+        )
 
 
 def _places(truss: Truss, chord: Chord, loads: Iterable[tuple[float, float]]) -> _Places:

@@ -28,6 +28,7 @@ from dimtruss.checking.waivers import Waived, still_missing, waived
 from dimtruss.errors import Notice
 from dimtruss.eurocode.bolts import find_bolt
 from dimtruss.loads import Loading
+from dimtruss.messages import phrase
 from dimtruss.project.project import Project
 from dimtruss.ties import exceeds
 from dimtruss.truss.parts import ChordHole, Plate
@@ -81,7 +82,7 @@ class DesignResult:
         """The worst check of each kind, with chords and braces apart, under a heading for it."""
         worst: dict[str, Check] = {}
         for part in self.parts.values():
-            group = f"{part.group}: " if isinstance(part, MemberResult) else ""
+            group = phrase("{group}: ", group=part.group) if isinstance(part, MemberResult) else ""
             for check in part.checks.values():
                 heading = group + (check.title.lower() if group else check.title)
                 if heading not in worst or exceeds(check.utilisation, worst[heading].utilisation):

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 
 from dimtruss.checking.checks import Check
 from dimtruss.checking.results import MemberResult, PartResult, Problem
+from dimtruss.messages import phrase
 from dimtruss.project.geometry import SAME_NODE_MM
 from dimtruss.trace import format_utilisation
 from dimtruss.truss.parts import Panel
@@ -23,15 +24,34 @@ def lacks_restraint(part: PartResult) -> Panel | None:
 
 def _failure(part: PartResult, check: Check) -> Problem:
     if math.isinf(check.utilisation):
-        message = f"{part.id}: {check.title.lower()} could not be worked out, so it counts as failing."
-        return Problem(part.id, check.key, message, "Look at its working for the value at fault.", math.inf)
-    size = f"{format_utilisation(check.utilisation)} under {check.combination}"
-    message, remedy = f"{part.id} fails: {check.title.lower()}, {size}.", check.kind.remedy
+        message = phrase(
+            "{part}: {title} could not be worked out, so it counts as failing.",
+            part=part.id,
+            title=check.title.lower(),
+        )
+        return Problem(
+            part.id, check.key, message, phrase("Look at its working for the value at fault."), math.inf
+        )
+    size = phrase(
+        "{utilisation} under {combination}",
+        utilisation=format_utilisation(check.utilisation),
+        combination=check.combination,
+    )
+    message, remedy = (
+        phrase("{part} fails: {title}, {size}.", part=part.id, title=check.title.lower(), size=size),
+        check.kind.remedy,
+    )
     if check.key == "stability" and (panel := lacks_restraint(part)):
-        holds = "lateral restraints" if panel.chord == "bottom" else "purlins"
-        free = f"{panel.restraint_length / 1000:.2f} m between {holds}"
-        message = f"{part.id} buckles over the {free}: {size}."
-        remedy = f"Add {holds} to the {panel.chord} chord; a stronger section helps less."
+        holds = phrase("lateral restraints") if panel.chord == "bottom" else "purlins"
+        free = phrase(
+            "{restraint_length:.2f} m between {holds}",
+            restraint_length=panel.restraint_length / 1000,
+            holds=holds,
+        )
+        message = phrase("{part} buckles over the {free}: {size}.", part=part.id, free=free, size=size)
+        remedy = phrase(
+            "Add {holds} to the {chord} chord; a stronger section helps less.", holds=holds, chord=panel.chord
+        )
     return Problem(part.id, check.key, message, remedy, check.utilisation)
 
 
@@ -39,7 +59,17 @@ def failures_of(parts: Sequence[PartResult]) -> tuple[Problem, ...]:
     found = [_failure(part, check) for part in parts for check in part.checks.values() if not check.passes]
     found.sort(key=lambda problem: -round(min(problem.utilisation or 0, 1e9), 6))
     found += [
-        Problem(part.id, rule.key, f"{part.id} fails the rule “{rule.key}”. {rule.statement}", rule.remedy)
+        Problem(
+            part.id,
+            rule.key,
+            phrase(
+                "{part} fails the rule “{key}”. {statement}",
+                part=part.id,
+                key=rule.key,
+                statement=rule.statement,
+            ),
+            rule.remedy,
+        )
         for part in parts
         for rule in part.failed_rules
     ]

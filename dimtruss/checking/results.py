@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from dimtruss.checking.checks import Check, Rule, worst_of
+from dimtruss.messages import phrase
 from dimtruss.project.geometry import Chord, Point
 from dimtruss.ties import largest_of
 from dimtruss.truss.parts import Brace, ChordHole, Joint, Panel, Plate, Splice
@@ -53,7 +54,11 @@ class MemberResult(PartResult):
     @property
     def group(self) -> str:
         part = self.part
-        return f"{part.chord.capitalize()} chord" if isinstance(part, Panel) else f"{part.kind.capitalize()}s"
+        return (
+            phrase("{chord} chord", chord=part.chord.capitalize())
+            if isinstance(part, Panel)
+            else f"{part.kind.capitalize()}s"
+        )
 
 
 @dataclass(frozen=True, eq=False)

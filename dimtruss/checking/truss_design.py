@@ -20,8 +20,9 @@ from dimtruss.checking.results import JointResult, MemberResult
 from dimtruss.checking.scope import scope_notices
 from dimtruss.checking.splices import design_splices
 from dimtruss.checking.waivers import with_idle_waivers
-from dimtruss.errors import Notice, listing
+from dimtruss.errors import Notice
 from dimtruss.loads import Combinations, generate_loads
+from dimtruss.messages import listing, phrase
 from dimtruss.project.notices import input_notices
 from dimtruss.project.project import Project
 from dimtruss.truss.parts import Brace, Panel
@@ -110,8 +111,10 @@ def _restraint_advice(members: tuple[MemberResult, ...]) -> Iterator[Notice]:
     if unheld:
         yield Notice(
             "bottom_chord_unrestrained",
-            f"The bottom chord is compressed and buckles sideways at {listing(unheld)}.",
-            "The remedy is more lateral restraints (layout.bottom_restraints).",
+            phrase(
+                "The bottom chord is compressed and buckles sideways at {unheld}.", unheld=listing(unheld)
+            ),
+            phrase("The remedy is more lateral restraints ({@layout.bottom_restraints})."),
             unheld[0],
             "failure",
         )

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from typing import NamedTuple, get_args
 
 from dimtruss.errors import Notice
+from dimtruss.messages import joined, phrase
 from dimtruss.project.project import WaivableCode, Waiver
 
 
@@ -15,7 +16,11 @@ class Waived(NamedTuple):
     notices: tuple[Notice, ...]
 
     def __str__(self) -> str:
-        return f"{' '.join(notice.message for notice in self.notices)} Reason for the waiver: “{self.reason}”"
+        return phrase(
+            "{value} Reason for the waiver: “{reason}”",
+            value=joined(" ", (notice.message for notice in self.notices)),
+            reason=self.reason,
+        )
 
 
 def can_be_waived(notice: Notice) -> bool:
@@ -41,7 +46,12 @@ def with_idle_waivers(notices: tuple[Notice, ...], waivers: Sequence[Waiver]) ->
     """One that is left in the project would cover, unasked, whatever next goes missing under its code."""
     in_use = {waiver.code for waiver in waived(notices, waivers)}
     return notices + tuple(
-        Notice("idle_waiver", f"The waiver “{waiver.reason}” covers nothing.", "Remove it.", "waivers")
+        Notice(
+            "idle_waiver",
+            phrase("The waiver “{reason}” covers nothing.", reason=waiver.reason),
+            phrase("Remove it."),
+            "waivers",
+        )
         for waiver in waivers
         if waiver.code not in in_use
     )

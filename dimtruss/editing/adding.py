@@ -9,6 +9,7 @@ from dimtruss.editing.draft import Draft, Line, coordinate, in_metres, near
 from dimtruss.editing.items import mirror_x
 from dimtruss.editing.moving import LEAST_GAP_MM, splice_place
 from dimtruss.errors import GeometryError, InputError
+from dimtruss.messages import phrase
 from dimtruss.project.geometry import CHORDS, SAME_NODE_MM, Chord, Support
 from dimtruss.project.library import self_contained
 from dimtruss.project.load_inputs import LoadCaseInput, PointLoad
@@ -18,7 +19,7 @@ from dimtruss.truss.soundness import LEAST_DEPTH_MM, metres
 from dimtruss.truss.splicing import AT_CORNER_MM
 from dimtruss.truss.topology import check_twins, places_of
 
-POINT_LOADS_CASE = "Point loads"
+POINT_LOADS_CASE = phrase("Point loads")
 SNAP_MM = 25.0
 """What is added this near a joint is meant for the joint."""
 _TO_POST_MM = 300.0
@@ -55,7 +56,9 @@ def refuse_new_twins(before: Project, after: Project) -> None:
         check_twins(places_of(geometry_of(after)))
     except GeometryError:
         raise GeometryError(
-            "brace", "another brace already runs between these joints", "To strengthen that one, double it."
+            "brace",
+            phrase("another brace already runs between these joints"),
+            phrase("To strengthen that one, double it."),
         ) from None
 
 
@@ -63,9 +66,13 @@ def _on_chord(draft: Draft, chord: Chord, x: float, what: str) -> float:
     start, end = draft.extent(chord)
     if not start - SNAP_MM <= x <= end + SNAP_MM:
         raise GeometryError(
-            f"{what} at {metres(x)}",
-            f"it is off the {chord} chord",
-            f"Put it between {metres(start)} and {metres(end)}, or lengthen the chord.",
+            phrase("{what} at {x}", what=what, x=metres(x)),
+            phrase("it is off the {chord} chord", chord=chord),
+            phrase(
+                "Put it between {start} and {end}, or lengthen the chord.",
+                start=metres(start),
+                end=metres(end),
+            ),
         )
     return min(max(x, start), end)
 
@@ -79,7 +86,9 @@ def _snapped(draft: Draft, chord: Chord, x: float, what: str, reach: float = SNA
 def _refuse_beside(x: float, others: list[float], what: str, reach: float = LEAST_GAP_MM) -> None:
     if any(abs(x - other) < reach for other in others):
         raise GeometryError(
-            f"{what} at {metres(x)}", f"there is a {what} there already", "Choose another place."
+            phrase("{what} at {x}", what=what, x=metres(x)),
+            phrase("there is a {what} there already", what=what),
+            phrase("Choose another place."),
         )
 
 
@@ -111,7 +120,9 @@ def add_corner(
         depth = y - draft.y_on("bottom", x) if chord == "top" else draft.y_on("top", x) - y
         if y_mm is not None and depth < LEAST_DEPTH_MM:
             raise GeometryError(
-                f"corner at {metres(x)}", "the chords would meet", "Keep the top chord above the bottom one."
+                phrase("corner at {x}", x=metres(x)),
+                phrase("the chords would meet"),
+                phrase("Keep the top chord above the bottom one."),
             )
         draft.corners[chord] = sorted([*draft.corners[chord], (x, y)])
 
@@ -158,7 +169,11 @@ def _insert_post(draft: Draft, chord: Chord, x: float, upright: bool) -> None:
         _snapped(draft, c, at, "post", LEAST_GAP_MM) for c, at in zip(CHORDS, (top, bottom), strict=True)
     )
     if not _has_room(draft, top, bottom):
-        raise GeometryError(f"post at {metres(x)}", "there is a post there already", "Choose another place.")
+        raise GeometryError(
+            phrase("post at {x}", x=metres(x)),
+            phrase("there is a post there already"),
+            phrase("Choose another place."),
+        )
     crossing = [
         line
         for line in draft.lines
@@ -250,7 +265,11 @@ def add_point_load(
         project, case = self_contained(project.but(load_cases=(*project.load_cases, new))), len(names)
     number = names.index(POINT_LOADS_CASE) if case is None else case
     if not 0 <= number < len(project.load_cases):
-        raise InputError("load_cases", f"there is no load case {number}", "Choose the load case again.")
+        raise InputError(
+            "load_cases",
+            phrase("there is no load case {number}", number=number),
+            phrase("Choose the load case again."),
+        )
 
     def step(draft: Draft, placed: Callable[[float], float]) -> None:
         x, is_image = _snapped(draft, chord, placed(x_mm), "load"), placed is not coordinate

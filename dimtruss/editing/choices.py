@@ -7,6 +7,7 @@ from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 from dimtruss.errors import InputError
+from dimtruss.messages import phrase
 from dimtruss.project.geometry import CHORDS
 from dimtruss.project.library import carried_channels, channel_of, self_contained
 from dimtruss.project.project import JointSetting, MemberSetting, Project, SectionChoices
@@ -161,11 +162,13 @@ def with_sections(project: Project, sections: Mapping[str, str]) -> Project:
     topology = topology_now(project)
     for member in sections:
         if member not in list_places(topology):
-            raise InputError(member, "the truss has no such member", "Select it again.")
+            raise InputError(member, phrase("the truss has no such member"), phrase("Select it again."))
     found = {name: channel_of(project, name, "section") for name in set(sections.values())}
     depths = {found[sections[brace]][0].h for brace in topology.ids if brace in sections}
     if len(depths) > 1:
-        raise InputError("section", "the braces would differ in depth", "Give all braces one depth.")
+        raise InputError(
+            "section", phrase("the braces would differ in depth"), phrase("Give all braces one depth.")
+        )
     if depths:
         project = braces_at_depth(project, depths.pop())
     choices = choices_of(project)

@@ -9,6 +9,7 @@ from itertools import pairwise
 
 from dimtruss.editing.choices import Choice, choices_of, with_choices, with_joints
 from dimtruss.errors import DimTrussError, InputError
+from dimtruss.messages import phrase
 from dimtruss.project.geometry import CHORDS, SAME_NODE_MM, BraceLine, Chord, Geometry
 from dimtruss.project.limits import FURTHEST_MM
 from dimtruss.project.load_inputs import AreaLoad, LineLoad, LoadCaseInput
@@ -29,7 +30,9 @@ def near(a: float, b: float, reach: float = SAME_NODE_MM) -> bool:
 
 def coordinate(value: float, name: str = "x") -> float:
     if not abs(value) <= FURTHEST_MM:
-        raise InputError(name, f"{value:g} mm is no place on a truss", "Give a distance in mm.")
+        raise InputError(
+            name, phrase("{value:g} mm is no place on a truss", value=value), phrase("Give a distance in mm.")
+        )
     return float(value)
 
 

@@ -14,6 +14,7 @@ from functools import lru_cache
 from typing import Literal, NamedTuple, TypeAlias, cast
 
 from dimtruss.errors import DimTrussError, InputError
+from dimtruss.messages import phrase
 from dimtruss.project.geometry import CHORDS, SAME_NODE_MM, Chord, Geometry, Point
 from dimtruss.project.project import Project
 from dimtruss.truss.layout import geometry_of
@@ -88,7 +89,7 @@ def position(project: Project, item: str) -> Point:
 def place_of(project: Project, item: str) -> Place:
     found = _find(project, item)
     if found is None:
-        raise InputError(item, "the truss has no such part", "Select it again.")
+        raise InputError(item, phrase("the truss has no such part"), phrase("Select it again."))
     return found
 
 

@@ -18,6 +18,7 @@ from dimtruss.editing.items import (
     splice_number,
 )
 from dimtruss.errors import DimTrussError, GeometryError
+from dimtruss.messages import joined, phrase
 from dimtruss.project.geometry import CHORDS, Chord
 from dimtruss.project.project import Project, SpliceSetting
 from dimtruss.truss.soundness import LEAST_DEPTH_MM, metres
@@ -69,8 +70,16 @@ def move(
     # What is already too near its neighbour may stay there.
     low, high, dx = min(low, 0.0), max(high, 0.0), coordinate(x_mm) - x
     if not clamp and not low - 1e-6 <= dx <= high + 1e-6:
-        limit = f"left of x = {x + low:z.0f} mm" if dx < low else f"right of x = {x + high:z.0f} mm"
-        raise GeometryError(item, f"it cannot go {limit}", "Move or delete what is in its way first.")
+        limit = (
+            phrase("left of x = {x:z.0f} mm", x=x + low)
+            if dx < low
+            else phrase("right of x = {x:z.0f} mm", x=x + high)
+        )
+        raise GeometryError(
+            item,
+            phrase("it cannot go {limit}", limit=limit),
+            phrase("Move or delete what is in its way first."),
+        )
     dx, dy = min(max(dx, low), high), 0.0 if y_mm is None else coordinate(y_mm, "y") - y
     if abs(dx) < 1e-6 and (abs(dy) < 1e-6 or parse(item).kind != "corner"):
         return project
@@ -113,8 +122,8 @@ def _shift_diagonals(project: Project, items: list[str], dx_mm: float, mirror: b
     high = max(min([own.high, *(-other.low for other in others)]), 0.0)
     dx = min(max(coordinate(dx_mm), low), high)
     if not clamp and abs(dx - dx_mm) > 1e-6:
-        cause = f"they cannot go more than {abs(dx):.0f} mm that way"
-        raise GeometryError(", ".join(items), cause, "A diagonal ends on its chords.")
+        cause = phrase("they cannot go more than {dx:.0f} mm that way", dx=abs(dx))
+        raise GeometryError(joined(", ", items), cause, phrase("A diagonal ends on its chords."))
     if abs(dx) < 1e-6:
         return project
     own.go(dx, 0.0)
@@ -130,7 +139,9 @@ def _motion(draft: Draft, item: str, clamp: bool) -> _Motion:
     if parsed.kind == "diagonal":
         return _together([_end(draft, draft.named[item], on) for on in CHORDS])
     if chord is None or parsed.kind == "panel":
-        raise GeometryError(item, "a chord member cannot be moved", "Move its joints or the chord's corners.")
+        raise GeometryError(
+            item, phrase("a chord member cannot be moved"), phrase("Move its joints or the chord's corners.")
+        )
     if parsed.kind == "joint":
         return _joint(draft, chord, next(j for j in draft.before.joints[chord] if j.id == item))
     if parsed.kind == "end":
@@ -291,8 +302,8 @@ def _height(draft: Draft, chord: Chord, index: int, y: float, clamp: bool) -> fl
         side = "above" if chord == "top" else "below"
         raise GeometryError(
             f"corner:{chord}:{index}",
-            "the chords would meet",
-            f"Keep it {side} y = {up * least:z.0f} mm.",
+            phrase("the chords would meet"),
+            phrase("Keep it {side} y = {up:z.0f} mm.", side=side, up=up * least),
         )
     return up * max(up * y, least)
 
@@ -334,6 +345,8 @@ def splice_place(project: Project, chord: Chord, x: float, clamp: bool) -> float
         return x
     if not clamp:
         raise GeometryError(
-            f"splice at {metres(x)}", "it would lie in a joint", "Put it in a panel, clear of the braces."
+            phrase("splice at {x}", x=metres(x)),
+            phrase("it would lie in a joint"),
+            phrase("Put it in a panel, clear of the braces."),
         )
     return axis.point(nearest)[0]

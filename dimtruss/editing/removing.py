@@ -8,6 +8,7 @@ from dimtruss.editing.adding import POINT_LOADS_CASE, refuse_new_twins
 from dimtruss.editing.draft import Draft, Line, near
 from dimtruss.editing.items import Kind, built_splices, chosen, parse, splice_number
 from dimtruss.errors import GeometryError
+from dimtruss.messages import phrase
 from dimtruss.project.geometry import CHORDS, Chord
 from dimtruss.project.library import self_contained
 from dimtruss.project.load_inputs import LoadCaseInput
@@ -18,19 +19,25 @@ _OVERHANGS = ("OL", "OR", "BOL", "BOR")
 _KINDS: tuple[Kind, ...] = (
     "panel", "post", "diagonal", "joint", "splice", "support", "purlin", "restraint", "corner", "load",
 )  # fmt: skip
-_CHORD_STAYS = ("a chord runs from end to end", "Delete a post to join two panels, or move the chord's end.")
+_CHORD_STAYS = (
+    phrase("a chord runs from end to end"),
+    phrase("Delete a post to join two panels, or move the chord's end."),
+)
 _WHY_NOT: dict[str, tuple[str, str]] = {
     "panel": _CHORD_STAYS,
-    "joint": ("a joint is where braces meet", "Delete its post or its diagonals."),
-    "corner": ("a chord needs both its ends", "Move the end, or delete the overhang."),
-    "corner splice": ("a chord is always cut at a corner", "Delete the corner to make the chord straight."),
-    "section splice": (
-        "the chord changes its section here",
-        "Give both sides one section, or move the splice.",
+    "joint": (phrase("a joint is where braces meet"), phrase("Delete its post or its diagonals.")),
+    "corner": (phrase("a chord needs both its ends"), phrase("Move the end, or delete the overhang.")),
+    phrase("corner splice"): (
+        phrase("a chord is always cut at a corner"),
+        phrase("Delete the corner to make the chord straight."),
     ),
-    "transport splice": (
-        "without it a piece would be too long to transport",
-        "Move the splice, or raise the transport length.",
+    phrase("section splice"): (
+        phrase("the chord changes its section here"),
+        phrase("Give both sides one section, or move the splice."),
+    ),
+    phrase("transport splice"): (
+        phrase("without it a piece would be too long to transport"),
+        phrase("Move the splice, or raise the transport length."),
     ),
 }
 
@@ -39,10 +46,10 @@ def why_not_deletable(project: Project, item: str) -> tuple[str, str] | None:
     """The cause and the way out; None if the item can be deleted."""
     parsed = parse(item)
     if parsed.kind not in _KINDS:
-        return "it is no part of its own", "Select a brace, a support, a purlin or a load."
+        return phrase("it is no part of its own"), phrase("Select a brace, a support, a purlin or a load.")
     if parsed.kind == "splice":
         splice = (built_splices(project) or {}).get(item)
-        return _WHY_NOT.get(f"{splice.reason} splice") if splice else None
+        return _WHY_NOT.get(phrase("{reason} splice", reason=splice.reason)) if splice else None
     if parsed.kind == "corner" and parsed.chord:
         inner = 0 < (parsed.number or 0) < len(Draft(project).corners[parsed.chord]) - 1
         return None if inner else _WHY_NOT["corner"]
@@ -58,7 +65,7 @@ def delete(project: Project, items: Iterable[str], *, mirror: bool = False) -> P
     going = [item for item in chosen(project, items, _KINDS, mirror) if not why_not_deletable(project, item)]
     if not going:
         if items and (why := why_not_deletable(project, items[0])):
-            raise GeometryError(items[0], f"it cannot be deleted: {why[0]}", why[1])
+            raise GeometryError(items[0], phrase("it cannot be deleted: {why}", why=why[0]), why[1])
         return project
     draft, gone = Draft(project), set(going)
     numbers = {splice_number(project, item) for item in going if parse(item).kind == "splice"}

@@ -9,6 +9,7 @@ from functools import lru_cache
 from dimtruss.checking.truss_design import design
 from dimtruss.editing.choices import available_channels, counted, depth_of, member_sections, topology_now
 from dimtruss.editing.items import kind_of
+from dimtruss.messages import phrase
 from dimtruss.project.library import steel_of
 from dimtruss.project.project import Project
 from dimtruss.sections import section_properties
@@ -55,7 +56,12 @@ def options_for(project: Project, members: Sequence[str], other_depths: bool = F
             # The spring model gives the same mass and limits as the finite strips, and sooner.
             section = section_properties(channel, steel, settings.edition, "spring")
             past = tuple(
-                f"{limit.symbol} = {limit.value:.3g} ({limit.allowed})"
+                phrase(
+                    "{symbol} = {value:.3g} ({allowed})",
+                    symbol=limit.symbol,
+                    value=limit.value,
+                    allowed=limit.allowed,
+                )
                 for limit in section.limits
                 if not limit.holds
             )

@@ -17,6 +17,7 @@ from dimtruss.editing.choices import (
 from dimtruss.editing.draft import Draft
 from dimtruss.editing.items import BRACES, MEMBERS, Kind, built_splices, chosen, parse, splice_number
 from dimtruss.errors import InputError
+from dimtruss.messages import phrase
 from dimtruss.project.project import JointSetting, MemberSetting, Project, SpliceSetting
 from dimtruss.sections import parse_section_name
 from dimtruss.truss.assignment import list_places, listed_at
@@ -45,7 +46,11 @@ def double(
     braces = chosen(project, items, BRACES, mirror)
     free = [brace for brace in braces if brace not in supported]
     if braces and not free and not doubled:
-        raise InputError(braces[0], "a post on a support is always two channels", "Choose a thinner section.")
+        raise InputError(
+            braces[0],
+            phrase("a post on a support is always two channels"),
+            phrase("Choose a thinner section."),
+        )
     if doubled is None:
         doubled = any(parse_section_name(names[brace])[1] == 1 for brace in free)
     pairs = {brace: counted(names[brace], 2 if doubled else 1) for brace in free}
@@ -143,7 +148,11 @@ def set_point_load(
     """What is left out stays. `case` moves the loads to the end of another load case."""
     items = chosen(project, items, ("load",))
     if case is not None and not 0 <= case < len(project.load_cases):
-        raise InputError("load_cases", f"there is no load case {case}", "Choose the load case again.")
+        raise InputError(
+            "load_cases",
+            phrase("there is no load case {case}", case=case),
+            phrase("Choose the load case again."),
+        )
     points = [dict(enumerate(own.points)) for own in project.load_cases]
     for item in chosen(project, items, ("load",), mirror):
         at = parse(item)

@@ -8,9 +8,10 @@ from functools import cached_property, lru_cache
 
 from dimtruss.errors import InputError
 from dimtruss.eurocode.inputs import Basis
+from dimtruss.messages import joined, phrase
 from dimtruss.trace import Value, maximum, minimum, quantity, step, where
 
-TABLE_8_4 = "EN 1993-1-3 Table 8.4"
+TABLE_8_4 = phrase("EN 1993-1-3 Table 8.4")
 STRESS_AREAS_MM2 = {8: 36.6, 10: 58.0, 12: 84.3, 14: 115.0, 16: 157.0, 20: 245.0}
 SHEAR_FACTORS = {"4.6": 0.6, "4.8": 0.5, "5.6": 0.6, "5.8": 0.5, "6.8": 0.5, "8.8": 0.6, "10.9": 0.5}
 THICK_PLATE_MM = 3.0
@@ -26,7 +27,7 @@ class Bolt:
 
     @property
     def name(self) -> str:
-        return f"M{self.diameter} {self.grade}"
+        return phrase("M{diameter} {grade}", diameter=self.diameter, grade=self.grade)
 
     @property
     def mass_kg(self) -> float:
@@ -54,11 +55,15 @@ def find_bolt(name: str, place: str = "design.bolts") -> Bolt:
     match = re.fullmatch(r"\s*[mM]\s*([0-9]{1,2})[\s,;/x×-]+([0-9]{1,2})[.,]([0-9])\s*", name)
     if match and int(match[1]) in STRESS_AREAS_MM2 and f"{match[2]}.{match[3]}" in SHEAR_FACTORS:
         return Bolt(int(match[1]), f"{match[2]}.{match[3]}")
-    sizes = ", ".join(f"M{size}" for size in STRESS_AREAS_MM2)
+    sizes = joined(", ", (f"M{size}" for size in STRESS_AREAS_MM2))
     raise InputError(
         place,
-        f'"{name}" is not a known bolt',
-        f'Give a size and a grade, such as "M14 8.8". Sizes: {sizes}. Grades: {", ".join(SHEAR_FACTORS)}.',
+        phrase('"{name}" is not a known bolt', name=name),
+        phrase(
+            'Give a size and a grade, such as "M14 8.8". Sizes: {sizes}. Grades: {shear_factors}.',
+            sizes=sizes,
+            shear_factors=joined(", ", SHEAR_FACTORS),
+        ),
     )
 
 
@@ -78,14 +83,16 @@ def sheet_bearing(basis: Basis, d: Value, t: Value, part: str, end_distance: Val
     if basis.edition != "ENV1996":
         factor = factor * step(f"k_t,{part}", minimum(1, (0.8 * t + 1.5) / 2.5), clause=TABLE_8_4)
     resistance = factor * basis.f_u * d * t / basis.gamma_m2
-    return step(f"F_b,Rd,{part}", resistance, "N", f"bearing resistance of the {part}", TABLE_8_4)
+    return step(
+        f"F_b,Rd,{part}", resistance, "N", phrase("bearing resistance of the {part}", part=part), TABLE_8_4
+    )
 
 
 def plate_bearing(
     basis: Basis, bolt: BoltValues, t: Value, f_u: Value, edge: Value, pitch: Value, way: str = "plate"
 ) -> Value:
     """Bearing on a plate of 3 mm or more. `edge` and `pitch` serve both along the force and across it."""
-    clause = "EN 1993-1-8 Table 3.4"
+    clause = phrase("EN 1993-1-8 Table 3.4")
     d = bolt.d
     alpha_b = minimum(1, edge / (3 * d), pitch / (3 * d) - 0.25, bolt.f_ub / f_u)
     alpha_b = step(f"α_b,{way}", alpha_b, clause=clause)

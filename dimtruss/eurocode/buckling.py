@@ -6,13 +6,18 @@ from dataclasses import dataclass
 from math import pi
 
 from dimtruss.eurocode.inputs import Basis, SectionValues
+from dimtruss.messages import phrase
 from dimtruss.trace import Value, minimum, sqrt, step
 
 PI_SQUARED = pi**2
 CURVE_B = 0.34
 CURVE_A = 0.21
 CURVE_C = 0.49
-_CURVES = {CURVE_A: "buckling curve a", CURVE_B: "buckling curve b", CURVE_C: "buckling curve c"}
+_CURVES = {
+    CURVE_A: phrase("buckling curve a"),
+    CURVE_B: phrase("buckling curve b"),
+    CURVE_C: phrase("buckling curve c"),
+}
 
 
 def reduction_factor(slenderness: Value, alpha: float, suffix: str = "") -> Value:
@@ -27,7 +32,13 @@ def reduction_factor(slenderness: Value, alpha: float, suffix: str = "") -> Valu
 
 def flexural_critical_force(basis: Basis, inertia: Value, length: Value, axis: str) -> Value:
     force = PI_SQUARED * basis.e * inertia / length**2
-    return step(f"N_cr,{axis}", force, "N", f"critical force about {axis}–{axis}", "EN 1993-1-1 6.3.1.2")
+    return step(
+        f"N_cr,{axis}",
+        force,
+        "N",
+        phrase("critical force about {axis}–{axis}", axis=axis),
+        "EN 1993-1-1 6.3.1.2",
+    )
 
 
 def torsional_flexural_critical_force(

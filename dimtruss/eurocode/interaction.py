@@ -7,10 +7,11 @@ from dataclasses import dataclass
 
 from dimtruss.eurocode.buckling import Mode, Modes
 from dimtruss.eurocode.inputs import Basis, SectionValues
+from dimtruss.messages import phrase
 from dimtruss.trace import Value, maximum, minimum, step, where
 
-ANNEX_B = "EN 1993-1-1 Annex B"
-_JAKAB = "ENV 1993-1-3; Jakab (19), (36), (40)"
+ANNEX_B = phrase("EN 1993-1-1 Annex B")
+_JAKAB = phrase("ENV 1993-1-3; Jakab (19), (36), (40)")
 
 
 @dataclass(frozen=True)

@@ -10,10 +10,11 @@ from dataclasses import dataclass
 
 from dimtruss.eurocode.buckling import reduction_factor
 from dimtruss.eurocode.material import NU, E
+from dimtruss.messages import phrase
 from dimtruss.trace import Value, maximum, minimum, quantity, sqrt, step, where
 
-TABLE_4_1 = "EN 1993-1-5 Table 4.1"
-TABLE_4_2 = "EN 1993-1-5 Table 4.2"
+TABLE_4_1 = phrase("EN 1993-1-5 Table 4.1")
+TABLE_4_2 = phrase("EN 1993-1-5 Table 4.2")
 STIFFENER = "EN 1993-1-3 5.5.3.2"
 _ENV_WIDTHS = "ENV 1993-1-3 4.2"
 _LEAST_PSI = -3

@@ -17,9 +17,10 @@ from dimtruss.eurocode.interaction import (
     eccentric_bending,
     kappa,
 )
+from dimtruss.messages import phrase
 from dimtruss.trace import Value, absolute, maximum, minimum, step
 
-_CALIBRATION = "Jakab (26), test-based"
+_CALIBRATION = phrase("Jakab (26), test-based")
 _HALVINGS = 52
 
 
@@ -71,7 +72,7 @@ def stability(
     m_z = bending_share(basis, bending.moment, bending.w_com, "z")
     if basis.edition == "ENV1996":
         return step("η", n + kappa(modes.z, n_z, 1, "z") * m_z, "", "utilisation", "Jakab (19)")
-    clause = "EN 1993-1-3 (6.36)" if exponent == 0.8 else "Jakab (28), test-based"
+    clause = "EN 1993-1-3 (6.36)" if exponent == 0.8 else phrase("Jakab (28), test-based")
     return step("η", n**exponent + m_z**exponent, "", "utilisation", clause)
 
 

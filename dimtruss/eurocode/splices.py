@@ -20,10 +20,11 @@ from dimtruss.eurocode.buckling import CURVE_C, PI_SQUARED, reduction_factor
 from dimtruss.eurocode.inputs import Basis, SectionValues
 from dimtruss.eurocode.truss_joints import ROOT_3
 from dimtruss.eurocode.truss_members import utilisation
+from dimtruss.messages import phrase
 from dimtruss.trace import Value, absolute, cos, maximum, minimum, quantity, sin, sqrt, step, where
 
 _TEARING = "EN 1993-1-8 3.10.2"
-_T_STUB = "EN 1993-1-8 Table 6.2"
+_T_STUB = phrase("EN 1993-1-8 Table 6.2")
 
 
 @dataclass(frozen=True)
@@ -203,7 +204,7 @@ def web_splice_plate_checks(
     width = minimum((b.rows - 1) * (b.p_2 - d), 2 * p.edge - d)
     tearing = _tearing(basis, b, d, p.t, p.f_y, p.f_u, p.end, width)
     return {
-        "plate_bearing": utilisation(bearing, "EN 1993-1-8 Table 3.4"),
+        "plate_bearing": utilisation(bearing, phrase("EN 1993-1-8 Table 3.4")),
         "plate_section": utilisation(stress / strength, "EN 1993-1-1 (6.1)"),
         "plate_buckling": utilisation(buckling, "EN 1993-1-1 6.3.1"),
         "plate_block_tearing": utilisation(maximum(shares.n_web, 0) / tearing, _TEARING),
@@ -284,6 +285,6 @@ def end_plate_checks(
     web = row / (l_eff * s.t * basis.f_yb / basis.gamma_m0)
     return {
         "end_plate": utilisation(in_tension, _T_STUB),
-        "end_plate_bolts": utilisation(together, "EN 1993-1-8 Table 3.4"),
+        "end_plate_bolts": utilisation(together, phrase("EN 1993-1-8 Table 3.4")),
         "end_plate_web": utilisation(web, "EN 1993-1-8 (6.22)"),
     }

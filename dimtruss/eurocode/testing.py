@@ -5,13 +5,14 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from dimtruss.eurocode.interaction import total
+from dimtruss.messages import phrase
 from dimtruss.trace import Value, given, maximum, minimum, number, sqrt, step, where
 
 ADJUSTMENT = "EN 1993-1-3 A.6.2"
 STATISTICS = "EN 1993-1-3 A.6.3.1"
 FEW_TESTS = "EN 1993-1-3 A.6.3.3"
 DESIGN = "EN 1993-1-3 A.6.4"
-ETA_K = {"yielding": 0.9, "local buckling": 0.8, "overall buckling": 0.7}
+ETA_K = {"yielding": 0.9, phrase("local buckling"): 0.8, phrase("overall buckling"): 0.7}
 LEAST_YIELD_SHARE = 0.75
 MOST_THICKNESS_SHARE = 1.12
 MOST_DEVIATION = 0.1

@@ -15,9 +15,10 @@ from dimtruss.eurocode.bolts import (
 from dimtruss.eurocode.inputs import Basis, SectionValues
 from dimtruss.eurocode.interaction import compression_resistance, design_strength, tension_resistance
 from dimtruss.eurocode.truss_members import NO_FORCE_N, ChordForces, chord_cross_section, utilisation
+from dimtruss.messages import phrase
 from dimtruss.trace import Value, absolute, maximum, minimum, quantity, sqrt, step, where
 
-RULE_3 = "Jakab (51), (52), test-based"
+RULE_3 = phrase("Jakab (51), (52), test-based")
 ROOT_3 = math.sqrt(3)
 
 

@@ -22,12 +22,13 @@ from dimtruss.eurocode.interaction import (
     stability_with_both_bendings,
     stability_with_minor_bending,
 )
+from dimtruss.messages import phrase
 from dimtruss.trace import Value, absolute, maximum, minimum, quantity, sqrt, step, where
 
-RULE_1 = "Jakab (40), test-based"
-RULE_2 = "Jakab (41), (42), test-based"
-TABLE_B_3 = "EN 1993-1-1 Table B.3"
-_LENGTHS = "Jakab, buckling lengths"
+RULE_1 = phrase("Jakab (40), test-based")
+RULE_2 = phrase("Jakab (41), (42), test-based")
+TABLE_B_3 = phrase("EN 1993-1-1 Table B.3")
+_LENGTHS = phrase("Jakab, buckling lengths")
 # Less than this is the rounding error of a member that carries nothing.
 NO_FORCE_N = 1.0
 
@@ -228,11 +229,17 @@ def _brace_stability(basis: Basis, s: SectionValues, brace: BraceValues, forces:
             step(f"M_2{way}", head, "Nmm", "at the head"),
         )
         largest = maximum(absolute(foot), absolute(head), absolute(inside))
-        largest = step(f"M_z,{way}", largest, "Nmm", f"largest moment, fitted way {way}")
+        largest = step(f"M_z,{way}", largest, "Nmm", phrase("largest moment, fitted way {way}", way=way))
         psi = _end_moment_ratio(foot, head, largest, f"ψ_{way}")
         term = minor_axis_term(basis, axial, bending_share(basis, largest, w_z, f"z,{way}"), psi, f",{way}")
-        clause = "Jakab (19)" if basis.edition == "ENV1996" else "EN 1993-1-1 (6.61), (6.62)"
-        return step(f"η_{way}", stability_with_minor_bending(axial, term), "", f"fitted way {way}", clause)
+        clause = phrase("Jakab (19)") if basis.edition == "ENV1996" else "EN 1993-1-1 (6.61), (6.62)"
+        return step(
+            f"η_{way}",
+            stability_with_minor_bending(axial, term),
+            "",
+            phrase("fitted way {way}", way=way),
+            clause,
+        )
 
     f = forces
     worse = maximum(

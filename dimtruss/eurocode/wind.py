@@ -4,6 +4,7 @@ from bisect import bisect_left
 from collections.abc import Callable
 from typing import NamedTuple, TypeAlias
 
+from dimtruss.messages import phrase
 from dimtruss.trace import Value, log, maximum, minimum, step
 
 TERRAINS = {"0": (0.003, 1.0), "I": (0.01, 1.0), "II": (0.05, 2.0), "III": (0.3, 5.0), "IV": (1.0, 10.0)}
@@ -31,7 +32,7 @@ _RISING_SLOPE: dict[str, tuple[Column, ...]] = {
     "H": ((-0.6, -0.3, -0.2, 0.0), (0.0, 0.2, 0.4, 0.6)),
 }
 FLAT = Coefficients(
-    "EN 1991-1-4 table 7.2",
+    phrase("EN 1991-1-4 table 7.2"),
     (0.0, 0.025, 0.05, 0.10),  # The parapet's height over the building's.
     {
         "F": ((-1.8, -1.6, -1.4, -1.2),),
@@ -40,14 +41,14 @@ FLAT = Coefficients(
         "I": ((-0.2, -0.2, -0.2, -0.2), (0.2, 0.2, 0.2, 0.2)),
     },
 )
-MONOPITCH_LOW_EAVE = Coefficients("EN 1991-1-4 table 7.3a", _PITCHES, _RISING_SLOPE)
+MONOPITCH_LOW_EAVE = Coefficients(phrase("EN 1991-1-4 table 7.3a"), _PITCHES, _RISING_SLOPE)
 MONOPITCH_HIGH_EAVE = Coefficients(
-    "EN 1991-1-4 table 7.3a",
+    phrase("EN 1991-1-4 table 7.3a"),
     _PITCHES,
     {"F": ((-2.3, -2.5, -1.1, -0.6),), "G": ((-1.3, -1.3, -0.8, -0.5),), "H": ((-0.8, -0.9, -0.8, -0.7),)},
 )
 MONOPITCH_ALONG = Coefficients(
-    "EN 1991-1-4 table 7.3b",
+    phrase("EN 1991-1-4 table 7.3b"),
     _PITCHES,
     {
         "F_up": ((-2.1, -2.4, -2.1, -1.5),),
@@ -57,9 +58,9 @@ MONOPITCH_ALONG = Coefficients(
         "I": ((-0.5, -0.7, -0.8, -0.9),),
     },
 )
-DUOPITCH_WINDWARD = Coefficients("EN 1991-1-4 table 7.4a", _PITCHES, _RISING_SLOPE)
+DUOPITCH_WINDWARD = Coefficients(phrase("EN 1991-1-4 table 7.4a"), _PITCHES, _RISING_SLOPE)
 DUOPITCH_LEEWARD = Coefficients(
-    "EN 1991-1-4 table 7.4a",
+    phrase("EN 1991-1-4 table 7.4a"),
     _PITCHES,
     {
         # Sources give the maximum of I at 5° as −0.6 or as 0; 0 is the safer.
@@ -68,7 +69,7 @@ DUOPITCH_LEEWARD = Coefficients(
     },
 )
 DUOPITCH_ALONG = Coefficients(
-    "EN 1991-1-4 table 7.4b",
+    phrase("EN 1991-1-4 table 7.4b"),
     _PITCHES,
     {
         "F": ((-1.6, -1.3, -1.1, -1.1),),

@@ -1,13 +1,13 @@
 """Sizes many layouts of one project, and ranks them.
 
-`plans` lists what is to be tried, `search` sizes it in the processes of `workers`, `ranking` orders the
+`plans` lists what is to be tried, `searching` sizes it in the processes of `workers`, `ranking` orders the
 outcomes, and `span_table` keeps the best for each span, spacing and snow load.
 """
 
 from dimtruss.exploring.outcomes import Outcome, Variant
 from dimtruss.exploring.plans import PATTERNS, Plan, Ranges, plan_search, plan_span_table, values_of
 from dimtruss.exploring.ranking import Prices, Ranking, range_advice
-from dimtruss.exploring.search import explore, search
+from dimtruss.exploring.searching import explore, search
 from dimtruss.exploring.span_table import best_of_each, span_table_bytes
 from dimtruss.exploring.workers import core_count
 

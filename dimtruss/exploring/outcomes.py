@@ -10,6 +10,7 @@ from dimtruss.checking.outcome import Verdict
 from dimtruss.checking.plain_data import UNWORKABLE
 from dimtruss.editing import change_layout
 from dimtruss.errors import DimTrussError
+from dimtruss.messages import joined, phrase
 from dimtruss.project.project import Layout, Project
 from dimtruss.sizing import Sizing, size
 from dimtruss.truss.layout import generate, geometry_of
@@ -120,7 +121,9 @@ def size_variant(project: Project, variant: Variant) -> Outcome:
         return Outcome(variant, panel, reason=str(error), error=error)
     except Exception as fault:
         # One layout's fault must not cost the user the minutes spent on the others.
-        return Outcome(variant, panel, reason=f"A fault in DimTruss stopped its sizing: {fault!r}.")
+        return Outcome(
+            variant, panel, reason=phrase("A fault in DimTruss stopped its sizing: {fault!r}.", fault=fault)
+        )
     if sizing.lacks_loads:
         return Outcome(variant, panel, reason=sizing.message, incomplete=True)
     reason = "" if sizing.passes else sizing.message.removeprefix("No truss within the limits passes. ")
@@ -139,7 +142,7 @@ def _figures(sizing: Sizing) -> Figures:
     result, building = sizing.result, sizing.project.building
     truss, top = result.truss, result.truss.geometry.top_chord_mm
     chords = (
-        ", ".join(sorted({piece.section.channel.name for piece in truss.pieces if piece.chord == chord}))
+        joined(", ", sorted({piece.section.channel.name for piece in truss.pieces if piece.chord == chord}))
         for chord in ("top", "bottom")
     )
     return Figures(
@@ -151,6 +154,6 @@ def _figures(sizing: Sizing) -> Figures:
         deflection_mm=result.deflection_mm,
         top_chord=next(chords),
         bottom_chord=next(chords),
-        braces=", ".join(sorted({brace.type.section.channel.name for brace in truss.braces})),
+        braces=joined(", ", sorted({brace.type.section.channel.name for brace in truss.braces})),
         warnings=(*map(str, result.waived), *map(str, (*result.missing, *result.by_others, *result.advice))),
     )

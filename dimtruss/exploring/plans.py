@@ -11,6 +11,7 @@ from typing import TypeVar
 from dimtruss.errors import InputError
 from dimtruss.exploring.outcomes import DRAWN, Variant
 from dimtruss.loads import generate_loads
+from dimtruss.messages import joined, phrase
 from dimtruss.project.geometry import Geometry
 from dimtruss.project.project import Layout, Project
 from dimtruss.truss.layout import generate, geometry_of
@@ -61,10 +62,18 @@ def values_of(text: str, number: Callable[[str], float], place: str = "") -> tup
     if len(parts) == 1:
         return (parts[0],)
     if len(parts) != 3 or not (parts[0] <= parts[1] and parts[2] > 0):
-        raise InputError(place, f'"{text}" is not a range', "Write first:last:step, rising, such as 3:6:0.5.")
+        raise InputError(
+            place,
+            phrase('"{text}" is not a range', text=text),
+            phrase("Write first:last:step, rising, such as 3:6:0.5."),
+        )
     first, last, step = parts
     if not (steps := (last - first) / step) < MOST_STEPS:
-        raise InputError(place, f'"{text}" has more than {MOST_STEPS} values', "Take a larger step.")
+        raise InputError(
+            place,
+            phrase('"{text}" has more than {most_steps} values', text=text, most_steps=MOST_STEPS),
+            phrase("Take a larger step."),
+        )
     return tuple(round(first + index * step, 9) for index in range(math.floor(steps + 1e-9) + 1))
 
 
@@ -72,7 +81,11 @@ def plan_search(project: Project, ranges: Ranges) -> Plan:
     """Raises InputError for a value that no truss can have."""
     layout, building = project.layout, project.building
     if ranges.spacings_m and building is None:
-        raise InputError("building", "the project has no spacing to vary", "Add [building] with spacing_m.")
+        raise InputError(
+            "building",
+            phrase("the project has no spacing to vary"),
+            phrase("Add {@[building]} with spacing_m."),
+        )
     spacing = building.spacing_m if building else None
     ranges = replace(ranges, spacings_m=_sorted(ranges.spacings_m or _usual_spacings(project)))
     spacings: Sequence[float | None] = ranges.spacings_m or (None,)
@@ -80,7 +93,7 @@ def plan_search(project: Project, ranges: Ranges) -> Plan:
     own = Variant(spacing_m=spacing)
     if layout is None:
         if ranges.depths_mm or ranges.panels_m or ranges.patterns:
-            raise _no_layout("depth, panel length and pattern cannot be varied")
+            raise _no_layout(phrase("depth, panel length and pattern cannot be varied"))
         return _plan(project, ranges, variants, own)
     wide = len(_usual_spacings(project)) < 2
     ranges = _with_layouts(
@@ -102,12 +115,12 @@ def plan_span_table(project: Project, ranges: Ranges) -> Plan:
     """A search for each span, spacing and snow load. Unless depths are given, they follow the span."""
     layout, building = project.layout, project.building
     if layout is None:
-        raise _no_layout("the span cannot be varied")
+        raise _no_layout(phrase("the span cannot be varied"))
     if building is None or project.loads is None:
         raise InputError(
             "loads",
-            "a span table varies the spacing and the snow",
-            "Give the project [building] and [loads].",
+            phrase("a span table varies the spacing and the snow"),
+            phrase("Give the project {@[building]} and {@[loads]}."),
         )
     ranges = replace(
         _with_layouts(ranges, layout, depths=(), panels=(layout.max_panel_m,), patterns=(layout.pattern,)),
@@ -130,8 +143,8 @@ def plan_span_table(project: Project, ranges: Ranges) -> Plan:
 
 
 def _no_layout(consequence: str) -> InputError:
-    cause = f"the truss is drawn and has no [layout], so {consequence}"
-    return InputError("layout", cause, "Start a truss from a layout, or vary only the spacing.")
+    cause = phrase("the truss is drawn and has no {@[layout]}, so {consequence}", consequence=consequence)
+    return InputError("layout", cause, phrase("Start a truss from a layout, or vary only the spacing."))
 
 
 def _sorted(values: Iterable[_Value]) -> tuple[_Value, ...]:
@@ -173,7 +186,13 @@ def _with_layouts(
 def _refuse_too_many(axes: Iterable[Sequence[object]]) -> None:
     if (count := math.prod(map(len, axes))) > MOST_LAYOUTS:
         raise InputError(
-            "ranges", f"they make {count} layouts, and the limit is {MOST_LAYOUTS}", "Take fewer values."
+            "ranges",
+            phrase(
+                "they make {count} layouts, and the limit is {most_layouts}",
+                count=count,
+                most_layouts=MOST_LAYOUTS,
+            ),
+            phrase("Take fewer values."),
         )
 
 
@@ -215,28 +234,40 @@ def _check_site(project: Project, ranges: Ranges) -> None:
 def _notes(project: Project, ranges: Ranges) -> Iterator[str]:
     layout = project.layout
     if project.building is None:
-        yield "The project has no [building] and so no spacing: whole trusses are compared."
+        yield phrase("The project has no {@[building]} and so no spacing: whole trusses are compared.")
     if len(ranges.spacings_m) > 1 or len(ranges.panels_m) > 1:
         yield (
-            "Only the truss is counted: a wider spacing needs stronger purlins, and longer panels need "
-            "stronger roofing."
+            phrase(
+                "Only the truss is counted: a wider spacing needs stronger purlins, and longer panels need "
+                "stronger roofing."
+            )
         )
     if project.building and _fixed_loads(project):
         yield (
-            "The project's own point and line loads stay the same at every spacing, so check that they suit."
+            phrase(
+                "The project's own point and line loads stay the same at every spacing, so check that they "
+                "suit."
+            )
             if ranges.spacings_m != (project.building.spacing_m,)
-            else "The spacing is kept, since the project's own point and line loads would not follow it."
+            else phrase(
+                "The spacing is kept, since the project's own point and line loads would not follow it."
+            )
         )
     if any(case.points for case in project.load_cases) and layout:
-        yield "Point loads keep their places between the supports; one at a joint goes to the nearest joint."
+        yield phrase(
+            "Point loads keep their places between the supports; one at a joint goes to the nearest joint."
+        )
     if layout is None:
-        yield "The truss is drawn and has no [layout], so only its spacing can vary."
+        yield phrase("The truss is drawn and has no {@[layout]}, so only its spacing can vary.")
     elif project.geometry and ranges.spans_m:
-        yield "The table is made from [layout], without the edits to the geometry."
+        yield phrase("The table is made from {@[layout]}, without the edits to the geometry.")
     elif project.geometry:
-        spans = " + ".join(f"{span:g}" for span in layout.spans_m)
-        yield f"The edited truss takes part as drawn. The others come from [layout] ({spans} m), unedited."
+        spans = joined(" + ", (f"{span:g}" for span in layout.spans_m))
+        yield phrase(
+            "The edited truss takes part as drawn. The others come from {@[layout]} ({spans} m), unedited.",
+            spans=spans,
+        )
     if layout and len(layout.spans_m) > 1 and ranges.spans_m:
-        yield "The span is the truss's longest; the others keep their proportion to it."
+        yield phrase("The span is the truss's longest; the others keep their proportion to it.")
     if any(member.locked for member in project.members):
-        yield "Locked members keep their sections, at the same places in each layout."
+        yield phrase("Locked members keep their sections, at the same places in each layout.")

@@ -10,6 +10,7 @@ from typing import Any
 from dimtruss.errors import InputError
 from dimtruss.exploring.outcomes import DRAWN, Outcome
 from dimtruss.exploring.plans import Plan
+from dimtruss.messages import phrase
 
 MOST_PRICE = 1e9
 
@@ -25,8 +26,12 @@ class Prices:
     def __post_init__(self) -> None:
         for key, price in vars(self).items():
             if not 0 <= price <= MOST_PRICE:
-                place = f"price {key.replace('_', ' ')}"
-                raise InputError(place, f"{price:g} cannot be a price", f"Give 0 to {MOST_PRICE:,.0f}.")
+                place = phrase("price {value}", value=key.replace("_", " "))
+                raise InputError(
+                    place,
+                    phrase("{price:g} cannot be a price", price=price),
+                    phrase("Give 0 to {most_price:,.0f}.", most_price=MOST_PRICE),
+                )
 
     @property
     def given(self) -> bool:
@@ -42,10 +47,14 @@ class Ranking:
 
     def __post_init__(self) -> None:
         if self.by not in ("mass", "cost"):
-            raise InputError("rank", f'"{self.by}" is not a choice here', "Use mass or cost.")
+            raise InputError(
+                "rank", phrase('"{by}" is not a choice here', by=self.by), phrase("Use mass or cost.")
+            )
         if self.by == "cost" and not self.prices.given:
             raise InputError(
-                "rank", "a cost needs prices", "Give the price per kg, per bolt or per restraint."
+                "rank",
+                phrase("a cost needs prices"),
+                phrase("Give the price per kg, per bolt or per restraint."),
             )
 
     def mass(self, outcome: Outcome) -> float | None:
@@ -123,4 +132,6 @@ def range_advice(plan: Plan, best: Outcome) -> str:
     ):
         return ""
     side, other = ("least", "shallower") if depth == depths[0] else ("greatest", "deeper")
-    return f"The best has the {side} depth tried, so a {other} truss may be better still."
+    return phrase(
+        "The best has the {side} depth tried, so a {other} truss may be better still.", side=side, other=other
+    )

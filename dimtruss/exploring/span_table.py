@@ -11,6 +11,7 @@ from dimtruss.exploring.ranking import Ranking
 from dimtruss.files import Worksheet, table_bytes
 from dimtruss.files.storage import PathLike
 from dimtruss.files.table_writing import Cell
+from dimtruss.messages import joined, phrase
 from dimtruss.project.file.fingerprint import fingerprint
 from dimtruss.trace import format_utilisation
 from dimtruss.version import __version__
@@ -41,10 +42,12 @@ def span_table_bytes(
     """Of a finished search. A CSV file is the list alone; a workbook has the grid and its basis as well."""
     best = best_of_each(outcomes, ranking)
     keys = [key for key in _COLUMNS if ranking.prices.given or not key.startswith("cost")]
-    sheets = [Worksheet("Trusses", keys, [_row(outcome, ranking, keys) for outcome in best])]
+    sheets = [Worksheet(phrase("Trusses"), keys, [_row(outcome, ranking, keys) for outcome in best])]
     if Path(path).suffix.lower() == ".xlsx":
         sheets.insert(0, _grid(plan, best, ranking))
-        sheets.append(Worksheet("Basis", ["Item", "Value"], list(_basis(plan, ranking))))
+        sheets.append(
+            Worksheet(phrase("Basis"), [phrase("Item"), phrase("Value")], list(_basis(plan, ranking)))
+        )
     return table_bytes(path, *sheets, decimal_comma=decimal_comma)
 
 
@@ -53,7 +56,7 @@ def _row(outcome: Outcome, ranking: Ranking, keys: Sequence[str]) -> list[Cell]:
     values |= {
         key: round(values[key], places) for key, places in _DECIMALS.items() if values[key] is not None
     }
-    values["warnings"] = " ".join(values["warnings"]) or None
+    values["warnings"] = joined(" ", values["warnings"]) or None
     if values["utilisation"] is not None:
         shown = format_utilisation(values["utilisation"])
         values["utilisation"] = float(shown) if shown[0].isdigit() else shown
@@ -65,44 +68,53 @@ def _grid(plan: Plan, best: Sequence[Outcome], ranking: Ranking) -> Worksheet:
     for outcome in best:
         score = ranking.score(outcome)
         cells = rows.setdefault((outcome.variant.span_m, outcome.variant.spacing_m), [])
-        unrated = "incomplete" if outcome.incomplete else "none passes"
+        unrated = "incomplete" if outcome.incomplete else phrase("none passes")
         cells.append(unrated if score is None else round(score, 2))
-    what = "Cost" if ranking.by == "cost" else "Mass in kg"
+    what = phrase("Cost") if ranking.by == "cost" else phrase("Mass in kg")
     return Worksheet(
-        "Span table",
-        ["Span, m", "Spacing, m", *(f"Snow {snow:g} kN/m²" for snow in plan.ranges.snow_kn_m2)],
+        phrase("Span table"),
+        [
+            phrase("Span, m"),
+            phrase("Spacing, m"),
+            *(phrase("Snow {snow:g} kN/m²", snow=snow) for snow in plan.ranges.snow_kn_m2),
+        ],
         [[*start, *cells] for start, cells in rows.items()],
         notes=(
-            f"{what} of the best truss per m² of roof on plan, by the snow on the ground.",
-            "For estimates, under the conditions on the sheet Basis. Design each truss for its own site.",
+            phrase("{what} of the best truss per m² of roof on plan, by the snow on the ground.", what=what),
+            phrase(
+                "For estimates, under the conditions on the sheet Basis. Design each truss for its own site."
+            ),
         ),
     )
 
 
 def _basis(plan: Plan, ranking: Ranking) -> Iterator[tuple[Cell, Cell]]:
     project, ranges = plan.project, plan.ranges
-    yield "Project", project.project.name
-    yield "Fingerprint", fingerprint(project)
-    yield "Program", f"DimTruss {__version__}"
-    yield "Best by", ranking.by
+    yield phrase("Project"), project.project.name
+    yield phrase("Fingerprint"), fingerprint(project)
+    yield phrase("Program"), phrase("DimTruss {version}", version=__version__)
+    yield phrase("Best by"), ranking.by
     for key, price in vars(ranking.prices).items():
         if price:
-            yield f"Price {key.replace('_', ' ')}", price
-    yield "End depths tried, mm", _listed(ranges.depths_mm) or "three, in proportion to the span"
-    yield "Longest panels tried, m", _listed(ranges.panels_m)
-    yield "Patterns tried", _listed(ranges.patterns)
+            yield phrase("Price {value}", value=key.replace("_", " ")), price
+    yield (
+        phrase("End depths tried, mm"),
+        _listed(ranges.depths_mm) or phrase("three, in proportion to the span"),
+    )
+    yield phrase("Longest panels tried, m"), _listed(ranges.panels_m)
+    yield phrase("Patterns tried"), _listed(ranges.patterns)
 
     for name in ("layout", "building", "loads", "design", "sizing"):
         for key, value in getattr(project, name):
             if key not in _VARIED and value not in (None, ()):
                 yield f"{name}.{key}", _listed(value) if isinstance(value, tuple) else value
     for case in project.load_cases:
-        yield "Own load case", case.name
+        yield phrase("Own load case"), case.name
     for waiver in project.waivers:
-        yield f"Waived: {waiver.code}", waiver.reason
+        yield phrase("Waived: {code}", code=waiver.code), waiver.reason
     for note in plan.notes:
-        yield "Note", note
+        yield phrase("Note"), note
 
 
 def _listed(values: Iterable[float | str]) -> str:
-    return "; ".join(value if isinstance(value, str) else f"{value:g}" for value in values)
+    return joined("; ", (value if isinstance(value, str) else f"{value:g}" for value in values))

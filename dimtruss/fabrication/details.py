@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 
 from dimtruss.checking.outcome import DesignResult
 from dimtruss.fabrication.marks import PartsList, tenths
+from dimtruss.messages import phrase
 from dimtruss.truss.parts import Joint, Splice
 
 
@@ -27,7 +28,11 @@ def distinct_details(result: DesignResult, parts: PartsList) -> list[Detail]:
     places: list[Joint | Splice] = [joint for joint in truss.joints if joint not in at_splices]
     found: dict[Hashable, Detail] = {}
     for place in (*places, *truss.splices):
-        name = f"{place.id} with {place.joint.id}" if isinstance(place, Splice) and place.joint else place.id
+        name = (
+            phrase("{place} with {joint}", place=place.id, joint=place.joint.id)
+            if isinstance(place, Splice) and place.joint
+            else place.id
+        )
         own, mirrored = (_features(result, parts, place, sense) for sense in (1, -1))
         if own not in found and mirrored in found:
             found[mirrored].mirrored.append(name)
@@ -63,7 +68,7 @@ def _features(result: DesignResult, parts: PartsList, place: Joint | Splice, sen
         pieces = [piece for piece in truss.pieces if piece.chord == chord]
         joints = [other for other in truss.joints if other.chord == chord]
         ends = ((joints[0], pieces[0].start), (joints[-1], pieces[-1].end))
-        features += [("chord's end", along(s)) for last, s in ends if last is place]
+        features += [(phrase("chord's end"), along(s)) for last, s in ends if last is place]
     for brace in joint.braces if joint else ():
         kind, end = brace.type, brace.end(chord)
         (ax, ay), (bx, by) = (truss.axes[chord].direction(end.s + step) for step in (-1, 1))

@@ -13,6 +13,7 @@ from typing import Literal, NamedTuple
 
 from dimtruss.checking.outcome import DesignResult
 from dimtruss.fabrication.bolts import Bolts, bolts_to_order
+from dimtruss.messages import phrase
 from dimtruss.project.geometry import Point
 from dimtruss.sections import Channel
 from dimtruss.truss.parts import ChordHole, Piece, Plate
@@ -111,7 +112,7 @@ def parts_list(result: DesignResult) -> PartsList:
         for side in ("near", "far"):
             cut = _chord_cut(piece, result.chord_holes, from_behind=side == "far")
             part = chords.setdefault(cut, MarkedChannel(f"CH{len(chords) + 1}", "chord", cut))
-            marks.append(use(part, 1, piece.mass_kg / 2, f"{piece.id} {side}"))
+            marks.append(use(part, 1, piece.mass_kg / 2, phrase("{piece} {side}", piece=piece.id, side=side)))
         piece_marks[piece.id] = marks[0], marks[1]
     for brace in result.truss.braces:
         section = brace.type.section

@@ -13,6 +13,7 @@ from typing import Any
 
 from dimtruss.errors import DimTrussError, FileError, Notice
 from dimtruss.files.storage import MEGABYTE, decode_text
+from dimtruss.messages import phrase
 
 MOST_ROWS = 20_000
 MOST_CELLS = 500_000
@@ -21,7 +22,7 @@ UNCALCULATED = object()
 """Stands for a formula whose result the workbook does not hold."""
 
 _DELIMITERS = ",;\t|"
-_SAVE_AS = "Save it from your spreadsheet program as .xlsx, without a password, or as .csv."
+_SAVE_AS = phrase("Save it from your spreadsheet program as .xlsx, without a password, or as .csv.")
 
 
 @dataclass(frozen=True)
@@ -33,7 +34,9 @@ class Grid:
     delimiter: str | None = None
 
     def place_of(self, line: int) -> str:
-        return f"{self.place}, {'line' if self.delimiter else 'row'} {line}"
+        return phrase(
+            "{place}, {value} {line}", place=self.place, value="line" if self.delimiter else "row", line=line
+        )
 
 
 def grids_of(data: bytes, place: str, notices: list[Notice]) -> list[Grid]:
@@ -41,7 +44,7 @@ def grids_of(data: bytes, place: str, notices: list[Notice]) -> list[Grid]:
     if data.startswith(b"PK\x03\x04"):
         return _worksheets(data, place)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise FileError(place, "this is an old .xls workbook, or one with a password", _SAVE_AS)
+        raise FileError(place, phrase("this is an old .xls workbook, or one with a password"), _SAVE_AS)
     text = decode_text(data, place, notices)
     stated = re.match(r'"?sep=([^\w\n"])"?[,;\t]*\n', text, re.IGNORECASE)
     return [Grid(place, _lines(text, mark, place), mark) for mark in (stated[1] if stated else _DELIMITERS)]
@@ -50,8 +53,12 @@ def grids_of(data: bytes, place: str, notices: list[Notice]) -> list[Grid]:
 def _too_large(place: str) -> FileError:
     return FileError(
         place,
-        f"the table is past the limit of {MOST_ROWS} rows or {MOST_CELLS} cells",
-        "Copy the rows and columns that are needed into a new file.",
+        phrase(
+            "the table is past the limit of {most_rows} rows or {most_cells} cells",
+            most_rows=MOST_ROWS,
+            most_cells=MOST_CELLS,
+        ),
+        phrase("Copy the rows and columns that are needed into a new file."),
     )
 
 
@@ -65,20 +72,20 @@ def _lines(text: str, delimiter: str, place: str) -> Iterator[tuple[int, list[An
     # A quote that is never closed would swallow the rest in silence; the last line shows whether one did.
     reader = csv.reader(io.StringIO(text + "\n\x01"), delimiter=delimiter, skipinitialspace=True)
     line, rows = 1, 0
-    unclosed = "a quotation mark is not closed, or a cell is far too long", "Mend the cell."
+    unclosed = phrase("a quotation mark is not closed, or a cell is far too long"), phrase("Mend the cell.")
     try:
         for cells in reader:
             if cells == ["\x01"]:
                 return
             if cells and cells[-1].endswith("\x01"):
-                raise FileError(f"{place}, line {line}", *unclosed)
+                raise FileError(phrase("{place}, line {line}", place=place, line=line), *unclosed)
             if not all(map(is_blank, cells)):
                 if (rows := rows + 1) > MOST_ROWS:
                     raise _too_large(place)
                 yield line, cells
             line = reader.line_num + 1
     except csv.Error as error:
-        raise FileError(f"{place}, line {line}", *unclosed) from error
+        raise FileError(phrase("{place}, line {line}", place=place, line=line), *unclosed) from error
 
 
 def _refuse_oversized(data: bytes, place: str) -> None:
@@ -86,8 +93,11 @@ def _refuse_oversized(data: bytes, place: str) -> None:
         if sum(member.file_size for member in archive.infolist()) > LARGEST_UNPACKED_BYTES:
             raise FileError(
                 place,
-                f"the workbook unpacks to more than the limit of {LARGEST_UNPACKED_BYTES // MEGABYTE} MB",
-                "Copy the table into a new workbook, or save it as .csv.",
+                phrase(
+                    "the workbook unpacks to more than the limit of {largest_unpacked_bytes} MB",
+                    largest_unpacked_bytes=LARGEST_UNPACKED_BYTES // MEGABYTE,
+                ),
+                phrase("Copy the table into a new workbook, or save it as .csv."),
             )
         elements = 0
         for member in archive.infolist():
@@ -118,14 +128,14 @@ def _worksheets(data: bytes, place: str) -> list[Grid]:
     grids = []
     for sheet, twin in zip(results.worksheets, formulas.worksheets, strict=True):
         if sheet.sheet_state == "visible":
-            where = f"{place}, sheet “{sheet.title}”"
+            where = phrase("{place}, sheet “{title}”", place=place, title=sheet.title)
             grids.append(Grid(where, _worksheet_rows(sheet, twin, where)))
     return grids
 
 
 def _damaged(place: str) -> FileError:
     # zipfile, zlib, the XML parser and openpyxl each have their own ways to fail, so callers catch them all.
-    return FileError(place, "this is not an .xlsx workbook, or it is damaged", _SAVE_AS)
+    return FileError(place, phrase("this is not an .xlsx workbook, or it is damaged"), _SAVE_AS)
 
 
 def _worksheet_rows(results: Any, formulas: Any, place: str) -> Iterator[tuple[int, list[Any]]]:

@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import TypeAlias
 
 from dimtruss.errors import FileError, Notice
+from dimtruss.messages import phrase
 
 PathLike: TypeAlias = str | os.PathLike[str]
 
@@ -40,7 +41,7 @@ _ALPHABETS = {
     "cp1252": ("äöüß", "àâæçéèêëîïôœùûüÿ", "áéíñóúü", "àèéìòù", "áàâãçéêíóôõú", "åæøäöé", "áðéíóúýþæö"),
 }
 _WINDOWS_FILE_IN_USE = (32, 33)
-_SAVE_AS_UTF8 = "Save the file as UTF-8."
+_SAVE_AS_UTF8 = phrase("Save the file as UTF-8.")
 
 
 def user_folder() -> Path:
@@ -48,9 +49,9 @@ def user_folder() -> Path:
     if home := os.environ.get("DIMTRUSS_HOME"):
         return Path(home)
     if sys.platform == "win32":
-        base = Path(os.environ.get("APPDATA") or Path.home() / "AppData" / "Roaming")
+        base = Path(os.environ.get("APPDATA") or Path.home() / "AppData" / phrase("Roaming"))
     elif sys.platform == "darwin":
-        base = Path.home() / "Library" / "Application Support"
+        base = Path.home() / phrase("Library") / phrase("Application Support")
     else:
         base = Path(os.environ.get("XDG_CONFIG_HOME") or Path.home() / ".config")
     return base / "dimtruss"
@@ -61,24 +62,28 @@ def read_bytes(path: PathLike, limit: int = LARGEST_FILE_BYTES) -> bytes:
     file = Path(path)
     try:
         if file.is_dir():
-            raise FileError(str(path), "this is a folder, not a file", "Name a file in it.")
+            raise FileError(str(path), phrase("this is a folder, not a file"), phrase("Name a file in it."))
         with file.open("rb") as stream:
             data = stream.read(limit + 1)
     except (FileNotFoundError, NotADirectoryError) as error:
-        raise FileError(str(path), "there is no such file", "Check its name and its folder.") from error
+        raise FileError(
+            str(path), phrase("there is no such file"), phrase("Check its name and its folder.")
+        ) from error
     except PermissionError as error:
         raise FileError(
             str(path),
-            "you may not read this file, or another program holds it open",
-            "Close it there, or ask for permission to read it.",
+            phrase("you may not read this file, or another program holds it open"),
+            phrase("Close it there, or ask for permission to read it."),
         ) from error
     except (OSError, ValueError) as error:
-        raise FileError(str(path), f"it cannot be read: {_reason(error)}", "Check its name.") from error
+        raise FileError(
+            str(path), phrase("it cannot be read: {error}", error=_reason(error)), phrase("Check its name.")
+        ) from error
     if len(data) > limit:
         raise FileError(
             str(path),
-            f"the file is larger than the limit of {limit / MEGABYTE:g} MB",
-            "Check that it is the right file, and remove what is not needed from it.",
+            phrase("the file is larger than the limit of {limit:g} MB", limit=limit / MEGABYTE),
+            phrase("Check that it is the right file, and remove what is not needed from it."),
         )
     return data
 
@@ -94,13 +99,21 @@ def decode_text(data: bytes, place: str, notices: list[Notice] | None = None) ->
     except UnicodeDecodeError as error:
         line = data[: error.start].decode(encoding or "utf-8").count("\n") + 1
         if encoding:
-            cause = f"the file is {encoding.upper()}, but is damaged or cut short here"
-            raise FileError(f"{place}, line {line}", cause, "Restore it from a copy.") from error
+            cause = phrase(
+                "the file is {encoding}, but is damaged or cut short here", encoding=encoding.upper()
+            )
+            raise FileError(
+                phrase("{place}, line {line}", place=place, line=line),
+                cause,
+                phrase("Restore it from a copy."),
+            ) from error
         _refuse_binary(data.decode("latin-1"), place)
         if re.search("[À-ÿőűŐŰ–—]", data.decode("utf-8", "ignore")):
-            cause = "this line is in a Windows code page, while other lines are UTF-8"
+            cause = phrase("this line is in a Windows code page, while other lines are UTF-8")
             raise FileError(
-                f"{place}, line {line}", cause, f"Retype its accented letters. {_SAVE_AS_UTF8}"
+                phrase("{place}, line {line}", place=place, line=line),
+                cause,
+                phrase("Retype its accented letters. {save_as_utf8}", save_as_utf8=_SAVE_AS_UTF8),
             ) from error
         text = _from_code_page(re.sub(rb"(?<!\r)\r+\n|\r", b"\n", data), place, notices)
     # Old DOS tools end a file with Ctrl-Z.
@@ -116,10 +129,16 @@ def write_atomic(path: PathLike, data: bytes) -> None:
         target = Path(os.path.realpath(path))
         old = target.stat() if target.exists() else None
         if old and not stat.S_ISREG(old.st_mode):
-            raise FileError(str(path), "this is a folder or a device, not a file", "Give a file's name.")
+            raise FileError(
+                str(path), phrase("this is a folder or a device, not a file"), phrase("Give a file's name.")
+            )
         # A rename would slip past the file's own protection.
         if old and not (old.st_mode & 0o222 and os.access(target, os.W_OK)):
-            raise FileError(str(path), "the file is read-only", "Save under another name, or allow writing.")
+            raise FileError(
+                str(path),
+                phrase("the file is read-only"),
+                phrase("Save under another name, or allow writing."),
+            )
         name = target.with_name(f".dimtruss-{os.urandom(6).hex()}.tmp")
         with name.open("xb") as stream:
             temporary = name
@@ -148,8 +167,8 @@ def refuse_overwriting_input(input_path: PathLike, output_path: PathLike, force:
     if same and not force:
         raise FileError(
             str(output_path),
-            "writing here would overwrite the input",
-            "Give another name after -o, or add --force.",
+            phrase("writing here would overwrite the input"),
+            phrase("Give another name after -o, or add --force."),
         )
 
 
@@ -179,9 +198,9 @@ def _refuse_binary(text: str, place: str) -> None:
     if found := re.search("[\0-\x08]", text):
         line = text.count("\n", 0, found.start()) + 1
         raise FileError(
-            f"{place}, line {line}",
-            "this is not text: the file is of another kind, or is damaged",
-            "Check that it is the right file, or restore it from a copy.",
+            phrase("{place}, line {line}", place=place, line=line),
+            phrase("this is not text: the file is of another kind, or is damaged"),
+            phrase("Check that it is the right file, or restore it from a copy."),
         )
 
 
@@ -191,7 +210,9 @@ def _from_code_page(data: bytes, place: str, notices: list[Notice] | None) -> st
         with contextlib.suppress(UnicodeDecodeError):
             readings[page] = data.decode(page)
     if not readings:
-        raise FileError(place, "the file is not UTF-8, UTF-16, Windows-1250 or Windows-1252", _SAVE_AS_UTF8)
+        raise FileError(
+            place, phrase("the file is not UTF-8, UTF-16, Windows-1250 or Windows-1252"), _SAVE_AS_UTF8
+        )
     # A tie goes to Windows-1250, the first.
     best, *others = sorted(readings, key=lambda page: _oddness(readings[page][:200_000], page))
     text = readings[best]
@@ -201,10 +222,17 @@ def _from_code_page(data: bytes, place: str, notices: list[Notice] | None) -> st
         notices.append(
             Notice(
                 "code_page",
-                f"{place}, line {line}: the file does not state its encoding. It was read as "
-                f"Windows-{best[2:]}, which gives “{_word_at(text, at)}”; "
-                f"Windows-{others[0][2:]} would give “{_word_at(other, at)}”.",
-                "If that is wrong, save the file as UTF-8.",
+                phrase(
+                    "{place}, line {line}: the file does not state its encoding. It was read as "
+                    "Windows-{best}, which gives “{text}”; Windows-{others} would give “{other}”.",
+                    place=place,
+                    line=line,
+                    best=best[2:],
+                    text=_word_at(text, at),
+                    others=others[0][2:],
+                    other=_word_at(other, at),
+                ),
+                phrase("If that is wrong, save the file as UTF-8."),
             )
         )
     return text
@@ -233,19 +261,22 @@ def _word_at(text: str, at: int) -> str:
 def _write_failure(error: OSError | ValueError, replacing: bool) -> tuple[str, str]:
     code = getattr(error, "errno", None)
     if code in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
-        cause, remedy = "the disk is full", "Free some space, or save on another drive."
+        cause, remedy = phrase("the disk is full"), phrase("Free some space, or save on another drive.")
     elif getattr(error, "winerror", None) in _WINDOWS_FILE_IN_USE or (
         replacing and code in (errno.EACCES, errno.EBUSY)
     ):
-        cause = "another program, such as Excel or a PDF viewer, holds the file open"
-        remedy = "Close it there and try again, or save under another name."
+        cause = phrase("another program, such as Excel or a PDF viewer, holds the file open")
+        remedy = phrase("Close it there and try again, or save under another name.")
     elif code in (errno.EACCES, errno.EPERM, errno.EROFS):
-        cause, remedy = "the folder is read-only", "Save in another folder."
+        cause, remedy = phrase("the folder is read-only"), phrase("Save in another folder.")
     elif code in (errno.ENOENT, errno.ENOTDIR):
-        cause, remedy = "its folder does not exist", "Create the folder, or save in another."
+        cause, remedy = phrase("its folder does not exist"), phrase("Create the folder, or save in another.")
     else:
-        cause, remedy = f"it cannot be written: {_reason(error)}", "Save under another name or elsewhere."
-    return cause, f"Nothing was changed. {remedy}"
+        cause, remedy = (
+            phrase("it cannot be written: {error}", error=_reason(error)),
+            phrase("Save under another name or elsewhere."),
+        )
+    return cause, phrase("Nothing was changed. {remedy}", remedy=remedy)
 
 
 def _reason(error: OSError | ValueError) -> str:

@@ -16,6 +16,7 @@ from dimtruss.errors import FileError, InputError, Notice
 from dimtruss.files.grids import UNCALCULATED, Grid, grids_of, is_blank
 from dimtruss.files.numbers import decimal_mark, readings
 from dimtruss.files.storage import PathLike, read_bytes
+from dimtruss.messages import joined, phrase
 
 _HEADER_WITHIN_ROWS = 50
 _UNITS = ("mm", "m", "mpa", "kn", "kg")
@@ -23,7 +24,9 @@ _YES = {"yes", "y", "true", "1", "x", "✓", "igen", "i", "igaz", "ja", "j", "wa
 _NO = {"no", "n", "false", "0", "-", "nem", "hamis", "nein", "falsch"}
 _TOTALS = {"total", "totals", "sum", "osszesen", "osszeg", "summe", "gesamt"}
 _DATE = re.compile(r"\d+[./ -]+[^\W\d]{3,}\.?|[^\W\d]{3,}[./ -]+\d+|\d+[./-]\d+[./-]\d+\.?")
-_NOT_A_DATE = "A spreadsheet turns a number with the wrong decimal mark into a date. Type the number again."
+_NOT_A_DATE = phrase(
+    "A spreadsheet turns a number with the wrong decimal mark into a date. Type the number again."
+)
 
 
 @dataclass(frozen=True)
@@ -98,10 +101,14 @@ def read_table(path: PathLike, columns: Sequence[Column]) -> ReadTable:
     if lines and _holds_units(header, lines[0][1]):
         del lines[0]
     if lines and _plain(next(cell for cell in lines[-1][1] if not is_blank(cell))) in _TOTALS:
-        message = f"{grid.place_of(lines.pop()[0])} was taken for a row of totals, and left out."
-        notices.append(Notice("totals_left_out", message, "If it is data, give it another name."))
+        message = phrase(
+            "{lines} was taken for a row of totals, and left out.", lines=grid.place_of(lines.pop()[0])
+        )
+        notices.append(Notice("totals_left_out", message, phrase("If it is data, give it another name.")))
     if not lines:
-        raise FileError(grid.place_of(header.line), "the header has no rows below it", "Add at least one.")
+        raise FileError(
+            grid.place_of(header.line), phrase("the header has no rows below it"), phrase("Add at least one.")
+        )
     _check_widths(header, lines)
     numbers = {
         (line, index): readings(cells[index], column.unit)
@@ -114,7 +121,10 @@ def read_table(path: PathLike, columns: Sequence[Column]) -> ReadTable:
     for line, cells in lines:
         values = dict.fromkeys(column.key for column in columns)
         for index, column in header.columns.items():
-            place, cell = f"{grid.place_of(line)}, {column.key}", cells[index] if index < len(cells) else None
+            place, cell = (
+                phrase("{line}, {key}", line=grid.place_of(line), key=column.key),
+                cells[index] if index < len(cells) else None,
+            )
             if numbers.get((line, index)):
                 cell = _choose_reading(str(cell), numbers[line, index], mark, place, notices)
             elif grid.delimiter and cell:
@@ -150,12 +160,16 @@ def _find_header(grids: list[Grid], columns: Sequence[Column], place: str, notic
     if failure and (best is None or not best.keys.issuperset(required)):
         raise failure
     if best is None or not best.keys:
-        cause = "the file is empty" if best is None else "no row names the columns"
-        raise FileError(place, cause, f"Start the table with a header: {', '.join(required)}.")
+        cause = phrase("the file is empty") if best is None else phrase("no row names the columns")
+        raise FileError(
+            place,
+            cause,
+            phrase("Start the table with a header: {required}.", required=joined(", ", required)),
+        )
     for other in found:
         if other is not best and other.grid.delimiter is None and other.keys.issuperset(required):
-            message = f"{other.grid.place} holds such a table too, and was left out."
-            notices.append(Notice("sheet_left_out", message, "Put all the rows on one sheet."))
+            message = phrase("{place} holds such a table too, and was left out.", place=other.grid.place)
+            notices.append(Notice("sheet_left_out", message, phrase("Put all the rows on one sheet.")))
     return best
 
 
@@ -164,7 +178,9 @@ def _check_header(header: _Header, columns: Sequence[Column], notices: list[Noti
     keys = [column.key for column in header.columns.values()]
     for key in keys:
         if keys.count(key) > 1:
-            raise InputError(place, f"two columns both mean {key}", "Remove or rename one of them.")
+            raise InputError(
+                place, phrase("two columns both mean {key}", key=key), phrase("Remove or rename one of them.")
+            )
     absent = [column for column in columns if column.key not in keys]
     spellings = {spelling: column.key for column in absent for spelling in sorted(column.spellings)}
     unknown = [
@@ -174,13 +190,24 @@ def _check_header(header: _Header, columns: Sequence[Column], notices: list[Noti
     ]
     for name in unknown:
         if near := difflib.get_close_matches(_plain(name), spellings, 1, 0.75):
-            remedy = f"If it is {spellings[near[0]]}, name it so, and check its unit. If not, remove it."
-            raise InputError(place, f'the column "{name}" is not known', remedy)
+            remedy = phrase(
+                "If it is {spellings}, name it so, and check its unit. If not, remove it.",
+                spellings=spellings[near[0]],
+            )
+            raise InputError(place, phrase('the column "{name}" is not known', name=name), remedy)
     if missing := [column.key for column in absent if column.required]:
-        others = f" These are not known: {', '.join(unknown[:10])}." if unknown else ""
-        raise InputError(place, f"the header lacks {', '.join(missing)}", f"Add or rename columns.{others}")
+        others = (
+            phrase(" These are not known: {unknown}.", unknown=joined(", ", unknown[:10])) if unknown else ""
+        )
+        raise InputError(
+            place,
+            phrase("the header lacks {missing}", missing=joined(", ", missing)),
+            phrase("Add or rename columns.{others}", others=others),
+        )
     if unknown:
-        message = f"{place}: these columns are not used: {', '.join(unknown[:20])}."
+        message = phrase(
+            "{place}: these columns are not used: {unknown}.", place=place, unknown=joined(", ", unknown[:20])
+        )
         notices.append(Notice("columns_left_out", message))
 
 
@@ -204,10 +231,14 @@ def _check_widths(header: _Header, lines: list[tuple[int, list[Any]]]) -> None:
         spills = len(cells) > width and not all(map(is_blank, cells[named:]))
         shifted = len(cells) > width and not even and delimiter == "," and not is_blank(cells[named - 1])
         if spills or shifted:
-            remedy = "Remove the extra cells, or put quotation marks round a text that holds the delimiter."
+            remedy = phrase(
+                "Remove the extra cells, or put quotation marks round a text that holds the delimiter."
+            )
             if delimiter == ",":
-                remedy += " Decimal commas need semicolons between the columns."
-            cause = f"this line has {len(cells)} cells, but the header has {width}"
+                remedy += phrase(" Decimal commas need semicolons between the columns.")
+            cause = phrase(
+                "this line has {cells} cells, but the header has {width}", cells=len(cells), width=width
+            )
             raise InputError(header.grid.place_of(line), cause, remedy)
 
 
@@ -218,36 +249,60 @@ def _choose_reading(
         return next(iter(found.values()))
     small, large = sorted(found.values(), key=abs)
     if mark is None:
-        cause = f'"{text.strip()}" may mean {small:g} or {large:g}'
-        raise InputError(place, cause, f"Write it as {large:g}, or with a fourth decimal: {small:.4f}.")
+        cause = phrase(
+            '"{text}" may mean {small:g} or {large:g}', text=text.strip(), small=small, large=large
+        )
+        raise InputError(
+            place,
+            cause,
+            phrase("Write it as {large:g}, or with a fourth decimal: {small:.4f}.", large=large, small=small),
+        )
     if found[mark] == large and not any(notice.code == "thousands" for notice in notices):
         name = "point" if mark == "." else "comma"
-        message = f'{place}: "{text.strip()}" was read as {large:g}, as the table uses a decimal {name}.'
-        notices.append(Notice("thousands", message, "If that is wrong, use one decimal mark throughout."))
+        message = phrase(
+            '{place}: "{text}" was read as {large:g}, as the table uses a decimal {name}.',
+            place=place,
+            text=text.strip(),
+            large=large,
+            name=name,
+        )
+        notices.append(
+            Notice("thousands", message, phrase("If that is wrong, use one decimal mark throughout."))
+        )
     return found[mark]
 
 
 def _value(cell: Any, column: Column, place: str) -> Any:
     if cell is UNCALCULATED:
-        remedy = "Open the workbook in a spreadsheet program and save it again."
-        raise InputError(place, "this formula has never been calculated", remedy)
+        remedy = phrase("Open the workbook in a spreadsheet program and save it again.")
+        raise InputError(place, phrase("this formula has never been calculated"), remedy)
     if is_blank(cell):
         if column.required:
-            raise InputError(place, "the cell is empty", "Fill it in, or remove the row.")
+            raise InputError(place, phrase("the cell is empty"), phrase("Fill it in, or remove the row."))
         return None
     text = f"{cell:.15g}" if isinstance(cell, float) else " ".join(str(cell).split())
     if re.search("[\0-\x1f\x7f-\x9f]", text):
-        raise InputError(place, "the cell holds a control character", "Type it again.")
+        raise InputError(place, phrase("the cell holds a control character"), phrase("Type it again."))
     if column.kind == "text":
         return text
     shown = text[:40]
     if column.kind == "flag":
         if text.casefold() not in _YES | _NO:
-            raise InputError(place, f'"{shown}" is neither yes nor no', "Write yes or no.")
+            raise InputError(
+                place, phrase('"{shown}" is neither yes nor no', shown=shown), phrase("Write yes or no.")
+            )
         return text.casefold() in _YES
     if isinstance(cell, date | time | timedelta) or _DATE.fullmatch(shown):
-        raise InputError(place, f'"{shown}" is a date, not a number', _NOT_A_DATE)
+        raise InputError(place, phrase('"{shown}" is a date, not a number', shown=shown), _NOT_A_DATE)
     if type(cell) not in (int, float) or abs(cell) > 1e300 or math.isnan(cell):
-        unit = f" in {column.unit}".replace("mpa", "MPa").replace("kn", "kN") if column.unit else ""
-        raise InputError(place, f'"{shown}" is not a number', f"Write a number{unit}, such as 2.5 or 2,5.")
+        unit = (
+            phrase(" in {unit}", unit=column.unit).replace("mpa", "MPa").replace("kn", "kN")
+            if column.unit
+            else ""
+        )
+        raise InputError(
+            place,
+            phrase('"{shown}" is not a number', shown=shown),
+            phrase("Write a number{unit}, such as 2.5 or 2,5.", unit=unit),
+        )
     return float(cell)

@@ -14,6 +14,7 @@ from typing import Any, TypeAlias
 
 from dimtruss.errors import FileError
 from dimtruss.files.storage import PathLike, write_atomic
+from dimtruss.messages import phrase
 
 Cell: TypeAlias = str | int | float | bool | None
 
@@ -46,7 +47,9 @@ def table_bytes(path: PathLike, *sheets: Worksheet, decimal_comma: bool = False)
         return _csv(sheets, decimal_comma)
     if suffix == ".xlsx":
         return _xlsx(sheets)
-    raise FileError(str(path), "a table is written as .csv or .xlsx", "End the name with one of these.")
+    raise FileError(
+        str(path), phrase("a table is written as .csv or .xlsx"), phrase("End the name with one of these.")
+    )
 
 
 def _clean(cell: Cell) -> str | int | float | None:

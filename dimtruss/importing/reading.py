@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, Any
 
 from dimtruss.errors import FileError
 from dimtruss.files.storage import MEGABYTE, PathLike, decode_text, read_bytes
+from dimtruss.messages import joined, phrase
 from dimtruss.project.geometry import Point
 
 if TYPE_CHECKING:
@@ -22,7 +23,7 @@ if TYPE_CHECKING:
 LARGEST_DXF_BYTES = 16 * MEGABYTE
 MOST_ENTITIES = 100_000
 DEEPEST_BLOCKS = 16
-ONLY_THE_TRUSS = "Copy the truss's axis lines into a drawing of their own."
+ONLY_THE_TRUSS = phrase("Copy the truss's axis lines into a drawing of their own.")
 
 _HEADER_UNITS = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m"}
 _FURTHEST = 1e12
@@ -39,9 +40,24 @@ class LeftOut:
     reason: str
 
     def __str__(self) -> str:
-        places = " to ".join(f"({round(x, 3):.12g}, {round(y, 3):.12g})" for x, y in self.points)
-        where = "" if not places else f" from {places}" if len(self.points) > 1 else f" at {places}"
-        return f'{self.kind} on layer "{self.layer}"{where}: {self.reason}'
+        places = joined(
+            phrase(" to "),
+            (phrase("({x:.12g}, {y:.12g})", x=round(x, 3), y=round(y, 3)) for x, y in self.points),
+        )
+        where = (
+            ""
+            if not places
+            else phrase(" from {places}", places=places)
+            if len(self.points) > 1
+            else phrase(" at {places}", places=places)
+        )
+        return phrase(
+            '{kind} on layer "{layer}"{where}: {reason}',
+            kind=self.kind,
+            layer=self.layer,
+            where=where,
+            reason=self.reason,
+        )
 
 
 @dataclass(frozen=True)
@@ -68,7 +84,7 @@ def read_drawing(path: PathLike, layers: Collection[str] = ()) -> Drawing:
     name = Path(path).name
     data = read_bytes(path, LARGEST_DXF_BYTES)
     if data.startswith(b"AC10"):
-        raise FileError(name, "this is a DWG file", "Save it as DXF in your CAD program.")
+        raise FileError(name, phrase("this is a DWG file"), phrase("Save it as DXF in your CAD program."))
     # Without a handler, ezdxf's remarks on odd files would be printed.
     logger = logging.getLogger("ezdxf")
     if not logger.handlers:
@@ -80,9 +96,9 @@ def read_drawing(path: PathLike, layers: Collection[str] = ()) -> Drawing:
         raise
     except Exception as error:
         # On a damaged file ezdxf raises built-in errors of many kinds as well as its own.
-        reason = " ".join(str(error).split())[:150].rstrip(".") or "it ends too early"
-        cause = f"this is not a DXF file, or it is damaged ({reason})"
-        raise FileError(name, cause, "Save it as DXF again in your CAD program.") from error
+        reason = " ".join(str(error).split())[:150].rstrip(".") or phrase("it ends too early")
+        cause = phrase("this is not a DXF file, or it is damaged ({reason})", reason=reason)
+        raise FileError(name, cause, phrase("Save it as DXF again in your CAD program.")) from error
     return reader.drawing
 
 
@@ -96,7 +112,7 @@ def _document(path: PathLike, data: bytes) -> Document:
     except FileError:
         # Only names of layers depend on the code page.
         text = data.decode("latin-1")
-    return read(io.StringIO("\n".join(line.strip() for line in text.lstrip().split("\n"))))
+    return read(io.StringIO(joined("\n", (line.strip() for line in text.lstrip().split("\n")))))
 
 
 class _Reader:
@@ -116,8 +132,10 @@ class _Reader:
 
         self._read(self.document.modelspace(), Matrix44(), "0", 0)
         if missing := self.wanted - {layer.casefold() for layer in self.seen}:
-            remedy = f"Use one of {', '.join(sorted(self.seen)[:30])}."
-            raise FileError(self.name, f'nothing is drawn on layer "{min(missing)}"', remedy)
+            remedy = phrase("Use one of {seen}.", seen=joined(", ", sorted(self.seen)[:30]))
+            raise FileError(
+                self.name, phrase('nothing is drawn on layer "{missing}"', missing=min(missing)), remedy
+            )
 
     def _read(self, entities: Iterable[Any], matrix: Matrix44, outer_layer: str, depth: int) -> None:
         for entity in entities:
@@ -129,7 +147,10 @@ class _Reader:
             shown = not self.wanted and layer.casefold() not in self.hidden
             if kind == "INSERT" and (shown or self.wanted) and (block := entity.block()):
                 if depth >= DEEPEST_BLOCKS:
-                    cause = f"blocks are nested deeper than the limit of {DEEPEST_BLOCKS}"
+                    cause = phrase(
+                        "blocks are nested deeper than the limit of {deepest_blocks}",
+                        deepest_blocks=DEEPEST_BLOCKS,
+                    )
                     raise FileError(self.name, cause, ONLY_THE_TRUSS)
                 self._count(entity.mcount - 1)
                 for copy in entity.multi_insert() if entity.mcount > 1 else (entity,):
@@ -137,22 +158,24 @@ class _Reader:
                 continue
             self.seen.add(layer)
             if self.wanted and layer.casefold() not in self.wanted:
-                self._leave(entity, matrix, layer, "its layer was not asked for")
+                self._leave(entity, matrix, layer, phrase("its layer was not asked for"))
             elif not (shown or self.wanted):
-                self._leave(entity, matrix, layer, "its layer is hidden")
+                self._leave(entity, matrix, layer, phrase("its layer is hidden"))
             elif corners := _corners(entity):
                 self._add(kind, layer, corners, matrix)
             else:
-                self._leave(entity, matrix, layer, "it is not a straight line")
+                self._leave(entity, matrix, layer, phrase("it is not a straight line"))
 
     def _add(self, kind: str, layer: str, corners: list[tuple[Any, float]], matrix: Matrix44) -> None:
         self._count(len(corners) - 2)
         for (start, bulge), (end, _) in pairwise(corners):
             stroke = Stroke(kind, layer, _flat(start, matrix), _flat(end, matrix))
             if not all(math.isfinite(v) and abs(v) < _FURTHEST for v in (*stroke.start, *stroke.end)):
-                self.drawing.left_out.append(LeftOut(kind, layer, (), "its coordinates are out of range"))
+                self.drawing.left_out.append(
+                    LeftOut(kind, layer, (), phrase("its coordinates are out of range"))
+                )
             elif abs(bulge) > 1e-4:
-                self.drawing.left_out.append(stroke.left_out("this part of it is an arc"))
+                self.drawing.left_out.append(stroke.left_out(phrase("this part of it is an arc")))
             else:
                 self.drawing.strokes.append(stroke)
 
@@ -166,7 +189,10 @@ class _Reader:
     def _count(self, more: int = 1) -> None:
         self.count += max(more, 0)
         if self.count > MOST_ENTITIES:
-            cause = f"the drawing holds more than the limit of {MOST_ENTITIES} entities"
+            cause = phrase(
+                "the drawing holds more than the limit of {most_entities} entities",
+                most_entities=MOST_ENTITIES,
+            )
             raise FileError(self.name, cause, ONLY_THE_TRUSS)
 
 

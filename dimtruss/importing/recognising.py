@@ -14,6 +14,7 @@ from dimtruss.importing.chords import Outline, find_outline
 from dimtruss.importing.lines import SAME_PLACE_MM, lengths, lie_on
 from dimtruss.importing.reading import ONLY_THE_TRUSS, Drawing, LeftOut, read_drawing
 from dimtruss.importing.shaping import shape
+from dimtruss.messages import joined, phrase
 from dimtruss.project.geometry import Geometry, Point
 from dimtruss.project.project import NEW_DESIGN, Project
 from dimtruss.truss.topology import topology_of
@@ -57,17 +58,30 @@ class ImportedTruss:
         depths = [
             geometry.y_on("top", p.top_x_mm) - geometry.y_on("bottom", p.bottom_x_mm) for p in geometry.posts
         ]
-        spans = " + ".join(f"{round(span) / 1000:g}" for span in self.spans_mm)
+        spans = joined(" + ", (f"{round(span) / 1000:g}" for span in self.spans_mm))
         x, y = (f"{round(value, 3) + 0.0:.12g}" for value in self.origin)
         return (
-            f"The drawing is in {self.unit}, with the left support at ({x}, {y}).",
-            f"The truss spans {spans} m and is {depths[0]:.0f} mm deep at the left support, "
-            f"{max(depths):.0f} mm at most.",
-            f"It has two chords, {len(geometry.posts)} posts and {len(geometry.diagonals)} diagonals.",
-            f"Assumed: {len(geometry.supports)} supports, the left one pinned; "
-            f"{len(geometry.purlins_x_mm)} purlins "
-            "at the top chord's joints and ends; "
-            "no restraint of the bottom chord between supports.",
+            phrase(
+                "The drawing is in {unit}, with the left support at ({x}, {y}).", unit=self.unit, x=x, y=y
+            ),
+            phrase(
+                "The truss spans {spans} m and is {depths:.0f} mm deep at the left support, {depths_2:.0f} "
+                "mm at most.",
+                spans=spans,
+                depths=depths[0],
+                depths_2=max(depths),
+            ),
+            phrase(
+                "It has two chords, {posts} posts and {diagonals} diagonals.",
+                posts=len(geometry.posts),
+                diagonals=len(geometry.diagonals),
+            ),
+            phrase(
+                "Assumed: {supports} supports, the left one pinned; {purlins_x_mm} purlins at the top "
+                "chord's joints and ends; no restraint of the bottom chord between supports.",
+                supports=len(geometry.supports),
+                purlins_x_mm=len(geometry.purlins_x_mm),
+            ),
         )
 
     def project(self) -> Project:
@@ -94,7 +108,11 @@ def import_dxf(
     measured from the left one, since axis lines do not show them.
     """
     if unit is not None and (unit := unit.strip().lower()) not in MM_PER_UNIT:
-        raise InputError("unit", f'"{unit}" is not a known unit', f"Use one of {', '.join(MM_PER_UNIT)}.")
+        raise InputError(
+            "unit",
+            phrase('"{unit}" is not a known unit', unit=unit),
+            phrase("Use one of {mm_per_unit}.", mm_per_unit=joined(", ", MM_PER_UNIT)),
+        )
     drawing = read_drawing(path, layers)
     drawn = np.array([(stroke.start, stroke.end) for stroke in drawing.strokes]).reshape(-1, 2, 2)
     unit, outline = _recognised(drawn, drawing.unit, unit, Path(path).name)
@@ -104,8 +122,10 @@ def import_dxf(
     topology_of(shaped.geometry)
     notices = list(shaped.notices)
     if drawing.unit not in (None, unit):
-        message = f"The drawing states {drawing.unit} as its unit, but was read in {unit}."
-        notices.insert(0, Notice("dxf_unit", message, "Check the span."))
+        message = phrase(
+            "The drawing states {unit} as its unit, but was read in {unit_2}.", unit=drawing.unit, unit_2=unit
+        )
+        notices.insert(0, Notice("dxf_unit", message, phrase("Check the span.")))
     return ImportedTruss(
         name=Path(path).stem.encode(errors="replace").decode(),
         geometry=shaped.geometry,
@@ -123,17 +143,26 @@ def _recognised(drawn: Floats, stated: str | None, chosen: str | None, name: str
         lines = drawn * MM_PER_UNIT[unit]
         lines = lines[lengths(lines) > SAME_PLACE_MM]
         if len(lines) > MOST_LINES:
-            cause = f"the drawing holds more than the limit of {MOST_LINES} lines"
-            raise FileError(name, cause, f"{ONLY_THE_TRUSS} Or import only their layer.")
+            cause = phrase(
+                "the drawing holds more than the limit of {most_lines} lines", most_lines=MOST_LINES
+            )
+            raise FileError(
+                name,
+                cause,
+                phrase("{only_the_truss} Or import only their layer.", only_the_truss=ONLY_THE_TRUSS),
+            )
         if len(lines) and (outline := find_outline(lines)):
             depth = np.median(np.abs(np.diff(outline.brace_lines()[:, :, 1])))
             if chosen or LIKELY_DEPTH_MM[0] <= depth <= LIKELY_DEPTH_MM[1]:
                 return unit, outline
     raise FileError(
         name,
-        f"no truss was found among the {len(drawn)} straight lines in model space",
-        "Draw the axes of two chords and of the braces between them, upright in the XY plane, "
-        f"at full size in {chosen or 'mm or m'}.",
+        phrase("no truss was found among the {drawn} straight lines in model space", drawn=len(drawn)),
+        phrase(
+            "Draw the axes of two chords and of the braces between them, upright in the XY plane, at full "
+            "size in {value}.",
+            value=chosen or "mm or m",
+        ),
     )
 
 
@@ -147,7 +176,7 @@ def _unused(drawing: Drawing, lines: Floats, outline: Outline) -> list[LeftOut]:
         on_pieces = sum(lie_on(points, np.array(piece)) for piece in pairwise(chord))
         used |= np.all(on_pieces, axis=1)
     return [
-        stroke.left_out("it is no part of a chord, and does not run from one chord to the other")
+        stroke.left_out(phrase("it is no part of a chord, and does not run from one chord to the other"))
         for stroke, is_used in zip(drawing.strokes, used, strict=True)
         if not is_used
     ]

@@ -10,6 +10,7 @@ from dimtruss.arrays import Floats
 from dimtruss.errors import GeometryError, Notice
 from dimtruss.importing.chords import Outline
 from dimtruss.importing.lines import GAP_MM, OVERSHOOT_MM, SAME_PLACE_MM, STRAIGHT_MM
+from dimtruss.messages import phrase
 from dimtruss.project.geometry import BraceLine, Geometry, Point, Support
 
 POST_LEAN = math.radians(5)
@@ -66,8 +67,8 @@ def shape(outline: Outline, supports_mm: Sequence[float]) -> Shaped:
     notices = tuple(
         Notice(
             "post_added",
-            f"A post was added at x = {local(x) / 1000:.3f} m, to stand on the support there.",
-            "Move or delete it if the support is elsewhere.",
+            phrase("A post was added at x = {x:.3f} m, to stand on the support there.", x=local(x) / 1000),
+            phrase("Move or delete it if the support is elsewhere."),
         )
         for x in added
     )
@@ -110,8 +111,8 @@ def _missing_end_posts(outline: Outline, posts: list[Brace]) -> list[float]:
 def _no_end_post() -> GeometryError:
     return GeometryError(
         "supports",
-        "no post stands on an end of the bottom chord, and the top chord does not reach over it",
-        "Draw a post at each support, and the top chord across its head.",
+        phrase("no post stands on an end of the bottom chord, and the top chord does not reach over it"),
+        phrase("Draw a post at each support, and the top chord across its head."),
     )
 
 
@@ -145,7 +146,10 @@ def _foot_near(x: float, feet: list[float]) -> float:
     if not abs(foot - x) <= SUPPORT_REACH_MM:
         raise GeometryError(
             "supports",
-            f"no post stands near the support at {x / 1000:g} m",
-            f"Give it in metres from the left support; the nearest post is at {foot / 1000:g} m.",
+            phrase("no post stands near the support at {x:g} m", x=x / 1000),
+            phrase(
+                "Give it in metres from the left support; the nearest post is at {foot:g} m.",
+                foot=foot / 1000,
+            ),
         )
     return foot

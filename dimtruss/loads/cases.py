@@ -3,13 +3,19 @@
 from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple, TypeAlias
 
+from dimtruss.messages import joined, phrase
 from dimtruss.project.geometry import Chord
 from dimtruss.project.load_inputs import CaseKind
 
 Kind: TypeAlias = CaseKind | Literal["accidental"]
 Direction: TypeAlias = Literal["plan", "slope", "normal", "right"]
 """Downward per area of plan or of slope; square to the roof, pressing on it; or to the right."""
-_DIRECTIONS = {"plan": "on plan", "slope": "of slope", "normal": "normal", "right": "to the right"}
+_DIRECTIONS = {
+    "plan": phrase("on plan"),
+    "slope": phrase("of slope"),
+    "normal": "normal",
+    "right": phrase("to the right"),
+}
 
 
 class ChordPoint(NamedTuple):
@@ -51,10 +57,10 @@ class RoofStrip(NamedTuple):
         """The zone and the size, for a drawing or a table."""
         start, end = self.pressure_kn_m2, self.end_pressure_kn_m2
         if start is None or end is None:
-            size = f"{self.qx if self.direction == 'right' else -self.qy:.2f} kN/m"
+            size = phrase("{value:.2f} kN/m", value=self.qx if self.direction == "right" else -self.qy)
         else:
-            size = " → ".join(dict.fromkeys(f"{value:z.2f}" for value in (start, end))) + " kN/m²"
-        return f"{self.zone} {size}".strip().replace("-", "−")
+            size = joined(" → ", dict.fromkeys(f"{value:z.2f}" for value in (start, end))) + " kN/m²"
+        return phrase("{zone} {size}", zone=self.zone, size=size).strip().replace("-", "−")
 
 
 @dataclass(frozen=True)
@@ -95,14 +101,36 @@ class LoadCase:
 
     def listed(self) -> list[str]:
         """A line of text for each load, with forces positive downward and to the right."""
-        rows = [f"{self.self_weight_n / 1000:.2f} kN, where the members are"] if self.self_weight_n else []
-        rows += [f"{_span(s.start_x, s.end_x)}: {s.label} {_DIRECTIONS[s.direction]}" for s in self.strips]
+        rows = (
+            [phrase("{self_weight_n:.2f} kN, where the members are", self_weight_n=self.self_weight_n / 1000)]
+            if self.self_weight_n
+            else []
+        )
         rows += [
-            f"{_span(line.start_x, line.end_x)}: {_parts(line.qx, line.qy, 'kN/m')}, {line.chord} chord"
+            phrase(
+                "{start_x}: {label} {directions}",
+                start_x=_span(s.start_x, s.end_x),
+                label=s.label,
+                directions=_DIRECTIONS[s.direction],
+            )
+            for s in self.strips
+        ]
+        rows += [
+            phrase(
+                "{start_x}: {qx}, {chord} chord",
+                start_x=_span(line.start_x, line.end_x),
+                qx=_parts(line.qx, line.qy, "kN/m"),
+                chord=line.chord,
+            )
             for line in self.lines
         ]
         rows += [
-            f"{p.x / 1000:z.2f} m: {_parts(p.fx / 1000, p.fy / 1000, 'kN')}, {p.chord} chord"
+            phrase(
+                "{x:z.2f} m: {fx}, {chord} chord",
+                x=p.x / 1000,
+                fx=_parts(p.fx / 1000, p.fy / 1000, "kN"),
+                chord=p.chord,
+            )
             for p in self.points
         ]
         return [row.replace("-", "−") for row in rows]
@@ -147,9 +175,11 @@ class LoadCase:
 
 
 def _span(start: float, end: float) -> str:
-    return f"{start / 1000:z.2f} to {end / 1000:z.2f} m"
+    return phrase("{start:z.2f} to {end:z.2f} m", start=start / 1000, end=end / 1000)
 
 
 def _parts(x: float, y: float, unit: str) -> str:
-    parts = [f"{-y:z.2f} {unit} down"] if y or not x else []
-    return " and ".join(parts + ([f"{x:.2f} {unit} to the right"] if x else []))
+    parts = [phrase("{y:z.2f} {unit} down", y=-y, unit=unit)] if y or not x else []
+    return joined(
+        phrase(" and "), parts + ([phrase("{x:.2f} {unit} to the right", x=x, unit=unit)] if x else [])
+    )

@@ -9,6 +9,7 @@ import numpy as np
 
 from dimtruss.arrays import Floats, Ints
 from dimtruss.loads.cases import Kind
+from dimtruss.messages import joined, phrase
 
 LimitState: TypeAlias = Literal["uls", "accidental", "sls", "anchor"]
 
@@ -61,7 +62,7 @@ class Combinations:
         for state, label in zip(self.states, self.own_names, strict=True):
             while not label:
                 counts[state] += 1
-                label = f"{_PREFIXES[state]} {counts[state]}"
+                label = phrase("{prefixes} {counts}", prefixes=_PREFIXES[state], counts=counts[state])
                 label = "" if label in taken else label
             labels.append(label)
         return tuple(labels)
@@ -72,8 +73,8 @@ class Combinations:
         names = []
         for index, label in enumerate(self.labels):
             cases = [c for _, c in self._terms(index) if c is not None and self.case_kinds[c] != "permanent"]
-            listed = " + ".join(self.case_names[case] for case in cases) or "permanent loads"
-            names.append(self.own_names[index] or f"{label}: {listed}")
+            listed = joined(" + ", (self.case_names[case] for case in cases)) or phrase("permanent loads")
+            names.append(self.own_names[index] or phrase("{label}: {listed}", label=label, listed=listed))
         return tuple(names)
 
     def limit_state(self, index: int) -> LimitState:
@@ -88,7 +89,9 @@ class Combinations:
         found: dict[tuple[LimitState, str], list[int]] = {}
         for index, state in enumerate(self.states):
             if self.own_names[index]:
-                formula = f"{self.own_names[index]}: {self.describe(index)}"
+                formula = phrase(
+                    "{own_names}: {index}", own_names=self.own_names[index], index=self.describe(index)
+                )
             else:
                 formula = _sum([(factor, self._symbol(case)) for factor, case in self._terms(index)])
             found.setdefault((state, formula), []).append(index)
@@ -127,8 +130,17 @@ class Combinations:
 
 def _sum(terms: list[tuple[float, str]]) -> str:
     """A name that begins with a digit would run into its factor, so a × stands between them."""
-    text = " ".join(
-        f"{'−' if factor < 0 else '+'} {abs(factor):.5g} {'× ' * name[:1].isdigit()}{name}"
-        for factor, name in terms
+    text = joined(
+        " ",
+        (
+            phrase(
+                "{value} {factor:.5g} {name}{name_2}",
+                value="−" if factor < 0 else "+",
+                factor=abs(factor),
+                name="× " * name[:1].isdigit(),
+                name_2=name,
+            )
+            for factor, name in terms
+        ),
     )
-    return text.removeprefix("+ ") or "no load"
+    return text.removeprefix("+ ") or phrase("no load")

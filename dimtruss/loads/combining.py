@@ -11,6 +11,7 @@ from dimtruss.arrays import Floats
 from dimtruss.errors import InputError
 from dimtruss.loads.cases import Kind
 from dimtruss.loads.combinations import Combinations, LimitState
+from dimtruss.messages import phrase
 from dimtruss.project.keys import nearest
 from dimtruss.project.load_inputs import CombinationInput
 
@@ -201,14 +202,20 @@ def _stated(
     for index, combination in enumerate(own):
         key = f"combinations[{index}]"
         if combination.name in stated:
-            raise InputError(f"{key}.name", f"the name {combination.name!r} is taken", "Choose another.")
+            raise InputError(
+                f"{key}.name",
+                phrase("the name {combination!r} is taken", combination=combination.name),
+                phrase("Choose another."),
+            )
         for term in combination.factors:
             if term.case not in places:
                 near = nearest(term.case, places, 0.5)
                 raise InputError(
                     f"{key}.factors",
-                    f"there is no load case named {term.case!r}",
-                    f"Did you mean {near!r}?" if near else "Use the name of one of the project's cases.",
+                    phrase("there is no load case named {case!r}", case=term.case),
+                    phrase("Did you mean {near!r}?", near=near)
+                    if near
+                    else phrase("Use the name of one of the project's cases."),
                 )
         terms = tuple((places[term.case], term.factor) for term in combination.factors)
         stated[combination.name] = (combination.kind, terms)
@@ -234,6 +241,8 @@ def _listed(items: Iterable[Item]) -> list[Item]:
 def _too_many() -> InputError:
     return InputError(
         "load_cases",
-        f"they give more than {MOST_COMBINATIONS} combinations",
-        "Join loads that come and go together into one case, and put cases that never meet in one group.",
+        phrase("they give more than {most_combinations} combinations", most_combinations=MOST_COMBINATIONS),
+        phrase(
+            "Join loads that come and go together into one case, and put cases that never meet in one group."
+        ),
     )

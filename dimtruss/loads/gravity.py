@@ -5,38 +5,51 @@ from itertools import pairwise
 from dimtruss.loads.cases import ChordLine, LoadCase
 from dimtruss.loads.roof import Roof, strips_on
 from dimtruss.loads.site import LoadSheet, Site
+from dimtruss.messages import joined, phrase
 from dimtruss.project.geometry import SAME_NODE_MM
 from dimtruss.trace import Value, step
 
 
 def permanent_cases(site: Site, bottom_chord: tuple[float, float], sheet: LoadSheet) -> list[LoadCase]:
     roof, spacing, loads = site.roof, site.building.spacing_m, sheet.loads
-    cases = [LoadCase("Self-weight", "permanent", description="The truss itself", self_weight_n=0.0)]
+    cases = [
+        LoadCase(
+            phrase("Self-weight"), "permanent", description=phrase("The truss itself"), self_weight_n=0.0
+        )
+    ]
     per_metre = []
     if loads.roof_kn_m2:
         roofing = sheet.known("g_roof", loads.roof_kn_m2, "kN/m²", "roofing and purlins", "loads.roof_kn_m2")
-        per_metre.append(_line_load(site, sheet, "p_roof", roofing, "per metre of slope"))
+        per_metre.append(_line_load(site, sheet, "p_roof", roofing, phrase("per metre of slope")))
         strips = strips_on(roof.slopes, roof.start, roof.end, float(roofing), "slope", spacing)
-        cases.append(LoadCase("Roofing", "permanent", tuple(strips), description="Roofing and purlins"))
+        cases.append(
+            LoadCase(phrase("Roofing"), "permanent", tuple(strips), description=phrase("Roofing and purlins"))
+        )
     else:
         sheet.lacks(
             "no_roofing",
             "loads.roof_kn_m2",
-            "No weight of roofing and purlins is given.",
-            "Set loads.roof_kn_m2, or add it as a permanent case of your own on the whole roof.",
+            phrase("No weight of roofing and purlins is given."),
+            phrase("Set {@loads.roof_kn_m2}, or add it as a permanent case of your own on the whole roof."),
         )
     if loads.ceiling_kn_m2:
         ceiling = sheet.known("g_ceiling", loads.ceiling_kn_m2, "kN/m²", "ceiling", "loads.ceiling_kn_m2")
-        per_metre.append(_line_load(site, sheet, "p_ceiling", ceiling, "per metre on plan"))
+        per_metre.append(_line_load(site, sheet, "p_ceiling", ceiling, phrase("per metre on plan")))
         line = ChordLine("bottom", *bottom_chord, 0.0, -float(per_metre[-1]), ceiling=True)
-        cases.append(LoadCase("Ceiling", "permanent", lines=(line,), description="Ceiling and services"))
+        cases.append(
+            LoadCase(
+                phrase("Ceiling"), "permanent", lines=(line,), description=phrase("Ceiling and services")
+            )
+        )
         sheet.assumptions.append(
-            "The ceiling load is removable: it is left out where it would help."
+            phrase("The ceiling load is removable: it is left out where it would help.")
             if loads.ceiling_removable
-            else "The ceiling load is always there and helps against uplift; if not, mark it as removable."
+            else phrase(
+                "The ceiling load is always there and helps against uplift; if not, mark it as removable."
+            )
         )
     if per_metre:
-        sheet.record("Permanent loads", *per_metre)
+        sheet.record(phrase("Permanent loads"), *per_metre)
     return cases
 
 
@@ -46,9 +59,13 @@ def imposed_cases(site: Site, sheet: LoadSheet) -> list[LoadCase]:
         return []
     roof, spacing = site.roof, site.building.spacing_m
     imposed = sheet.parameter("imposed_kn_m2", "q_k", "kN/m²", "roof of category H")
-    sheet.record("Imposed load", _line_load(site, sheet, "p_imposed", imposed, "per metre on plan"))
+    sheet.record(
+        phrase("Imposed load"), _line_load(site, sheet, "p_imposed", imposed, phrase("per metre on plan"))
+    )
     sheet.assumptions.append(
-        "The roof is walked on for maintenance only. The concentrated imposed load Q_k is not generated."
+        phrase(
+            "The roof is walked on for maintenance only. The concentrated imposed load Q_k is not generated."
+        )
     )
     fields = _fields(roof)
     return [
@@ -60,8 +77,12 @@ def imposed_cases(site: Site, sheet: LoadSheet) -> list[LoadCase]:
                 for field in loaded
                 for strip in strips_on(roof.slopes, *fields[field], float(imposed), "plan", spacing)
             ),
-            description="Maintenance, on "
-            + ("the whole roof" if len(loaded) == len(fields) else _listed(loaded, len(roof.supports))),
+            description=phrase("Maintenance, on ")
+            + (
+                phrase("the whole roof")
+                if len(loaded) == len(fields)
+                else _listed(loaded, len(roof.supports))
+            ),
         )
         for loaded, name in _patterns(list(fields), len(roof.supports) - 1).items()
     ]
@@ -80,19 +101,23 @@ def _fields(roof: Roof) -> dict[int, tuple[float, float]]:
 
 def _patterns(fields: list[int], spans: int) -> dict[tuple[int, ...], str]:
     """All fields; every other one, for the spans' worst; and those that are worst for each support."""
-    odd, even = {1: ("span", "overhangs"), 2: ("span 1", "span 2")}.get(spans, ("odd spans", "even spans"))
-    patterns = {tuple(fields): "Imposed"}
+    odd, even = {1: ("span", "overhangs"), 2: (phrase("span 1"), phrase("span 2"))}.get(
+        spans, (phrase("odd spans"), phrase("even spans"))
+    )
+    patterns = {tuple(fields): phrase("Imposed")}
     for name, parity in ((odd, 1), (even, 0)):
-        patterns.setdefault(tuple(field for field in fields if field % 2 == parity), f"Imposed {name}")
+        patterns.setdefault(
+            tuple(field for field in fields if field % 2 == parity), phrase("Imposed {name}", name=name)
+        )
     for support in fields[:-1]:
         loaded = tuple(field for field in fields if (field - support) % 2 == (field > support))
-        patterns.setdefault(loaded, f"Imposed at support {support}")
+        patterns.setdefault(loaded, phrase("Imposed at support {support}", support=support))
     return {loaded: name for loaded, name in patterns.items() if loaded}
 
 
 def _listed(fields: tuple[int, ...], supports: int) -> str:
-    overhangs = {0: "the left overhang", supports: "the right overhang"}
-    return ", ".join(overhangs.get(field, f"span {field}") for field in fields)
+    overhangs = {0: phrase("the left overhang"), supports: phrase("the right overhang")}
+    return joined(", ", (overhangs.get(field, phrase("span {field}", field=field)) for field in fields))
 
 
 def _line_load(site: Site, sheet: LoadSheet, symbol: str, pressure: Value, meaning: str) -> Value:

@@ -19,6 +19,7 @@ from dimtruss.loads.site import LoadSheet, Site
 from dimtruss.loads.snow import snow_cases
 from dimtruss.loads.supplied import OwnCases
 from dimtruss.loads.wind import Wind, wind_cases
+from dimtruss.messages import joined, phrase
 from dimtruss.project.geometry import Geometry, Point
 from dimtruss.project.load_inputs import Annex, Building, CombinationInput, LoadCaseInput, Loads, find_annex
 from dimtruss.project.project import Project
@@ -157,9 +158,13 @@ def _check_groups(own: tuple[LoadCaseInput, ...], combinations: Combinations) ->
         if case.group and case.kind != "sls" and not factors.any():
             raise InputError(
                 f"load_cases[{index}].group",
-                f"“{case.name}” is in no combination: cases of a group never act together, and it could "
-                f"only act with another case of “{case.group}”",
-                "Take it out of the group.",
+                phrase(
+                    "“{case}” is in no combination: cases of a group never act together, and it could only "
+                    "act with another case of “{group}”",
+                    case=case.name,
+                    group=case.group,
+                ),
+                phrase("Take it out of the group."),
             )
 
 
@@ -167,17 +172,25 @@ def _generated(inputs: _Inputs, roof: Roof, sheet: LoadSheet) -> tuple[list[Load
     if inputs.loads is None:
         return [], Wind()
     if inputs.building is None:
-        raise InputError("building", "the loads need the spacing of the trusses", "Set building.spacing_m.")
+        raise InputError(
+            "building",
+            phrase("the loads need the spacing of the trusses"),
+            phrase("Set {@building.spacing_m}."),
+        )
     site = Site(inputs.building, roof)
     cases = permanent_cases(site, (inputs.bottom_chord[0][0], inputs.bottom_chord[-1][0]), sheet)
     cases += imposed_cases(site, sheet) + snow_cases(site, sheet)
     wind = wind_cases(site, sheet)
     _remark_on_shape(site, sheet)
     sheet.assumptions += [
-        "Wind on the walls and parapets is not generated, nor are friction, temperature, earthquake or fire. "
-        "Add any force that the walls or the bracing put into the truss as an additive wind case.",
-        "The truss carries a strip of roof as wide as the spacing. Purlins that run on over the trusses "
-        "load some of them more: allow for that in the spacing.",
+        phrase(
+            "Wind on the walls and parapets is not generated, nor are friction, temperature, earthquake or "
+            "fire. Add any force that the walls or the bracing put into the truss as an additive wind case."
+        ),
+        phrase(
+            "The truss carries a strip of roof as wide as the spacing. Purlins that run on over the trusses "
+            "load some of them more: allow for that in the spacing."
+        ),
     ]
     return cases + wind.cases, wind
 
@@ -190,12 +203,19 @@ def _remark(inputs: _Inputs, own: OwnCases, cases: tuple[LoadCase, ...], sheet: 
             sheet.warn(
                 "roof_beyond_purlins",
                 "geometry.purlins_x_mm",
-                f"The roof runs {beyond / 1000:.2f} m past its last purlin, and is taken as a cantilever.",
-                "The roofing must span that far by itself; else add a purlin at the end of the top chord.",
+                phrase(
+                    "The roof runs {beyond:.2f} m past its last purlin, and is taken as a cantilever.",
+                    beyond=beyond / 1000,
+                ),
+                phrase(
+                    "The roofing must span that far by itself; else add a purlin at the end of the top chord."
+                ),
                 "by_others",
             )
     if any(case.kind == "permanent" for case in inputs.cases):
-        sheet.assumptions.append("Downward permanent loads share one factor, unless they are removable.")
+        sheet.assumptions.append(
+            phrase("Downward permanent loads share one factor, unless they are removable.")
+        )
     generated = {case.kind for case in cases if case.generated}
     for index, (stated, case) in enumerate(zip(own.stated, own.cases, strict=True)):
         kind, is_partial = stated.kind, own.loaded_share([case]) < 0.999
@@ -203,8 +223,12 @@ def _remark(inputs: _Inputs, own: OwnCases, cases: tuple[LoadCase, ...], sheet: 
             sheet.warn(
                 f"partial_{kind}_case",
                 f"load_cases[{index}]",
-                f"“{case.name}” leaves part of the roof bare, and acts in place of the generated {kind}.",
-                f"If it comes on top of that {kind}, mark it as additive.",
+                phrase(
+                    "“{case}” leaves part of the roof bare, and acts in place of the generated {kind}.",
+                    case=case.name,
+                    kind=kind,
+                ),
+                phrase("If it comes on top of that {kind}, mark it as additive.", kind=kind),
             )
 
 
@@ -212,23 +236,33 @@ def _remark_on_no_site(own: OwnCases, sheet: LoadSheet) -> None:
     """Ready-made combinations are taken as whole. Cases that are still to be combined must be so too."""
     if own.cases and all(case.kind in ("uls", "sls") for case in own.cases):
         return
-    message = "The project has no [loads], so nothing is generated, not even the self-weight."
+    message = phrase("The project has no {@[loads]}, so nothing is generated, not even the self-weight.")
     absent = [kind for kind in ("permanent", "imposed", "snow", "wind") if not own.supply_action(kind)]
     if not absent:
-        sheet.warn("no_generated_loads", "loads", message, "Your permanent cases must hold the self-weight.")
+        sheet.warn(
+            "no_generated_loads", "loads", message, phrase("Your permanent cases must hold the self-weight.")
+        )
     elif own.cases:
-        message += f" Your own cases put no {' or '.join(absent)} load on the whole roof."
-        remedy = "Add [building] and [loads], with 0 for a load that the site lacks; or add those cases."
+        message += phrase(
+            " Your own cases put no {absent} load on the whole roof.", absent=joined(phrase(" or "), absent)
+        )
+        remedy = phrase(
+            "Add {@[building]} and {@[loads]}, with 0 for a load that the site lacks; or add those cases."
+        )
         sheet.lacks("no_generated_loads", "loads", message, remedy)
 
 
 def _remark_on_shape(site: Site, sheet: LoadSheet) -> None:
     if (standard := site.standard_roof) is not None:
-        pitches = " and ".join(f"{plane.degrees:.1f}°" for plane in standard.planes)
+        pitches = joined(phrase(" and "), (f"{plane.degrees:.1f}°" for plane in standard.planes))
         sheet.warn(
             "standard_roof_chosen",
             "building.roof_shape",
-            f"The roof has no standard shape. As chosen, it takes the loads of a {site.building.roof_shape} "
-            f"of {pitches}.",
-            "Judge whether that suits this roof.",
+            phrase(
+                "The roof has no standard shape. As chosen, it takes the loads of a {roof_shape} of "
+                "{pitches}.",
+                roof_shape=site.building.roof_shape,
+                pitches=pitches,
+            ),
+            phrase("Judge whether that suits this roof."),
         )

@@ -5,6 +5,7 @@ import math
 from dimtruss.errors import InputError
 from dimtruss.loads.cases import ChordLine, ChordPoint, Direction, LoadCase, RoofStrip
 from dimtruss.loads.roof import Slope, strips_on
+from dimtruss.messages import phrase
 from dimtruss.project.geometry import SAME_NODE_MM, Chord
 from dimtruss.project.load_inputs import AreaLoad, Building, LineLoad, LoadCaseInput
 
@@ -26,12 +27,16 @@ def own_case(
         elif line.chord == "top":
             strips += _per_metre(top, start, end, line.down_kn_m, line.right_kn_m)
         else:
-            raise InputError(place, "the bottom chord has no purlins", "Leave out through_purlins.")
+            raise InputError(
+                place, phrase("the bottom chord has no purlins"), phrase("Leave out through_purlins.")
+            )
     for index, area in enumerate(case.areas):
         place = f"{key}.areas[{index}]"
         if building is None:
             raise InputError(
-                place, "an area load needs the spacing of the trusses", "Set building.spacing_m."
+                place,
+                phrase("an area load needs the spacing of the trusses"),
+                phrase("Set {@building.spacing_m}."),
             )
         found = _per_area(area, chords[area.chord], *_stretch(area, place, chords), building.spacing_m)
         if area.chord == "top":
@@ -83,8 +88,8 @@ def _stretch(
     if end <= start:
         raise InputError(
             key,
-            f"it starts at {start / 1000:g} m and ends at {end / 1000:g} m",
-            "Put end_m right of start_m.",
+            phrase("it starts at {start:g} m and ends at {end:g} m", start=start / 1000, end=end / 1000),
+            phrase("Put end_m right of start_m."),
         )
     return start, end
 
@@ -96,6 +101,14 @@ def _place(x_m: float, key: str, chord: Chord, chords: dict[Chord, tuple[Slope, 
     in_mm = start <= x_m <= end and abs(x_m) > (end - start) / 100
     raise InputError(
         key,
-        f"{x_m:g} m is off the {chord} chord, which runs from {start / 1000:g} to {end / 1000:g} m",
-        f"Places are in metres: did you mean {x_m / 1000:g}?" if in_mm else "Move the load onto the chord.",
+        phrase(
+            "{x_m:g} m is off the {chord} chord, which runs from {start:g} to {end:g} m",
+            x_m=x_m,
+            chord=chord,
+            start=start / 1000,
+            end=end / 1000,
+        ),
+        phrase("Places are in metres: did you mean {x_m:g}?", x_m=x_m / 1000)
+        if in_mm
+        else phrase("Move the load onto the chord."),
     )

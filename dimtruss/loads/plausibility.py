@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from dimtruss.errors import InputError
 from dimtruss.loads.site import LoadSheet
+from dimtruss.messages import phrase
 from dimtruss.project.load_inputs import MOST_LOADS, Building, LoadCaseInput, Parameters
 
 
@@ -56,8 +57,14 @@ def check_site(building: Building, sheet: LoadSheet) -> None:
         in_mm = 10 * length < distance <= 1000 * length
         raise InputError(
             "building.from_gable_m",
-            f"{distance:g} m is beyond the far gable of a building {length:g} m long",
-            f"Did you mean {distance / 1000:g} m?" if in_mm else f"Use 0 to {length:g} m, or leave it out.",
+            phrase(
+                "{distance:g} m is beyond the far gable of a building {length:g} m long",
+                distance=distance,
+                length=length,
+            ),
+            phrase("Did you mean {distance:g} m?", distance=distance / 1000)
+            if in_mm
+            else phrase("Use 0 to {length:g} m, or leave it out.", length=length),
         )
 
 
@@ -65,7 +72,11 @@ def check_own_cases(cases: tuple[LoadCaseInput, ...], sheet: LoadSheet) -> None:
     count = sum(len(case.points) + len(case.lines) + len(case.areas) for case in cases)
     if count > MOST_LOADS:
         raise InputError(
-            "load_cases", f"they hold {count} loads, and the limit is {MOST_LOADS}", "Join points into lines."
+            "load_cases",
+            phrase(
+                "they hold {count} loads, and the limit is {most_loads}", count=count, most_loads=MOST_LOADS
+            ),
+            phrase("Join points into lines."),
         )
     for index, case in enumerate(cases):
         place = f"load_cases[{index}]"
@@ -79,12 +90,38 @@ def check_own_cases(cases: tuple[LoadCaseInput, ...], sheet: LoadSheet) -> None:
 def _judge(value: float | None, key: str, usual: _Range, sheet: LoadSheet) -> None:
     if not value or usual.least <= value <= usual.most:
         return
-    remedy = f"Check it: the unit is {usual.unit}."
+    remedy = phrase("Check it: the unit is {unit}.", unit=usual.unit)
     for unit, ratio in usual.slips.items():
         if usual.least <= value / ratio <= usual.most:
-            remedy = f"Did you mean {value / ratio:.4g} {usual.unit}, which is {value:g} {unit}?"
+            remedy = phrase(
+                "Did you mean {ratio:.4g} {unit}, which is {value:g} {unit_2}?",
+                ratio=value / ratio,
+                unit=usual.unit,
+                value=value,
+                unit_2=unit,
+            )
             break
     if value > usual.refused_above:
-        raise InputError(key, f"{value:g} {usual.unit} is over the limit of {usual.refused_above:g}", remedy)
+        raise InputError(
+            key,
+            phrase(
+                "{value:g} {unit} is over the limit of {refused_above:g}",
+                value=value,
+                unit=usual.unit,
+                refused_above=usual.refused_above,
+            ),
+            remedy,
+        )
     size = "large" if value > usual.most else "small"
-    sheet.warn("unusual_value", key, f"{key} is {value:g} {usual.unit}, which is unusually {size}.", remedy)
+    sheet.warn(
+        "unusual_value",
+        key,
+        phrase(
+            "{key} is {value:g} {unit}, which is unusually {size}.",
+            key=key,
+            value=value,
+            unit=usual.unit,
+            size=size,
+        ),
+        remedy,
+    )

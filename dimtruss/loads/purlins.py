@@ -5,6 +5,7 @@ import numpy as np
 from dimtruss.arrays import Floats
 from dimtruss.errors import GeometryError
 from dimtruss.loads.cases import LoadCase
+from dimtruss.messages import phrase
 from dimtruss.project.geometry import Point
 
 
@@ -17,7 +18,9 @@ def purlin_forces(cases: tuple[LoadCase, ...], corners: tuple[Point, ...], at: t
     purlins, order = np.unique(at, return_index=True)
     if len(purlins) < 2:
         raise GeometryError(
-            "geometry.purlins_x_mm", "roof loads need two or more purlins to reach the truss", "Add purlins."
+            "geometry.purlins_x_mm",
+            phrase("roof loads need two or more purlins to reach the truss"),
+            phrase("Add purlins."),
         )
     case, start, end, qx, qy, end_qy = table.T
     xs, ys = np.array(corners).T

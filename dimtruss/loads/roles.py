@@ -3,6 +3,7 @@
 from dimtruss.loads.cases import LoadCase
 from dimtruss.loads.combining import Behaviour, LoadFactors, Role
 from dimtruss.loads.site import LoadSheet
+from dimtruss.messages import phrase
 from dimtruss.project.load_inputs import LoadCaseInput
 from dimtruss.trace import step
 
@@ -15,10 +16,12 @@ HIGH_SITE_M = 1000
 def partial_factors(sheet: LoadSheet) -> LoadFactors:
     if sheet.setting("k_fi") is None or (sheet.loads.consequence_class and sheet.loads.k_fi is None):
         grade = sheet.setting("consequence_class")
-        k_fi = sheet.known("K_FI", K_FI[grade], "", f"consequence class {grade}", "EN 1990 table B3")
+        k_fi = sheet.known(
+            "K_FI", K_FI[grade], "", phrase("consequence class {grade}", grade=grade), "EN 1990 table B3"
+        )
     else:
         k_fi = sheet.parameter("k_fi", "K_FI", "", "factor for the consequence class")
-    clause = "EN 1990 table A1.2(B)"
+    clause = phrase("EN 1990 table A1.2(B)")
     gamma_g = sheet.parameter("gamma_g", "γ_G", "", "permanent loads")
     gamma_q = sheet.parameter("gamma_q", "γ_Q", "", "variable loads")
     g_sup = step("γ_G,sup", k_fi * gamma_g, "", "permanent loads that harm", clause)
@@ -33,13 +36,13 @@ def partial_factors(sheet: LoadSheet) -> LoadFactors:
         step(f"γ_Q,{kind}", q * sheet.known(f"ψ_0,{kind}", _psi(sheet, kind)[0]), "", "accompanying", clause)
         for kind in ("snow", "wind", "imposed")
     ]
-    rule = "6.10" if g_reduced is None else "the worse of 6.10a and 6.10b"
+    rule = "6.10" if g_reduced is None else phrase("the worse of 6.10a and 6.10b")
     variable_in_6_10a = sheet.setting("variable_in_6_10a") is not False
     if g_reduced is not None and not variable_in_6_10a:
-        rule += "; 6.10a has the permanent loads alone"
+        rule += phrase("; 6.10a has the permanent loads alone")
     sheet.record(
-        "Factors of the combinations", g_sup, g_reduced, g_inf, g_anchor, q, *accompanying,
-        context=f"EN 1990, {rule}",
+        phrase('Factors of the combinations'), g_sup, g_reduced, g_inf, g_anchor, q, *accompanying,
+        context=phrase('EN 1990, {rule}', rule=rule),
     )  # fmt: skip
     reduced = None if g_reduced is None else float(g_reduced)
     return LoadFactors(float(g_sup), reduced, float(g_inf), float(g_anchor), float(q), variable_in_6_10a)
@@ -76,9 +79,17 @@ def own_role(stated: LoadCaseInput, case: LoadCase, sheet: LoadSheet) -> Role:
     psi2 = min(psi2, psi0) if stated.psi2 is None else stated.psi2
     if stated.kind == "imposed":
         sheet.assumptions.append(
-            f"“{case.name}” acts together with snow and wind, with ψ0 = {psi0:g} and ψ2 = {psi2:g}."
+            phrase(
+                "“{case}” acts together with snow and wind, with ψ0 = {psi0:g} and ψ2 = {psi2:g}.",
+                case=case.name,
+                psi0=psi0,
+                psi2=psi2,
+            )
             if part == "separate"
-            else f"“{case.name}” is a maintenance load: it joins neither snow, wind nor another such load."
+            else phrase(
+                "“{case}” is a maintenance load: it joins neither snow, wind nor another such load.",
+                case=case.name,
+            )
         )
     exceptional = stated.kind == "snow" and sheet.setting("exceptional_snow")
     c_esl = sheet.setting("snow_cesl") if exceptional else 0.0

@@ -8,6 +8,7 @@ from typing import Literal, NamedTuple, Self
 
 from dimtruss.errors import GeometryError
 from dimtruss.loads.cases import Direction, RoofStrip
+from dimtruss.messages import phrase
 from dimtruss.project.geometry import SAME_NODE_MM, Point
 
 # Drawings are rounded, so slopes that differ by less than this (0.1°) are one plane.
@@ -27,7 +28,7 @@ class Slope(NamedTuple):
 def slopes_of(corners: tuple[Point, ...]) -> tuple[Slope, ...]:
     if len(corners) < 2 or any(x1 <= x0 for (x0, _), (x1, _) in pairwise(corners)):
         raise GeometryError(
-            "geometry", "a chord does not run from left to right", "Put its corners in order."
+            "geometry", phrase("a chord does not run from left to right"), phrase("Put its corners in order.")
         )
     return tuple(Slope(x0, x1, (y1 - y0) / (x1 - x0)) for (x0, y0), (x1, y1) in pairwise(corners))
 
@@ -69,7 +70,9 @@ class Roof:
     @classmethod
     def of(cls, corners: tuple[Point, ...], supports: tuple[float, ...]) -> Self:
         if not supports:
-            raise GeometryError("geometry.supports", "the truss has no supports", "Add two or more.")
+            raise GeometryError(
+                "geometry.supports", phrase("the truss has no supports"), phrase("Add two or more.")
+            )
         return cls(corners, tuple(sorted(supports)), slopes_of(corners))
 
     @property

@@ -5,6 +5,7 @@ from typing import Any
 
 from dimtruss.errors import Concern, Notice
 from dimtruss.loads.roof import Roof
+from dimtruss.messages import phrase
 from dimtruss.project.load_inputs import Annex, Building, Loads
 from dimtruss.trace import Value, Working, given, working
 
@@ -30,7 +31,11 @@ class LoadSheet:
 
     def parameter(self, key: str, symbol: str, unit: str = "", meaning: str = "") -> Value:
         """A national parameter, marked with where it comes from."""
-        source = f"annex {self.annex.name}" if getattr(self.loads, key) is None else f"loads.{key}"
+        source = (
+            phrase("annex {annex}", annex=self.annex.name)
+            if getattr(self.loads, key) is None
+            else f"loads.{key}"
+        )
         return self.known(symbol, self.setting(key), unit, meaning, source)
 
     def record(self, title: str, *results: Value, context: str = "", notes: tuple[str, ...] = ()) -> None:

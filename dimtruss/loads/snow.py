@@ -6,6 +6,7 @@ from dimtruss.eurocode import snow as rules
 from dimtruss.loads.cases import Kind, LoadCase
 from dimtruss.loads.roof import strips_on
 from dimtruss.loads.site import LoadSheet, Site
+from dimtruss.messages import phrase
 from dimtruss.trace import Value
 
 HIGHEST_SITE_M = 1500
@@ -33,7 +34,7 @@ def snow_cases(site: Site, sheet: LoadSheet) -> list[LoadCase]:
     if s_k is None or float(s_k) == 0:
         return []
     arrangements = _arrangements(site, sheet, s_k)
-    cases = _cases(site, sheet, "Snow", "snow", arrangements)
+    cases = _cases(site, sheet, phrase("Snow"), "snow", arrangements)
     if sheet.setting("exceptional_snow"):
         c_esl = sheet.parameter("snow_cesl", "C_esl", "", "coefficient for exceptional snow")
 
@@ -52,7 +53,7 @@ def snow_cases(site: Site, sheet: LoadSheet) -> list[LoadCase]:
             )
             for each in arrangements
         ]
-        cases += _cases(site, sheet, "Exceptional snow", "accidental", exceptional)
+        cases += _cases(site, sheet, phrase("Exceptional snow"), "accidental", exceptional)
     return cases
 
 
@@ -67,7 +68,14 @@ def _cases(site: Site, sheet: LoadSheet, title: str, kind: Kind, found: list[_Ar
             strips += strips_on(
                 slopes, patch.start, patch.end, float(patch.load), "plan", spacing, "", end_load
             )
-        cases.append(LoadCase(f"{title} {name}".strip(), kind, tuple(strips), description=description))
+        cases.append(
+            LoadCase(
+                phrase("{title} {name}", title=title, name=name).strip(),
+                kind,
+                tuple(strips),
+                description=description,
+            )
+        )
     return cases
 
 
@@ -77,31 +85,36 @@ def _ground_snow(sheet: LoadSheet) -> Value:
         sheet.warn(
             "high_site",
             "loads.altitude_m",
-            f"EN 1991-1-3 does not cover sites above {HIGHEST_SITE_M} m.",
-            "Take loads.snow_sk_kn_m2 from local records.",
+            phrase(
+                "EN 1991-1-3 does not cover sites above {highest_site_m} m.", highest_site_m=HIGHEST_SITE_M
+            ),
+            phrase("Take {@loads.snow_sk_kn_m2} from local records."),
             "missing_load" if sheet.loads.snow_sk_kn_m2 is None else "advice",
         )
     if sheet.setting("snow_sk_kn_m2") is not None:
         return sheet.parameter("snow_sk_kn_m2", "s_k", "kN/m²", "snow on the ground")
     formula = {
-        "snow_sk_min_kn_m2": ("s_k,min", "least snow on the ground"),
-        "snow_sk_sea_level_kn_m2": ("s_k,0", "at sea level"),
-        "snow_sk_per_100m_kn_m2": ("Δs_k", "for each 100 m"),
+        "snow_sk_min_kn_m2": ("s_k,min", phrase("least snow on the ground")),
+        "snow_sk_sea_level_kn_m2": ("s_k,0", phrase("at sea level")),
+        "snow_sk_per_100m_kn_m2": ("Δs_k", phrase("for each 100 m")),
     }
     if all(sheet.setting(key) is None for key in formula):
         sheet.lacks(
             "no_snow",
             "loads.snow_sk_kn_m2",
-            f"No snow is generated: neither the project nor annex {sheet.annex.name} gives a snow load.",
-            "Set loads.snow_sk_kn_m2; 0 says that there is none.",
+            phrase(
+                "No snow is generated: neither the project nor annex {annex} gives a snow load.",
+                annex=sheet.annex.name,
+            ),
+            phrase("Set {@loads.snow_sk_kn_m2}; 0 says that there is none."),
         )
         return None
     if altitude is None:
         sheet.lacks(
             "no_altitude",
             "loads.altitude_m",
-            "The snow load depends on the site's altitude, which is not given; sea level is assumed.",
-            "Set loads.altitude_m.",
+            phrase("The snow load depends on the site's altitude, which is not given; sea level is assumed."),
+            phrase("Set {@loads.altitude_m}."),
         )
     terms = (
         0.0 if sheet.setting(key) is None else sheet.parameter(key, symbol, "kN/m²", meaning)
@@ -124,24 +137,31 @@ def _arrangements(site: Site, sheet: LoadSheet, s_k: Value) -> list[_Arrangement
         # Snow that slides into a valley stays on the roof.
         mu = mu_flat if held or roof.shape == "valley" else rules.shape_coefficient(pitch, mu_flat, place)
         full.append(_Patch(plane.start, plane.end, place, rules.roof_snow(mu, c_e, c_t, s_k, place)))
-    found = [_Arrangement("", "On the whole roof", full)]
+    found = [_Arrangement("", phrase("On the whole roof"), full)]
     # No standard roof stands for the drift in a trough.
     standard = roof if roof.troughs else site.standard_roof or roof
     if standard.shape == "duopitch":
         found += _scoured(full, standard.planes[0].end)
     elif standard.shape != "monopitch":
-        what = "a valley" if roof.shape == "valley" else "more corners than one ridge"
+        what = phrase("a valley") if roof.shape == "valley" else phrase("more corners than one ridge")
         sheet.lacks(
             "snow_not_covered",
             "geometry.top_chord_mm" if roof.troughs else "building.roof_shape",
-            f"The roof has {what}: only undrifted snow is generated, with no drift or ponding.",
-            "Add the drift in each trough as an additive snow case, or a snow case on the whole roof."
+            phrase(
+                "The roof has {what}: only undrifted snow is generated, with no drift or ponding.", what=what
+            ),
+            phrase("Add the drift in each trough as an additive snow case, or a snow case on the whole roof.")
             if roof.troughs
-            else "Choose the standard roof whose snow shall apply (building.roof_shape), or add the drift "
-            "as an additive snow case.",
+            else phrase(
+                "Choose the standard roof whose snow shall apply ({@building.roof_shape}), or add the drift "
+                "as an additive snow case."
+            ),
         )
     sheet.assumptions.append(
-        "Snow drifts against taller buildings or plant, and snow overhanging the eaves, are not generated."
+        phrase(
+            "Snow drifts against taller buildings or plant, and snow overhanging the eaves, are not "
+            "generated."
+        )
     )
     if site.building.parapet_height_m:
         found += _drifts(site, sheet, mu_flat, (c_e, c_t, s_k))
@@ -157,8 +177,12 @@ def _scoured(full: list[_Patch], ridge: float) -> list[_Arrangement]:
         return [p._replace(place=f"{p.place},half", load=rules.half_snow(p.load, p.place)) for p in patches]
 
     return [
-        _Arrangement("half left", "Half on the left slope, full on the right", halved(left) + right),
-        _Arrangement("half right", "Full on the left slope, half on the right", left + halved(right)),
+        _Arrangement(
+            phrase("half left"), phrase("Half on the left slope, full on the right"), halved(left) + right
+        ),
+        _Arrangement(
+            phrase("half right"), phrase("Full on the left slope, half on the right"), left + halved(right)
+        ),
     ]
 
 
@@ -169,14 +193,16 @@ def _drifts(
     height = sheet.known("h_p", building.parapet_height_m, "m", "parapet", "building.parapet_height_m")
     mu_2 = rules.drift_coefficient(height, climate[2], mu_1, sheet.parameter("snow_drift_mu_max", "μ_2,max"))
     if float(mu_2) <= float(mu_1):
-        sheet.record("Snow at the parapet", mu_2, notes=("The parapet is too low to gather a drift.",))
+        sheet.record(
+            phrase("Snow at the parapet"), mu_2, notes=(phrase("The parapet is too low to gather a drift."),)
+        )
         return []
     length = rules.drift_length(
         height,
         sheet.parameter("snow_drift_min_m", "l_s,min", "m"),
         sheet.parameter("snow_drift_max_m", "l_s,max", "m"),
     )
-    sheet.record("Snow drift at the parapet", mu_2, length)
+    sheet.record(phrase("Snow drift at the parapet"), mu_2, length)
     base, peak = rules.roof_snow(mu_1, *climate, "base"), rules.roof_snow(mu_2, *climate, "drift")
     reach = 1000 * float(length)
 
@@ -196,11 +222,21 @@ def _drifts(
     left, right = bool(site.parapet_m("left")), bool(site.parapet_m("right"))
     found = []
     if left:
-        found.append(_Arrangement("drift left", "Drifted against the left parapet", drifted(True, False)))
+        found.append(
+            _Arrangement(
+                phrase("drift left"), phrase("Drifted against the left parapet"), drifted(True, False)
+            )
+        )
     if right:
-        found.append(_Arrangement("drift right", "Drifted against the right parapet", drifted(False, True)))
+        found.append(
+            _Arrangement(
+                phrase("drift right"), phrase("Drifted against the right parapet"), drifted(False, True)
+            )
+        )
     if left and right:
-        found.append(_Arrangement("drift both", "Drifted against both parapets", drifted(True, True)))
+        found.append(
+            _Arrangement(phrase("drift both"), phrase("Drifted against both parapets"), drifted(True, True))
+        )
     nearest = min(near for near, _ in site.reaches_m())
     if site.parapet_m("gables") and nearest < float(length):
         near = sheet.known("d", nearest, "m", "from the gable to the truss's strip")
@@ -209,5 +245,7 @@ def _drifts(
             rules.mean_drift_coefficient(mu_1, mu_2, length, near, width), *climate, "gable"
         )
         patch = _Patch(start, end, "gable", load)
-        found.append(_Arrangement("drift gable", "Drifted against the gable's parapet", [patch]))
+        found.append(
+            _Arrangement(phrase("drift gable"), phrase("Drifted against the gable's parapet"), [patch])
+        )
     return found

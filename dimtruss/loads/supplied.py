@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from dimtruss.errors import Notice
 from dimtruss.loads.cases import LoadCase
 from dimtruss.loads.roof import Roof
+from dimtruss.messages import phrase
 from dimtruss.project.geometry import SAME_NODE_MM
 from dimtruss.project.load_inputs import LoadCaseInput
 
@@ -70,7 +71,9 @@ class OwnCases:
         if supplied:
             return replace(notice, concern="advice", remedy=f"Your own {kind} cases stand for it.")
         if notice.code in _WHOLE_ACTIONS and kind != "permanent" and self._of(kind):
-            why = "None of your cases stands for it: one must load the whole roof, and not be additive."
+            why = phrase(
+                "None of your cases stands for it: one must load the whole roof, and not be additive."
+            )
             return replace(notice, remedy=f"{notice.remedy} {why}")
         return notice
 

@@ -7,12 +7,13 @@ from dimtruss.loads.cases import LoadCase, RoofStrip
 from dimtruss.loads.roof import strips_on
 from dimtruss.loads.site import LoadSheet, Site
 from dimtruss.loads.wind_zones import Exposure, Zones, across, along, is_flat
+from dimtruss.messages import phrase
 from dimtruss.trace import Value, maximum, step
 
 USUAL_TERRAIN = "II"
 LEAST_AREA_M2 = 10
 _SAME_PITCH_DEGREES = 0.5
-_OWN_CASES = "wind cases of your own that load the whole roof"
+_OWN_CASES = phrase("wind cases of your own that load the whole roof")
 
 
 @dataclass(frozen=True)
@@ -30,8 +31,8 @@ def wind_cases(site: Site, sheet: LoadSheet) -> Wind:
         sheet.lacks(
             "no_wind",
             "building.eaves_height_m",
-            "No wind is generated: the building's height is not given.",
-            f"Set building.eaves_height_m, or add {_OWN_CASES}.",
+            phrase("No wind is generated: the building's height is not given."),
+            phrase("Set {@building.eaves_height_m}, or add {own_cases}.", own_cases=_OWN_CASES),
         )
         return Wind()
     height, q_p = _peak_pressure(site, sheet, eaves)
@@ -66,30 +67,44 @@ def _is_windy(sheet: LoadSheet) -> bool:
         sheet.lacks(
             "no_wind",
             "loads.wind_vb_m_s",
-            f"No wind is generated: neither the project nor annex {sheet.annex.name} gives a wind velocity.",
-            "Set loads.wind_vb_m_s or loads.wind_qp_kn_m2; 0 says that there is no wind.",
+            phrase(
+                "No wind is generated: neither the project nor annex {annex} gives a wind velocity.",
+                annex=sheet.annex.name,
+            ),
+            phrase("Set {@loads.wind_vb_m_s} or {@loads.wind_qp_kn_m2}; 0 says that there is no wind."),
         )
     return bool(strength)
 
 
 def _is_covered(site: Site, sheet: LoadSheet) -> bool:
     roof, place = site.roof, "geometry.top_chord_mm"
-    remedy = f"Add {_OWN_CASES}."
+    remedy = phrase("Add {own_cases}.", own_cases=_OWN_CASES)
     if site.building.canopy:
-        what, place = "an open canopy", "building.canopy"
+        what, place = phrase("an open canopy"), "building.canopy"
     elif roof.steepest_degrees > rules.STEEPEST_DEGREES:
-        what = f"a pitch over {rules.STEEPEST_DEGREES:g}° (this roof has {roof.steepest_degrees:.1f}°)"
+        what = phrase(
+            "a pitch over {steepest_degrees:g}° (this roof has {steepest_degrees_2:.1f}°)",
+            steepest_degrees=rules.STEEPEST_DEGREES,
+            steepest_degrees_2=roof.steepest_degrees,
+        )
     elif is_flat(site) or roof.shape in ("monopitch", "duopitch"):
         return True
     else:
-        what = "a roof with a valley" if roof.shape == "valley" else "a roof with more corners than one ridge"
+        what = (
+            phrase("a roof with a valley")
+            if roof.shape == "valley"
+            else phrase("a roof with more corners than one ridge")
+        )
         place = "building.roof_shape"
-        remedy = (
-            f"Choose the standard roof whose wind shall apply (building.roof_shape), or add {_OWN_CASES}."
+        remedy = phrase(
+            "Choose the standard roof whose wind shall apply ({@building.roof_shape}), or add {own_cases}.",
+            own_cases=_OWN_CASES,
         )
         if site.building.roof_shape:
-            remedy = f"Its highest point is at an end, so it cannot be taken as a duopitch. {remedy}"
-    sheet.lacks("wind_not_covered", place, f"No wind is generated for {what}.", remedy)
+            remedy = phrase(
+                "Its highest point is at an end, so it cannot be taken as a duopitch. {remedy}", remedy=remedy
+            )
+    sheet.lacks("wind_not_covered", place, phrase("No wind is generated for {what}.", what=what), remedy)
     return False
 
 
@@ -113,12 +128,24 @@ def _peak_pressure(site: Site, sheet: LoadSheet, eaves_m: float) -> tuple[float,
         q_p = rules.peak_velocity_pressure(
             sheet.parameter("wind_vb_m_s", "v_b", "m/s", "basic wind velocity"),
             top,
-            sheet.known("z_0", z_0, "m", f"roughness length, terrain {terrain}", "EN 1991-1-4 table 4.1"),
-            sheet.known("z_min", z_min, "m", f"least height, terrain {terrain}", "EN 1991-1-4 table 4.1"),
+            sheet.known(
+                "z_0",
+                z_0,
+                "m",
+                phrase("roughness length, terrain {terrain}", terrain=terrain),
+                "EN 1991-1-4 table 4.1",
+            ),
+            sheet.known(
+                "z_min",
+                z_min,
+                "m",
+                phrase("least height, terrain {terrain}", terrain=terrain),
+                "EN 1991-1-4 table 4.1",
+            ),
             sheet.parameter("wind_co", "c_o", "", "orography factor"),
             sheet.parameter("air_density_kg_m3", "ρ", "kg/m³", "density of air"),
         )
-    sheet.record("Peak velocity pressure", height, q_p)
+    sheet.record(phrase("Peak velocity pressure"), height, q_p)
     return float(height), float(q_p)
 
 
@@ -128,32 +155,45 @@ def _remark(site: Site, sheet: LoadSheet) -> None:
         sheet.lacks(
             "no_terrain",
             "loads.terrain",
-            f"No terrain category is given, so {USUAL_TERRAIN} (open country) is assumed.",
-            "Set loads.terrain: by a lake or the sea the wind is stronger.",
+            phrase(
+                "No terrain category is given, so {usual_terrain} (open country) is assumed.",
+                usual_terrain=USUAL_TERRAIN,
+            ),
+            phrase("Set {@loads.terrain}: by a lake or the sea the wind is stronger."),
         )
     sheet.assumptions.append(
-        "The building is closed, with its walls at the outer supports. A dominant opening, such as a large "
-        "door left open in a storm, needs other internal pressures. The structural factor c_s·c_d is 1."
+        phrase(
+            "The building is closed, with its walls at the outer supports. A dominant opening, such as a "
+            "large door left open in a storm, needs other internal pressures. The structural factor c_s·c_d "
+            "is 1."
+        )
     )
     if building.from_gable_m is None or building.length_m is None:
         sheet.assumptions.append(
-            "The truss may stand anywhere between the gables: the worst zones are taken."
+            phrase("The truss may stand anywhere between the gables: the worst zones are taken.")
         )
     pitches = [plane.degrees for plane in roof.planes]
     if not is_flat(site) and max(pitches) - min(pitches) > _SAME_PITCH_DEGREES:
         sheet.warn(
             "unequal_pitches",
             "geometry.top_chord_mm",
-            f"The slopes differ ({pitches[0]:.1f}° and {pitches[1]:.1f}°), and EN 1991-1-4 tabulates equal "
-            "ones. Each takes the coefficients of its own pitch, or of 5° if it is flatter.",
-            "Judge whether that suits this roof.",
+            phrase(
+                "The slopes differ ({pitches:.1f}° and {pitches_2:.1f}°), and EN 1991-1-4 tabulates equal "
+                "ones. Each takes the coefficients of its own pitch, or of 5° if it is flatter.",
+                pitches=pitches[0],
+                pitches_2=pitches[1],
+            ),
+            phrase("Judge whether that suits this roof."),
         )
     if building.spacing_m * (roof.end - roof.start) / 1000 < LEAST_AREA_M2:
         sheet.lacks(
             "small_wind_area",
             "building.spacing_m",
-            f"The truss carries less than {LEAST_AREA_M2} m² of roof, where suction exceeds c_pe,10.",
-            "Add wind cases of your own by EN 1991-1-4 figure 7.2.",
+            phrase(
+                "The truss carries less than {least_area_m2} m² of roof, where suction exceeds c_pe,10.",
+                least_area_m2=LEAST_AREA_M2,
+            ),
+            phrase("Add wind cases of your own by EN 1991-1-4 figure 7.2."),
         )
 
 
@@ -171,9 +211,9 @@ def _cases(site: Site, sheet: LoadSheet, exposure: Exposure, q_p: float) -> list
         undersides = [(left_wall, right_wall, inside, str(index))]
         if roof.has_overhang:
             undersides = [
-                (roof.start, left_wall, left, "left overhang"),
+                (roof.start, left_wall, left, phrase("left overhang")),
                 *undersides,
-                (right_wall, roof.end, right, "right overhang"),
+                (right_wall, roof.end, right, phrase("right overhang")),
             ]
         for pattern, bands in exposure.patterns.items():
             strips: list[RoofStrip] = []
@@ -185,21 +225,31 @@ def _cases(site: Site, sheet: LoadSheet, exposure: Exposure, q_p: float) -> list
                         pressures.append(net)
                         strips += strips_on(roof.slopes, start, end, float(net), "normal", spacing, band.zone)
             # Names are typed into the user's combinations, so they keep to the keyboard.
-            name = f"Wind {exposure.key} {pattern} cpi {c_pi:+.10g}"
-            description = f"{exposure.title}: {_PATTERNS[pattern]}; c_pi = {c_pi:+g}".replace("-", "−")
+            name = phrase(
+                "Wind {key} {pattern} cpi {c_pi:+.10g}", key=exposure.key, pattern=pattern, c_pi=c_pi
+            )
+            description = phrase(
+                "{title}: {patterns}; c_pi = {c_pi:+g}",
+                title=exposure.title,
+                patterns=_PATTERNS[pattern],
+                c_pi=c_pi,
+            ).replace("-", "−")
             cases.append(LoadCase(name, "wind", tuple(strips), description=description))
-    notes = (exposure.extents, "A positive pressure acts toward the roof. Its last index is that of c_pi.")
+    notes = (
+        exposure.extents,
+        phrase("A positive pressure acts toward the roof. Its last index is that of c_pi."),
+    )
     sheet.record(exposure.title, exposure.scale, *pressures, notes=notes)
     return cases
 
 
 _PATTERNS = {
-    "min": "most upward",
-    "max": "most downward",
-    "min/min": "most upward throughout",
-    "min/max": "windward zones most upward, the rest most downward",
-    "max/min": "windward zones most downward, the rest most upward",
-    "max/max": "most downward throughout",
+    "min": phrase("most upward"),
+    "max": phrase("most downward"),
+    "min/min": phrase("most upward throughout"),
+    "min/max": phrase("windward zones most upward, the rest most downward"),
+    "max/min": phrase("windward zones most downward, the rest most upward"),
+    "max/max": phrase("most downward throughout"),
 }
 
 

@@ -6,6 +6,7 @@ from typing import NamedTuple, TypeAlias
 
 from dimtruss.eurocode import wind as rules
 from dimtruss.loads.site import LoadSheet, Site
+from dimtruss.messages import joined, phrase
 from dimtruss.trace import Value, step
 
 Zones: TypeAlias = dict[str, tuple[Value, Value]]
@@ -60,18 +61,18 @@ def across(site: Site, sheet: LoadSheet, height: Value, side: str) -> Exposure:
         zones = _flat_zones(site, sheet, height, side)
         front_depth = min(e / 2, width)
         behind = [(front_depth, width, "I")]
-        beyond = "H to e/2, then I"
+        beyond = phrase("H to e/2, then I")
     elif roof.shape == "monopitch":
         rising = (windward.gradient > 0) == from_left
         table = rules.MONOPITCH_LOW_EAVE if rising else rules.MONOPITCH_HIGH_EAVE
         zones = _pitched_zones(sheet, table, windward.degrees)
-        front_depth, beyond = width, "then H"
+        front_depth, beyond = width, phrase("then H")
     else:
         zones = _pitched_zones(sheet, rules.DUOPITCH_WINDWARD, windward.degrees, "α_windward")
         zones |= _pitched_zones(sheet, rules.DUOPITCH_LEEWARD, leeward.degrees, "α_leeward")
         front_depth = windward.end - windward.start
         behind = [(front_depth, front_depth + e / 10, "J"), (front_depth + e / 10, width, "I")]
-        beyond = "H to the ridge, J for e/10, then I"
+        beyond = phrase("H to the ridge, J for e/10, then I")
 
     def band(near: float, far: float, zone: str, extreme: int) -> Band:
         near, far = min(near, width), min(far, width)
@@ -90,11 +91,13 @@ def across(site: Site, sheet: LoadSheet, height: Value, side: str) -> Exposure:
     walls = (
         (rules.WINDWARD_WALL, rules.LEEWARD_WALL) if from_left else (rules.LEEWARD_WALL, rules.WINDWARD_WALL)
     )
-    extents = (
-        f"From the windward eave: F (within e/4 of a gable) or G to e/10, {beyond}. "
-        f"The truss's strip touches {' and '.join(edge_zones)}."
+    extents = phrase(
+        "From the windward eave: F (within e/4 of a gable) or G to e/10, {beyond}. The truss's strip "
+        "touches {edge_zones}.",
+        beyond=beyond,
+        edge_zones=joined(phrase(" and "), edge_zones),
     )
-    return Exposure(side, f"Wind from the {side}", [zones], scale, patterns, walls, extents)
+    return Exposure(side, phrase("Wind from the {side}", side=side), [zones], scale, patterns, walls, extents)
 
 
 def along(site: Site, sheet: LoadSheet, height: Value) -> Exposure:
@@ -144,13 +147,14 @@ def along(site: Site, sheet: LoadSheet, height: Value) -> Exposure:
         for extreme, row in enumerate((touched[0], touched[-1]))
     }
     tables = [zones for _, _, zones, _ in slopes]
-    letters = ", ".join(dict.fromkeys(zone[0] for row in touched for _, _, zone in row))
-    extents = (
-        "From the windward gable: F (within e/4 of an eave) and G to e/10, H to e/2, then I. "
-        f"With the wind on either gable, the truss's strip touches {letters}."
+    letters = joined(", ", dict.fromkeys((zone[0] for row in touched for _, _, zone in row)))
+    extents = phrase(
+        "From the windward gable: F (within e/4 of an eave) and G to e/10, H to e/2, then I. With the wind "
+        "on either gable, the truss's strip touches {letters}.",
+        letters=letters,
     )
     walls = (rules.SIDE_WALL, rules.SIDE_WALL)
-    return Exposure("along", "Wind along the ridge", tables, scale, patterns, walls, extents)
+    return Exposure("along", phrase("Wind along the ridge"), tables, scale, patterns, walls, extents)
 
 
 def _band(start: float, end: float, zone: str, zones: Zones, extreme: int, place: str = "") -> Band:

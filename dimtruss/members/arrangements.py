@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import TypeVar
 
 from dimtruss.errors import InputError
+from dimtruss.messages import joined, phrase
 
 Entry = TypeVar("Entry")
 
@@ -46,9 +47,11 @@ METHODS = {
     method.key: method
     for method in (
         Method("env1996", "ENV 1993-1-3:1996", "ENV1996"),
-        Method(DEFAULT_METHOD, "ENV 1993-1-3:1996, calibrated", "ENV1996", calibrates_eccentricity=True),
+        Method(
+            DEFAULT_METHOD, phrase("ENV 1993-1-3:1996, calibrated"), "ENV1996", calibrates_eccentricity=True
+        ),
         Method("en2006", "EN 1993-1-3:2006", "EN2006"),
-        Method("en2006-calibrated", "EN 1993-1-3:2006, calibrated", "EN2006", exponent=0.65),
+        Method("en2006-calibrated", phrase("EN 1993-1-3:2006, calibrated"), "EN2006", exponent=0.65),
     )
 }
 ARRANGEMENTS = {
@@ -56,53 +59,60 @@ ARRANGEMENTS = {
     for arrangement in (
         Arrangement(
             "compression-c",
-            "One C, loaded on its end face",
-            "The load acts at the gross centroid",
+            phrase("One C, loaded on its end face"),
+            phrase("The load acts at the gross centroid"),
             calibrated=True,
         ),
         Arrangement(
-            "simple-c", "One C, screwed through the web", "The load acts in the web", calibrated=True
+            "simple-c",
+            phrase("One C, screwed through the web"),
+            phrase("The load acts in the web"),
+            calibrated=True,
         ),
         Arrangement(
             "c",
-            "One C, screwed through web and flanges",
-            "The load acts at the centroid of the screws",
+            phrase("One C, screwed through web and flanges"),
+            phrase("The load acts at the centroid of the screws"),
             calibrated=True,
             takes_eccentricity=True,
         ),
         Arrangement(
             "brace",
-            "One C, bolted through the flanges",
-            "The load acts on the bolt line, and the bolts shorten the buckling length",
+            phrase("One C, bolted through the flanges"),
+            phrase("The load acts on the bolt line, and the bolts shorten the buckling length"),
             takes_eccentricity=True,
             bolted=True,
         ),
         Arrangement(
             "hat-c",
-            "One C, screwed through the web, one flange held every 500 mm",
-            "Half the resistance of the effective section",
+            phrase("One C, screwed through the web, one flange held every 500 mm"),
+            phrase("Half the resistance of the effective section"),
             fitted=True,
         ),
         Arrangement(
             "cc",
-            "Two C as a box, loaded through one web and the flanges",
-            "1.8 × simple-c",
+            phrase("Two C as a box, loaded through one web and the flanges"),
+            phrase("1.8 × simple-c"),
             channels=2,
             fitted=True,
         ),
-        Arrangement("cu", "A box of a C and a U, loaded through the C", "1.3 × simple-c", fitted=True),
-        Arrangement("uc", "A box of a C and a U, loaded through the U", "1.8 × simple-c", fitted=True),
+        Arrangement(
+            "cu", phrase("A box of a C and a U, loaded through the C"), phrase("1.3 × simple-c"), fitted=True
+        ),
+        Arrangement(
+            "uc", phrase("A box of a C and a U, loaded through the U"), phrase("1.8 × simple-c"), fitted=True
+        ),
         Arrangement(
             "ic-column",
-            "Two C back to back, loaded through the webs",
-            "(1 + 0.8 L in m) × simple-c, and at most 3 times",
+            phrase("Two C back to back, loaded through the webs"),
+            phrase("(1 + 0.8 L in m) × simple-c, and at most 3 times"),
             channels=2,
             fitted=True,
         ),
         Arrangement(
             "ic-brace",
-            "Two C back to back, bolted through the flanges",
-            "2.5 × brace, and at most the resistance of both effective sections",
+            phrase("Two C back to back, bolted through the flanges"),
+            phrase("2.5 × brace, and at most the resistance of both effective sections"),
             channels=2,
             fitted=True,
             takes_eccentricity=True,
@@ -110,8 +120,10 @@ ARRANGEMENTS = {
         ),
         Arrangement(
             "double-c",
-            "Two C nested, loaded through both webs",
-            "Twice the lesser of stability under a central load and the cross-section loaded at 2 y_g",
+            phrase("Two C nested, loaded through both webs"),
+            phrase(
+                "Twice the lesser of stability under a central load and the cross-section loaded at 2 y_g"
+            ),
             channels=2,
             fitted=True,
         ),
@@ -128,8 +140,12 @@ def _find(name: str, known: Mapping[str, Entry], place: str) -> Entry:
     if _plain(name) in keys:
         return known[keys[_plain(name)]]
     near = difflib.get_close_matches(_plain(name), keys, 1)
-    guess = f"Is {keys[near[0]]} meant? " if near else ""
-    raise InputError(place, f'"{name[:80]}" is not known', f"{guess}Choose one of {', '.join(known)}.")
+    guess = phrase("Is {keys} meant? ", keys=keys[near[0]]) if near else ""
+    raise InputError(
+        place,
+        phrase('"{name}" is not known', name=name[:80]),
+        phrase("{guess}Choose one of {known}.", guess=guess, known=joined(", ", known)),
+    )
 
 
 def find_arrangement(name: str) -> Arrangement:

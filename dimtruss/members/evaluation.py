@@ -10,6 +10,7 @@ from dimtruss.eurocode import material, testing
 from dimtruss.files.storage import PathLike
 from dimtruss.members.member import require_within
 from dimtruss.members.series_table import Series, SpecimenSteel, read_series, unknown_failure
+from dimtruss.messages import phrase
 from dimtruss.trace import Value, Working, given, number, working
 
 
@@ -65,14 +66,14 @@ def _beta(
     symbol = testing.marked("β", mark)
     if sheet.t <= number(t):
         if sheet.beta not in (None, 1):
-            doubts["beta_ignored"] = (
+            doubts["beta_ignored"] = phrase(
                 "β is 1 for a specimen no thicker than nominal, whatever the table gives."
             )
         return given(symbol, 1, "", "the specimen is no thicker than nominal", testing.ADJUSTMENT)
     if sheet.beta is not None:
         return given(symbol, sheet.beta, "", "exponent on the thickness, as given", testing.ADJUSTMENT)
     if sheet.b_p is None or sheet.k_sigma is None:
-        doubts["beta_assumed"] = (
+        doubts["beta_assumed"] = phrase(
             "β is taken as 2, which is on the safe side. Give beta, or bp_mm and k_sigma."
         )
         return given(symbol, 2, "", "exponent on the thickness, assumed", testing.ADJUSTMENT)
@@ -108,13 +109,19 @@ def _few_tests_factor(series: Series, adjusted: list[Value], mean: Value) -> Val
         if specimen.failure not in testing.ETA_K:
             raise unknown_failure(specimen)
         if (off := abs(number(result / mean) - 1)) > testing.MOST_DEVIATION + 1e-9:
-            cause = (
-                f'this result lies {100 * off:.1f} % from the mean of series "{series.name}", and with fewer '
-                "than four tests Annex A allows 10 %"
+            cause = phrase(
+                'this result lies {off:.1f} % from the mean of series "{series}", and with fewer than four '
+                "tests Annex A allows 10 %",
+                off=100 * off,
+                series=series.name,
             )
-            raise InputError(specimen.place, cause, "Check the loads, or test at least four specimens.")
+            raise InputError(
+                specimen.place, cause, phrase("Check the loads, or test at least four specimens.")
+            )
     worst = min((specimen.failure for specimen in series.specimens), key=testing.ETA_K.__getitem__)
-    return given("η_k", testing.ETA_K[worst], "", f"for failure by {worst}", testing.FEW_TESTS)
+    return given(
+        "η_k", testing.ETA_K[worst], "", phrase("for failure by {worst}", worst=worst), testing.FEW_TESTS
+    )
 
 
 def evaluate_series(
@@ -133,14 +140,24 @@ def evaluate_series(
         eta_k = _few_tests_factor(series, adjusted, mean)
         characteristic = testing.characteristic_of_few(mean, eta_k, count)
     else:
-        k = given("k", testing.fractile_factor(count), "", f"for {count} tests", "EN 1993-1-3 Table A.2")
+        k = given(
+            "k",
+            testing.fractile_factor(count),
+            "",
+            phrase("for {count} tests", count=count),
+            "EN 1993-1-3 Table A.2",
+        )
         deviation = testing.standard_deviation(adjusted, mean)
         characteristic = testing.characteristic_by_statistics(mean, k, deviation)
     if characteristic <= 0:
-        cause = "its results scatter so widely that no resistance is left"
-        raise InputError(f'series "{series.name}"', cause, "Check the loads and their unit, or test more.")
+        cause = phrase("its results scatter so widely that no resistance is left")
+        raise InputError(
+            phrase('series "{series}"', series=series.name),
+            cause,
+            phrase("Check the loads and their unit, or test more."),
+        )
     if len({specimen.failure.casefold() for specimen in series.specimens}) > 1:
-        doubts["mixed_failures"] = (
+        doubts["mixed_failures"] = phrase(
             "its specimens failed in different ways. Check that they are of one design."
         )
     design = testing.design_resistance(
@@ -157,8 +174,16 @@ def evaluate_series(
         eta_k=None if eta_k is None else number(eta_k),
         characteristic=number(characteristic),
         design=number(design),
-        working=working(f"Series {series.name}", *adjusted, design, context="EN 1993-1-3 Annex A"),
-        notices=tuple(Notice(code, f'Series "{series.name}": {text}') for code, text in doubts.items()),
+        working=working(
+            phrase("Series {series}", series=series.name),
+            *adjusted,
+            design,
+            context=phrase("EN 1993-1-3 Annex A"),
+        ),
+        notices=tuple(
+            Notice(code, phrase('Series "{series}": {text}', series=series.name, text=text))
+            for code, text in doubts.items()
+        ),
     )
 
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from dimtruss.errors import InputError
 from dimtruss.members.arrangements import ARRANGEMENTS, DEFAULT_METHOD, METHODS, find_arrangement, find_method
+from dimtruss.messages import joined, phrase
 from dimtruss.sections import Channel, Steel
 
 SHORTEST_MM, LONGEST_MM = 100, 30_000
@@ -15,10 +16,14 @@ def require_within(
     """`slips` are the factors by which a value in a likely wrong unit would be put right."""
     if least <= value <= most:
         return
-    unit = f" {unit}".rstrip()
+    unit = phrase(" {unit}", unit=unit).rstrip()
     meant = next((value * slip for slip in slips if least <= value * slip <= most), None)
-    hint = "" if meant is None else f" Is {meant:g}{unit} meant?"
-    raise InputError(place, f"{value:g}{unit} is out of range", f"Give {least:g} to {most:g}{unit}.{hint}")
+    hint = "" if meant is None else phrase(" Is {meant:g}{unit} meant?", meant=meant, unit=unit)
+    raise InputError(
+        place,
+        phrase("{value:g}{unit} is out of range", value=value, unit=unit),
+        phrase("Give {least:g} to {most:g}{unit}.{hint}", least=least, most=most, unit=unit, hint=hint),
+    )
 
 
 @dataclass(frozen=True)
@@ -42,24 +47,36 @@ class Member:
         object.__setattr__(self, "arrangement", arrangement.key)
         object.__setattr__(self, "method", method.key)
         if not arrangement.allows(method):
-            allowed = " or ".join(key for key, other in METHODS.items() if arrangement.allows(other))
-            cause = (
-                f"the rule for {arrangement.key} was fitted to tests with the properties and formulas "
-                f"of ENV1996, and does not hold with those of {method.edition}"
+            allowed = joined(
+                phrase(" or "), (key for key, other in METHODS.items() if arrangement.allows(other))
             )
-            raise InputError("method", cause, f"Choose {allowed}.")
+            cause = phrase(
+                "the rule for {key} was fitted to tests with the properties and formulas of ENV1996, and "
+                "does not hold with those of {edition}",
+                key=arrangement.key,
+                edition=method.edition,
+            )
+            raise InputError("method", cause, phrase("Choose {allowed}.", allowed=allowed))
         require_within("length", self.length, SHORTEST_MM, LONGEST_MM, "mm", slips=(1000,))
         require_within("gamma_m0", self.gamma_m0, 1, 2)
         require_within("gamma_m1", self.gamma_m1, 1, 2)
         if self.eccentricity is not None:
-            self._require("eccentricity", "takes_eccentricity", "fixes where the load acts")
+            self._require("eccentricity", "takes_eccentricity", phrase("fixes where the load acts"))
             require_within("eccentricity", self.eccentricity, -1000, 1000, "mm")
         if self.bolts is not None:
-            self._require("bolts", "bolted", "is not bolted through its flanges")
+            self._require("bolts", "bolted", phrase("is not bolted through its flanges"))
             require_within("bolts", self.bolts, 1, 20)
 
     def _require(self, place: str, feature: str, otherwise: str) -> None:
         having = [key for key, arrangement in ARRANGEMENTS.items() if getattr(arrangement, feature)]
         if self.arrangement not in having:
-            remedy = f"Leave it out, or choose one of {', '.join(having)}."
-            raise InputError(place, f"the arrangement {self.arrangement} {otherwise}", remedy)
+            remedy = phrase("Leave it out, or choose one of {having}.", having=joined(", ", having))
+            raise InputError(
+                place,
+                phrase(
+                    "the arrangement {arrangement} {otherwise}",
+                    arrangement=self.arrangement,
+                    otherwise=otherwise,
+                ),
+                remedy,
+            )

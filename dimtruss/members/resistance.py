@@ -16,11 +16,14 @@ from dimtruss.members import rules
 from dimtruss.members.arrangements import ARRANGEMENTS, METHODS
 from dimtruss.members.member import Member
 from dimtruss.members.specimens import range_notices, was_tested
+from dimtruss.messages import phrase
 from dimtruss.sections import SectionProperties, section_properties, signature_curve
 from dimtruss.sections.values import section_values
 from dimtruss.trace import Working, given, minimum, number, step, traced, working
 
-NOT_CHECKED = "Both ends are taken as held against twist. The screws, bolts and gussets are not checked."
+NOT_CHECKED = phrase(
+    "Both ends are taken as held against twist. The screws, bolts and gussets are not checked."
+)
 # The usual practical limit, past which the member's own weight and handling bend it.
 _MOST_SLENDER = 250
 
@@ -53,14 +56,14 @@ class MemberResistance:
         member, inputs = self.member, _traced_inputs(self.member)
         checks, context = rules.checks_of(member, inputs), describe(member)
         forces = [rules.limit_term(c, limit.force) for c, limit in zip(checks, self.limits, strict=True)]
-        solved = "The force was found by bisection; the steps show that it brings the check to 1."
+        solved = phrase("The force was found by bisection; the steps show that it brings the check to 1.")
         found = [
             working(check.title, check.utilisation(force), context=context, notes=(solved,))
             for check, force in zip(checks, forces, strict=True)
         ]
         notes = (f"{ARRANGEMENTS[member.arrangement].rule}.", NOT_CHECKED)
         resistance = rules.resistance_of(member, inputs, forces)
-        return (*found, working("Resistance", resistance, context=context, notes=notes))
+        return (*found, working(phrase("Resistance"), resistance, context=context, notes=notes))
 
     def as_dict(self) -> dict[str, Any]:
         member = self.member
@@ -82,7 +85,14 @@ class MemberResistance:
 def describe(member: Member) -> str:
     """One line, to head a result."""
     channel, method = member.channel.name, METHODS[member.method].title
-    return f"{channel}, {member.steel.name}, {member.arrangement}, {member.length:g} mm; {method}"
+    return phrase(
+        "{channel}, {steel}, {arrangement}, {length:g} mm; {method}",
+        channel=channel,
+        steel=member.steel.name,
+        arrangement=member.arrangement,
+        length=member.length,
+        method=method,
+    )
 
 
 def _properties(member: Member) -> SectionProperties:
@@ -109,24 +119,37 @@ def _notices(member: Member, inputs: rules.StrutInputs) -> list[Notice]:
     found, section = range_notices(member), inputs.section
     calibrated = f"{member.method}-calibrated"
     if calibrated in METHODS and (member.method == "en2006" or ARRANGEMENTS[member.arrangement].calibrated):
-        message = (
-            f"In Jakab's tests {member.method} gave more than the failure load of several sound specimens."
+        message = phrase(
+            "In Jakab's tests {method} gave more than the failure load of several sound specimens.",
+            method=member.method,
         )
-        found.append(Notice("uncalibrated_method", message, f"Design with {calibrated}.", "method"))
+        found.append(
+            Notice(
+                "uncalibrated_method",
+                message,
+                phrase("Design with {calibrated}.", calibrated=calibrated),
+                "method",
+            )
+        )
     if member.arrangement == "c" and member.eccentricity is None:
-        message = "No eccentricity is given, so the load is taken in the web, as for simple-c."
-        remedy = "Give the distance from the section's centroid to that of the screws."
+        message = phrase("No eccentricity is given, so the load is taken in the web, as for simple-c.")
+        remedy = phrase("Give the distance from the section's centroid to that of the screws.")
         found.append(Notice("eccentricity_assumed", message, remedy, "eccentricity"))
     if (
         e := member.eccentricity
     ) is not None and not section.y_g - section.b2 <= e <= section.y_g + section.t:
-        message = f"An eccentricity of {e:g} mm puts the load outside the section, unlike any of the tests."
-        remedy = "It is measured from the centroid, positive toward the web."
+        message = phrase(
+            "An eccentricity of {e:g} mm puts the load outside the section, unlike any of the tests.", e=e
+        )
+        remedy = phrase("It is measured from the centroid, positive toward the web.")
         found.append(Notice("load_outside_section", message, remedy, "eccentricity"))
     slenderness = rules.strut_of(member, inputs).l_z / (section.i_z / section.area) ** 0.5
     if slenderness > _MOST_SLENDER and member.arrangement != "hat-c":
-        message = f"One channel has l/i = {slenderness:.0f}, and bending under its own weight is not checked."
-        found.append(Notice("very_slender", message, "Shorten it, or hold it sideways.", "length"))
+        message = phrase(
+            "One channel has l/i = {slenderness:.0f}, and bending under its own weight is not checked.",
+            slenderness=slenderness,
+        )
+        found.append(Notice("very_slender", message, phrase("Shorten it, or hold it sideways."), "length"))
     return found
 
 
@@ -140,7 +163,9 @@ def member_resistance(member: Member) -> MemberResistance:
     resistance = number(rules.resistance_of(member, inputs, forces))
     # Where stronger checks would change nothing, a cap of the arrangement's own rule governs.
     capped = rules.resistance_of(member, inputs, [1.001 * force for force in forces]) == resistance
-    governing = "The arrangement's rule" if capped else min(limits, key=lambda limit: limit.force).title
+    governing = (
+        phrase("The arrangement's rule") if capped else min(limits, key=lambda limit: limit.force).title
+    )
     eccentricity = number(rules.eccentricity_of(member, inputs))
     notices = (*properties.notices, *_notices(member, inputs))
     return MemberResistance(member, properties, resistance, eccentricity, limits, governing, notices)
@@ -182,10 +207,15 @@ def direct_strength(member: Member) -> DirectStrength:
             "σ_crd", curve.distortional.stress, "MPa", "distortional critical stress, by finite strips"
         ),
     ).p_n
-    what = "one free channel"
+    what = phrase("one free channel")
     if arrangement.channels == 2:
-        strength, what = step("P_n,2", 2 * strength, "N", "two channels"), "two separate channels"
-    note = f"For comparison only: the nominal strength of {what} under a central load, with no safety factor."
+        strength, what = step("P_n,2", 2 * strength, "N", "two channels"), phrase("two separate channels")
+    note = phrase(
+        "For comparison only: the nominal strength of {what} under a central load, with no safety factor.",
+        what=what,
+    )
     notes = (note, *map(str, curve.notices))
-    steps = working("Direct Strength Method (AISI S100)", strength, context=describe(member), notes=notes)
+    steps = working(
+        phrase("Direct Strength Method (AISI S100)"), strength, context=describe(member), notes=notes
+    )
     return DirectStrength(number(strength), note, steps)

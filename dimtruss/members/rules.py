@@ -13,9 +13,10 @@ from dimtruss.eurocode import single_members as formulas
 from dimtruss.eurocode.inputs import Basis, SectionValues
 from dimtruss.members.arrangements import ARRANGEMENTS, METHODS
 from dimtruss.members.member import Member
+from dimtruss.messages import phrase
 from dimtruss.trace import Value, given, minimum, step
 
-_FITTED = "Jakab, chapter 2, test-based"
+_FITTED = phrase("Jakab, chapter 2, test-based")
 _FACTORS = {"cc": 1.8, "cu": 1.3, "uc": 1.8, "ic-brace": 2.5, "double-c": 2}
 _BOLTED_LENGTHS = {1: 1.0, 2: 0.75}
 
@@ -49,7 +50,9 @@ def strut_of(member: Member, inputs: StrutInputs) -> formulas.Strut:
     l_z = step("l_z", inputs.length, "mm", "buckling length")
     if ARRANGEMENTS[member.arrangement].bolted:
         factor = _BOLTED_LENGTHS.get(member.bolts or 0, 0.5)
-        meaning = f"buckling length, bolts in each flange: {member.bolts or 'three or more'}"
+        meaning = phrase(
+            "buckling length, bolts in each flange: {value}", value=member.bolts or phrase("three or more")
+        )
         l_z = step("l_z", factor * inputs.length, "mm", meaning, _FITTED)
     l_t = step("l_T", 0.5 * inputs.length, "mm", "length for twist and major-axis bending, ends held")
     return formulas.Strut(l_z, l_t, inputs.may_twist)
@@ -72,7 +75,7 @@ def checks_of(member: Member, inputs: StrutInputs) -> list[StrutCheck]:
     if member.arrangement == "hat-c":
         # The rule knows no length, but nothing holds the member against bending about its major axis.
         buckling = partial(formulas.major_axis_buckling, basis, section, inputs.length)
-        return [StrutCheck("major_axis", "Buckling about the major axis", "N_y,Rd", buckling)]
+        return [StrutCheck("major_axis", phrase("Buckling about the major axis"), "N_y,Rd", buckling)]
     strut = strut_of(member, inputs)
     modes = formulas.strut_modes(basis, section, strut)
 
@@ -93,7 +96,7 @@ def checks_of(member: Member, inputs: StrutInputs) -> list[StrutCheck]:
     checks = pair(calibrated, calibrated)
     if e < 0:
         kept = formulas.calibrated_eccentricity_toward_lips(e)
-        checks += pair(kept, kept, "_lips", ", load toward the lips", ",l")
+        checks += pair(kept, kept, "_lips", phrase(", load toward the lips"), ",l")
     return checks
 
 
@@ -104,7 +107,12 @@ def limiting_forces(checks: list[StrutCheck], inputs: StrutInputs) -> list[Value
 
 
 def limit_term(check: StrutCheck, force: float) -> Value:
-    return given(check.symbol, force, "N", f"{check.title.lower()}: the force at which it reaches 1")
+    return given(
+        check.symbol,
+        force,
+        "N",
+        phrase("{title}: the force at which it reaches 1", title=check.title.lower()),
+    )
 
 
 def resistance_of(member: Member, inputs: StrutInputs, limits: list[Value]) -> Value:

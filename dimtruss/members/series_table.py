@@ -11,6 +11,7 @@ from dimtruss.eurocode import testing
 from dimtruss.files import Column, Row, read_table
 from dimtruss.files.storage import PathLike
 from dimtruss.members.member import require_within
+from dimtruss.messages import joined, phrase
 
 COLUMNS = (
     Column("series"),
@@ -39,8 +40,8 @@ _RANGES: dict[str, tuple[float, float, str, tuple[float, ...]]] = {
 }
 _FAILURES = {
     "yielding": ("yield", "yielding"),
-    "local buckling": ("local",),
-    "overall buckling": (
+    phrase("local buckling"): ("local",),
+    phrase("overall buckling"): (
         "overall",
         "global",
         "flexural",
@@ -93,36 +94,64 @@ def _failure(typed: str) -> str:
 
 def unknown_failure(specimen: Specimen) -> InputError:
     near = difflib.get_close_matches(specimen.failure.casefold()[:80], _FAILURES, 1)
-    remedy = f"Is {near[0]} meant? " if near else ""
-    remedy += f"With fewer than four tests it sets η_k: write one of {', '.join(_FAILURES)}."
-    return InputError(f"{specimen.place}, failure", f'"{specimen.failure[:80]}" is not known', remedy)
+    remedy = phrase("Is {near} meant? ", near=near[0]) if near else ""
+    remedy += phrase(
+        "With fewer than four tests it sets η_k: write one of {failures}.", failures=joined(", ", _FAILURES)
+    )
+    return InputError(
+        phrase("{place}, failure", place=specimen.place),
+        phrase('"{failure}" is not known', failure=specimen.failure[:80]),
+        remedy,
+    )
 
 
 def _check_sheet(row: Row, notices: list[Notice]) -> None:
     f_y, f_obs, t, t_obs = (row[key] for key in ("fy_mpa", "fy_observed_mpa", "t_mm", "t_observed_mm"))
-    remedy = "Annex A does not allow this result to be adjusted. Check both values, or leave the test out."
+    remedy = phrase(
+        "Annex A does not allow this result to be adjusted. Check both values, or leave the test out."
+    )
     if f_obs / f_y < testing.LEAST_YIELD_SHARE - _ROUNDING:
-        cause = f"{f_obs:g} MPa is under {testing.LEAST_YIELD_SHARE} of the nominal {f_y:g} MPa"
-        raise InputError(f"{row.place}, fy_observed_mpa", cause, remedy)
-    place = f"{row.place}, t_observed_mm"
+        cause = phrase(
+            "{f_obs:g} MPa is under {least_yield_share} of the nominal {f_y:g} MPa",
+            f_obs=f_obs,
+            least_yield_share=testing.LEAST_YIELD_SHARE,
+            f_y=f_y,
+        )
+        raise InputError(phrase("{place}, fy_observed_mpa", place=row.place), cause, remedy)
+    place = phrase("{place}, t_observed_mm", place=row.place)
     if t_obs / t > testing.MOST_THICKNESS_SHARE + _ROUNDING:
-        raise InputError(place, f"{t_obs:g} mm is more than 12 % over the nominal {t:g} mm", remedy)
+        raise InputError(
+            place,
+            phrase("{t_obs:g} mm is more than 12 % over the nominal {t:g} mm", t_obs=t_obs, t=t),
+            remedy,
+        )
     if t_obs / t < _TOO_THIN:
-        raise InputError(place, f"{t_obs:g} mm is under half the nominal {t:g} mm", "Check both values.")
+        raise InputError(
+            place,
+            phrase("{t_obs:g} mm is under half the nominal {t:g} mm", t_obs=t_obs, t=t),
+            phrase("Check both values."),
+        )
     if t_obs / t < _DOUBTFULLY_THIN:
-        message = f"{place}: {t_obs:g} mm is far under the nominal {t:g} mm, and scales the result up."
-        notices.append(Notice("thin_specimen", message, "Give both as core thicknesses, without the zinc."))
+        message = phrase(
+            "{place}: {t_obs:g} mm is far under the nominal {t:g} mm, and scales the result up.",
+            place=place,
+            t_obs=t_obs,
+            t=t,
+        )
+        notices.append(
+            Notice("thin_specimen", message, phrase("Give both as core thicknesses, without the zinc."))
+        )
 
 
 def _specimen(row: Row, notices: list[Notice]) -> Specimen:
     for key, limits in _RANGES.items():
         if row[key] is not None:
-            require_within(f"{row.place}, {key}", row[key], *limits)
+            require_within(phrase("{place}, {key}", place=row.place, key=key), row[key], *limits)
     _check_sheet(row, notices)
     plate = [row[key] for key in ("bp_mm", "k_sigma", "sigma_com_mpa")]
     if row["beta"] is None and any(plate) and None in plate[:2]:
-        cause = "β cannot be worked out without both bp_mm and k_sigma"
-        raise InputError(row.place, cause, "Give both, or give beta.")
+        cause = phrase("β cannot be worked out without both bp_mm and k_sigma")
+        raise InputError(row.place, cause, phrase("Give both, or give beta."))
     sheet = SpecimenSteel(row["fy_observed_mpa"], row["t_observed_mm"], row["beta"], *plate)
     return Specimen(1000 * row["load_kn"], _failure(row["failure"]), sheet, row.place)
 
@@ -140,13 +169,22 @@ def read_series(path: PathLike) -> tuple[list[Series], list[Notice]]:
         for row in rows:
             for key in ("fy_mpa", "t_mm"):
                 if row[key] != first[key]:
-                    cause = f"the nominal value is {row[key]:g} here, but {first[key]:g} on line {first.line}"
-                    remedy = "A series tests one design: correct it, or give this test another series."
-                    raise InputError(f"{row.place}, {key}", cause, remedy)
+                    cause = phrase(
+                        "the nominal value is {row:g} here, but {first:g} on line {line}",
+                        row=row[key],
+                        first=first[key],
+                        line=first.line,
+                    )
+                    remedy = phrase(
+                        "A series tests one design: correct it, or give this test another series."
+                    )
+                    raise InputError(phrase("{place}, {key}", place=row.place, key=key), cause, remedy)
         if len(names := dict.fromkeys(row["series"] for row in rows)) > 1:
-            message = f"These were taken for one series: {', '.join(names)}."
+            message = phrase("These were taken for one series: {names}.", names=joined(", ", names))
             notices.append(
-                Notice("series_joined", message, "If they are not, tell them apart by more than case.")
+                Notice(
+                    "series_joined", message, phrase("If they are not, tell them apart by more than case.")
+                )
             )
         found.append(Series(first["series"], first["fy_mpa"], first["t_mm"], specimens))
     return found, notices

@@ -8,11 +8,12 @@ from importlib.resources import files
 from dimtruss.errors import Notice
 from dimtruss.members.arrangements import ARRANGEMENTS, DEFAULT_METHOD
 from dimtruss.members.member import Member
+from dimtruss.messages import joined, phrase
 from dimtruss.sections import Channel, Steel, find_channel, generic_catalogue
 
-TESTS_CREDIT = (
-    "Tests: G. Jakab, Analysis and design of cold-formed C-section members and structures, "
-    "PhD dissertation, BME, 2009."
+TESTS_CREDIT = phrase(
+    "Tests: G. Jakab, Analysis and design of cold-formed C-section members and structures, PhD "
+    "dissertation, BME, 2009."
 )
 # Rolling tolerances, within which a maker's channel is the one that was tested.
 _SAME_MM = {"h": 1.0, "b1": 1.0, "b2": 1.0, "c": 1.0, "r": 1.0, "t_nom": 0.02}
@@ -45,7 +46,7 @@ def _test(row: dict[str, str]) -> MemberTest:
         name=row["test"],
         arrangement=row["arrangement"],
         channel=replace(find_channel(row["section"], generic_catalogue()), t_core=float(row["t_core_mm"])),
-        steel=Steel(f"{row['fy_mpa']} MPa", float(row["fy_mpa"]), float(row["fu_mpa"])),
+        steel=Steel(phrase("{row} MPa", row=row["fy_mpa"]), float(row["fy_mpa"]), float(row["fu_mpa"])),
         length=float(row["length_mm"]),
         eccentricity=float(row["eccentricity_mm"]) if row["eccentricity_mm"] else None,
         failure_load=1000 * float(row["failure_kn"]),
@@ -101,20 +102,38 @@ def tested_lengths(arrangement: str) -> tuple[float, float]:
 def range_notices(member: Member) -> list[Notice]:
     tests, (shortest, longest) = _evidence_for(member.arrangement), tested_lengths(member.arrangement)
     if ARRANGEMENTS[member.arrangement].fitted:
-        rule = f"The rule for {member.arrangement} was fitted to tests"
-        remedy = "Outside the tested range it is not assured: confirm it by tests, or count single channels."
+        rule = phrase("The rule for {arrangement} was fitted to tests", arrangement=member.arrangement)
+        remedy = phrase(
+            "Outside the tested range it is not assured: confirm it by tests, or count single channels."
+        )
     else:
-        rule = "The rules for single channels were compared with tests"
-        remedy = "Outside the tested range the result rests on the formulas alone."
+        rule = phrase("The rules for single channels were compared with tests")
+        remedy = phrase("Outside the tested range the result rests on the formulas alone.")
     found = []
     if not any(_same_size(member.channel, test.channel) for test in tests):
-        names = ", ".join(sorted({test.channel.name for test in tests}))
-        message = f"{rule} on {names}; this {member.channel.name} has other sizes."
+        names = joined(", ", sorted({test.channel.name for test in tests}))
+        message = phrase(
+            "{rule} on {names}; this {channel} has other sizes.",
+            rule=rule,
+            names=names,
+            channel=member.channel.name,
+        )
         found.append(Notice("untested_section", message, remedy, "section"))
     if not shortest <= member.length <= longest:
-        message = f"{rule} from {shortest:g} to {longest:g} mm long; this member is {member.length:g} mm."
+        message = phrase(
+            "{rule} from {shortest:g} to {longest:g} mm long; this member is {length:g} mm.",
+            rule=rule,
+            shortest=shortest,
+            longest=longest,
+            length=member.length,
+        )
         found.append(Notice("untested_length", message, remedy, "length"))
     if member.steel.f_yb > (strongest := max(test.steel.f_yb for test in tests)):
-        message = f"{rule} on steel of up to {strongest:g} MPa; this one has {member.steel.f_yb:g} MPa."
+        message = phrase(
+            "{rule} on steel of up to {strongest:g} MPa; this one has {f_yb:g} MPa.",
+            rule=rule,
+            strongest=strongest,
+            f_yb=member.steel.f_yb,
+        )
         found.append(Notice("untested_steel", message, remedy, "steel"))
     return found

@@ -12,6 +12,7 @@ from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
 from dimtruss.errors import InputError
+from dimtruss.messages import joined, phrase
 from dimtruss.project.keys import (
     AnyTable,
     KeyPath,
@@ -24,10 +25,10 @@ from dimtruss.project.keys import (
 )
 
 _BOUNDS = {
-    "greater_than": ("gt", "too small", "a value above {}"),
-    "greater_than_equal": ("ge", "too small", "{} or more"),
-    "less_than": ("lt", "too large", "a value below {}"),
-    "less_than_equal": ("le", "too large", "{} or less"),
+    "greater_than": ("gt", phrase("too small"), "a value above {}"),
+    "greater_than_equal": ("ge", phrase("too small"), "{} or more"),
+    "less_than": ("lt", phrase("too large"), "a value below {}"),
+    "less_than_equal": ("le", phrase("too large"), "{} or less"),
 }
 _TRUTHS = {"true": True, "yes": True, "false": False, "no": False}
 
@@ -36,7 +37,7 @@ class Refusal(ValueError):
     """Raised by a validator, which does not know its place. `below` leads on from that place."""
 
     def __init__(self, cause: str, remedy: str, below: KeyPath = ()) -> None:
-        super().__init__(f"{cause}. {remedy}")
+        super().__init__(phrase("{cause}. {remedy}", cause=cause, remedy=remedy))
         self.cause = cause
         self.remedy = remedy
         self.below = below
@@ -69,16 +70,16 @@ def input_error(error: ValidationError, path: KeyPath = ()) -> InputError:
 def as_typed(value: Any) -> str:
     """A value for a message: short, and spelt as in the file."""
     if isinstance(value, Mapping | BaseModel):
-        return "a table"
+        return phrase("a table")
     if isinstance(value, list | tuple):
-        return "a list"
+        return phrase("a list")
     if isinstance(value, str):
         short = value if len(value) <= 40 else f"{value[:40]}…"
         return json.dumps(short, ensure_ascii=False).encode(errors="replace").decode()
     if isinstance(value, float):
         return f"{value:.10g}"
     if isinstance(value, int) and abs(value) > 10**15:
-        return "a number of that many digits"
+        return phrase("a number of that many digits")
     return str(value).lower()
 
 
@@ -86,22 +87,32 @@ def _in_words(fault: ErrorDetails, path: KeyPath) -> tuple[str, str]:
     kind, value, context = fault["type"], fault["input"], fault.get("ctx", {})
     if kind in _BOUNDS:
         bound, verdict, wanted = _BOUNDS[kind]
-        return f"{as_typed(value)} is {verdict}", f"Give {wanted.format(as_typed(context[bound]))}."
+        return phrase("{value} is {verdict}", value=as_typed(value), verdict=verdict), phrase(
+            "Give {context}.", context=wanted.format(as_typed(context[bound]))
+        )
     if kind == "missing":
         names = tuple(step for step in path if isinstance(step, str))
         if names in tables():
             needed = [key for key, field in tables()[names].model_fields.items() if field.is_required()]
-            return "this table is missing", f"Add [{'.'.join(names)}] with {', '.join(needed)}."
-        return "this key is missing", f"Add it to [{'.'.join(names[:-1])}]."
+            return phrase("this table is missing"), phrase(
+                "Add [{names}] with {needed}.", names=".".join(names), needed=joined(", ", needed)
+            )
+        return phrase("this key is missing"), phrase("Add it to [{names}].", names=".".join(names[:-1]))
     if kind == "finite_number":
-        return f"{as_typed(value)} is not a finite number", "Give an ordinary number."
+        return phrase("{value} is not a finite number", value=as_typed(value)), phrase(
+            "Give an ordinary number."
+        )
     if value is None or kind in ("too_short", "string_too_short"):
-        return "it is empty", "Fill it in."
+        return phrase("it is empty"), phrase("Fill it in.")
     if kind == "too_long":
-        return f"the list is longer than the limit of {context['max_length']} entries", "Shorten it."
+        return phrase(
+            "the list is longer than the limit of {context} entries", context=context["max_length"]
+        ), phrase("Shorten it.")
     if kind == "string_too_long":
-        return f"the text is longer than the limit of {context['max_length']} characters", "Shorten it."
-    return f"{as_typed(value)} cannot be used", f"{fault['msg']}."
+        return phrase(
+            "the text is longer than the limit of {context} characters", context=context["max_length"]
+        ), phrase("Shorten it.")
+    return phrase("{value} cannot be used", value=as_typed(value)), f"{fault['msg']}."
 
 
 def _understood_table(typed: Mapping[str, Any], table: type[BaseModel], path: KeyPath) -> dict[str, Any]:
@@ -127,7 +138,10 @@ def _understood(value: Any, annotation: Any, path: KeyPath) -> Any:
             if not isinstance(value, Mapping | kind):
                 header = ".".join(step for step in path if isinstance(step, str))
                 header = f"[{header}]" if isinstance(path[-1], int) else header
-                raise Refusal(f"{as_typed(value)} stands where a table is needed", f"Write it as [{header}].")
+                raise Refusal(
+                    phrase("{value} stands where a table is needed", value=as_typed(value)),
+                    phrase("Write it as [{header}].", header=header),
+                )
             return value if isinstance(value, kind) else _understood_table(value, kind, path)
         if kind in (float, int):
             return typed_number(value, whole=kind is int)
@@ -141,8 +155,8 @@ def _list(value: Any, items: tuple[Any, ...], path: KeyPath) -> tuple[Any, ...]:
     values = value if isinstance(value, list | tuple) else (value,)
     if items[-1] is not Ellipsis and len(values) != len(items):
         raise Refusal(
-            f"{len(items)} numbers are needed here, not {len(values)}",
-            "Write them as [0.6, 1.5], with decimal points and a comma between them.",
+            phrase("{items} numbers are needed here, not {values}", items=len(items), values=len(values)),
+            phrase("Write them as [0.6, 1.5], with decimal points and a comma between them."),
         )
     return tuple(
         _understood(item, items[0 if items[-1] is Ellipsis else index], (*path, index))
@@ -159,9 +173,10 @@ def _choice(value: Any, choices: tuple[Any, ...]) -> Any:
         if bare(choice) == bare(typed):
             return choice
     guess = nearest(typed, map(str, choices))
-    remedy = f"Use one of {', '.join(map(as_typed, choices))}."
+    remedy = phrase("Use one of {as_typed}.", as_typed=joined(", ", map(as_typed, choices)))
     raise Refusal(
-        f"{as_typed(value)} is not a choice here", f'Did you mean "{guess}"? {remedy}' if guess else remedy
+        phrase("{value} is not a choice here", value=as_typed(value)),
+        phrase('Did you mean "{guess}"? {remedy}', guess=guess, remedy=remedy) if guess else remedy,
     )
 
 
@@ -170,25 +185,40 @@ def typed_number(value: Any, whole: bool) -> float:
         text = value.strip().replace("−", "-")
         if re.fullmatch(r"[+-]?[1-9]\d{0,2},\d{3}", text):
             raise Refusal(
-                f"{as_typed(value)} may mean {text.replace(',', '')} or {text.replace(',', '.')}",
-                "Write the one that you mean.",
+                phrase(
+                    "{value} may mean {value_2} or {value_3}",
+                    value=as_typed(value),
+                    value_2=text.replace(",", ""),
+                    value_3=text.replace(",", "."),
+                ),
+                phrase("Write the one that you mean."),
             )
         if re.fullmatch(r"[+-]?(\d{1,30}[.,]?\d{0,30}|[.,]\d{1,30})([eE][+-]?\d{1,3})?", text):
             value = float(text.replace(",", "."))
     if isinstance(value, bool) or not isinstance(value, Real):
-        raise Refusal(f"{as_typed(value)} is not a number", "Give a number with no unit and no quotes.")
+        raise Refusal(
+            phrase("{value} is not a number", value=as_typed(value)),
+            phrase("Give a number with no unit and no quotes."),
+        )
     if isinstance(value, Integral) and abs(int(value)) > 10**15:
-        raise Refusal(f"{as_typed(value)} is too large", "Give an ordinary number.")
+        raise Refusal(
+            phrase("{value} is too large", value=as_typed(value)), phrase("Give an ordinary number.")
+        )
     number = float(value)
     if whole and not (number.is_integer() and abs(number) <= 10**15):
-        raise Refusal(f"{as_typed(value)} is not a whole number of ordinary size", "Give one, such as 2.")
+        raise Refusal(
+            phrase("{value} is not a whole number of ordinary size", value=as_typed(value)),
+            phrase("Give one, such as 2."),
+        )
     return int(number) if whole else number
 
 
 def _truth(value: Any) -> bool:
     truth = _TRUTHS.get(value.strip().lower()) if isinstance(value, str) else value
     if truth not in (True, False):
-        raise Refusal(f"{as_typed(value)} is neither true nor false", "Write true or false.")
+        raise Refusal(
+            phrase("{value} is neither true nor false", value=as_typed(value)), phrase("Write true or false.")
+        )
     return bool(truth)
 
 
@@ -196,7 +226,13 @@ def _text(value: Any) -> str:
     if isinstance(value, datetime.date) or (type(value) is int and abs(value) <= 10**15):
         return str(value)
     if not isinstance(value, str):
-        raise Refusal(f"{as_typed(value)} is not text", 'Give one piece of text in "quotes".')
+        raise Refusal(
+            phrase("{value} is not text", value=as_typed(value)),
+            phrase('Give one piece of text in "quotes".'),
+        )
     if re.search("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]", value):
-        raise Refusal(f"{as_typed(value)} holds a character that cannot be printed", "Retype the text.")
+        raise Refusal(
+            phrase("{value} holds a character that cannot be printed", value=as_typed(value)),
+            phrase("Retype the text."),
+        )
     return unicodedata.normalize("NFC", re.sub(r"\r\n?", "\n", value))

@@ -10,6 +10,7 @@ from typing import Annotated, Any, TypeAlias, TypeVar, Union, get_args, get_orig
 from pydantic import BaseModel
 
 from dimtruss.errors import InputError
+from dimtruss.messages import joined, phrase
 
 KeyPath: TypeAlias = tuple[str | int, ...]
 AnyTable = TypeVar("AnyTable", bound=BaseModel)
@@ -92,13 +93,25 @@ def unknown_key(key: str, table: type[BaseModel], path: KeyPath) -> InputError:
         nearest(key, own, 0.85) or nearest(key, homes, 0.9) or nearest(key, own) or nearest(key, homes, 0.7)
     )
     if match is None:
-        return InputError(place, "there is no such key", f"Remove it, or use one of {', '.join(own)}.")
+        return InputError(
+            place,
+            phrase("there is no such key"),
+            phrase("Remove it, or use one of {own}.", own=joined(", ", own)),
+        )
     unit, typed_unit = _UNIT.search(match), _UNIT.search(key)
     differs = unit and typed_unit and unit[1] != typed_unit[1]
-    hint = f"Did you mean {match}?" + (" Mind its unit." if differs else "")
+    hint = phrase("Did you mean {match}?", match=match) + (phrase(" Mind its unit.") if differs else "")
     if match in own:
-        return InputError(place, "there is no such key", hint)
-    move = f"under [{'.'.join(homes[match])}]" if homes[match] else "to the top level of the file"
+        return InputError(place, phrase("there is no such key"), hint)
+    move = (
+        phrase("under [{homes}]", homes=".".join(homes[match]))
+        if homes[match]
+        else phrase("to the top level of the file")
+    )
     if match == key:
-        return InputError(place, "this key belongs in another table", f"Move it {move}.")
-    return InputError(place, "there is no such key", f"{hint} If so, move it {move}.")
+        return InputError(
+            place, phrase("this key belongs in another table"), phrase("Move it {move}.", move=move)
+        )
+    return InputError(
+        place, phrase("there is no such key"), phrase("{hint} If so, move it {move}.", hint=hint, move=move)
+    )

@@ -9,6 +9,7 @@ from pydantic import Field
 
 from dimtruss.errors import FileError, InputError
 from dimtruss.files.storage import decode_text, read_bytes, user_folder
+from dimtruss.messages import joined, phrase
 from dimtruss.project.entry import validated
 from dimtruss.project.geometry import Chord
 from dimtruss.project.limits import LONGEST_NAME, LONGEST_TEXT
@@ -215,8 +216,12 @@ def find_annex(name: str, carried: tuple[Annex, ...] = ()) -> Annex:
         return _completed(_shipped()[key])
     raise InputError(
         "loads.annex",
-        f"there are no national parameters named {name!r}",
-        f"Use one of {', '.join(annex_names())}, or add a file of that name to {annex_folder()}.",
+        phrase("there are no national parameters named {name!r}", name=name),
+        phrase(
+            "Use one of {annex_names}, or add a file of that name to {annex_folder}.",
+            annex_names=joined(", ", annex_names()),
+            annex_folder=annex_folder(),
+        ),
     )
 
 
@@ -236,4 +241,6 @@ def _parse(text: str, name: str, place: str) -> Annex:
     try:
         return validated(Annex, {**parse(text, place), "name": name})
     except InputError as error:
-        raise FileError(f"{place}, {error.place}", error.cause, error.remedy) from None
+        raise FileError(
+            phrase("{place}, {place_2}", place=place, place_2=error.place), error.cause, error.remedy
+        ) from None

@@ -4,6 +4,7 @@ from typing import Annotated, Literal, Self, TypeAlias
 
 from pydantic import Field, model_validator
 
+from dimtruss.messages import phrase
 from dimtruss.project import limits, values
 from dimtruss.project.entry import Refusal
 from dimtruss.project.geometry import Chord
@@ -39,7 +40,7 @@ BraceSections = Annotated[tuple[values.BraceSection, ...], Field(min_length=1, m
 class Info(ProjectTable):
     """What the title block shows."""
 
-    name: values.Text = "Untitled truss"
+    name: values.Text = phrase("Untitled truss")
     number: values.Text = ""
     client: values.Text = ""
     location: values.Text = ""
@@ -232,6 +233,6 @@ class Project(ProjectTable):
     @model_validator(mode="after")
     def _has_a_truss(self) -> Self:
         if self.layout is None and self.geometry is None:
-            remedy = "Add [layout] with spans_m, slope_percent and end_depth_mm."
-            raise Refusal("this table is missing", remedy, below=("layout",))
+            remedy = phrase("Add {@[layout]} with spans_m, slope_percent and end_depth_mm.")
+            raise Refusal(phrase("this table is missing"), remedy, below=("layout",))
         return self

@@ -6,6 +6,7 @@ from collections import Counter
 from typing import Any
 
 from dimtruss.errors import FileError
+from dimtruss.messages import joined, phrase
 from dimtruss.project.limits import DEEPEST_NESTING, MOST_VALUES
 
 _STRING_OR_COMMENT = re.compile(
@@ -18,36 +19,44 @@ _ODD_SPACE = re.compile("[\xa0\u2007\u2009\u200b\u202f\ufeff]")
 
 # Each pattern is tried on the line that did not parse.
 _SLIPS = (
-    (r"\\", "a backslash has a special meaning in double quotes", "Use single quotes: 'C:\\jobs'."),
-    (r"[“”„‘’]", "the quotes are curly", 'Use straight ones: "text".'),
-    (r"=.*?[=\[,\s][–−]\s?\d|=[–−]", "the minus sign is a dash", "Use the plain hyphen: -."),
+    (r"\\", phrase("a backslash has a special meaning in double quotes"), "Use single quotes: 'C:\\jobs'."),
+    (r"[“”„‘’]", phrase("the quotes are curly"), phrase('Use straight ones: "text".')),
+    (r"=.*?[=\[,\s][–−]\s?\d|=[–−]", phrase("the minus sign is a dash"), phrase("Use the plain hyphen: -.")),
     (
         r"=\s*[+-]?\d+,\d+\s*(#|$|[,}])",
-        "the number has a comma in it",
-        "Write 12.5 or 1200, not 12,5 or 1,200.",
+        phrase("the number has a comma in it"),
+        phrase("Write 12.5 or 1200, not 12,5 or 1,200."),
     ),
-    (r"\[[^\]\"]*;", "the list has semicolons", "Write it as [12.5, 15], with decimal points."),
-    (r"=\s*\d+[ '\xa0]\d{3}\s*(#|$)", "the number has a gap in it", "Write 1200, not 1 200."),
+    (
+        r"\[[^\]\"]*;",
+        phrase("the list has semicolons"),
+        phrase("Write it as [12.5, 15], with decimal points."),
+    ),
+    (r"=\s*\d+[ '\xa0]\d{3}\s*(#|$)", phrase("the number has a gap in it"), phrase("Write 1200, not 1 200.")),
     (
         r"=\s*\d+[./-]\s?\d+[./-]\s?\d+",
-        "this is neither a number nor text",
-        'Put a date in quotes: "1.5.2026".',
+        phrase("this is neither a number nor text"),
+        phrase('Put a date in quotes: "1.5.2026".'),
     ),
     (
         r"=[\s\[]*[+-]?[\d.]+\s*(%|°|[ck]?m+\b|kN|kPa|MPa)",
-        "the number has a unit",
-        "The key names the unit: drop it.",
+        phrase("the number has a unit"),
+        phrase("The key names the unit: drop it."),
     ),
     (
         r"[=\[,]\s*[+-]?(\.\d|\d+\.(?!\d)|0\d)",
-        "the number is not written in full",
-        "Write 0.5 or 5, not .5, 5. or 05.",
+        phrase("the number is not written in full"),
+        phrase("Write 0.5 or 5, not .5, 5. or 05."),
     ),
-    (r"=\s*(#|$)", "the key has no value", "Give one, or remove the line."),
-    (r"=\s*(True|TRUE|False|FALSE)\b", "true and false are written in small letters", "Retype it."),
-    (r"=[\s\[]*([^\W\d_]|\d+\s?[x×])", "the text has no quotes", 'Put it in quotes: "text".'),
-    (r'^[^"]*("[^"]*"[^"]*)*"[^"]*$', "a quote is not closed", 'Close it: "text".'),
-    (r"^\s*\w+\s*:", "a colon stands after the key", "Write key = value."),
+    (r"=\s*(#|$)", phrase("the key has no value"), phrase("Give one, or remove the line.")),
+    (
+        r"=\s*(True|TRUE|False|FALSE)\b",
+        phrase("true and false are written in small letters"),
+        phrase("Retype it."),
+    ),
+    (r"=[\s\[]*([^\W\d_]|\d+\s?[x×])", phrase("the text has no quotes"), phrase('Put it in quotes: "text".')),
+    (r'^[^"]*("[^"]*"[^"]*)*"[^"]*$', phrase("a quote is not closed"), phrase('Close it: "text".')),
+    (r"^\s*\w+\s*:", phrase("a colon stands after the key"), phrase("Write key = value.")),
 )
 
 
@@ -66,7 +75,9 @@ def parse(text: str, name: str) -> dict[str, Any]:
     except tomllib.TOMLDecodeError as error:
         raise _syntax_error(str(error), text, name) from None
     except ValueError:
-        raise FileError(name, "a number has thousands of digits", "Restore the file from a copy.") from None
+        raise FileError(
+            name, phrase("a number has thousands of digits"), phrase("Restore the file from a copy.")
+        ) from None
 
 
 def line_of(text: str, place: str) -> int | None:
@@ -85,14 +96,14 @@ def _masked(text: str) -> str:
 
     def blank(found: re.Match[str]) -> str:
         filler = " " if found[0].startswith("#") else "_"
-        return "\n".join(filler * len(line) for line in found[0].split("\n"))
+        return joined("\n", (filler * len(line) for line in found[0].split("\n")))
 
     return _STRING_OR_COMMENT.sub(blank, text)
 
 
 def _too_many(name: str) -> FileError:
-    cause = f"the file holds more than the limit of {MOST_VALUES} values"
-    return FileError(name, cause, "Check that it is the right file, or split the project.")
+    cause = phrase("the file holds more than the limit of {most_values} values", most_values=MOST_VALUES)
+    return FileError(name, cause, phrase("Check that it is the right file, or split the project."))
 
 
 def _refuse_excess(bare: str, name: str) -> None:
@@ -108,9 +119,12 @@ def _refuse_excess(bare: str, name: str) -> None:
             break
     if too_deep:
         raise FileError(
-            f"{name}, line {_line_at(bare, too_deep.start())}",
-            f"lists or tables are nested deeper than the limit of {DEEPEST_NESTING}",
-            "Check that each bracket is closed, or restore the file from a copy.",
+            phrase("{name}, line {bare}", name=name, bare=_line_at(bare, too_deep.start())),
+            phrase(
+                "lists or tables are nested deeper than the limit of {deepest_nesting}",
+                deepest_nesting=DEEPEST_NESTING,
+            ),
+            phrase("Check that each bracket is closed, or restore the file from a copy."),
         )
 
 
@@ -120,9 +134,16 @@ def _refuse_decimal_comma_in_spans(bare: str, name: str) -> None:
     if spans and (found := re.search(r"(?<![\d.])(\d+),(\d|25|50|75)(?![\d.])", spans[1])):
         first, second = found.groups()
         raise FileError(
-            f"{name}, line {_line_at(bare, spans.start())}",
-            f"in layout.spans_m, {found[0]} may be one span with a decimal comma, or two spans",
-            f"Write {first}.{second} for one span, or {first}, {second} with a space for two.",
+            phrase("{name}, line {bare}", name=name, bare=_line_at(bare, spans.start())),
+            phrase(
+                "in {@layout.spans_m}, {found} may be one span with a decimal comma, or two spans",
+                found=found[0],
+            ),
+            phrase(
+                "Write {first}.{second} for one span, or {first}, {second} with a space for two.",
+                first=first,
+                second=second,
+            ),
         )
 
 
@@ -132,19 +153,26 @@ def _syntax_error(message: str, text: str, name: str) -> FileError:
     number = min(int(position[1]), len(lines)) if position and position[1] else len(lines)
     reason = (message[: position.start()] if position else message)[:200]
     if re.match(r"Unclosed array|Invalid value", reason):
-        number = _unclosed_list(_masked("\n".join(lines[:number]))) or number
+        number = _unclosed_list(_masked(joined("\n", lines[:number]))) or number
     line = lines[number - 1].strip()[:200]
     # What stands in sound quotes or in a comment is not the fault.
     code = re.sub(r'"[^"\\]*"|#.*', lambda found: '""' if found[0][0] == '"' else "", line)
-    cause, remedy = f"this cannot be read ({reason})", "Correct the line; each is key = value, or a [table]."
+    cause, remedy = (
+        phrase("this cannot be read ({reason})", reason=reason),
+        phrase("Correct the line; each is key = value, or a [table]."),
+    )
     if re.match(r"Cannot (overwrite|declare|redefine|mutate)|Duplicate", reason):
-        cause, remedy = "this is given twice", "Keep one of them."
+        cause, remedy = phrase("this is given twice"), phrase("Keep one of them.")
     elif slip := next((slip for slip in _SLIPS if re.search(slip[0], code)), None):
         _, cause, remedy = slip
     elif line.count("[") > line.count("]"):
-        cause, remedy = "a bracket is not closed", "Add the missing ]."
+        cause, remedy = phrase("a bracket is not closed"), phrase("Add the missing ].")
     quoted = "".join(letter if letter.isprintable() else " " for letter in line[:70])
-    return FileError(f"{name}, line {number}", f"in `{quoted}`, {cause}", remedy)
+    return FileError(
+        phrase("{name}, line {number}", name=name, number=number),
+        phrase("in `{quoted}`, {cause}", quoted=quoted, cause=cause),
+        remedy,
+    )
 
 
 def _unclosed_list(bare: str) -> int | None:

@@ -4,12 +4,13 @@ import math
 from dataclasses import dataclass
 
 from dimtruss.errors import Notice
+from dimtruss.messages import phrase
 from dimtruss.project.entry import Refusal
 
 _OTHER_UNITS = {
     "m": ((1e-3, "millimetres"), (1e-2, "centimetres")),
     "mm": ((1e3, "metres"), (10.0, "centimetres")),
-    "%": ((100.0, "a ratio"),),
+    "%": ((100.0, phrase("a ratio")),),
 }
 
 
@@ -27,9 +28,15 @@ class Measure:
         low, high = self.possible
         if value and not low <= value <= high:
             raise Refusal(
-                f"{self.what} of {value:g} {self.unit} is outside the limits, "
-                f"{low:g} to {high:g} {self.unit}",
-                self._likely(value) or f"Give it in {self.unit}.",
+                phrase(
+                    "{what} of {value:g} {unit} is outside the limits, {low:g} to {high:g} {unit}",
+                    what=self.what,
+                    value=value,
+                    unit=self.unit,
+                    low=low,
+                    high=high,
+                ),
+                self._likely(value) or phrase("Give it in {unit}.", unit=self.unit),
             )
         return value
 
@@ -37,9 +44,21 @@ class Measure:
         if not value or self.usual[0] <= value <= self.usual[1]:
             return []
         size = "small" if value < self.usual[0] else "large"
-        message = f"{place}: {self.what} of {value:g} {self.unit} is unusually {size}."
+        message = phrase(
+            "{place}: {what} of {value:g} {unit} is unusually {size}.",
+            place=place,
+            what=self.what,
+            value=value,
+            unit=self.unit,
+            size=size,
+        )
         return [
-            Notice("unit_slip", message, self._likely(value) or f"Check that it is in {self.unit}.", place)
+            Notice(
+                "unit_slip",
+                message,
+                self._likely(value) or phrase("Check that it is in {unit}.", unit=self.unit),
+                place,
+            )
         ]
 
     def _likely(self, value: float) -> str:
@@ -51,12 +70,17 @@ class Measure:
         if not fitting:
             return ""
         likely, unit = min(fitting, key=lambda guess: abs(math.log(guess[0] / self.typical)))
-        return f"Did you mean {likely:g} {self.unit}? It looks like {unit}."
+        return phrase(
+            "Did you mean {likely:g} {unit}? It looks like {unit_2}.",
+            likely=likely,
+            unit=self.unit,
+            unit_2=unit,
+        )
 
 
-SPAN = Measure("a span", "m", possible=(0.5, 200), usual=(2.5, 100), typical=15)
-OVERHANG = Measure("an overhang", "m", possible=(0, 20), usual=(0, 4), typical=0.7)
-PANEL = Measure("a panel", "m", possible=(0.1, 50), usual=(0.3, 6), typical=1.5)
-DEPTH = Measure("a depth", "mm", possible=(50, 20_000), usual=(250, 6000), typical=1200)
-SLOPE = Measure("a slope", "%", possible=(0, 300), usual=(1, 120), typical=10)
-ECCENTRICITY = Measure("an eccentricity", "mm", possible=(0, 2000), usual=(1, 600), typical=100)
+SPAN = Measure(phrase("a span"), "m", possible=(0.5, 200), usual=(2.5, 100), typical=15)
+OVERHANG = Measure(phrase("an overhang"), "m", possible=(0, 20), usual=(0, 4), typical=0.7)
+PANEL = Measure(phrase("a panel"), "m", possible=(0.1, 50), usual=(0.3, 6), typical=1.5)
+DEPTH = Measure(phrase("a depth"), "mm", possible=(50, 20_000), usual=(250, 6000), typical=1200)
+SLOPE = Measure(phrase("a slope"), "%", possible=(0, 300), usual=(1, 120), typical=10)
+ECCENTRICITY = Measure(phrase("an eccentricity"), "mm", possible=(0, 2000), usual=(1, 600), typical=100)

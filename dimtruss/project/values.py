@@ -11,6 +11,7 @@ from pydantic import AfterValidator, Field
 from dimtruss.errors import DimTrussError
 from dimtruss.eurocode.bolts import find_bolt
 from dimtruss.files.storage import MEGABYTE
+from dimtruss.messages import phrase
 from dimtruss.project import limits, usual_ranges
 from dimtruss.project.entry import Refusal, as_typed
 from dimtruss.project.geometry import Geometry
@@ -36,8 +37,10 @@ def distinct(key: str, fold: Callable[[str], str] = name_key) -> AfterValidator:
         for index, entry in enumerate(entries):
             value = getattr(entry, key)
             if (folded := fold(value)) in seen:
-                remedy = f"Give each its own {key}, or merge the two."
-                raise Refusal(f"{as_typed(value)} is used twice", remedy, below=(index, key))
+                remedy = phrase("Give each its own {key}, or merge the two.", key=key)
+                raise Refusal(
+                    phrase("{value} is used twice", value=as_typed(value)), remedy, below=(index, key)
+                )
             seen.add(folded)
         return entries
 
@@ -47,10 +50,14 @@ def distinct(key: str, fold: Callable[[str], str] = name_key) -> AfterValidator:
 def _name(tidy: Callable[[str], str]) -> AfterValidator:
     def check(name: str) -> str:
         if not name.strip():
-            raise Refusal("it is empty", "Fill it in.")
+            raise Refusal(phrase("it is empty"), phrase("Fill it in."))
         if len(name) > limits.LONGEST_NAME:
             raise Refusal(
-                f"the name is longer than the limit of {limits.LONGEST_NAME} characters", "Shorten it."
+                phrase(
+                    "the name is longer than the limit of {longest_name} characters",
+                    longest_name=limits.LONGEST_NAME,
+                ),
+                phrase("Shorten it."),
             )
         with as_refusal():
             return tidy(name.strip())
@@ -74,29 +81,35 @@ def _steel(typed: str) -> str:
 
 def _reason(text: str) -> str:
     if not text.strip():
-        raise Refusal("a waiver needs a reason", "Say why the design holds without it: page one prints that.")
+        raise Refusal(
+            phrase("a waiver needs a reason"),
+            phrase("Say why the design holds without it: page one prints that."),
+        )
     return text.strip()
 
 
 def _logo(text: str) -> str:
-    remedy = "Choose the logo again in the window, or remove this key."
+    remedy = phrase("Choose the logo again in the window, or remove this key.")
     if len(text) > 2 * limits.LARGEST_LOGO_BYTES:
         raise _logo_too_large()
     text = re.sub(r"\s+", "", text)
     try:
         picture = base64.b64decode(text, validate=True)
     except ValueError:
-        raise Refusal("this is not a picture in base64", remedy) from None
+        raise Refusal(phrase("this is not a picture in base64"), remedy) from None
     if len(picture) > limits.LARGEST_LOGO_BYTES:
         raise _logo_too_large()
     if text and not picture.startswith(_PICTURE_MARKS):
-        raise Refusal("the logo is neither a PNG nor a JPEG", remedy)
+        raise Refusal(phrase("the logo is neither a PNG nor a JPEG"), remedy)
     return text
 
 
 def _logo_too_large() -> Refusal:
-    cause = f"the logo is larger than the limit of {limits.LARGEST_LOGO_BYTES / MEGABYTE:g} MB"
-    return Refusal(cause, "Use a smaller picture: 600 pixels across is plenty.")
+    cause = phrase(
+        "the logo is larger than the limit of {largest_logo_bytes:g} MB",
+        largest_logo_bytes=limits.LARGEST_LOGO_BYTES / MEGABYTE,
+    )
+    return Refusal(cause, phrase("Use a smaller picture: 600 pixels across is plenty."))
 
 
 def _within_limits(geometry: Geometry) -> Geometry:
@@ -105,7 +118,11 @@ def _within_limits(geometry: Geometry) -> Geometry:
         if not isinstance(entries, tuple):
             continue
         if len(entries) > (limit := most.get(key, limits.MOST_PLACES)):
-            raise Refusal(f"the list is longer than the limit of {limit} entries", "Split the truss.", (key,))
+            raise Refusal(
+                phrase("the list is longer than the limit of {limit} entries", limit=limit),
+                phrase("Split the truss."),
+                (key,),
+            )
         for entry in entries:
             numbers = (
                 (entry,)
@@ -116,8 +133,12 @@ def _within_limits(geometry: Geometry) -> Geometry:
             )
             for number in numbers:
                 if isinstance(number, float) and abs(number) > limits.FURTHEST_MM:
-                    cause = f"{number:g} mm lies beyond the limit of {limits.FURTHEST_MM / 1e6:g} km"
-                    raise Refusal(cause, "Measure in mm from the left support.", (key,))
+                    cause = phrase(
+                        "{number:g} mm lies beyond the limit of {furthest_mm:g} km",
+                        number=number,
+                        furthest_mm=limits.FURTHEST_MM / 1000000.0,
+                    )
+                    raise Refusal(cause, phrase("Measure in mm from the left support."), (key,))
     return geometry
 
 

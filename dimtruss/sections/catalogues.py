@@ -12,21 +12,24 @@ from pathlib import Path
 from dimtruss.errors import DimTrussError, FileError, InputError, Notice
 from dimtruss.files import Column, Worksheet, read_table, table_bytes, write_table
 from dimtruss.files.storage import PathLike, read_bytes, user_folder, write_atomic
+from dimtruss.messages import joined, phrase
 from dimtruss.sections.channel import Channel
 from dimtruss.sections.names import name_key, nearest_names, parse_section_name, sizes_in_name
 
-GENERIC_NOTE = "The generic catalogue is no maker's data. Check its sizes against your supplier's."
+GENERIC_NOTE = phrase("The generic catalogue is no maker's data. Check its sizes against your supplier's.")
 MOST_SECTIONS = 1000
 _LONGEST_NAME = 60
 _COLUMNS = (
-    Column("name", aliases=("section", "profile", "név", "szelvény", "Profil", "Bezeichnung")),
+    Column(
+        "name", aliases=("section", "profile", "név", "szelvény", phrase("Profil"), phrase("Bezeichnung"))
+    ),
     Column("h_mm", "number", aliases=("depth", "height")),
     Column("b1_mm", "number"),
     Column("b2_mm", "number"),
     Column("c_mm", "number", aliases=("lip",)),
     Column("t_mm", "number", aliases=("t_nom", "thickness")),
     Column("r_mm", "number", aliases=("radius",)),
-    Column("in_stock", "flag", required=False, aliases=("stock", "raktáron", "auf Lager")),
+    Column("in_stock", "flag", required=False, aliases=("stock", "raktáron", phrase("auf Lager"))),
 )
 
 
@@ -61,7 +64,9 @@ def _read_installed(path: Path, version: tuple[int, ...] | None) -> tuple[Catalo
     try:
         return read_catalogue(path)[0]
     except DimTrussError as error:
-        remedy = f"{error.remedy} Or return to the generic catalogue: dimtruss catalogue --reset."
+        remedy = phrase(
+            "{remedy} Or return to the generic catalogue: dimtruss catalogue --reset.", remedy=error.remedy
+        )
         raise FileError(error.place, error.cause, remedy) from error
 
 
@@ -72,7 +77,11 @@ def catalogue_entries() -> tuple[CatalogueEntry, ...]:
     except (FileNotFoundError, NotADirectoryError):
         return _read_installed(path, None)
     except OSError as error:
-        raise FileError(str(path), f"it cannot be read: {error.strerror}", "Check its folder.") from error
+        raise FileError(
+            str(path),
+            phrase("it cannot be read: {strerror}", strerror=error.strerror),
+            phrase("Check its folder."),
+        ) from error
     return _read_installed(path, (status.st_mtime_ns, status.st_size, status.st_ino))
 
 
@@ -94,8 +103,12 @@ def find_channel(name: str, among: Sequence[Channel] | None = None, place: str =
     if found := search(among or ()) or search(catalogue()):
         return found
     nearest = nearest_names(name, (channel.name for channel in (*(among or ()), *catalogue())))
-    which = "company's catalogue" if company_catalogue_path() else "catalogue"
-    raise InputError(place, f'"{name}" is not in the {which}', f"The nearest names are {', '.join(nearest)}.")
+    which = phrase("company's catalogue") if company_catalogue_path() else "catalogue"
+    raise InputError(
+        place,
+        phrase('"{name}" is not in the {which}', name=name, which=which),
+        phrase("The nearest names are {nearest}.", nearest=joined(", ", nearest)),
+    )
 
 
 def read_catalogue(path: PathLike) -> tuple[tuple[CatalogueEntry, ...], tuple[Notice, ...]]:
@@ -111,44 +124,79 @@ def read_catalogue(path: PathLike) -> tuple[tuple[CatalogueEntry, ...], tuple[No
             sizes = (row[column.key] for column in _COLUMNS if column.kind == "number")
             channel = Channel(name if count == 1 else row["name"], *sizes)
         except InputError as error:
-            raise InputError(f"{row.place}, {name[:_LONGEST_NAME]}", error.cause, error.remedy) from error
+            raise InputError(
+                phrase("{place}, {name}", place=row.place, name=name[:_LONGEST_NAME]),
+                error.cause,
+                error.remedy,
+            ) from error
         entries.append(CatalogueEntry(channel, default if row["in_stock"] is None else row["in_stock"]))
         if (named := sizes_in_name(name)) and max(
             abs(named[0] / channel.h - 1), abs(named[1] / channel.t_nom - 1)
         ) > 0.05:
-            message = f"{row.place}: {name} has h = {channel.h:g} and t = {channel.t_nom:g}, unlike its name."
-            notices.append(Notice("name_and_sizes", message, "Check the row.", name))
+            message = phrase(
+                "{place}: {name} has h = {h:g} and t = {t_nom:g}, unlike its name.",
+                place=row.place,
+                name=name,
+                h=channel.h,
+                t_nom=channel.t_nom,
+            )
+            notices.append(Notice("name_and_sizes", message, phrase("Check the row."), name))
     if None in flags and len(flags) > 1:
-        message = (
-            f"{path}: sections with an empty in_stock cell count as {'in' if default else 'out of'} stock."
+        message = phrase(
+            "{path}: sections with an empty in_stock cell count as {value} stock.",
+            path=path,
+            value="in" if default else phrase("out of"),
         )
-        notices.append(Notice("stock_assumed", message, "Write yes or no in every row."))
+        notices.append(Notice("stock_assumed", message, phrase("Write yes or no in every row.")))
     _check_entries(entries, [row.place for row in table.rows])
     return tuple(entries), tuple(notices)
 
 
 def _check_entries(entries: Sequence[CatalogueEntry], places: Sequence[str]) -> None:
     if not 0 < len(entries) <= MOST_SECTIONS:
-        cause = f"it has {len(entries)} sections"
-        raise InputError("catalogue", cause, f"A catalogue holds 1 to {MOST_SECTIONS} sections.")
+        cause = phrase("it has {entries} sections", entries=len(entries))
+        raise InputError(
+            "catalogue",
+            cause,
+            phrase("A catalogue holds 1 to {most_sections} sections.", most_sections=MOST_SECTIONS),
+        )
     seen: dict[str, str] = {}
     for entry, place in zip(entries, places, strict=True):
         name = entry.channel.name
         if len(name) > _LONGEST_NAME:
-            raise InputError(place, f"the name is longer than {_LONGEST_NAME} characters", "Shorten it.")
+            raise InputError(
+                place,
+                phrase("the name is longer than {longest_name} characters", longest_name=_LONGEST_NAME),
+                phrase("Shorten it."),
+            )
         if parse_section_name(name, place) != parse_section_name(f"1x{name}", place):
-            raise InputError(place, f'"{name}" reads as a pair of channels', "Name the single channel.")
+            raise InputError(
+                place,
+                phrase('"{name}" reads as a pair of channels', name=name),
+                phrase("Name the single channel."),
+            )
         if entry.channel.t_core is not None:
-            raise InputError(place, f"{name} has a measured core thickness", "Give nominal sizes only.")
+            raise InputError(
+                place,
+                phrase("{name} has a measured core thickness", name=name),
+                phrase("Give nominal sizes only."),
+            )
         if (first := seen.setdefault(name_key(name), place)) != place:
-            raise InputError(place, f"the name {name} is already used ({first})", "Rename or remove one.")
+            raise InputError(
+                place,
+                phrase("the name {name} is already used ({first})", name=name, first=first),
+                phrase("Rename or remove one."),
+            )
 
 
 def catalogue_sheet(entries: Sequence[CatalogueEntry]) -> Worksheet:
-    _check_entries(entries, [f"catalogue, section {number}" for number in range(1, len(entries) + 1)])
+    _check_entries(
+        entries,
+        [phrase("catalogue, section {number}", number=number) for number in range(1, len(entries) + 1)],
+    )
     channels = ((entry.channel, entry.in_stock) for entry in entries)
     rows = [(c.name, c.h, c.b1, c.b2, c.c, c.t_nom, c.r, stocked) for c, stocked in channels]
-    return Worksheet("Catalogue", [column.key for column in _COLUMNS], rows)
+    return Worksheet(phrase("Catalogue"), [column.key for column in _COLUMNS], rows)
 
 
 def write_catalogue(path: PathLike, entries: Sequence[CatalogueEntry], decimal_comma: bool = False) -> None:
@@ -162,9 +210,9 @@ def install_catalogue(entries: Sequence[CatalogueEntry]) -> Path:
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
     except OSError as error:
-        cause = f"the folder cannot be made: {error.strerror}"
+        cause = phrase("the folder cannot be made: {strerror}", strerror=error.strerror)
         raise FileError(
-            str(path.parent), cause, "Set DIMTRUSS_HOME to a folder that you may write."
+            str(path.parent), cause, phrase("Set DIMTRUSS_HOME to a folder that you may write.")
         ) from error
     if path.exists() and (old := read_bytes(path)) != data:
         write_atomic(path.with_stem("catalogue-previous"), old)
@@ -180,5 +228,5 @@ def reset_catalogue() -> Path | None:
     try:
         return path.replace(path.with_stem("catalogue-previous"))
     except OSError as error:
-        cause = f"it cannot be put aside: {error.strerror}"
-        raise FileError(str(path), cause, "Close it in other programs, and try again.") from error
+        cause = phrase("it cannot be put aside: {strerror}", strerror=error.strerror)
+        raise FileError(str(path), cause, phrase("Close it in other programs, and try again.")) from error

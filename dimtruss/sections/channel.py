@@ -10,6 +10,7 @@ import math
 from dataclasses import dataclass
 
 from dimtruss.errors import InputError
+from dimtruss.messages import phrase
 
 Point = tuple[float, float]
 
@@ -21,7 +22,7 @@ _RANGES_MM = {
     "b2": ("flange", 5, 1000),
     "c": ("lip", 0, 500),
     "t_nom": ("thickness", 0.2, 20),
-    "r": ("inner radius", 0, 200),
+    "r": (phrase("inner radius"), 0, 200),
 }
 
 
@@ -46,10 +47,17 @@ class Channel:
         for key, (meaning, least, most) in _RANGES_MM.items():
             size = float(getattr(self, key))
             if not least <= size <= most:
-                hint = f" Is {size * 1000:g} mm meant?" if least <= size * 1000 <= most else ""
+                hint = (
+                    phrase(" Is {size:g} mm meant?", size=size * 1000) if least <= size * 1000 <= most else ""
+                )
                 raise self._refusal(
-                    f"the {meaning} {key.removesuffix('_nom')} = {size:g} mm is not possible",
-                    f"Give {least:g} to {most:g} mm.{hint}",
+                    phrase(
+                        "the {meaning} {value} = {size:g} mm is not possible",
+                        meaning=meaning,
+                        value=key.removesuffix("_nom"),
+                        size=size,
+                    ),
+                    phrase("Give {least:g} to {most:g} mm.{hint}", least=least, most=most, hint=hint),
                 )
             object.__setattr__(self, key, size)
         narrow, wide = sorted((self.b1, self.b2))
@@ -58,35 +66,58 @@ class Channel:
         self._check_fit()
 
     def _refusal(self, cause: str, remedy: str) -> InputError:
-        return InputError(f"section {self.name}", cause, remedy)
+        return InputError(phrase("section {name}", name=self.name), cause, remedy)
 
     def _check_fit(self) -> None:
         # A measured core may lie a little above the nominal thickness, within the rolling tolerance.
         if self.t_core is not None and not 0.5 * self.t_nom <= self.t_core <= 1.2 * self.t_nom:
             raise self._refusal(
-                f"a core of {self.t_core:g} mm does not fit a nominal thickness of {self.t_nom:g} mm",
-                f"Give {0.5 * self.t_nom:g} to {1.2 * self.t_nom:g} mm, or choose another section.",
+                phrase(
+                    "a core of {t_core:g} mm does not fit a nominal thickness of {t_nom:g} mm",
+                    t_core=self.t_core,
+                    t_nom=self.t_nom,
+                ),
+                phrase(
+                    "Give {t_nom:g} to {t_nom_2:g} mm, or choose another section.",
+                    t_nom=0.5 * self.t_nom,
+                    t_nom_2=1.2 * self.t_nom,
+                ),
             )
         bend = self.r + self.t_nom
         if min(self.h, self.b1) <= 2 * bend:
             raise self._refusal(
-                f"two bends of r + t = {bend:g} mm leave no flat in a width of {min(self.h, self.b1):g} mm",
-                "Check the radius and the thickness, and give outside sizes in mm.",
+                phrase(
+                    "two bends of r + t = {bend:g} mm leave no flat in a width of {h:g} mm",
+                    bend=bend,
+                    h=min(self.h, self.b1),
+                ),
+                phrase("Check the radius and the thickness, and give outside sizes in mm."),
             )
         if 0 < self.c < bend:
             raise self._refusal(
-                f"the lip c = {self.c:g} mm is shorter than its own bend, r + t = {bend:g} mm",
-                "Give the lip's outside size, or 0 for no lips.",
+                phrase(
+                    "the lip c = {c:g} mm is shorter than its own bend, r + t = {bend:g} mm",
+                    c=self.c,
+                    bend=bend,
+                ),
+                phrase("Give the lip's outside size, or 0 for no lips."),
             )
         if self.b2 > _MOST_UNEQUAL * self.b1:
             raise self._refusal(
-                f"flanges of {self.b1:g} and {self.b2:g} mm are too unequal to be designed as a channel",
-                f"Check both sizes: the wide flange may be up to {_MOST_UNEQUAL:g} times the narrow one.",
+                phrase(
+                    "flanges of {b1:g} and {b2:g} mm are too unequal to be designed as a channel",
+                    b1=self.b1,
+                    b2=self.b2,
+                ),
+                phrase(
+                    "Check both sizes: the wide flange may be up to {most_unequal:g} times the narrow one.",
+                    most_unequal=_MOST_UNEQUAL,
+                ),
             )
         if 2 * self.c >= self.h:
             raise self._refusal(
-                f"lips of {self.c:g} mm meet in a depth of {self.h:g} mm",
-                "Make the lips shorter than half the depth.",
+                phrase("lips of {c:g} mm meet in a depth of {h:g} mm", c=self.c, h=self.h),
+                phrase("Make the lips shorter than half the depth."),
             )
 
     @property

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from dimtruss.eurocode import plates
+from dimtruss.messages import phrase
 from dimtruss.sections.flanges import (
     Flange,
     FlatSection,
@@ -18,11 +19,11 @@ from dimtruss.sections.parts import Direction, PlatePart, area_of, first_moment,
 from dimtruss.trace import Value, absolute, minimum, step
 
 STATES = {
-    "compression": "Compression",
-    "major_narrow": "Major-axis bending, narrow flange compressed",
-    "major_wide": "Major-axis bending, wide flange compressed",
-    "minor_web": "Minor-axis bending, web compressed",
-    "minor_lips": "Minor-axis bending, lips compressed",
+    "compression": phrase("Compression"),
+    "major_narrow": phrase("Major-axis bending, narrow flange compressed"),
+    "major_wide": phrase("Major-axis bending, wide flange compressed"),
+    "minor_web": phrase("Minor-axis bending, web compressed"),
+    "minor_lips": phrase("Minor-axis bending, lips compressed"),
 }
 _CORNERS = "EN 1993-1-3 5.1"
 
@@ -48,7 +49,7 @@ def _corner_loss(strip: FlatSection) -> Value | None:
 
 
 def _whole_web(strip: FlatSection) -> PlatePart:
-    return flat("w", "whole web", "z", strip.line.h, strip.sheet.t, 0, strip.line.h / 2)
+    return flat("w", phrase("whole web"), "z", strip.line.h, strip.sheet.t, 0, strip.line.h / 2)
 
 
 def _web(strip: FlatSection, psi: Value | None, compressed_side: int = 0) -> tuple[list[PlatePart], Value]:
@@ -59,8 +60,8 @@ def _web(strip: FlatSection, psi: Value | None, compressed_side: int = 0) -> tup
     widths = plates.internal_widths(rho, h, psi, "w")
     low, high = widths[::-1] if compressed_side else widths
     return [
-        flat("w1", "web at the narrow flange", "z", low, sheet.t, 0, low / 2),
-        flat("w2", "web at the wide flange", "z", high, sheet.t, 0, h - high / 2),
+        flat("w1", phrase("web at the narrow flange"), "z", low, sheet.t, 0, low / 2),
+        flat("w2", phrase("web at the wide flange"), "z", high, sheet.t, 0, h - high / 2),
     ], rho
 
 

@@ -8,6 +8,7 @@ from math import pi
 
 from dimtruss.eurocode import plates
 from dimtruss.eurocode.plates import SheetSteel, Stiffener
+from dimtruss.messages import phrase
 from dimtruss.sections.parts import Midline, PlatePart, flat
 from dimtruss.trace import Term, Value, given, number, sqrt, step
 
@@ -75,8 +76,8 @@ def flange_compressed_at_web(strip: FlatSection, side: int, psi: Value) -> Flang
         near = plates.outstand_reduction(sheet, slenderness, tag) * b / (1 - psi)
         near = step(f"b_ec,{tag}", near, "mm", "effective width at the web", plates.TABLE_4_2)
         far = step(f"b_t,{tag}", b - b / (1 - psi), "mm", "width in tension", plates.TABLE_4_2)
-    at_web = _piece(strip, side, "f", "flange at the web", near, sheet.t, near / 2)
-    at_tip = _piece(strip, side, "e", "flange at its edge", far, sheet.t, b - far / 2)
+    at_web = _piece(strip, side, "f", phrase("flange at the web"), near, sheet.t, near / 2)
+    at_tip = _piece(strip, side, "e", phrase("flange at its edge"), far, sheet.t, b - far / 2)
     return Flange((at_web, at_tip, *_whole_lip(strip, side)))
 
 
@@ -115,7 +116,7 @@ class _Lipped:
         tag = f"{self.side + 1}" if chi_d is None else f"{self.side + 1},n"
         of_flange, of_lip = self.flange_slenderness, self.lip_slenderness
         if chi_d is not None:
-            meaning, clause = "at the stiffener's reduced stress", "EN 1993-1-3 (5.16)"
+            meaning, clause = phrase("at the stiffener's reduced stress"), "EN 1993-1-3 (5.16)"
             of_flange = step(f"λ_p,f{tag}", of_flange * sqrt(chi_d), "", meaning, clause)
             of_lip = step(f"λ_p,c{tag}", of_lip * sqrt(chi_d), "", meaning, clause)
         rho = plates.internal_reduction(self.sheet, of_flange, self.psi, f"f{tag}")
@@ -182,9 +183,15 @@ def compressed_flanges(
             f"t_red,{tag}", chi_d * sheet.t, "mm", "thickness of the stiffener", "EN 1993-1-3 (5.17)"
         )
         parts = (
-            _piece(strip, side, "f", "flange at the web", at_web, sheet.t, at_web / 2),
+            _piece(strip, side, "f", phrase("flange at the web"), at_web, sheet.t, at_web / 2),
             _piece(
-                strip, side, "e", "flange at the lip", stiffener.b_e2, t_red, flange.b - stiffener.b_e2 / 2
+                strip,
+                side,
+                "e",
+                phrase("flange at the lip"),
+                stiffener.b_e2,
+                t_red,
+                flange.b - stiffener.b_e2 / 2,
             ),
             _lip(strip, side, stiffener.c_eff, t_red),
         )

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from dimtruss.errors import Notice
 from dimtruss.eurocode.material import E
+from dimtruss.messages import phrase
 from dimtruss.sections.channel import Channel
 from dimtruss.sections.steel import Steel
 
@@ -32,8 +33,12 @@ class ProportionLimit:
     @property
     def allowed(self) -> str:
         if self.least is None:
-            return f"at most {self.most:.4g}"
-        return f"at least {self.least:.4g}" if self.most is None else f"{self.least:.4g} to {self.most:.4g}"
+            return phrase("at most {most:.4g}", most=self.most)
+        return (
+            phrase("at least {least:.4g}", least=self.least)
+            if self.most is None
+            else phrase("{least:.4g} to {most:.4g}", least=self.least, most=self.most)
+        )
 
 
 def lip_counts(channel: Channel, flange: float) -> bool:
@@ -41,7 +46,7 @@ def lip_counts(channel: Channel, flange: float) -> bool:
 
 
 def section_limits(channel: Channel, steel: Steel) -> tuple[ProportionLimit, ...]:
-    t, table = channel.t, "EN 1993-1-3 Table 5.1"
+    t, table = channel.t, phrase("EN 1993-1-3 Table 5.1")
     return (
         ProportionLimit("b/t", channel.b2 / t, None, 60 if lip_counts(channel, channel.b2) else 50, table),
         ProportionLimit("c/t", channel.c / t, None, 50, table),
@@ -51,7 +56,11 @@ def section_limits(channel: Channel, steel: Steel) -> tuple[ProportionLimit, ...
         ProportionLimit("r/t", channel.r / t, None, 0.04 * E / steel.f_yb, "EN 1993-1-3 5.1(6)"),
         ProportionLimit("t", t, 0.45, 15, "EN 1993-1-3 3.2.4"),
         ProportionLimit(
-            "b2/b1", channel.b2 / channel.b1, None, 1.3, "DimTruss neglects the tilt of the principal axes"
+            "b2/b1",
+            channel.b2 / channel.b1,
+            None,
+            1.3,
+            phrase("DimTruss neglects the tilt of the principal axes"),
         ),
     )
 
@@ -61,12 +70,17 @@ def limit_notices(channel: Channel, limits: tuple[ProportionLimit, ...]) -> tupl
     for limit in limits:
         if limit.holds:
             continue
-        message = f"{channel.name} has {limit.symbol} = {limit.value:.4g}, but the limit is "
-        message += f"{limit.allowed} ({limit.clause})."
+        message = phrase(
+            "{channel} has {symbol} = {value:.4g}, but the limit is ",
+            channel=channel.name,
+            symbol=limit.symbol,
+            value=limit.value,
+        )
+        message += phrase("{allowed} ({clause}).", allowed=limit.allowed, clause=limit.clause)
         if limit.symbol == "c/b2":
-            message += (
+            message += phrase(
                 " The flange is taken as having no lip, and the buckling curves are those of lipped channels."
             )
-        remedy = "Its resistance is not assured: choose another section, or confirm it by tests."
+        remedy = phrase("Its resistance is not assured: choose another section, or confirm it by tests.")
         notices.append(Notice("section_limits", message, remedy, channel.name, "missing_check"))
     return tuple(notices)

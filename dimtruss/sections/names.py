@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 
 from dimtruss.errors import InputError
+from dimtruss.messages import phrase
 
 _COUNT = re.compile(r"([0-9])\s*[x×*]\s*(\S.*)", re.IGNORECASE)
 _STANDARD = re.compile(r"c[\s-]*([0-9]{2,4})\s*[/x×*\s-]\s*([0-9])(?:[.,]([0-9]{1,3}))?", re.IGNORECASE)
@@ -29,10 +30,12 @@ def parse_section_name(text: str, place: str = "section") -> tuple[str, int]:
     if match := _COUNT.fullmatch(name):
         name, count = match[2], int(match[1])
     if not name:
-        raise InputError(place, "the section has no name", 'Give one, such as "C150/2.0".')
+        raise InputError(place, phrase("the section has no name"), phrase('Give one, such as "C150/2.0".'))
     if count not in (1, 2):
         raise InputError(
-            place, f'"{text}" asks for {count} channels', f'Give one channel, or a pair as "2x{name}".'
+            place,
+            phrase('"{text}" asks for {count} channels', text=text, count=count),
+            phrase('Give one channel, or a pair as "2x{name}".', name=name),
         )
     return _canonical(name), count
 

@@ -8,6 +8,7 @@ from functools import lru_cache
 from dimtruss.errors import InputError, Notice
 from dimtruss.eurocode.material import DENSITY_KG_MM3, average_yield_strength
 from dimtruss.eurocode.plates import SheetSteel
+from dimtruss.messages import joined, phrase
 from dimtruss.sections import effective
 from dimtruss.sections.channel import Channel
 from dimtruss.sections.effective import STATES, Effective
@@ -119,7 +120,7 @@ def _calculate(
         f_u = given("f_u", f_u, "MPa", "ultimate strength")
         bends = given("n", bends, "", "right-angle bends with r ≤ 5t")
         for key, stress in critical.items():
-            meaning = "distortional stress by finite strips"
+            meaning = phrase("distortional stress by finite strips")
             stresses[key] = given("σ_cr", stress, "MPa", meaning, "EN 1993-1-3 5.5.1(7)")
     line = midline_of(sizes)
     gross = gross_properties(sizes, line, sheet.t)
@@ -151,7 +152,11 @@ def _critical_stresses(
         ("distortional", distortional, DISTORTIONAL_MODELS),
     ):
         if value not in known:
-            raise InputError(key, f'"{value}" is not known', f"Choose {' or '.join(known)}.")
+            raise InputError(
+                key,
+                phrase('"{value}" is not known', value=value),
+                phrase("Choose {known}.", known=joined(phrase(" or "), known)),
+            )
     if distortional == "spring":
         return {}, ()
     spring = section_properties(channel, steel, edition, "spring")
@@ -241,18 +246,32 @@ def section_working(
     """The gross section, then the five states in the order of `STATES`."""
     critical, _ = _critical_stresses(channel, steel, edition, distortional)
     done = _calculate(channel, steel, edition, critical, trace=True)
-    context = f"{channel.name}, {steel.name}, {edition}"
+    context = phrase("{channel}, {steel}, {edition}", channel=channel.name, steel=steel.name, edition=edition)
     i_w, y_0 = warping_properties(channel)
-    integrated = "integrated along the mid-line", "EN 1993-1-3 Annex C"
+    integrated = phrase("integrated along the mid-line"), phrase("EN 1993-1-3 Annex C")
     gross = working(
-        "Gross section",
+        phrase("Gross section"),
         *vars(done.gross).values(),
-        given("I_w", i_w, "mm⁶", f"warping constant, {integrated[0]}", integrated[1]),
-        given("y_0", y_0, "mm", f"shear centre from the centroid, {integrated[0]}", integrated[1]),
+        given(
+            "I_w",
+            i_w,
+            "mm⁶",
+            phrase("warping constant, {integrated}", integrated=integrated[0]),
+            integrated[1],
+        ),
+        given(
+            "y_0",
+            y_0,
+            "mm",
+            phrase("shear centre from the centroid, {integrated}", integrated=integrated[0]),
+            integrated[1],
+        ),
         done.f_ya,
         done.m_pl,
         context=context,
-        notes=("y runs from the web toward the lips, z from the narrow flange (1) to the wide one (2).",),
+        notes=(
+            phrase("y runs from the web toward the lips, z from the narrow flange (1) to the wide one (2)."),
+        ),
     )
     states = (working(STATES[key], *s.results.values(), context=context) for key, s in done.states.items())
     return (gross, *states)

@@ -12,6 +12,7 @@ import numpy as np
 
 from dimtruss.arrays import Floats
 from dimtruss.errors import InputError, Notice
+from dimtruss.messages import joined, phrase
 from dimtruss.sections.channel import Channel, Point
 from dimtruss.sections.effective import STATES
 
@@ -83,7 +84,11 @@ def strip_nodes(channel: Channel) -> Floats:
 def reference_stresses(nodes: Floats, action: str) -> Floats:
     """1 at the most compressed node. Bending is about the axes parallel to web and flanges."""
     if action not in STATES:
-        raise InputError("action", f'"{action}" is not known', f"Choose one of {', '.join(STATES)}.")
+        raise InputError(
+            "action",
+            phrase('"{action}" is not known', action=action),
+            phrase("Choose one of {states}.", states=joined(", ", STATES)),
+        )
     if action == "compression":
         return np.ones(len(nodes))
     widths = np.hypot(*np.diff(nodes, axis=0).T)
@@ -110,7 +115,11 @@ def _in_plane(mode: Floats) -> Floats:
 def mode_shape(channel: Channel, action: str, half_wavelength: float) -> ModeShape:
     """The lowest mode at that length. `action` is a key of `STATES`."""
     if not 1 <= half_wavelength <= 1e5:
-        raise InputError("half-wavelength", f"{half_wavelength:g} mm is out of range", "Give 1 to 100000 mm.")
+        raise InputError(
+            "half-wavelength",
+            phrase("{half_wavelength:g} mm is out of range", half_wavelength=half_wavelength),
+            phrase("Give 1 to 100000 mm."),
+        )
     model = strip_model(channel, action)
     stress, mode = model.mode(half_wavelength)
     # Between nodes a strip bends as a cubic; straight lines would draw a local wave as a zigzag.
@@ -163,17 +172,22 @@ def read_curve(
         point = min(found, key=lambda candidate: candidate.stress)
         if not point.is_minimum:
             kind = "local" if local else "distortional"
-            message = (
-                f"{channel.name}, {STATES[action].lower()}: the signature curve has no {kind} minimum, so it "
-                f"is read at {point.half_wavelength:.0f} mm, the half-wavelength of {source}."
+            message = phrase(
+                "{channel}, {states}: the signature curve has no {kind} minimum, so it is read at "
+                "{half_wavelength:.0f} mm, the half-wavelength of {source}.",
+                channel=channel.name,
+                states=STATES[action].lower(),
+                kind=kind,
+                half_wavelength=point.half_wavelength,
+                source=source,
             )
             notices.append(Notice(f"no_{kind}_minimum", message, "", channel.name))
         return point
 
-    local = pick(True, (_plate_half_wavelength(channel, action),), "the widest compressed plate")
+    local = pick(True, (_plate_half_wavelength(channel, action),), phrase("the widest compressed plate"))
     distortional = None
     if stiffener_half_wavelengths:
-        distortional = pick(False, stiffener_half_wavelengths, "the stiffener model")
+        distortional = pick(False, stiffener_half_wavelengths, phrase("the stiffener model"))
     return SignatureCurve(
         action, tuple(lengths.tolist()), tuple(stresses.tolist()), local, distortional, tuple(notices)
     )

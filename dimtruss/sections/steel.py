@@ -6,6 +6,7 @@ from functools import cache
 from importlib.resources import files
 
 from dimtruss.errors import InputError
+from dimtruss.messages import joined, phrase
 from dimtruss.sections.names import name_key
 
 _LEAST_MPA, _MOST_MPA = 100, 1500
@@ -20,19 +21,31 @@ class Steel:
     f_u: float
 
     def __post_init__(self) -> None:
-        place = f"steel {self.name}"
+        place = phrase("steel {name}", name=self.name)
         for meaning, strength in (("yield", self.f_yb), ("ultimate", self.f_u)):
             if not _LEAST_MPA <= strength <= _MOST_MPA:
                 raise InputError(
                     place,
-                    f"the {meaning} strength of {strength:g} MPa is not possible",
-                    f"Give {_LEAST_MPA} to {_MOST_MPA} MPa (N/mm²), such as 350.",
+                    phrase(
+                        "the {meaning} strength of {strength:g} MPa is not possible",
+                        meaning=meaning,
+                        strength=strength,
+                    ),
+                    phrase(
+                        "Give {least_mpa} to {most_mpa} MPa (N/mm²), such as 350.",
+                        least_mpa=_LEAST_MPA,
+                        most_mpa=_MOST_MPA,
+                    ),
                 )
         if self.f_u < self.f_yb:
             raise InputError(
                 place,
-                f"the ultimate strength, {self.f_u:g} MPa, is below the yield strength, {self.f_yb:g} MPa",
-                "Check whether the two are swapped.",
+                phrase(
+                    "the ultimate strength, {f_u:g} MPa, is below the yield strength, {f_yb:g} MPa",
+                    f_u=self.f_u,
+                    f_yb=self.f_yb,
+                ),
+                phrase("Check whether the two are swapped."),
             )
 
 
@@ -51,10 +64,16 @@ def find_steel(name: str, among: tuple[Steel, ...] | None = None, place: str = "
         for steel in known:
             if name_key(steel.name) == wanted:
                 return steel
-    names = ", ".join(dict.fromkeys(steel.name for steel in known))
-    raise InputError(place, f'"{name}" is not a known steel', f"Choose one of {names}, or define your own.")
+    names = joined(", ", dict.fromkeys(steel.name for steel in known))
+    raise InputError(
+        place,
+        phrase('"{name}" is not a known steel', name=name),
+        phrase("Choose one of {names}, or define your own.", names=names),
+    )
 
 
 def steel_of_strength(f_yb: float) -> Steel:
     """The grade with this yield strength. Any other steel gets f_u = f_yb, which is on the safe side."""
-    return next((s for s in steels() if s.f_yb == f_yb), None) or Steel(f"{f_yb:g} MPa", f_yb, f_yb)
+    return next((s for s in steels() if s.f_yb == f_yb), None) or Steel(
+        phrase("{f_yb:g} MPa", f_yb=f_yb), f_yb, f_yb
+    )

@@ -16,6 +16,7 @@ from scipy.linalg.lapack import dpbtrf, dpbtrs
 from dimtruss.arrays import Floats
 from dimtruss.errors import InputError
 from dimtruss.eurocode.material import NU, E
+from dimtruss.messages import phrase
 
 _BAND = 7
 _TOLERANCE = 1e-6
@@ -99,8 +100,8 @@ class StripModel:
                 shift = min(4 * low, max((low + high) / 2, high - max(doubt, _TOLERANCE * high / 2)))
         raise InputError(
             "half-wavelength",
-            f"the finite strips find no critical stress at {length:g} mm",
-            "Choose a length nearer the size of the section.",
+            phrase("the finite strips find no critical stress at {length:g} mm", length=length),
+            phrase("Choose a length nearer the size of the section."),
         )
 
 

@@ -12,6 +12,7 @@ from dimtruss.checking.waivers import still_missing
 from dimtruss.editing.choices import with_choices
 from dimtruss.errors import InputError
 from dimtruss.loads import generate_loads
+from dimtruss.messages import joined, phrase
 from dimtruss.project.project import JointSetting, Project
 from dimtruss.sizing.obstacles import obstacle
 from dimtruss.sizing.record import SearchRecord
@@ -56,12 +57,15 @@ def size(project: Project, progress: Progress | None = None) -> Sizing:
     report = progress or (lambda fraction, text: None)
     before, target = build_truss(project), project.sizing.target_utilisation
     if lacking := _missing_loads(project, before):
-        message = f"Nothing was sized, as the truss would be made too light for what is missing. {lacking}"
+        message = phrase(
+            "Nothing was sized, as the truss would be made too light for what is missing. {lacking}",
+            lacking=lacking,
+        )
         return Sizing(project, design(project), False, (), message, lacks_loads=True)
     result = _sized(project, before, report)
     found = within(result, target)
     message = _success(result) if found else obstacle(result, _sized_unlocked(project, before, report))
-    report(1.0, "Done")
+    report(1.0, phrase("Done"))
     changes = tuple(_changes(project, before, result))
     return Sizing(result.project, result, found and result.passes, changes, message, found)
 
@@ -69,9 +73,9 @@ def size(project: Project, progress: Progress | None = None) -> Sizing:
 def _missing_loads(project: Project, truss: Truss) -> str:
     loading = generate_loads(project, truss.geometry, truss.self_weight_n)
     if not loading.has_ultimate_loads:
-        remedy = "Add the building and its loads, or a load case."
-        raise InputError("loads", "there is no ultimate load to size for", remedy)
-    return " ".join(map(str, still_missing(loading.notices, project.waivers)))
+        remedy = phrase("Add the building and its loads, or a load case.")
+        raise InputError("loads", phrase("there is no ultimate load to size for"), remedy)
+    return joined(" ", map(str, still_missing(loading.notices, project.waivers)))
 
 
 def _sized(project: Project, truss: Truss, progress: Progress) -> DesignResult:
@@ -89,7 +93,9 @@ def _sized_unlocked(project: Project, truss: Truss, progress: Progress) -> Desig
     if not any(member.locked for member in project.members):
         return None
     unlocked = project.but(members=[member.but(locked=False) for member in project.members])
-    result = _sized(unlocked, truss, lambda fraction, text: progress(0.95, "Trying without the locks"))
+    result = _sized(
+        unlocked, truss, lambda fraction, text: progress(0.95, phrase("Trying without the locks"))
+    )
     return result if within(result, project.sizing.target_utilisation) else None
 
 
@@ -109,15 +115,15 @@ def _lightest(project: Project, progress: Progress) -> DesignResult:
         if found is None:
             raise InputError(
                 "sizing.max_sections",
-                "no truss can be made within the limits",
-                "Allow more different sections, unlock members, or add sections to the stock.",
+                phrase("no truss can be made within the limits"),
+                phrase("Allow more different sections, unlock members, or add sections to the stock."),
             )
         tidy = _written(space, found.candidate)
         result = design(tidy)
         if record.best is None:
             return result
         if within(result, record.target):
-            progress(0.95, "Dropping idle restraints")
+            progress(0.95, phrase("Dropping idle restraints"))
             return _with_fewer_restraints(result, posts)
         if not record.trials.learn(result):
             return result
@@ -149,27 +155,38 @@ def _with_fewer_restraints(result: DesignResult, posts: list[int]) -> DesignResu
 
 def _success(result: DesignResult) -> str:
     if result.missing:
-        return (
-            f"The lightest truss found weighs {result.mass_kg:.0f} kg and meets every check that was made, "
-            f"but its design is incomplete. {' '.join(map(str, result.missing))}"
+        return phrase(
+            "The lightest truss found weighs {mass_kg:.0f} kg and meets every check that was made, but its "
+            "design is incomplete. {str}",
+            mass_kg=result.mass_kg,
+            str=joined(" ", map(str, result.missing)),
         )
-    return (
-        f"The lightest passing truss found weighs {result.mass_kg:.0f} kg, "
-        f"with a highest utilisation of {format_utilisation(result.utilisation)}."
+    return phrase(
+        "The lightest passing truss found weighs {mass_kg:.0f} kg, with a highest utilisation of "
+        "{utilisation}.",
+        mass_kg=result.mass_kg,
+        utilisation=format_utilisation(result.utilisation),
     )
 
 
 def _described(project: Project, truss: Truss) -> dict[str, str]:
     parts = {panel.id: panel.section.channel.name for panel in truss.panels}
-    parts |= {b.id: f"{b.type.name}, {b.type.bolts} × {b.type.bolt.name}" for b in truss.braces}
     parts |= {
-        joint.id: f"web plate {joint.web_plate.plate.thickness:g} mm" if joint.web_plate else "no web plate"
+        b.id: phrase("{type}, {bolts} × {bolt}", type=b.type.name, bolts=b.type.bolts, bolt=b.type.bolt.name)
+        for b in truss.braces
+    }
+    parts |= {
+        joint.id: phrase("web plate {thickness:g} mm", thickness=joint.web_plate.plate.thickness)
+        if joint.web_plate
+        else phrase("no web plate")
         for joint in truss.joints
     }
     stated = [project.layout and project.layout.eccentricity_mm, *(j.eccentricity_mm for j in project.joints)]
-    parts["Joint offsets"] = "as stated" if any(o is not None for o in stated) else "the least that fit"
-    places = ", ".join(f"{x / 1000:.2f}" for x in sorted(truss.geometry.restraints_x_mm))
-    return parts | {"Restraints": f"at {places} m" if places else "none"}
+    parts["Joint offsets"] = (
+        phrase("as stated") if any(o is not None for o in stated) else phrase("the least that fit")
+    )
+    places = joined(", ", (f"{x / 1000:.2f}" for x in sorted(truss.geometry.restraints_x_mm)))
+    return parts | {phrase("Restraints"): phrase("at {places} m", places=places) if places else "none"}
 
 
 def _changes(project: Project, before: Truss, result: DesignResult) -> Iterator[Change]:

@@ -10,6 +10,7 @@ from dimtruss.checking.outcome import DesignResult
 from dimtruss.checking.splices import design_splices
 from dimtruss.errors import GeometryError
 from dimtruss.eurocode.bolts import Bolt
+from dimtruss.messages import phrase
 from dimtruss.sections import SectionProperties
 from dimtruss.sizing.costs import RuledOut
 from dimtruss.sizing.selection import TrialEstimates
@@ -78,7 +79,11 @@ class SearchRecord:
         if candidate in self.seen:
             return None
         self.seen[candidate] = RuledOut()
-        lightest = f"Lightest so far: {self.best.result.mass_kg:.0f} kg" if self.best else "Trying sections"
+        lightest = (
+            phrase("Lightest so far: {mass_kg:.0f} kg", mass_kg=self.best.result.mass_kg)
+            if self.best
+            else phrase("Trying sections")
+        )
         self._progress(0.9 * self.trials.count / (self.trials.count + 15), lightest)
         try:
             result = self.trials.run(candidate)

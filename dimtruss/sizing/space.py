@@ -13,6 +13,7 @@ from dimtruss.checking.detailing import spacing_rules, thickness_rule
 from dimtruss.editing.choices import Choice, choices_of
 from dimtruss.errors import InputError
 from dimtruss.eurocode.bolts import STRESS_AREAS_MM2, Bolt, find_bolt
+from dimtruss.messages import phrase
 from dimtruss.project.geometry import CHORDS, SAME_NODE_MM, Chord
 from dimtruss.project.library import steel_of
 from dimtruss.project.project import JointSetting, MemberSetting, Project
@@ -142,8 +143,11 @@ class SearchSpace:
                 )
         raise InputError(
             "design",
-            "no bolt meets the spacing rules in any section in stock",
-            "Use a pitch of at least 3 and an end distance of at least 1 diameter, or stock wider flanges.",
+            phrase("no bolt meets the spacing rules in any section in stock"),
+            phrase(
+                "Use a pitch of at least 3 and an end distance of at least 1 diameter, or stock wider "
+                "flanges."
+            ),
         )
 
     def family_of(self, candidate: Candidate) -> SizeFamily:
@@ -293,8 +297,8 @@ def _stock(project: Project) -> list[SectionProperties]:
     if not usable:
         raise InputError(
             "sizing.stock",
-            "no section in stock lies within the limits of the code",
-            "Add sections to the list, or mark some as in stock in the catalogue.",
+            phrase("no section in stock lies within the limits of the code"),
+            phrase("Add sections to the list, or mark some as in stock in the catalogue."),
         )
     return sorted(usable, key=lambda section: (section.mass_kg_per_mm, section.channel.name))
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from dimtruss.messages import joined, numeral, phrase
 from dimtruss.trace.terms import OPERATIONS
 
 COMPARISONS = ("<", "≤", ">", "≥")
@@ -28,13 +29,14 @@ class Node:
 def format_number(value: float, digits: int = 4) -> str:
     """`digits` significant figures; powers of ten in threes, so that N reads as kN at a glance."""
     if not math.isfinite(value):
-        return "∞" if value > 0 else "−∞" if value < 0 else "undefined"
+        return "∞" if value > 0 else "−∞" if value < 0 else phrase("undefined")
     if value == 0:
         return "0"
     rounded = float(f"{value:.{digits}g}")
     power = 0 if 1e-3 <= abs(rounded) < 1e4 else 3 * math.floor(math.log10(abs(rounded)) / 3)
     mantissa = np.format_float_positional(float(f"{rounded / 10.0**power:.{digits}g}"), trim="-")
-    return mantissa.replace("-", "−") + (f"·10{str(power).translate(_SUPERSCRIPTS)}" if power else "")
+    exponent = f"·10{str(power).translate(_SUPERSCRIPTS)}" if power else ""
+    return numeral(mantissa.replace("-", "−") + exponent)
 
 
 def format_utilisation(value: float, decimals: int = 2) -> str:
@@ -43,7 +45,7 @@ def format_utilisation(value: float, decimals: int = 2) -> str:
         return "∞"
     if value > 1:
         value = max(value, 1 + 10.0**-decimals)
-    return f"{max(value, 0.0):.{decimals}f}"
+    return numeral(f"{max(value, 0.0):.{decimals}f}")
 
 
 def number_node(value: float, digits: int) -> Node:
@@ -82,15 +84,15 @@ def to_text(node: Node) -> str:
     if not node.args:
         return node.text
     parts = [
-        f"({to_text(arg)})" if needs_brackets(node, index) else to_text(arg)
+        "(" + to_text(arg) + ")" if needs_brackets(node, index) else to_text(arg)
         for index, arg in enumerate(node.args)
     ]
     if node.op == "neg":
-        return f"−{parts[0]}"
+        return "−" + parts[0]
     if node.op == "abs":
-        return f"|{parts[0]}|"
+        return "|" + parts[0] + "|"
     if node.op == "^":
-        return "^".join(parts)
+        return joined("^", parts)
     if node.op in _PRECEDENCE:
-        return f" {node.op.replace('-', '−').replace('*', '×')} ".join(parts)
-    return f"{node.op.replace('sqrt', '√')}({'; '.join(parts)})"
+        return joined(f" {node.op.replace('-', '−').replace('*', '×')} ", parts)
+    return node.op.replace("sqrt", "√") + "(" + joined("; ", parts) + ")"

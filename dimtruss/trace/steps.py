@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 
+from dimtruss.messages import as_phrase, joined, phrase
 from dimtruss.trace.expression import (
     Node,
     evaluate,
@@ -48,8 +49,14 @@ class Step:
 
     def __str__(self) -> str:
         sides = [to_text(node) for node in (self.formula, self.substituted) if node is not None]
-        line = " = ".join(dict.fromkeys([self.symbol, *sides, self.result])) + f" {self.unit}".rstrip()
-        return line + (f", as {' and '.join(map(to_text, self.conditions))}" if self.conditions else "")
+        line = joined(" = ", dict.fromkeys([self.symbol, *sides, self.result])) + f" {self.unit}".rstrip()
+        if not self.conditions:
+            return line
+        return phrase(
+            "{line}, as {conditions}",
+            line=line,
+            conditions=joined(phrase(" and "), map(to_text, self.conditions)),
+        )
 
 
 @dataclass(frozen=True)
@@ -64,9 +71,11 @@ class Working:
     notes: tuple[str, ...] = ()
 
     def __str__(self) -> str:
-        lines = [f"  {line}" + (f"  [{line.clause}]" if line.clause else "") for line in self.inputs]
-        lines += [f"  {line}" + (f"  [{line.clause}]" if line.clause else "") for line in self.steps]
-        return "\n".join(filter(None, [self.title, self.context, *lines, *self.notes]))
+        lines = [
+            "  " + str(line) + ("  [" + line.clause + "]" if line.clause else "")
+            for line in (*self.inputs, *self.steps)
+        ]
+        return joined("\n", filter(None, [self.title, self.context, *lines, *self.notes]))
 
 
 def working(title: str, *results: Value, context: str = "", notes: tuple[str, ...] = ()) -> Working:
@@ -94,7 +103,7 @@ def working(title: str, *results: Value, context: str = "", notes: tuple[str, ..
 def _line(term: Term) -> Step:
     name = term.name
     assert name is not None
-    head = (name.symbol, term.value, name.unit, name.meaning, name.clause)
+    head = (name.symbol, term.value, name.unit, as_phrase(name.meaning), as_phrase(name.clause))
     if not term.args:
         return Step(*head)
     body = term.args[0]

@@ -9,6 +9,7 @@ from functools import lru_cache
 
 from dimtruss.errors import InputError, Notice
 from dimtruss.eurocode.bolts import Bolt, find_bolt
+from dimtruss.messages import phrase
 from dimtruss.project.geometry import CHORDS, Chord
 from dimtruss.project.library import channel_of, steel_of
 from dimtruss.project.project import MemberSetting, Project, SectionChoices
@@ -81,8 +82,8 @@ def assign(project: Project, topology: Topology) -> Assignment:
         if setting.id not in names:
             raise InputError(
                 f"members.{setting.id}",
-                f'the truss has no member "{setting.id}"',
-                "Correct the id, or delete this [[members]] table.",
+                phrase('the truss has no member "{setting}"', setting=setting.id),
+                phrase("Correct the id, or delete this {@[[members]]} table."),
             )
         if setting.section is not None:
             names[setting.id] = (setting.section, f"members.{setting.id}.section")
@@ -124,8 +125,12 @@ def _doubled(member: str, section: SectionProperties) -> Notice:
     name = section.channel.name
     return Notice(
         "support_post_doubled",
-        f"{member} stands on a support, so it is designed and listed as two channels, 2x{name}.",
-        f"Write its section as 2x{name}.",
+        phrase(
+            "{member} stands on a support, so it is designed and listed as two channels, 2x{name}.",
+            member=member,
+            name=name,
+        ),
+        phrase("Write its section as 2x{name}.", name=name),
         member,
     )
 
@@ -140,7 +145,13 @@ def _check_one_depth(
             name, place = names[member]
             raise InputError(
                 place,
-                f"{member} is a {name}, {depth:g} mm deep, but {ids[depths.index(usual)]} "
-                f"is {usual:g} mm deep",
-                "Give all braces one depth: they fill the gap between the chords' webs.",
+                phrase(
+                    "{member} is a {name}, {depth:g} mm deep, but {ids} is {usual:g} mm deep",
+                    member=member,
+                    name=name,
+                    depth=depth,
+                    ids=ids[depths.index(usual)],
+                    usual=usual,
+                ),
+                phrase("Give all braces one depth: they fill the gap between the chords' webs."),
             )

@@ -6,6 +6,7 @@ from functools import lru_cache
 from itertools import pairwise
 
 from dimtruss.errors import InputError
+from dimtruss.messages import phrase
 from dimtruss.project.geometry import SAME_NODE_MM, BraceLine, Geometry, Point, Support
 from dimtruss.project.project import Layout, Project
 
@@ -19,13 +20,22 @@ def geometry_of(project: Project) -> Geometry:
     layout, edited = project.layout, project.geometry
     if edited is None:
         if layout is None:
-            raise InputError("layout", "the project has no layout and no geometry", "Add a [layout] table.")
+            raise InputError(
+                "layout",
+                phrase("the project has no layout and no geometry"),
+                phrase("Add a {@[layout]} table."),
+            )
         return generate(layout)
     if layout is not None and edited.layout_digest not in (None, layout_digest(layout)):
         raise InputError(
             "layout",
-            "it has changed since the geometry was edited, and the edited geometry does not follow it",
-            "Delete the [geometry] tables to generate the truss anew, or undo the change to [layout].",
+            phrase(
+                "it has changed since the geometry was edited, and the edited geometry does not follow it"
+            ),
+            phrase(
+                "Delete the {@[geometry]} tables to generate the truss anew, or undo the change to "
+                "{@[layout]}."
+            ),
         )
     return edited
 
@@ -68,8 +78,8 @@ def generate(layout: Layout) -> Geometry:
         if count + len(posts) > MOST_PANELS + 1:
             raise InputError(
                 "layout.max_panel_m",
-                f"the truss would have more than {MOST_PANELS} panels",
-                "Use longer panels or a shorter truss; spans and panels are in metres.",
+                phrase("the truss would have more than {most_panels} panels", most_panels=MOST_PANELS),
+                phrase("Use longer panels or a shorter truss; spans and panels are in metres."),
             )
         panel = (end - start) / count
         roof_slope = -slope if ridge is not None and start >= ridge else slope
@@ -119,6 +129,6 @@ def _check_numbers(key: str, numbers: tuple[int, ...], count: int, what: str) ->
         if number >= count:
             raise InputError(
                 key,
-                f"there is no {what} {number}",
-                f"Use numbers from 0 to {count - 1}, counted from the left.",
+                phrase("there is no {what} {number}", what=what, number=number),
+                phrase("Use numbers from 0 to {count}, counted from the left.", count=count - 1),
             )

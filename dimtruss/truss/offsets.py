@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 
 from dimtruss.arrays import Floats, Ints
 from dimtruss.errors import GeometryError
+from dimtruss.messages import phrase
 from dimtruss.project.geometry import SAME_NODE_MM, Chord
 from dimtruss.truss.topology import JointPlace, Topology
 
@@ -151,9 +152,9 @@ def _stated(joint: JointPlace, offset: float | None, room: float) -> float:
         return np.nan
     if offset > room:
         raise GeometryError(
-            f"eccentricity_mm at {joint.id}",
-            f"an offset of {offset:g} mm takes the diagonal too near the next joint",
-            f"Use at most {int(room)} mm, or leave it out to get the least that fits.",
+            phrase("eccentricity_mm at {joint}", joint=joint.id),
+            phrase("an offset of {offset:g} mm takes the diagonal too near the next joint", offset=offset),
+            phrase("Use at most {room} mm, or leave it out to get the least that fits.", room=int(room)),
         )
     return offset
 

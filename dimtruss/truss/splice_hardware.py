@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from functools import cached_property, partial
 
 from dimtruss.eurocode.bolts import Bolt
+from dimtruss.messages import phrase
 from dimtruss.project.geometry import Point
 from dimtruss.truss.axis import Axis
 from dimtruss.truss.parts import ChordHole, Plate, Splice
@@ -113,11 +114,22 @@ class PlatedSplice:
 
     @property
     def description(self) -> str:
-        plate = "Gusset" if self.site.splice.kind == "gusset" else "Web plate"
-        text = f"{plate} {self.thickness:g} mm with {self.rows} × {self.columns} {self.bolt.name} a side"
+        plate = phrase("Gusset") if self.site.splice.kind == "gusset" else phrase("Web plate")
+        text = phrase(
+            "{plate} {thickness:g} mm with {rows} × {columns} {bolt} a side",
+            plate=plate,
+            thickness=self.thickness,
+            rows=self.rows,
+            columns=self.columns,
+            bolt=self.bolt.name,
+        )
         if self.flange_bolts:
-            text += f"; flange plates {self.flange_thickness:g} mm with {self.flange_bolts} a side"
-        return f"{text}; {self.site.steel}, on each channel"
+            text += phrase(
+                "; flange plates {flange_thickness:g} mm with {flange_bolts} a side",
+                flange_thickness=self.flange_thickness,
+                flange_bolts=self.flange_bolts,
+            )
+        return phrase("{text}; {steel}, on each channel", text=text, steel=self.site.steel)
 
     def _web_bolts(self, side: int) -> list[float]:
         first = self.site.first_column(side)
@@ -182,7 +194,12 @@ class PlatedSplice:
             hole_diameter=d,
             side_outlines=(outline,),
             side_holes=tuple(holes),
-            remark=f"Weld the tongues to the flange plates, a = {WELD_THROAT_MM:g} mm." if welded else "",
+            remark=phrase(
+                "Weld the tongues to the flange plates, a = {weld_throat_mm:g} mm.",
+                weld_throat_mm=WELD_THROAT_MM,
+            )
+            if welded
+            else "",
         )
 
     def _packs(self) -> Iterator[Plate]:
@@ -202,7 +219,7 @@ class PlatedSplice:
                 holes=tuple(holes),
                 hole_diameter=size,
                 side_holes=(),
-                remark="Fit between the gusset and the post.",
+                remark=phrase("Fit between the gusset and the post."),
             )
         if left != right:
             side = -1 if left < right else 1
@@ -221,7 +238,9 @@ class PlatedSplice:
                 holes=tuple(own.values()),
                 hole_diameter=d,
                 side_holes=tuple(own),
-                remark="Fit between the plate and the thinner web, with its left edge at the chord's cut.",
+                remark=phrase(
+                    "Fit between the plate and the thinner web, with its left edge at the chord's cut."
+                ),
             )
 
     def _flange_plate(self, up: int) -> Plate:
@@ -240,8 +259,10 @@ class PlatedSplice:
             site.axis.parallel(splice.s - left, splice.s + right, offset)
             for offset in (face, face + up * self.flange_thickness)
         )
-        bend = (
-            f"Bend by {2 * abs(math.degrees(splice.kink)):.1f}° at {left + extra:.0f} mm from the left end."
+        bend = phrase(
+            "Bend by {kink:.1f}° at {left:.0f} mm from the left end.",
+            kink=2 * abs(math.degrees(splice.kink)),
+            left=left + extra,
         )
         return Plate(
             kind="flange_plate",
@@ -299,9 +320,18 @@ class EndPlates:
 
     @property
     def description(self) -> str:
-        text = f"End plates {self.thickness:g} mm, {self.site.steel}, with {self.rows} rows of 4 "
+        text = phrase(
+            "End plates {thickness:g} mm, {steel}, with {rows} rows of 4 ",
+            thickness=self.thickness,
+            steel=self.site.steel,
+            rows=self.rows,
+        )
         post = hung_post(self.site.splice)
-        return text + self.bolt.name + (f"; {post.id} stops short, in a stirrup" if post else "")
+        return (
+            text
+            + self.bolt.name
+            + (phrase("; {post} stops short, in a stirrup", post=post.id) if post else "")
+        )
 
     def reach(self, side: int) -> float:
         return self.site.splice.setback
@@ -331,7 +361,7 @@ class EndPlates:
             )
             for side in SIDES
         )
-        remark = "Weld both channels all round, at full strength."
+        remark = phrase("Weld both channels all round, at full strength.")
         outline = _rectangle(width, height)
         steel = self.site.steel
         plates = Plate("end_plate", splice.id, steel, self.thickness, 2, outline, holes, d, seen, (), remark)

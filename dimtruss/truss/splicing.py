@@ -9,6 +9,7 @@ from itertools import pairwise
 from typing import Literal
 
 from dimtruss.errors import GeometryError
+from dimtruss.messages import phrase
 from dimtruss.project.geometry import SAME_NODE_MM, Chord
 from dimtruss.project.project import Project, SpliceSetting
 from dimtruss.sections import SectionProperties
@@ -66,17 +67,22 @@ def fixed_cuts(project: Project, chord: Chord, axis: Axis, panels: list[Panel]) 
 
 
 def _add_user_cut(cuts: list[_Cut], setting: SpliceSetting, axis: Axis, panels: list[Panel]) -> None:
-    s, place = axis.s_at(setting.x_mm), f"splices, {setting.chord} chord at {metres(setting.x_mm)}"
+    s, place = (
+        axis.s_at(setting.x_mm),
+        phrase("splices, {chord} chord at {x_mm}", chord=setting.chord, x_mm=metres(setting.x_mm)),
+    )
     near = next((cut for cut in cuts if abs(cut.s - s) <= AT_CORNER_MM), None)
     if near is not None:
         if near.setting is not None:
-            raise GeometryError(place, "two splices are given at this place", "Delete one.")
+            raise GeometryError(place, phrase("two splices are given at this place"), phrase("Delete one."))
         near.setting = setting
     elif any(panel.clear_start + SAME_NODE_MM < s < panel.clear_end - SAME_NODE_MM for panel in panels):
         cuts.append(_Cut(s, "user", setting))
     else:
         raise GeometryError(
-            place, "the splice lies in a joint or off the chord", "Move it into a panel, or delete it."
+            place,
+            phrase("the splice lies in a joint or off the chord"),
+            phrase("Move it into a panel, or delete it."),
         )
 
 
@@ -185,9 +191,12 @@ def _splice(
         if not joints[0].end + SAME_NODE_MM < cut.s < joints[-1].start - SAME_NODE_MM:
             raise GeometryError(
                 name,
-                f"the {chord} chord turns a corner at or past its last joint, at "
-                f"{metres(axis.point(cut.s)[0])}",
-                "Keep an overhang in line with its chord, or add a brace beyond the corner.",
+                phrase(
+                    "the {chord} chord turns a corner at or past its last joint, at {s}",
+                    chord=chord,
+                    s=metres(axis.point(cut.s)[0]),
+                ),
+                phrase("Keep an overhang in line with its chord, or add a brace beyond the corner."),
             )
         kink = kinks(axis)[cut.s]
         joint = next((j for j in joints if j.start - SAME_NODE_MM <= cut.s <= j.end + SAME_NODE_MM), None)

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import math
 
+from dimtruss.messages import phrase
 from dimtruss.project.geometry import Chord
 from dimtruss.truss.parts import Brace, BraceEnd, BraceType, Plate, Splice
 
@@ -65,6 +66,9 @@ def stirrup(splice: Splice, post: Brace, steel: str) -> Plate:
         hole_diameter=kind.bolt.diameter,
         side_outlines=(seen,),
         side_holes=(),
-        remark=f"Bend to a U with equal legs, {gap:g} mm inside. Weld its back to the edge of one end plate, "
-        "centred on the post. NOT DESIGNED: the engineer must confirm its thickness and weld.",
+        remark=phrase(
+            "Bend to a U with equal legs, {gap:g} mm inside. Weld its back to the edge of one end plate, "
+            "centred on the post. NOT DESIGNED: the engineer must confirm its thickness and weld.",
+            gap=gap,
+        ),
     )

@@ -8,6 +8,7 @@ from functools import lru_cache
 from itertools import pairwise
 
 from dimtruss.errors import GeometryError
+from dimtruss.messages import phrase
 from dimtruss.project.geometry import CHORDS, SAME_NODE_MM, BraceLine, Chord, Geometry
 from dimtruss.truss.axis import Axis
 from dimtruss.truss.soundness import check_chords, check_counts, check_places, metres
@@ -69,7 +70,9 @@ def places_of(geometry: Geometry) -> Topology:
     """Names the parts even of a truss that is unsound, so that it can be edited until it is sound."""
     check_chords(geometry)
     if not geometry.posts:
-        raise GeometryError("geometry.posts", "the truss has no posts", "Keep a post on each support.")
+        raise GeometryError(
+            "geometry.posts", phrase("the truss has no posts"), phrase("Keep a post on each support.")
+        )
     axes = {chord: Axis(geometry.corners(chord)) for chord in CHORDS}
     posts, diagonals = (sorted(lines, key=numbering_key) for lines in (geometry.posts, geometry.diagonals))
     lines = (*posts, *diagonals)
@@ -102,9 +105,9 @@ def _check_posts(posts: list[BraceLine]) -> None:
     for index, (left, right) in enumerate(pairwise(posts)):
         if min(right.top_x_mm - left.top_x_mm, right.bottom_x_mm - left.bottom_x_mm) <= SAME_NODE_MM:
             raise GeometryError(
-                f"P{index} and P{index + 1}",
-                f"the posts overlap, meet or cross near {metres(left.top_x_mm)}",
-                "Move them apart, or delete one.",
+                phrase("P{index} and P{index_2}", index=index, index_2=index + 1),
+                phrase("the posts overlap, meet or cross near {top_x_mm}", top_x_mm=metres(left.top_x_mm)),
+                phrase("Move them apart, or delete one."),
             )
 
 
@@ -120,11 +123,15 @@ def _check_supports(places: list[float], posts: list[BraceLine]) -> None:
         if index is None:
             raise GeometryError(
                 "geometry.supports",
-                f"no post stands on the support at {metres(x)}",
-                "Move the support to the foot of a post, or add a post there.",
+                phrase("no post stands on the support at {x}", x=metres(x)),
+                phrase("Move the support to the foot of a post, or add a post there."),
             )
         if index == before:
-            raise GeometryError("geometry.supports", f"post P{index} has two supports", "Delete one.")
+            raise GeometryError(
+                "geometry.supports",
+                phrase("post P{index} has two supports", index=index),
+                phrase("Delete one."),
+            )
         before = index
 
 
@@ -167,9 +174,13 @@ def check_twins(topology: Topology) -> None:
             twin = seen.setdefault(heads[brace], brace)
             if twin != brace:
                 raise GeometryError(
-                    f"{ids[twin]} and {ids[brace]}",
-                    f"the braces overlap: both run from {heads[brace]} to {joint.id}",
-                    "Delete one. To strengthen a brace, double it.",
+                    phrase("{ids} and {ids_2}", ids=ids[twin], ids_2=ids[brace]),
+                    phrase(
+                        "the braces overlap: both run from {heads} to {joint}",
+                        heads=heads[brace],
+                        joint=joint.id,
+                    ),
+                    phrase("Delete one. To strengthen a brace, double it."),
                 )
 
 

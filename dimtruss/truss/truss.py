@@ -13,6 +13,7 @@ import numpy as np
 
 from dimtruss.errors import InputError, Notice
 from dimtruss.eurocode.bolts import find_bolt
+from dimtruss.messages import phrase
 from dimtruss.project.geometry import CHORDS, SAME_NODE_MM, Chord, Geometry
 from dimtruss.project.project import Project
 from dimtruss.truss.assignment import Assignment, assign
@@ -172,8 +173,8 @@ def _joint_settings(project: Project, topology: Topology) -> tuple[dict[str, flo
         if setting.id not in offsets:
             raise InputError(
                 f"joints.{setting.id}",
-                f'the truss has no joint "{setting.id}"',
-                "Correct the id, or delete this [[joints]] table.",
+                phrase('the truss has no joint "{setting}"', setting=setting.id),
+                phrase("Correct the id, or delete this {@[[joints]]} table."),
             )
         if setting.eccentricity_mm is not None:
             offsets[setting.id] = setting.eccentricity_mm
@@ -228,7 +229,7 @@ def _braces(
             clashes.append(Clash(joint.id, braces[a].id, braces[b].id, -float(gaps[pair])))
     for joint in topology.joints["bottom"]:
         if joint.post is not None and (overlap := (top + bottom) / 2 - braces[joint.post].length) > 0:
-            clashes.append(Clash(joint.id, "the top chord", "the bottom chord", overlap))
+            clashes.append(Clash(joint.id, phrase("the top chord"), phrase("the bottom chord"), overlap))
     return braces, clashes
 
 

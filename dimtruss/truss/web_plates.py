@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from dimtruss.errors import InputError
 from dimtruss.eurocode.bolts import Bolt
+from dimtruss.messages import phrase
 from dimtruss.project.geometry import Chord, Point
 from dimtruss.sections import Channel, SectionProperties
 from dimtruss.truss.axis import Axis
@@ -81,7 +82,7 @@ def as_gusset(plate: WebPlate, ridge_type: str) -> WebPlate:
     if ridge_type == "end_plate":
         raise InputError(
             f"joints.{plate.plate.owner}.web_plate_mm",
-            "a web plate cannot cross the end plates of a ridge",
-            'Use ridge_type = "gusset", or a thicker chord.',
+            phrase("a web plate cannot cross the end plates of a ridge"),
+            phrase('Use ridge_type = "gusset", or a thicker chord.'),
         )
     return replace(plate, plate=replace(plate.plate, count=0), chord_holes=())

@@ -8,6 +8,7 @@ from pathlib import Path
 from dimtruss.checking import DesignResult
 from dimtruss.errors import FileError, InputError
 from dimtruss.files import PathLike, Worksheet, table_bytes, write_atomic
+from dimtruss.messages import joined, phrase
 from dimtruss_reports.shop import lists, results
 from dimtruss_reports.shop.job import PROGRAM, Job
 
@@ -40,14 +41,20 @@ def export(
     """
     suffix = Path(path).suffix.lower()
     if suffix not in CONTENTS:
-        remedy = "End it with .pdf or .dxf for drawings, or with .xlsx or .csv for lists."
-        raise FileError(str(path), "the name does not say what to write", remedy)
+        remedy = phrase("End it with .pdf or .dxf for drawings, or with .xlsx or .csv for lists.")
+        raise FileError(str(path), phrase("the name does not say what to write"), remedy)
     content = CONTENTS[suffix][0] if content is None else content.lower()
     if content not in CONTENTS[suffix]:
-        cause = f'a {suffix} file cannot hold "{content}"'
-        raise InputError("content", cause, f"Choose from: {', '.join(CONTENTS[suffix])}.")
+        cause = phrase('a {suffix} file cannot hold "{content}"', suffix=suffix, content=content)
+        raise InputError(
+            "content", cause, phrase("Choose from: {contents}.", contents=joined(", ", CONTENTS[suffix]))
+        )
     if not 1 <= trusses <= MOST_TRUSSES or trusses % 1:
-        raise InputError("trusses", f"{trusses} trusses cannot be made", f"Give 1 to {MOST_TRUSSES}.")
+        raise InputError(
+            "trusses",
+            phrase("{trusses} trusses cannot be made", trusses=trusses),
+            phrase("Give 1 to {most_trusses}.", most_trusses=MOST_TRUSSES),
+        )
     job = Job(result, int(trusses))
     if suffix == ".pdf":
         from dimtruss_reports.shop.pdf import pdf_bytes
@@ -78,6 +85,15 @@ def _workbook(job: Job, content: str) -> list[Worksheet]:
     sheets.append(results.summary(job))
     if content in ("all", "results"):
         sheets += results.result_tables(job)
-    many = f"{job.trusses} truss{'es' * (job.trusses > 1)}"
-    notes = (job.result.project.project.name, f"{job.verdict}. {many}. {PROGRAM}, input {job.fingerprint}.")
+    many = phrase("{trusses} truss{value}", trusses=job.trusses, value="es" * (job.trusses > 1))
+    notes = (
+        job.result.project.project.name,
+        phrase(
+            "{verdict}. {many}. {program}, input {fingerprint}.",
+            verdict=job.verdict,
+            many=many,
+            program=PROGRAM,
+            fingerprint=job.fingerprint,
+        ),
+    )
     return [replace(sheet, notes=(*notes, *sheet.notes)) for sheet in sheets]

@@ -8,6 +8,7 @@ import re
 from ezdxf.document import Drawing
 from ezdxf.enums import TextEntityAlignment
 
+from dimtruss.messages import phrase
 from dimtruss.project import Point
 from dimtruss_reports.scene import Circle, Flat, Role, Shape, Text, style_of
 from dimtruss_reports.scene.flat import PlacedDimension
@@ -51,9 +52,9 @@ class DxfPainter:
         # Arial is on nearly every CAD station, and narrower than the font that the layout was made for.
         document.styles.add("REGULAR", font="arial.ttf")
         document.styles.add("BOLD", font="arialbd.ttf")
-        document.linetypes.add("CENTRE", [6.9, 4.8, -0.9, 0.3, -0.9], description="Axis")
+        document.linetypes.add("CENTRE", [6.9, 4.8, -0.9, 0.3, -0.9], description=phrase("Axis"))
         for name, colour, weight in (*_LAYERS.values(), _OTHER):
-            linetype = "CENTRE" if name == "AXES" else "Continuous"
+            linetype = "CENTRE" if name == "AXES" else phrase("Continuous")
             document.layers.add(name, color=colour, lineweight=weight, linetype=linetype)
 
     def paint(self, flat: Flat, origin: Point, factor: float, em: float, scale: int) -> None:

@@ -13,6 +13,7 @@ from dimtruss.checking.splices.sides import PLATE_STEELS
 from dimtruss.eurocode.bolts import THICK_PLATE_MM, BoltValues, plate_bearing, sheet_bearing
 from dimtruss.eurocode.inputs import Basis, SectionValues
 from dimtruss.eurocode.splices import SpliceBolts, splice_ductility
+from dimtruss.messages import phrase
 from dimtruss.sections import SectionProperties
 from dimtruss.sections.values import section_values
 from dimtruss.truss.splice_hardware import SIDES, EndPlates, PlatedSplice, SpliceSite
@@ -50,38 +51,55 @@ def splice_rules(
         Rule(
             "pitch",
             own.rows <= site.most_rows,
-            f"The flat of the web has room for {site.most_rows} rows of M{d}, and {own.rows} are used.",
-            "Use fewer rows, smaller bolts or a deeper chord.",
+            phrase(
+                "The flat of the web has room for {most_rows} rows of M{d}, and {rows} are used.",
+                most_rows=site.most_rows,
+                d=d,
+                rows=own.rows,
+            ),
+            phrase("Use fewer rows, smaller bolts or a deeper chord."),
         ),
         Rule(
             "plate_thickness",
             own.thickness >= THICK_PLATE_MM,
-            f"The plate is {own.thickness:g} mm thick; its rules hold from {THICK_PLATE_MM:g} mm.",
-            "Use a thicker plate.",
+            phrase(
+                "The plate is {thickness:g} mm thick; its rules hold from {thick_plate_mm:g} mm.",
+                thickness=own.thickness,
+                thick_plate_mm=THICK_PLATE_MM,
+            ),
+            phrase("Use a thicker plate."),
         ),
     ]
     if isinstance(own, EndPlates):
         gauge = own.gap - 2 * own.web_to_bolt
-        statement = (
-            f"The bolts between the webs are {gauge:g} mm apart; the least is {_LEAST_GAUGE_D * d:g} mm."
+        statement = phrase(
+            "The bolts between the webs are {gauge:g} mm apart; the least is {least_gauge_d:g} mm.",
+            gauge=gauge,
+            least_gauge_d=_LEAST_GAUGE_D * d,
         )
         rules.append(
-            Rule("pitch", gauge >= _LEAST_GAUGE_D * d, statement, "Use smaller bolts or deeper braces.")
+            Rule(
+                "pitch", gauge >= _LEAST_GAUGE_D * d, statement, phrase("Use smaller bolts or deeper braces.")
+            )
         )
         rules += _room_at_end_plates(design, own)
         in_line = own.rows
     else:
         rules += _plated_rules(design, own)
         in_line = min(own.columns, own.flange_bolts or own.columns)
-    statement = (
-        f"The splice has {in_line} bolts in line; with fewer than 2 it is a hinge, which is not analysed."
+    statement = phrase(
+        "The splice has {in_line} bolts in line; with fewer than 2 it is a hinge, which is not analysed.",
+        in_line=in_line,
     )
-    return [*rules, Rule("continuity", in_line >= 2, statement, "Use at least 2, or leave the number out.")]
+    return [
+        *rules,
+        Rule("continuity", in_line >= 2, statement, phrase("Use at least 2, or leave the number out.")),
+    ]
 
 
 def _room_at_end_plates(design: AnalysedTruss, own: EndPlates) -> Iterator[Rule]:
     """The plates close the gap between the channels, so no brace can pass them."""
-    splice, remedy = own.site.splice, 'Use ridge_type = "gusset".'
+    splice, remedy = own.site.splice, phrase('Use ridge_type = "gusset".')
     chord, post = splice.chord, hung_post(splice)
     (x, y), cos, sin = splice.point, math.cos(own.turn), math.sin(own.turn)
     for brace in splice.joint.braces if splice.joint else ():
@@ -92,17 +110,33 @@ def _room_at_end_plates(design: AnalysedTruss, own: EndPlates) -> Iterator[Rule]
         side = math.copysign(1, brace.end(chord).s - splice.s)
         clear = min(side * ((a - x) * cos + (b - y) * sin) for a, b in corners) - own.thickness
         if clear < 0:
-            statement = f"The end of {brace.id} runs {-clear:.0f} mm into the end plates."
-            yield Rule("fit", False, statement, f"Move it further from the corner. Or: {remedy}", brace.id)
+            statement = phrase(
+                "The end of {brace} runs {clear:.0f} mm into the end plates.", brace=brace.id, clear=-clear
+            )
+            yield Rule(
+                "fit",
+                False,
+                statement,
+                phrase("Move it further from the corner. Or: {remedy}", remedy=remedy),
+                brace.id,
+            )
     if post:
         askew = to_plate_edge(post, chord) * abs(post.direction[0] * cos + post.direction[1] * sin)
         if askew > own.thickness:
-            statement = f"{post.id} leans so far that its stirrup lies {askew:.0f} mm beside the end plates."
+            statement = phrase(
+                "{post} leans so far that its stirrup lies {askew:.0f} mm beside the end plates.",
+                post=post.id,
+                askew=askew,
+            )
             yield Rule("fit", False, statement, remedy, post.id)
         other = max(panel.section.channel.h for panel in design.truss.panels if panel.chord != chord)
         if (short := to_leg_ends(post, chord) + other / 2 - post.length) > 0:
             yield Rule(
-                "fit", False, f"{post.id} is {short:.0f} mm too short for its stirrup.", remedy, post.id
+                "fit",
+                False,
+                phrase("{post} is {short:.0f} mm too short for its stirrup.", post=post.id, short=short),
+                remedy,
+                post.id,
             )
 
 
@@ -131,26 +165,39 @@ def _plated_rules(design: AnalysedTruss, own: PlatedSplice) -> Iterator[Rule]:
         if own.flange_bolts:
             bend = channel.t_nom + channel.r
             spare = min(site.flange_line, channel.b1 - site.flange_line) - bend - bolt.d / 2
-            statement = f"The flange holes in {channel.name} are {spare:.1f} mm clear of the bends."
+            statement = phrase(
+                "The flange holes in {channel} are {spare:.1f} mm clear of the bends.",
+                channel=channel.name,
+                spare=spare,
+            )
             yield Rule(
-                "holes_on_flat", spare >= 0, statement, "Use smaller bolts, or a chord with wider flanges."
+                "holes_on_flat",
+                spare >= 0,
+                statement,
+                phrase("Use smaller bolts, or a chord with wider flanges."),
             )
     if splice.joint:
         least = least_gusset_thickness(design, site)
-        statement = f"The gusset is {own.thickness:g} mm thick; the joint needs {least:.1f} mm."
-        yield Rule("plate_thickness", own.thickness >= least, statement, "Use a thicker gusset.")
+        statement = phrase(
+            "The gusset is {thickness:g} mm thick; the joint needs {least:.1f} mm.",
+            thickness=own.thickness,
+            least=least,
+        )
+        yield Rule("plate_thickness", own.thickness >= least, statement, phrase("Use a thicker gusset."))
         for brace in splice.joint.braces:
             edge = site.depth / 2 - brace.type.bolt_reach
             least = _LEAST_PLATE_EDGE_D * brace.type.bolt.diameter
-            statement = (
-                f"The bolts of {brace.id} are {edge:.1f} mm from the gusset's edge; the "
-                f"least is {least:g} mm."
+            statement = phrase(
+                "The bolts of {brace} are {edge:.1f} mm from the gusset's edge; the least is {least:g} mm.",
+                brace=brace.id,
+                edge=edge,
+                least=least,
             )
             yield Rule(
                 "edge_distance",
                 edge >= least,
                 statement,
-                "Use fewer or smaller bolts in that brace.",
+                phrase("Use fewer or smaller bolts in that brace."),
                 brace.id,
             )
 
@@ -162,7 +209,7 @@ def _fit(
     joints = [j for j in design.truss.joints if j.chord == splice.chord and j is not splice.joint]
     for side in SIDES:
         # Each obstacle by its distance from the cut, on this side.
-        room = [((site.axis.length if side > 0 else 0.0) * side - side * splice.s, "the chord's end")]
+        room = [((site.axis.length if side > 0 else 0.0) * side - side * splice.s, phrase("the chord's end"))]
         ahead = [joint for joint in joints if side * (joint.s - splice.s) > 0]
         if ahead:
             joint = ahead[0 if side > 0 else -1]
@@ -179,7 +226,9 @@ def _fit(
             return Rule(
                 "fit",
                 False,
-                f"The plates run {overlap:.0f} mm into {obstacle}.",
-                "Move the splice, or use larger bolts so that it needs fewer.",
+                phrase(
+                    "The plates run {overlap:.0f} mm into {obstacle}.", overlap=overlap, obstacle=obstacle
+                ),
+                phrase("Move the splice, or use larger bolts so that it needs fewer."),
             )
-    return Rule("fit", True, "The plates are clear of the joints and of other splices.")
+    return Rule("fit", True, phrase("The plates are clear of the joints and of other splices."))

@@ -15,6 +15,7 @@ from dimtruss.eurocode.buckling import compression_modes
 from dimtruss.eurocode.inputs import Basis, SectionValues
 from dimtruss.eurocode.splices import SpliceForces
 from dimtruss.eurocode.truss_members import chord_buckling_lengths
+from dimtruss.messages import phrase
 from dimtruss.project.geometry import SAME_NODE_MM
 from dimtruss.sections import SectionProperties
 from dimtruss.sections.values import section_values
@@ -39,7 +40,11 @@ class Side:
 
     @property
     def name(self) -> str:
-        return f"{'left' if self.sign < 0 else 'right'} side, {self.section.channel.name}"
+        return phrase(
+            "{value} side, {channel}",
+            value="left" if self.sign < 0 else "right",
+            channel=self.section.channel.name,
+        )
 
 
 def sides_of(design: AnalysedTruss, splices: Sequence[Splice]) -> list[Side]:

@@ -16,6 +16,7 @@ from dimtruss.files.storage import (
     stamp_of,
     write_atomic,
 )
+from dimtruss.messages import phrase
 from dimtruss.project.entry import as_typed, validated
 from dimtruss.project.file.writer import project_text
 from dimtruss.project.library import self_contained
@@ -48,7 +49,7 @@ def load(path: PathLike) -> Project:
     return opened.project
 
 
-def from_toml(text: str, name: str = "the text") -> Project:
+def from_toml(text: str, name: str = phrase("the text")) -> Project:
     """Read a project from TOML text. `name` is for messages."""
     text = re.sub(r"\r\n?", "\n", text.removeprefix("\ufeff"))
     # A newer file may not even parse, so its format is read from the bare text.
@@ -58,17 +59,23 @@ def from_toml(text: str, name: str = "the text") -> Project:
     data = parse(text, name)
     if not data:
         raise FileError(
-            name, "the file holds no project", "Restore it from a copy, or start from an example."
+            name,
+            phrase("the file holds no project"),
+            phrase("Restore it from a copy, or start from an example."),
         )
     try:
         return project_from(data, name)
     except InputError as error:
         line = line_of(text, error.place)
-        where = f"line {line} of {name}" if line else f"in {name}"
-        raise InputError(error.place, f"{error.cause.rstrip('.')} ({where})", error.remedy) from None
+        where = (
+            phrase("line {line} of {name}", line=line, name=name) if line else phrase("in {name}", name=name)
+        )
+        raise InputError(
+            error.place, phrase("{value} ({where})", value=error.cause.rstrip("."), where=where), error.remedy
+        ) from None
 
 
-def project_from(data: Mapping[str, Any], name: str = "the project") -> Project:
+def project_from(data: Mapping[str, Any], name: str = phrase("the project")) -> Project:
     """A project from the file's tables, carrying the sections, steel and annex that it uses."""
     _refuse_newer(data.get("format"), name)
     return self_contained(validated(Project, data))
@@ -84,8 +91,8 @@ def save(project: Project, path: PathLike) -> str:
     text = to_toml(project)
     data = text.encode(errors="replace")
     if len(data) > LARGEST_FILE_BYTES:
-        cause = "the project is too large for its file to be opened again"
-        raise FileError(str(path), cause, "Nothing was changed. Remove some load cases or the logo.")
+        cause = phrase("the project is too large for its file to be opened again")
+        raise FileError(str(path), cause, phrase("Nothing was changed. Remove some load cases or the logo."))
     if len(data) > MOST_VALUES:
         # Only a file this long can pass the reader's limits, and none is written that does.
         parse(text, str(path))
@@ -97,6 +104,10 @@ def _refuse_newer(stated: object, name: str) -> None:
     if isinstance(stated, int | float) and stated > FORMAT:
         raise FileError(
             name,
-            f"the file has format {as_typed(stated)}, from a newer DimTruss; this one reads up to {FORMAT}",
-            "Update DimTruss to open it. The file was not changed.",
+            phrase(
+                "the file has format {stated}, from a newer DimTruss; this one reads up to {format}",
+                stated=as_typed(stated),
+                format=FORMAT,
+            ),
+            phrase("Update DimTruss to open it. The file was not changed."),
         )

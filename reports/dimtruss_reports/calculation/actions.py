@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from dimtruss.loads import LoadCase
+from dimtruss.messages import joined, phrase
 from dimtruss.trace import Working
 from dimtruss_reports import scene
 from dimtruss_reports.calculation.elevations import strip_count
@@ -13,20 +14,25 @@ from dimtruss_reports.calculation.subject import NO_BREAK, WIND_NAMES, Subject
 from dimtruss_reports.pages import Document, figure, fixed
 from dimtruss_reports.typeset.tables import Cell, right
 
-_STATES = {"uls": "Ultimate", "accidental": "Accidental", "sls": "Service", "anchor": "Anchors"}
+_STATES = {
+    "uls": phrase("Ultimate"),
+    "accidental": phrase("Accidental"),
+    "sls": phrase("Service"),
+    "anchor": phrase("Anchors"),
+}
 
 
 def loads(document: Document, subject: Subject) -> None:
     result = subject.result
     cases = result.loading.cases
-    document.chapter("Loads")
+    document.chapter(phrase("Loads"))
     if not cases:
-        document.text("The project has no loads.")
+        document.text(phrase("The project has no loads."))
         return
     if subject.load_workings:
-        document.section("How they were derived")
+        document.section(phrase("How they were derived"))
         document.workings(_without_repeats(subject.load_workings))
-    document.section("Load cases")
+    document.section(phrase("Load cases"))
     across = 2 if strip_count(result.truss) <= 2 else 1
     figures = []
     for index in range(len(cases)) if subject.full else _pictured(subject):
@@ -39,10 +45,15 @@ def loads(document: Document, subject: Subject) -> None:
         [case.name, case.kind, _listed(case), fixed(case.total_fx / 1e3, 1), fixed(-case.total_fy / 1e3, 1)]
         for case in cases
     ]
-    document.table(["Case", "Kind", "Loads, from left to right", right("→ kN"), right("↓ kN")], cells)
-    note = "Pressures act on a strip as wide as the spacing; the purlins pass them on by the lever rule."
+    document.table(
+        [phrase("Case"), phrase("Kind"), phrase("Loads, from left to right"), right("→ kN"), right("↓ kN")],
+        cells,
+    )
+    note = phrase(
+        "Pressures act on a strip as wide as the spacing; the purlins pass them on by the lever rule."
+    )
     if any(case.generated and case.kind == "wind" for case in cases):
-        note += " Wind is given as zone, net pressure in kN/m² toward the roof, and [from, to] in m. "
+        note += phrase(" Wind is given as zone, net pressure in kN/m² toward the roof, and [from, to] in m. ")
         note += WIND_NAMES
     document.note(note)
 
@@ -66,43 +77,54 @@ def _pictured(subject: Subject) -> list[int]:
 
 def _listed(case: LoadCase) -> Cell:
     if not case.generated or case.kind != "wind":
-        return "; ".join(case.listed()) or "none"
+        return joined("; ", case.listed()) or "none"
     # As many as 60 cases differ only in these numbers, so their units stand once, in the note.
-    return "; ".join(
-        f"{s.label.removesuffix(' kN/m²')} [{fixed(s.start_x / 1e3, 1)}, {fixed(s.end_x / 1e3, 1)}]".replace(
-            " ", NO_BREAK
-        )
-        for s in case.strips
+    return joined(
+        "; ",
+        (
+            phrase(
+                "{value} [{start_x}, {end_x}]",
+                value=s.label.removesuffix(" kN/m²"),
+                start_x=fixed(s.start_x / 1000.0, 1),
+                end_x=fixed(s.end_x / 1000.0, 1),
+            ).replace(" ", NO_BREAK)
+            for s in case.strips
+        ),
     )
 
 
 def combinations(document: Document, subject: Subject) -> None:
     result, table = subject.result, subject.result.loading.combinations
-    document.chapter("Combinations")
+    document.chapter(phrase("Combinations"))
     if not len(table):
-        document.text("There are none.")
+        document.text(phrase("There are none."))
         return
-    document.section("All of them, by family")
+    document.section(phrase("All of them, by family"))
     families = [[_STATES[f.limit_state], f.formula, str(len(f.members))] for f in table.families()]
-    document.table(["State", "Factors", right("Count")], families, 2)
+    document.table([phrase("State"), phrase("Factors"), right(phrase("Count"))], families, 2)
     if not all(table.own_names):
         document.note(
-            "G is all the permanent cases together. Q, S, W and A stand for each imposed, snow, wind and "
-            f"accidental case in turn. All {len(table)} were calculated; those for the anchors count for the "
-            "reactions only."
+            phrase(
+                "G is all the permanent cases together. Q, S, W and A stand for each imposed, snow, wind "
+                "and accidental case in turn. All {table} were calculated; those for the anchors count for "
+                "the reactions only.",
+                table=len(table),
+            )
         )
     if subject.full:
-        document.section("Each one")
+        document.section(phrase("Each one"))
         combination_table(document, subject, range(len(table)))
         return
     rows = set(subject.rows_of(check for part in result.parts.values() for check in part.checks.values()))
     named = (subject.combination_rows.get(held.combination) for held in result.restraints)
     rows.update(row for row in named if row is not None)
     if rows:
-        document.section("Those that govern a result")
+        document.section(phrase("Those that govern a result"))
         combination_table(document, subject, sorted(rows))
 
 
 def combination_table(document: Document, subject: Subject, rows: Iterable[int]) -> None:
     table = subject.result.loading.combinations
-    document.table(["Name", "Factors"], [(table.labels[row], table.describe(row)) for row in rows], 2)
+    document.table(
+        [phrase("Name"), phrase("Factors")], [(table.labels[row], table.describe(row)) for row in rows], 2
+    )

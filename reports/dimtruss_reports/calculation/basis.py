@@ -4,70 +4,94 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
+from dimtruss.messages import joined, phrase
 from dimtruss.sections import GENERIC_NOTE, generic_catalogue
 from dimtruss_reports.calculation.facts import EDITION_NAMES
 from dimtruss_reports.calculation.subject import Subject
 from dimtruss_reports.pages import Document
 from dimtruss_reports.typeset.tables import right
 
-_JAKAB = (
+_JAKAB = phrase(
     "G. Jakab, Analysis and design of cold-formed C-section members and structures, PhD dissertation, "
     "Budapest University of Technology and Economics, 2009: the truss system, its tests and the test-based "
     "rules. “Jakab (40)” is that work's equation 40."
 )
-COMPARED = (
+COMPARED = phrase(
     "The program's Eurocode rules were compared with published works (that dissertation, worked examples, "
     "makers' manuals and open programs), not with the printed standards. Check the clauses against your own "
     "copies and your national annex."
 )
-NO_APPROVAL = (
+NO_APPROVAL = phrase(
     "No authority has approved or certified the program. This calculation holds only once the designer and "
     "the checker have signed it."
 )
-_ATTACHED = (
+_ATTACHED = phrase(
     "The project file is attached inside this PDF. The fingerprint on each page is the start of its SHA-256."
 )
 
 
 def second_analysis(document: Document, subject: Subject) -> None:
     found = subject.verification
-    document.chapter("Second analysis")
+    document.chapter(phrase("Second analysis"))
     document.text(found.message, "fail" if subject.doubted else "text")
     differences = [d for d in (found.forces, found.reactions, found.displacements) if d]
     if differences and (subject.full or subject.doubted):
         cells = [[d.quantity.capitalize(), d.place, d.case, _percent(d.relative)] for d in differences]
-        document.table(["Result", "Where", "Loads", right("Difference, % of the largest result")], cells)
+        document.table(
+            [
+                phrase("Result"),
+                phrase("Where"),
+                phrase("Loads"),
+                right(phrase("Difference, % of the largest result")),
+            ],
+            cells,
+        )
     if differences:
         document.note(
-            "anaStruct is an independent frame program. Given the same frame and loads, it tests the "
-            "solver, not the modelling."
+            phrase(
+                "anaStruct is an independent frame program. Given the same frame and loads, it tests the "
+                "solver, not the modelling."
+            )
         )
 
 
 def _percent(share: float) -> str:
-    return "under 0.0001" if share < 1e-6 else f"{100 * share:.4f}"
+    return phrase("under 0.0001") if share < 1e-6 else f"{100 * share:.4f}"
 
 
 def assumptions(document: Document, subject: Subject) -> None:
-    document.chapter("Assumptions, limits and sources")
+    document.chapter(phrase("Assumptions, limits and sources"))
     statements(document, subject, document.section)
 
 
 def statements(document: Document, subject: Subject, heading: Callable[[str], None]) -> None:
     result = subject.result
-    heading("Assumptions")
+    heading(phrase("Assumptions"))
     document.bullets(result.assumptions, 2, symbols=True)
-    heading("Not designed")
-    document.bullets([f"Others must design or check: {'; '.join(result.not_designed)}."])
-    heading("Sources")
-    standards = (
-        f"{EDITION_NAMES[result.project.design.edition]} for cold-formed members and their bolts, with EN "
-        "1993-1-1, -1-5 and -1-8 where the working cites them."
+    heading(phrase("Not designed"))
+    document.bullets(
+        [
+            phrase(
+                "Others must design or check: {not_designed}.", not_designed=joined("; ", result.not_designed)
+            )
+        ]
+    )
+    heading(phrase("Sources"))
+    standards = phrase(
+        "{edition_names} for cold-formed members and their bolts, with EN 1993-1-1, -1-5 and -1-8 where the "
+        "working cites them.",
+        edition_names=EDITION_NAMES[result.project.design.edition],
     )
     if result.project.loads is not None:
-        standards += " EN 1990 and EN 1991-1-1, -1-3 and -1-4 for the loads."
+        standards += phrase(" EN 1990 and EN 1991-1-1, -1-3 and -1-4 for the loads.")
     sources = [standards, _JAKAB, COMPARED]
     generic = [s.channel.name for s in subject.sections if s.channel in generic_catalogue()]
     if generic:
-        sources.append(f"From the generic catalogue: {', '.join(generic)}. {GENERIC_NOTE}")
+        sources.append(
+            phrase(
+                "From the generic catalogue: {generic}. {generic_note}",
+                generic=joined(", ", generic),
+                generic_note=GENERIC_NOTE,
+            )
+        )
     document.bullets([*sources, NO_APPROVAL, _ATTACHED], 2)

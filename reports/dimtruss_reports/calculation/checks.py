@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 from typing import TypeVar
 
 from dimtruss.checking import MemberResult, PartResult, Rule, most_used
+from dimtruss.messages import joined, phrase
 from dimtruss.truss import Brace
 from dimtruss_reports import scene
 from dimtruss_reports.calculation.subject import NO_BREAK, TEST_NOTE, Subject, in_runs, marked, section_of
@@ -18,15 +19,24 @@ _MOST_TITLED = 4  # With more checks than this, their columns are lettered.
 
 def tables(document: Document, subject: Subject) -> None:
     result = subject.result
-    document.chapter("Members, joints and splices")
-    document.section("Members")
-    heads: list[Column | str] = ["Section", "Bolts", right("L\nmm"), right("N_min\nkN"), right("N_max\nkN")]
+    document.chapter(phrase("Members, joints and splices"))
+    document.section(phrase("Members"))
+    heads: list[Column | str] = [
+        phrase("Section"),
+        phrase("Bolts"),
+        right("L\nmm"),
+        right("N_min\nkN"),
+        right("N_max\nkN"),
+    ]
     _parts(document, subject, result.members, heads, _member)
     document.note(
-        "Bolts: in each flange, at each end. N is for the whole member, tension positive. The largest "
-        f"utilisation is in bold, and the combination is its own. {TEST_NOTE}"
+        phrase(
+            "Bolts: in each flange, at each end. N is for the whole member, tension positive. The largest "
+            "utilisation is in bold, and the combination is its own. {test_note}",
+            test_note=TEST_NOTE,
+        )
     )
-    document.section("Joints")
+    document.section(phrase("Joints"))
     _parts(
         document,
         subject,
@@ -39,17 +49,17 @@ def tables(document: Document, subject: Subject) -> None:
         ],
     )
     if result.splices:
-        document.section("Splices")
+        document.section(phrase("Splices"))
         _parts(document, subject, result.splices, [right("x\nmm")], lambda s: [fixed(s.part.point[0])])
         document.table(["", ""], [(splice.id, splice.description) for splice in result.splices])
     _close_ups(document, subject)
     if result.deflections:
-        document.section("Deflection")
+        document.section(phrase("Deflection"))
         _parts(
             document,
             subject,
             result.deflections,
-            [right("Elastic, mm"), right("With joint slip, mm"), right("Limit, mm")],
+            [right(phrase("Elastic, mm")), right(phrase("With joint slip, mm")), right(phrase("Limit, mm"))],
             lambda zone: [fixed(size, 1) for size in (zone.elastic_mm, zone.with_slip_mm, zone.limit_mm)],
         )
     _rules(document, subject)
@@ -57,7 +67,11 @@ def tables(document: Document, subject: Subject) -> None:
 
 def _member(member: MemberResult) -> list[Cell]:
     part = member.part
-    bolts = f"{part.type.bolts} × {part.type.bolt.name}" if isinstance(part, Brace) else ""
+    bolts = (
+        phrase("{bolts} × {bolt}", bolts=part.type.bolts, bolt=part.type.bolt.name)
+        if isinstance(part, Brace)
+        else ""
+    )
     forces = (fixed(force / 1e3, 1) for force in (member.n_min, member.n_max))
     return [section_of(member), bolts, fixed(member.length_mm), *forces]
 
@@ -80,18 +94,18 @@ def _parts(
             utilisation_cell(check.utilisation, check is worst) if (check := part.checks.get(key)) else "–"
             for key in kinds
         ]
-        failure = "FAILS: rule" if worst.passes else "FAILS"
+        failure = phrase("FAILS: rule") if worst.passes else "FAILS"
         verdict = Styled("passes", "pass") if part.passes else Styled(failure, "fail", "bold")
         if part.passes and not with_ends[part.id].passes:
-            verdict = Styled("FAILS: joint", "fail", "bold")
+            verdict = Styled(phrase("FAILS: joint"), "fail", "bold")
         cells.append([part.id, *describe(part), *used, subject.label(worst.combination), verdict])
     columns = [right(f"({letter})") for letter in letters] or [right(t.replace(" ", "\n", 1)) for t in titles]
     if letters:
-        key = ";  ".join(
-            f"({letter}){NO_BREAK}{title}" for letter, title in zip(letters, titles, strict=True)
+        key = joined(
+            ";  ", (f"({letter}){NO_BREAK}{title}" for letter, title in zip(letters, titles, strict=True))
         )
-        document.note(f"Utilisations: {key}.", keep=True)
-    document.table(["Part", *heads, *columns, "Under", "Result"], cells)
+        document.note(phrase("Utilisations: {key}.", key=key), keep=True)
+    document.table([phrase("Part"), *heads, *columns, phrase("Under"), phrase("Result")], cells)
 
 
 def _close_ups(document: Document, subject: Subject) -> None:
@@ -105,7 +119,7 @@ def _close_ups(document: Document, subject: Subject) -> None:
     groups += [[splice] for splice in result.splices] if subject.full else [corners, straight]
     shown = [most_used(parts).id for parts in groups if parts]
     document.figures([(figure(scene.close_up(result, name), 165, 2), name) for name in shown], 2)
-    document.note("The near channel is left out. The bolts at a brace are all those at that end.")
+    document.note(phrase("The near channel is left out. The bolts at a brace are all those at that end."))
 
 
 def _rules(document: Document, subject: Subject) -> None:
@@ -113,12 +127,15 @@ def _rules(document: Document, subject: Subject) -> None:
     for part in sorted(subject.result.parts.values(), key=lambda part: -round(part.utilisation, 6)):
         for rule in part.rules:
             found.setdefault(rule, []).append(part.id)
-    document.section("Detailing rules")
+    document.section(phrase("Detailing rules"))
     if not subject.full:
         examples = {rule.key: rule for rule in reversed(found) if rule.passes}.values()
         document.note(
-            f"Of {len(found)} findings, here is every one that fails and, for each rule, one that holds. The "
-            "full report lists them all.",
+            phrase(
+                "Of {found} findings, here is every one that fails and, for each rule, one that holds. The "
+                "full report lists them all.",
+                found=len(found),
+            ),
             keep=True,
         )
         found = {rule: ids for rule, ids in found.items() if not rule.passes or rule in examples}
@@ -131,4 +148,4 @@ def _rules(document: Document, subject: Subject) -> None:
         ]
         for rule, ids in sorted(found.items(), key=lambda item: (item[0].passes, item[0].key))
     ]
-    document.table(["What was found", "At", "Result"], cells)
+    document.table([phrase("What was found"), "At", phrase("Result")], cells)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 
+from dimtruss.messages import phrase
 from dimtruss.truss import Truss
 from dimtruss_reports import scene
 from dimtruss_reports.pages import Document
@@ -18,5 +19,5 @@ def strip_count(truss: Truss) -> int:
 
 def elevation(document: Document, truss: Truss, drawing: scene.Scene, caption: str) -> None:
     first, *rest = strips(drawing, strip_count(truss))
-    caption += f" (in {len(rest) + 1} overlapping lengths)" if rest else ""
+    caption += phrase(" (in {rest} overlapping lengths)", rest=len(rest) + 1) if rest else ""
     document.figures([(first, caption), *((picture, "") for picture in rest)])

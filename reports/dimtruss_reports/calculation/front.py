@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from dimtruss.checking import DesignResult, Problem
 from dimtruss.errors import Notice
+from dimtruss.messages import joined, phrase
 from dimtruss.ties import largest_of
 from dimtruss.trace import format_utilisation
 from dimtruss_reports import scene
@@ -31,8 +32,8 @@ from dimtruss_reports.typeset.boxes import placed, stacked
 from dimtruss_reports.typeset.prose import shortened
 from dimtruss_reports.typeset.tables import Cell, Styled, right, table_rows
 
-TITLE = "Calculation of a roof truss"
-KEY = (
+TITLE = phrase("Calculation of a roof truss")
+KEY = phrase(
     "Colours give the utilisation. Supports are pinned (hatched) or sliding. The purlins hold the top chord "
     "sideways; the supports and the restraints (⊗) hold the bottom chord. Small triangles mark the splices."
 )
@@ -86,9 +87,19 @@ def first_page(subject: Subject) -> Document:
         document.add([pen.but(1.7, "bold").text(TITLE)])
         # In full here, as the title block may have had to shorten them.
         name = info.name if len(info.name) > 40 else ""
-        stated = {"Project": name, "Number": info.number, "Client": info.client, "Site": info.location}
+        stated = {
+            phrase("Project"): name,
+            phrase("Number"): info.number,
+            phrase("Client"): info.client,
+            phrase("Site"): info.location,
+        }
         if any(stated.values()):
-            document.text("   ·   ".join(f"{key}: {text}" for key, text in stated.items() if text))
+            document.text(
+                joined(
+                    "   ·   ",
+                    (phrase("{key}: {text}", key=key, text=text) for key, text in stated.items() if text),
+                )
+            )
         document.add([_verdict(subject, document)], space=0.8)
         _failures(document, subject, fit.failures)
         _notices(document, result)
@@ -97,11 +108,11 @@ def first_page(subject: Subject) -> Document:
         pictures = strips(truss, count) if count > 1 else [figure(truss, fit.figure)]
         document.figures([(picture, "") for picture in (*pictures, legend)])
         document.note(KEY)
-        document.label("Design basis and loads")
+        document.label(phrase("Design basis and loads"))
         document.add([_abreast(document, facts.truss_facts(subject), facts.load_facts(subject))])
-        document.label("Governing checks")
+        document.label(phrase("Governing checks"))
         _checks(document, subject, fit.brief)
-        document.label("Design reactions")
+        document.label(phrase("Design reactions"))
         response.reaction_table(document, subject)
         document.note(_left_to_others(subject))
         document.add([signatures(info, pen)], space=1.2)
@@ -119,22 +130,24 @@ def summary(subject: Subject) -> Document:
         checks = [part.governing for part in subject.worst_parts.values()]
         if not fit.brief:
             checks += subject.result.governing_by_kind.values()
-            document.label("The governing case of each check")
+            document.label(phrase("The governing case of each check"))
             _by_kind(document, subject)
         if rows := subject.rows_of(checks):
-            document.label("The combinations named here")
+            document.label(phrase("The combinations named here"))
             actions.combination_table(document, subject, rows)
-        document.label("Members")
+        document.label(phrase("Members"))
         members: dict[str, list[str]] = {}
         for member in subject.result.members:
             members.setdefault(section_of(member), []).append(member.id)
         document.table(["", ""], [(name, in_runs(ids)) for name, ids in members.items()], 2)
         if notes := subject.result.project.project.notes:
-            document.label("Notes")
+            document.label(phrase("Notes"))
             document.text(shortened(notes, document.pen, fit.notes * WIDTH))
             if document.pen.width(" ".join(notes.split())) > fit.notes * WIDTH:
-                document.note("The notes go on in the standard report and in the attached project file.")
-        document.label("Second analysis")
+                document.note(
+                    phrase("The notes go on in the standard report and in the attached project file.")
+                )
+        document.label(phrase("Second analysis"))
         document.bullets([subject.verification.message])
         basis.statements(document, subject, document.label)
         return document
@@ -143,54 +156,65 @@ def summary(subject: Subject) -> Document:
 
 
 def findings(document: Document, subject: Subject) -> None:
-    document.chapter("Findings")
+    document.chapter(phrase("Findings"))
     if notes := subject.result.project.project.notes:
-        document.section("Notes on the project")
+        document.section(phrase("Notes on the project"))
         document.text(notes)
-    document.section("The governing case of each check")
+    document.section(phrase("The governing case of each check"))
     _by_kind(document, subject)
     if problems := subject.result.failures:
-        document.section("Every failure")
+        document.section(phrase("Every failure"))
         document.bullets(_grouped(problems), 2, "fail")
 
 
 def _verdict(subject: Subject, document: Document) -> Box:
     result = subject.result
     worst = result.governing
-    finding = (
-        f"Highest utilisation {format_utilisation(worst.utilisation)} at {worst.part}: {worst.title.lower()}."
+    finding = phrase(
+        "Highest utilisation {utilisation} at {part}: {title}.",
+        utilisation=format_utilisation(worst.utilisation),
+        part=worst.part,
+        title=worst.title.lower(),
     )
     if not result.has_ultimate_loads:
-        finding = "Strength is not checked, as there is no ultimate load combination."
+        finding = phrase("Strength is not checked, as there is no ultimate load combination.")
     elif result.verdict == "incomplete":
-        finding = f"Not a pass: see what is missing. So far, h{finding[1:]}"
+        finding = phrase("Not a pass: see what is missing. So far, h{finding}", finding=finding[1:])
     elif result.failures and worst.passes:
-        finding = f"A detailing rule is broken. {finding}"
-    remarks = [f"Mass {fixed(result.mass_kg)} kg."]
+        finding = phrase("A detailing rule is broken. {finding}", finding=finding)
+    remarks = [phrase("Mass {mass_kg} kg.", mass_kg=fixed(result.mass_kg))]
     if result.deflections:
         zone = largest_of(result.deflections, lambda zone: zone.with_slip_mm)
         remarks.append(
-            f"Largest deflection {zone.with_slip_mm:.1f} mm with slip, limit {zone.limit_mm:.1f} mm."
+            phrase(
+                "Largest deflection {with_slip_mm:.1f} mm with slip, limit {limit_mm:.1f} mm.",
+                with_slip_mm=zone.with_slip_mm,
+                limit_mm=zone.limit_mm,
+            )
         )
     if subject.doubted:
-        finding += " The second analysis DIFFERS."
+        finding += phrase(" The second analysis DIFFERS.")
     if waivers := len(result.waived):
-        finding += f" It rests on {waivers} waiver{'s' * (waivers > 1)}."
+        finding += phrase(" It rests on {waivers} waiver{value}.", waivers=waivers, value="s" * (waivers > 1))
     count = len(result.warnings)
-    remarks.append(f"{count} remark{'s' * (count > 1)} to be read." if count else "No warnings.")
-    return verdict_banner(result.verdict, finding, " ".join(remarks), document.pen)
+    remarks.append(
+        phrase("{count} remark{value} to be read.", count=count, value="s" * (count > 1))
+        if count
+        else phrase("No warnings.")
+    )
+    return verdict_banner(result.verdict, finding, joined(" ", remarks), document.pen)
 
 
 def _notices(document: Document, result: DesignResult) -> None:
     waived = [str(waiver) for waiver in result.waived]
     for title, count, texts in (
-        ("Missing", len(result.missing), _grouped(result.missing)),
-        ("Waived by the designer", len(waived), waived),
-        ("To be provided by others", len(result.by_others), _grouped(result.by_others)),
-        ("Warnings", len(result.advice), _grouped(result.advice)),
+        (phrase("Missing"), len(result.missing), _grouped(result.missing)),
+        (phrase("Waived by the designer"), len(waived), waived),
+        (phrase("To be provided by others"), len(result.by_others), _grouped(result.by_others)),
+        (phrase("Warnings"), len(result.advice), _grouped(result.advice)),
     ):
         if texts:
-            document.label(f"{title} ({count})", "warn")
+            document.label(phrase("{title} ({count})", title=title, count=count), "warn")
             document.bullets(texts, 2 if len(texts) > 5 else 1, "warn")
 
 
@@ -198,8 +222,12 @@ def _left_to_others(subject: Subject) -> str:
     result, held = subject.result, ""
     if forces := [restraint.force for restraint in result.restraints]:
         most = math.ceil(max(forces) / 100) / 10
-        held = f"This truss pushes sideways on a purlin or restraint with up to {most:g} kN. "
-    return f"{held}Not designed here: {'; '.join(result.not_designed)}."
+        held = phrase(
+            "This truss pushes sideways on a purlin or restraint with up to {most:g} kN. ", most=most
+        )
+    return phrase(
+        "{held}Not designed here: {not_designed}.", held=held, not_designed=joined("; ", result.not_designed)
+    )
 
 
 def _grouped(items: Iterable[Notice | Problem]) -> list[str]:
@@ -209,8 +237,8 @@ def _grouped(items: Iterable[Notice | Problem]) -> list[str]:
         by_remedy.setdefault(item.remedy, []).append(item.message)
     texts = []
     for remedy, (*others, last) in by_remedy.items():
-        shared = f"For these {len(others) + 1}: " if others and remedy else ""
-        texts += [*others, f"{last} {shared}{remedy}".strip()]
+        shared = phrase("For these {others}: ", others=len(others) + 1) if others and remedy else ""
+        texts += [*others, phrase("{last} {shared}{remedy}", last=last, shared=shared, remedy=remedy).strip()]
     return texts
 
 
@@ -221,12 +249,16 @@ def _failures(document: Document, subject: Subject, most: int) -> None:
     for problem in problems:
         worst.setdefault((problem.key, problem.remedy), problem)
     shown = list(worst.values())[:most]
-    texts = [f"{problem.message} {problem.remedy}" for problem in shown]
+    texts = [
+        phrase("{message} {remedy}", message=problem.message, remedy=problem.remedy) for problem in shown
+    ]
     if len(shown) < len(problems):
         failing = in_runs([part.id for part in subject.result.parts.values() if not part.passes])
-        where = "The standard report" if subject.length == "summary" else "Chapter 1"
-        texts.append(f"{where} lists every failure. The failing parts: {failing}.")
-    document.label(f"Failures ({len(problems)})", "fail")
+        where = phrase("The standard report") if subject.length == "summary" else phrase("Chapter 1")
+        texts.append(
+            phrase("{where} lists every failure. The failing parts: {failing}.", where=where, failing=failing)
+        )
+    document.label(phrase("Failures ({problems})", problems=len(problems)), "fail")
     document.bullets(texts, ink="fail")
 
 
@@ -247,11 +279,20 @@ def _checks(document: Document, subject: Subject, brief: bool) -> None:
         cells.append(
             [group, part.id, marked(check.title, check), under, utilisation_cell(check.utilisation, True)]
         )
-    document.table(["Group", "Part", "Check", "Combination", right("Utilisation")], cells)
+    document.table(
+        [
+            phrase("Group"),
+            phrase("Part"),
+            phrase("Check"),
+            phrase("Combination"),
+            right(phrase("Utilisation")),
+        ],
+        cells,
+    )
     cases = subject.result.loading.cases
-    key = ["G is all the permanent loads."] if any(case.kind == "permanent" for case in cases) else []
+    key = [phrase("G is all the permanent loads.")] if any(case.kind == "permanent" for case in cases) else []
     key += [WIND_NAMES] if any(case.generated and case.kind == "wind" for case in cases) else []
-    document.note(" ".join([TEST_NOTE, *([] if brief else key)]))
+    document.note(joined(" ", [TEST_NOTE, *([] if brief else key)]))
 
 
 def _by_kind(document: Document, subject: Subject) -> None:
@@ -264,5 +305,5 @@ def _by_kind(document: Document, subject: Subject) -> None:
         ]
         for title, check in subject.result.governing_by_kind.items()
     ]
-    document.table(["Check", "Part", "Under", right("η")], cells, 2)
-    document.note(f"η is the utilisation: it passes up to 1. {TEST_NOTE}")
+    document.table([phrase("Check"), phrase("Part"), phrase("Under"), right("η")], cells, 2)
+    document.note(phrase("η is the utilisation: it passes up to 1. {test_note}", test_note=TEST_NOTE))

@@ -9,6 +9,7 @@ from dimtruss.analysis import Verification
 from dimtruss.checking import DesignResult
 from dimtruss.errors import InputError
 from dimtruss.files import PathLike, write_atomic
+from dimtruss.messages import joined, phrase
 from dimtruss.project import fingerprint, to_toml
 from dimtruss_reports.calculation import actions, basis, checks, front, response, structure, workings
 from dimtruss_reports.calculation.subject import LENGTHS, Length, Subject
@@ -40,7 +41,7 @@ class Report:
 
 def compose(subject: Subject, pulse: Callable[[], None] = lambda: None) -> Document:
     document = Document(pulse=pulse)
-    document.bookmark("Summary")
+    document.bookmark(phrase("Summary"))
     if subject.length == "summary":
         document.blocks += front.summary(subject).blocks
         return document
@@ -60,7 +61,11 @@ def build_report(
 ) -> Report:
     """`pulse` is called many times a second. What it raises stops the work."""
     if length not in LENGTHS:
-        raise InputError("length", f'"{length}" is not a length of report', f"Choose {', '.join(LENGTHS)}.")
+        raise InputError(
+            "length",
+            phrase('"{length}" is not a length of report', length=length),
+            phrase("Choose {lengths}.", lengths=joined(", ", LENGTHS)),
+        )
     subject, project = Subject(result, length), result.project
     title_block = TitleBlock(project.project, front.TITLE, fingerprint(project), subject.result.verdict)
     pdf = compose(subject, pulse).pdf(title_block, {ATTACHMENT: to_toml(project).encode(errors="replace")})

@@ -5,6 +5,7 @@ from __future__ import annotations
 from operator import attrgetter
 
 from dimtruss.checking import RESTRAINT_SHARE, Extreme
+from dimtruss.messages import phrase
 from dimtruss.ties import largest_of
 from dimtruss_reports import scene
 from dimtruss_reports.calculation.elevations import elevation
@@ -13,9 +14,9 @@ from dimtruss_reports.pages import Document, fixed
 from dimtruss_reports.typeset.tables import Column, right
 
 _FORCES: dict[scene.Force, str] = {
-    "N": "Axial force N in kN, tension positive",
-    "V": "Shear force V in kN",
-    "M": "Bending moment M in kNm, drawn on the side in tension",
+    "N": phrase("Axial force N in kN, tension positive"),
+    "V": phrase("Shear force V in kN"),
+    "M": phrase("Bending moment M in kNm, drawn on the side in tension"),
 }
 _WORST = ("elastic_mm", "utilisation")
 _SUPPORTS_ABREAST = 6
@@ -24,34 +25,53 @@ _LEAST_LABELLED = 0.08  # Of the largest value in a diagram.
 
 def diagrams(document: Document, subject: Subject) -> None:
     result, truss, loading = subject.result, subject.result.truss, subject.result.loading
-    document.chapter("Forces and deflections")
+    document.chapter(phrase("Forces and deflections"))
     ultimate = scene.Situation.envelope(loading)
     for force, caption in _FORCES.items():
         diagram = scene.forces(result, ultimate, force, 0.55 if force == "N" else 1.0)
         if force != "N":
             diagram.labels = [label for label in diagram.labels if label.priority >= _LEAST_LABELLED]
-        elevation(document, truss, scene.backdrop(truss) + diagram, f"{caption}. {ultimate.title}")
+        elevation(
+            document,
+            truss,
+            scene.backdrop(truss) + diagram,
+            phrase("{caption}. {title}", caption=caption, title=ultimate.title),
+        )
     document.note(
-        "Forces are for the whole member, both channels of a pair together. Small values, and any that find "
-        "no room, are left out of the diagrams; the table of members has every axial force."
+        phrase(
+            "Forces are for the whole member, both channels of a pair together. Small values, and any that "
+            "find no room, are left out of the diagrams; the table of members has every axial force."
+        )
     )
     # The largest deflection need not be the one nearest its limit.
     zones = [largest_of(result.deflections, attrgetter(key)) for key in _WORST if result.deflections]
     for name in dict.fromkeys(zone.governing.combination for zone in zones):
         service = scene.Situation.named(loading, result.analysis, name)
         assert service is not None
-        caption = f"Elastic deflection in mm, without joint slip. {service.title}"
+        caption = phrase("Elastic deflection in mm, without joint slip. {title}", title=service.title)
         elevation(document, truss, scene.backdrop(truss) + scene.deflection(result, service), caption)
 
 
 def reaction_table(document: Document, subject: Subject) -> None:
     def force(extreme: Extreme, sign: int) -> str:
         size = sign * extreme.value
-        return f"{size / 1e3:.1f} ({subject.label(extreme.combination)})" if size >= LEAST_FORCE else "0.0"
+        return (
+            phrase(
+                "{size:.1f} ({combination})",
+                size=size / 1000.0,
+                combination=subject.label(extreme.combination),
+            )
+            if size >= LEAST_FORCE
+            else "0.0"
+        )
 
     cells = [
         [
-            f"{reaction.support}, {'pinned' if reaction.pinned else 'sliding'}",
+            phrase(
+                "{support}, {value}",
+                support=reaction.support,
+                value="pinned" if reaction.pinned else "sliding",
+            ),
             fixed(reaction.point[0] / 1e3, 2),
             force(reaction.fy_max, 1),
             force(reaction.fy_min, -1),
@@ -61,42 +81,51 @@ def reaction_table(document: Document, subject: Subject) -> None:
         for reaction in subject.result.reactions
     ]
     heads: list[Column | str] = [
-        "Support",
+        phrase("Support"),
         right("x, m"),
-        "Down, kN",
-        "Uplift, kN",
-        "To the right, kN",
-        "To the left, kN",
+        phrase("Down, kN"),
+        phrase("Uplift, kN"),
+        phrase("To the right, kN"),
+        phrase("To the left, kN"),
     ]
     document.table(heads, cells)
-    note = "The largest factored forces that the truss puts on each support, each with its combination."
+    note = phrase(
+        "The largest factored forces that the truss puts on each support, each with its combination."
+    )
     if subject.result.analysis.releases:
-        note += f" {RELEASE_NAMES}"
+        note += phrase(" {release_names}", release_names=RELEASE_NAMES)
     document.note(note)
     if subject.result.leaves_out_loads:
-        document.text("The reactions and restraint forces lack the loads that are missing or waived.", "warn")
+        document.text(
+            phrase("The reactions and restraint forces lack the loads that are missing or waived."), "warn"
+        )
 
 
 def supports(document: Document, subject: Subject) -> None:
     result = subject.result
-    document.chapter("Reactions and restraint forces")
+    document.chapter(phrase("Reactions and restraint forces"))
     if result.loading.cases:
-        document.section("Reactions by load case")
+        document.section(phrase("Reactions by load case"))
         for start in range(0, len(result.reactions), _SUPPORTS_ABREAST):
             some = result.reactions[start : start + _SUPPORTS_ABREAST]
             shown = [(r, axis) for r in some for axis in (0, 1) if axis or r.pinned]
-            heads: list[Column | str] = ["Case", *(right(f"R_{'xy'[axis]},{r.support}") for r, axis in shown)]
+            heads: list[Column | str] = [
+                phrase("Case"),
+                *(right(f"R_{'xy'[axis]},{r.support}") for r, axis in shown),
+            ]
             cells = [
                 [case.name, *(fixed(r.by_case[case.name][axis] / 1e3, 2) for r, axis in shown)]
                 for case in result.loading.cases
             ]
             document.table(heads, cells, 2 if len(shown) <= 4 else 1)
         document.note(
-            "What each support exerts on the truss, unfactored, in kN: R_x to the right, R_y upward. "
-            "Supports count from 0 at the left."
-            + (" Here every pinned support holds." if result.analysis.releases else "")
+            phrase(
+                "What each support exerts on the truss, unfactored, in kN: R_x to the right, R_y upward. "
+                "Supports count from 0 at the left."
+            )
+            + (phrase(" Here every pinned support holds.") if result.analysis.releases else "")
         )
-    document.section("Restraint forces")
+    document.section(phrase("Restraint forces"))
     cells = [
         [
             held.place,
@@ -108,8 +137,13 @@ def supports(document: Document, subject: Subject) -> None:
         ]
         for held in result.restraints
     ]
-    document.table(["At", "Held by", right("x, m"), right("N_c, kN"), right("F, kN"), "Under"], cells, 2)
+    document.table(
+        ["At", phrase("Held by"), right("x, m"), right("N_c, kN"), right("F, kN"), phrase("Under")], cells, 2
+    )
     document.note(
-        f"F acts square to the truss, either way. It is {100 * RESTRAINT_SHARE:g} % of N_c, the largest "
-        "design compression in the lengths of chord on both sides."
+        phrase(
+            "F acts square to the truss, either way. It is {restraint_share:g} % of N_c, the largest design "
+            "compression in the lengths of chord on both sides.",
+            restraint_share=100 * RESTRAINT_SHARE,
+        )
     )

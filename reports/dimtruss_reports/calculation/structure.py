@@ -7,6 +7,7 @@ from operator import attrgetter
 
 from dimtruss.checking import PLATE_STEELS
 from dimtruss.eurocode import NU, E, G, find_bolt
+from dimtruss.messages import joined, phrase
 from dimtruss.project import CHORDS, steel_of
 from dimtruss.sections import STATES, SectionProperties, section_working
 from dimtruss.trace import Working, format_number
@@ -25,7 +26,7 @@ _GROSS = (
     ("I_w", "i_w", 1e6, "cm⁶"),
     ("y_g", "y_g", 1, "mm"),
     ("y_0", "y_0", 1, "mm"),
-    ("Mass", "mass_kg_per_mm", 1e-3, "kg/m"),
+    (phrase("Mass"), "mass_kg_per_mm", 1e-3, "kg/m"),
 )
 _SIZES = tuple(
     (symbol, f"channel.{name}", 1, "mm")
@@ -54,49 +55,59 @@ _EFFECTIVE = (
     ("f_ya", "f_ya", 1, "MPa"),
 )
 _SHORT_STATES = {
-    "compression": "all compressed",
-    "major_narrow": "b₁ compressed",
-    "major_wide": "b₂ compressed",
-    "minor_web": "web compressed",
-    "minor_lips": "lips compressed",
+    "compression": phrase("all compressed"),
+    "major_narrow": phrase("b₁ compressed"),
+    "major_wide": phrase("b₂ compressed"),
+    "minor_web": phrase("web compressed"),
+    "minor_lips": phrase("lips compressed"),
 }
 
 
 def geometry(document: Document, subject: Subject) -> None:
     result, truss = subject.result, subject.result.truss
-    document.chapter("Geometry")
+    document.chapter(phrase("Geometry"))
     members = scene.outlines(truss, result.plates) + scene.fixings(truss) + scene.dimensions(truss)
     members += scene.ids(truss, joints=False)
-    elevation(document, truss, members, "Members and splices; dimensions in mm")
+    elevation(document, truss, members, phrase("Members and splices; dimensions in mm"))
     model = scene.axes(truss) + scene.fixings(truss, real=False, purlins=False)
     names = scene.part_labels(truss, {joint.id: joint.id for joint in truss.joints}, real=False)
     offsets = [label._replace(gap=0.7) for label in scene.offset_values(truss).labels]
     model += scene.Scene(labels=[*offsets, *(label._replace(gap=2.0) for label in names.labels)])
-    elevation(document, truss, model, "The analysis model: joints, with their eccentricities in mm")
+    elevation(document, truss, model, phrase("The analysis model: joints, with their eccentricities in mm"))
     document.note(
-        "Dimensions are between axes. An eccentricity is the distance along the chord between the axes of "
-        "two neighbouring braces. The model has a short chord element there, which carries the joint's "
-        "shear and moment."
+        phrase(
+            "Dimensions are between axes. An eccentricity is the distance along the chord between the axes "
+            "of two neighbouring braces. The model has a short chord element there, which carries the "
+            "joint's shear and moment."
+        )
     )
     held = truss.geometry
     places = [
         (
-            f"{chord.capitalize()} chord's axis (x; y)",
-            "  ".join(f"({fixed(x)}; {fixed(y)})" for x, y in held.corners(chord)),
+            phrase("{chord} chord's axis (x; y)", chord=chord.capitalize()),
+            joined("  ", (phrase("({x}; {y})", x=fixed(x), y=fixed(y)) for x, y in held.corners(chord))),
         )
         for chord in CHORDS
     ]
     places += [
         (
-            "Supports at x",
-            ", ".join(
-                f"{fixed(r.point[0])} ({'pinned' if r.pinned else 'sliding'})" for r in result.reactions
+            phrase("Supports at x"),
+            joined(
+                ", ",
+                (
+                    phrase(
+                        "{point} ({value})",
+                        point=fixed(r.point[0]),
+                        value="pinned" if r.pinned else "sliding",
+                    )
+                    for r in result.reactions
+                ),
             ),
         ),
-        ("Purlins at x", ", ".join(map(fixed, sorted(held.purlins_x_mm)))),
+        (phrase("Purlins at x"), joined(", ", map(fixed, sorted(held.purlins_x_mm)))),
         (
-            "Bottom restraints at x",
-            ", ".join(map(fixed, sorted(held.restraints_x_mm))) or "none besides the supports",
+            phrase("Bottom restraints at x"),
+            joined(", ", map(fixed, sorted(held.restraints_x_mm))) or phrase("none besides the supports"),
         ),
     ]
     document.table(["", ""], [(Styled(name, "muted"), text) for name, text in places])
@@ -105,19 +116,44 @@ def geometry(document: Document, subject: Subject) -> None:
 def materials(document: Document, subject: Subject) -> None:
     result = subject.result
     settings, steel = result.project.design, steel_of(result.project)
-    document.chapter("Materials and sections")
-    elastic = f"E = {E:.0f} MPa, G = {G:.0f} MPa, ν = {NU:g}"
-    rows = [(f"Channels, {steel.name}", f"f_yb = {steel.f_yb:g} MPa, f_u = {steel.f_u:g} MPa; {elastic}")]
+    document.chapter(phrase("Materials and sections"))
+    elastic = phrase("E = {e:.0f} MPa, G = {g:.0f} MPa, ν = {nu:g}", e=E, g=G, nu=NU)
+    rows = [
+        (
+            phrase("Channels, {steel}", steel=steel.name),
+            phrase(
+                "f_yb = {f_yb:g} MPa, f_u = {f_u:g} MPa; {elastic}",
+                f_yb=steel.f_yb,
+                f_u=steel.f_u,
+                elastic=elastic,
+            ),
+        )
+    ]
     for name in result.bolts:
         diameter, area, strength, _ = find_bolt(name).values
         rows.append(
-            (f"Bolts {name}", f"d = d_0 = {diameter:g} mm, A_s = {area:g} mm², f_ub = {strength:g} MPa")
+            (
+                phrase("Bolts {name}", name=name),
+                phrase(
+                    "d = d_0 = {diameter:g} mm, A_s = {area:g} mm², f_ub = {strength:g} MPa",
+                    diameter=diameter,
+                    area=area,
+                    strength=strength,
+                ),
+            )
         )
     plates = [plate for plate in result.plates if plate.kind != "pack"]
     for grade in dict.fromkeys(plate.steel for plate in plates):
-        sizes = ", ".join(f"{size:g}" for size in sorted({p.thickness for p in plates if p.steel == grade}))
+        sizes = joined(
+            ", ", (f"{size:g}" for size in sorted({p.thickness for p in plates if p.steel == grade}))
+        )
         f_y, f_u = (steel.f_yb, steel.f_u) if grade == steel.name else PLATE_STEELS[grade]
-        rows.append((f"Plates, {grade}", f"f_y = {f_y:g} MPa, f_u = {f_u:g} MPa; t = {sizes} mm"))
+        rows.append(
+            (
+                phrase("Plates, {grade}", grade=grade),
+                phrase("f_y = {f_y:g} MPa, f_u = {f_u:g} MPa; t = {sizes} mm", f_y=f_y, f_u=f_u, sizes=sizes),
+            )
+        )
     document.table(["", ""], [(Styled(name, "muted"), Styled(text, symbols=True)) for name, text in rows])
     for properties in (_SIZES + _GROSS, _EFFECTIVE):
         cells: list[list[Cell]] = [
@@ -127,12 +163,24 @@ def materials(document: Document, subject: Subject) -> None:
             ]
             for section in subject.sections
         ]
-        document.table(["Channel", *(right(f"{symbol}\n{unit}") for symbol, _, _, unit in properties)], cells)
-    distortion = "the spring model" if settings.distortional == "spring" else "finite strips"
+        document.table(
+            [
+                phrase("Channel"),
+                *(
+                    right(phrase("{symbol}\n{unit}", symbol=symbol, unit=unit))
+                    for symbol, _, _, unit in properties
+                ),
+            ],
+            cells,
+        )
+    distortion = phrase("the spring model") if settings.distortional == "spring" else phrase("finite strips")
     document.note(
-        "For one channel; y–y is its major axis, and t is the steel core. W_z,w has the web compressed and "
-        f"W_z,l the lips; com and ten name the fibre. Distortional buckling by {distortion}. The full report "
-        "derives each value."
+        phrase(
+            "For one channel; y–y is its major axis, and t is the steel core. W_z,w has the web compressed "
+            "and W_z,l the lips; com and ten name the fibre. Distortional buckling by {distortion}. The "
+            "full report derives each value.",
+            distortion=distortion,
+        )
     )
     _draw_sections(document, subject)
 
@@ -144,11 +192,22 @@ def _draw_sections(document: Document, subject: Subject) -> None:
     for section in subject.sections:
         for key in (first, *others):
             drawn = figure(scene.section(section, key, key == first), 115 if key == first else 92, across)
-            figures.append((drawn, f"{section.channel.name}\n{_SHORT_STATES[key]}"))
+            figures.append(
+                (
+                    drawn,
+                    phrase(
+                        "{channel}\n{short_states}",
+                        channel=section.channel.name,
+                        short_states=_SHORT_STATES[key],
+                    ),
+                )
+            )
     document.figures(figures, across)
     document.note(
-        "The effective parts are drawn dark, at their reduced thickness. G is the centroid of the gross "
-        "section and G′ that of the effective one. t is nominal."
+        phrase(
+            "The effective parts are drawn dark, at their reduced thickness. G is the centroid of the gross "
+            "section and G′ that of the effective one. t is nominal."
+        )
     )
 
 
@@ -158,8 +217,8 @@ def _working_of(section: SectionProperties) -> list[Working]:
 
 
 def section_workings(document: Document, subject: Subject) -> None:
-    document.chapter("Working of the sections")
+    document.chapter(phrase("Working of the sections"))
     for section, ids in subject.sections.items():
         document.section(section.channel.name)
-        document.note(f"Used for {in_runs(ids)}.", keep=True)
+        document.note(phrase("Used for {ids}.", ids=in_runs(ids)), keep=True)
         document.workings(_working_of(section))

@@ -9,6 +9,7 @@ from typing import Literal, TypeAlias, get_args
 
 from dimtruss.analysis import Release, Verification, verify
 from dimtruss.checking import Check, DesignResult, MemberResult, PartResult, most_used
+from dimtruss.messages import joined, phrase
 from dimtruss.sections import SectionProperties
 from dimtruss.trace import Working
 
@@ -16,16 +17,19 @@ Length: TypeAlias = Literal["summary", "standard", "full"]
 LENGTHS: tuple[Length, ...] = get_args(Length)
 LEAST_FORCE = 50.0  # In N: less than this prints as 0.0 kN.
 NO_BREAK = "\u00a0"
-WIND_NAMES = (
+WIND_NAMES = phrase(
     "In a wind case's name, min is the most upward c_pe and max the most downward, first of the windward "
     "zones and then of the others."
 )
-RELEASE_NAMES = (
-    "A label that ends in /0 is that combination with the truss held horizontally at support 0 only; "
-    "/0+1, at those two."
+RELEASE_NAMES = phrase(
+    "A label that ends in /0 is that combination with the truss held horizontally at support 0 only; /0+1, "
+    "at those two."
 )
 TEST_MARK = "‡"
-TEST_NOTE = f"{TEST_MARK} Uses a rule that was calibrated on tests (Jakab, 2009), not taken from a standard."
+TEST_NOTE = phrase(
+    "{test_mark} Uses a rule that was calibrated on tests (Jakab, 2009), not taken from a standard.",
+    test_mark=TEST_MARK,
+)
 
 
 @dataclass(frozen=True)
@@ -74,7 +78,11 @@ class Subject:
         found: dict[str, list[PartResult]] = {}
         for member in result.members:
             found.setdefault(member.group, []).append(member)
-        others = {"Joints": result.joints, "Splices": result.splices, "Deflection": result.deflections}
+        others = {
+            phrase("Joints"): result.joints,
+            phrase("Splices"): result.splices,
+            phrase("Deflection"): result.deflections,
+        }
         return found | {name: list(parts) for name, parts in others.items() if parts}
 
     @cached_property
@@ -111,7 +119,12 @@ class Subject:
         if row is None:
             return combination
         release = self._release_in(combination)
-        return f"{table.labels[row]}: {table.describe(row)}{release.remark if release else ''}"
+        return phrase(
+            "{labels}: {row}{value}",
+            labels=table.labels[row],
+            row=table.describe(row),
+            value=release.remark if release else "",
+        )
 
     def _release_in(self, combination: str) -> Release | None:
         return next((r for r in self.result.analysis.releases if combination.endswith(r.remark)), None)
@@ -135,4 +148,4 @@ def in_runs(ids: list[str]) -> str:
             runs[-1].append(name)
         else:
             runs.append([name])
-    return ", ".join(f"{run[0]}–{run[-1]}" if len(run) > 2 else ", ".join(run) for run in runs)
+    return joined(", ", (f"{run[0]}–{run[-1]}" if len(run) > 2 else joined(", ", run) for run in runs))

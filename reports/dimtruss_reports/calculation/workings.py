@@ -6,18 +6,19 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from dimtruss.checking import Check, MemberResult, PartResult, worst_of
+from dimtruss.messages import phrase
 from dimtruss.trace import Step, Working, format_utilisation
 from dimtruss.truss import Panel
 from dimtruss_reports.calculation.subject import TEST_NOTE, Subject, marked
 from dimtruss_reports.pages import Document
 
-_READING = (
+_READING = phrase(
     "Each line gives the formula, the numbers put in, and the result. Units are N and mm, so 10³ N is a kN "
     "and 10⁶ Nmm a kNm. A shaded table holds the values that a check starts from; a symbol without words is "
-    "explained in an earlier table. “as …” gives the condition that chose a formula; there, a force "
-    "under 1 N counts as none. Sources in blue are Jakab's rules, not a standard's."
+    "explained in an earlier table. “as …” gives the condition that chose a formula; there, a force under 1 "
+    "N counts as none. Sources in blue are Jakab's rules, not a standard's."
 )
-CARRIED_ON = "Part and combination as before; each symbol keeps its last value."
+CARRIED_ON = phrase("Part and combination as before; each symbol keeps its last value.")
 
 
 def governing_cases(subject: Subject) -> list[tuple[str, Check]]:
@@ -38,7 +39,11 @@ def governing_cases(subject: Subject) -> list[tuple[str, Check]]:
 def _title(part: PartResult, check: Check) -> str:
     """Chords and braces have rules of their own."""
     if isinstance(part, MemberResult):
-        return f"{'Chord' if isinstance(part.part, Panel) else 'Brace'}: {check.title.lower()}"
+        return phrase(
+            "{value}: {title}",
+            value=phrase("Chord") if isinstance(part.part, Panel) else phrase("Brace"),
+            title=check.title.lower(),
+        )
     return check.title
 
 
@@ -80,14 +85,14 @@ def _new_lines(lines: Iterable[Step], latest: dict[str, Step]) -> Iterator[Step]
 
 
 def governing(document: Document, subject: Subject) -> None:
-    document.chapter("Working of the governing checks")
-    document.note(f"{_READING} {TEST_NOTE}", keep=True)
+    document.chapter(phrase("Working of the governing checks"))
+    document.note(phrase("{reading} {test_note}", reading=_READING, test_note=TEST_NOTE), keep=True)
     workings = list(set_out(subject, governing_cases(subject)))
     document.workings(workings, {index: working.title for index, working in enumerate(workings)})
 
 
 def every_part(document: Document, subject: Subject) -> None:
-    document.chapter("Working of every part")
+    document.chapter(phrase("Working of every part"))
     workings: list[Working] = []
     bookmarks = {}
     for part in subject.result.parts.values():

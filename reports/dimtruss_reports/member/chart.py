@@ -17,6 +17,7 @@ from dimtruss.members import (
     member_resistance,
     resistance_curve,
 )
+from dimtruss.messages import phrase
 from dimtruss.project import Point
 from dimtruss_reports.scene.primitives import (
     ABOVE,
@@ -31,9 +32,9 @@ from dimtruss_reports.scene.primitives import (
     rectangle,
 )
 
-MEASURED = (
-    "The specimens had their own steel, thickness and eccentricity, so they are not this member. "
-    "Each prediction is this method's for the specimen as measured, with no partial factor."
+MEASURED = phrase(
+    "The specimens had their own steel, thickness and eccentricity, so they are not this member. Each "
+    "prediction is this method's for the specimen as measured, with no partial factor."
 )
 _WIDTH, _HEIGHT = 100, 36
 
@@ -109,11 +110,11 @@ def chart_scene(chart: Chart) -> Scene:
         rectangle(Box(0, 0, _WIDTH, _HEIGHT), "edge"),
         line((at(*p) for p in chart.curve), "deflected"),
     ]
-    scene.labels.append(Label("Length, mm", (at(right / 2, 0),), (BELOW,), gap=1.7, required=True))
+    scene.labels.append(Label(phrase("Length, mm"), (at(right / 2, 0),), (BELOW,), gap=1.7, required=True))
     scene.labels.append(Label("kN", (at(0, top),), (ABOVE,), required=True))
     scene.symbols.append(Symbol("dot", at(*chart.member), "deflected"))
     scene.labels.append(
-        Label("this member", (at(*chart.member),), ((-0.6, -0.8), BELOW), "deflected", gap=0.9)
+        Label(phrase("this member"), (at(*chart.member),), ((-0.6, -0.8), BELOW), "deflected", gap=0.9)
     )
     for one, point in zip(chart.tests, chart.failures, strict=True):
         scene.symbols.append(Symbol("failure", at(*point), "load", size=0.5))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dimtruss.members import ARRANGEMENTS, MemberResistance
+from dimtruss.messages import phrase
 from dimtruss.project import Point
 from dimtruss.sections import Channel
 from dimtruss_reports.scene.primitives import (
@@ -20,7 +21,9 @@ from dimtruss_reports.scene.primitives import (
     rectangle,
 )
 
-KEY = "Ochre: what brings in the load. Green: screws or bolts. Dot: the load. G: one channel's centroid."
+KEY = phrase(
+    "Ochre: what brings in the load. Green: screws or bolts. Dot: the load. G: one channel's centroid."
+)
 _STOCKY = Channel("", 100, 38, 54, 16, 1, 3)
 _GAP = 0.03  # Of the depth: sheets that touch are drawn this far apart.
 
@@ -94,13 +97,16 @@ def member_sketch(result: MemberResistance) -> Scene:
     scene.symbols += [Symbol("cross", centroid, "label"), Symbol("dot", load, "load", size=0.8)]
     scene.labels.append(Label("G", (centroid,), (RIGHT, ABOVE), gap=0.8, required=True))
     if not ARRANGEMENTS[member.arrangement].fitted and result.eccentricity:
-        text, between = f"e = {millimetres(result.eccentricity)}", (p.z_g, (p.y_g + height) / 2)
+        text, between = (
+            phrase("e = {eccentricity}", eccentricity=millimetres(result.eccentricity)),
+            (p.z_g, (p.y_g + height) / 2),
+        )
         scene.labels.append(Label(text, (between, centroid), (LEFT, RIGHT), "load", gap=0.8, required=True))
     axis = min(scene.bounds().bottom, height) - 0.2 * depth
     bar = Box(0.1 * depth, axis - 0.02 * depth, 0.9 * depth, axis + 0.02 * depth)
     scene.shapes.append(rectangle(bar, "chord"))
     for x, angle in ((bar.left, 0), (bar.right, 180)):
         scene.symbols.append(Symbol("arrow", (x, axis), "load", angle=angle, size=0.7))
-    length = f"L = {millimetres(member.length)} mm"
+    length = phrase("L = {length} mm", length=millimetres(member.length))
     scene.labels.append(Label(length, ((depth / 2, bar.bottom),), (BELOW,), "dimension", required=True))
     return scene

@@ -10,6 +10,7 @@ from typing import Any
 from reportlab.pdfbase.pdfdoc import PDFArray, PDFDictionary, PDFName, PDFStream, PDFString, PDFZCompress
 from reportlab.pdfgen.canvas import Canvas
 
+from dimtruss.messages import phrase
 from dimtruss.trace import Working
 from dimtruss.version import __version__
 from dimtruss_reports import fonts
@@ -52,7 +53,11 @@ class Document:
         """Numbered, and listed in the contents and the bookmarks."""
         self._numbers = [self._numbers[0] + 1, 0]
         number = str(self._numbers[0])
-        box = paragraph(f"{number}  {title}", self.pen.but(1.45, "bold", "accent"), WIDTH).padded(below=2.5)
+        box = paragraph(
+            phrase("{number}  {title}", number=number, title=title),
+            self.pen.but(1.45, "bold", "accent"),
+            WIDTH,
+        ).padded(below=2.5)
         self._heading(underlined(box, WIDTH, 0.6, "accent"), 1.9, 0, number, title)
 
     def section(self, title: str) -> None:
@@ -60,7 +65,13 @@ class Document:
         self._numbers[1] += 1
         number = ".".join(map(str, self._numbers))
         self._heading(
-            paragraph(f"{number}  {title}", self.pen.but(1.1, "bold"), WIDTH), 1.2, 1, number, title
+            paragraph(
+                phrase("{number}  {title}", number=number, title=title), self.pen.but(1.1, "bold"), WIDTH
+            ),
+            1.2,
+            1,
+            number,
+            title,
         )
 
     def bookmark(self, title: str) -> None:
@@ -73,7 +84,7 @@ class Document:
 
     def contents(self) -> None:
         """The list of chapters goes here."""
-        self.label("Contents")
+        self.label(phrase("Contents"))
         self._contents_at = len(self.blocks)
 
     def text(self, text: str, ink: Ink = "text") -> None:
@@ -173,7 +184,7 @@ class Document:
         canvas.setTitle(info.name)
         canvas.setSubject(title_block.subject)
         canvas.setAuthor(info.designer or info.company)
-        canvas.setCreator(f"DimTruss {__version__}")
+        canvas.setCreator(phrase("DimTruss {version}", version=__version__))
         painter = Painter(canvas)
         frame = Frame(title_block, painter)
         for number, page in enumerate(pages, 1):
@@ -218,7 +229,7 @@ def _draw_page(page: Page, painter: Painter) -> None:
         top = PAGE_HEIGHT - TOP - y
         if heading := row.heading:
             canvas.bookmarkPage(heading.key, fit="XYZ", left=0, top=top + 8)
-            title = f"{heading.number} {heading.title}".strip()
+            title = phrase("{number} {title}", number=heading.number, title=heading.title).strip()
             canvas.addOutlineEntry(title, heading.key, heading.level, closed=True)
         for dx, dy, picture in row.pictures:
             canvas.saveState()
@@ -230,9 +241,12 @@ def _attach(canvas: Canvas, files: Mapping[str, bytes]) -> None:
     """reportlab has no call for this. The objects are those of ISO 32000-1, 7.11.3 and 7.11.4."""
     pdf, names = pdf_of(canvas), []
     for name, data in sorted(files.items()):
-        about = {"Type": PDFName("EmbeddedFile"), "Params": PDFDictionary({"Size": len(data)})}
+        about = {
+            phrase("Type"): PDFName("EmbeddedFile"),
+            phrase("Params"): PDFDictionary({phrase("Size"): len(data)}),
+        }
         stream = pdf.Reference(PDFStream(PDFDictionary(about), data, [PDFZCompress]))
-        entry = {"Type": PDFName("Filespec"), "F": PDFString(name), "UF": PDFString(name)}
+        entry = {phrase("Type"): PDFName(phrase("Filespec")), "F": PDFString(name), "UF": PDFString(name)}
         specification = PDFDictionary(entry | {"EF": PDFDictionary({"F": stream, "UF": stream})})
         names += [PDFString(name), pdf.Reference(specification)]
-    pdf.Catalog.Names = PDFDictionary({"EmbeddedFiles": PDFDictionary({"Names": PDFArray(names)})})
+    pdf.Catalog.Names = PDFDictionary({"EmbeddedFiles": PDFDictionary({phrase("Names"): PDFArray(names)})})

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from reportlab.pdfgen.canvas import Canvas
 
 from dimtruss.checking import Verdict
+from dimtruss.messages import joined, phrase
 from dimtruss.project import Info
 from dimtruss.version import __version__
 from dimtruss_reports import fonts
@@ -63,7 +64,7 @@ class Frame:
 
     def draw(self, page: int, pages: int) -> None:
         self._painter.canvas.doForm("frame")
-        number = pen_of(7.5).but(face="bold").text(f"Page {page} of {pages}")
+        number = pen_of(7.5).but(face="bold").text(phrase("Page {page} of {pages}", page=page, pages=pages))
         self._painter.paint([*self._boxes, (LEFT + WIDTH - number.width, _FOOT + 4, number)])
 
 
@@ -72,7 +73,7 @@ def _two_lines(text: str, pen: Pen, width: float) -> Box:
     if pen.width(text) > width:
         pen = pen._replace(size=min(pen.size, 7.2))
     first, *rest = wrapped(" ".join(text.split()), pen, width)
-    lines = [first, shortened(" ".join(rest), pen, width)] if rest else [first]
+    lines = [first, shortened(joined(" ", rest), pen, width)] if rest else [first]
     return stacked(map(pen.text, lines), 0.5)
 
 
@@ -85,10 +86,10 @@ def _head(block: TitleBlock, logo_width: float) -> Box:
         (left, 27.0, _two_lines(info.name, pen_of(10.5).but(face="bold"), room)),
     ]
     for x, y, name, text, width in (
-        (fields, 7, "Designer", info.designer, 84),
-        (fields, 27, "Checker", info.checker, 84),
-        (fields + 122, 7, "Revision", info.revision, 52),
-        (fields + 122, 27, "Date", block.date, 52),
+        (fields, 7, phrase("Designer"), info.designer, 84),
+        (fields, 27, phrase("Checker"), info.checker, 84),
+        (fields + 122, 7, phrase("Revision"), info.revision, 52),
+        (fields + 122, 27, phrase("Date"), block.date, 52),
     ):
         items += [(x, y, label.text(name)), (x + 30, y, _two_lines(text or "–", value, width))]
     return underlined(placed(*items)._replace(ascent=0.0, descent=_HEAD_HEIGHT), WIDTH, 0.8, "text")
@@ -96,7 +97,13 @@ def _head(block: TitleBlock, logo_width: float) -> Box:
 
 def _foot(block: TitleBlock) -> Box:
     pen = pen_of(7)
-    stamp = pen.but(ink="muted").text(f"DimTruss {__version__}  ·  Input fingerprint {block.fingerprint}")
+    stamp = pen.but(ink="muted").text(
+        phrase(
+            "DimTruss {version}  ·  Input fingerprint {fingerprint}",
+            version=__version__,
+            fingerprint=block.fingerprint,
+        )
+    )
     items = [(0.0, 0.0, underlined(Box(0.0, 0.0, 0.0), WIDTH, 0.4)), (0.0, 10.0, stamp)]
     if block.verdict != "passes":
         failure = pen.but(1.1, "bold", "fail").text(_MARKS[block.verdict].foot)

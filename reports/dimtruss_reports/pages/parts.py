@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dimtruss.checking import Verdict
+from dimtruss.messages import phrase
 from dimtruss.project import Info
 from dimtruss.trace import format_utilisation
 from dimtruss_reports.pages.flow import GUTTER, column_width
@@ -30,7 +31,7 @@ def utilisation_cell(value: float, bold: bool = False) -> Styled:
     return (
         Styled(text, face="bold" if bold else "regular")
         if value <= 1
-        else Styled(f"✕ {text}", "fail", "bold")
+        else Styled(phrase("✕ {text}", text=text), "fail", "bold")
     )
 
 
@@ -54,10 +55,12 @@ def signatures(info: Info, pen: Pen) -> Box:
     """Two empty frames, each with the name from the project."""
     width, height, inset = column_width(WIDTH, 2), 5 * pen.size, 0.5 * pen.size
     outline = Stroke(((0, 0), (width, 0), (width, height), (0, height), (0, 0)), 0.5, "muted")
-    hint = pen.but(0.85, ink="muted").text("Date and signature")
+    hint = pen.but(0.85, ink="muted").text(phrase("Date and signature"))
     frames = []
-    for index, (role, name) in enumerate((("Designer", info.designer), ("Checker", info.checker))):
-        title = pen.text(shortened(f"{role}: {name}", pen, width - 2 * inset))
+    for index, (role, name) in enumerate(
+        ((phrase("Designer"), info.designer), (phrase("Checker"), info.checker))
+    ):
+        title = pen.text(shortened(phrase("{role}: {name}", role=role, name=name), pen, width - 2 * inset))
         items = (0.0, 0.0, outline), (inset, inset + title.ascent, title), (inset, height - inset, hint)
         frames.append((index * (width + GUTTER), 0.0, Box(width, 0.0, height, items)))
     return placed(*frames)

@@ -8,6 +8,7 @@ from itertools import pairwise
 
 from dimtruss.analysis import Force, Situation, deflected_shape, force_diagram, reaction_ranges
 from dimtruss.checking import DesignResult
+from dimtruss.messages import phrase
 from dimtruss.project import Point
 from dimtruss.truss import Brace, Joint, Truss
 from dimtruss_reports.scene.elevation import part_label
@@ -134,7 +135,7 @@ def reactions(result: DesignResult, situation: Situation) -> Scene:
     for index, (post, (across, up)) in enumerate(zip(result.truss.support_posts, ranges, strict=True)):
         item, point = f"support:{index}", post.foot.point
         lines = [
-            f"{arrow} {abs(value) / 1000:.1f} kN{remark}"
+            phrase("{arrow} {value:.1f} kN{remark}", arrow=arrow, value=abs(value) / 1000, remark=remark)
             for arrow, value, sign, remark in (
                 ("↑", up[1], 1, ""),
                 ("↓", up[0], -1, " uplift"),

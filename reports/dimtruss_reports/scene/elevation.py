@@ -7,6 +7,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 
 from dimtruss.checking import DesignResult
+from dimtruss.messages import joined
 from dimtruss.project import CHORDS, SAME_NODE_MM, Chord, Geometry, Point
 from dimtruss.trace import format_utilisation
 from dimtruss.truss import Brace, Joint, Panel, Piece, Plate, Splice, Truss
@@ -116,7 +117,7 @@ def axes(truss: Truss, role: Role = "member", offsets: bool = True) -> Scene:
 def offset_values(truss: Truss) -> Scene:
     """Each joint's eccentricities in mm, from left to right."""
     texts = {
-        joint.id: " | ".join(f"{offset:.0f}" for offset in joint.offsets)
+        joint.id: joined(" | ", (f"{offset:.0f}" for offset in joint.offsets))
         for joint in truss.joints
         if joint.offsets
     }
@@ -268,7 +269,7 @@ def utilisation(result: DesignResult, real: bool = True, values: bool = True, na
             )
         if values or names or fails:
             words = [part.id] * names + [format_utilisation(used[part.id])] * values + ["✕"] * fails
-            label = part_label(truss, part, " ".join(words), real)
+            label = part_label(truss, part, joined(" ", words), real)
             if isinstance(part, Brace):
                 # From afar a brace is drawn wider than it is.
                 label = label._replace(gap=0.3)

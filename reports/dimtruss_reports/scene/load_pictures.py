@@ -7,6 +7,7 @@ import math
 from dimtruss.analysis import Situation, purlin_loads
 from dimtruss.checking import DesignResult
 from dimtruss.loads import ChordLine, RoofStrip
+from dimtruss.messages import phrase
 from dimtruss.project import Chord, Point
 from dimtruss.truss import Truss
 from dimtruss_reports.scene.diagrams import drawing_height
@@ -50,7 +51,10 @@ def loads(result: DesignResult, situation: Situation, at_purlins: bool = False) 
             key = load.chord, load.start_x, load.end_x
             lines[key] = lines.get(key, 0) + factor * complex(load.qx, load.qy)
         if case.self_weight_n:
-            text, middle = f"self-weight {factor * case.self_weight_n / 1000:.2f} kN", truss.axes["bottom"]
+            text, middle = (
+                phrase("self-weight {factor:.2f} kN", factor=factor * case.self_weight_n / 1000),
+                truss.axes["bottom"],
+            )
             anchor = moved(middle.point(middle.length / 2), ABOVE, height)
             scene.labels.append(Label(text, (anchor,), (ON,), "load", priority=5, required=True))
     for level, (key, q) in enumerate(lines.items()):
@@ -145,5 +149,7 @@ def _chord_line(truss: Truss, load: ChordLine, height: float, level: int) -> Sce
             feet[index : index + 2], away, (height, height), (load.qx / size, load.qy / size), 2 * height
         )
     anchor = moved(_on(truss, load.chord, (xs[0] + xs[-1]) / 2), away, height * (1.6 + 2.5 * level))
-    scene.labels.append(Label(f"{size:.2f} kN/m", (anchor,), (away,), "load", priority=5, required=True))
+    scene.labels.append(
+        Label(phrase("{size:.2f} kN/m", size=size), (anchor,), (away,), "load", priority=5, required=True)
+    )
     return scene

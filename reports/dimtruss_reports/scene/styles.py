@@ -2,6 +2,8 @@
 
 from typing import Literal, NamedTuple, TypeAlias
 
+from dimtruss.messages import phrase
+
 Role: TypeAlias = Literal[
     "chord", "brace", "plate", "hole", "edge", "hidden", "axis", "member", "offset", "ghost",
     "support", "purlin", "restraint", "splice", "dimension", "label", "mark", "frame",
@@ -36,7 +38,7 @@ BANDS = (
     Band(0.7, "use_middle", "≤ 0.70"),
     Band(0.9, "use_high", "≤ 0.90"),
     Band(1.0, "use_full", "≤ 1.00"),
-    Band(float("inf"), "failure", "✕ fails"),
+    Band(float("inf"), "failure", phrase("✕ fails")),
 )
 BACKGROUNDS = {False: "#ffffff", True: "#1c1f24"}
 

@@ -6,6 +6,7 @@ import math
 from collections.abc import Iterator
 from itertools import pairwise
 
+from dimtruss.messages import joined, phrase
 from dimtruss.project import CHORDS
 from dimtruss.truss import Joint, Splice, Truss
 from dimtruss_reports.scene import Scene, Shape, Symbol, Text, dimensions, fixings, outlines, part_labels
@@ -59,19 +60,19 @@ def assembly_sheets(job: Job) -> list[Sheet]:
     marked = bare + dimensions(truss) + _marks(job)
     bare += dimensions(truss, panels=False)
     scale = largest_scale([bare], _PICTURE_HEIGHT, 20)
-    whole, title, stretches = drawn(marked, scale), "Assembly", []
+    whole, title, stretches = drawn(marked, scale), phrase("Assembly"), []
     if _is_crowded(whole) or whole.width > AREA.width:
-        whole, title = drawn(bare, scale), "Assembly; the marks are on the stretches that follow"
-        stretches = pack("Assembly in stretches", _stretches(truss, marked, scale))
+        whole, title = drawn(bare, scale), phrase("Assembly; the marks are on the stretches that follow")
+        stretches = pack(phrase("Assembly in stretches"), _stretches(truss, marked, scale))
     picture = stack(heading(title), whole, gap=3)
     notes = list(_notes(job))
     even = sum(note.height + 1 for note in notes) / 3 + 4 * LINE
     top = [picture, *rows_of(columns(notes, min(AREA.height - picture.height - GAP, even)))]
     lists = list(rows_of([*_lists(job), stack(_section_sketch(truss), *_channel_sizes(job), gap=GAP)]))
-    together = pack("Assembly and parts", top + lists)
+    together = pack(phrase("Assembly and parts"), top + lists)
     if len(together) == 1:
         return together + stretches
-    return pack("Assembly", top) + stretches + pack("Parts and setting out", lists)
+    return pack(phrase("Assembly"), top) + stretches + pack(phrase("Parts and setting out"), lists)
 
 
 def _is_crowded(picture: Block) -> bool:
@@ -100,7 +101,13 @@ def _stretches(truss: Truss, marked: Scene, whole_scale: int) -> list[Block]:
             break
     pictures = pictures or [drawn(marked, largest_scale([marked], AREA.height - 3 * LINE, 20))]
     return [
-        stack(heading(f"Stretch {number} of {len(pictures)}, from the left"), picture, gap=3)
+        stack(
+            heading(
+                phrase("Stretch {number} of {pictures}, from the left", number=number, pictures=len(pictures))
+            ),
+            picture,
+            gap=3,
+        )
         for number, picture in enumerate(pictures, 1)
     ]
 
@@ -120,7 +127,7 @@ def _marks(job: Job) -> Scene:
         whole = [p for p in own if piece.start - 1 <= p.clear_start and p.clear_end <= piece.end + 1] or own
         for panel in whole[min(len(whole), _PANELS_TO_A_MARK) // 2 :: _PANELS_TO_A_MARK]:
             middle = (max(panel.start, piece.start) + min(panel.end, piece.end)) / 2
-            label = part_label(truss, panel, " / ".join(parts.piece_marks[piece.id]))
+            label = part_label(truss, panel, joined(" / ", parts.piece_marks[piece.id]))
             anchors = (truss.axes[piece.chord].point(middle),)
             labels.append(label._replace(anchors=anchors, role="mark", size=0.9, priority=10))
     return Scene(labels=[label._replace(required=True) for label in labels])
@@ -128,10 +135,10 @@ def _marks(job: Job) -> Scene:
 
 def _legend() -> Block:
     entries: tuple[tuple[SymbolKind, Role, float, str], ...] = (
-        ("pinned", "support", 0.8, "pinned support"),
-        ("sliding", "support", 0.8, "sliding support"),
+        ("pinned", "support", 0.8, phrase("pinned support")),
+        ("sliding", "support", 0.8, phrase("sliding support")),
         ("purlin", "purlin", -0.4, "purlin"),
-        ("restraint", "restraint", 0.0, "restraint of the bottom chord"),
+        ("restraint", "restraint", 0.0, phrase("restraint of the bottom chord")),
         ("splice", "splice", -0.4, "splice"),
     )
     scene = Scene()
@@ -155,40 +162,75 @@ def _notes(job: Job) -> Iterator[Block]:
     result, truss = job.result, job.result.truss
     failures = [problem.message for problem in result.failures[:_MOST_FAILURES]]
     if (more := len(result.failures) - _MOST_FAILURES) > 0:
-        failures.append(f"The calculation report lists {more} more.")
+        failures.append(phrase("The calculation report lists {more} more.", more=more))
     yield from _section(FAILS, failures, "failure")
     yield from _section(INCOMPLETE, [notice.message for notice in result.missing], "failure")
-    yield from _section("Notes", _general_notes(job, truss))
+    yield from _section(phrase("Notes"), _general_notes(job, truss))
     yield _legend()
     restraints = []
-    for chord, holder in zip(CHORDS, ("Purlins", "The supports and restraints"), strict=True):
+    for chord, holder in zip(CHORDS, (phrase("Purlins"), phrase("The supports and restraints")), strict=True):
         held = [each for each in result.restraints if each.chord == chord]
-        places = f"at {', '.join(each.place for each in held)}" if chord == "bottom" else "where shown"
+        places = (
+            phrase("at {value}", value=joined(", ", (each.place for each in held)))
+            if chord == "bottom"
+            else phrase("where shown")
+        )
         force = math.ceil(max(each.force for each in held) / 100) / 10
-        restraints.append(f"{holder} must hold the {chord} chord sideways {places}, each for {force:g} kN.")
+        restraints.append(
+            phrase(
+                "{holder} must hold the {chord} chord sideways {places}, each for {force:g} kN.",
+                holder=holder,
+                chord=chord,
+                places=places,
+                force=force,
+            )
+        )
     if result.leaves_out_loads:
-        restraints.append("These forces lack the loads that are missing or waived.")
+        restraints.append(phrase("These forces lack the loads that are missing or waived."))
     restraints += map(str, result.by_others)
-    restraints.append(f"Not designed here: {'; '.join(result.not_designed)}.")
-    yield from _section("To be provided by others", restraints)
-    yield from _section("Waived by the designer", [str(waiver) for waiver in result.waived])
-    yield from _section("Warnings", [str(notice) for notice in result.advice])
+    restraints.append(
+        phrase("Not designed here: {not_designed}.", not_designed=joined("; ", result.not_designed))
+    )
+    yield from _section(phrase("To be provided by others"), restraints)
+    yield from _section(phrase("Waived by the designer"), [str(waiver) for waiver in result.waived])
+    yield from _section(phrase("Warnings"), [str(notice) for notice in result.advice])
 
 
 def _general_notes(job: Job, truss: Truss) -> list[str]:
     mass, steel = job.result.mass_kg, truss.pieces[0].section.steel.name
-    total = f"; {job.trusses} trusses weigh {job.trusses * mass:.1f} kg" if job.trusses > 1 else ""
+    total = (
+        phrase(
+            "; {trusses} trusses weigh {trusses_2:.1f} kg", trusses=job.trusses, trusses_2=job.trusses * mass
+        )
+        if job.trusses > 1
+        else ""
+    )
     return [
-        f"Sizes are in mm, between axes. Channels are {steel}. One truss weighs {mass:.1f} kg{total}.",
-        "Chord marks read near / far channel. Both have the wide flange up and the lips outward, with "
-        f"{truss.brace_depth:g} mm between their webs. The views leave the near channel out. "
-        "Chord pieces count from the left, from TC1 on top and BC1 below.",
-        "Bolts are fitted: each hole has the diameter of its bolt. Chords and plates are punched in the "
-        "shop; braces are drilled at assembly, through those holes.",
-        f"Bolts: {BOLT_RULE.lower()} Their lengths go by the grip, in the list of parts. The number at a "
-        "brace in a detail is for both flanges of all its channels.",
-        "A single brace may face either way; doubled braces stand back to back. Bolt heads go inside a "
-        "channel, without a washer where it would not lie flat. Web plates slide in from a chord's end.",
+        phrase(
+            "Sizes are in mm, between axes. Channels are {steel}. One truss weighs {mass:.1f} kg{total}.",
+            steel=steel,
+            mass=mass,
+            total=total,
+        ),
+        phrase(
+            "Chord marks read near / far channel. Both have the wide flange up and the lips outward, with "
+            "{brace_depth:g} mm between their webs. The views leave the near channel out. Chord pieces "
+            "count from the left, from TC1 on top and BC1 below.",
+            brace_depth=truss.brace_depth,
+        ),
+        phrase(
+            "Bolts are fitted: each hole has the diameter of its bolt. Chords and plates are punched in the "
+            "shop; braces are drilled at assembly, through those holes."
+        ),
+        phrase(
+            "Bolts: {bolt_rule} Their lengths go by the grip, in the list of parts. The number at a brace "
+            "in a detail is for both flanges of all its channels.",
+            bolt_rule=BOLT_RULE.lower(),
+        ),
+        phrase(
+            "A single brace may face either way; doubled braces stand back to back. Bolt heads go inside a "
+            "channel, without a washer where it would not lie flat. Web plates slide in from a chord's end."
+        ),
     ]
 
 
@@ -197,7 +239,7 @@ def _titled(title: str, blocks: list[Block]) -> list[Block]:
 
 
 def _listed(names: list[str]) -> str:
-    first, *rest = wrapped(", ".join(names), 50)
+    first, *rest = wrapped(joined(", ", names), 50)
     return first + " …" * bool(rest)
 
 
@@ -219,37 +261,72 @@ def _lists(job: Job) -> list[Block]:
     ]
     for plate in parts.plates:
         length, width = map(millimetres, plate.cut.size)
-        size = f"{width} × {plate.cut.thickness:g} {plate.cut.steel}"
+        size = phrase(
+            "{width} × {thickness:g} {steel}",
+            width=width,
+            thickness=plate.cut.thickness,
+            steel=plate.cut.steel,
+        )
         rows.append([plate.mark, size, length, *counted(plate.count, plate.mass_kg), _listed(plate.used_for)])
     for b in parts.bolts:
         rows.append(
-            ["Bolt", b.bolt.name, str(b.length), *counted(b.number, b.mass_kg), f"grip {grips_of(b)}"]
+            [
+                phrase("Bolt"),
+                b.bolt.name,
+                str(b.length),
+                *counted(b.number, b.mass_kg),
+                phrase("grip {b}", b=grips_of(b)),
+            ]
         )
-    rows.append(["Total", "", "", "", "", f"{job.result.mass_kg * many:.1f}", ""])
-    header = ("Mark", "Section", "Length", "Per truss", "In all", "kg in all", "For")
-    blocks = _titled("Parts", table(header, rows, "<<>>>><"))
+    rows.append([phrase("Total"), "", "", "", "", f"{job.result.mass_kg * many:.1f}", ""])
+    header = (
+        phrase("Mark"),
+        phrase("Section"),
+        phrase("Length"),
+        phrase("Per truss"),
+        phrase("In all"),
+        phrase("kg in all"),
+        phrase("For"),
+    )
+    blocks = _titled(phrase("Parts"), table(header, rows, "<<>>>><"))
 
     joint_of = {(joint.chord, brace.id): joint.id for joint in truss.joints for brace in joint.braces}
     rows = [
         [
             brace.id,
             parts.brace_marks[brace.id],
-            f"{joint_of['bottom', brace.id]} – {joint_of['top', brace.id]}",
+            phrase(
+                "{joint_of} – {joint_of_2}",
+                joint_of=joint_of["bottom", brace.id],
+                joint_of_2=joint_of["top", brace.id],
+            ),
             *map(millimetres, (brace.foot.extension, brace.length, brace.head.extension)),
-            f"{brace.type.bolts} × {brace.type.bolt.name}",
+            phrase("{bolts} × {bolt}", bolts=brace.type.bolts, bolt=brace.type.bolt.name),
             millimetres(brace.type.pitch) if brace.type.bolts > 1 else "",
             millimetres(brace.type.web_to_bolts),
         ]
         for brace in truss.braces
     ]
-    titles = ("Brace", "Mark", "Foot – head", "Past foot", "Axes", "Past head", "Bolts", "Pitch", "Gauge")
-    setting_out = _titled("Setting out the braces", table(titles, rows, "<<<>>><>>"))
-    key = (
-        "Axes: between the chords' axes. Past: on to the cut. Bolts: in each flange at each end, "
-        "centred on the chord's axis. Gauge: from the outside of the brace's web."
+    titles = (
+        phrase("Brace"),
+        phrase("Mark"),
+        phrase("Foot – head"),
+        phrase("Past foot"),
+        phrase("Axes"),
+        phrase("Past head"),
+        phrase("Bolts"),
+        phrase("Pitch"),
+        phrase("Gauge"),
+    )
+    setting_out = _titled(phrase("Setting out the braces"), table(titles, rows, "<<<>>><>>"))
+    key = phrase(
+        "Axes: between the chords' axes. Past: on to the cut. Bolts: in each flange at each end, centred on "
+        "the chord's axis. Gauge: from the outside of the brace's web."
     )
     if any(brace.foot.inset or brace.head.inset for brace in truss.braces):
-        key += " Where Past is negative, the post stops short of end plates and is bolted to a stirrup."
+        key += phrase(
+            " Where Past is negative, the post stops short of end plates and is bolted to a stirrup."
+        )
     setting_out[0] = stack(setting_out[0], paragraph(key, setting_out[0].width))
     return blocks + setting_out
 
@@ -258,8 +335,8 @@ def _channel_sizes(job: Job) -> list[Block]:
     """A name such as C200/2.5 does not fix the flanges and lips, on which the design depends."""
     channels = dict.fromkeys(part.cut.channel for part in (*job.parts.chords, *job.parts.braces))
     rows = [[c.name, *(f"{size:g}" for size in (c.h, c.b2, c.b1, c.c, c.t_nom, c.r))] for c in channels]
-    header = ("Section", "Depth", "Wide", "Narrow", "Lip", "t", "r")
-    return _titled("Channels: outside sizes, inside radius", table(header, rows, "<>>>>>>"))
+    header = (phrase("Section"), phrase("Depth"), phrase("Wide"), phrase("Narrow"), phrase("Lip"), "t", "r")
+    return _titled(phrase("Channels: outside sizes, inside radius"), table(header, rows, "<>>>>>>"))
 
 
 def _section_sketch(truss: Truss) -> Block:
@@ -271,9 +348,9 @@ def _section_sketch(truss: Truss) -> Block:
     for text, point, side in (
         ("near", (-13.0, 0.0), BELOW),
         ("far", (13.0, 0.0), BELOW),
-        ("wide flange", (8.4, 26.2), RIGHT),
+        (phrase("wide flange"), (8.4, 26.2), RIGHT),
         ("brace", (0.0, 29.0), ABOVE),
         (f"{truss.brace_depth:g}", (0.0, 3.0), BELOW),
     ):
         scene.labels.append(Label(text, (point,), (side,), required=True))
-    return stack(heading("Through a chord"), drawn(scene, 1), gap=3)
+    return stack(heading(phrase("Through a chord")), drawn(scene, 1), gap=3)

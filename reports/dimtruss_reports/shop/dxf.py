@@ -12,6 +12,7 @@ from ezdxf.document import Drawing
 from ezdxf.filemanagement import new
 from ezdxf.units import MM
 
+from dimtruss.messages import phrase
 from dimtruss_reports.scene_dxf import DxfPainter
 from dimtruss_reports.shop.drawings import drawing_sheets
 from dimtruss_reports.shop.job import PROGRAM, Job
@@ -23,7 +24,11 @@ _BETWEEN_SHEETS_MM = 1000.0
 
 def dxf_bytes(job: Job) -> bytes:
     document = new("R2010", units=MM)
-    for key, value in (("Program", PROGRAM), ("Input fingerprint", job.fingerprint), ("Design", job.verdict)):
+    for key, value in (
+        (phrase("Program"), PROGRAM),
+        (phrase("Input fingerprint"), job.fingerprint),
+        (phrase("Design"), job.verdict),
+    ):
         document.header.custom_vars.append(key, value)
     painter, sheets = DxfPainter(document), drawing_sheets(job)
     assembly = next(view for view in sheets[0].views if view.scale != 1)
@@ -37,7 +42,7 @@ def dxf_bytes(job: Job) -> bytes:
         for flat, own_scale, (x, y) in sheet.views:
             painter.paint(flat, (left + x * scale, bottom + y * scale), scale / own_scale, EM * scale, scale)
         middle = left + A3.width * scale / 2, (top + bottom) / 2
-        _add_layout(document, f"{number} {sheet.title}", middle, scale)
+        _add_layout(document, phrase("{number} {title}", number=number, title=sheet.title), middle, scale)
         top = bottom - _BETWEEN_SHEETS_MM
     document.layouts.delete("Layout1")
     stream = StringIO()

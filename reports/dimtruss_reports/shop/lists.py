@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dimtruss.fabrication import MarkedChannel, MarkedPlate
 from dimtruss.files import Cell, Worksheet
+from dimtruss.messages import joined, phrase
 from dimtruss_reports.shop.job import BOLT_RULE, FACES, HOLE_RULE, Job, grips_of
 
 _HEADER = (
@@ -18,11 +19,19 @@ def _counted(job: Job, count: int, mass_kg: float) -> tuple[Cell, ...]:
 
 def _channel_remark(part: MarkedChannel) -> str:
     if part.kind == "brace":
-        return "Drilled at assembly."
-    return " ".join(
-        f"{end} end {abs(mitre):g}° off square, {'wide' if mitre > 0 else 'narrow'} flange longer."
-        for end, mitre in zip(("Left", "Right"), part.cut.mitres_deg, strict=True)
-        if mitre
+        return phrase("Drilled at assembly.")
+    return joined(
+        " ",
+        (
+            phrase(
+                "{end} end {mitre:g}° off square, {value} flange longer.",
+                end=end,
+                mitre=abs(mitre),
+                value="wide" if mitre > 0 else "narrow",
+            )
+            for end, mitre in zip((phrase("Left"), phrase("Right")), part.cut.mitres_deg, strict=True)
+            if mitre
+        ),
     )
 
 
@@ -33,7 +42,7 @@ def _channels(job: Job) -> list[tuple[Cell, ...]]:
             *(
                 len(p.cut.holes),
                 *_counted(job, p.count, p.mass_kg),
-                ", ".join(p.used_for),
+                joined(", ", p.used_for),
                 _channel_remark(p),
             ),
         )
@@ -45,33 +54,42 @@ def _fittings(job: Job) -> list[tuple[Cell, ...]]:
     plates: list[tuple[Cell, ...]] = [
         (
             *(p.mark, p.kind, None, p.cut.steel, *p.cut.size, p.cut.thickness, len(p.cut.holes)),
-            *(*_counted(job, p.count, p.mass_kg), ", ".join(p.used_for), p.cut.remark),
+            *(*_counted(job, p.count, p.mass_kg), joined(", ", p.used_for), p.cut.remark),
         )
         for p in job.parts.plates
     ]
     return plates + [
         (
-            *(b.name, "bolt", f"M{b.bolt.diameter}", f"grade {b.bolt.grade}", b.length, None, None, None),
+            *(
+                b.name,
+                "bolt",
+                f"M{b.bolt.diameter}",
+                phrase("grade {grade}", grade=b.bolt.grade),
+                b.length,
+                None,
+                None,
+                None,
+            ),
             *_counted(job, b.number, b.mass_kg),
-            ", ".join(b.used_for),
-            f"Grip {grips_of(b)} mm. {BOLT_RULE}",
+            joined(", ", b.used_for),
+            phrase("Grip {b} mm. {bolt_rule}", b=grips_of(b), bolt_rule=BOLT_RULE),
         )
         for b in job.parts.bolts
     ]
 
 
 def all_parts(job: Job) -> Worksheet:
-    return Worksheet("Parts", _HEADER, _channels(job) + _fittings(job))
+    return Worksheet(phrase("Parts"), _HEADER, _channels(job) + _fittings(job))
 
 
 def cutting_list(job: Job) -> Worksheet:
     width = _HEADER.index("width_mm")
     header, *rows = ((*row[:width], *row[width + 1 :]) for row in (_HEADER, *_channels(job)))
-    return Worksheet("Cutting list", [str(title) for title in header], rows)
+    return Worksheet(phrase("Cutting list"), [str(title) for title in header], rows)
 
 
 def fittings(job: Job) -> Worksheet:
-    return Worksheet("Bolts and plates", _HEADER, _fittings(job))
+    return Worksheet(phrase("Bolts and plates"), _HEADER, _fittings(job))
 
 
 def holes(job: Job) -> Worksheet:
@@ -81,5 +99,8 @@ def holes(job: Job) -> Worksheet:
         for part in punched
         for number, hole in enumerate(part.cut.holes, 1)
     ]
-    notes = (HOLE_RULE, "In a plate, x and y are from the leftmost and the lowest point, as it is drawn.")
-    return Worksheet("Holes", ("mark", "hole", "face", "x_mm", "y_mm", "diameter_mm"), rows, notes)
+    notes = (
+        HOLE_RULE,
+        phrase("In a plate, x and y are from the leftmost and the lowest point, as it is drawn."),
+    )
+    return Worksheet(phrase("Holes"), ("mark", "hole", "face", "x_mm", "y_mm", "diameter_mm"), rows, notes)

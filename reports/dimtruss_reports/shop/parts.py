@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from dimtruss.fabrication import Detail, Hole, MarkedChannel, MarkedPlate, distinct_details
+from dimtruss.messages import joined, phrase
 from dimtruss.project import Point
 from dimtruss.sections import Channel
 from dimtruss.truss import Splice
@@ -63,30 +64,56 @@ def detail_sheets(job: Job) -> list[Sheet]:
             )
             for detail, scene in zip(own, scenes, strict=True)
         )
-        sheets += pack("Splices" if at_splice else "Joints", rows_of(blocks))
+        sheets += pack(phrase("Splices") if at_splice else phrase("Joints"), rows_of(blocks))
     return sheets
 
 
 def _detail_notes(job: Job, detail: Detail) -> list[str]:
-    others = (("Also", detail.same[1:]), ("Mirrored:", detail.mirrored))
-    notes = [" ".join(f"{word} {', '.join(names)}." for word, names in others if names)]
+    others = ((phrase("Also"), detail.same[1:]), (phrase("Mirrored:"), detail.mirrored))
+    notes = [
+        joined(
+            " ",
+            (
+                phrase("{word} {names}.", word=word, names=joined(", ", names))
+                for word, names in others
+                if names
+            ),
+        )
+    ]
     for splice in job.result.splices:
         if splice.part is detail.drawn:
-            notes += [f"{splice.description}. In all {n} × {name}." for name, n in splice.bolts]
+            notes += [
+                phrase("{description}. In all {n} × {name}.", description=splice.description, n=n, name=name)
+                for name, n in splice.bolts
+            ]
     if not isinstance(detail.drawn, Splice) and (plate := detail.drawn.web_plate):
-        notes.append(f"A plate inside each channel, with {plate.bolt_count} × {plate.bolt.name} in all.")
+        notes.append(
+            phrase(
+                "A plate inside each channel, with {bolt_count} × {bolt} in all.",
+                bolt_count=plate.bolt_count,
+                bolt=plate.bolt.name,
+            )
+        )
     notes += [str(notice) for notice in job.result.warnings if notice.place == detail.drawn.id]
     marks = job.parts.plate_marks
     return notes + [
-        f"{f'{plate.count} packs ' * (plate.kind == 'pack')}{mark}: {plate.remark}"
+        phrase(
+            "{value}{mark}: {remark}",
+            value=phrase("{count} packs ", count=plate.count) * (plate.kind == "pack"),
+            mark=mark,
+            remark=plate.remark,
+        )
         for plate, mark in marks.items()
         if plate.owner == detail.drawn.id and plate.remark
     ]
 
 
 def _counts(job: Job, part: MarkedChannel | MarkedPlate) -> str:
-    return (
-        f"{part.count} per truss, {part.count * job.trusses} in all; {part.mass_kg / part.count:.2f} kg each."
+    return phrase(
+        "{count} per truss, {count_2} in all; {mass_kg:.2f} kg each.",
+        count=part.count,
+        count_2=part.count * job.trusses,
+        mass_kg=part.mass_kg / part.count,
     )
 
 
@@ -96,16 +123,31 @@ def channel_sheets(job: Job) -> list[Sheet]:
     sheets = []
     for scale, group in groupby(zip(scales, job.parts.chords, scenes, strict=True), key=lambda each: each[0]):
         rows = [row for _, part, scene in group for row in _channel_rows(job, part, drawn(scene, scale))]
-        sheets += pack("Chord channels", rows)
+        sheets += pack(phrase("Chord channels"), rows)
     return sheets
 
 
 def _channel_rows(job: Job, part: MarkedChannel, picture: Block) -> list[Block]:
     cut = part.cut
-    title = f"{part.mark}: {cut.channel.name} {cut.steel}, {millimetres(cut.length)} long"
+    title = phrase(
+        "{mark}: {channel} {steel}, {length} long",
+        mark=part.mark,
+        channel=cut.channel.name,
+        steel=cut.steel,
+        length=millimetres(cut.length),
+    )
     partners = {b if a == part.mark else a for a, b in job.parts.piece_marks.values() if part.mark in (a, b)}
-    places = f"For {', '.join(part.used_for)}; pairs with {' or '.join(sorted(partners))}."
-    picture = _captioned(picture, title, [f"{_counts(job, part)} {places}", HOLE_RULE], AREA.width)
+    places = phrase(
+        "For {used_for}; pairs with {partners}.",
+        used_for=joined(", ", part.used_for),
+        partners=joined(phrase(" or "), sorted(partners)),
+    )
+    picture = _captioned(
+        picture,
+        title,
+        [phrase("{job} {places}", job=_counts(job, part), places=places), HOLE_RULE],
+        AREA.width,
+    )
     key = _key_sketch(cut.channel)
     tables = _hole_tables(cut.holes, AREA.width - key.width - GAP)
     rows = list(rows_of([key, *tables]))
@@ -121,16 +163,16 @@ def _hole_tables(holes: Sequence[Hole], width: float) -> list[Block]:
         for number, h in enumerate(holes, 1)
     ]
     if holes and holes[0].face == "plate":
-        return table(("Hole", "x", "y", "Ø"), [[row[0], *row[2:]] for row in rows], ">>>>", width)
-    return table(("Hole", "Face", "x", "y", "Ø"), rows, "><>>>", width)
+        return table((phrase("Hole"), "x", "y", "Ø"), [[row[0], *row[2:]] for row in rows], ">>>>", width)
+    return table((phrase("Hole"), phrase("Face"), "x", "y", "Ø"), rows, "><>>>", width)
 
 
 def _key_sketch(channel: Channel) -> Block:
     """Which way round the channel lies. It is not to scale."""
     shape = ((7.0, 2.5), (7.0, 0.0), (0.0, 0.0), (0.0, 16.0), (9.0, 16.0), (9.0, 13.5))
     labels = [
-        Label(f"wide, {channel.b2:g}", ((4.5, 16.0),), (ABOVE,)),
-        Label(f"narrow, {channel.b1:g}", ((4.5, 0.0),), (BELOW,)),
+        Label(phrase("wide, {b2:g}", b2=channel.b2), ((4.5, 16.0),), (ABOVE,)),
+        Label(phrase("narrow, {b1:g}", b1=channel.b1), ((4.5, 0.0),), (BELOW,)),
         Label("view", ((4 + 1.5 * EM, 8.0),), (RIGHT,)),
     ]
     view = Symbol("arrow", (3.0, 8.0), "support", angle=180, size=0.55)
@@ -157,7 +199,7 @@ def _channel(part: MarkedChannel) -> Scene:
         top, bottom = h + _FLANGE_GAP_MM + channel.b2, -_FLANGE_GAP_MM - channel.b1
         scene.shapes.append(rectangle(Box(upper[0], top - channel.b2, length - upper[1], top), "chord"))
         scene.shapes.append(rectangle(Box(lower[0], bottom, length - lower[1], -_FLANGE_GAP_MM), "chord"))
-        folded = "flanges folded out: the wide one above the web, the narrow one below"
+        folded = phrase("flanges folded out: the wide one above the web, the narrow one below")
         scene.labels.append(Label(folded, ((length / 2, top),), (ABOVE,), "dimension"))
     rises = {"web": (0.0, 1), "upper_flange": (h + _FLANGE_GAP_MM, 1), "lower_flange": (-_FLANGE_GAP_MM, -1)}
     centres = [(hole.x, rises[hole.face][0] + rises[hole.face][1] * hole.y) for hole in holes]
@@ -170,7 +212,11 @@ def _channel(part: MarkedChannel) -> Scene:
         scene.ordinates.append(Ordinates(origin, _thinned(in_flanges), 0, top, 1))
     for x, side, mitre in ((0.0, RIGHT, mitres[0]), (length, LEFT, mitres[1])):
         if mitre:
-            text = f"cut {abs(mitre):g}° off square, {'wide' if mitre > 0 else 'narrow'} flange longer"
+            text = phrase(
+                "cut {mitre:g}° off square, {value} flange longer",
+                mitre=abs(mitre),
+                value="wide" if mitre > 0 else "narrow",
+            )
             anchor = (x, top + h / 2)
             scene.labels.append(Label(text, (anchor,), (side,), gap=0, required=True))
     return scene
@@ -182,24 +228,34 @@ def plate_sheets(job: Job) -> list[Sheet]:
     blocks = []
     for part, scene in zip(job.parts.plates, scenes, strict=True):
         cut, picture = part.cut, drawn(scene, scale)
-        sizes = " × ".join(map(millimetres, (*cut.size, cut.thickness)))
-        diameters = ", ".join(f"Ø{d:g}" for d in sorted({hole.diameter for hole in cut.holes}))
+        sizes = joined(" × ", map(millimetres, (*cut.size, cut.thickness)))
+        diameters = joined(", ", (f"Ø{d:g}" for d in sorted({hole.diameter for hole in cut.holes})))
         notes = [
-            f"{sizes}, {cut.steel}; {len(cut.holes)} holes {diameters}.",
-            f"{_counts(job, part)} For {', '.join(part.used_for)}.",
+            phrase(
+                "{sizes}, {steel}; {holes} holes {diameters}.",
+                sizes=sizes,
+                steel=cut.steel,
+                holes=len(cut.holes),
+                diameters=diameters,
+            ),
+            phrase("{job} For {used_for}.", job=_counts(job, part), used_for=joined(", ", part.used_for)),
             cut.remark,
         ]
         tables = [] if _is_grid(cut.holes) else _hole_tables(cut.holes, 100 * (len(cut.holes) > 20))
         if not _is_rectangle(cut.outline):
             corners = [[str(number), *map(millimetres, at)] for number, at in enumerate(cut.outline, 1)]
-            tables += table(("Corner", "x", "y"), corners, ">>>")
-        whole = _captioned(beside(picture, *tables), f"{part.mark}: {part.kind}", notes)
+            tables += table((phrase("Corner"), "x", "y"), corners, ">>>")
+        whole = _captioned(
+            beside(picture, *tables), phrase("{mark}: {kind}", mark=part.mark, kind=part.kind), notes
+        )
         if whole.width <= AREA.width and whole.height <= AREA.height:
             blocks.append(whole)
         else:
-            blocks.append(_captioned(picture, f"{part.mark}: {part.kind}", notes))
+            blocks.append(
+                _captioned(picture, phrase("{mark}: {kind}", mark=part.mark, kind=part.kind), notes)
+            )
             blocks += [stack(heading(part.mark), each) for each in tables]
-    return pack("Plates", rows_of(blocks))
+    return pack(phrase("Plates"), rows_of(blocks))
 
 
 def _welded_on(job: Job, part: MarkedPlate) -> Scene:

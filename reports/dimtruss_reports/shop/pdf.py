@@ -5,6 +5,7 @@ from io import BytesIO
 from reportlab.lib.units import mm
 from reportlab.pdfgen.canvas import Canvas
 
+from dimtruss.messages import phrase
 from dimtruss_reports.logo import draw_logo
 from dimtruss_reports.scene_pdf import draw_marks
 from dimtruss_reports.shop.drawings import drawing_sheets
@@ -16,12 +17,12 @@ from dimtruss_reports.shop.title_block import LOGO_CELL
 def pdf_bytes(job: Job) -> bytes:
     stream, info = BytesIO(), job.result.project.project
     canvas = Canvas(stream, (A3.width * mm, A3.height * mm), pageCompression=1)
-    canvas.setTitle(f"{info.name}: shop drawings")
+    canvas.setTitle(phrase("{info}: shop drawings", info=info.name))
     canvas.setAuthor(info.designer or info.company)
     canvas.setSubject(job.verdict)
     canvas.setCreator(PROGRAM)
     # Otherwise viewers shrink the sheet to the printer's margins, and the stated scale is wrong.
-    canvas.setViewerPreference("PrintScaling", "None")
+    canvas.setViewerPreference("PrintScaling", phrase("None"))
     if info.logo_base64:
         room = LOGO_CELL.grown(-2)
         canvas.beginForm("logo")
@@ -32,7 +33,7 @@ def pdf_bytes(job: Job) -> bytes:
         if info.logo_base64:
             canvas.doForm("logo")
         canvas.bookmarkPage(str(number))
-        canvas.addOutlineEntry(f"{number} {sheet.title}", str(number))
+        canvas.addOutlineEntry(phrase("{number} {title}", number=number, title=sheet.title), str(number))
         for flat, scale, (x, y) in sheet.views:
             draw_marks(canvas, flat.marks, (x * mm, y * mm), mm / scale, EM * mm, every_hole=True)
         canvas.showPage()

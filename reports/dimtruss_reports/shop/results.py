@@ -6,6 +6,7 @@ import math
 
 from dimtruss.checking import PartResult
 from dimtruss.files import Cell, Worksheet
+from dimtruss.messages import joined, phrase
 from dimtruss.trace import format_utilisation
 from dimtruss_reports.shop.job import PROGRAM, Job
 
@@ -22,7 +23,7 @@ def _kn(force: float) -> float:
 
 
 def _verdict(part: PartResult) -> tuple[Cell, ...]:
-    rules = " ".join(rule.statement for rule in part.failed_rules)
+    rules = joined(" ", (rule.statement for rule in part.failed_rules))
     return _used(part.utilisation), part.passes, part.governing.title, part.governing.combination, rules
 
 
@@ -41,12 +42,15 @@ def summary(job: Job) -> Worksheet:
         ("mass_per_truss_kg", round(result.mass_kg, 3)),
         ("mass_kg", round(result.mass_kg * job.trusses, 3)),
     ]
-    rows += [("failure", f"{problem.message} {problem.remedy}") for problem in result.failures]
+    rows += [
+        ("failure", phrase("{message} {remedy}", message=problem.message, remedy=problem.remedy))
+        for problem in result.failures
+    ]
     rows += [("missing", str(notice)) for notice in result.missing]
     rows += [("waived", str(waiver)) for waiver in result.waived]
     rows += [("by_others", str(notice)) for notice in result.by_others]
     rows += [("warning", str(notice)) for notice in result.advice]
-    return Worksheet("Summary", ("item", "value"), rows)
+    return Worksheet(phrase("Summary"), ("item", "value"), rows)
 
 
 def members(job: Job) -> Worksheet:
@@ -56,7 +60,10 @@ def members(job: Job) -> Worksheet:
     ]
     header = ("id", "group", "section", "count", "length_mm", "n_min_kn", "n_max_kn", *_VERDICT)
     return Worksheet(
-        "Members", header, rows, ["Forces are for the whole member, tension positive, at the ULS."]
+        phrase("Members"),
+        header,
+        rows,
+        [phrase("Forces are for the whole member, tension positive, at the ULS.")],
     )
 
 
@@ -70,12 +77,16 @@ def _joints(job: Job) -> Worksheet:
         )
         for j in job.result.joints
     ]
-    return Worksheet("Joints", ("id", "x_mm", "y_mm", "largest_offset_mm", "web_plate_mm", *_VERDICT), rows)
+    return Worksheet(
+        phrase("Joints"), ("id", "x_mm", "y_mm", "largest_offset_mm", "web_plate_mm", *_VERDICT), rows
+    )
 
 
 def _reactions(job: Job) -> list[Worksheet]:
     reactions = job.result.reactions
-    notes = ["What the supports exert on the truss: x to the right, y upward. Support 0 is the leftmost."]
+    notes = [
+        phrase("What the supports exert on the truss: x to the right, y upward. Support 0 is the leftmost.")
+    ]
     by_case = [(r.support, case, _kn(fx), _kn(fy)) for r in reactions for case, (fx, fy) in r.by_case.items()]
     extremes = [
         (r.support, round(r.point[0], 1), key, _kn(getattr(r, key).value), getattr(r, key).combination)
@@ -84,10 +95,16 @@ def _reactions(job: Job) -> list[Worksheet]:
     ]
     return [
         Worksheet(
-            "Reactions by case", ("support", "case", "fx_kn", "fy_kn"), by_case, [*notes, "Unfactored."]
+            phrase("Reactions by case"),
+            ("support", "case", "fx_kn", "fy_kn"),
+            by_case,
+            [*notes, phrase("Unfactored.")],
         ),
         Worksheet(
-            "Design reactions", ("support", "x_mm", "extreme", "force_kn", "combination"), extremes, notes
+            phrase("Design reactions"),
+            ("support", "x_mm", "extreme", "force_kn", "combination"),
+            extremes,
+            notes,
         ),
     ]
 
@@ -110,12 +127,14 @@ def result_tables(job: Job) -> list[Worksheet]:
     return [
         members(job),
         _joints(job),
-        Worksheet("Splices", ("id", "x_mm", "description", *_VERDICT), splices),
-        Worksheet("Checks", ("id", "check", "utilisation", "passes", "combination"), checks),
+        Worksheet(phrase("Splices"), ("id", "x_mm", "description", *_VERDICT), splices),
+        Worksheet(phrase("Checks"), ("id", "check", "utilisation", "passes", "combination"), checks),
         Worksheet(
-            "Deflections", ("id", "elastic_mm", "with_slip_mm", "limit_mm", *_VERDICT[:2]), deflections
+            phrase("Deflections"),
+            ("id", "elastic_mm", "with_slip_mm", "limit_mm", *_VERDICT[:2]),
+            deflections,
         ),
         *_reactions(job),
-        Worksheet("Restraints", ("chord", "place", "x_mm", "force_kn", "combination"), held),
-        Worksheet("Combinations", ("name", "limit_state", "factors"), combinations),
+        Worksheet(phrase("Restraints"), ("chord", "place", "x_mm", "force_kn", "combination"), held),
+        Worksheet(phrase("Combinations"), ("name", "limit_state", "factors"), combinations),
     ]

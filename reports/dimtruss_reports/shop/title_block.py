@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from datetime import date
 
+from dimtruss.messages import phrase
 from dimtruss_reports.scene import Box, Mark, Role
 from dimtruss_reports.scene.primitives import rectangle
 from dimtruss_reports.shop.job import PROGRAM, Job
@@ -46,26 +47,40 @@ def title_block(job: Job, sheet: Sheet, number: int, count: int, logo: bool) -> 
     """With `logo`, the first two cells of each row give way to an empty `LOGO_CELL`."""
     info, passes = job.result.project.project, job.result.passes
     warnings = len(job.result.advice)
-    verdict = job.verdict + (f"; {warnings} warning{'s' * (warnings > 1)}" if warnings and passes else "")
+    verdict = job.verdict + (
+        phrase("; {warnings} warning{value}", warnings=warnings, value="s" * (warnings > 1))
+        if warnings and passes
+        else ""
+    )
     rows: list[list[tuple[float, str, str, Role]]] = [
         [
-            (62, "Company", info.company, "mark"),
-            (112, "Project", info.name, "mark"),
-            (36, "Project number", info.number, "label"),
-            (89, "Drawing", sheet.title, "mark"),
-            (100, "Design", verdict, "label" if passes else "failure"),
+            (62, phrase("Company"), info.company, "mark"),
+            (112, phrase("Project"), info.name, "mark"),
+            (36, phrase("Project number"), info.number, "label"),
+            (89, phrase("Drawing"), sheet.title, "mark"),
+            (100, phrase("Design"), verdict, "label" if passes else "failure"),
         ],
         [
-            (62, "Client", info.client, "label"),
-            (48, "Location", info.location, "label"),
-            (50, "Designer", info.designer, "label"),
-            (50, "Checker", info.checker, "label"),
-            (18, "Revision", info.revision, "label"),
-            (27, "Date", info.date or date.today().isoformat(), "label"),
-            (18, "Trusses", str(job.trusses), "label"),
-            (26, "Scale at A3", f"1 : {sheet.scale}" if sheet.scale else "none", "mark"),
-            (74, "Program and input fingerprint", f"{PROGRAM}, {job.fingerprint}", "label"),
-            (26, "Sheet", f"{number} of {count}", "mark"),
+            (62, phrase("Client"), info.client, "label"),
+            (48, phrase("Location"), info.location, "label"),
+            (50, phrase("Designer"), info.designer, "label"),
+            (50, phrase("Checker"), info.checker, "label"),
+            (18, phrase("Revision"), info.revision, "label"),
+            (27, phrase("Date"), info.date or date.today().isoformat(), "label"),
+            (18, phrase("Trusses"), str(job.trusses), "label"),
+            (
+                26,
+                phrase("Scale at A3"),
+                phrase("1 : {scale}", scale=sheet.scale) if sheet.scale else "none",
+                "mark",
+            ),
+            (
+                74,
+                phrase("Program and input fingerprint"),
+                phrase("{program}, {fingerprint}", program=PROGRAM, fingerprint=job.fingerprint),
+                "label",
+            ),
+            (26, phrase("Sheet"), phrase("{number} of {count}", number=number, count=count), "mark"),
         ],
     ]
     marks: list[Mark] = [rectangle(FRAME, "frame"), *([rectangle(LOGO_CELL, "edge")] if logo else [])]

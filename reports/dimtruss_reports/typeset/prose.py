@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from functools import lru_cache
 
+from dimtruss.messages import phrase
 from dimtruss_reports.typeset.boxes import DESCENT, Box, Pen, beside, placed, stacked
 from dimtruss_reports.typeset.maths import symbol
 
@@ -27,7 +28,7 @@ def wrapped(text: str, pen: Pen, width: float) -> list[str]:
         for word in part.split(" "):
             size = pen.width(word)
             if line and used + space + size <= width:
-                line, used = f"{line} {word}", used + space + size
+                line, used = phrase("{line} {word}", line=line, word=word), used + space + size
                 continue
             if line:
                 lines.append(line)

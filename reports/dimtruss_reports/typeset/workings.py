@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 
+from dimtruss.messages import phrase
 from dimtruss.trace import Step, Working, to_text
 from dimtruss_reports.typeset.boxes import Box, Pen, beside, gap, placed, shaded, stacked, underlined
 from dimtruss_reports.typeset.maths import Atom, atoms_of, broken, numeral, sign, symbol
@@ -12,7 +13,7 @@ from dimtruss_reports.typeset.prose import paragraph, with_symbols
 _NOTE = 0.86
 _WIDE = 56  # From this many ems on, the meanings and clauses have a column of their own.
 _INPUT = 28  # The least width of a column of inputs, in ems.
-_NOT_A_STANDARD = "Jakab"
+_NOT_A_STANDARD = phrase("Jakab")
 
 
 def working_rows(working: Working, pen: Pen, width: float) -> list[Box]:
@@ -133,7 +134,11 @@ def _explained(inputs: list[Step], pen: Pen, width: float) -> Iterator[Box]:
     at_value = max(name.width for name, _ in stated)
     at_meaning = at_value + max(value.width for _, value in stated) + 0.6 * em
     for step, (name, value) in zip(inputs, stated, strict=True):
-        text = f"{step.meaning} [{step.clause}]".strip() if step.clause else step.meaning
+        text = (
+            phrase("{meaning} [{clause}]", meaning=step.meaning, clause=step.clause).strip()
+            if step.clause
+            else step.meaning
+        )
         cell, abreast = placed((0.0, 0.0, name), (at_value, 0.0, value)), width - at_meaning >= 8 * em
         left = at_meaning if abreast else em
         meaning = placed((left, 0.0, paragraph(text, _clause_pen(step, pen), width - left, symbols=True)))

@@ -161,7 +161,7 @@ class Jobs:
             lambda result, length, pulse: build(result, length.replace("full", "standard"), pulse),
         )
         # A search sizes a few layouts, in this process, and then offers to continue.
-        searching = importlib.import_module("dimtruss.exploring.search")
+        searching = importlib.import_module("dimtruss.exploring.searching")
         patch.setattr(searching, "sized_apart", _sized_here)
         patch.setattr(
             page,

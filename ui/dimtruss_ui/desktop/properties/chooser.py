@@ -10,7 +10,8 @@ from PySide6.QtWidgets import QAbstractItemView, QHBoxLayout, QHeaderView, QPush
 
 from dimtruss import editing
 from dimtruss.editing import BRACES, SectionOption, SectionTrial, chosen, options_for, try_option
-from dimtruss.errors import DimTrussError, listing
+from dimtruss.errors import DimTrussError
+from dimtruss.messages import listing
 from dimtruss.trace import format_utilisation
 from dimtruss_ui.desktop.state.document import Document
 from dimtruss_ui.desktop.widgets.data_table import Column, DataTable, Row

@@ -11,6 +11,7 @@ from dimtruss.exploring.outcomes import Outcome
 from dimtruss.exploring.plans import Plan, Ranges, plan_search
 from dimtruss.exploring.ranking import Prices, Ranking
 from dimtruss.exploring.workers import MOST_WORKERS, core_count, sized_apart
+from dimtruss.messages import phrase
 from dimtruss.project.project import Info, Project
 
 
@@ -25,7 +26,11 @@ def search(
     `progress(fraction, text)` is called many times a second, and may raise to cancel.
     """
     if workers is not None and not 1 <= workers <= MOST_WORKERS:
-        raise InputError("workers", f"{workers} processes cannot be used", f"Give 1 to {MOST_WORKERS}.")
+        raise InputError(
+            "workers",
+            phrase("{workers} processes cannot be used", workers=workers),
+            phrase("Give 1 to {most_workers}.", most_workers=MOST_WORKERS),
+        )
     # The title block can hold a large logo, which every outcome would otherwise bring back as its own copy.
     info, bare = plan.project.project, plan.project.model_copy(update={"project": Info()})
     # The user's own layout first: it is what the others are measured against.
@@ -38,7 +43,10 @@ def search(
                 if found:
                     found(done[outcome.variant])
             if progress:
-                progress(len(done) / len(variants), f"{len(done)} of {len(variants)} layouts")
+                progress(
+                    len(done) / len(variants),
+                    phrase("{done} of {variants} layouts", done=len(done), variants=len(variants)),
+                )
     outcomes = [done[variant] for variant in plan.variants]
     error = outcomes[0].error if outcomes else None
     if isinstance(error, InputError) and all(outcome.reason == str(error) for outcome in outcomes):

@@ -1,0 +1,61 @@
+"""A language, and which one is being spoken."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass
+
+from dimtruss.messages.templates import Hole, holes
+
+
+def _untranslated(template: str, count: int | None) -> None:
+    return None
+
+
+@dataclass(frozen=True, eq=False)
+class Language:
+    code: str
+    decimal_mark: str = "."
+    look_up: Callable[[str, int | None], str | None] = _untranslated
+    """The translation of a template. A plural is looked up by its singular, with the count."""
+
+    def translation(self, template: str, count: int | None = None, plural: str = "") -> str:
+        """One that loses or invents a hole is not used: no number may go missing from a message."""
+        english = template if count in (None, 1) else plural
+        found = self.look_up(template, count)
+        # "One truss" need not print its count.
+        optional = set() if count is None else {Hole("count", "", None)}
+        try:
+            return found if found and holes(found) - optional == holes(english) - optional else english
+        except ValueError:
+            return english
+
+    def number(self, written: str) -> str:
+        return written.replace(".", self.decimal_mark)
+
+
+ENGLISH = Language("en")
+_for_the_process = ENGLISH
+_for_this_job: ContextVar[Language | None] = ContextVar("language", default=None)
+
+
+def language_spoken() -> Language:
+    return _for_this_job.get() or _for_the_process
+
+
+def speak(language: Language) -> None:
+    """From now on, in every thread: the window's language."""
+    global _for_the_process
+    _for_the_process = language
+
+
+@contextmanager
+def speaking(language: Language) -> Iterator[None]:
+    """Within the block, in this thread alone: the language of a report or a drawing."""
+    token = _for_this_job.set(language)
+    try:
+        yield
+    finally:
+        _for_this_job.reset(token)
