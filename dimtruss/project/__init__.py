@@ -3,7 +3,7 @@
 from dimtruss.project.entry import Refusal, typed_number
 from dimtruss.project.file.fingerprint import fingerprint, text_fingerprint
 from dimtruss.project.file.saving import from_toml, open_project, save, to_toml
-from dimtruss.project.geometry import CHORDS, SAME_NODE_MM, Chord, Geometry, Point
+from dimtruss.project.geometry import CHORD_NAMES, CHORDS, SAME_NODE_MM, Chord, Geometry, Point
 from dimtruss.project.keys import KeyPath, alternatives, place_of, tables
 from dimtruss.project.library import carried_channels, steel_of
 from dimtruss.project.limits import LARGEST_LOGO_BYTES, LONGEST_TEXT
@@ -27,6 +27,7 @@ from dimtruss.project.table import ProjectTable
 
 __all__ = [
     "CHORDS",
+    "CHORD_NAMES",
     "LARGEST_LOGO_BYTES",
     "LONGEST_TEXT",
     "NEW_DESIGN",

@@ -7,11 +7,13 @@ from typing import Literal, TypeAlias
 
 import numpy as np
 
+from dimtruss.messages import phrase
 from dimtruss.project.table import ProjectTable
 
 Chord: TypeAlias = Literal["top", "bottom"]
 Point: TypeAlias = tuple[float, float]
 CHORDS: tuple[Chord, Chord] = ("top", "bottom")
+CHORD_NAMES: dict[Chord, str] = {"top": phrase("top chord"), "bottom": phrase("bottom chord")}
 SAME_NODE_MM = 1.0
 
 
