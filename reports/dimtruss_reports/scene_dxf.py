@@ -8,7 +8,7 @@ import re
 from ezdxf.document import Drawing
 from ezdxf.enums import TextEntityAlignment
 
-from dimtruss.messages import phrase
+from dimtruss.messages import language_spoken, phrase, shown
 from dimtruss.project import Point
 from dimtruss_reports.scene import Circle, Flat, Role, Shape, Text, style_of
 from dimtruss_reports.scene.flat import PlacedDimension
@@ -52,9 +52,9 @@ class DxfPainter:
         # Arial is on nearly every CAD station, and narrower than the font that the layout was made for.
         document.styles.add("REGULAR", font="arial.ttf")
         document.styles.add("BOLD", font="arialbd.ttf")
-        document.linetypes.add("CENTRE", [6.9, 4.8, -0.9, 0.3, -0.9], description=phrase("Axis"))
+        document.linetypes.add("CENTRE", [6.9, 4.8, -0.9, 0.3, -0.9], description=shown(phrase("Axis")))
         for name, colour, weight in (*_LAYERS.values(), _OTHER):
-            linetype = "CENTRE" if name == "AXES" else phrase("Continuous")
+            linetype = "CENTRE" if name == "AXES" else "Continuous"
             document.layers.add(name, color=colour, lineweight=weight, linetype=linetype)
 
     def paint(self, flat: Flat, origin: Point, factor: float, em: float, scale: int) -> None:
@@ -105,7 +105,7 @@ class DxfPainter:
                 "dimtxsty": "REGULAR",
                 "dimdec": 1,
                 "dimzin": 8,
-                "dimdsep": ord("."),
+                "dimdsep": ord(language_spoken().decimal_mark),
                 "dimtih": 0,
                 "dimtoh": 0,
             }
@@ -125,9 +125,10 @@ class DxfPainter:
                 end, leader, int(not angle), origin=start, dimstyle=style, dxfattribs=layer
             ).render()
             return
+        whole = text.text.isdigit()
         entity = self.space.add_linear_dim(
             through, start, end, angle=angle, text_rotation=text.angle, dimstyle=style, dxfattribs=layer,
-            override={"dimdec": int("." in text.text), "dimrnd": 0.1 if "." in text.text else 1.0},
+            override={"dimdec": int(not whole), "dimrnd": 1.0 if whole else 0.1},
         )  # fmt: skip
         entity.set_location(text.centre, leader=False, relative=False)
         entity.render()

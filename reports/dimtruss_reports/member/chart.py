@@ -17,7 +17,7 @@ from dimtruss.members import (
     member_resistance,
     resistance_curve,
 )
-from dimtruss.messages import phrase
+from dimtruss.messages import numeral, phrase
 from dimtruss.project import Point
 from dimtruss_reports.scene.primitives import (
     ABOVE,
@@ -102,10 +102,10 @@ def chart_scene(chart: Chart) -> Scene:
     scene = Scene()
     for x in _ticks(right):
         scene.shapes.append(line((at(x, 0), at(x, top)), "ghost"))
-        scene.labels.append(Label(f"{x:g}", (at(x, 0),), (BELOW,), "dimension", required=True))
+        scene.labels.append(Label(numeral(f"{x:g}"), (at(x, 0),), (BELOW,), "dimension", required=True))
     for y in _ticks(top)[1:]:
         scene.shapes.append(line((at(0, y), at(right, y)), "ghost"))
-        scene.labels.append(Label(f"{y:g}", (at(0, y),), (LEFT,), "dimension", required=True))
+        scene.labels.append(Label(numeral(f"{y:g}"), (at(0, y),), (LEFT,), "dimension", required=True))
     scene.shapes += [
         rectangle(Box(0, 0, _WIDTH, _HEIGHT), "edge"),
         line((at(*p) for p in chart.curve), "deflected"),

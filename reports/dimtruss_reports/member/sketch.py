@@ -97,16 +97,14 @@ def member_sketch(result: MemberResistance) -> Scene:
     scene.symbols += [Symbol("cross", centroid, "label"), Symbol("dot", load, "load", size=0.8)]
     scene.labels.append(Label("G", (centroid,), (RIGHT, ABOVE), gap=0.8, required=True))
     if not ARRANGEMENTS[member.arrangement].fitted and result.eccentricity:
-        text, between = (
-            phrase("e = {eccentricity}", eccentricity=millimetres(result.eccentricity)),
-            (p.z_g, (p.y_g + height) / 2),
-        )
+        text = "e = " + millimetres(result.eccentricity)
+        between = (p.z_g, (p.y_g + height) / 2)
         scene.labels.append(Label(text, (between, centroid), (LEFT, RIGHT), "load", gap=0.8, required=True))
     axis = min(scene.bounds().bottom, height) - 0.2 * depth
     bar = Box(0.1 * depth, axis - 0.02 * depth, 0.9 * depth, axis + 0.02 * depth)
     scene.shapes.append(rectangle(bar, "chord"))
     for x, angle in ((bar.left, 0), (bar.right, 180)):
         scene.symbols.append(Symbol("arrow", (x, axis), "load", angle=angle, size=0.7))
-    length = phrase("L = {length} mm", length=millimetres(member.length))
+    length = "L = " + millimetres(member.length) + " mm"
     scene.labels.append(Label(length, ((depth / 2, bar.bottom),), (BELOW,), "dimension", required=True))
     return scene

@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
 from dimtruss.checking import DesignResult
-from dimtruss.messages import phrase
+from dimtruss.messages import numeral, phrase
 from dimtruss.project import SAME_NODE_MM, Chord, Point
 from dimtruss.truss import Brace, ChordHole, Joint, Plate, Splice, Truss
 from dimtruss_reports.scene.elevation import half_depth, outward, piece_edges, plate_outlines
@@ -37,7 +37,7 @@ def close_up(result: DesignResult, name: str, plate_marks: Mapping[Plate, str] |
     """
     truss, part = result.truss, result.truss.parts[name]
     if not isinstance(part, Joint | Splice):
-        raise ValueError(phrase("{name} is neither a joint nor a splice", name=name))
+        raise ValueError(f"{name} is neither a joint nor a splice")
     splice = part if isinstance(part, Splice) else next((s for s in truss.splices if s.joint is part), None)
     joint = part if isinstance(part, Joint) else part.joint
     owners, axis = {each.id for each in (joint, splice) if each}, truss.axes[part.chord]
@@ -102,15 +102,11 @@ def _through(plate: Plate) -> list[Shape]:
 def _plate_label(truss: Truss, part: Joint | Splice, plate: Plate, mark: str) -> Label:
     axis = truss.axes[part.chord]
     stations, offsets = zip(*map(axis.locate, plate.side_outlines[0]), strict=True)
-    text = phrase(
-        "{count} × {value}, t = {thickness:g}",
-        count=plate.count,
-        value=mark or "plate",
-        thickness=plate.thickness,
-    )
+    size = numeral(f"t = {plate.thickness:g}")
+    text = phrase("{count} × {plate}, {size}", count=plate.count, plate=mark or phrase("plate"), size=size)
     if plate.kind == "stirrup":
         corner = min(plate.side_outlines[0][2:])
-        text = phrase("{mark} stirrup, t = {thickness:g}", mark=mark, thickness=plate.thickness).strip()
+        text = phrase("{mark} stirrup, {size}", mark=mark, size=size).strip()
         return Label(text, (corner,), (LEFT,), "plate", plate.owner, 5, required=True, masked=True)
     s = min(stations)
     along = axis.direction(s)
@@ -151,7 +147,7 @@ def _chord(truss: Truss, part: Joint | Splice, start: float, end: float) -> Scen
         up, along = outward(part.chord), axis.direction(s)
         out = left_of(along) if up > 0 else opposite(left_of(along))
         anchor = axis.point(s + side * 20, up * piece.section.channel.h / 2)
-        text = phrase("2 × {channel}", channel=piece.section.channel.name)
+        text = f"2 × {piece.section.channel.name}"
         scene.labels.append(Label(text, (anchor,), (out,), angle=reading_angle(along), required=True))
     reach = max(start, pieces[0].start) - 15, min(end, pieces[-1].end) + 15
     scene.shapes.append(line(axis.parallel(*reach, 0), "axis"))
@@ -204,10 +200,10 @@ def _stub(truss: Truss, part: Joint | Splice, brace: Brace, named: bool) -> Scen
         ]
     tip, far = moved(end.point, inward, -end.extension), moved(end.point, inward, length)
     scene.shapes.append(line((moved(tip, inward, -10), moved(far, inward, 10)), "axis", brace.id))
-    bolts = phrase(
-        "{bolts_at_one_end} × {bolt}", bolts_at_one_end=kind.bolts_at_one_end, bolt=kind.bolt.name
-    ) + phrase(" at {pitch:g}", pitch=kind.pitch) * (kind.bolts > 1)
-    lines = [phrase("{brace} {kind}", brace=brace.id, kind=kind.name) if named else kind.name, bolts]
+    bolts = f"{kind.bolts_at_one_end} × {kind.bolt.name}"
+    if kind.bolts > 1:
+        bolts = phrase("{bolts} at {pitch:g}", bolts=bolts, pitch=kind.pitch)
+    lines = [f"{brace.id} {kind.name}" if named else kind.name, bolts]
     up = -outward(chord)
     anchor = moved(far, (0.0, up), kind.half_width * abs(inward[0]))
     for row, text in enumerate(lines[::-up]):

@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from dimtruss.analysis import Force, Situation, deflected_shape, force_diagram, reaction_ranges
 from dimtruss.checking import DesignResult
-from dimtruss.messages import phrase
+from dimtruss.messages import numeral, phrase
 from dimtruss.project import Point
 from dimtruss.truss import Brace, Joint, Truss
 from dimtruss_reports.scene.elevation import part_label
@@ -135,17 +135,17 @@ def reactions(result: DesignResult, situation: Situation) -> Scene:
     for index, (post, (across, up)) in enumerate(zip(result.truss.support_posts, ranges, strict=True)):
         item, point = f"support:{index}", post.foot.point
         lines = [
-            phrase("{arrow} {value:.1f} kN{remark}", arrow=arrow, value=abs(value) / 1000, remark=remark)
-            for arrow, value, sign, remark in (
-                ("↑", up[1], 1, ""),
-                ("↓", up[0], -1, " uplift"),
-                ("→", across[1], 1, ""),
-                ("←", across[0], -1, ""),
+            text
+            for force, text in (
+                (up[1], numeral(f"↑ {up[1] / 1000:.1f} kN")),
+                (-up[0], phrase("↓ {force:.1f} kN uplift", force=-up[0] / 1000)),
+                (across[1], numeral(f"→ {across[1] / 1000:.1f} kN")),
+                (-across[0], numeral(f"← {-across[0] / 1000:.1f} kN")),
             )
-            if sign * value >= 50
+            if force >= 50
         ]
         seat = moved(point, BELOW, post.foot.extension)
-        for row, text in enumerate(lines or ["0.0 kN"]):
+        for row, text in enumerate(lines or [numeral("0.0 kN")]):
             gap = 4.2 + 1.25 * row
             scene.labels.append(Label(text, (seat,), (BELOW,), "reaction", item, 90, gap=gap, required=True))
         if max(map(abs, up)) >= 50:

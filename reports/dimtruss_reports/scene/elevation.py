@@ -117,7 +117,7 @@ def axes(truss: Truss, role: Role = "member", offsets: bool = True) -> Scene:
 def offset_values(truss: Truss) -> Scene:
     """Each joint's eccentricities in mm, from left to right."""
     texts = {
-        joint.id: joined(" | ", (f"{offset:.0f}" for offset in joint.offsets))
+        joint.id: " | ".join(f"{offset:.0f}" for offset in joint.offsets)
         for joint in truss.joints
         if joint.offsets
     }
@@ -251,8 +251,8 @@ def ids(truss: Truss, real: bool = True, joints: bool = True) -> Scene:
 
 def utilisation(result: DesignResult, real: bool = True, values: bool = True, names: bool = False) -> Scene:
     """The truss in the colours of `BANDS`. A failure also has a heavy outline, a diamond and a cross."""
-    truss, shown = result.truss, shown_parts(result)
-    parts = [(part, shown[name]) for name, part in truss.parts.items() if name in shown]
+    truss, standing = result.truss, shown_parts(result)
+    parts = [(part, standing[name]) for name, part in truss.parts.items() if name in standing]
     used = {checked.id: checked.utilisation for _, checked in parts}
     roles = {checked.id: utilisation_role(used[checked.id], checked.passes) for _, checked in parts}
     scene = outlines(truss, result.plates, roles) if real else _strips(truss, roles)

@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
+from dimtruss.messages import shown
 from dimtruss.project import Point
 from dimtruss_reports.scene.placing import Patch, Placer, TextWidth, reading_angle, spread
 from dimtruss_reports.scene.primitives import (
@@ -83,7 +84,10 @@ def _extent(mark: Mark, em: float) -> tuple[Point, ...]:
 
 
 def flatten(scene: Scene, em: float, text_width: TextWidth, within: Box | None = None) -> Flat:
-    """`em` is the size of ordinary text in model mm. Labels anchored outside `within` are skipped."""
+    """`em` is the size of ordinary text in model mm. Labels anchored outside `within` are skipped.
+
+    The labels are worded here, in the language being spoken.
+    """
     placer = Placer(em, text_width)
     notes: list[Mark] = []
     for symbol in scene.symbols:
@@ -173,7 +177,7 @@ def _ordinates(row: Ordinates, placer: Placer) -> list[PlacedDimension]:
 
     nearest: dict[str, Point] = {}
     for point in sorted(row.points, key=lambda point: row.side * point[1 - along]):
-        nearest[millimetres(abs(point[along] - row.origin[along]))] = point
+        nearest[shown(millimetres(abs(point[along] - row.origin[along])))] = point
     figures = sorted(nearest.items(), key=lambda pair: pair[1][along])
     wanted = [point[along] for _, point in figures]
     # A column of figures fans out upward only, clear of the row that lies below the part.

@@ -7,7 +7,7 @@ import math
 from dimtruss.analysis import Situation, purlin_loads
 from dimtruss.checking import DesignResult
 from dimtruss.loads import ChordLine, RoofStrip
-from dimtruss.messages import phrase
+from dimtruss.messages import numeral, phrase
 from dimtruss.project import Chord, Point
 from dimtruss.truss import Truss
 from dimtruss_reports.scene.diagrams import drawing_height
@@ -51,10 +51,8 @@ def loads(result: DesignResult, situation: Situation, at_purlins: bool = False) 
             key = load.chord, load.start_x, load.end_x
             lines[key] = lines.get(key, 0) + factor * complex(load.qx, load.qy)
         if case.self_weight_n:
-            text, middle = (
-                phrase("self-weight {factor:.2f} kN", factor=factor * case.self_weight_n / 1000),
-                truss.axes["bottom"],
-            )
+            text = phrase("self-weight {weight:.2f} kN", weight=factor * case.self_weight_n / 1000)
+            middle = truss.axes["bottom"]
             anchor = moved(middle.point(middle.length / 2), ABOVE, height)
             scene.labels.append(Label(text, (anchor,), (ON,), "load", priority=5, required=True))
     for level, (key, q) in enumerate(lines.items()):
@@ -78,7 +76,9 @@ def _force(point: Point, up: int, direction: Point, share: float, size: float, i
     pulls = direction[1] * up > 0
     angle = math.degrees(math.atan2(direction[1], direction[0]))
     away = direction if pulls else opposite(direction)
-    label = Label(f"{size / 1000:.2f}", (point,), (away,), "load", item, share, gap=ARROW_EMS * share + 0.2)
+    label = Label(
+        numeral(f"{size / 1000:.2f}"), (point,), (away,), "load", item, share, gap=ARROW_EMS * share + 0.2
+    )
     return Scene(
         symbols=[Symbol("arrow", point, "load", item, angle, -share if pulls else share)], labels=[label]
     )
@@ -150,6 +150,6 @@ def _chord_line(truss: Truss, load: ChordLine, height: float, level: int) -> Sce
         )
     anchor = moved(_on(truss, load.chord, (xs[0] + xs[-1]) / 2), away, height * (1.6 + 2.5 * level))
     scene.labels.append(
-        Label(phrase("{size:.2f} kN/m", size=size), (anchor,), (away,), "load", priority=5, required=True)
+        Label(numeral(f"{size:.2f} kN/m"), (anchor,), (away,), "load", priority=5, required=True)
     )
     return scene

@@ -7,6 +7,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator
 from typing import NamedTuple, TypeAlias
 
+from dimtruss.messages import shown
 from dimtruss.project import Point
 from dimtruss_reports.scene.primitives import ON, Box, Label, Shape, Text, line, moved
 from dimtruss_reports.scene.styles import style_of
@@ -91,7 +92,8 @@ class Placer:
     def place(self, label: Label) -> list[Text | Shape]:
         """The text, after its leader if it needs one; nothing where there is no room."""
         em, angle = self.em, math.radians(label.angle)
-        width = self.text_width(label.text) * label.size * (_BOLD_WIDER if style_of(label.role).bold else 1)
+        words = shown(label.text)
+        width = self.text_width(words) * label.size * (_BOLD_WIDER if style_of(label.role).bold else 1)
         sizes = (width / 2 + _PAD_EMS) * em, LINE_EMS * label.size * em / 2
         turn = math.cos(angle), math.sin(angle)
         blank = Patch(0.0, 0.0, *sizes, *turn)
@@ -102,9 +104,7 @@ class Placer:
             if self._is_free(patch):
                 self.take(patch)
                 masked = label.masked or side == ON or extra > 0
-                text = Text(
-                    label.text, centre, width, label.role, label.item, label.angle, label.size, masked
-                )
+                text = Text(words, centre, width, label.role, label.item, label.angle, label.size, masked)
                 return [line((anchor, centre), "dimension", label.item), text] if extra else [text]
         return []
 

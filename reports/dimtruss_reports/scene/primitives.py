@@ -10,6 +10,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple, TypeAlias
 
+from dimtruss.messages import numeral
 from dimtruss.project import Point
 from dimtruss_reports.scene.styles import Role
 
@@ -36,7 +37,7 @@ class Circle(NamedTuple):
 
 
 class Text(NamedTuple):
-    """One line, placed by its middle. `width` and `size` are in ems."""
+    """One line, already worded for its reader, placed by its middle. `width` and `size` are in ems."""
 
     text: str
     centre: Point
@@ -208,8 +209,9 @@ def rectangle(box: Box, role: Role, item: str = "") -> Shape:
 
 def millimetres(length: float) -> str:
     """To a tenth, which is left out where it is nil."""
-    return f"{length:z.1f}".removesuffix(".0").replace("-", "−")
+    return numeral(f"{length:z.1f}".removesuffix(".0").replace("-", "−"))
 
 
 def signed(value: float, decimals: int = 1) -> str:
-    return f"{value:z.{decimals}f}".replace("-", "−")
+    """With a true minus sign, and none on a zero."""
+    return numeral(f"{value:z.{decimals}f}".replace("-", "−"))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 
-from dimtruss.messages import phrase
+from dimtruss.messages import numeral
 from dimtruss.sections import Channel, SectionProperties
 from dimtruss_reports.scene.primitives import (
     ABOVE,
@@ -57,11 +57,7 @@ def section(properties: SectionProperties, state: str | None = None, sizes: bool
     if sizes:
         box = Box.around(channel.outline(0))
         note = Label(
-            phrase("t = {t_nom:g}", t_nom=channel.t_nom),
-            ((0.0, box.top * 0.7),),
-            (RIGHT,),
-            "dimension",
-            required=True,
+            numeral(f"t = {channel.t_nom:g}"), ((0.0, box.top * 0.7),), (RIGHT,), "dimension", required=True
         )
         scene += channel_sizes(channel) + Scene(labels=[note._replace(clearance=channel.t_nom / 2)])
     return scene

@@ -5,7 +5,6 @@ from __future__ import annotations
 from dataclasses import replace
 
 from dimtruss.checking import DesignResult, PartResult
-from dimtruss.messages import phrase
 
 
 def shown_parts(result: DesignResult) -> dict[str, PartResult]:
@@ -17,11 +16,7 @@ def shown_parts(result: DesignResult) -> dict[str, PartResult]:
     if all(part.passes for part in (*result.joints, *result.splices)):
         return parts
     for brace, checks in result.brace_ends.items():
-        failing = {
-            phrase("{key} at {part}", key=check.key, part=check.part): check
-            for check in checks
-            if not check.passes
-        }
+        failing = {f"{check.key} at {check.part}": check for check in checks if not check.passes}
         rules = result.brace_end_rules.get(brace, ())
         if failing or rules:
             own = parts[brace]

@@ -2,7 +2,7 @@
 
 from typing import Literal, NamedTuple, TypeAlias
 
-from dimtruss.messages import phrase
+from dimtruss.messages import numeral, phrase
 
 Role: TypeAlias = Literal[
     "chord", "brace", "plate", "hole", "edge", "hidden", "axis", "member", "offset", "ghost",
@@ -34,10 +34,10 @@ class Band(NamedTuple):
 
 # Three blues that differ in lightness, then yellow and red: no step rests on telling red from green.
 BANDS = (
-    Band(0.5, "use_low", "≤ 0.50"),
-    Band(0.7, "use_middle", "≤ 0.70"),
-    Band(0.9, "use_high", "≤ 0.90"),
-    Band(1.0, "use_full", "≤ 1.00"),
+    Band(0.5, "use_low", numeral("≤ 0.50")),
+    Band(0.7, "use_middle", numeral("≤ 0.70")),
+    Band(0.9, "use_high", numeral("≤ 0.90")),
+    Band(1.0, "use_full", numeral("≤ 1.00")),
     Band(float("inf"), "failure", phrase("✕ fails")),
 )
 BACKGROUNDS = {False: "#ffffff", True: "#1c1f24"}

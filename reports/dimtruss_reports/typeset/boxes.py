@@ -1,6 +1,7 @@
 """Boxes and the marks in them. x runs right and y down, from the left end of a box's baseline.
 
-Boxes never change, so those that a report needs over and over are made once and shared.
+Boxes never change, so those that a report needs over and over are made once and shared. A message
+equals its English, so whatever is remembered is keyed by the text as it is shown.
 """
 
 from __future__ import annotations
@@ -8,6 +9,8 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache
 from typing import Literal, NamedTuple, TypeAlias
+
+from dimtruss.messages import shown
 
 Face: TypeAlias = Literal["regular", "italic", "bold"]
 Ink: TypeAlias = Literal["text", "muted", "rule", "band", "accent", "pass", "warn", "fail"]
@@ -81,10 +84,10 @@ class Pen(NamedTuple):
         return Pen(self.measure, self.size * scale, face or self.face, ink or self.ink)
 
     def width(self, text: str) -> float:
-        return self.measure(text, self.face) * self.size
+        return self.measure(shown(text), self.face) * self.size
 
     def text(self, text: str) -> Box:
-        return _text_box(text, self)
+        return _text_box(shown(text), self)
 
 
 @lru_cache(maxsize=4096)

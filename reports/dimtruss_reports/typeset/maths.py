@@ -7,6 +7,7 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
+from dimtruss.messages import Language, language_spoken, shown
 from dimtruss.trace import COMPARISONS, Node, needs_brackets
 from dimtruss_reports.typeset.boxes import Box, Pen, Stroke, beside, gap, placed
 
@@ -45,9 +46,13 @@ def symbol(text: str, pen: Pen, exponent: Box | None = None) -> Box:
     return placed(*items)
 
 
-@lru_cache(maxsize=1024)
-def numeral(text: str, pen: Pen) -> Box:
+def number(text: str, pen: Pen) -> Box:
     """A number as `format_number` writes it, with its power of ten raised."""
+    return _number(shown(text), pen)
+
+
+@lru_cache(maxsize=1024)
+def _number(text: str, pen: Pen) -> Box:
     match = _POWER_OF_TEN.fullmatch(text)
     if match is None:
         return pen.text(text)
@@ -63,13 +68,18 @@ def sign(text: str, pen: Pen, space: float = 0.2) -> Box:
     return Box(box.width + 2 * air, box.ascent, box.descent, ((air, 0.0, box.items[0][2]),))
 
 
-def joined(atoms: list[Atom]) -> Box:
+def in_line(atoms: list[Atom]) -> Box:
     return atoms[0].box if len(atoms) == 1 else beside(atom.box for atom in atoms)
 
 
-@lru_cache(maxsize=1024)
 def atoms_of(node: Node, pen: Pen, width: float, times: str = "×") -> tuple[Atom, ...]:
     """In pieces no wider than `width`: too wide a fraction or root is written along the line."""
+    return _atoms_of(node, pen, width, times, language_spoken())
+
+
+@lru_cache(maxsize=1024)
+def _atoms_of(node: Node, pen: Pen, width: float, times: str, language: Language) -> tuple[Atom, ...]:
+    """`language` only keys the cache: one node has other numerals in each."""
     return tuple(_Setter(pen, width, times, stacks=True).atoms(node, 1))
 
 
@@ -86,7 +96,7 @@ class _Setter(NamedTuple):
             case "symbol":
                 return [Atom(symbol(node.text, pen))]
             case "number":
-                return [Atom(numeral(node.text, pen))]
+                return [Atom(number(node.text, pen))]
             case "neg":
                 return [Atom(pen.text("−")), *self.operand(node, 0, depth)]
             case "abs":
@@ -95,13 +105,13 @@ class _Setter(NamedTuple):
                 return self.power(node, depth)
             case "sqrt":
                 inner = self.atoms(node.args[0], depth + 1)
-                root = _radical(joined(inner), pen)
+                root = _radical(in_line(inner), pen)
                 return (
                     [Atom(root)] if root.width <= self.width else [Atom(pen.text("√")), *self.fenced(inner)]
                 )
             case "/" if self.stacks:
                 flat = self._replace(stacks=False)
-                over, under = (joined(flat.atoms(arg, depth)) for arg in node.args)
+                over, under = (in_line(flat.atoms(arg, depth)) for arg in node.args)
                 fraction = _fraction(over, under, pen)
                 return [Atom(fraction)] if fraction.width <= self.width else flat.infix(node, depth)
             case op if op in ("+", "-", "*", "/", *COMPARISONS):
@@ -124,7 +134,7 @@ class _Setter(NamedTuple):
 
     def power(self, node: Node, depth: int) -> list[Atom]:
         base, small = node.args[0], self._replace(pen=self.pen.but(SCRIPT), stacks=False, width=math.inf)
-        exponent = joined(small.atoms(node.args[1], depth))
+        exponent = in_line(small.atoms(node.args[1], depth))
         if base.op == "symbol" and not base.text.endswith("²"):
             return [Atom(symbol(base.text, self.pen, exponent))]
         if base.op in ("number", "abs", "min", "max"):
@@ -190,7 +200,7 @@ def broken(atoms: list[Atom], width: float, indent: float, deeper: float) -> lis
     Later lines start at `indent`, and `deeper` in if they continue one side of an equation.
     """
     if sum(atom.box.width for atom in atoms) <= width:
-        return [joined(atoms)]
+        return [in_line(atoms)]
 
     def left_of(start: int) -> float:
         return 0.0 if start == 0 else indent + (deeper if atoms[start].penalty > 1 else 0.0)
@@ -211,6 +221,6 @@ def broken(atoms: list[Atom], width: float, indent: float, deeper: float) -> lis
     lines, start = [], 0
     while start < len(atoms):
         end = best[start][1]
-        lines.append(placed((left_of(start), 0.0, joined(atoms[start:end]))))
+        lines.append(placed((left_of(start), 0.0, in_line(atoms[start:end]))))
         start = end
     return lines

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from functools import lru_cache
 
-from dimtruss.messages import phrase
+from dimtruss.messages import shown
 from dimtruss_reports.typeset.boxes import DESCENT, Box, Pen, beside, placed, stacked
 from dimtruss_reports.typeset.maths import symbol
 
@@ -16,7 +16,7 @@ _SYMBOL = re.compile(r"(?<![\w.])([^\W\d_]_[^\W_]+(?:,[^\W_]+)*)(?!\w)")
 def wrapped(text: str, pen: Pen, width: float) -> list[str]:
     """The lines of a text. A word wider than the line is cut, never clipped."""
     lines = []
-    for part in text.splitlines() or [""]:
+    for part in shown(text).splitlines() or [""]:
         line = ""
         part = (
             "".join(letter if letter >= " " else " " for letter in part) if not part.isprintable() else part
@@ -28,7 +28,7 @@ def wrapped(text: str, pen: Pen, width: float) -> list[str]:
         for word in part.split(" "):
             size = pen.width(word)
             if line and used + space + size <= width:
-                line, used = phrase("{line} {word}", line=line, word=word), used + space + size
+                line, used = f"{line} {word}", used + space + size
                 continue
             if line:
                 lines.append(line)
@@ -51,9 +51,13 @@ def _cut(word: str, pen: Pen, width: float) -> list[str]:
     return pieces
 
 
-@lru_cache(maxsize=512)
 def with_symbols(text: str, pen: Pen) -> Box:
     """One line of the program's own text, never a user's: `c_pi` gets its subscript."""
+    return _with_symbols(shown(text), pen)
+
+
+@lru_cache(maxsize=512)
+def _with_symbols(text: str, pen: Pen) -> Box:
     if "_" not in text:
         return pen.text(text)
     runs = _SYMBOL.split(text)
@@ -67,15 +71,19 @@ def lines_of(text: str, pen: Pen, width: float, align: float = 0.0, symbols: boo
     return [placed((align * (width - line.width), 0.0, line)) for line in lines] if align else lines
 
 
-@lru_cache(maxsize=1024)
 def paragraph(text: str, pen: Pen, width: float, align: float = 0.0, symbols: bool = False) -> Box:
+    return _paragraph(shown(text), pen, width, align, symbols)
+
+
+@lru_cache(maxsize=1024)
+def _paragraph(text: str, pen: Pen, width: float, align: float, symbols: bool) -> Box:
     lines = lines_of(text, pen, width, align, symbols)
     return lines[0] if len(lines) == 1 else stacked(lines, LEADING * pen.size)
 
 
 def shortened(text: str, pen: Pen, width: float) -> str:
     """One line that fits, ending in an ellipsis if something is left out."""
-    line = " ".join(text.split())
+    line = " ".join(shown(text).split())
     if pen.width(line) <= width:
         return line
     return _cut(line, pen, width - pen.width("…"))[0].rstrip() + "…"

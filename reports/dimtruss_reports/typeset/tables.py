@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
+from dimtruss.messages import shown
 from dimtruss_reports.typeset.boxes import Box, Face, Ink, Pen, placed, shaded, stacked, underlined
 from dimtruss_reports.typeset.prose import LEADING, lines_of
 
@@ -37,7 +38,7 @@ def table_rows(
     columns: Sequence[Column | str], cells: Sequence[Sequence[Cell]], pen: Pen, width: float
 ) -> tuple[Box | None, list[Box]]:
     """The heading, unless no column has a title, and the rows."""
-    heads = [Column(column) if isinstance(column, str) else column for column in columns]
+    heads = [Column(shown(c)) if isinstance(c, str) else Column(shown(c.title), c.align) for c in columns]
     em, head_pen = pen.size, pen.but(0.94)
     inset, between = 0.35 * em, 0.8 * em
     room = width - 2 * inset - between * (len(heads) - 1)

@@ -7,13 +7,14 @@ from collections.abc import Iterable, Iterator
 from dimtruss.messages import phrase
 from dimtruss.trace import Step, Working, to_text
 from dimtruss_reports.typeset.boxes import Box, Pen, beside, gap, placed, shaded, stacked, underlined
-from dimtruss_reports.typeset.maths import Atom, atoms_of, broken, numeral, sign, symbol
+from dimtruss_reports.typeset.maths import Atom, atoms_of, broken, number, sign, symbol
 from dimtruss_reports.typeset.prose import paragraph, with_symbols
 
 _NOTE = 0.86
 _WIDE = 56  # From this many ems on, the meanings and clauses have a column of their own.
 _INPUT = 28  # The least width of a column of inputs, in ems.
-_NOT_A_STANDARD = phrase("Jakab")
+_NOT_A_STANDARD = "Jakab"  # Looked for in a clause's English.
+_BECAUSE, _AND = phrase("as"), phrase("and")
 
 
 def working_rows(working: Working, pen: Pen, width: float) -> list[Box]:
@@ -43,23 +44,23 @@ def equation(step: Step, pen: Pen, width: float) -> list[Box]:
     indent = min(name.width, 2.5 * em)
     room = width - indent - 3.2 * em
     equals = sign("=", pen, 0.25)
-    atoms, shown = [Atom(name)], {step.symbol, step.result}
+    atoms, written = [Atom(name)], {step.symbol, step.result}
     for node, times in ((step.formula, "·"), (step.substituted, "×")):
-        if node is not None and (text := to_text(node)) not in shown:
-            shown.add(text)
+        if node is not None and (text := to_text(node)) not in written:
+            written.add(text)
             atoms += [Atom(equals, 0 if len(atoms) > 1 else 20), *atoms_of(node, pen, room, times)]
     atoms += [Atom(equals, 0.5), Atom(_result(step, pen.but(face="bold"), pen))]
     muted = pen.but(ink="muted")
     for index, condition in enumerate(step.conditions):
         word = beside(
-            (gap((0.4 if index else 0.9) * em), muted.text("and" if index else "as"), gap(0.4 * em))
+            (gap((0.4 if index else 0.9) * em), muted.text(_AND if index else _BECAUSE), gap(0.4 * em))
         )
         atoms += [Atom(word, 1), *atoms_of(condition, muted, room - word.width, "·")]
     return broken(atoms, width, indent, 1.2 * em)
 
 
 def _result(step: Step, figures: Pen, pen: Pen) -> Box:
-    value = numeral(step.result, figures)
+    value = number(step.result, figures)
     if not step.unit:
         return value
     return beside((value, gap(0.0 if step.unit == "°" else 0.28 * pen.size), pen.text(step.unit)))
