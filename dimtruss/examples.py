@@ -42,9 +42,9 @@ def find_example(name: str) -> Example:
     found = known.get(name.strip().lower().removesuffix(EXTENSION))
     if found is None:
         raise InputError(
-            "example",
+            phrase("example"),
             phrase('there is no example "{name}"', name=name),
-            phrase("Choose from {known}.", known=joined(", ", known)),
+            phrase("Choose from {names}.", names=joined(", ", known)),
         )
     return found
 

@@ -69,9 +69,9 @@ def _add_elements(system: Any, frame: Frame) -> tuple[list[int], list[int]]:
     if len(frame.nodes) > MOST_NODES:
         raise CannotModelError(
             phrase(
-                "its {nodes} nodes are more than the {most_nodes} it can handle",
+                "its {nodes} nodes are more than the {limit} it can handle",
                 nodes=len(frame.nodes),
-                most_nodes=MOST_NODES,
+                limit=MOST_NODES,
             )
         )
     # Centred, the coordinates lose least to single precision.
@@ -98,9 +98,7 @@ def _add_elements(system: Any, frame: Frame) -> tuple[list[int], list[int]]:
             element.constitutive_matrix = np.diag([ea, *bending]) / element.l
             element.compile_stiffness_matrix()
     if not all(node_ids):
-        raise CannotModelError(
-            phrase("no member meets {value}", value=frame.describe_node(node_ids.index(0)))
-        )
+        raise CannotModelError(phrase("no member meets {node}", node=frame.describe_node(node_ids.index(0))))
     return node_ids, flipped
 
 

@@ -27,12 +27,12 @@ class Situation:
     names: tuple[str, ...]
     factors: Floats
     """A row for each name, a column for each load case."""
-    released: int | Literal["every way"] = -1
+    released: int | Literal["every_way"] = -1
     """Which of the analysis's releases; −1 where all the supports hold."""
 
     def scenarios(self, analysis: TrussAnalysis) -> Scenarios:
         rows = np.arange(len(self.names))
-        if self.released == "every way":
+        if self.released == "every_way":
             return Scenarios.every(self.names, self.factors, rows, analysis.releases)
         return Scenarios(self.names, self.factors, rows, analysis.releases, np.full(len(rows), self.released))
 
@@ -64,14 +64,14 @@ class Situation:
         rows = table.service if of == "service" else table.ultimate
         rows = np.concatenate([rows, table.anchor]) if of == "reactions" else rows
         if not len(rows):
-            title = phrase("No {value} combination", value="service" if of == "service" else "ultimate")
+            title = phrase("No service combination") if of == "service" else phrase("No ultimate combination")
             return cls(title, (title,), np.zeros((1, len(loading.cases))))
         names = tuple(table.names[row] for row in rows.tolist())
         return cls(
-            phrase("{value} envelope", value="SLS" if of == "service" else "ULS"),
+            phrase("SLS envelope") if of == "service" else phrase("ULS envelope"),
             names,
             table.factors[rows],
-            "every way",
+            "every_way",
         )
 
 

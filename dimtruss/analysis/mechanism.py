@@ -10,7 +10,7 @@ from dimtruss.analysis.banded import Equations, factorise, probe, substitute
 from dimtruss.analysis.frame import Frame
 from dimtruss.arrays import Floats
 from dimtruss.errors import MechanismError
-from dimtruss.messages import joined, phrase
+from dimtruss.messages import listing, phrase
 
 FREE = 3e-8  # deformation per unit of movement, below which nothing resists
 SHIFTS = (1e-14, 1e-12, 1e-10)  # the first that lets a singular matrix be factorised is used
@@ -62,23 +62,26 @@ def _describe(frame: Frame, translation: Floats) -> MechanismError:
         return MechanismError(
             frame.describe_node(node), phrase("no member holds it"), phrase("Connect it, or delete it.")
         )
-    way = "sideways" if abs(translation[node, 0]) > abs(translation[node, 1]) else phrase("up and down")
+    way = (
+        phrase("sideways") if abs(translation[node, 0]) > abs(translation[node, 1]) else phrase("up and down")
+    )
     names = list(dict.fromkeys(frame.member_names[member] for member in moving))
-    place = joined(", ", names[:MOST_NAMES])
-    if len(names) > MOST_NAMES:
-        place += phrase(" and {names} more", names=len(names) - MOST_NAMES)
+    place = listing(names, MOST_NAMES)
     if _is_rigid_motion(frame.nodes, translation):
         return MechanismError(
             place,
-            phrase("the whole structure is a mechanism: it can move {way} without resistance", way=way),
+            phrase(
+                "the whole structure is a mechanism: it can move {direction} without resistance",
+                direction=way,
+            ),
             phrase("Support it at two points or more, and hold one of them horizontally."),
         )
     return MechanismError(
         place,
         phrase(
-            "this part is a mechanism: {node} can move {way} without resistance",
+            "this part is a mechanism: {node} can move {direction} without resistance",
             node=frame.describe_node(node),
-            way=way,
+            direction=way,
         ),
         phrase("Add a brace or a support that holds it, or remove a hinge."),
     )

@@ -16,7 +16,7 @@ import numpy as np
 from dimtruss.analysis.frame import FrameLoads
 from dimtruss.analysis.solver import Solution, solve
 from dimtruss.arrays import Floats
-from dimtruss.messages import phrase
+from dimtruss.messages import plural
 
 # Each further pin doubles the states. Past this, only the first and the last are tried alone.
 MOST_PINS_IN_EVERY_STATE = 4
@@ -33,8 +33,11 @@ class Release:
     def remark(self) -> str:
         """Follows the name of a combination."""
         numbers = "+".join(map(str, self.holding))
-        return phrase(
-            ", held at support{value} {numbers} only", value="s" * (len(self.holding) > 1), numbers=numbers
+        return plural(
+            ", held at support {numbers} only",
+            ", held at supports {numbers} only",
+            len(self.holding),
+            numbers=numbers,
         )
 
 

@@ -5,7 +5,7 @@ import numpy as np
 from dimtruss.analysis.frame import Frame, FrameLoads
 from dimtruss.arrays import Floats, Ints
 from dimtruss.errors import GeometryError, InputError
-from dimtruss.messages import joined, phrase
+from dimtruss.messages import phrase
 
 NO_LENGTH = 1e-3  # mm
 SAME_LINE = 0.05  # mm between two axes
@@ -15,7 +15,7 @@ PARALLEL = 1e-3  # radians
 def check_frame(frame: Frame) -> None:
     """Raise unless every member has a length, a stiffness and a line of its own."""
     if not len(frame.ends):
-        raise GeometryError("frame", phrase("it has no members"), phrase("Add chords and braces."))
+        raise GeometryError(phrase("frame"), phrase("it has no members"), phrase("Add chords and braces."))
     if not np.isfinite(frame.nodes).all():
         node = int(np.argmin(np.isfinite(frame.nodes).all(axis=1)))
         raise GeometryError(
@@ -67,8 +67,8 @@ def _check_overlaps(frame: Frame, length: Floats, direction: Floats) -> None:
         worst = int(np.argmax(shared))
         names = [frame.member_names[member] for member in sorted((first[worst], second[worst]))]
         raise GeometryError(
-            joined(phrase(" and "), names),
-            phrase("they overlap for {shared:.4g} mm", shared=shared[worst]),
+            phrase("{first} and {second}", first=names[0], second=names[1]),
+            phrase("they overlap for {length:.4g} mm", length=shared[worst]),
             phrase("Move or delete one of them."),
         )
 

@@ -79,14 +79,15 @@ def _check_places(frame: Frame, member: Ints, places: Floats, size: Floats, leng
     name = frame.member_names[member[bad]]
     if not finite[bad]:
         raise InputError(name, phrase("a load on it is not a number"), phrase("Check the loads."))
-    where = (
-        phrase("at {end:g}", end=end[bad])
-        if begin[bad] == end[bad]
-        else phrase("from {begin:g} to {end:g}", begin=begin[bad], end=end[bad])
-    )
+    if begin[bad] == end[bad]:
+        cause = phrase("a load at {position:g} mm does not lie on it", position=end[bad])
+    else:
+        cause = phrase(
+            "a load from {start:g} to {end:g} mm does not lie on it", start=begin[bad], end=end[bad]
+        )
     raise InputError(
         name,
-        phrase("a load {where} mm does not lie on it", where=where),
+        cause,
         phrase("Give positions from 0 to {length:g} mm, the smaller first.", length=length[member[bad]]),
     )
 

@@ -48,6 +48,10 @@ class TrussAnalysis:
     def chord_elements(self) -> int:
         return len(self.stations)
 
+    def elements_of(self, chord: Chord) -> range:
+        first_bottom = self.first_bottom_element
+        return range(first_bottom) if chord == "top" else range(first_bottom, self.chord_elements)
+
     @property
     def reactions(self) -> Floats:
         """Supports × (x, y) × load cases, in N."""
@@ -152,11 +156,11 @@ def _check_size(frame: Frame, loading: Loading) -> None:
         raise InputError(
             "load_cases",
             phrase(
-                "{cases} load cases on a frame of {elements} elements is over the limit of "
-                "{most_element_cases} for their product",
+                "{cases} load cases on a frame of {elements} elements is over the limit of {limit} for their "
+                "product",
                 cases=cases,
                 elements=elements,
-                most_element_cases=MOST_ELEMENT_CASES,
+                limit=MOST_ELEMENT_CASES,
             ),
             phrase("Join load cases, or split the truss."),
         )

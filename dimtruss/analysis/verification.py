@@ -10,7 +10,7 @@ from dimtruss.analysis.anastruct_model import CannotModelError, Response, analys
 from dimtruss.analysis.solution import Solution
 from dimtruss.arrays import Floats
 from dimtruss.errors import Notice
-from dimtruss.messages import phrase
+from dimtruss.messages import numeral, phrase
 
 # anaStruct rounds coordinates to about 0.001 mm, which alone moves a truss's moments by some 1e-4.
 TOLERANCE = 1e-3
@@ -70,7 +70,7 @@ class Verification:
 def verify(solution: Solution, *, quick: bool = False, case_names: Sequence[str] = ()) -> Verification:
     """Analyse the frame and its loads again, and compare. `quick` takes two weighted sums of the cases."""
     count = solution.forces.shape[2]
-    names = list(case_names) or [phrase("load case {case}", case=case + 1) for case in range(count)]
+    names = list(case_names) or [phrase("load case {number}", number=case + 1) for case in range(count)]
     compared = (
         phrase("the one load case") if count == 1 else phrase("each of the {count} load cases", count=count)
     )
@@ -87,17 +87,19 @@ def verify(solution: Solution, *, quick: bool = False, case_names: Sequence[str]
         if not np.isfinite(theirs.forces).all():
             raise CannotModelError(phrase("its results are not numbers"))
     except ImportError:
-        remedy = phrase("install it with: pip install anastruct")
         return Verification(
             "absent",
-            phrase("The analysis was not verified, as anaStruct is not installed; {remedy}", remedy=remedy),
+            phrase(
+                "The analysis was not verified, as anaStruct is not installed; install it with: pip install "
+                "anastruct"
+            ),
         )
     except (CannotModelError, np.linalg.LinAlgError) as reason:
         return Verification(
             "unsupported",
             phrase(
                 "The analysis was not verified, as anaStruct cannot model this frame: {reason}.",
-                reason=reason,
+                reason=str(reason),
             ),
         )
     differences = _compare(solution, theirs, names)
@@ -108,11 +110,14 @@ def verify(solution: Solution, *, quick: bool = False, case_names: Sequence[str]
         if worst.relative < 1e-6
         else phrase("{relative} %", relative=_percent(worst.relative))
     )
+    if agrees:
+        verdict = phrase("anaStruct agrees with the analysis for {cases}", cases=compared)
+    else:
+        verdict = phrase("anaStruct DIFFERS from the analysis for {cases}", cases=compared)
     message = phrase(
-        "anaStruct {value} the analysis for {compared}: the largest difference in forces, reactions and "
-        "displacements is {size} ({quantity}, {place}, {case}), against a limit of {tolerance} %.",
-        value=phrase("agrees with") if agrees else phrase("DIFFERS from"),
-        compared=compared,
+        "{verdict}: the largest difference in forces, reactions and displacements is {size} ({quantity}, "
+        "{place}, {case}), against a limit of {tolerance} %.",
+        verdict=verdict,
         size=size,
         quantity=worst.quantity,
         place=worst.place,
@@ -123,7 +128,7 @@ def verify(solution: Solution, *, quick: bool = False, case_names: Sequence[str]
 
 
 def _percent(ratio: float) -> str:
-    return np.format_float_positional(100 * ratio, precision=2, fractional=False, trim="-")
+    return numeral(np.format_float_positional(100 * ratio, precision=2, fractional=False, trim="-"))
 
 
 def _weights(solution: Solution) -> Floats:
@@ -156,7 +161,7 @@ def _compare(solution: Solution, theirs: Response, cases: Sequence[str]) -> list
         largest(
             np.abs(forces - theirs.forces).max(axis=2).transpose(1, 0, 2) / np.array([force, force, moment]),
             frame.member_names,
-            (phrase("axial force"), phrase("shear force"), "moment"),
+            (phrase("axial force"), phrase("shear force"), phrase("moment")),
         ),
         largest(
             (solution.reactions - theirs.reactions) / np.array([reaction, reaction, moment]),

@@ -6,11 +6,11 @@ from collections.abc import Callable
 from contextlib import suppress
 
 from dimtruss.editing.draft import Draft, Line, coordinate, in_metres, near
-from dimtruss.editing.items import mirror_x
+from dimtruss.editing.items import KIND_NAMES, mirror_x
 from dimtruss.editing.moving import LEAST_GAP_MM, splice_place
 from dimtruss.errors import GeometryError, InputError
 from dimtruss.messages import phrase
-from dimtruss.project.geometry import CHORDS, SAME_NODE_MM, Chord, Support
+from dimtruss.project.geometry import CHORD_NAMES, CHORDS, SAME_NODE_MM, Chord, Support
 from dimtruss.project.library import self_contained
 from dimtruss.project.load_inputs import LoadCaseInput, PointLoad
 from dimtruss.project.project import Project, SpliceSetting
@@ -19,7 +19,7 @@ from dimtruss.truss.soundness import LEAST_DEPTH_MM, metres
 from dimtruss.truss.splicing import AT_CORNER_MM
 from dimtruss.truss.topology import check_twins, places_of
 
-POINT_LOADS_CASE = phrase("Point loads")
+POINT_LOADS_CASE = "Point loads"
 SNAP_MM = 25.0
 """What is added this near a joint is meant for the joint."""
 _TO_POST_MM = 300.0
@@ -56,18 +56,22 @@ def refuse_new_twins(before: Project, after: Project) -> None:
         check_twins(places_of(geometry_of(after)))
     except GeometryError:
         raise GeometryError(
-            "brace",
+            KIND_NAMES["brace"],
             phrase("another brace already runs between these joints"),
             phrase("To strengthen that one, double it."),
         ) from None
+
+
+def _place(what: str, x: float) -> str:
+    return phrase("{part} at {position}", part=KIND_NAMES[what], position=metres(x))
 
 
 def _on_chord(draft: Draft, chord: Chord, x: float, what: str) -> float:
     start, end = draft.extent(chord)
     if not start - SNAP_MM <= x <= end + SNAP_MM:
         raise GeometryError(
-            phrase("{what} at {x}", what=what, x=metres(x)),
-            phrase("it is off the {chord} chord", chord=chord),
+            _place(what, x),
+            phrase("it is off the {chord}", chord=CHORD_NAMES[chord]),
             phrase(
                 "Put it between {start} and {end}, or lengthen the chord.",
                 start=metres(start),
@@ -86,8 +90,8 @@ def _snapped(draft: Draft, chord: Chord, x: float, what: str, reach: float = SNA
 def _refuse_beside(x: float, others: list[float], what: str, reach: float = LEAST_GAP_MM) -> None:
     if any(abs(x - other) < reach for other in others):
         raise GeometryError(
-            phrase("{what} at {x}", what=what, x=metres(x)),
-            phrase("there is a {what} there already", what=what),
+            _place(what, x),
+            phrase("there is a {part} there already", part=KIND_NAMES[what]),
             phrase("Choose another place."),
         )
 
@@ -120,7 +124,7 @@ def add_corner(
         depth = y - draft.y_on("bottom", x) if chord == "top" else draft.y_on("top", x) - y
         if y_mm is not None and depth < LEAST_DEPTH_MM:
             raise GeometryError(
-                phrase("corner at {x}", x=metres(x)),
+                _place("corner", x),
                 phrase("the chords would meet"),
                 phrase("Keep the top chord above the bottom one."),
             )
@@ -170,7 +174,7 @@ def _insert_post(draft: Draft, chord: Chord, x: float, upright: bool) -> None:
     )
     if not _has_room(draft, top, bottom):
         raise GeometryError(
-            phrase("post at {x}", x=metres(x)),
+            _place("post", x),
             phrase("there is a post there already"),
             phrase("Choose another place."),
         )

@@ -12,6 +12,7 @@ from dimtruss.project.geometry import CHORDS
 from dimtruss.project.library import carried_channels, channel_of, self_contained
 from dimtruss.project.project import JointSetting, MemberSetting, Project, SectionChoices
 from dimtruss.sections import Channel, catalogue_entries, name_key, parse_section_name
+from dimtruss.sections.names import SECTION
 from dimtruss.truss.assignment import list_places, listed_at
 from dimtruss.truss.layout import geometry_of
 from dimtruss.truss.topology import Topology, places_of
@@ -117,7 +118,7 @@ def available_channels(project: Project) -> dict[Channel, bool]:
 
 
 def depth_of(project: Project, name: str) -> float:
-    return channel_of(project, name, "section")[0].h
+    return channel_of(project, name, SECTION)[0].h
 
 
 def at_depth(project: Project, names: Iterable[str], depth: float) -> dict[str, str]:
@@ -128,7 +129,7 @@ def at_depth(project: Project, names: Iterable[str], depth: float) -> dict[str, 
     among = [channel for channel, stocked in deep.items() if stocked] or list(deep)
     found = {}
     for name in set(names):
-        old, count = channel_of(project, name, "section")
+        old, count = channel_of(project, name, SECTION)
         ranks = {c: (round(abs(c.t_nom - old.t_nom), 3), -c.t_nom, abs(c.b2 - old.b2)) for c in among}
         found[name] = name if old.h == depth else counted(min(ranks, key=ranks.__getitem__).name, count)
     return found
@@ -163,11 +164,11 @@ def with_sections(project: Project, sections: Mapping[str, str]) -> Project:
     for member in sections:
         if member not in list_places(topology):
             raise InputError(member, phrase("the truss has no such member"), phrase("Select it again."))
-    found = {name: channel_of(project, name, "section") for name in set(sections.values())}
+    found = {name: channel_of(project, name, SECTION) for name in set(sections.values())}
     depths = {found[sections[brace]][0].h for brace in topology.ids if brace in sections}
     if len(depths) > 1:
         raise InputError(
-            "section", phrase("the braces would differ in depth"), phrase("Give all braces one depth.")
+            SECTION, phrase("the braces would differ in depth"), phrase("Give all braces one depth.")
         )
     if depths:
         project = braces_at_depth(project, depths.pop())

@@ -14,7 +14,7 @@ from functools import lru_cache
 from typing import Literal, NamedTuple, TypeAlias, cast
 
 from dimtruss.errors import DimTrussError, InputError
-from dimtruss.messages import phrase
+from dimtruss.messages import by_reader, phrase
 from dimtruss.project.geometry import CHORDS, SAME_NODE_MM, Chord, Geometry, Point
 from dimtruss.project.project import Project
 from dimtruss.truss.layout import geometry_of
@@ -65,6 +65,25 @@ class Place(NamedTuple):
     point: Point
 
 
+KIND_NAMES = {
+    "brace": phrase("brace"),
+    "corner": phrase("corner"),
+    "end": phrase("end of a brace"),
+    "load": phrase("load"),
+    "post": phrase("post"),
+    "purlin": phrase("purlin"),
+    "restraint": phrase("restraint"),
+    "splice": phrase("splice"),
+    "support": phrase("support"),
+}
+
+
+def item_name(item: str) -> str:
+    """For a message. A designer knows a part by its id, but never sees one such as `corner:top:1`."""
+    kind, colon, _ = item.partition(":")
+    return by_reader(item, KIND_NAMES[kind]) if colon and kind in KIND_NAMES else item
+
+
 @lru_cache(maxsize=4096)
 def parse(item: str) -> Item:
     """What has no other form is a span or an overhang of the deflection check."""
@@ -89,7 +108,7 @@ def position(project: Project, item: str) -> Point:
 def place_of(project: Project, item: str) -> Place:
     found = _find(project, item)
     if found is None:
-        raise InputError(item, phrase("the truss has no such part"), phrase("Select it again."))
+        raise InputError(item_name(item), phrase("the truss has no such part"), phrase("Select it again."))
     return found
 
 

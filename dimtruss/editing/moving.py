@@ -12,6 +12,7 @@ from dimtruss.editing.items import (
     Kind,
     built_splices,
     chosen,
+    item_name,
     mirror_image,
     parse,
     place_of,
@@ -70,16 +71,11 @@ def move(
     # What is already too near its neighbour may stay there.
     low, high, dx = min(low, 0.0), max(high, 0.0), coordinate(x_mm) - x
     if not clamp and not low - 1e-6 <= dx <= high + 1e-6:
-        limit = (
-            phrase("left of x = {x:z.0f} mm", x=x + low)
-            if dx < low
-            else phrase("right of x = {x:z.0f} mm", x=x + high)
-        )
-        raise GeometryError(
-            item,
-            phrase("it cannot go {limit}", limit=limit),
-            phrase("Move or delete what is in its way first."),
-        )
+        if dx < low:
+            cause = phrase("it cannot go left of x = {x:z.0f} mm", x=x + low)
+        else:
+            cause = phrase("it cannot go right of x = {x:z.0f} mm", x=x + high)
+        raise GeometryError(item_name(item), cause, phrase("Move or delete what is in its way first."))
     dx, dy = min(max(dx, low), high), 0.0 if y_mm is None else coordinate(y_mm, "y") - y
     if abs(dx) < 1e-6 and (abs(dy) < 1e-6 or parse(item).kind != "corner"):
         return project
@@ -122,7 +118,7 @@ def _shift_diagonals(project: Project, items: list[str], dx_mm: float, mirror: b
     high = max(min([own.high, *(-other.low for other in others)]), 0.0)
     dx = min(max(coordinate(dx_mm), low), high)
     if not clamp and abs(dx - dx_mm) > 1e-6:
-        cause = phrase("they cannot go more than {dx:.0f} mm that way", dx=abs(dx))
+        cause = phrase("they cannot go more than {distance:.0f} mm that way", distance=abs(dx))
         raise GeometryError(joined(", ", items), cause, phrase("A diagonal ends on its chords."))
     if abs(dx) < 1e-6:
         return project
@@ -299,12 +295,11 @@ def _height(draft: Draft, chord: Chord, index: int, y: float, clamp: bool) -> fl
     # A corner of chords that already cross may move, or nothing could part them again.
     least = min(least, up * draft.geometry.corners(chord)[index][1])
     if up * y < least - 1e-6 and not clamp:
-        side = "above" if chord == "top" else "below"
-        raise GeometryError(
-            f"corner:{chord}:{index}",
-            phrase("the chords would meet"),
-            phrase("Keep it {side} y = {up:z.0f} mm.", side=side, up=up * least),
-        )
+        if chord == "top":
+            remedy = phrase("Keep it above y = {y:z.0f} mm.", y=least)
+        else:
+            remedy = phrase("Keep it below y = {y:z.0f} mm.", y=-least)
+        raise GeometryError(item_name(f"corner:{chord}:{index}"), phrase("the chords would meet"), remedy)
     return up * max(up * y, least)
 
 
@@ -345,7 +340,7 @@ def splice_place(project: Project, chord: Chord, x: float, clamp: bool) -> float
         return x
     if not clamp:
         raise GeometryError(
-            phrase("splice at {x}", x=metres(x)),
+            phrase("splice at {position}", position=metres(x)),
             phrase("it would lie in a joint"),
             phrase("Put it in a panel, clear of the braces."),
         )

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 
 from dimtruss.editing.adding import POINT_LOADS_CASE, refuse_new_twins
 from dimtruss.editing.draft import Draft, Line, near
-from dimtruss.editing.items import Kind, built_splices, chosen, parse, splice_number
+from dimtruss.editing.items import Kind, built_splices, chosen, item_name, parse, splice_number
 from dimtruss.errors import GeometryError
 from dimtruss.messages import phrase
 from dimtruss.project.geometry import CHORDS, Chord
@@ -27,15 +27,17 @@ _WHY_NOT: dict[str, tuple[str, str]] = {
     "panel": _CHORD_STAYS,
     "joint": (phrase("a joint is where braces meet"), phrase("Delete its post or its diagonals.")),
     "corner": (phrase("a chord needs both its ends"), phrase("Move the end, or delete the overhang.")),
-    phrase("corner splice"): (
+}
+_WHY_A_SPLICE_STAYS = {
+    "corner": (
         phrase("a chord is always cut at a corner"),
         phrase("Delete the corner to make the chord straight."),
     ),
-    phrase("section splice"): (
+    "section": (
         phrase("the chord changes its section here"),
         phrase("Give both sides one section, or move the splice."),
     ),
-    phrase("transport splice"): (
+    "transport": (
         phrase("without it a piece would be too long to transport"),
         phrase("Move the splice, or raise the transport length."),
     ),
@@ -49,7 +51,7 @@ def why_not_deletable(project: Project, item: str) -> tuple[str, str] | None:
         return phrase("it is no part of its own"), phrase("Select a brace, a support, a purlin or a load.")
     if parsed.kind == "splice":
         splice = (built_splices(project) or {}).get(item)
-        return _WHY_NOT.get(phrase("{reason} splice", reason=splice.reason)) if splice else None
+        return _WHY_A_SPLICE_STAYS.get(splice.reason) if splice else None
     if parsed.kind == "corner" and parsed.chord:
         inner = 0 < (parsed.number or 0) < len(Draft(project).corners[parsed.chord]) - 1
         return None if inner else _WHY_NOT["corner"]
@@ -65,7 +67,9 @@ def delete(project: Project, items: Iterable[str], *, mirror: bool = False) -> P
     going = [item for item in chosen(project, items, _KINDS, mirror) if not why_not_deletable(project, item)]
     if not going:
         if items and (why := why_not_deletable(project, items[0])):
-            raise GeometryError(items[0], phrase("it cannot be deleted: {why}", why=why[0]), why[1])
+            raise GeometryError(
+                item_name(items[0]), phrase("it cannot be deleted: {reason}", reason=why[0]), why[1]
+            )
         return project
     draft, gone = Draft(project), set(going)
     numbers = {splice_number(project, item) for item in going if parse(item).kind == "splice"}

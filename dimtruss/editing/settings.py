@@ -150,7 +150,7 @@ def set_point_load(
     if case is not None and not 0 <= case < len(project.load_cases):
         raise InputError(
             "load_cases",
-            phrase("there is no load case {case}", case=case),
+            phrase("there is no load case {number}", number=case),
             phrase("Choose the load case again."),
         )
     points = [dict(enumerate(own.points)) for own in project.load_cases]

@@ -122,11 +122,13 @@ def size_variant(project: Project, variant: Variant) -> Outcome:
     except Exception as fault:
         # One layout's fault must not cost the user the minutes spent on the others.
         return Outcome(
-            variant, panel, reason=phrase("A fault in DimTruss stopped its sizing: {fault!r}.", fault=fault)
+            variant,
+            panel,
+            reason=phrase("A fault in DimTruss stopped its sizing: {fault}.", fault=repr(fault)),
         )
     if sizing.lacks_loads:
         return Outcome(variant, panel, reason=sizing.message, incomplete=True)
-    reason = "" if sizing.passes else sizing.message.removeprefix("No truss within the limits passes. ")
+    reason = "" if sizing.passes else sizing.obstacle or sizing.message
     return Outcome(
         variant,
         panel,

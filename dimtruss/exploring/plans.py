@@ -11,7 +11,7 @@ from typing import TypeVar
 from dimtruss.errors import InputError
 from dimtruss.exploring.outcomes import DRAWN, Variant
 from dimtruss.loads import generate_loads
-from dimtruss.messages import joined, phrase
+from dimtruss.messages import by_reader, joined, numeral, phrase
 from dimtruss.project.geometry import Geometry
 from dimtruss.project.project import Layout, Project
 from dimtruss.truss.layout import generate, geometry_of
@@ -71,7 +71,7 @@ def values_of(text: str, number: Callable[[str], float], place: str = "") -> tup
     if not (steps := (last - first) / step) < MOST_STEPS:
         raise InputError(
             place,
-            phrase('"{text}" has more than {most_steps} values', text=text, most_steps=MOST_STEPS),
+            phrase('"{text}" has more than {limit} values', text=text, limit=MOST_STEPS),
             phrase("Take a larger step."),
         )
     return tuple(round(first + index * step, 9) for index in range(math.floor(steps + 1e-9) + 1))
@@ -84,7 +84,7 @@ def plan_search(project: Project, ranges: Ranges) -> Plan:
         raise InputError(
             "building",
             phrase("the project has no spacing to vary"),
-            phrase("Add {@[building]} with spacing_m."),
+            by_reader(phrase("Add [building] with spacing_m."), phrase("Give {@building.spacing_m}.")),
         )
     spacing = building.spacing_m if building else None
     ranges = replace(ranges, spacings_m=_sorted(ranges.spacings_m or _usual_spacings(project)))
@@ -93,7 +93,12 @@ def plan_search(project: Project, ranges: Ranges) -> Plan:
     own = Variant(spacing_m=spacing)
     if layout is None:
         if ranges.depths_mm or ranges.panels_m or ranges.patterns:
-            raise _no_layout(phrase("depth, panel length and pattern cannot be varied"))
+            raise _no_layout(
+                phrase(
+                    "the truss is drawn and has no {@[layout]}, so depth, panel length and pattern cannot be "
+                    "varied"
+                )
+            )
         return _plan(project, ranges, variants, own)
     wide = len(_usual_spacings(project)) < 2
     ranges = _with_layouts(
@@ -115,7 +120,7 @@ def plan_span_table(project: Project, ranges: Ranges) -> Plan:
     """A search for each span, spacing and snow load. Unless depths are given, they follow the span."""
     layout, building = project.layout, project.building
     if layout is None:
-        raise _no_layout(phrase("the span cannot be varied"))
+        raise _no_layout(phrase("the truss is drawn and has no {@[layout]}, so the span cannot be varied"))
     if building is None or project.loads is None:
         raise InputError(
             "loads",
@@ -142,8 +147,7 @@ def plan_span_table(project: Project, ranges: Ranges) -> Plan:
     return _plan(project, ranges, variants, None)
 
 
-def _no_layout(consequence: str) -> InputError:
-    cause = phrase("the truss is drawn and has no {@[layout]}, so {consequence}", consequence=consequence)
+def _no_layout(cause: str) -> InputError:
     return InputError("layout", cause, phrase("Start a truss from a layout, or vary only the spacing."))
 
 
@@ -186,11 +190,11 @@ def _with_layouts(
 def _refuse_too_many(axes: Iterable[Sequence[object]]) -> None:
     if (count := math.prod(map(len, axes))) > MOST_LAYOUTS:
         raise InputError(
-            "ranges",
+            phrase("ranges"),
             phrase(
-                "they make {count} layouts, and the limit is {most_layouts}",
+                "they make {count} layouts, and the limit is {limit}",
                 count=count,
-                most_layouts=MOST_LAYOUTS,
+                limit=MOST_LAYOUTS,
             ),
             phrase("Take fewer values."),
         )
@@ -236,11 +240,9 @@ def _notes(project: Project, ranges: Ranges) -> Iterator[str]:
     if project.building is None:
         yield phrase("The project has no {@[building]} and so no spacing: whole trusses are compared.")
     if len(ranges.spacings_m) > 1 or len(ranges.panels_m) > 1:
-        yield (
-            phrase(
-                "Only the truss is counted: a wider spacing needs stronger purlins, and longer panels need "
-                "stronger roofing."
-            )
+        yield phrase(
+            "Only the truss is counted: a wider spacing needs stronger purlins, and longer panels need "
+            "stronger roofing."
         )
     if project.building and _fixed_loads(project):
         yield (
@@ -262,7 +264,7 @@ def _notes(project: Project, ranges: Ranges) -> Iterator[str]:
     elif project.geometry and ranges.spans_m:
         yield phrase("The table is made from {@[layout]}, without the edits to the geometry.")
     elif project.geometry:
-        spans = joined(" + ", (f"{span:g}" for span in layout.spans_m))
+        spans = joined(" + ", (numeral(f"{span:g}") for span in layout.spans_m))
         yield phrase(
             "The edited truss takes part as drawn. The others come from {@[layout]} ({spans} m), unedited.",
             spans=spans,

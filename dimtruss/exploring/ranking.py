@@ -13,6 +13,11 @@ from dimtruss.exploring.plans import Plan
 from dimtruss.messages import phrase
 
 MOST_PRICE = 1e9
+PRICE_NAMES = {
+    "per_kg": phrase("Price per kg"),
+    "per_bolt": phrase("Price per bolt"),
+    "per_restraint": phrase("Price per restraint"),
+}
 
 
 @dataclass(frozen=True)
@@ -26,11 +31,10 @@ class Prices:
     def __post_init__(self) -> None:
         for key, price in vars(self).items():
             if not 0 <= price <= MOST_PRICE:
-                place = phrase("price {value}", value=key.replace("_", " "))
                 raise InputError(
-                    place,
+                    PRICE_NAMES[key].lower(),
                     phrase("{price:g} cannot be a price", price=price),
-                    phrase("Give 0 to {most_price:,.0f}.", most_price=MOST_PRICE),
+                    phrase("Give 0 to {limit:,.0f}.", limit=MOST_PRICE),
                 )
 
     @property
@@ -48,11 +52,13 @@ class Ranking:
     def __post_init__(self) -> None:
         if self.by not in ("mass", "cost"):
             raise InputError(
-                "rank", phrase('"{by}" is not a choice here', by=self.by), phrase("Use mass or cost.")
+                phrase("rank"),
+                phrase('"{value}" is not a choice here', value=self.by),
+                phrase("Use mass or cost."),
             )
         if self.by == "cost" and not self.prices.given:
             raise InputError(
-                "rank",
+                phrase("rank"),
                 phrase("a cost needs prices"),
                 phrase("Give the price per kg, per bolt or per restraint."),
             )
@@ -131,7 +137,6 @@ def range_advice(plan: Plan, best: Outcome) -> str:
         or depths[0] != depth != depths[-1]
     ):
         return ""
-    side, other = ("least", "shallower") if depth == depths[0] else ("greatest", "deeper")
-    return phrase(
-        "The best has the {side} depth tried, so a {other} truss may be better still.", side=side, other=other
-    )
+    if depth == depths[0]:
+        return phrase("The best has the least depth tried, so a shallower truss may be better still.")
+    return phrase("The best has the greatest depth tried, so a deeper truss may be better still.")

@@ -27,9 +27,9 @@ def search(
     """
     if workers is not None and not 1 <= workers <= MOST_WORKERS:
         raise InputError(
-            "workers",
+            phrase("workers"),
             phrase("{workers} processes cannot be used", workers=workers),
-            phrase("Give 1 to {most_workers}.", most_workers=MOST_WORKERS),
+            phrase("Give 1 to {limit}.", limit=MOST_WORKERS),
         )
     # The title block can hold a large logo, which every outcome would otherwise bring back as its own copy.
     info, bare = plan.project.project, plan.project.model_copy(update={"project": Info()})
@@ -45,7 +45,7 @@ def search(
             if progress:
                 progress(
                     len(done) / len(variants),
-                    phrase("{done} of {variants} layouts", done=len(done), variants=len(variants)),
+                    phrase("{done} of {total} layouts", done=len(done), total=len(variants)),
                 )
     outcomes = [done[variant] for variant in plan.variants]
     error = outcomes[0].error if outcomes else None

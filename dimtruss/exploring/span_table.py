@@ -7,11 +7,11 @@ from pathlib import Path
 
 from dimtruss.exploring.outcomes import Outcome
 from dimtruss.exploring.plans import Plan
-from dimtruss.exploring.ranking import Ranking
+from dimtruss.exploring.ranking import PRICE_NAMES, Ranking
 from dimtruss.files import Worksheet, table_bytes
 from dimtruss.files.storage import PathLike
 from dimtruss.files.table_writing import Cell
-from dimtruss.messages import joined, phrase
+from dimtruss.messages import joined, numeral, phrase
 from dimtruss.project.file.fingerprint import fingerprint
 from dimtruss.trace import format_utilisation
 from dimtruss.version import __version__
@@ -58,8 +58,8 @@ def _row(outcome: Outcome, ranking: Ranking, keys: Sequence[str]) -> list[Cell]:
     }
     values["warnings"] = joined(" ", values["warnings"]) or None
     if values["utilisation"] is not None:
-        shown = format_utilisation(values["utilisation"])
-        values["utilisation"] = float(shown) if shown[0].isdigit() else shown
+        written = format_utilisation(values["utilisation"])
+        values["utilisation"] = float(written) if written[0].isdigit() else written
     return [values[key] for key in keys]
 
 
@@ -68,9 +68,12 @@ def _grid(plan: Plan, best: Sequence[Outcome], ranking: Ranking) -> Worksheet:
     for outcome in best:
         score = ranking.score(outcome)
         cells = rows.setdefault((outcome.variant.span_m, outcome.variant.spacing_m), [])
-        unrated = "incomplete" if outcome.incomplete else phrase("none passes")
+        unrated = phrase("incomplete") if outcome.incomplete else phrase("none passes")
         cells.append(unrated if score is None else round(score, 2))
-    what = phrase("Cost") if ranking.by == "cost" else phrase("Mass in kg")
+    if ranking.by == "cost":
+        what = phrase("Cost of the best truss per m² of roof on plan, by the snow on the ground.")
+    else:
+        what = phrase("Mass in kg of the best truss per m² of roof on plan, by the snow on the ground.")
     return Worksheet(
         phrase("Span table"),
         [
@@ -80,7 +83,7 @@ def _grid(plan: Plan, best: Sequence[Outcome], ranking: Ranking) -> Worksheet:
         ],
         [[*start, *cells] for start, cells in rows.items()],
         notes=(
-            phrase("{what} of the best truss per m² of roof on plan, by the snow on the ground.", what=what),
+            what,
             phrase(
                 "For estimates, under the conditions on the sheet Basis. Design each truss for its own site."
             ),
@@ -92,11 +95,11 @@ def _basis(plan: Plan, ranking: Ranking) -> Iterator[tuple[Cell, Cell]]:
     project, ranges = plan.project, plan.ranges
     yield phrase("Project"), project.project.name
     yield phrase("Fingerprint"), fingerprint(project)
-    yield phrase("Program"), phrase("DimTruss {version}", version=__version__)
-    yield phrase("Best by"), ranking.by
+    yield phrase("Program"), f"DimTruss {__version__}"
+    yield phrase("Best by"), phrase("cost") if ranking.by == "cost" else phrase("mass")
     for key, price in vars(ranking.prices).items():
         if price:
-            yield phrase("Price {value}", value=key.replace("_", " ")), price
+            yield PRICE_NAMES[key], price
     yield (
         phrase("End depths tried, mm"),
         _listed(ranges.depths_mm) or phrase("three, in proportion to the span"),
@@ -117,4 +120,4 @@ def _basis(plan: Plan, ranking: Ranking) -> Iterator[tuple[Cell, Cell]]:
 
 
 def _listed(values: Iterable[float | str]) -> str:
-    return joined("; ", (value if isinstance(value, str) else f"{value:g}" for value in values))
+    return joined("; ", (value if isinstance(value, str) else numeral(f"{value:g}") for value in values))

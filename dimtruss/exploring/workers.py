@@ -19,6 +19,7 @@ from queue import Empty, SimpleQueue
 
 from dimtruss.errors import DimTrussError
 from dimtruss.exploring.outcomes import Outcome, Variant, size_variant
+from dimtruss.messages import phrase
 from dimtruss.project.project import Project
 
 MOST_WORKERS = 64
@@ -96,7 +97,9 @@ def sized_apart(
             try:
                 processes.append(_spawn())
             except OSError as fault:
-                raise _stopped(f"could not be started ({fault.strerror})") from fault
+                raise _stopped(
+                    phrase("one of its processes could not be started ({reason})", reason=fault.strerror)
+                ) from fault
             feeder = threading.Thread(
                 target=_feed, args=(processes[-1], project, waiting, answers), daemon=True
             )
@@ -110,7 +113,7 @@ def sized_apart(
                 yield None
                 continue
             if isinstance(answer, Exception):
-                raise _stopped("ended before it had finished") from answer
+                raise _stopped(phrase("one of its processes ended before it had finished")) from answer
             due -= 1
             yield answer
     finally:
@@ -122,6 +125,6 @@ def sized_apart(
             feeder.join()
 
 
-def _stopped(what: str) -> DimTrussError:
-    remedy = "Memory may be short: close other programs, or use fewer workers, and search again."
-    return DimTrussError("layout search", f"one of its processes {what}", remedy)
+def _stopped(cause: str) -> DimTrussError:
+    remedy = phrase("Memory may be short: close other programs, or use fewer workers, and search again.")
+    return DimTrussError(phrase("layout search"), cause, remedy)

@@ -8,7 +8,6 @@ from typing import NamedTuple
 
 from dimtruss.checking.outcome import DesignResult
 from dimtruss.eurocode.bolts import Bolt
-from dimtruss.messages import phrase
 from dimtruss.truss.splice_hardware import EndPlates, PlatedSplice
 from dimtruss.truss.stirrups import STIRRUP_MM
 
@@ -35,12 +34,7 @@ class Bolts(NamedTuple):
 
     @property
     def name(self) -> str:
-        return phrase(
-            "M{diameter}×{length} {grade}",
-            diameter=self.bolt.diameter,
-            length=self.length,
-            grade=self.bolt.grade,
-        )
+        return f"M{self.bolt.diameter}×{self.length} {self.bolt.grade}"
 
     @property
     def mass_kg(self) -> float:

@@ -29,7 +29,7 @@ def distinct_details(result: DesignResult, parts: PartsList) -> list[Detail]:
     found: dict[Hashable, Detail] = {}
     for place in (*places, *truss.splices):
         name = (
-            phrase("{place} with {joint}", place=place.id, joint=place.joint.id)
+            phrase("{splice} with {joint}", splice=place.id, joint=place.joint.id)
             if isinstance(place, Splice) and place.joint
             else place.id
         )
@@ -68,7 +68,7 @@ def _features(result: DesignResult, parts: PartsList, place: Joint | Splice, sen
         pieces = [piece for piece in truss.pieces if piece.chord == chord]
         joints = [other for other in truss.joints if other.chord == chord]
         ends = ((joints[0], pieces[0].start), (joints[-1], pieces[-1].end))
-        features += [(phrase("chord's end"), along(s)) for last, s in ends if last is place]
+        features += [("chord_end", along(s)) for last, s in ends if last is place]
     for brace in joint.braces if joint else ():
         kind, end = brace.type, brace.end(chord)
         (ax, ay), (bx, by) = (truss.axes[chord].direction(end.s + step) for step in (-1, 1))

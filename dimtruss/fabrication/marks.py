@@ -18,6 +18,16 @@ from dimtruss.project.geometry import Point
 from dimtruss.sections import Channel
 from dimtruss.truss.parts import ChordHole, Piece, Plate
 
+_PLATE_NAMES = {
+    "web_plate": phrase("web plate"),
+    "splice_plate": phrase("splice plate"),
+    "flange_plate": phrase("flange plate"),
+    "gusset": phrase("gusset"),
+    "end_plate": phrase("end plate"),
+    "stirrup": phrase("stirrup"),
+    "pack": phrase("pack"),
+}
+
 
 class Hole(NamedTuple):
     """`x` is from the part's leftmost point. `y` is from the outside of the narrow flange in a web, from the
@@ -109,10 +119,11 @@ def parts_list(result: DesignResult) -> PartsList:
 
     for piece in result.truss.pieces:
         marks = []
-        for side in ("near", "far"):
-            cut = _chord_cut(piece, result.chord_holes, from_behind=side == "far")
+        near, far = phrase("{piece} near", piece=piece.id), phrase("{piece} far", piece=piece.id)
+        for place, from_behind in ((near, False), (far, True)):
+            cut = _chord_cut(piece, result.chord_holes, from_behind=from_behind)
             part = chords.setdefault(cut, MarkedChannel(f"CH{len(chords) + 1}", "chord", cut))
-            marks.append(use(part, 1, piece.mass_kg / 2, phrase("{piece} {side}", piece=piece.id, side=side)))
+            marks.append(use(part, 1, piece.mass_kg / 2, place))
         piece_marks[piece.id] = marks[0], marks[1]
     for brace in result.truss.braces:
         section = brace.type.section
@@ -123,7 +134,7 @@ def parts_list(result: DesignResult) -> PartsList:
         ways = list(_ways_to_lie(plate, _hole_diameters(result, plate)))
         lying = next((known for known in plates if any(_same(known, way) for way in ways)), ways[0])
         marked = plates.setdefault(
-            lying, MarkedPlate(f"PL{len(plates) + 1}", plate.kind.replace("_", " "), lying)
+            lying, MarkedPlate(f"PL{len(plates) + 1}", _PLATE_NAMES[plate.kind], lying)
         )
         plate_marks[plate] = use(marked, plate.count, plate.mass_kg, plate.owner)
     return PartsList(

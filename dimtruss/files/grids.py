@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from dimtruss.errors import DimTrussError, FileError, Notice
-from dimtruss.files.storage import MEGABYTE, decode_text
+from dimtruss.files.storage import MEGABYTE, at_line, decode_text
 from dimtruss.messages import phrase
 
 MOST_ROWS = 20_000
@@ -34,9 +34,9 @@ class Grid:
     delimiter: str | None = None
 
     def place_of(self, line: int) -> str:
-        return phrase(
-            "{place}, {value} {line}", place=self.place, value="line" if self.delimiter else "row", line=line
-        )
+        if self.delimiter:
+            return at_line(self.place, line)
+        return phrase("{sheet}, row {row}", sheet=self.place, row=line)
 
 
 def grids_of(data: bytes, place: str, notices: list[Notice]) -> list[Grid]:
@@ -78,14 +78,14 @@ def _lines(text: str, delimiter: str, place: str) -> Iterator[tuple[int, list[An
             if cells == ["\x01"]:
                 return
             if cells and cells[-1].endswith("\x01"):
-                raise FileError(phrase("{place}, line {line}", place=place, line=line), *unclosed)
+                raise FileError(at_line(place, line), *unclosed)
             if not all(map(is_blank, cells)):
                 if (rows := rows + 1) > MOST_ROWS:
                     raise _too_large(place)
                 yield line, cells
             line = reader.line_num + 1
     except csv.Error as error:
-        raise FileError(phrase("{place}, line {line}", place=place, line=line), *unclosed) from error
+        raise FileError(at_line(place, line), *unclosed) from error
 
 
 def _refuse_oversized(data: bytes, place: str) -> None:
@@ -94,8 +94,8 @@ def _refuse_oversized(data: bytes, place: str) -> None:
             raise FileError(
                 place,
                 phrase(
-                    "the workbook unpacks to more than the limit of {largest_unpacked_bytes} MB",
-                    largest_unpacked_bytes=LARGEST_UNPACKED_BYTES // MEGABYTE,
+                    "the workbook unpacks to more than the limit of {limit} MB",
+                    limit=LARGEST_UNPACKED_BYTES // MEGABYTE,
                 ),
                 phrase("Copy the table into a new workbook, or save it as .csv."),
             )
@@ -128,7 +128,7 @@ def _worksheets(data: bytes, place: str) -> list[Grid]:
     grids = []
     for sheet, twin in zip(results.worksheets, formulas.worksheets, strict=True):
         if sheet.sheet_state == "visible":
-            where = phrase("{place}, sheet “{title}”", place=place, title=sheet.title)
+            where = phrase("{file}, sheet “{title}”", file=place, title=sheet.title)
             grids.append(Grid(where, _worksheet_rows(sheet, twin, where)))
     return grids
 

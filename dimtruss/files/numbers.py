@@ -3,13 +3,11 @@
 import re
 from collections.abc import Iterable
 
-from dimtruss.messages import phrase
-
 _EXPONENT = r"(?:[eE][+-]?[0-9]{1,3})?"
 
 
 def _pattern(decimal: str, group: str) -> re.Pattern[str]:
-    whole = phrase("(?:[0-9]+|[1-9][0-9]{{0,2}}(?:[{group} '][0-9]{{3}})+)", group=group)
+    whole = f"(?:[0-9]+|[1-9][0-9]{{0,2}}(?:[{group} '][0-9]{{3}})+)"
     return re.compile(rf"[+-]?(?:{whole}(?:[{decimal}][0-9]*)?|[{decimal}][0-9]+){_EXPONENT}")
 
 

@@ -44,14 +44,19 @@ _WINDOWS_FILE_IN_USE = (32, 33)
 _SAVE_AS_UTF8 = phrase("Save the file as UTF-8.")
 
 
+def at_line(file: str, line: int) -> str:
+    """A place in a file, for a message."""
+    return phrase("{file}, line {line}", file=file, line=line)
+
+
 def user_folder() -> Path:
     """Where the user's own catalogue, annexes and settings live. It may not exist yet."""
     if home := os.environ.get("DIMTRUSS_HOME"):
         return Path(home)
     if sys.platform == "win32":
-        base = Path(os.environ.get("APPDATA") or Path.home() / "AppData" / phrase("Roaming"))
+        base = Path(os.environ.get("APPDATA") or Path.home() / "AppData" / "Roaming")
     elif sys.platform == "darwin":
-        base = Path.home() / phrase("Library") / phrase("Application Support")
+        base = Path.home() / "Library" / "Application Support"
     else:
         base = Path(os.environ.get("XDG_CONFIG_HOME") or Path.home() / ".config")
     return base / "dimtruss"
@@ -77,7 +82,7 @@ def read_bytes(path: PathLike, limit: int = LARGEST_FILE_BYTES) -> bytes:
         ) from error
     except (OSError, ValueError) as error:
         raise FileError(
-            str(path), phrase("it cannot be read: {error}", error=_reason(error)), phrase("Check its name.")
+            str(path), phrase("it cannot be read: {reason}", reason=_reason(error)), phrase("Check its name.")
         ) from error
     if len(data) > limit:
         raise FileError(
@@ -103,7 +108,7 @@ def decode_text(data: bytes, place: str, notices: list[Notice] | None = None) ->
                 "the file is {encoding}, but is damaged or cut short here", encoding=encoding.upper()
             )
             raise FileError(
-                phrase("{place}, line {line}", place=place, line=line),
+                at_line(place, line),
                 cause,
                 phrase("Restore it from a copy."),
             ) from error
@@ -111,9 +116,9 @@ def decode_text(data: bytes, place: str, notices: list[Notice] | None = None) ->
         if re.search("[À-ÿőűŐŰ–—]", data.decode("utf-8", "ignore")):
             cause = phrase("this line is in a Windows code page, while other lines are UTF-8")
             raise FileError(
-                phrase("{place}, line {line}", place=place, line=line),
+                at_line(place, line),
                 cause,
-                phrase("Retype its accented letters. {save_as_utf8}", save_as_utf8=_SAVE_AS_UTF8),
+                phrase("Retype its accented letters.") + " " + _SAVE_AS_UTF8,
             ) from error
         text = _from_code_page(re.sub(rb"(?<!\r)\r+\n|\r", b"\n", data), place, notices)
     # Old DOS tools end a file with Ctrl-Z.
@@ -198,7 +203,7 @@ def _refuse_binary(text: str, place: str) -> None:
     if found := re.search("[\0-\x08]", text):
         line = text.count("\n", 0, found.start()) + 1
         raise FileError(
-            phrase("{place}, line {line}", place=place, line=line),
+            at_line(place, line),
             phrase("this is not text: the file is of another kind, or is damaged"),
             phrase("Check that it is the right file, or restore it from a copy."),
         )
@@ -223,14 +228,15 @@ def _from_code_page(data: bytes, place: str, notices: list[Notice] | None) -> st
             Notice(
                 "code_page",
                 phrase(
-                    "{place}, line {line}: the file does not state its encoding. It was read as "
-                    "Windows-{best}, which gives “{text}”; Windows-{others} would give “{other}”.",
-                    place=place,
+                    "{file}, line {line}: the file does not state its encoding. It was read as "
+                    "Windows-{code_page}, which gives “{word}”; Windows-{other_code_page} would give "
+                    "“{other_word}”.",
+                    file=place,
                     line=line,
-                    best=best[2:],
-                    text=_word_at(text, at),
-                    others=others[0][2:],
-                    other=_word_at(other, at),
+                    code_page=best[2:],
+                    word=_word_at(text, at),
+                    other_code_page=others[0][2:],
+                    other_word=_word_at(other, at),
                 ),
                 phrase("If that is wrong, save the file as UTF-8."),
             )
@@ -273,7 +279,7 @@ def _write_failure(error: OSError | ValueError, replacing: bool) -> tuple[str, s
         cause, remedy = phrase("its folder does not exist"), phrase("Create the folder, or save in another.")
     else:
         cause, remedy = (
-            phrase("it cannot be written: {error}", error=_reason(error)),
+            phrase("it cannot be written: {reason}", reason=_reason(error)),
             phrase("Save under another name or elsewhere."),
         )
     return cause, phrase("Nothing was changed. {remedy}", remedy=remedy)

@@ -102,7 +102,7 @@ def read_table(path: PathLike, columns: Sequence[Column]) -> ReadTable:
         del lines[0]
     if lines and _plain(next(cell for cell in lines[-1][1] if not is_blank(cell))) in _TOTALS:
         message = phrase(
-            "{lines} was taken for a row of totals, and left out.", lines=grid.place_of(lines.pop()[0])
+            "{place} was taken for a row of totals, and left out.", place=grid.place_of(lines.pop()[0])
         )
         notices.append(Notice("totals_left_out", message, phrase("If it is data, give it another name.")))
     if not lines:
@@ -122,7 +122,7 @@ def read_table(path: PathLike, columns: Sequence[Column]) -> ReadTable:
         values = dict.fromkeys(column.key for column in columns)
         for index, column in header.columns.items():
             place, cell = (
-                phrase("{line}, {key}", line=grid.place_of(line), key=column.key),
+                joined(", ", (grid.place_of(line), column.key)),
                 cells[index] if index < len(cells) else None,
             )
             if numbers.get((line, index)):
@@ -164,7 +164,7 @@ def _find_header(grids: list[Grid], columns: Sequence[Column], place: str, notic
         raise FileError(
             place,
             cause,
-            phrase("Start the table with a header: {required}.", required=joined(", ", required)),
+            phrase("Start the table with a header: {columns}.", columns=joined(", ", required)),
         )
     for other in found:
         if other is not best and other.grid.delimiter is None and other.keys.issuperset(required):
@@ -179,7 +179,9 @@ def _check_header(header: _Header, columns: Sequence[Column], notices: list[Noti
     for key in keys:
         if keys.count(key) > 1:
             raise InputError(
-                place, phrase("two columns both mean {key}", key=key), phrase("Remove or rename one of them.")
+                place,
+                phrase("two columns both mean {column}", column=key),
+                phrase("Remove or rename one of them."),
             )
     absent = [column for column in columns if column.key not in keys]
     spellings = {spelling: column.key for column in absent for spelling in sorted(column.spellings)}
@@ -191,22 +193,18 @@ def _check_header(header: _Header, columns: Sequence[Column], notices: list[Noti
     for name in unknown:
         if near := difflib.get_close_matches(_plain(name), spellings, 1, 0.75):
             remedy = phrase(
-                "If it is {spellings}, name it so, and check its unit. If not, remove it.",
-                spellings=spellings[near[0]],
+                "If it is {column}, name it so, and check its unit. If not, remove it.",
+                column=spellings[near[0]],
             )
             raise InputError(place, phrase('the column "{name}" is not known', name=name), remedy)
     if missing := [column.key for column in absent if column.required]:
-        others = (
-            phrase(" These are not known: {unknown}.", unknown=joined(", ", unknown[:10])) if unknown else ""
-        )
-        raise InputError(
-            place,
-            phrase("the header lacks {missing}", missing=joined(", ", missing)),
-            phrase("Add or rename columns.{others}", others=others),
-        )
+        remedy = phrase("Add or rename columns.")
+        if unknown:
+            remedy += " " + phrase("These are not known: {columns}.", columns=joined(", ", unknown[:10]))
+        raise InputError(place, phrase("the header lacks {columns}", columns=joined(", ", missing)), remedy)
     if unknown:
         message = phrase(
-            "{place}: these columns are not used: {unknown}.", place=place, unknown=joined(", ", unknown[:20])
+            "{place}: these columns are not used: {columns}.", place=place, columns=joined(", ", unknown[:20])
         )
         notices.append(Notice("columns_left_out", message))
 
@@ -235,7 +233,7 @@ def _check_widths(header: _Header, lines: list[tuple[int, list[Any]]]) -> None:
                 "Remove the extra cells, or put quotation marks round a text that holds the delimiter."
             )
             if delimiter == ",":
-                remedy += phrase(" Decimal commas need semicolons between the columns.")
+                remedy += " " + phrase("Decimal commas need semicolons between the columns.")
             cause = phrase(
                 "this line has {cells} cells, but the header has {width}", cells=len(cells), width=width
             )
@@ -258,14 +256,20 @@ def _choose_reading(
             phrase("Write it as {large:g}, or with a fourth decimal: {small:.4f}.", large=large, small=small),
         )
     if found[mark] == large and not any(notice.code == "thousands" for notice in notices):
-        name = "point" if mark == "." else "comma"
-        message = phrase(
-            '{place}: "{text}" was read as {large:g}, as the table uses a decimal {name}.',
-            place=place,
-            text=text.strip(),
-            large=large,
-            name=name,
-        )
+        if mark == ".":
+            message = phrase(
+                '{place}: "{text}" was read as {number:g}, as the table uses a decimal point.',
+                place=place,
+                text=text.strip(),
+                number=large,
+            )
+        else:
+            message = phrase(
+                '{place}: "{text}" was read as {number:g}, as the table uses a decimal comma.',
+                place=place,
+                text=text.strip(),
+                number=large,
+            )
         notices.append(
             Notice("thousands", message, phrase("If that is wrong, use one decimal mark throughout."))
         )
@@ -285,24 +289,19 @@ def _value(cell: Any, column: Column, place: str) -> Any:
         raise InputError(place, phrase("the cell holds a control character"), phrase("Type it again."))
     if column.kind == "text":
         return text
-    shown = text[:40]
+    start = text[:40]
     if column.kind == "flag":
         if text.casefold() not in _YES | _NO:
             raise InputError(
-                place, phrase('"{shown}" is neither yes nor no', shown=shown), phrase("Write yes or no.")
+                place, phrase('"{text}" is neither yes nor no', text=start), phrase("Write yes or no.")
             )
         return text.casefold() in _YES
-    if isinstance(cell, date | time | timedelta) or _DATE.fullmatch(shown):
-        raise InputError(place, phrase('"{shown}" is a date, not a number', shown=shown), _NOT_A_DATE)
+    if isinstance(cell, date | time | timedelta) or _DATE.fullmatch(start):
+        raise InputError(place, phrase('"{text}" is a date, not a number', text=start), _NOT_A_DATE)
     if type(cell) not in (int, float) or abs(cell) > 1e300 or math.isnan(cell):
-        unit = (
-            phrase(" in {unit}", unit=column.unit).replace("mpa", "MPa").replace("kn", "kN")
-            if column.unit
-            else ""
-        )
-        raise InputError(
-            place,
-            phrase('"{shown}" is not a number', shown=shown),
-            phrase("Write a number{unit}, such as 2.5 or 2,5.", unit=unit),
-        )
+        remedy = phrase("Write a number, such as 2.5 or 2,5.")
+        if column.unit:
+            unit = column.unit.replace("mpa", "MPa").replace("kn", "kN")
+            remedy = phrase("Write a number in {unit}, such as 2.5 or 2,5.", unit=unit)
+        raise InputError(place, phrase('"{text}" is not a number', text=start), remedy)
     return float(cell)

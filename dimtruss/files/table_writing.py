@@ -14,7 +14,7 @@ from typing import Any, TypeAlias
 
 from dimtruss.errors import FileError
 from dimtruss.files.storage import PathLike, write_atomic
-from dimtruss.messages import phrase
+from dimtruss.messages import phrase, shown
 
 Cell: TypeAlias = str | int | float | bool | None
 
@@ -52,13 +52,18 @@ def table_bytes(path: PathLike, *sheets: Worksheet, decimal_comma: bool = False)
     )
 
 
+def _text(text: str) -> str:
+    """In the language being spoken. Keys stay keys, as in the tables' headers."""
+    return _NOT_IN_XML.sub(" ", shown(text, file_keys=True))
+
+
 def _clean(cell: Cell) -> str | int | float | None:
     if cell is None:
         return None
     if isinstance(cell, bool):
         return "yes" if cell else "no"
     if isinstance(cell, str):
-        return _NOT_IN_XML.sub(" ", cell)
+        return _text(cell)
     if isinstance(cell, Integral):
         return int(cell)
     return float(cell) if math.isfinite(cell) else str(cell)
@@ -92,7 +97,7 @@ def _xlsx(sheets: Sequence[Worksheet]) -> bytes:
     workbook.remove(workbook.worksheets[0])
     workbook.properties.creator = "DimTruss"
     for sheet in sheets:
-        title = re.sub(r"[\\/*?:\[\]]", "-", _NOT_IN_XML.sub(" ", sheet.title))[:_LONGEST_TITLE].strip("' ")
+        title = re.sub(r"[\\/*?:\[\]]", "-", _text(sheet.title))[:_LONGEST_TITLE].strip("' ")
         _fill(workbook.create_sheet(title or None), sheet)
     stream = io.BytesIO()
     workbook.save(stream)
@@ -117,8 +122,8 @@ def _fill(worksheet: Any, sheet: Worksheet) -> None:
             if line == header_row:
                 cell.font, cell.fill = Font(bold=True), PatternFill("solid", fgColor="E4E9F0")
             if line >= header_row:
-                shown = value if isinstance(value, str) else f"{value:.9g}"
-                widths[column] = max(widths.get(column, 6), len(shown))
+                written = value if isinstance(value, str) else f"{value:.9g}"
+                widths[column] = max(widths.get(column, 6), len(written))
     for column, width in widths.items():
         worksheet.column_dimensions[get_column_letter(column)].width = min(width + 3, 70)
     worksheet.freeze_panes = f"A{header_row + 1}"

@@ -40,24 +40,21 @@ class LeftOut:
     reason: str
 
     def __str__(self) -> str:
-        places = joined(
-            phrase(" to "),
-            (phrase("({x:.12g}, {y:.12g})", x=round(x, 3), y=round(y, 3)) for x, y in self.points),
-        )
-        where = (
-            ""
-            if not places
-            else phrase(" from {places}", places=places)
-            if len(self.points) > 1
-            else phrase(" at {places}", places=places)
-        )
-        return phrase(
-            '{kind} on layer "{layer}"{where}: {reason}',
-            kind=self.kind,
-            layer=self.layer,
-            where=where,
-            reason=self.reason,
-        )
+        points = [phrase("({x:.12g}, {y:.12g})", x=round(x, 3), y=round(y, 3)) for x, y in self.points]
+        kind, layer = self.kind, self.layer
+        if len(points) > 1:
+            what = phrase(
+                '{kind} on layer "{layer}" from {start} to {end}',
+                kind=kind,
+                layer=layer,
+                start=points[0],
+                end=points[-1],
+            )
+        elif points:
+            what = phrase('{kind} on layer "{layer}" at {point}', kind=kind, layer=layer, point=points[0])
+        else:
+            what = phrase('{kind} on layer "{layer}"', kind=kind, layer=layer)
+        return joined(": ", (what, self.reason))
 
 
 @dataclass(frozen=True)
@@ -112,7 +109,7 @@ def _document(path: PathLike, data: bytes) -> Document:
     except FileError:
         # Only names of layers depend on the code page.
         text = data.decode("latin-1")
-    return read(io.StringIO(joined("\n", (line.strip() for line in text.lstrip().split("\n")))))
+    return read(io.StringIO("\n".join(line.strip() for line in text.lstrip().split("\n"))))
 
 
 class _Reader:
@@ -132,9 +129,9 @@ class _Reader:
 
         self._read(self.document.modelspace(), Matrix44(), "0", 0)
         if missing := self.wanted - {layer.casefold() for layer in self.seen}:
-            remedy = phrase("Use one of {seen}.", seen=joined(", ", sorted(self.seen)[:30]))
+            remedy = phrase("Use one of {layers}.", layers=joined(", ", sorted(self.seen)[:30]))
             raise FileError(
-                self.name, phrase('nothing is drawn on layer "{missing}"', missing=min(missing)), remedy
+                self.name, phrase('nothing is drawn on layer "{layer}"', layer=min(missing)), remedy
             )
 
     def _read(self, entities: Iterable[Any], matrix: Matrix44, outer_layer: str, depth: int) -> None:
@@ -148,8 +145,8 @@ class _Reader:
             if kind == "INSERT" and (shown or self.wanted) and (block := entity.block()):
                 if depth >= DEEPEST_BLOCKS:
                     cause = phrase(
-                        "blocks are nested deeper than the limit of {deepest_blocks}",
-                        deepest_blocks=DEEPEST_BLOCKS,
+                        "blocks are nested deeper than the limit of {limit}",
+                        limit=DEEPEST_BLOCKS,
                     )
                     raise FileError(self.name, cause, ONLY_THE_TRUSS)
                 self._count(entity.mcount - 1)
@@ -190,8 +187,8 @@ class _Reader:
         self.count += max(more, 0)
         if self.count > MOST_ENTITIES:
             cause = phrase(
-                "the drawing holds more than the limit of {most_entities} entities",
-                most_entities=MOST_ENTITIES,
+                "the drawing holds more than the limit of {limit} entities",
+                limit=MOST_ENTITIES,
             )
             raise FileError(self.name, cause, ONLY_THE_TRUSS)
 

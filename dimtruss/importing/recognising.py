@@ -14,7 +14,7 @@ from dimtruss.importing.chords import Outline, find_outline
 from dimtruss.importing.lines import SAME_PLACE_MM, lengths, lie_on
 from dimtruss.importing.reading import ONLY_THE_TRUSS, Drawing, LeftOut, read_drawing
 from dimtruss.importing.shaping import shape
-from dimtruss.messages import joined, phrase
+from dimtruss.messages import joined, numeral, phrase
 from dimtruss.project.geometry import Geometry, Point
 from dimtruss.project.project import NEW_DESIGN, Project
 from dimtruss.truss.topology import topology_of
@@ -58,18 +58,18 @@ class ImportedTruss:
         depths = [
             geometry.y_on("top", p.top_x_mm) - geometry.y_on("bottom", p.bottom_x_mm) for p in geometry.posts
         ]
-        spans = joined(" + ", (f"{round(span) / 1000:g}" for span in self.spans_mm))
-        x, y = (f"{round(value, 3) + 0.0:.12g}" for value in self.origin)
+        spans = joined(" + ", (numeral(f"{round(span) / 1000:g}") for span in self.spans_mm))
+        x, y = (numeral(f"{round(value, 3) + 0.0:.12g}") for value in self.origin)
         return (
             phrase(
                 "The drawing is in {unit}, with the left support at ({x}, {y}).", unit=self.unit, x=x, y=y
             ),
             phrase(
-                "The truss spans {spans} m and is {depths:.0f} mm deep at the left support, {depths_2:.0f} "
-                "mm at most.",
+                "The truss spans {spans} m and is {end_depth:.0f} mm deep at the left support, "
+                "{greatest_depth:.0f} mm at most.",
                 spans=spans,
-                depths=depths[0],
-                depths_2=max(depths),
+                end_depth=depths[0],
+                greatest_depth=max(depths),
             ),
             phrase(
                 "It has two chords, {posts} posts and {diagonals} diagonals.",
@@ -77,10 +77,10 @@ class ImportedTruss:
                 diagonals=len(geometry.diagonals),
             ),
             phrase(
-                "Assumed: {supports} supports, the left one pinned; {purlins_x_mm} purlins at the top "
-                "chord's joints and ends; no restraint of the bottom chord between supports.",
+                "Assumed: {supports} supports, the left one pinned; {purlins} purlins at the top chord's "
+                "joints and ends; no restraint of the bottom chord between supports.",
                 supports=len(geometry.supports),
-                purlins_x_mm=len(geometry.purlins_x_mm),
+                purlins=len(geometry.purlins_x_mm),
             ),
         )
 
@@ -109,9 +109,9 @@ def import_dxf(
     """
     if unit is not None and (unit := unit.strip().lower()) not in MM_PER_UNIT:
         raise InputError(
-            "unit",
+            phrase("unit"),
             phrase('"{unit}" is not a known unit', unit=unit),
-            phrase("Use one of {mm_per_unit}.", mm_per_unit=joined(", ", MM_PER_UNIT)),
+            phrase("Use one of {units}.", units=joined(", ", MM_PER_UNIT)),
         )
     drawing = read_drawing(path, layers)
     drawn = np.array([(stroke.start, stroke.end) for stroke in drawing.strokes]).reshape(-1, 2, 2)
@@ -123,7 +123,7 @@ def import_dxf(
     notices = list(shaped.notices)
     if drawing.unit not in (None, unit):
         message = phrase(
-            "The drawing states {unit} as its unit, but was read in {unit_2}.", unit=drawing.unit, unit_2=unit
+            "The drawing states {stated} as its unit, but was read in {unit}.", stated=drawing.unit, unit=unit
         )
         notices.insert(0, Notice("dxf_unit", message, phrase("Check the span.")))
     return ImportedTruss(
@@ -143,13 +143,11 @@ def _recognised(drawn: Floats, stated: str | None, chosen: str | None, name: str
         lines = drawn * MM_PER_UNIT[unit]
         lines = lines[lengths(lines) > SAME_PLACE_MM]
         if len(lines) > MOST_LINES:
-            cause = phrase(
-                "the drawing holds more than the limit of {most_lines} lines", most_lines=MOST_LINES
-            )
+            cause = phrase("the drawing holds more than the limit of {limit} lines", limit=MOST_LINES)
             raise FileError(
                 name,
                 cause,
-                phrase("{only_the_truss} Or import only their layer.", only_the_truss=ONLY_THE_TRUSS),
+                ONLY_THE_TRUSS + " " + phrase("Or import only their layer."),
             )
         if len(lines) and (outline := find_outline(lines)):
             depth = np.median(np.abs(np.diff(outline.brace_lines()[:, :, 1])))
@@ -157,11 +155,11 @@ def _recognised(drawn: Floats, stated: str | None, chosen: str | None, name: str
                 return unit, outline
     raise FileError(
         name,
-        phrase("no truss was found among the {drawn} straight lines in model space", drawn=len(drawn)),
+        phrase("no truss was found among the {lines} straight lines in model space", lines=len(drawn)),
         phrase(
             "Draw the axes of two chords and of the braces between them, upright in the XY plane, at full "
-            "size in {value}.",
-            value=chosen or "mm or m",
+            "size in {unit}.",
+            unit=chosen or phrase("mm or m"),
         ),
     )
 

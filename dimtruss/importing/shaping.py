@@ -110,7 +110,7 @@ def _missing_end_posts(outline: Outline, posts: list[Brace]) -> list[float]:
 
 def _no_end_post() -> GeometryError:
     return GeometryError(
-        "supports",
+        phrase("supports"),
         phrase("no post stands on an end of the bottom chord, and the top chord does not reach over it"),
         phrase("Draw a post at each support, and the top chord across its head."),
     )
@@ -145,11 +145,11 @@ def _foot_near(x: float, feet: list[float]) -> float:
     foot = min(feet, key=lambda foot: abs(foot - x))
     if not abs(foot - x) <= SUPPORT_REACH_MM:
         raise GeometryError(
-            "supports",
+            phrase("supports"),
             phrase("no post stands near the support at {x:g} m", x=x / 1000),
             phrase(
-                "Give it in metres from the left support; the nearest post is at {foot:g} m.",
-                foot=foot / 1000,
+                "Give it in metres from the left support; the nearest post is at {x:g} m.",
+                x=foot / 1000,
             ),
         )
     return foot

@@ -140,18 +140,16 @@ def _find(name: str, known: Mapping[str, Entry], place: str) -> Entry:
     if _plain(name) in keys:
         return known[keys[_plain(name)]]
     near = difflib.get_close_matches(_plain(name), keys, 1)
-    guess = phrase("Is {keys} meant? ", keys=keys[near[0]]) if near else ""
-    raise InputError(
-        place,
-        phrase('"{name}" is not known', name=name[:80]),
-        phrase("{guess}Choose one of {known}.", guess=guess, known=joined(", ", known)),
-    )
+    remedy = phrase("Choose one of {choices}.", choices=joined(", ", known))
+    if near:
+        remedy = phrase("Is {guess} meant?", guess=keys[near[0]]) + " " + remedy
+    raise InputError(place, phrase('"{name}" is not known', name=name[:80]), remedy)
 
 
 def find_arrangement(name: str) -> Arrangement:
     """Whatever its case and hyphens."""
-    return _find(name, ARRANGEMENTS, "arrangement")
+    return _find(name, ARRANGEMENTS, phrase("arrangement"))
 
 
 def find_method(name: str) -> Method:
-    return _find(name, METHODS, "method")
+    return _find(name, METHODS, phrase("method"))

@@ -110,17 +110,19 @@ def _few_tests_factor(series: Series, adjusted: list[Value], mean: Value) -> Val
             raise unknown_failure(specimen)
         if (off := abs(number(result / mean) - 1)) > testing.MOST_DEVIATION + 1e-9:
             cause = phrase(
-                'this result lies {off:.1f} % from the mean of series "{series}", and with fewer than four '
+                'this result lies {percent:.1f} % from the mean of series "{series}", and with fewer than '
+                "four "
                 "tests Annex A allows 10 %",
-                off=100 * off,
+                percent=100 * off,
                 series=series.name,
             )
             raise InputError(
                 specimen.place, cause, phrase("Check the loads, or test at least four specimens.")
             )
-    worst = min((specimen.failure for specimen in series.specimens), key=testing.ETA_K.__getitem__)
+    seen = {specimen.failure for specimen in series.specimens}
+    worst = min((failure for failure in testing.ETA_K if failure in seen), key=testing.ETA_K.__getitem__)
     return given(
-        "η_k", testing.ETA_K[worst], "", phrase("for failure by {worst}", worst=worst), testing.FEW_TESTS
+        "η_k", testing.ETA_K[worst], "", phrase("for failure by {failure}", failure=worst), testing.FEW_TESTS
     )
 
 
@@ -181,7 +183,7 @@ def evaluate_series(
             context=phrase("EN 1993-1-3 Annex A"),
         ),
         notices=tuple(
-            Notice(code, phrase('Series "{series}": {text}', series=series.name, text=text))
+            Notice(code, phrase('Series "{series}": {doubt}', series=series.name, doubt=text))
             for code, text in doubts.items()
         ),
     )

@@ -4,26 +4,27 @@ from dataclasses import dataclass
 
 from dimtruss.errors import InputError
 from dimtruss.members.arrangements import ARRANGEMENTS, DEFAULT_METHOD, METHODS, find_arrangement, find_method
-from dimtruss.messages import joined, phrase
+from dimtruss.messages import by_reader, joined, numeral, phrase
 from dimtruss.sections import Channel, Steel
 
 SHORTEST_MM, LONGEST_MM = 100, 30_000
 
 
 def require_within(
-    place: str, value: float, least: float, most: float, unit: str = "", slips: tuple[float, ...] = ()
+    place: str, value: float, least: float, most: float, unit: str = "", unit_factors: tuple[float, ...] = ()
 ) -> None:
-    """`slips` are the factors by which a value in a likely wrong unit would be put right."""
+    """`unit_factors` would put right a value that is in a likely wrong unit."""
     if least <= value <= most:
         return
-    unit = phrase(" {unit}", unit=unit).rstrip()
-    meant = next((value * slip for slip in slips if least <= value * slip <= most), None)
-    hint = "" if meant is None else phrase(" Is {meant:g}{unit} meant?", meant=meant, unit=unit)
-    raise InputError(
-        place,
-        phrase("{value:g}{unit} is out of range", value=value, unit=unit),
-        phrase("Give {least:g} to {most:g}{unit}.{hint}", least=least, most=most, unit=unit, hint=hint),
-    )
+
+    def amount(size: float) -> str:
+        return numeral(f"{size:g} {unit}".rstrip())
+
+    remedy = phrase("Give {least:g} to {most}.", least=least, most=amount(most))
+    meant = next((value * factor for factor in unit_factors if least <= value * factor <= most), None)
+    if meant is not None:
+        remedy += " " + phrase("Is {guess} meant?", guess=amount(meant))
+    raise InputError(place, phrase("{value} is out of range", value=amount(value)), remedy)
 
 
 @dataclass(frozen=True)
@@ -51,32 +52,26 @@ class Member:
                 phrase(" or "), (key for key, other in METHODS.items() if arrangement.allows(other))
             )
             cause = phrase(
-                "the rule for {key} was fitted to tests with the properties and formulas of ENV1996, and "
-                "does not hold with those of {edition}",
-                key=arrangement.key,
+                "the rule for {arrangement} was fitted to tests with the properties and formulas of ENV1996, "
+                "and does not hold with those of {edition}",
+                arrangement=arrangement.key,
                 edition=method.edition,
             )
-            raise InputError("method", cause, phrase("Choose {allowed}.", allowed=allowed))
-        require_within("length", self.length, SHORTEST_MM, LONGEST_MM, "mm", slips=(1000,))
-        require_within("gamma_m0", self.gamma_m0, 1, 2)
-        require_within("gamma_m1", self.gamma_m1, 1, 2)
+            raise InputError(phrase("method"), cause, phrase("Choose {choices}.", choices=allowed))
+        require_within(phrase("length"), self.length, SHORTEST_MM, LONGEST_MM, "mm", unit_factors=(1000,))
+        require_within(by_reader("gamma_m0", "γM0"), self.gamma_m0, 1, 2)
+        require_within(by_reader("gamma_m1", "γM1"), self.gamma_m1, 1, 2)
         if self.eccentricity is not None:
-            self._require("eccentricity", "takes_eccentricity", phrase("fixes where the load acts"))
-            require_within("eccentricity", self.eccentricity, -1000, 1000, "mm")
+            cause = phrase("the arrangement {name} fixes where the load acts", name=self.arrangement)
+            self._require(phrase("eccentricity"), "takes_eccentricity", cause)
+            require_within(phrase("eccentricity"), self.eccentricity, -1000, 1000, "mm")
         if self.bolts is not None:
-            self._require("bolts", "bolted", phrase("is not bolted through its flanges"))
-            require_within("bolts", self.bolts, 1, 20)
+            cause = phrase("the arrangement {name} is not bolted through its flanges", name=self.arrangement)
+            self._require(phrase("bolts"), "bolted", cause)
+            require_within(phrase("bolts"), self.bolts, 1, 20)
 
-    def _require(self, place: str, feature: str, otherwise: str) -> None:
+    def _require(self, place: str, feature: str, cause: str) -> None:
         having = [key for key, arrangement in ARRANGEMENTS.items() if getattr(arrangement, feature)]
         if self.arrangement not in having:
-            remedy = phrase("Leave it out, or choose one of {having}.", having=joined(", ", having))
-            raise InputError(
-                place,
-                phrase(
-                    "the arrangement {arrangement} {otherwise}",
-                    arrangement=self.arrangement,
-                    otherwise=otherwise,
-                ),
-                remedy,
-            )
+            remedy = phrase("Leave it out, or choose one of {choices}.", choices=joined(", ", having))
+            raise InputError(place, cause, remedy)

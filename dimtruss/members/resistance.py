@@ -61,7 +61,7 @@ class MemberResistance:
             working(check.title, check.utilisation(force), context=context, notes=(solved,))
             for check, force in zip(checks, forces, strict=True)
         ]
-        notes = (f"{ARRANGEMENTS[member.arrangement].rule}.", NOT_CHECKED)
+        notes = (ARRANGEMENTS[member.arrangement].rule + ".", NOT_CHECKED)
         resistance = rules.resistance_of(member, inputs, forces)
         return (*found, working(phrase("Resistance"), resistance, context=context, notes=notes))
 
@@ -127,7 +127,7 @@ def _notices(member: Member, inputs: rules.StrutInputs) -> list[Notice]:
             Notice(
                 "uncalibrated_method",
                 message,
-                phrase("Design with {calibrated}.", calibrated=calibrated),
+                phrase("Design with {method}.", method=calibrated),
                 "method",
             )
         )
@@ -207,13 +207,16 @@ def direct_strength(member: Member) -> DirectStrength:
             "σ_crd", curve.distortional.stress, "MPa", "distortional critical stress, by finite strips"
         ),
     ).p_n
-    what = phrase("one free channel")
-    if arrangement.channels == 2:
-        strength, what = step("P_n,2", 2 * strength, "N", "two channels"), phrase("two separate channels")
     note = phrase(
-        "For comparison only: the nominal strength of {what} under a central load, with no safety factor.",
-        what=what,
+        "For comparison only: the nominal strength of one free channel under a central load, with no safety "
+        "factor."
     )
+    if arrangement.channels == 2:
+        strength = step("P_n,2", 2 * strength, "N", "two channels")
+        note = phrase(
+            "For comparison only: the nominal strength of two separate channels under a central load, with "
+            "no safety factor."
+        )
     notes = (note, *map(str, curve.notices))
     steps = working(
         phrase("Direct Strength Method (AISI S100)"), strength, context=describe(member), notes=notes

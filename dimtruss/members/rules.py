@@ -51,7 +51,7 @@ def strut_of(member: Member, inputs: StrutInputs) -> formulas.Strut:
     if ARRANGEMENTS[member.arrangement].bolted:
         factor = _BOLTED_LENGTHS.get(member.bolts or 0, 0.5)
         meaning = phrase(
-            "buckling length, bolts in each flange: {value}", value=member.bolts or phrase("three or more")
+            "buckling length, bolts in each flange: {bolts}", bolts=member.bolts or phrase("three or more")
         )
         l_z = step("l_z", factor * inputs.length, "mm", meaning, _FITTED)
     l_t = step("l_T", 0.5 * inputs.length, "mm", "length for twist and major-axis bending, ends held")
@@ -79,12 +79,24 @@ def checks_of(member: Member, inputs: StrutInputs) -> list[StrutCheck]:
     strut = strut_of(member, inputs)
     modes = formulas.strut_modes(basis, section, strut)
 
-    def pair(e: Value, e_at_ends: Value, key: str = "", title: str = "", mark: str = "") -> list[StrutCheck]:
+    def pair(e: Value, e_at_ends: Value, toward_lips: bool = False) -> list[StrutCheck]:
         stability = partial(formulas.stability, basis, section, modes, strut.may_twist, method.exponent, e=e)
         cross_section = partial(formulas.cross_section, basis, section, e=e_at_ends)
+        if toward_lips:
+            return [
+                StrutCheck(
+                    "stability_lips", phrase("Stability, load toward the lips"), "N_b,l,Rd", stability
+                ),
+                StrutCheck(
+                    "cross_section_lips",
+                    phrase("Cross-section, load toward the lips"),
+                    "N_s,l,Rd",
+                    cross_section,
+                ),
+            ]
         return [
-            StrutCheck(f"stability{key}", f"Stability{title}", f"N_b{mark},Rd", stability),
-            StrutCheck(f"cross_section{key}", f"Cross-section{title}", f"N_s{mark},Rd", cross_section),
+            StrutCheck("stability", phrase("Stability"), "N_b,Rd", stability),
+            StrutCheck("cross_section", phrase("Cross-section"), "N_s,Rd", cross_section),
         ]
 
     e = eccentricity_of(member, inputs)
@@ -96,7 +108,7 @@ def checks_of(member: Member, inputs: StrutInputs) -> list[StrutCheck]:
     checks = pair(calibrated, calibrated)
     if e < 0:
         kept = formulas.calibrated_eccentricity_toward_lips(e)
-        checks += pair(kept, kept, "_lips", phrase(", load toward the lips"), ",l")
+        checks += pair(kept, kept, toward_lips=True)
     return checks
 
 
@@ -111,7 +123,7 @@ def limit_term(check: StrutCheck, force: float) -> Value:
         check.symbol,
         force,
         "N",
-        phrase("{title}: the force at which it reaches 1", title=check.title.lower()),
+        phrase("{check}: the force at which it reaches 1", check=check.title.lower()),
     )
 
 

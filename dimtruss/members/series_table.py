@@ -40,8 +40,8 @@ _RANGES: dict[str, tuple[float, float, str, tuple[float, ...]]] = {
 }
 _FAILURES = {
     "yielding": ("yield", "yielding"),
-    phrase("local buckling"): ("local",),
-    phrase("overall buckling"): (
+    "local buckling": ("local",),
+    "overall buckling": (
         "overall",
         "global",
         "flexural",
@@ -94,12 +94,12 @@ def _failure(typed: str) -> str:
 
 def unknown_failure(specimen: Specimen) -> InputError:
     near = difflib.get_close_matches(specimen.failure.casefold()[:80], _FAILURES, 1)
-    remedy = phrase("Is {near} meant? ", near=near[0]) if near else ""
+    remedy = phrase("Is {guess} meant?", guess=near[0]) + " " if near else ""
     remedy += phrase(
         "With fewer than four tests it sets η_k: write one of {failures}.", failures=joined(", ", _FAILURES)
     )
     return InputError(
-        phrase("{place}, failure", place=specimen.place),
+        joined(", ", (specimen.place, "failure")),
         phrase('"{failure}" is not known', failure=specimen.failure[:80]),
         remedy,
     )
@@ -112,13 +112,13 @@ def _check_sheet(row: Row, notices: list[Notice]) -> None:
     )
     if f_obs / f_y < testing.LEAST_YIELD_SHARE - _ROUNDING:
         cause = phrase(
-            "{f_obs:g} MPa is under {least_yield_share} of the nominal {f_y:g} MPa",
+            "{f_obs:g} MPa is under {share} of the nominal {f_y:g} MPa",
             f_obs=f_obs,
-            least_yield_share=testing.LEAST_YIELD_SHARE,
+            share=testing.LEAST_YIELD_SHARE,
             f_y=f_y,
         )
-        raise InputError(phrase("{place}, fy_observed_mpa", place=row.place), cause, remedy)
-    place = phrase("{place}, t_observed_mm", place=row.place)
+        raise InputError(joined(", ", (row.place, "fy_observed_mpa")), cause, remedy)
+    place = joined(", ", (row.place, "t_observed_mm"))
     if t_obs / t > testing.MOST_THICKNESS_SHARE + _ROUNDING:
         raise InputError(
             place,
@@ -146,7 +146,7 @@ def _check_sheet(row: Row, notices: list[Notice]) -> None:
 def _specimen(row: Row, notices: list[Notice]) -> Specimen:
     for key, limits in _RANGES.items():
         if row[key] is not None:
-            require_within(phrase("{place}, {key}", place=row.place, key=key), row[key], *limits)
+            require_within(joined(", ", (row.place, key)), row[key], *limits)
     _check_sheet(row, notices)
     plate = [row[key] for key in ("bp_mm", "k_sigma", "sigma_com_mpa")]
     if row["beta"] is None and any(plate) and None in plate[:2]:
@@ -170,15 +170,15 @@ def read_series(path: PathLike) -> tuple[list[Series], list[Notice]]:
             for key in ("fy_mpa", "t_mm"):
                 if row[key] != first[key]:
                     cause = phrase(
-                        "the nominal value is {row:g} here, but {first:g} on line {line}",
-                        row=row[key],
+                        "the nominal value is {here:g} here, but {first:g} on line {line}",
+                        here=row[key],
                         first=first[key],
                         line=first.line,
                     )
                     remedy = phrase(
                         "A series tests one design: correct it, or give this test another series."
                     )
-                    raise InputError(phrase("{place}, {key}", place=row.place, key=key), cause, remedy)
+                    raise InputError(joined(", ", (row.place, key)), cause, remedy)
         if len(names := dict.fromkeys(row["series"] for row in rows)) > 1:
             message = phrase("These were taken for one series: {names}.", names=joined(", ", names))
             notices.append(

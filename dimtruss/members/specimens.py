@@ -12,8 +12,8 @@ from dimtruss.messages import joined, phrase
 from dimtruss.sections import Channel, Steel, find_channel, generic_catalogue
 
 TESTS_CREDIT = phrase(
-    "Tests: G. Jakab, Analysis and design of cold-formed C-section members and structures, PhD "
-    "dissertation, BME, 2009."
+    "Tests: G. Jakab, Analysis and design of cold-formed C-section members and structures, PhD dissertation, "
+    "BME, 2009."
 )
 # Rolling tolerances, within which a maker's channel is the one that was tested.
 _SAME_MM = {"h": 1.0, "b1": 1.0, "b2": 1.0, "c": 1.0, "r": 1.0, "t_nom": 0.02}
@@ -40,17 +40,35 @@ class MemberTest:
         return Member(self.channel, self.steel, self.arrangement, self.length, method, self.eccentricity)
 
 
+# Each is equal to its English, as the file of tests has it.
+_FAILURE_MODES = {
+    mode: mode
+    for mode in (
+        phrase("bolt shear"),
+        phrase("distortional"),
+        phrase("distortional and flexural"),
+        phrase("distortional and web crippling"),
+        phrase("end crushing"),
+        phrase("flexural"),
+        phrase("gusset plate"),
+        phrase("load introduction"),
+        phrase("local and flexural"),
+        phrase("torsional-flexural"),
+    )
+}
+
+
 def _test(row: dict[str, str]) -> MemberTest:
     published = {key: row[f"published_{key}_kn"] for key in ("env1996", "en2006")}
     return MemberTest(
         name=row["test"],
         arrangement=row["arrangement"],
         channel=replace(find_channel(row["section"], generic_catalogue()), t_core=float(row["t_core_mm"])),
-        steel=Steel(phrase("{row} MPa", row=row["fy_mpa"]), float(row["fy_mpa"]), float(row["fu_mpa"])),
+        steel=Steel(f"{row['fy_mpa']} MPa", float(row["fy_mpa"]), float(row["fu_mpa"])),
         length=float(row["length_mm"]),
         eccentricity=float(row["eccentricity_mm"]) if row["eccentricity_mm"] else None,
         failure_load=1000 * float(row["failure_kn"]),
-        failure_mode=row["failure_mode"],
+        failure_mode=_FAILURE_MODES[row["failure_mode"]],
         published=tuple((key, 1000 * float(kn)) for key, kn in published.items() if kn),
         excluded_because=row["excluded_because"],
     )
@@ -101,39 +119,65 @@ def tested_lengths(arrangement: str) -> tuple[float, float]:
 
 def range_notices(member: Member) -> list[Notice]:
     tests, (shortest, longest) = _evidence_for(member.arrangement), tested_lengths(member.arrangement)
-    if ARRANGEMENTS[member.arrangement].fitted:
-        rule = phrase("The rule for {arrangement} was fitted to tests", arrangement=member.arrangement)
+    arrangement, fitted = member.arrangement, ARRANGEMENTS[member.arrangement].fitted
+    if fitted:
         remedy = phrase(
             "Outside the tested range it is not assured: confirm it by tests, or count single channels."
         )
     else:
-        rule = phrase("The rules for single channels were compared with tests")
         remedy = phrase("Outside the tested range the result rests on the formulas alone.")
     found = []
     if not any(_same_size(member.channel, test.channel) for test in tests):
         names = joined(", ", sorted({test.channel.name for test in tests}))
-        message = phrase(
-            "{rule} on {names}; this {channel} has other sizes.",
-            rule=rule,
-            names=names,
-            channel=member.channel.name,
-        )
+        if fitted:
+            message = phrase(
+                "The rule for {arrangement} was fitted to tests on {names}; this {section} has other sizes.",
+                arrangement=arrangement,
+                names=names,
+                section=member.channel.name,
+            )
+        else:
+            message = phrase(
+                "The rules for single channels were compared with tests on {names}; this {section} has other "
+                "sizes.",
+                names=names,
+                section=member.channel.name,
+            )
         found.append(Notice("untested_section", message, remedy, "section"))
     if not shortest <= member.length <= longest:
-        message = phrase(
-            "{rule} from {shortest:g} to {longest:g} mm long; this member is {length:g} mm.",
-            rule=rule,
-            shortest=shortest,
-            longest=longest,
-            length=member.length,
-        )
+        if fitted:
+            message = phrase(
+                "The rule for {arrangement} was fitted to tests from {shortest:g} to {longest:g} mm long; "
+                "this member is {length:g} mm.",
+                arrangement=arrangement,
+                shortest=shortest,
+                longest=longest,
+                length=member.length,
+            )
+        else:
+            message = phrase(
+                "The rules for single channels were compared with tests from {shortest:g} to {longest:g} mm "
+                "long; this member is {length:g} mm.",
+                shortest=shortest,
+                longest=longest,
+                length=member.length,
+            )
         found.append(Notice("untested_length", message, remedy, "length"))
     if member.steel.f_yb > (strongest := max(test.steel.f_yb for test in tests)):
-        message = phrase(
-            "{rule} on steel of up to {strongest:g} MPa; this one has {f_yb:g} MPa.",
-            rule=rule,
-            strongest=strongest,
-            f_yb=member.steel.f_yb,
-        )
+        if fitted:
+            message = phrase(
+                "The rule for {arrangement} was fitted to tests on steel of up to {strongest:g} MPa; this "
+                "one has {f_yb:g} MPa.",
+                arrangement=arrangement,
+                strongest=strongest,
+                f_yb=member.steel.f_yb,
+            )
+        else:
+            message = phrase(
+                "The rules for single channels were compared with tests on steel of up to {strongest:g} MPa; "
+                "this one has {f_yb:g} MPa.",
+                strongest=strongest,
+                f_yb=member.steel.f_yb,
+            )
         found.append(Notice("untested_steel", message, remedy, "steel"))
     return found

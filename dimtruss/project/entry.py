@@ -12,7 +12,7 @@ from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
 from dimtruss.errors import InputError
-from dimtruss.messages import joined, phrase
+from dimtruss.messages import by_reader, joined, numeral, phrase
 from dimtruss.project.keys import (
     AnyTable,
     KeyPath,
@@ -24,12 +24,7 @@ from dimtruss.project.keys import (
     unknown_key,
 )
 
-_BOUNDS = {
-    "greater_than": ("gt", phrase("too small"), "a value above {}"),
-    "greater_than_equal": ("ge", phrase("too small"), "{} or more"),
-    "less_than": ("lt", phrase("too large"), "a value below {}"),
-    "less_than_equal": ("le", phrase("too large"), "{} or less"),
-}
+_BOUNDS = {"greater_than": "gt", "greater_than_equal": "ge", "less_than": "lt", "less_than_equal": "le"}
 _TRUTHS = {"true": True, "yes": True, "false": False, "no": False}
 
 
@@ -77,27 +72,36 @@ def as_typed(value: Any) -> str:
         short = value if len(value) <= 40 else f"{value[:40]}…"
         return json.dumps(short, ensure_ascii=False).encode(errors="replace").decode()
     if isinstance(value, float):
-        return f"{value:.10g}"
+        return numeral(f"{value:.10g}")
     if isinstance(value, int) and abs(value) > 10**15:
         return phrase("a number of that many digits")
     return str(value).lower()
 
 
+def _out_of_bounds(value: str, bound: str, limit: str) -> tuple[str, str]:
+    too_small = phrase("{value} is too small", value=value)
+    too_large = phrase("{value} is too large", value=value)
+    return {
+        "gt": (too_small, phrase("Give a value above {limit}.", limit=limit)),
+        "ge": (too_small, phrase("Give {limit} or more.", limit=limit)),
+        "lt": (too_large, phrase("Give a value below {limit}.", limit=limit)),
+        "le": (too_large, phrase("Give {limit} or less.", limit=limit)),
+    }[bound]
+
+
 def _in_words(fault: ErrorDetails, path: KeyPath) -> tuple[str, str]:
     kind, value, context = fault["type"], fault["input"], fault.get("ctx", {})
     if kind in _BOUNDS:
-        bound, verdict, wanted = _BOUNDS[kind]
-        return phrase("{value} is {verdict}", value=as_typed(value), verdict=verdict), phrase(
-            "Give {context}.", context=wanted.format(as_typed(context[bound]))
-        )
+        bound = _BOUNDS[kind]
+        return _out_of_bounds(as_typed(value), bound, as_typed(context[bound]))
     if kind == "missing":
         names = tuple(step for step in path if isinstance(step, str))
         if names in tables():
             needed = [key for key, field in tables()[names].model_fields.items() if field.is_required()]
             return phrase("this table is missing"), phrase(
-                "Add [{names}] with {needed}.", names=".".join(names), needed=joined(", ", needed)
+                "Add [{table}] with {keys}.", table=".".join(names), keys=joined(", ", needed)
             )
-        return phrase("this key is missing"), phrase("Add it to [{names}].", names=".".join(names[:-1]))
+        return phrase("this key is missing"), phrase("Add it to [{table}].", table=".".join(names[:-1]))
     if kind == "finite_number":
         return phrase("{value} is not a finite number", value=as_typed(value)), phrase(
             "Give an ordinary number."
@@ -106,13 +110,15 @@ def _in_words(fault: ErrorDetails, path: KeyPath) -> tuple[str, str]:
         return phrase("it is empty"), phrase("Fill it in.")
     if kind == "too_long":
         return phrase(
-            "the list is longer than the limit of {context} entries", context=context["max_length"]
+            "the list is longer than the limit of {limit} entries", limit=context["max_length"]
         ), phrase("Shorten it.")
     if kind == "string_too_long":
         return phrase(
-            "the text is longer than the limit of {context} characters", context=context["max_length"]
+            "the text is longer than the limit of {limit} characters", limit=context["max_length"]
         ), phrase("Shorten it.")
-    return phrase("{value} cannot be used", value=as_typed(value)), f"{fault['msg']}."
+    # pydantic's own words cannot be translated.
+    remedy = by_reader(f"{fault['msg']}.", phrase("Give another value."))
+    return phrase("{value} cannot be used", value=as_typed(value)), remedy
 
 
 def _understood_table(typed: Mapping[str, Any], table: type[BaseModel], path: KeyPath) -> dict[str, Any]:
@@ -155,8 +161,11 @@ def _list(value: Any, items: tuple[Any, ...], path: KeyPath) -> tuple[Any, ...]:
     values = value if isinstance(value, list | tuple) else (value,)
     if items[-1] is not Ellipsis and len(values) != len(items):
         raise Refusal(
-            phrase("{items} numbers are needed here, not {values}", items=len(items), values=len(values)),
-            phrase("Write them as [0.6, 1.5], with decimal points and a comma between them."),
+            phrase("{needed} numbers are needed here, not {given}", needed=len(items), given=len(values)),
+            by_reader(
+                phrase("Write them as [0.6, 1.5], with decimal points and a comma between them."),
+                phrase("Give each of them."),
+            ),
         )
     return tuple(
         _understood(item, items[0 if items[-1] is Ellipsis else index], (*path, index))
@@ -173,7 +182,7 @@ def _choice(value: Any, choices: tuple[Any, ...]) -> Any:
         if bare(choice) == bare(typed):
             return choice
     guess = nearest(typed, map(str, choices))
-    remedy = phrase("Use one of {as_typed}.", as_typed=joined(", ", map(as_typed, choices)))
+    remedy = phrase("Use one of {choices}.", choices=joined(", ", map(as_typed, choices)))
     raise Refusal(
         phrase("{value} is not a choice here", value=as_typed(value)),
         phrase('Did you mean "{guess}"? {remedy}', guess=guess, remedy=remedy) if guess else remedy,
@@ -186,10 +195,10 @@ def typed_number(value: Any, whole: bool) -> float:
         if re.fullmatch(r"[+-]?[1-9]\d{0,2},\d{3}", text):
             raise Refusal(
                 phrase(
-                    "{value} may mean {value_2} or {value_3}",
+                    "{value} may mean {whole} or {decimal}",
                     value=as_typed(value),
-                    value_2=text.replace(",", ""),
-                    value_3=text.replace(",", "."),
+                    whole=text.replace(",", ""),
+                    decimal=numeral(text.replace(",", ".")),
                 ),
                 phrase("Write the one that you mean."),
             )

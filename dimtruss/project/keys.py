@@ -10,7 +10,7 @@ from typing import Annotated, Any, TypeAlias, TypeVar, Union, get_args, get_orig
 from pydantic import BaseModel
 
 from dimtruss.errors import InputError
-from dimtruss.messages import joined, phrase
+from dimtruss.messages import by_reader, file_key, joined, phrase
 
 KeyPath: TypeAlias = tuple[str | int, ...]
 AnyTable = TypeVar("AnyTable", bound=BaseModel)
@@ -68,6 +68,13 @@ def home_of(table: type[BaseModel]) -> KeyPath:
     return next((path for path, kind in tables().items() if kind is table), ())
 
 
+def key_by_id(table: str, part: str, key: str = "") -> str:
+    """Such as `members.D1.section`, which a designer reads as the part's id and the field's label."""
+    if not key:
+        return by_reader(f"{table}.{part}", part)
+    return by_reader(f"{table}.{part}.{key}", joined(", ", (part, file_key(f"{table}.{key}"))))
+
+
 def nearest(word: str, among: Iterable[str], cutoff: float = 0.6) -> str | None:
     """Compares without case and units, so that `span` finds `spans_m`."""
     typed = re.sub(r"[\s-]+", "_", word[:80].strip().lower())
@@ -96,22 +103,24 @@ def unknown_key(key: str, table: type[BaseModel], path: KeyPath) -> InputError:
         return InputError(
             place,
             phrase("there is no such key"),
-            phrase("Remove it, or use one of {own}.", own=joined(", ", own)),
+            phrase("Remove it, or use one of {keys}.", keys=joined(", ", own)),
         )
     unit, typed_unit = _UNIT.search(match), _UNIT.search(key)
     differs = unit and typed_unit and unit[1] != typed_unit[1]
-    hint = phrase("Did you mean {match}?", match=match) + (phrase(" Mind its unit.") if differs else "")
+    hint = phrase("Did you mean {key}?", key=match) + (" " + phrase("Mind its unit.") if differs else "")
     if match in own:
         return InputError(place, phrase("there is no such key"), hint)
-    move = (
-        phrase("under [{homes}]", homes=".".join(homes[match]))
-        if homes[match]
-        else phrase("to the top level of the file")
-    )
+    home_name = ".".join(homes[match])
     if match == key:
-        return InputError(
-            place, phrase("this key belongs in another table"), phrase("Move it {move}.", move=move)
+        move = (
+            phrase("Move it under [{table}].", table=home_name)
+            if home_name
+            else phrase("Move it to the top level of the file.")
         )
-    return InputError(
-        place, phrase("there is no such key"), phrase("{hint} If so, move it {move}.", hint=hint, move=move)
+        return InputError(place, phrase("this key belongs in another table"), move)
+    move = (
+        phrase("If so, move it under [{table}].", table=home_name)
+        if home_name
+        else phrase("If so, move it to the top level of the file.")
     )
+    return InputError(place, phrase("there is no such key"), hint + " " + move)

@@ -218,9 +218,9 @@ def find_annex(name: str, carried: tuple[Annex, ...] = ()) -> Annex:
         "loads.annex",
         phrase("there are no national parameters named {name!r}", name=name),
         phrase(
-            "Use one of {annex_names}, or add a file of that name to {annex_folder}.",
-            annex_names=joined(", ", annex_names()),
-            annex_folder=annex_folder(),
+            "Use one of {names}, or add a file of that name to {folder}.",
+            names=joined(", ", annex_names()),
+            folder=annex_folder(),
         ),
     )
 
@@ -241,6 +241,4 @@ def _parse(text: str, name: str, place: str) -> Annex:
     try:
         return validated(Annex, {**parse(text, place), "name": name})
     except InputError as error:
-        raise FileError(
-            phrase("{place}, {place_2}", place=place, place_2=error.place), error.cause, error.remedy
-        ) from None
+        raise FileError(joined(", ", (place, error.place)), error.cause, error.remedy) from None

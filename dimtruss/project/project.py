@@ -40,7 +40,7 @@ BraceSections = Annotated[tuple[values.BraceSection, ...], Field(min_length=1, m
 class Info(ProjectTable):
     """What the title block shows."""
 
-    name: values.Text = phrase("Untitled truss")
+    name: values.Text = "Untitled truss"
     number: values.Text = ""
     client: values.Text = ""
     location: values.Text = ""

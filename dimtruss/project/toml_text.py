@@ -6,7 +6,8 @@ from collections import Counter
 from typing import Any
 
 from dimtruss.errors import FileError
-from dimtruss.messages import joined, phrase
+from dimtruss.files.storage import at_line
+from dimtruss.messages import phrase
 from dimtruss.project.limits import DEEPEST_NESTING, MOST_VALUES
 
 _STRING_OR_COMMENT = re.compile(
@@ -18,8 +19,12 @@ _STRING_OR_COMMENT = re.compile(
 _ODD_SPACE = re.compile("[\xa0\u2007\u2009\u200b\u202f\ufeff]")
 
 # Each pattern is tried on the line that did not parse.
-_SLIPS = (
-    (r"\\", phrase("a backslash has a special meaning in double quotes"), "Use single quotes: 'C:\\jobs'."),
+_TYPING_MISTAKES = (
+    (
+        r"\\",
+        phrase("a backslash has a special meaning in double quotes"),
+        phrase("Use single quotes: 'C:\\jobs'."),
+    ),
     (r"[“”„‘’]", phrase("the quotes are curly"), phrase('Use straight ones: "text".')),
     (r"=.*?[=\[,\s][–−]\s?\d|=[–−]", phrase("the minus sign is a dash"), phrase("Use the plain hyphen: -.")),
     (
@@ -96,13 +101,13 @@ def _masked(text: str) -> str:
 
     def blank(found: re.Match[str]) -> str:
         filler = " " if found[0].startswith("#") else "_"
-        return joined("\n", (filler * len(line) for line in found[0].split("\n")))
+        return "\n".join(filler * len(line) for line in found[0].split("\n"))
 
     return _STRING_OR_COMMENT.sub(blank, text)
 
 
 def _too_many(name: str) -> FileError:
-    cause = phrase("the file holds more than the limit of {most_values} values", most_values=MOST_VALUES)
+    cause = phrase("the file holds more than the limit of {limit} values", limit=MOST_VALUES)
     return FileError(name, cause, phrase("Check that it is the right file, or split the project."))
 
 
@@ -119,10 +124,10 @@ def _refuse_excess(bare: str, name: str) -> None:
             break
     if too_deep:
         raise FileError(
-            phrase("{name}, line {bare}", name=name, bare=_line_at(bare, too_deep.start())),
+            at_line(name, _line_at(bare, too_deep.start())),
             phrase(
-                "lists or tables are nested deeper than the limit of {deepest_nesting}",
-                deepest_nesting=DEEPEST_NESTING,
+                "lists or tables are nested deeper than the limit of {limit}",
+                limit=DEEPEST_NESTING,
             ),
             phrase("Check that each bracket is closed, or restore the file from a copy."),
         )
@@ -134,10 +139,10 @@ def _refuse_decimal_comma_in_spans(bare: str, name: str) -> None:
     if spans and (found := re.search(r"(?<![\d.])(\d+),(\d|25|50|75)(?![\d.])", spans[1])):
         first, second = found.groups()
         raise FileError(
-            phrase("{name}, line {bare}", name=name, bare=_line_at(bare, spans.start())),
+            at_line(name, _line_at(bare, spans.start())),
             phrase(
-                "in {@layout.spans_m}, {found} may be one span with a decimal comma, or two spans",
-                found=found[0],
+                "in {@layout.spans_m}, {typed} may be one span with a decimal comma, or two spans",
+                typed=found[0],
             ),
             phrase(
                 "Write {first}.{second} for one span, or {first}, {second} with a space for two.",
@@ -153,7 +158,7 @@ def _syntax_error(message: str, text: str, name: str) -> FileError:
     number = min(int(position[1]), len(lines)) if position and position[1] else len(lines)
     reason = (message[: position.start()] if position else message)[:200]
     if re.match(r"Unclosed array|Invalid value", reason):
-        number = _unclosed_list(_masked(joined("\n", lines[:number]))) or number
+        number = _unclosed_list(_masked("\n".join(lines[:number]))) or number
     line = lines[number - 1].strip()[:200]
     # What stands in sound quotes or in a comment is not the fault.
     code = re.sub(r'"[^"\\]*"|#.*', lambda found: '""' if found[0][0] == '"' else "", line)
@@ -163,14 +168,14 @@ def _syntax_error(message: str, text: str, name: str) -> FileError:
     )
     if re.match(r"Cannot (overwrite|declare|redefine|mutate)|Duplicate", reason):
         cause, remedy = phrase("this is given twice"), phrase("Keep one of them.")
-    elif slip := next((slip for slip in _SLIPS if re.search(slip[0], code)), None):
-        _, cause, remedy = slip
+    elif mistake := next((known for known in _TYPING_MISTAKES if re.search(known[0], code)), None):
+        _, cause, remedy = mistake
     elif line.count("[") > line.count("]"):
         cause, remedy = phrase("a bracket is not closed"), phrase("Add the missing ].")
     quoted = "".join(letter if letter.isprintable() else " " for letter in line[:70])
     return FileError(
-        phrase("{name}, line {number}", name=name, number=number),
-        phrase("in `{quoted}`, {cause}", quoted=quoted, cause=cause),
+        at_line(name, number),
+        phrase("in `{line}`, {cause}", line=quoted, cause=cause),
         remedy,
     )
 

@@ -4,12 +4,12 @@ import math
 from dataclasses import dataclass
 
 from dimtruss.errors import Notice
-from dimtruss.messages import phrase
+from dimtruss.messages import file_key, phrase
 from dimtruss.project.entry import Refusal
 
 _OTHER_UNITS = {
-    "m": ((1e-3, "millimetres"), (1e-2, "centimetres")),
-    "mm": ((1e3, "metres"), (10.0, "centimetres")),
+    "m": ((1e-3, phrase("millimetres")), (1e-2, phrase("centimetres"))),
+    "mm": ((1e3, phrase("metres")), (10.0, phrase("centimetres"))),
     "%": ((100.0, phrase("a ratio")),),
 }
 
@@ -18,7 +18,7 @@ _OTHER_UNITS = {
 class Measure:
     """What a value can be and what it usually is. Whether zero is allowed is the key's own affair."""
 
-    what: str
+    name: str
     unit: str
     possible: tuple[float, float]
     usual: tuple[float, float]
@@ -29,8 +29,8 @@ class Measure:
         if value and not low <= value <= high:
             raise Refusal(
                 phrase(
-                    "{what} of {value:g} {unit} is outside the limits, {low:g} to {high:g} {unit}",
-                    what=self.what,
+                    "{quantity} of {value:g} {unit} is outside the limits, {low:g} to {high:g} {unit}",
+                    quantity=self.name,
                     value=value,
                     unit=self.unit,
                     low=low,
@@ -43,15 +43,23 @@ class Measure:
     def notices(self, value: float | None, place: str) -> list[Notice]:
         if not value or self.usual[0] <= value <= self.usual[1]:
             return []
-        size = "small" if value < self.usual[0] else "large"
-        message = phrase(
-            "{place}: {what} of {value:g} {unit} is unusually {size}.",
-            place=place,
-            what=self.what,
-            value=value,
-            unit=self.unit,
-            size=size,
-        )
+        key, name, unit = file_key(place), self.name, self.unit
+        if value < self.usual[0]:
+            message = phrase(
+                "{key}: {quantity} of {value:g} {unit} is unusually small.",
+                key=key,
+                quantity=name,
+                value=value,
+                unit=unit,
+            )
+        else:
+            message = phrase(
+                "{key}: {quantity} of {value:g} {unit} is unusually large.",
+                key=key,
+                quantity=name,
+                value=value,
+                unit=unit,
+            )
         return [
             Notice(
                 "unit_slip",
@@ -71,10 +79,10 @@ class Measure:
             return ""
         likely, unit = min(fitting, key=lambda guess: abs(math.log(guess[0] / self.typical)))
         return phrase(
-            "Did you mean {likely:g} {unit}? It looks like {unit_2}.",
+            "Did you mean {likely:g} {unit}? It looks like {other_unit}.",
             likely=likely,
             unit=self.unit,
-            unit_2=unit,
+            other_unit=unit,
         )
 
 

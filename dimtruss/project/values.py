@@ -11,7 +11,7 @@ from pydantic import AfterValidator, Field
 from dimtruss.errors import DimTrussError
 from dimtruss.eurocode.bolts import find_bolt
 from dimtruss.files.storage import MEGABYTE
-from dimtruss.messages import phrase
+from dimtruss.messages import by_reader, phrase
 from dimtruss.project import limits, usual_ranges
 from dimtruss.project.entry import Refusal, as_typed
 from dimtruss.project.geometry import Geometry
@@ -29,6 +29,9 @@ def as_refusal() -> Iterator[None]:
         raise Refusal(error.cause, error.remedy) from None
 
 
+_KEY_NAMES = {"name": phrase("name"), "id": phrase("id"), "code": phrase("code")}
+
+
 def distinct(key: str, fold: Callable[[str], str] = name_key) -> AfterValidator:
     """No two entries of a list of tables share their `key`."""
 
@@ -37,7 +40,7 @@ def distinct(key: str, fold: Callable[[str], str] = name_key) -> AfterValidator:
         for index, entry in enumerate(entries):
             value = getattr(entry, key)
             if (folded := fold(value)) in seen:
-                remedy = phrase("Give each its own {key}, or merge the two.", key=key)
+                remedy = phrase("Give each its own {key}, or merge the two.", key=_KEY_NAMES[key])
                 raise Refusal(
                     phrase("{value} is used twice", value=as_typed(value)), remedy, below=(index, key)
                 )
@@ -54,8 +57,8 @@ def _name(tidy: Callable[[str], str]) -> AfterValidator:
         if len(name) > limits.LONGEST_NAME:
             raise Refusal(
                 phrase(
-                    "the name is longer than the limit of {longest_name} characters",
-                    longest_name=limits.LONGEST_NAME,
+                    "the name is longer than the limit of {limit} characters",
+                    limit=limits.LONGEST_NAME,
                 ),
                 phrase("Shorten it."),
             )
@@ -89,7 +92,9 @@ def _reason(text: str) -> str:
 
 
 def _logo(text: str) -> str:
-    remedy = phrase("Choose the logo again in the window, or remove this key.")
+    remedy = by_reader(
+        phrase("Choose the logo again in the window, or remove this key."), phrase("Choose the logo again.")
+    )
     if len(text) > 2 * limits.LARGEST_LOGO_BYTES:
         raise _logo_too_large()
     text = re.sub(r"\s+", "", text)
@@ -106,8 +111,8 @@ def _logo(text: str) -> str:
 
 def _logo_too_large() -> Refusal:
     cause = phrase(
-        "the logo is larger than the limit of {largest_logo_bytes:g} MB",
-        largest_logo_bytes=limits.LARGEST_LOGO_BYTES / MEGABYTE,
+        "the logo is larger than the limit of {limit:g} MB",
+        limit=limits.LARGEST_LOGO_BYTES / MEGABYTE,
     )
     return Refusal(cause, phrase("Use a smaller picture: 600 pixels across is plenty."))
 
@@ -134,9 +139,9 @@ def _within_limits(geometry: Geometry) -> Geometry:
             for number in numbers:
                 if isinstance(number, float) and abs(number) > limits.FURTHEST_MM:
                     cause = phrase(
-                        "{number:g} mm lies beyond the limit of {furthest_mm:g} km",
-                        number=number,
-                        furthest_mm=limits.FURTHEST_MM / 1000000.0,
+                        "{distance:g} mm lies beyond the limit of {limit:g} km",
+                        distance=number,
+                        limit=limits.FURTHEST_MM / 1e6,
                     )
                     raise Refusal(cause, phrase("Measure in mm from the left support."), (key,))
     return geometry

@@ -14,22 +14,20 @@ from dimtruss.files import Column, Worksheet, read_table, table_bytes, write_tab
 from dimtruss.files.storage import PathLike, read_bytes, user_folder, write_atomic
 from dimtruss.messages import joined, phrase
 from dimtruss.sections.channel import Channel
-from dimtruss.sections.names import name_key, nearest_names, parse_section_name, sizes_in_name
+from dimtruss.sections.names import SECTION, name_key, nearest_names, parse_section_name, sizes_in_name
 
 GENERIC_NOTE = phrase("The generic catalogue is no maker's data. Check its sizes against your supplier's.")
 MOST_SECTIONS = 1000
 _LONGEST_NAME = 60
 _COLUMNS = (
-    Column(
-        "name", aliases=("section", "profile", "név", "szelvény", phrase("Profil"), phrase("Bezeichnung"))
-    ),
+    Column("name", aliases=("section", "profile", "név", "szelvény", "Profil", "Bezeichnung")),
     Column("h_mm", "number", aliases=("depth", "height")),
     Column("b1_mm", "number"),
     Column("b2_mm", "number"),
     Column("c_mm", "number", aliases=("lip",)),
     Column("t_mm", "number", aliases=("t_nom", "thickness")),
     Column("r_mm", "number", aliases=("radius",)),
-    Column("in_stock", "flag", required=False, aliases=("stock", "raktáron", phrase("auf Lager"))),
+    Column("in_stock", "flag", required=False, aliases=("stock", "raktáron", "auf Lager")),
 )
 
 
@@ -79,7 +77,7 @@ def catalogue_entries() -> tuple[CatalogueEntry, ...]:
     except OSError as error:
         raise FileError(
             str(path),
-            phrase("it cannot be read: {strerror}", strerror=error.strerror),
+            phrase("it cannot be read: {reason}", reason=error.strerror),
             phrase("Check its folder."),
         ) from error
     return _read_installed(path, (status.st_mtime_ns, status.st_size, status.st_ino))
@@ -93,7 +91,7 @@ def in_stock() -> tuple[Channel, ...]:
     return tuple(entry.channel for entry in catalogue_entries() if entry.in_stock)
 
 
-def find_channel(name: str, among: Sequence[Channel] | None = None, place: str = "section") -> Channel:
+def find_channel(name: str, among: Sequence[Channel] | None = None, place: str = SECTION) -> Channel:
     """The channel of that name, however it is typed. `among` is searched before the catalogue."""
     key = name_key(name)
 
@@ -103,11 +101,14 @@ def find_channel(name: str, among: Sequence[Channel] | None = None, place: str =
     if found := search(among or ()) or search(catalogue()):
         return found
     nearest = nearest_names(name, (channel.name for channel in (*(among or ()), *catalogue())))
-    which = phrase("company's catalogue") if company_catalogue_path() else "catalogue"
+    if company_catalogue_path():
+        cause = phrase('"{name}" is not in the company\'s catalogue', name=name)
+    else:
+        cause = phrase('"{name}" is not in the catalogue', name=name)
     raise InputError(
         place,
-        phrase('"{name}" is not in the {which}', name=name, which=which),
-        phrase("The nearest names are {nearest}.", nearest=joined(", ", nearest)),
+        cause,
+        phrase("The nearest names are {names}.", names=joined(", ", nearest)),
     )
 
 
@@ -125,7 +126,7 @@ def read_catalogue(path: PathLike) -> tuple[tuple[CatalogueEntry, ...], tuple[No
             channel = Channel(name if count == 1 else row["name"], *sizes)
         except InputError as error:
             raise InputError(
-                phrase("{place}, {name}", place=row.place, name=name[:_LONGEST_NAME]),
+                joined(", ", (row.place, name[:_LONGEST_NAME])),
                 error.cause,
                 error.remedy,
             ) from error
@@ -134,19 +135,18 @@ def read_catalogue(path: PathLike) -> tuple[tuple[CatalogueEntry, ...], tuple[No
             abs(named[0] / channel.h - 1), abs(named[1] / channel.t_nom - 1)
         ) > 0.05:
             message = phrase(
-                "{place}: {name} has h = {h:g} and t = {t_nom:g}, unlike its name.",
+                "{place}: {name} has h = {h:g} and t = {t:g}, unlike its name.",
                 place=row.place,
                 name=name,
                 h=channel.h,
-                t_nom=channel.t_nom,
+                t=channel.t_nom,
             )
             notices.append(Notice("name_and_sizes", message, phrase("Check the row."), name))
     if None in flags and len(flags) > 1:
-        message = phrase(
-            "{path}: sections with an empty in_stock cell count as {value} stock.",
-            path=path,
-            value="in" if default else phrase("out of"),
-        )
+        if default:
+            message = phrase("{file}: sections with an empty in_stock cell count as in stock.", file=path)
+        else:
+            message = phrase("{file}: sections with an empty in_stock cell count as out of stock.", file=path)
         notices.append(Notice("stock_assumed", message, phrase("Write yes or no in every row.")))
     _check_entries(entries, [row.place for row in table.rows])
     return tuple(entries), tuple(notices)
@@ -154,11 +154,11 @@ def read_catalogue(path: PathLike) -> tuple[tuple[CatalogueEntry, ...], tuple[No
 
 def _check_entries(entries: Sequence[CatalogueEntry], places: Sequence[str]) -> None:
     if not 0 < len(entries) <= MOST_SECTIONS:
-        cause = phrase("it has {entries} sections", entries=len(entries))
+        cause = phrase("it has {count} sections", count=len(entries))
         raise InputError(
-            "catalogue",
+            phrase("catalogue"),
             cause,
-            phrase("A catalogue holds 1 to {most_sections} sections.", most_sections=MOST_SECTIONS),
+            phrase("A catalogue holds 1 to {limit} sections.", limit=MOST_SECTIONS),
         )
     seen: dict[str, str] = {}
     for entry, place in zip(entries, places, strict=True):
@@ -166,7 +166,7 @@ def _check_entries(entries: Sequence[CatalogueEntry], places: Sequence[str]) -> 
         if len(name) > _LONGEST_NAME:
             raise InputError(
                 place,
-                phrase("the name is longer than {longest_name} characters", longest_name=_LONGEST_NAME),
+                phrase("the name is longer than {limit} characters", limit=_LONGEST_NAME),
                 phrase("Shorten it."),
             )
         if parse_section_name(name, place) != parse_section_name(f"1x{name}", place):
@@ -184,7 +184,7 @@ def _check_entries(entries: Sequence[CatalogueEntry], places: Sequence[str]) -> 
         if (first := seen.setdefault(name_key(name), place)) != place:
             raise InputError(
                 place,
-                phrase("the name {name} is already used ({first})", name=name, first=first),
+                phrase("the name {name} is already used ({place})", name=name, place=first),
                 phrase("Rename or remove one."),
             )
 
@@ -210,7 +210,7 @@ def install_catalogue(entries: Sequence[CatalogueEntry]) -> Path:
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
     except OSError as error:
-        cause = phrase("the folder cannot be made: {strerror}", strerror=error.strerror)
+        cause = phrase("the folder cannot be made: {reason}", reason=error.strerror)
         raise FileError(
             str(path.parent), cause, phrase("Set DIMTRUSS_HOME to a folder that you may write.")
         ) from error
@@ -228,5 +228,5 @@ def reset_catalogue() -> Path | None:
     try:
         return path.replace(path.with_stem("catalogue-previous"))
     except OSError as error:
-        cause = phrase("it cannot be put aside: {strerror}", strerror=error.strerror)
+        cause = phrase("it cannot be put aside: {reason}", reason=error.strerror)
         raise FileError(str(path), cause, phrase("Close it in other programs, and try again.")) from error

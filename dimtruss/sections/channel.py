@@ -17,11 +17,11 @@ Point = tuple[float, float]
 ZINC_MM = 0.04
 _MOST_UNEQUAL = 2
 _RANGES_MM = {
-    "h": ("depth", 10, 2000),
-    "b1": ("flange", 5, 1000),
-    "b2": ("flange", 5, 1000),
-    "c": ("lip", 0, 500),
-    "t_nom": ("thickness", 0.2, 20),
+    "h": (phrase("depth"), 10, 2000),
+    "b1": (phrase("flange"), 5, 1000),
+    "b2": (phrase("flange"), 5, 1000),
+    "c": (phrase("lip"), 0, 500),
+    "t_nom": (phrase("thickness"), 0.2, 20),
     "r": (phrase("inner radius"), 0, 200),
 }
 
@@ -47,17 +47,17 @@ class Channel:
         for key, (meaning, least, most) in _RANGES_MM.items():
             size = float(getattr(self, key))
             if not least <= size <= most:
-                hint = (
-                    phrase(" Is {size:g} mm meant?", size=size * 1000) if least <= size * 1000 <= most else ""
-                )
+                remedy = phrase("Give {least:g} to {most:g} mm.", least=least, most=most)
+                if least <= size * 1000 <= most:
+                    remedy += " " + phrase("Is {size:g} mm meant?", size=size * 1000)
                 raise self._refusal(
                     phrase(
-                        "the {meaning} {value} = {size:g} mm is not possible",
-                        meaning=meaning,
-                        value=key.removesuffix("_nom"),
+                        "the {dimension} {symbol} = {size:g} mm is not possible",
+                        dimension=meaning,
+                        symbol=key.removesuffix("_nom"),
                         size=size,
                     ),
-                    phrase("Give {least:g} to {most:g} mm.{hint}", least=least, most=most, hint=hint),
+                    remedy,
                 )
             object.__setattr__(self, key, size)
         narrow, wide = sorted((self.b1, self.b2))
@@ -78,18 +78,18 @@ class Channel:
                     t_nom=self.t_nom,
                 ),
                 phrase(
-                    "Give {t_nom:g} to {t_nom_2:g} mm, or choose another section.",
-                    t_nom=0.5 * self.t_nom,
-                    t_nom_2=1.2 * self.t_nom,
+                    "Give {least:g} to {most:g} mm, or choose another section.",
+                    least=0.5 * self.t_nom,
+                    most=1.2 * self.t_nom,
                 ),
             )
         bend = self.r + self.t_nom
         if min(self.h, self.b1) <= 2 * bend:
             raise self._refusal(
                 phrase(
-                    "two bends of r + t = {bend:g} mm leave no flat in a width of {h:g} mm",
+                    "two bends of r + t = {bend:g} mm leave no flat in a width of {width:g} mm",
                     bend=bend,
-                    h=min(self.h, self.b1),
+                    width=min(self.h, self.b1),
                 ),
                 phrase("Check the radius and the thickness, and give outside sizes in mm."),
             )
@@ -110,8 +110,8 @@ class Channel:
                     b2=self.b2,
                 ),
                 phrase(
-                    "Check both sizes: the wide flange may be up to {most_unequal:g} times the narrow one.",
-                    most_unequal=_MOST_UNEQUAL,
+                    "Check both sizes: the wide flange may be up to {ratio:g} times the narrow one.",
+                    ratio=_MOST_UNEQUAL,
                 ),
             )
         if 2 * self.c >= self.h:

@@ -4,7 +4,7 @@ from dimtruss.messages import phrase
 
 # JSON key, attribute, symbol, unit, meaning.
 GROSS = (
-    ("a_mm2", "area", "A", "mm²", "area"),
+    ("a_mm2", "area", "A", "mm²", phrase("area")),
     ("iy_mm4", "i_y", "I_y", "mm⁴", phrase("major axis")),
     ("iz_mm4", "i_z", "I_z", "mm⁴", phrase("minor axis")),
     ("it_mm4", "i_t", "I_t", "mm⁴", phrase("torsion constant")),
@@ -14,7 +14,7 @@ GROSS = (
     ("fya_mpa", "f_ya", "f_ya", "MPa", phrase("average yield strength")),
 )
 EFFECTIVE = (
-    ("a_eff_mm2", "a_eff", "A_eff", "mm²", "compression"),
+    ("a_eff_mm2", "a_eff", "A_eff", "mm²", phrase("compression")),
     ("e_n_mm", "e_n", "e_N", "mm", phrase("shift of the centroid, away from the web")),
     ("wy_com_mm3", "wy_com", "W_y,com", "mm³", phrase("major axis: compressed fibre")),
     ("wy_ten_mm3", "wy_ten", "W_y,ten", "mm³", phrase("major axis: stretched fibre")),

@@ -49,7 +49,7 @@ def _piece(
 
 def _lip(strip: FlatSection, side: int, length: Value, t: Value) -> PlatePart:
     z = strip.line.h - length / 2 if side else length / 2
-    return flat(f"c{side + 1}", "lip", "z", length, t, strip.line.b[side], z)
+    return flat(f"c{side + 1}", phrase("lip"), "z", length, t, strip.line.b[side], z)
 
 
 def _whole_lip(strip: FlatSection, side: int) -> tuple[PlatePart, ...]:
@@ -58,7 +58,9 @@ def _whole_lip(strip: FlatSection, side: int) -> tuple[PlatePart, ...]:
 
 def whole_flange(strip: FlatSection, side: int) -> Flange:
     b = strip.line.b[side]
-    return Flange((_piece(strip, side, "f", "flange", b, strip.sheet.t, b / 2), *_whole_lip(strip, side)))
+    return Flange(
+        (_piece(strip, side, "f", phrase("flange"), b, strip.sheet.t, b / 2), *_whole_lip(strip, side))
+    )
 
 
 def flange_compressed_at_web(strip: FlatSection, side: int, psi: Value) -> Flange:
@@ -87,7 +89,7 @@ def _plain_flange(strip: FlatSection, side: int, psi: Value | None) -> Flange:
     rho = plates.outstand_reduction(sheet, plates.plate_slenderness(sheet, b, k_sigma, tag), tag)
     width = rho * b if psi is None else b - (1 - rho) * b / (1 - psi)
     width = step(f"b_eff,{tag}", width, "mm", "effective width of the plain flange", plates.TABLE_4_2)
-    return Flange((_piece(strip, side, "f", "flange", width, sheet.t, width / 2),))
+    return Flange((_piece(strip, side, "f", phrase("flange"), width, sheet.t, width / 2),))
 
 
 @dataclass(frozen=True)

@@ -7,6 +7,7 @@ from math import pi
 
 import numpy as np
 
+from dimtruss.messages import phrase
 from dimtruss.sections.channel import Channel
 from dimtruss.sections.parts import (
     Midline,
@@ -64,14 +65,18 @@ def _parts(sizes: Sizes, line: Midline, t: Value) -> tuple[PlatePart, list[Plate
             return width
         return step(f"l_{tag}", width - (radius if bends == 1 else 2 * radius), "mm", "flat width")
 
-    web = flat("w", "web", "z", straight("w", h, 2), t, 0, h / 2)
+    web = flat("w", phrase("web"), "z", straight("w", h, 2), t, 0, h / 2)
     parts = []
     for tag, b, z in (("1", line.b[0], 0), ("2", line.b[1], h)):
         width = straight(f"f{tag}", b, 1 if c is None else 2)
-        parts.append(flat(f"f{tag}", "flange", "y", width, t, b - width / 2 if c is None else b / 2, z))
+        parts.append(
+            flat(f"f{tag}", phrase("flange"), "y", width, t, b - width / 2 if c is None else b / 2, z)
+        )
         if c is not None:
             lip = straight("c", c, 1)
-            parts.append(flat(f"c{tag}", "lip", "z", lip, t, b, h - c + lip / 2 if z else c - lip / 2))
+            parts.append(
+                flat(f"c{tag}", phrase("lip"), "z", lip, t, b, h - c + lip / 2 if z else c - lip / 2)
+            )
     if radius:
         area = step("A_r", pi * radius * t / 2, "mm²", "one bend")
         inset = step("e_r", radius * (1 - 2 / pi), "mm", "its centroid from each flat's mid-line")

@@ -71,15 +71,16 @@ def limit_notices(channel: Channel, limits: tuple[ProportionLimit, ...]) -> tupl
         if limit.holds:
             continue
         message = phrase(
-            "{channel} has {symbol} = {value:.4g}, but the limit is ",
-            channel=channel.name,
+            "{section} has {symbol} = {value:.4g}, but the limit is {allowed} ({clause}).",
+            section=channel.name,
             symbol=limit.symbol,
             value=limit.value,
+            allowed=limit.allowed,
+            clause=limit.clause,
         )
-        message += phrase("{allowed} ({clause}).", allowed=limit.allowed, clause=limit.clause)
         if limit.symbol == "c/b2":
-            message += phrase(
-                " The flange is taken as having no lip, and the buckling curves are those of lipped channels."
+            message += " " + phrase(
+                "The flange is taken as having no lip, and the buckling curves are those of lipped channels."
             )
         remedy = phrase("Its resistance is not assured: choose another section, or confirm it by tests.")
         notices.append(Notice("section_limits", message, remedy, channel.name, "missing_check"))

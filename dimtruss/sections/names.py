@@ -13,6 +13,10 @@ _COUNT = re.compile(r"([0-9])\s*[x×*]\s*(\S.*)", re.IGNORECASE)
 _STANDARD = re.compile(r"c[\s-]*([0-9]{2,4})\s*[/x×*\s-]\s*([0-9])(?:[.,]([0-9]{1,3}))?", re.IGNORECASE)
 
 
+SECTION = phrase("section")
+"""The place of an error in a name that no key holds."""
+
+
 def _tidy(text: str) -> str:
     return " ".join(unicodedata.normalize("NFC", text).split())
 
@@ -24,7 +28,7 @@ def _canonical(name: str) -> str:
 
 
 @lru_cache(maxsize=4096)
-def parse_section_name(text: str, place: str = "section") -> tuple[str, int]:
+def parse_section_name(text: str, place: str = SECTION) -> tuple[str, int]:
     """The name in its usual form, and the number of channels: `2×c100/2` gives `("C100/2.0", 2)`."""
     name, count = _tidy(text), 1
     if match := _COUNT.fullmatch(name):

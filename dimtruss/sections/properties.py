@@ -155,7 +155,7 @@ def _critical_stresses(
             raise InputError(
                 key,
                 phrase('"{value}" is not known', value=value),
-                phrase("Choose {known}.", known=joined(phrase(" or "), known)),
+                phrase("Choose {choices}.", choices=joined(phrase(" or "), known)),
             )
     if distortional == "spring":
         return {}, ()
@@ -246,26 +246,14 @@ def section_working(
     """The gross section, then the five states in the order of `STATES`."""
     critical, _ = _critical_stresses(channel, steel, edition, distortional)
     done = _calculate(channel, steel, edition, critical, trace=True)
-    context = phrase("{channel}, {steel}, {edition}", channel=channel.name, steel=steel.name, edition=edition)
+    context = f"{channel.name}, {steel.name}, {edition}"
     i_w, y_0 = warping_properties(channel)
-    integrated = phrase("integrated along the mid-line"), phrase("EN 1993-1-3 Annex C")
+    annex_c = phrase("EN 1993-1-3 Annex C")
     gross = working(
         phrase("Gross section"),
         *vars(done.gross).values(),
-        given(
-            "I_w",
-            i_w,
-            "mm⁶",
-            phrase("warping constant, {integrated}", integrated=integrated[0]),
-            integrated[1],
-        ),
-        given(
-            "y_0",
-            y_0,
-            "mm",
-            phrase("shear centre from the centroid, {integrated}", integrated=integrated[0]),
-            integrated[1],
-        ),
+        given("I_w", i_w, "mm⁶", "warping constant, integrated along the mid-line", annex_c),
+        given("y_0", y_0, "mm", "shear centre from the centroid, integrated along the mid-line", annex_c),
         done.f_ya,
         done.m_pl,
         context=context,

@@ -87,7 +87,7 @@ def reference_stresses(nodes: Floats, action: str) -> Floats:
         raise InputError(
             "action",
             phrase('"{action}" is not known', action=action),
-            phrase("Choose one of {states}.", states=joined(", ", STATES)),
+            phrase("Choose one of {choices}.", choices=joined(", ", STATES)),
         )
     if action == "compression":
         return np.ones(len(nodes))
@@ -116,7 +116,7 @@ def mode_shape(channel: Channel, action: str, half_wavelength: float) -> ModeSha
     """The lowest mode at that length. `action` is a key of `STATES`."""
     if not 1 <= half_wavelength <= 1e5:
         raise InputError(
-            "half-wavelength",
+            phrase("half-wavelength"),
             phrase("{half_wavelength:g} mm is out of range", half_wavelength=half_wavelength),
             phrase("Give 1 to 100000 mm."),
         )
@@ -156,6 +156,27 @@ def _scan(channel: Channel, action: str) -> tuple[Floats, Floats, list[tuple[Cri
     return lengths, stresses, minima
 
 
+def _no_minimum(channel: Channel, action: str, local: bool, length: float) -> Notice:
+    section, state = channel.name, STATES[action].lower()
+    if local:
+        message = phrase(
+            "{section}, {state}: the signature curve has no local minimum, so it is read at {length:.0f} mm, "
+            "the half-wavelength of the widest compressed plate.",
+            section=section,
+            state=state,
+            length=length,
+        )
+        return Notice("no_local_minimum", message, "", section)
+    message = phrase(
+        "{section}, {state}: the signature curve has no distortional minimum, so it is read at {length:.0f} "
+        "mm, the half-wavelength of the stiffener model.",
+        section=section,
+        state=state,
+        length=length,
+    )
+    return Notice("no_distortional_minimum", message, "", section)
+
+
 def read_curve(
     channel: Channel, action: str, stiffener_half_wavelengths: tuple[float, ...]
 ) -> SignatureCurve:
@@ -163,7 +184,7 @@ def read_curve(
     lengths, stresses, minima = _scan(channel, action)
     notices = []
 
-    def pick(local: bool, estimates: tuple[float, ...], source: str) -> CriticalPoint:
+    def pick(local: bool, estimates: tuple[float, ...]) -> CriticalPoint:
         # Without a stiffener, every minimum is a plate's own.
         found = [point for point, is_local in minima if is_local == local or not stiffener_half_wavelengths]
         if not found:
@@ -171,23 +192,13 @@ def read_curve(
             found = [CriticalPoint(model.mode(length)[0], length, False) for length in estimates]
         point = min(found, key=lambda candidate: candidate.stress)
         if not point.is_minimum:
-            kind = "local" if local else "distortional"
-            message = phrase(
-                "{channel}, {states}: the signature curve has no {kind} minimum, so it is read at "
-                "{half_wavelength:.0f} mm, the half-wavelength of {source}.",
-                channel=channel.name,
-                states=STATES[action].lower(),
-                kind=kind,
-                half_wavelength=point.half_wavelength,
-                source=source,
-            )
-            notices.append(Notice(f"no_{kind}_minimum", message, "", channel.name))
+            notices.append(_no_minimum(channel, action, local, point.half_wavelength))
         return point
 
-    local = pick(True, (_plate_half_wavelength(channel, action),), phrase("the widest compressed plate"))
+    local = pick(True, (_plate_half_wavelength(channel, action),))
     distortional = None
     if stiffener_half_wavelengths:
-        distortional = pick(False, stiffener_half_wavelengths, phrase("the stiffener model"))
+        distortional = pick(False, stiffener_half_wavelengths)
     return SignatureCurve(
         action, tuple(lengths.tolist()), tuple(stresses.tolist()), local, distortional, tuple(notices)
     )

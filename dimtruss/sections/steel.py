@@ -21,25 +21,16 @@ class Steel:
     f_u: float
 
     def __post_init__(self) -> None:
-        place = phrase("steel {name}", name=self.name)
-        for meaning, strength in (("yield", self.f_yb), ("ultimate", self.f_u)):
-            if not _LEAST_MPA <= strength <= _MOST_MPA:
-                raise InputError(
-                    place,
-                    phrase(
-                        "the {meaning} strength of {strength:g} MPa is not possible",
-                        meaning=meaning,
-                        strength=strength,
-                    ),
-                    phrase(
-                        "Give {least_mpa} to {most_mpa} MPa (N/mm²), such as 350.",
-                        least_mpa=_LEAST_MPA,
-                        most_mpa=_MOST_MPA,
-                    ),
-                )
+        if not _LEAST_MPA <= self.f_yb <= _MOST_MPA:
+            raise self._impossible(
+                phrase("the yield strength of {strength:g} MPa is not possible", strength=self.f_yb)
+            )
+        if not _LEAST_MPA <= self.f_u <= _MOST_MPA:
+            raise self._impossible(
+                phrase("the ultimate strength of {strength:g} MPa is not possible", strength=self.f_u)
+            )
         if self.f_u < self.f_yb:
-            raise InputError(
-                place,
+            raise self._refusal(
                 phrase(
                     "the ultimate strength, {f_u:g} MPa, is below the yield strength, {f_yb:g} MPa",
                     f_u=self.f_u,
@@ -47,6 +38,15 @@ class Steel:
                 ),
                 phrase("Check whether the two are swapped."),
             )
+
+    def _impossible(self, cause: str) -> InputError:
+        return self._refusal(
+            cause,
+            phrase("Give {least} to {most} MPa (N/mm²), such as 350.", least=_LEAST_MPA, most=_MOST_MPA),
+        )
+
+    def _refusal(self, cause: str, remedy: str) -> InputError:
+        return InputError(phrase("steel {name}", name=self.name), cause, remedy)
 
 
 @cache
@@ -74,6 +74,4 @@ def find_steel(name: str, among: tuple[Steel, ...] | None = None, place: str = "
 
 def steel_of_strength(f_yb: float) -> Steel:
     """The grade with this yield strength. Any other steel gets f_u = f_yb, which is on the safe side."""
-    return next((s for s in steels() if s.f_yb == f_yb), None) or Steel(
-        phrase("{f_yb:g} MPa", f_yb=f_yb), f_yb, f_yb
-    )
+    return next((s for s in steels() if s.f_yb == f_yb), None) or Steel(f"{f_yb:g} MPa", f_yb, f_yb)

@@ -99,7 +99,7 @@ class StripModel:
                 doubt = 3 * abs(before - quotient) if quotient == high else math.inf
                 shift = min(4 * low, max((low + high) / 2, high - max(doubt, _TOLERANCE * high / 2)))
         raise InputError(
-            "half-wavelength",
+            phrase("half-wavelength"),
             phrase("the finite strips find no critical stress at {length:g} mm", length=length),
             phrase("Choose a length nearer the size of the section."),
         )

@@ -7,7 +7,6 @@ from collections.abc import Iterator
 import numpy as np
 
 from dimtruss.checking.outcome import DesignResult
-from dimtruss.messages import phrase
 from dimtruss.sizing.costs import FAILING, Leniency, RuledOut
 from dimtruss.sizing.selection import Selector, TrialEstimates
 from dimtruss.sizing.space import Candidate, SearchSpace
@@ -52,7 +51,7 @@ def lighter_neighbours(
             plates = tuple(
                 0.0 if other in (joint, image) else plate for other, plate in enumerate(now.plates)
             )
-            yield (phrase("no plate"), joint), now._replace(plates=plates)
+            yield ("no_plate", joint), now._replace(plates=plates)
 
 
 def excess_of(result: DesignResult, target: float) -> float:

@@ -8,11 +8,9 @@ from dimtruss.messages import joined, phrase
 from dimtruss.trace import format_utilisation
 from dimtruss.truss.parts import Panel
 
-_NONE_PASSES = phrase("No truss within the limits passes.")
-
 
 def obstacle(nearest: DesignResult, unlocked: DesignResult | None) -> str:
-    """`unlocked` is a truss that passes once the project's locks are lifted, if there is one."""
+    """What stops every truss. `unlocked` is one that passes without the project's locks, if any does."""
     check, target = nearest.governing, nearest.project.sizing.target_utilisation
     if check.utilisation <= target:
         problem = nearest.problems[0]
@@ -21,28 +19,26 @@ def obstacle(nearest: DesignResult, unlocked: DesignResult | None) -> str:
         # Rounded up, so that it never reads as the target itself.
         reached = format_utilisation(max(check.utilisation, target + 0.01))
         finding = phrase(
-            "{part} reaches {reached} against a target of {target:g} ({title}, under {combination}).",
+            "{part} reaches {reached} against a target of {target:g} ({check}, under {combination}).",
             part=check.part,
             reached=reached,
             target=target,
-            title=check.title.lower(),
+            check=check.title.lower(),
             combination=check.combination,
         )
-        advice = phrase("What would help: {nearest}.", nearest=joined("; ", _helps(nearest)))
+        advice = phrase("What would help: {changes}.", changes=joined("; ", _helps(nearest)))
     if unlocked:
         locked = joined(", ", (member.id for member in nearest.project.members if member.locked))
         return phrase(
-            "{none_passes} The lock on {locked} stops it: unlocked, a truss of {mass_kg:.0f} kg passes. A "
-            "lock also fixes the depth or the bolts of other parts. In the nearest design, {finding}",
-            none_passes=_NONE_PASSES,
-            locked=locked,
+            "The lock on {members} stops it: unlocked, a truss of {mass_kg:.0f} kg passes. A lock also fixes "
+            "the depth or the bolts of other parts. In the nearest design, {finding}",
+            members=locked,
             mass_kg=unlocked.mass_kg,
             finding=finding,
         )
     part = check.part if check.utilisation > target else nearest.problems[0].place
     return phrase(
-        "{none_passes} {part} stops it: in the nearest design, {finding} {advice}",
-        none_passes=_NONE_PASSES,
+        "{part} stops it: in the nearest design, {finding} {advice}",
         part=part,
         finding=finding,
         advice=advice,

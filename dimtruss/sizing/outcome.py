@@ -12,7 +12,7 @@ from dimtruss.checking.waivers import still_missing
 from dimtruss.editing.choices import with_choices
 from dimtruss.errors import InputError
 from dimtruss.loads import generate_loads
-from dimtruss.messages import joined, phrase
+from dimtruss.messages import joined, numeral, phrase
 from dimtruss.project.project import JointSetting, Project
 from dimtruss.sizing.obstacles import obstacle
 from dimtruss.sizing.record import SearchRecord
@@ -45,6 +45,8 @@ class Sizing:
     """It was sized, and every check that was made holds. It may still lack a check."""
     lacks_loads: bool = False
     """It was not sized."""
+    obstacle: str = ""
+    """What stops every truss, if none was found. `message` ends with it."""
 
     @property
     def verdict(self) -> Verdict:
@@ -58,16 +60,19 @@ def size(project: Project, progress: Progress | None = None) -> Sizing:
     before, target = build_truss(project), project.sizing.target_utilisation
     if lacking := _missing_loads(project, before):
         message = phrase(
-            "Nothing was sized, as the truss would be made too light for what is missing. {lacking}",
-            lacking=lacking,
+            "Nothing was sized, as the truss would be made too light for what is missing. {missing}",
+            missing=lacking,
         )
         return Sizing(project, design(project), False, (), message, lacks_loads=True)
     result = _sized(project, before, report)
     found = within(result, target)
-    message = _success(result) if found else obstacle(result, _sized_unlocked(project, before, report))
+    stopped_by = "" if found else obstacle(result, _sized_unlocked(project, before, report))
+    message = _success(result) if found else phrase("No truss within the limits passes.") + " " + stopped_by
     report(1.0, phrase("Done"))
     changes = tuple(_changes(project, before, result))
-    return Sizing(result.project, result, found and result.passes, changes, message, found)
+    return Sizing(
+        result.project, result, found and result.passes, changes, message, found, obstacle=stopped_by
+    )
 
 
 def _missing_loads(project: Project, truss: Truss) -> str:
@@ -157,9 +162,9 @@ def _success(result: DesignResult) -> str:
     if result.missing:
         return phrase(
             "The lightest truss found weighs {mass_kg:.0f} kg and meets every check that was made, but its "
-            "design is incomplete. {str}",
+            "design is incomplete. {missing}",
             mass_kg=result.mass_kg,
-            str=joined(" ", map(str, result.missing)),
+            missing=joined(" ", map(str, result.missing)),
         )
     return phrase(
         "The lightest passing truss found weighs {mass_kg:.0f} kg, with a highest utilisation of "
@@ -172,7 +177,9 @@ def _success(result: DesignResult) -> str:
 def _described(project: Project, truss: Truss) -> dict[str, str]:
     parts = {panel.id: panel.section.channel.name for panel in truss.panels}
     parts |= {
-        b.id: phrase("{type}, {bolts} × {bolt}", type=b.type.name, bolts=b.type.bolts, bolt=b.type.bolt.name)
+        b.id: phrase(
+            "{section}, {bolts} × {bolt}", section=b.type.name, bolts=b.type.bolts, bolt=b.type.bolt.name
+        )
         for b in truss.braces
     }
     parts |= {
@@ -182,11 +189,13 @@ def _described(project: Project, truss: Truss) -> dict[str, str]:
         for joint in truss.joints
     }
     stated = [project.layout and project.layout.eccentricity_mm, *(j.eccentricity_mm for j in project.joints)]
-    parts["Joint offsets"] = (
+    parts[phrase("Joint offsets")] = (
         phrase("as stated") if any(o is not None for o in stated) else phrase("the least that fit")
     )
-    places = joined(", ", (f"{x / 1000:.2f}" for x in sorted(truss.geometry.restraints_x_mm)))
-    return parts | {phrase("Restraints"): phrase("at {places} m", places=places) if places else "none"}
+    places = joined(", ", (numeral(f"{x / 1000:.2f}") for x in sorted(truss.geometry.restraints_x_mm)))
+    return parts | {
+        phrase("Restraints"): phrase("at {places} m", places=places) if places else phrase("none")
+    }
 
 
 def _changes(project: Project, before: Truss, result: DesignResult) -> Iterator[Change]:

@@ -9,13 +9,16 @@ from functools import lru_cache
 
 from dimtruss.errors import InputError, Notice
 from dimtruss.eurocode.bolts import Bolt, find_bolt
-from dimtruss.messages import phrase
+from dimtruss.messages import by_reader, phrase
 from dimtruss.project.geometry import CHORDS, Chord
+from dimtruss.project.keys import key_by_id
 from dimtruss.project.library import channel_of, steel_of
 from dimtruss.project.project import MemberSetting, Project, SectionChoices
 from dimtruss.sections import SectionProperties, section_properties
 from dimtruss.truss.parts import BraceType
 from dimtruss.truss.topology import Topology
+
+_OWN_SECTION = "members.section"
 
 LEAST_PITCH_D = 3.0
 
@@ -81,18 +84,21 @@ def assign(project: Project, topology: Topology) -> Assignment:
     for setting in project.members:
         if setting.id not in names:
             raise InputError(
-                f"members.{setting.id}",
-                phrase('the truss has no member "{setting}"', setting=setting.id),
-                phrase("Correct the id, or delete this {@[[members]]} table."),
+                key_by_id("members", setting.id),
+                phrase('the truss has no member "{member}"', member=setting.id),
+                by_reader(
+                    phrase("Correct the id, or delete this [[members]] table."),
+                    phrase("Correct the id in the project's file, or delete the setting there."),
+                ),
             )
         if setting.section is not None:
-            names[setting.id] = (setting.section, f"members.{setting.id}.section")
+            names[setting.id] = (setting.section, _OWN_SECTION)
     found: dict[str, tuple[SectionProperties, int]] = {}
 
     def section_of(member: str) -> tuple[SectionProperties, int]:
-        name, place = names[member]
+        name, key = names[member]
         if name not in found:
-            channel, count = channel_of(project, name, place)
+            channel, count = channel_of(project, name, _section_place(member, key))
             found[name] = section_properties(channel, steel, design.edition, design.distortional), count
         return found[name]
 
@@ -106,7 +112,9 @@ def assign(project: Project, topology: Topology) -> Assignment:
         own = settings.get(member)
         key = (names[member][0], count, *_bolts(project, own))
         if key not in types:
-            bolt = find_bolt(key[2], f"members.{member}.bolts" if own and own.bolts else "design.bolts")
+            bolt = find_bolt(
+                key[2], key_by_id("members", member, "bolts") if own and own.bolts else "design.bolts"
+            )
             types[key] = brace_type(section, count, bolt, key[3], design.pitch_d, design.end_distance_d)
         braces.append(types[key])
     _check_one_depth(topology.ids, braces, names)
@@ -121,16 +129,20 @@ def _bolts(project: Project, own: MemberSetting | None) -> tuple[str, int]:
     return own.bolts or design.bolts, own.bolts_per_flange or design.bolts_per_flange
 
 
+def _section_place(member: str, key: str) -> str:
+    return key_by_id("members", member, "section") if key == _OWN_SECTION else key
+
+
 def _doubled(member: str, section: SectionProperties) -> Notice:
     name = section.channel.name
     return Notice(
         "support_post_doubled",
         phrase(
-            "{member} stands on a support, so it is designed and listed as two channels, 2x{name}.",
+            "{member} stands on a support, so it is designed and listed as two channels, 2x{section}.",
             member=member,
-            name=name,
+            section=name,
         ),
-        phrase("Write its section as 2x{name}.", name=name),
+        phrase("Write its section as 2x{section}.", section=name),
         member,
     )
 
@@ -142,16 +154,16 @@ def _check_one_depth(
     usual = Counter(depths).most_common(1)[0][0]
     for member, depth in zip(ids, depths, strict=True):
         if depth != usual:
-            name, place = names[member]
+            name, key = names[member]
             raise InputError(
-                place,
+                _section_place(member, key),
                 phrase(
-                    "{member} is a {name}, {depth:g} mm deep, but {ids} is {usual:g} mm deep",
+                    "{member} is a {section}, {depth:g} mm deep, but {other} is {other_depth:g} mm deep",
                     member=member,
-                    name=name,
+                    section=name,
                     depth=depth,
-                    ids=ids[depths.index(usual)],
-                    usual=usual,
+                    other=ids[depths.index(usual)],
+                    other_depth=usual,
                 ),
                 phrase("Give all braces one depth: they fill the gap between the chords' webs."),
             )

@@ -6,7 +6,7 @@ from functools import lru_cache
 from itertools import pairwise
 
 from dimtruss.errors import InputError
-from dimtruss.messages import phrase
+from dimtruss.messages import by_reader, phrase
 from dimtruss.project.geometry import SAME_NODE_MM, BraceLine, Geometry, Point, Support
 from dimtruss.project.project import Layout, Project
 
@@ -32,9 +32,13 @@ def geometry_of(project: Project) -> Geometry:
             phrase(
                 "it has changed since the geometry was edited, and the edited geometry does not follow it"
             ),
-            phrase(
-                "Delete the {@[geometry]} tables to generate the truss anew, or undo the change to "
-                "{@[layout]}."
+            by_reader(
+                phrase(
+                    "Delete the [geometry] tables to generate the truss anew, or undo the change to [layout]."
+                ),
+                phrase(
+                    "Undo the change to {@layout}, or delete the edited geometry from the project's file."
+                ),
             ),
         )
     return edited
@@ -78,7 +82,7 @@ def generate(layout: Layout) -> Geometry:
         if count + len(posts) > MOST_PANELS + 1:
             raise InputError(
                 "layout.max_panel_m",
-                phrase("the truss would have more than {most_panels} panels", most_panels=MOST_PANELS),
+                phrase("the truss would have more than {limit} panels", limit=MOST_PANELS),
                 phrase("Use longer panels or a shorter truss; spans and panels are in metres."),
             )
         panel = (end - start) / count
@@ -89,8 +93,18 @@ def generate(layout: Layout) -> Geometry:
             posts.append(BraceLine(top_x_mm=x, bottom_x_mm=x + (shift if abs(shift) <= panel / 3 else 0)))
         posts.append(BraceLine(top_x_mm=end, bottom_x_mm=end))
 
-    _check_numbers("layout.bottom_restraints", layout.bottom_restraints, len(posts), "post")
-    _check_numbers("layout.pinned_supports", layout.pinned_supports, len(supports), "support")
+    for post in layout.bottom_restraints:
+        if post >= len(posts):
+            raise _miscounted(
+                "layout.bottom_restraints", phrase("there is no post {number}", number=post), len(posts)
+            )
+    for support in layout.pinned_supports:
+        if support >= len(supports):
+            raise _miscounted(
+                "layout.pinned_supports",
+                phrase("there is no support {number}", number=support),
+                len(supports),
+            )
     left, right = 0.0 - 1000 * layout.overhangs_m[0], length + 1000 * layout.overhangs_m[1]
     corners: list[Point] = [(x, top_y(x)) for x in (left, ridge, right) if x is not None]
     return Geometry(
@@ -124,11 +138,7 @@ def _diagonals(pattern: str, posts: list[BraceLine]) -> list[BraceLine]:
     return diagonals
 
 
-def _check_numbers(key: str, numbers: tuple[int, ...], count: int, what: str) -> None:
-    for number in numbers:
-        if number >= count:
-            raise InputError(
-                key,
-                phrase("there is no {what} {number}", what=what, number=number),
-                phrase("Use numbers from 0 to {count}, counted from the left.", count=count - 1),
-            )
+def _miscounted(key: str, cause: str, count: int) -> InputError:
+    return InputError(
+        key, cause, phrase("Use numbers from 0 to {last}, counted from the left.", last=count - 1)
+    )

@@ -13,8 +13,9 @@ from numpy.typing import NDArray
 
 from dimtruss.arrays import Floats, Ints
 from dimtruss.errors import GeometryError
-from dimtruss.messages import phrase
+from dimtruss.messages import by_reader, phrase
 from dimtruss.project.geometry import SAME_NODE_MM, Chord
+from dimtruss.project.keys import key_by_id
 from dimtruss.truss.topology import JointPlace, Topology
 
 CLEARANCE_MM = 5.0
@@ -152,7 +153,10 @@ def _stated(joint: JointPlace, offset: float | None, room: float) -> float:
         return np.nan
     if offset > room:
         raise GeometryError(
-            phrase("eccentricity_mm at {joint}", joint=joint.id),
+            by_reader(
+                phrase("eccentricity_mm at {joint}", joint=joint.id),
+                key_by_id("joints", joint.id, "eccentricity_mm"),
+            ),
             phrase("an offset of {offset:g} mm takes the diagonal too near the next joint", offset=offset),
             phrase("Use at most {room} mm, or leave it out to get the least that fits.", room=int(room)),
         )

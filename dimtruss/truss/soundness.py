@@ -4,14 +4,18 @@ from itertools import pairwise
 
 from dimtruss.errors import GeometryError
 from dimtruss.messages import phrase
-from dimtruss.project.geometry import CHORDS, SAME_NODE_MM, BraceLine, Chord, Geometry
+from dimtruss.project.geometry import CHORD_NAMES, CHORDS, SAME_NODE_MM, BraceLine, Chord, Geometry
 from dimtruss.truss.axis import Axis
 
 LEAST_DEPTH_MM = 50.0
 
 
+_HEAD, _FOOT = phrase("its head"), phrase("its foot")
+_PURLIN, _RESTRAINT = phrase("the purlin"), phrase("the restraint")
+
+
 def metres(x_mm: float) -> str:
-    return phrase("x = {x_mm:.3f} m", x_mm=x_mm / 1000)
+    return phrase("x = {x:.3f} m", x=x_mm / 1000)
 
 
 def check_chords(geometry: Geometry) -> None:
@@ -24,9 +28,9 @@ def check_chords(geometry: Geometry) -> None:
                 raise GeometryError(
                     place,
                     phrase(
-                        "the {chord} chord stands still or turns back at {right}",
-                        chord=chord,
-                        right=metres(right),
+                        "the {chord} stands still or turns back at {position}",
+                        chord=CHORD_NAMES[chord],
+                        position=metres(right),
                     ),
                     phrase("Put each corner to the right of the one before it."),
                 )
@@ -40,21 +44,26 @@ def check_places(geometry: Geometry, axes: dict[Chord, Axis], braces: dict[str, 
         if not xs[0] - SAME_NODE_MM <= x <= xs[-1] + SAME_NODE_MM:
             raise GeometryError(
                 place,
-                phrase("{what} at {x} is off the {chord} chord", what=what, x=metres(x), chord=chord),
                 phrase(
-                    "Move it to between {xs} and {xs_2}, or lengthen the chord.",
-                    xs=metres(xs[0]),
-                    xs_2=metres(xs[-1]),
+                    "{part} at {position} is off the {chord}",
+                    part=what,
+                    position=metres(x),
+                    chord=CHORD_NAMES[chord],
+                ),
+                phrase(
+                    "Move it to between {start} and {end}, or lengthen the chord.",
+                    start=metres(xs[0]),
+                    end=metres(xs[-1]),
                 ),
             )
 
     for name, line in braces.items():
-        on_chord("top", line.top_x_mm, name, phrase("its head"))
-        on_chord("bottom", line.bottom_x_mm, name, phrase("its foot"))
+        on_chord("top", line.top_x_mm, name, _HEAD)
+        on_chord("bottom", line.bottom_x_mm, name, _FOOT)
     for x in geometry.purlins_x_mm:
-        on_chord("top", x, "geometry.purlins_x_mm", phrase("the purlin"))
+        on_chord("top", x, "geometry.purlins_x_mm", _PURLIN)
     for x in geometry.restraints_x_mm:
-        on_chord("bottom", x, "geometry.restraints_x_mm", phrase("the restraint"))
+        on_chord("bottom", x, "geometry.restraints_x_mm", _RESTRAINT)
 
     top, bottom = axes["top"], axes["bottom"]
     start, end = max(top.xs[0], bottom.xs[0]), min(top.xs[-1], bottom.xs[-1])
@@ -62,7 +71,7 @@ def check_places(geometry: Geometry, axes: dict[Chord, Axis], braces: dict[str, 
         if top.point(top.s_at(x))[1] - bottom.point(bottom.s_at(x))[1] < LEAST_DEPTH_MM:
             raise GeometryError(
                 "geometry",
-                phrase("the chords meet or cross at {x}", x=metres(x)),
+                phrase("the chords meet or cross at {position}", position=metres(x)),
                 phrase("Keep the top chord above the bottom one, with room for a post."),
             )
 
@@ -76,7 +85,7 @@ def check_counts(geometry: Geometry) -> None:
         )
     if all(support.kind == "sliding" for support in geometry.supports):
         raise GeometryError(
-            "supports",
+            phrase("supports"),
             phrase("every support slides, so the whole truss is loose sideways"),
             phrase("Pin one support."),
         )

@@ -114,22 +114,30 @@ class PlatedSplice:
 
     @property
     def description(self) -> str:
-        plate = phrase("Gusset") if self.site.splice.kind == "gusset" else phrase("Web plate")
-        text = phrase(
-            "{plate} {thickness:g} mm with {rows} × {columns} {bolt} a side",
-            plate=plate,
-            thickness=self.thickness,
-            rows=self.rows,
-            columns=self.columns,
-            bolt=self.bolt.name,
-        )
-        if self.flange_bolts:
-            text += phrase(
-                "; flange plates {flange_thickness:g} mm with {flange_bolts} a side",
-                flange_thickness=self.flange_thickness,
-                flange_bolts=self.flange_bolts,
+        rows, columns, bolt = self.rows, self.columns, self.bolt.name
+        if self.site.splice.kind == "gusset":
+            text = phrase(
+                "Gusset {thickness:g} mm with {rows} × {columns} {bolt} a side",
+                thickness=self.thickness,
+                rows=rows,
+                columns=columns,
+                bolt=bolt,
             )
-        return phrase("{text}; {steel}, on each channel", text=text, steel=self.site.steel)
+        else:
+            text = phrase(
+                "Web plate {thickness:g} mm with {rows} × {columns} {bolt} a side",
+                thickness=self.thickness,
+                rows=rows,
+                columns=columns,
+                bolt=bolt,
+            )
+        if self.flange_bolts:
+            text += "; " + phrase(
+                "flange plates {thickness:g} mm with {bolts} a side",
+                thickness=self.flange_thickness,
+                bolts=self.flange_bolts,
+            )
+        return text + "; " + phrase("{steel}, on each channel", steel=self.site.steel)
 
     def _web_bolts(self, side: int) -> list[float]:
         first = self.site.first_column(side)
@@ -195,8 +203,8 @@ class PlatedSplice:
             side_outlines=(outline,),
             side_holes=tuple(holes),
             remark=phrase(
-                "Weld the tongues to the flange plates, a = {weld_throat_mm:g} mm.",
-                weld_throat_mm=WELD_THROAT_MM,
+                "Weld the tongues to the flange plates, a = {throat:g} mm.",
+                throat=WELD_THROAT_MM,
             )
             if welded
             else "",
@@ -260,9 +268,9 @@ class PlatedSplice:
             for offset in (face, face + up * self.flange_thickness)
         )
         bend = phrase(
-            "Bend by {kink:.1f}° at {left:.0f} mm from the left end.",
-            kink=2 * abs(math.degrees(splice.kink)),
-            left=left + extra,
+            "Bend by {angle:.1f}° at {distance:.0f} mm from the left end.",
+            angle=2 * abs(math.degrees(splice.kink)),
+            distance=left + extra,
         )
         return Plate(
             kind="flange_plate",
@@ -321,17 +329,15 @@ class EndPlates:
     @property
     def description(self) -> str:
         text = phrase(
-            "End plates {thickness:g} mm, {steel}, with {rows} rows of 4 ",
+            "End plates {thickness:g} mm, {steel}, with {rows} rows of 4 {bolt}",
             thickness=self.thickness,
             steel=self.site.steel,
             rows=self.rows,
+            bolt=self.bolt.name,
         )
-        post = hung_post(self.site.splice)
-        return (
-            text
-            + self.bolt.name
-            + (phrase("; {post} stops short, in a stirrup", post=post.id) if post else "")
-        )
+        if post := hung_post(self.site.splice):
+            text += "; " + phrase("{post} stops short, in a stirrup", post=post.id)
+        return text
 
     def reach(self, side: int) -> float:
         return self.site.splice.setback

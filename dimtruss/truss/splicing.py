@@ -10,7 +10,7 @@ from typing import Literal
 
 from dimtruss.errors import GeometryError
 from dimtruss.messages import phrase
-from dimtruss.project.geometry import SAME_NODE_MM, Chord
+from dimtruss.project.geometry import CHORD_NAMES, SAME_NODE_MM, Chord
 from dimtruss.project.project import Project, SpliceSetting
 from dimtruss.sections import SectionProperties
 from dimtruss.truss.axis import Axis
@@ -66,21 +66,26 @@ def fixed_cuts(project: Project, chord: Chord, axis: Axis, panels: list[Panel]) 
     return ChordCuts(sorted(cuts, key=lambda cut: cut.s), changes, sections)
 
 
-def _add_user_cut(cuts: list[_Cut], setting: SpliceSetting, axis: Axis, panels: list[Panel]) -> None:
-    s, place = (
-        axis.s_at(setting.x_mm),
-        phrase("splices, {chord} chord at {x_mm}", chord=setting.chord, x_mm=metres(setting.x_mm)),
+def _place_of(setting: SpliceSetting) -> str:
+    return phrase(
+        "splices, {chord} at {position}", chord=CHORD_NAMES[setting.chord], position=metres(setting.x_mm)
     )
+
+
+def _add_user_cut(cuts: list[_Cut], setting: SpliceSetting, axis: Axis, panels: list[Panel]) -> None:
+    s = axis.s_at(setting.x_mm)
     near = next((cut for cut in cuts if abs(cut.s - s) <= AT_CORNER_MM), None)
     if near is not None:
         if near.setting is not None:
-            raise GeometryError(place, phrase("two splices are given at this place"), phrase("Delete one."))
+            raise GeometryError(
+                _place_of(setting), phrase("two splices are given at this place"), phrase("Delete one.")
+            )
         near.setting = setting
     elif any(panel.clear_start + SAME_NODE_MM < s < panel.clear_end - SAME_NODE_MM for panel in panels):
         cuts.append(_Cut(s, "user", setting))
     else:
         raise GeometryError(
-            place,
+            _place_of(setting),
             phrase("the splice lies in a joint or off the chord"),
             phrase("Move it into a panel, or delete it."),
         )
@@ -192,9 +197,9 @@ def _splice(
             raise GeometryError(
                 name,
                 phrase(
-                    "the {chord} chord turns a corner at or past its last joint, at {s}",
-                    chord=chord,
-                    s=metres(axis.point(cut.s)[0]),
+                    "the {chord} turns a corner at or past its last joint, at {position}",
+                    chord=CHORD_NAMES[chord],
+                    position=metres(axis.point(cut.s)[0]),
                 ),
                 phrase("Keep an overhang in line with its chord, or add a brace beyond the corner."),
             )

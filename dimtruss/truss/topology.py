@@ -105,8 +105,8 @@ def _check_posts(posts: list[BraceLine]) -> None:
     for index, (left, right) in enumerate(pairwise(posts)):
         if min(right.top_x_mm - left.top_x_mm, right.bottom_x_mm - left.bottom_x_mm) <= SAME_NODE_MM:
             raise GeometryError(
-                phrase("P{index} and P{index_2}", index=index, index_2=index + 1),
-                phrase("the posts overlap, meet or cross near {top_x_mm}", top_x_mm=metres(left.top_x_mm)),
+                phrase("{first} and {second}", first=f"P{index}", second=f"P{index + 1}"),
+                phrase("the posts overlap, meet or cross near {position}", position=metres(left.top_x_mm)),
                 phrase("Move them apart, or delete one."),
             )
 
@@ -123,13 +123,13 @@ def _check_supports(places: list[float], posts: list[BraceLine]) -> None:
         if index is None:
             raise GeometryError(
                 "geometry.supports",
-                phrase("no post stands on the support at {x}", x=metres(x)),
+                phrase("no post stands on the support at {position}", position=metres(x)),
                 phrase("Move the support to the foot of a post, or add a post there."),
             )
         if index == before:
             raise GeometryError(
                 "geometry.supports",
-                phrase("post P{index} has two supports", index=index),
+                phrase("post P{number} has two supports", number=index),
                 phrase("Delete one."),
             )
         before = index
@@ -174,11 +174,11 @@ def check_twins(topology: Topology) -> None:
             twin = seen.setdefault(heads[brace], brace)
             if twin != brace:
                 raise GeometryError(
-                    phrase("{ids} and {ids_2}", ids=ids[twin], ids_2=ids[brace]),
+                    phrase("{first} and {second}", first=ids[twin], second=ids[brace]),
                     phrase(
-                        "the braces overlap: both run from {heads} to {joint}",
-                        heads=heads[brace],
-                        joint=joint.id,
+                        "the braces overlap: both run from {top_joint} to {bottom_joint}",
+                        top_joint=heads[brace],
+                        bottom_joint=joint.id,
                     ),
                     phrase("Delete one. To strengthen a brace, double it."),
                 )

@@ -13,8 +13,9 @@ import numpy as np
 
 from dimtruss.errors import InputError, Notice
 from dimtruss.eurocode.bolts import find_bolt
-from dimtruss.messages import phrase
+from dimtruss.messages import by_reader, phrase
 from dimtruss.project.geometry import CHORDS, SAME_NODE_MM, Chord, Geometry
+from dimtruss.project.keys import key_by_id
 from dimtruss.project.project import Project
 from dimtruss.truss.assignment import Assignment, assign
 from dimtruss.truss.axis import Axis
@@ -172,9 +173,12 @@ def _joint_settings(project: Project, topology: Topology) -> tuple[dict[str, flo
     for setting in project.joints:
         if setting.id not in offsets:
             raise InputError(
-                f"joints.{setting.id}",
-                phrase('the truss has no joint "{setting}"', setting=setting.id),
-                phrase("Correct the id, or delete this {@[[joints]]} table."),
+                key_by_id("joints", setting.id),
+                phrase('the truss has no joint "{joint}"', joint=setting.id),
+                by_reader(
+                    phrase("Correct the id, or delete this [[joints]] table."),
+                    phrase("Correct the id in the project's file, or delete the setting there."),
+                ),
             )
         if setting.eccentricity_mm is not None:
             offsets[setting.id] = setting.eccentricity_mm

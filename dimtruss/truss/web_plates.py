@@ -6,8 +6,9 @@ from dataclasses import replace
 
 from dimtruss.errors import InputError
 from dimtruss.eurocode.bolts import Bolt
-from dimtruss.messages import phrase
+from dimtruss.messages import by_reader, phrase
 from dimtruss.project.geometry import Chord, Point
+from dimtruss.project.keys import key_by_id
 from dimtruss.sections import Channel, SectionProperties
 from dimtruss.truss.axis import Axis
 from dimtruss.truss.parts import Brace, ChordHole, Plate, WebPlate
@@ -81,8 +82,11 @@ def as_gusset(plate: WebPlate, ridge_type: str) -> WebPlate:
     """At a corner the gusset covers the web. It is made at least as strong, and does the plate's work."""
     if ridge_type == "end_plate":
         raise InputError(
-            f"joints.{plate.plate.owner}.web_plate_mm",
+            key_by_id("joints", plate.plate.owner, "web_plate_mm"),
             phrase("a web plate cannot cross the end plates of a ridge"),
-            phrase('Use ridge_type = "gusset", or a thicker chord.'),
+            by_reader(
+                phrase('Use ridge_type = "gusset", or a thicker chord.'),
+                phrase("Choose a gusset under {@design.ridge_type}, or a thicker chord."),
+            ),
         )
     return replace(plate, plate=replace(plate.plate, count=0), chord_holes=())

@@ -7,8 +7,8 @@ from pathlib import Path
 
 import pytest
 
-from dimtruss import storage
 from dimtruss.errors import FileError
+from dimtruss.files import storage
 
 TEXT = 'name = "Csarnok, Győr – 18 m"\nspan = 18\n'
 posix = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX files")

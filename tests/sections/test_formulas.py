@@ -3,7 +3,7 @@ import pytest
 from dimtruss.eurocode import direct_strength, plates
 from dimtruss.trace import given, working
 
-EN, ENV = plates.Sheet("EN2006", 1.0, 350.0), plates.Sheet("ENV1996", 1.0, 350.0)
+EN, ENV = plates.SheetSteel("EN2006", 1.0, 350.0), plates.SheetSteel("ENV1996", 1.0, 350.0)
 
 
 @pytest.mark.parametrize(("psi", "tabulated"), [(1, 4), (0, 7.81), (-1, 23.9), (-2, 53.8), (-5, 95.7)])

@@ -24,6 +24,8 @@ from dimtruss.project.limits import MOST_VALUES
 from dimtruss.project.project import FORMAT, Project
 from dimtruss.project.toml_text import line_of, parse
 
+_THE_TEXT, _THE_PROJECT = phrase("the text"), phrase("the project")
+
 
 @dataclass(frozen=True)
 class OpenedProject:
@@ -49,7 +51,7 @@ def load(path: PathLike) -> Project:
     return opened.project
 
 
-def from_toml(text: str, name: str = phrase("the text")) -> Project:
+def from_toml(text: str, name: str = _THE_TEXT) -> Project:
     """Read a project from TOML text. `name` is for messages."""
     text = re.sub(r"\r\n?", "\n", text.removeprefix("\ufeff"))
     # A newer file may not even parse, so its format is read from the bare text.
@@ -67,15 +69,15 @@ def from_toml(text: str, name: str = phrase("the text")) -> Project:
         return project_from(data, name)
     except InputError as error:
         line = line_of(text, error.place)
-        where = (
-            phrase("line {line} of {name}", line=line, name=name) if line else phrase("in {name}", name=name)
-        )
-        raise InputError(
-            error.place, phrase("{value} ({where})", value=error.cause.rstrip("."), where=where), error.remedy
-        ) from None
+        cause = error.cause.rstrip(".")
+        if line:
+            cause = phrase("{cause} (line {line} of {file})", cause=cause, line=line, file=name)
+        else:
+            cause = phrase("{cause} (in {file})", cause=cause, file=name)
+        raise InputError(error.place, cause, error.remedy) from None
 
 
-def project_from(data: Mapping[str, Any], name: str = phrase("the project")) -> Project:
+def project_from(data: Mapping[str, Any], name: str = _THE_PROJECT) -> Project:
     """A project from the file's tables, carrying the sections, steel and annex that it uses."""
     _refuse_newer(data.get("format"), name)
     return self_contained(validated(Project, data))
@@ -105,9 +107,9 @@ def _refuse_newer(stated: object, name: str) -> None:
         raise FileError(
             name,
             phrase(
-                "the file has format {stated}, from a newer DimTruss; this one reads up to {format}",
+                "the file has format {stated}, from a newer DimTruss; this one reads up to {newest}",
                 stated=as_typed(stated),
-                format=FORMAT,
+                newest=FORMAT,
             ),
             phrase("Update DimTruss to open it. The file was not changed."),
         )
