@@ -1,4 +1,4 @@
-"""A language with no Latin word and a decimal comma, so that whatever is left in English was never translated."""
+"""A language with no Latin word and a decimal comma, so that any English left was never translated."""
 
 import re
 from functools import cache
@@ -30,9 +30,12 @@ INTERNATIONAL = {
 
 
 def disguised(template):
-    return re.sub(
-        r"\{[^}]*\}|<[^>]*>|&\w+;|([a-z])", lambda m: chr(ord(m[1]) + 975) if m[1] else m[0], template
-    )
+    """A number that stands in the template itself is the translator's to write."""
+
+    def swapped(found):
+        return chr(ord(found[1]) + 975) if found[1] else "," if found[0] == "." else found[0]
+
+    return re.sub(r"\{[^}]*\}|<[^>]*>|&\w+;|([a-z])|(?<=\d)\.(?=\d)", swapped, template)
 
 
 @cache
@@ -58,10 +61,9 @@ def english_in(text, allowed=()):
 
 
 def decimal_points_in(text):
-    """The numbers that escaped. Clauses, bolt grades, sections' names and versions have points of their own."""
-    named = (
-        r"(?:[CU]\d+/|M\d+ |\b[Тт]\w+ |\(|\b[A-Z]\.?|\d-\d+ |DimTruss )\d+(?:\.\d+)+|\d+(?:\.\d+){2,}|6\.10"
-    )
+    """The numbers that escaped. Clauses, bolt grades, sections and versions have points of their own."""
+    before = rf"[CU]\d+/|M\d+(?:×\d+)? |{disguised('grade')} |\(|\b[A-Z]\.?|\d-\d+ |DimTruss "
+    named = rf"(?:{before})\d+(?:\.\d+)+|\d+(?:\.\d+){{2,}}|6\.10"
     return set(re.findall(r"\d+\.\d+", re.sub(named, "", text or "")))
 
 

@@ -8,7 +8,7 @@ from pathlib import Path
 from dimtruss.checking import DesignResult
 from dimtruss.errors import FileError, InputError
 from dimtruss.files import PathLike, Worksheet, table_bytes, write_atomic
-from dimtruss.messages import joined, phrase
+from dimtruss.messages import ENGLISH, Language, joined, phrase, plural, shown, speaking
 from dimtruss_reports.shop import lists, results
 from dimtruss_reports.shop.job import PROGRAM, Job
 
@@ -34,6 +34,7 @@ def export(
     trusses: int = 1,
     content: str | None = None,
     decimal_comma: bool = False,
+    language: Language = ENGLISH,
 ) -> None:
     """Write one file, atomically. A design that does not pass is written too, and marked so.
 
@@ -53,22 +54,31 @@ def export(
         raise InputError(
             "trusses",
             phrase("{trusses} trusses cannot be made", trusses=trusses),
-            phrase("Give 1 to {most_trusses}.", most_trusses=MOST_TRUSSES),
+            phrase("Give 1 to {most}.", most=MOST_TRUSSES),
         )
-    job = Job(result, int(trusses))
+    with speaking(language):
+        data = _file_bytes(Job(result, int(trusses)), path, content, decimal_comma)
+    write_atomic(path, data)
+
+
+def _file_bytes(job: Job, path: PathLike, content: str, decimal_comma: bool) -> bytes:
+    suffix = Path(path).suffix.lower()
     if suffix == ".pdf":
         from dimtruss_reports.shop.pdf import pdf_bytes
 
-        data = pdf_bytes(job)
-    elif suffix == ".dxf":
+        return pdf_bytes(job)
+    if suffix == ".dxf":
         from dimtruss_reports.shop.dxf import dxf_bytes
 
-        data = dxf_bytes(job)
-    elif suffix == ".csv":
-        data = table_bytes(path, _plain_table(job, content), decimal_comma=decimal_comma)
-    else:
-        data = table_bytes(path, *_workbook(job, content))
-    write_atomic(path, data)
+        return dxf_bytes(job)
+    sheets = [_plain_table(job, content)] if suffix == ".csv" else _workbook(job, content)
+    return table_bytes(path, *map(_for_a_designer, sheets), decimal_comma=decimal_comma)
+
+
+def _for_a_designer(sheet: Worksheet) -> Worksheet:
+    """The writer of tables would leave the file's keys in a message."""
+    rows = [[shown(cell) if isinstance(cell, str) else cell for cell in row] for row in sheet.rows]
+    return replace(sheet, rows=rows)
 
 
 def _plain_table(job: Job, content: str) -> Worksheet:
@@ -85,15 +95,7 @@ def _workbook(job: Job, content: str) -> list[Worksheet]:
     sheets.append(results.summary(job))
     if content in ("all", "results"):
         sheets += results.result_tables(job)
-    many = phrase("{trusses} truss{value}", trusses=job.trusses, value="es" * (job.trusses > 1))
-    notes = (
-        job.result.project.project.name,
-        phrase(
-            "{verdict}. {many}. {program}, input {fingerprint}.",
-            verdict=job.verdict,
-            many=many,
-            program=PROGRAM,
-            fingerprint=job.fingerprint,
-        ),
-    )
+    many = plural("{count} truss", "{count} trusses", job.trusses)
+    source = phrase("{program}, input {fingerprint}.", program=PROGRAM, fingerprint=job.fingerprint)
+    notes = (job.result.project.project.name, joined(". ", (job.verdict, many, source)))
     return [replace(sheet, notes=(*notes, *sheet.notes)) for sheet in sheets]

@@ -19,7 +19,7 @@ def draw_logo(canvas: Canvas, encoded: str, left: float, middle: float, room: tu
     try:
         with Image.open(io.BytesIO(base64.b64decode(encoded)), formats=("PNG", "JPEG")) as opened:
             if opened.width * opened.height > _MOST_PIXELS:
-                raise ValueError(phrase("it has too many pixels"))
+                raise ValueError("it has too many pixels")
             logo = ImageOps.exif_transpose(opened).convert("RGBA")
     except (OSError, ValueError, SyntaxError, Image.DecompressionBombError):
         raise InputError(

@@ -8,7 +8,7 @@ import re
 from itertools import pairwise
 from typing import NamedTuple
 
-from dimtruss_reports.typeset import Shade, Stroke, Text
+from dimtruss_reports.typeset import Run, Shade, Stroke
 
 NUMBER = re.compile(r"(−?)(\d+(?:\.\d+)?)(·10)?")
 FUNCTIONS = {
@@ -41,7 +41,7 @@ def glyphs_of(row, measure):
     for x, y, mark in row.marks():
         if mark.ink != "text":
             continue
-        if isinstance(mark, Text):
+        if isinstance(mark, Run):
             width = measure(mark.text, mark.face) * mark.size
             yield Glyph(x, x + width, y - 0.8 * mark.size, y + 0.22 * mark.size, mark.text, y, mark.size)
         elif isinstance(mark, Stroke):

@@ -23,7 +23,7 @@ from dimtruss_reports.calculation.subject import Subject, in_runs
 from dimtruss_reports.calculation.workings import governing_cases
 from dimtruss_reports.pages.frame import HEIGHT, WIDTH
 from dimtruss_reports.pages.painting import measure
-from dimtruss_reports.typeset import Text
+from dimtruss_reports.typeset import Run
 from tests.reports.trusses import CHANGES, LETTERS, MARKUP, designed
 
 
@@ -61,7 +61,7 @@ def pictures_on(page):
 
 
 def words(row):
-    return [mark.text for _, _, mark in row.box.marks() if isinstance(mark, Text)]
+    return [mark.text for _, _, mark in row.box.marks() if isinstance(mark, Run)]
 
 
 @pytest.mark.parametrize("name", CHANGES)
@@ -225,7 +225,7 @@ def test_no_text_overlaps_leaves_the_page_or_is_too_small(name):
     for number, page in enumerate(laid_out(name), 1):
         for left, top, row in page:
             assert top + row.box.height <= HEIGHT + 0.01
-            texts_ = [m for m in row.box.marks(left, top + row.box.ascent) if isinstance(m[2], Text)]
+            texts_ = [m for m in row.box.marks(left, top + row.box.ascent) if isinstance(m[2], Run)]
             spans = [(x, x + measure(t.text, t.face) * t.size, y - 0.7 * t.size, y, t) for x, y, t in texts_]
             assert all(span[0] >= -0.01 and span[1] <= WIDTH + 0.01 and span[4].size >= 4.3 for span in spans)
             for a, b in combinations(spans, 2):

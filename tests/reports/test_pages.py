@@ -6,14 +6,14 @@ from hypothesis import strategies as st
 from dimtruss_reports.pages import WIDTH, Document, fixed, utilisation_cell
 from dimtruss_reports.pages.flow import Block, Row, paginate
 from dimtruss_reports.pages.frame import HEIGHT
-from dimtruss_reports.typeset import Box, Pen, Text
+from dimtruss_reports.typeset import Box, Pen, Run
 from dimtruss_reports.typeset.prose import shortened, wrapped
 
 TYPEWRITER = Pen(lambda text, face: len(text), 1.0)
 
 
 def words(page):
-    return [mark.text for _, _, row in page for _, _, mark in row.box.marks() if isinstance(mark, Text)]
+    return [mark.text for _, _, row in page for _, _, mark in row.box.marks() if isinstance(mark, Run)]
 
 
 @given(st.text("ab <&\n\tő", max_size=200), st.integers(2, 40))

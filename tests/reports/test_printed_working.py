@@ -12,7 +12,7 @@ from dimtruss_reports.calculation.workings import CARRIED_ON, governing_cases, s
 from dimtruss_reports.pages import WIDTH, Document
 from dimtruss_reports.pages.flow import column_width
 from dimtruss_reports.pages.painting import measure
-from dimtruss_reports.typeset import Text, working_rows
+from dimtruss_reports.typeset import Run, working_rows
 from tests.reports.reader import follow, glyphs_of, is_table
 from tests.reports.trusses import designed
 
@@ -117,7 +117,7 @@ def test_brackets_keep_the_meaning_of_awkward_forms(ems):
 )
 def test_the_reader_notices_a_misprint(printed, instead, complaint):
     def misprinted(box):
-        if isinstance(box, Text):
+        if isinstance(box, Run):
             return box._replace(text=instead) if box.text == printed else box
         items = getattr(box, "items", None)
         return box._replace(items=tuple((x, y, misprinted(item)) for x, y, item in items)) if items else box

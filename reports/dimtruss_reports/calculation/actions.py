@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-from dimtruss.loads import LoadCase
+from dimtruss.loads import LoadCase, RoofStrip
 from dimtruss.messages import joined, phrase
 from dimtruss.trace import Working
 from dimtruss_reports import scene
@@ -13,12 +13,24 @@ from dimtruss_reports.calculation.elevations import strip_count
 from dimtruss_reports.calculation.subject import NO_BREAK, WIND_NAMES, Subject
 from dimtruss_reports.pages import Document, figure, fixed
 from dimtruss_reports.typeset.tables import Cell, right
+from dimtruss_reports.typeset.wording import numbers
 
 _STATES = {
     "uls": phrase("Ultimate"),
     "accidental": phrase("Accidental"),
     "sls": phrase("Service"),
     "anchor": phrase("Anchors"),
+}
+
+
+_KINDS = {
+    "permanent": phrase("permanent"),
+    "imposed": phrase("imposed"),
+    "snow": phrase("snow"),
+    "wind": phrase("wind"),
+    "accidental": phrase("accidental"),
+    "uls": phrase("uls"),
+    "sls": phrase("sls"),
 }
 
 
@@ -42,7 +54,13 @@ def loads(document: Document, subject: Subject) -> None:
             figures.append((figure(drawing, 100, across), cases[index].name))
     document.figures(figures, across)
     cells: list[list[Cell]] = [
-        [case.name, case.kind, _listed(case), fixed(case.total_fx / 1e3, 1), fixed(-case.total_fy / 1e3, 1)]
+        [
+            case.name,
+            _KINDS[case.kind],
+            _listed(case),
+            fixed(case.total_fx / 1e3, 1),
+            fixed(-case.total_fy / 1e3, 1),
+        ]
         for case in cases
     ]
     document.table(
@@ -53,8 +71,10 @@ def loads(document: Document, subject: Subject) -> None:
         "Pressures act on a strip as wide as the spacing; the purlins pass them on by the lever rule."
     )
     if any(case.generated and case.kind == "wind" for case in cases):
-        note += phrase(" Wind is given as zone, net pressure in kN/m² toward the roof, and [from, to] in m. ")
-        note += WIND_NAMES
+        note += " " + phrase(
+            "Wind is given as zone, net pressure in kN/m² toward the roof, and [from, to] in m."
+        )
+        note += " " + WIND_NAMES
     document.note(note)
 
 
@@ -63,7 +83,9 @@ def _without_repeats(workings: tuple[Working, ...]) -> Iterator[Working]:
     seen: dict[frozenset[object], str] = {}
     for working in workings:
         first = seen.setdefault(frozenset((*working.inputs, *working.steps)), working.title)
-        same = replace(working, inputs=(), steps=(), notes=(f"Every value is as under “{first}”.",))
+        same = replace(
+            working, inputs=(), steps=(), notes=(phrase("Every value is as under “{title}”.", title=first),)
+        )
         yield working if first == working.title else same
 
 
@@ -77,20 +99,15 @@ def _pictured(subject: Subject) -> list[int]:
 
 def _listed(case: LoadCase) -> Cell:
     if not case.generated or case.kind != "wind":
-        return joined("; ", case.listed()) or "none"
+        return joined("; ", case.listed()) or phrase("none")
     # As many as 60 cases differ only in these numbers, so their units stand once, in the note.
-    return joined(
-        "; ",
-        (
-            phrase(
-                "{value} [{start_x}, {end_x}]",
-                value=s.label.removesuffix(" kN/m²"),
-                start_x=fixed(s.start_x / 1000.0, 1),
-                end_x=fixed(s.end_x / 1000.0, 1),
-            ).replace(" ", NO_BREAK)
-            for s in case.strips
-        ),
-    )
+    return joined("; ", map(_zone, case.strips))
+
+
+def _zone(strip: RoofStrip) -> str:
+    start, end = fixed(strip.start_x / 1000, 1), fixed(strip.end_x / 1000, 1)
+    stretch = "[" + numbers([start, end]) + "]"
+    return (strip.label.replace(" kN/m²", "") + " " + stretch).replace(" ", NO_BREAK)
 
 
 def combinations(document: Document, subject: Subject) -> None:
@@ -106,9 +123,9 @@ def combinations(document: Document, subject: Subject) -> None:
         document.note(
             phrase(
                 "G is all the permanent cases together. Q, S, W and A stand for each imposed, snow, wind "
-                "and accidental case in turn. All {table} were calculated; those for the anchors count for "
+                "and accidental case in turn. All {number} were calculated; those for the anchors count for "
                 "the reactions only.",
-                table=len(table),
+                number=len(table),
             )
         )
     if subject.full:

@@ -8,22 +8,13 @@ from dimtruss.messages import joined, phrase
 from dimtruss.sections import GENERIC_NOTE, generic_catalogue
 from dimtruss_reports.calculation.facts import EDITION_NAMES
 from dimtruss_reports.calculation.subject import Subject
-from dimtruss_reports.pages import Document
+from dimtruss_reports.pages import COMPARED, NO_APPROVAL, Document, fixed
 from dimtruss_reports.typeset.tables import right
 
 _JAKAB = phrase(
     "G. Jakab, Analysis and design of cold-formed C-section members and structures, PhD dissertation, "
     "Budapest University of Technology and Economics, 2009: the truss system, its tests and the test-based "
     "rules. “Jakab (40)” is that work's equation 40."
-)
-COMPARED = phrase(
-    "The program's Eurocode rules were compared with published works (that dissertation, worked examples, "
-    "makers' manuals and open programs), not with the printed standards. Check the clauses against your own "
-    "copies and your national annex."
-)
-NO_APPROVAL = phrase(
-    "No authority has approved or certified the program. This calculation holds only once the designer and "
-    "the checker have signed it."
 )
 _ATTACHED = phrase(
     "The project file is attached inside this PDF. The fingerprint on each page is the start of its SHA-256."
@@ -56,7 +47,7 @@ def second_analysis(document: Document, subject: Subject) -> None:
 
 
 def _percent(share: float) -> str:
-    return phrase("under 0.0001") if share < 1e-6 else f"{100 * share:.4f}"
+    return phrase("under {least}", least=fixed(0.0001, 4)) if share < 1e-6 else fixed(100 * share, 4)
 
 
 def assumptions(document: Document, subject: Subject) -> None:
@@ -78,20 +69,18 @@ def statements(document: Document, subject: Subject, heading: Callable[[str], No
     )
     heading(phrase("Sources"))
     standards = phrase(
-        "{edition_names} for cold-formed members and their bolts, with EN 1993-1-1, -1-5 and -1-8 where the "
+        "{edition} for cold-formed members and their bolts, with EN 1993-1-1, -1-5 and -1-8 where the "
         "working cites them.",
-        edition_names=EDITION_NAMES[result.project.design.edition],
+        edition=EDITION_NAMES[result.project.design.edition],
     )
     if result.project.loads is not None:
-        standards += phrase(" EN 1990 and EN 1991-1-1, -1-3 and -1-4 for the loads.")
+        standards += " " + phrase("EN 1990 and EN 1991-1-1, -1-3 and -1-4 for the loads.")
     sources = [standards, _JAKAB, COMPARED]
     generic = [s.channel.name for s in subject.sections if s.channel in generic_catalogue()]
     if generic:
         sources.append(
-            phrase(
-                "From the generic catalogue: {generic}. {generic_note}",
-                generic=joined(", ", generic),
-                generic_note=GENERIC_NOTE,
-            )
+            phrase("From the generic catalogue: {sections}.", sections=", ".join(generic))
+            + " "
+            + GENERIC_NOTE
         )
     document.bullets([*sources, NO_APPROVAL, _ATTACHED], 2)

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from typing import TypeVar
 
 from dimtruss.checking import MemberResult, PartResult, Rule, most_used
-from dimtruss.messages import joined, phrase
+from dimtruss.messages import joined, numeral, phrase
 from dimtruss.truss import Brace
 from dimtruss_reports import scene
 from dimtruss_reports.calculation.subject import NO_BREAK, TEST_NOTE, Subject, in_runs, marked, section_of
@@ -32,20 +32,21 @@ def tables(document: Document, subject: Subject) -> None:
     document.note(
         phrase(
             "Bolts: in each flange, at each end. N is for the whole member, tension positive. The largest "
-            "utilisation is in bold, and the combination is its own. {test_note}",
-            test_note=TEST_NOTE,
+            "utilisation is in bold, and the combination is its own."
         )
+        + " "
+        + TEST_NOTE
     )
     document.section(phrase("Joints"))
     _parts(
         document,
         subject,
         result.joints,
-        [right("x\nmm"), right("e\nmm"), right("Plate\nmm")],
+        [right("x\nmm"), right("e\nmm"), right(phrase("Plate") + "\nmm")],
         lambda joint: [
             fixed(joint.part.point[0]),
             "/".join(map(fixed, joint.part.offsets)) or "–",
-            f"{joint.part.web_plate.plate.thickness:g}" if joint.part.web_plate else "–",
+            numeral(f"{joint.part.web_plate.plate.thickness:g}") if joint.part.web_plate else "–",
         ],
     )
     if result.splices:
@@ -67,11 +68,7 @@ def tables(document: Document, subject: Subject) -> None:
 
 def _member(member: MemberResult) -> list[Cell]:
     part = member.part
-    bolts = (
-        phrase("{bolts} × {bolt}", bolts=part.type.bolts, bolt=part.type.bolt.name)
-        if isinstance(part, Brace)
-        else ""
-    )
+    bolts = f"{part.type.bolts} × {part.type.bolt.name}" if isinstance(part, Brace) else ""
     forces = (fixed(force / 1e3, 1) for force in (member.n_min, member.n_max))
     return [section_of(member), bolts, fixed(member.length_mm), *forces]
 
@@ -94,17 +91,17 @@ def _parts(
             utilisation_cell(check.utilisation, check is worst) if (check := part.checks.get(key)) else "–"
             for key in kinds
         ]
-        failure = phrase("FAILS: rule") if worst.passes else "FAILS"
-        verdict = Styled("passes", "pass") if part.passes else Styled(failure, "fail", "bold")
+        failure = phrase("FAILS: rule") if worst.passes else phrase("FAILS")
+        verdict = Styled(phrase("passes"), "pass") if part.passes else Styled(failure, "fail", "bold")
         if part.passes and not with_ends[part.id].passes:
             verdict = Styled(phrase("FAILS: joint"), "fail", "bold")
         cells.append([part.id, *describe(part), *used, subject.label(worst.combination), verdict])
     columns = [right(f"({letter})") for letter in letters] or [right(t.replace(" ", "\n", 1)) for t in titles]
     if letters:
         key = joined(
-            ";  ", (f"({letter}){NO_BREAK}{title}" for letter, title in zip(letters, titles, strict=True))
+            ";  ", (f"({letter}){NO_BREAK}" + title for letter, title in zip(letters, titles, strict=True))
         )
-        document.note(phrase("Utilisations: {key}.", key=key), keep=True)
+        document.note(phrase("Utilisations: {checks}.", checks=key), keep=True)
     document.table([phrase("Part"), *heads, *columns, phrase("Under"), phrase("Result")], cells)
 
 
@@ -117,8 +114,8 @@ def _close_ups(document: Document, subject: Subject) -> None:
     corners = [splice for splice in result.splices if splice.part.kink]
     straight = [splice for splice in result.splices if not splice.part.kink]
     groups += [[splice] for splice in result.splices] if subject.full else [corners, straight]
-    shown = [most_used(parts).id for parts in groups if parts]
-    document.figures([(figure(scene.close_up(result, name), 165, 2), name) for name in shown], 2)
+    names = [most_used(parts).id for parts in groups if parts]
+    document.figures([(figure(scene.close_up(result, name), 165, 2), name) for name in names], 2)
     document.note(phrase("The near channel is left out. The bolts at a brace are all those at that end."))
 
 
@@ -132,9 +129,9 @@ def _rules(document: Document, subject: Subject) -> None:
         examples = {rule.key: rule for rule in reversed(found) if rule.passes}.values()
         document.note(
             phrase(
-                "Of {found} findings, here is every one that fails and, for each rule, one that holds. The "
+                "Of {number} findings, here is every one that fails and, for each rule, one that holds. The "
                 "full report lists them all.",
-                found=len(found),
+                number=len(found),
             ),
             keep=True,
         )
@@ -144,8 +141,8 @@ def _rules(document: Document, subject: Subject) -> None:
         [
             rule.statement,
             in_runs(sorted(ids, key=order.index)),
-            Styled("holds", "pass") if rule.passes else Styled("FAILS", "fail", "bold"),
+            Styled(phrase("holds"), "pass") if rule.passes else Styled(phrase("FAILS"), "fail", "bold"),
         ]
         for rule, ids in sorted(found.items(), key=lambda item: (item[0].passes, item[0].key))
     ]
-    document.table([phrase("What was found"), "At", phrase("Result")], cells)
+    document.table([phrase("What was found"), phrase("At"), phrase("Result")], cells)

@@ -19,5 +19,8 @@ def strip_count(truss: Truss) -> int:
 
 def elevation(document: Document, truss: Truss, drawing: scene.Scene, caption: str) -> None:
     first, *rest = strips(drawing, strip_count(truss))
-    caption += phrase(" (in {rest} overlapping lengths)", rest=len(rest) + 1) if rest else ""
+    if rest:
+        caption = phrase(
+            "{caption} (in {lengths} overlapping lengths)", caption=caption, lengths=len(rest) + 1
+        )
     document.figures([(first, caption), *((picture, "") for picture in rest)])

@@ -5,16 +5,27 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import pairwise
 
-from dimtruss.messages import joined, listing, phrase
-from dimtruss.project import RESISTANCE_FACTORS, find_annex, steel_of
+from dimtruss.checking import DesignResult
+from dimtruss.messages import joined, listing, numeral, phrase, plural
+from dimtruss.project import RESISTANCE_FACTORS, Loads, find_annex, steel_of
 from dimtruss.trace import format_number
+from dimtruss.truss import Panel
 from dimtruss_reports.calculation.subject import Subject, section_of
 from dimtruss_reports.pages import fixed
 from dimtruss_reports.typeset.tables import Cell, Styled
+from dimtruss_reports.typeset.wording import from_to
 
 Fact = tuple[str, Cell]
 EDITION_NAMES = {"EN2006": "EN 1993-1-3:2006", "ENV1996": "ENV 1993-1-3:1996"}
-_DISTORTIONAL = {"spring": phrase("the spring model"), "finite_strip": phrase("finite strips")}
+DISTORTIONAL_METHODS = {"spring": phrase("the spring model"), "finite_strip": phrase("finite strips")}
+
+
+_MASSES = {
+    "chords": phrase("chords"),
+    "braces": phrase("braces"),
+    "plates": phrase("plates"),
+    "bolts": phrase("bolts"),
+}
 
 
 def _own(text: str) -> Styled:
@@ -22,162 +33,109 @@ def _own(text: str) -> Styled:
 
 
 def truss_facts(subject: Subject) -> Iterator[Fact]:
-    result = subject.result
-    truss, settings, steel = result.truss, result.project.design, steel_of(result.project)
+    result, settings = subject.result, subject.result.project.design
+    yield phrase("Truss"), _shape(result)
+    panels = [member for member in result.members if isinstance(member.part, Panel)]
+    braces = [member for member in result.members if not isinstance(member.part, Panel)]
+    for name, members in ((phrase("Chords"), panels), (phrase("Braces"), braces)):
+        yield name, listing(list(dict.fromkeys(map(section_of, members))), 6)
+    bolts = ", ".join(f"{count} × {name}" for name, count in result.bolts.items())
+    steel = steel_of(result.project).name
+    yield phrase("Materials"), phrase("{steel}; fitted bolts {bolts}", steel=steel, bolts=bolts)
+    masses = joined(", ", (_MASSES[key] + " " + fixed(mass) for key, mass in result.masses_kg.items()))
+    yield phrase("Mass"), fixed(result.mass_kg) + " kg: " + masses
+    edition = EDITION_NAMES[settings.edition]
+    yield phrase("Design to"), phrase("{edition} and Jakab's test-based rules", edition=edition)
+    factors = {key: getattr(result.inputs.basis, key) for key in RESISTANCE_FACTORS}
+    listed = numeral(", ".join(f"γ_{key[-2:].upper()} = {value:g}" for key, value in factors.items()))
+    if any(value > getattr(settings, key) for key, value in factors.items()):
+        listed = phrase("{factors}, by annex {annex}", factors=listed, annex=result.loading.annex.name)
+    yield phrase("Factors"), _own(listed)
+    method = DISTORTIONAL_METHODS[settings.distortional]
+    yield phrase("Sections"), phrase("Distortional stress from {method}", method=method)
+
+
+def _shape(result: DesignResult) -> str:
+    truss, building = result.truss, result.project.building
     feet = [post.foot.point[0] for post in truss.support_posts]
     spans = joined(" + ", (format_number((right - left) / 1000, 5) for left, right in pairwise(feet)))
     slopes = sorted({round(100 * abs(dy / dx), 1) for dx, dy in truss.axes["top"].directions})
-    slope = joined(phrase(" to "), dict.fromkeys(f"{value:g}" for value in (slopes[0], slopes[-1])))
-    spacing = (
-        phrase(", at {spacing_m:g} m centres", spacing_m=result.project.building.spacing_m)
-        if result.project.building
-        else ""
+    shape = plural(
+        "Span {spans} m, slope {slope} %",
+        "Spans {spans} m, slope {slope} %",
+        len(feet) - 1,
+        spans=spans,
+        slope=from_to(slopes[0], slopes[-1]),
     )
-    yield (
-        phrase("Truss"),
-        phrase(
-            "{value} {spans} m, slope {slope} %{spacing}",
-            value=phrase("Span") if len(feet) == 2 else phrase("Spans"),
-            spans=spans,
-            slope=slope,
-            spacing=spacing,
-        ),
-    )
-    for name, groups in (
-        (phrase("Chords"), (phrase("Top chord"), phrase("Bottom chord"))),
-        (phrase("Braces"), (phrase("Posts"), phrase("Diagonals"))),
-    ):
-        used = (section_of(part) for group in groups for part in subject.groups.get(group, ()))
-        yield name, listing(list(dict.fromkeys(used)), 6)
-    bolts = joined(
-        ", ", (phrase("{count} × {name}", count=count, name=name) for name, count in result.bolts.items())
-    )
-    yield phrase("Materials"), phrase("{steel}; fitted bolts {bolts}", steel=steel.name, bolts=bolts)
-    masses = joined(
-        ", ",
-        (phrase("{name} {mass}", name=name, mass=fixed(mass)) for name, mass in result.masses_kg.items()),
-    )
-    yield phrase("Mass"), phrase("{mass_kg} kg: {masses}", mass_kg=fixed(result.mass_kg), masses=masses)
-    yield (
-        phrase("Design to"),
-        phrase("{edition_names} and Jakab's test-based rules", edition_names=EDITION_NAMES[settings.edition]),
-    )
-    factors = {key: getattr(result.inputs.basis, key) for key in RESISTANCE_FACTORS}
-    listed = joined(
-        ", ",
-        (phrase("γ_{key} = {value:g}", key=key[-2:].upper(), value=value) for key, value in factors.items()),
-    )
-    raised = any(value > getattr(settings, key) for key, value in factors.items())
-    yield (
-        phrase("Factors"),
-        _own(listed + (phrase(", by annex {annex}", annex=result.loading.annex.name) if raised else "")),
-    )
-    yield (
-        phrase("Sections"),
-        phrase("Distortional stress from {distortional}", distortional=_DISTORTIONAL[settings.distortional]),
-    )
+    if building is None:
+        return shape
+    return phrase("{shape}, at {spacing:g} m centres", shape=shape, spacing=building.spacing_m)
 
 
 def load_facts(subject: Subject) -> Iterator[Fact]:
-    project, loading = subject.result.project, subject.result.loading
+    loading, loads = subject.result.loading, subject.result.project.loads
+    if loads is None:
+        yield phrase("Loads"), phrase("None generated, not even the self-weight")
+    else:
+        yield from _generated(subject, loads)
+    own = [
+        phrase("{case} ({force} kN down)", case=case.name, force=fixed(-case.total_fy / 1000, 1))
+        for case in loading.cases
+        if not case.generated
+    ]
+    if own:
+        yield phrase("Own cases"), listing(own, 3)
+    counts = plural(
+        "{ultimate} ultimate and {service} in service, of {count} load case",
+        "{ultimate} ultimate and {service} in service, of {count} load cases",
+        len(loading.cases),
+        ultimate=len(loading.combinations.ultimate),
+        service=len(loading.combinations.service),
+    )
+    yield phrase("Combinations"), counts
+
+
+def _generated(subject: Subject, loads: Loads) -> Iterator[Fact]:
+    loading, none = subject.result.loading, phrase("none generated")
     values = {step.symbol: step.result for w in subject.load_workings for step in (*w.inputs, *w.steps)}
 
     def pressures(kind: str) -> list[float]:
         strips = (s for case in loading.cases if case.generated and case.kind == kind for s in case.strips)
         return [p for s in strips for p in (s.pressure_kn_m2, s.end_pressure_kn_m2) if p is not None]
 
-    if (loads := project.loads) is None:
-        yield phrase("Loads"), phrase("None generated, not even the self-weight")
-    else:
-        annex = find_annex(loads.annex, project.annexes)
-        rule, consequence = loads.rule or annex.rule, loads.consequence_class or annex.consequence_class
-        yield (
-            phrase("Loads to"),
-            phrase(
-                "EN 1990 ({rule}), {consequence}; EN 1991; parameters {annex}",
-                rule=rule,
-                consequence=consequence,
-                annex=annex.name,
-            ),
-        )
-        yield (
-            phrase("Permanent"),
-            phrase(
-                "self-weight; roof {roof_kn_m2:g}, ceiling {ceiling_kn_m2:g} kN/m²",
-                roof_kn_m2=loads.roof_kn_m2,
-                ceiling_kn_m2=loads.ceiling_kn_m2,
-            ),
-        )
-        imposed, snow, wind = map(pressures, ("imposed", "snow", "wind"))
-        yield (
-            phrase("Imposed"),
-            phrase("{imposed:.2f} kN/m²", imposed=max(imposed)) if imposed else phrase("none generated"),
-        )
-        if snow:
-            rare = pressures("accidental")
-            exceptional = phrase(";\nexceptional up to {rare:.2f} kN/m²", rare=max(rare)) if rare else ""
-            yield (
-                phrase("Snow"),
-                _own(
-                    phrase(
-                        "s_k = {values} kN/m²; on the roof up to {snow:.2f} kN/m²{exceptional}",
-                        values=values["s_k"],
-                        snow=max(snow),
-                        exceptional=exceptional,
-                    )
-                ),
-            )
-        else:
-            yield phrase("Snow"), phrase("none generated")
-        if wind and loading.qp_kn_m2 is not None:
-            site = (
-                phrase("v_b = {values} m/s, terrain {terrain}, ", values=values["v_b"], terrain=loads.terrain)
-                if "v_b" in values
-                else ""
-            )
-            net = phrase(
-                "net pressures {wind} to {wind_2} kN/m²", wind=fixed(min(wind), 2), wind_2=fixed(max(wind), 2)
-            )
-            yield (
-                phrase("Wind"),
-                _own(
-                    phrase(
-                        "{site}q_p = {qp_kn_m2:.2f} kN/m²;\n{net}",
-                        site=site,
-                        qp_kn_m2=loading.qp_kn_m2,
-                        net=net,
-                    )
-                ),
-            )
-        else:
-            yield phrase("Wind"), phrase("none generated")
-    if own := [case for case in loading.cases if not case.generated]:
-        yield (
-            phrase("Own cases"),
-            listing(
-                [
-                    phrase(
-                        "{case} ({total_fy} kN down)",
-                        case=case.name,
-                        total_fy=fixed(-case.total_fy / 1000.0, 1),
-                    )
-                    for case in own
-                ],
-                3,
-            ),
-        )
-    table = loading.combinations
-    counts = phrase(
-        "{ultimate} ultimate and {service} in service",
-        ultimate=len(table.ultimate),
-        service=len(table.service),
+    annex = find_annex(loads.annex, subject.result.project.annexes)
+    basis = phrase(
+        "EN 1990 ({rule}), {consequence}; EN 1991; parameters {annex}",
+        rule=loads.rule or annex.rule,
+        consequence=loads.consequence_class or annex.consequence_class,
+        annex=annex.name,
     )
+    yield phrase("Loads to"), basis
+    permanent = phrase(
+        "self-weight; roof {roof:g}, ceiling {ceiling:g} kN/m²",
+        roof=loads.roof_kn_m2,
+        ceiling=loads.ceiling_kn_m2,
+    )
+    yield phrase("Permanent"), permanent
+    imposed, snow, exceptional, wind = map(pressures, ("imposed", "snow", "accidental", "wind"))
+    yield phrase("Imposed"), numeral(f"{max(imposed):.2f} kN/m²") if imposed else none
+    yield phrase("Snow"), _snow(values["s_k"], snow, exceptional) if snow else none
+    peak = loading.qp_kn_m2
     yield (
-        phrase("Combinations"),
-        phrase(
-            "{counts}, of {cases} load case{value}",
-            counts=counts,
-            cases=len(loading.cases),
-            value="s" * (len(loading.cases) != 1),
-        ),
+        phrase("Wind"),
+        _wind(values.get("v_b"), loads.terrain, peak, wind) if wind and peak is not None else none,
     )
+
+
+def _snow(ground: str, pressures: list[float], exceptional: list[float]) -> Cell:
+    text = "s_k = " + ground + " kN/m²; " + phrase("on the roof up to {most:.2f} kN/m²", most=max(pressures))
+    if exceptional:
+        text += ";\n" + phrase("exceptional up to {most:.2f} kN/m²", most=max(exceptional))
+    return _own(text)
+
+
+def _wind(speed: str | None, terrain: str | None, peak: float, pressures: list[float]) -> Cell:
+    site = "v_b = " + speed + " m/s, " + phrase("terrain {terrain}", terrain=terrain) + ", " if speed else ""
+    least, most = fixed(min(pressures), 2), fixed(max(pressures), 2)
+    net = phrase("net pressures {least} to {most} kN/m²", least=least, most=most)
+    return _own(site + numeral(f"q_p = {peak:.2f} kN/m²;\n") + net)

@@ -6,9 +6,9 @@ import math
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
-from dimtruss.checking import DesignResult, Problem
+from dimtruss.checking import Problem
 from dimtruss.errors import Notice
-from dimtruss.messages import joined, phrase
+from dimtruss.messages import joined, phrase, plural
 from dimtruss.ties import largest_of
 from dimtruss.trace import format_utilisation
 from dimtruss_reports import scene
@@ -31,6 +31,7 @@ from dimtruss_reports.typeset import Box
 from dimtruss_reports.typeset.boxes import placed, stacked
 from dimtruss_reports.typeset.prose import shortened
 from dimtruss_reports.typeset.tables import Cell, Styled, right, table_rows
+from dimtruss_reports.typeset.wording import not_designed
 
 TITLE = phrase("Calculation of a roof truss")
 KEY = phrase(
@@ -97,12 +98,12 @@ def first_page(subject: Subject) -> Document:
             document.text(
                 joined(
                     "   ·   ",
-                    (phrase("{key}: {text}", key=key, text=text) for key, text in stated.items() if text),
+                    (key + ": " + text for key, text in stated.items() if text),
                 )
             )
         document.add([_verdict(subject, document)], space=0.8)
         _failures(document, subject, fit.failures)
-        _notices(document, result)
+        _notices(document, subject)
         # Without labels to place, a strip holds twice as many panels as in the chapters.
         count = min((strip_count(result.truss) + 1) // 2, int(fit.figure / 60))
         pictures = strips(truss, count) if count > 1 else [figure(truss, fit.figure)]
@@ -164,82 +165,88 @@ def findings(document: Document, subject: Subject) -> None:
     _by_kind(document, subject)
     if problems := subject.result.failures:
         document.section(phrase("Every failure"))
-        document.bullets(_grouped(problems), 2, "fail")
+        document.bullets(_grouped(subject, problems), 2, "fail")
 
 
 def _verdict(subject: Subject, document: Document) -> Box:
     result = subject.result
     worst = result.governing
-    finding = phrase(
-        "Highest utilisation {utilisation} at {part}: {title}.",
-        utilisation=format_utilisation(worst.utilisation),
-        part=worst.part,
-        title=worst.title.lower(),
-    )
+    at = {
+        "utilisation": format_utilisation(worst.utilisation),
+        "part": worst.part,
+        "check": worst.title.lower(),
+    }
+    finding = phrase("Highest utilisation {utilisation} at {part}: {check}.", **at)
     if not result.has_ultimate_loads:
         finding = phrase("Strength is not checked, as there is no ultimate load combination.")
     elif result.verdict == "incomplete":
-        finding = phrase("Not a pass: see what is missing. So far, h{finding}", finding=finding[1:])
+        finding = phrase(
+            "Not a pass: see what is missing. So far, highest utilisation {utilisation} at {part}: {check}.",
+            **at,
+        )
     elif result.failures and worst.passes:
-        finding = phrase("A detailing rule is broken. {finding}", finding=finding)
-    remarks = [phrase("Mass {mass_kg} kg.", mass_kg=fixed(result.mass_kg))]
+        finding = phrase("A detailing rule is broken.") + " " + finding
+    remarks = [phrase("Mass {mass} kg.", mass=fixed(result.mass_kg))]
     if result.deflections:
         zone = largest_of(result.deflections, lambda zone: zone.with_slip_mm)
         remarks.append(
             phrase(
-                "Largest deflection {with_slip_mm:.1f} mm with slip, limit {limit_mm:.1f} mm.",
-                with_slip_mm=zone.with_slip_mm,
-                limit_mm=zone.limit_mm,
+                "Largest deflection {deflection:.1f} mm with slip, limit {limit:.1f} mm.",
+                deflection=zone.with_slip_mm,
+                limit=zone.limit_mm,
             )
         )
     if subject.doubted:
-        finding += phrase(" The second analysis DIFFERS.")
+        finding += " " + phrase("The second analysis DIFFERS.")
     if waivers := len(result.waived):
-        finding += phrase(" It rests on {waivers} waiver{value}.", waivers=waivers, value="s" * (waivers > 1))
+        finding += " " + plural("It rests on {count} waiver.", "It rests on {count} waivers.", waivers)
     count = len(result.warnings)
     remarks.append(
-        phrase("{count} remark{value} to be read.", count=count, value="s" * (count > 1))
+        plural("{count} remark to be read.", "{count} remarks to be read.", count)
         if count
         else phrase("No warnings.")
     )
     return verdict_banner(result.verdict, finding, joined(" ", remarks), document.pen)
 
 
-def _notices(document: Document, result: DesignResult) -> None:
-    waived = [str(waiver) for waiver in result.waived]
+def _notices(document: Document, subject: Subject) -> None:
+    result = subject.result
+    waived = [subject.worded(waiver) for waiver in result.waived]
     for title, count, texts in (
-        (phrase("Missing"), len(result.missing), _grouped(result.missing)),
+        (phrase("Missing"), len(result.missing), _grouped(subject, result.missing)),
         (phrase("Waived by the designer"), len(waived), waived),
-        (phrase("To be provided by others"), len(result.by_others), _grouped(result.by_others)),
-        (phrase("Warnings"), len(result.advice), _grouped(result.advice)),
+        (phrase("To be provided by others"), len(result.by_others), _grouped(subject, result.by_others)),
+        (phrase("Warnings"), len(result.advice), _grouped(subject, result.advice)),
     ):
         if texts:
-            document.label(phrase("{title} ({count})", title=title, count=count), "warn")
+            document.label(title + f" ({count})", "warn")
             document.bullets(texts, 2 if len(texts) > 5 else 1, "warn")
 
 
 def _left_to_others(subject: Subject) -> str:
-    result, held = subject.result, ""
-    if forces := [restraint.force for restraint in result.restraints]:
-        most = math.ceil(max(forces) / 100) / 10
-        held = phrase(
-            "This truss pushes sideways on a purlin or restraint with up to {most:g} kN. ", most=most
-        )
-    return phrase(
-        "{held}Not designed here: {not_designed}.", held=held, not_designed=joined("; ", result.not_designed)
+    result = subject.result
+    left_out = not_designed(result)
+    if not result.restraints:
+        return left_out
+    most = math.ceil(max(restraint.force for restraint in result.restraints) / 100) / 10
+    return (
+        phrase("This truss pushes sideways on a purlin or restraint with up to {most:g} kN.", most=most)
+        + " "
+        + left_out
     )
 
 
-def _grouped(items: Iterable[Notice | Problem]) -> list[str]:
+def _grouped(subject: Subject, items: Iterable[Notice | Problem]) -> list[str]:
     """Every message. Those with the same remedy follow one another, and the last states it."""
     by_remedy: dict[str, list[str]] = {}
     for item in items:
         by_remedy.setdefault(item.remedy, []).append(item.message)
     texts = []
     for remedy, (*others, last) in by_remedy.items():
-        shared = phrase("For these {others}: ", others=len(others) + 1) if others and remedy else ""
-        texts += [*others, phrase("{last} {shared}{remedy}", last=last, shared=shared, remedy=remedy).strip()]
-    return texts
+        if others and remedy:
+            remedy = phrase("For these {number}: {remedy}", number=len(others) + 1, remedy=remedy)
+        texts += [*others, (last + " " + remedy).strip()]
+    return [subject.worded(text) for text in texts]
 
 
 def _failures(document: Document, subject: Subject, most: int) -> None:
@@ -248,17 +255,17 @@ def _failures(document: Document, subject: Subject, most: int) -> None:
     worst: dict[tuple[str, str], Problem] = {}
     for problem in problems:
         worst.setdefault((problem.key, problem.remedy), problem)
-    shown = list(worst.values())[:most]
-    texts = [
-        phrase("{message} {remedy}", message=problem.message, remedy=problem.remedy) for problem in shown
-    ]
-    if len(shown) < len(problems):
+    listed = list(worst.values())[:most]
+    texts = [subject.worded(problem.message + " " + problem.remedy) for problem in listed]
+    if len(listed) < len(problems):
         failing = in_runs([part.id for part in subject.result.parts.values() if not part.passes])
-        where = phrase("The standard report") if subject.length == "summary" else phrase("Chapter 1")
-        texts.append(
-            phrase("{where} lists every failure. The failing parts: {failing}.", where=where, failing=failing)
+        where = (
+            phrase("The standard report lists every failure.")
+            if subject.length == "summary"
+            else phrase("Chapter 1 lists every failure.")
         )
-    document.label(phrase("Failures ({problems})", problems=len(problems)), "fail")
+        texts.append(where + " " + phrase("The failing parts: {parts}.", parts=failing))
+    document.label(phrase("Failures") + f" ({len(problems)})", "fail")
     document.bullets(texts, ink="fail")
 
 
@@ -306,4 +313,4 @@ def _by_kind(document: Document, subject: Subject) -> None:
         for title, check in subject.result.governing_by_kind.items()
     ]
     document.table([phrase("Check"), phrase("Part"), phrase("Under"), right("η")], cells, 2)
-    document.note(phrase("η is the utilisation: it passes up to 1. {test_note}", test_note=TEST_NOTE))
+    document.note(phrase("η is the utilisation: it passes up to 1.") + " " + TEST_NOTE)

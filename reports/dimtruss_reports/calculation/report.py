@@ -9,7 +9,7 @@ from dimtruss.analysis import Verification
 from dimtruss.checking import DesignResult
 from dimtruss.errors import InputError
 from dimtruss.files import PathLike, write_atomic
-from dimtruss.messages import joined, phrase
+from dimtruss.messages import ENGLISH, Language, joined, phrase, speaking
 from dimtruss.project import fingerprint, to_toml
 from dimtruss_reports.calculation import actions, basis, checks, front, response, structure, workings
 from dimtruss_reports.calculation.subject import LENGTHS, Length, Subject
@@ -57,7 +57,10 @@ def compose(subject: Subject, pulse: Callable[[], None] = lambda: None) -> Docum
 
 
 def build_report(
-    result: DesignResult, length: Length = "standard", pulse: Callable[[], None] = lambda: None
+    result: DesignResult,
+    length: Length = "standard",
+    pulse: Callable[[], None] = lambda: None,
+    language: Language = ENGLISH,
 ) -> Report:
     """`pulse` is called many times a second. What it raises stops the work."""
     if length not in LENGTHS:
@@ -68,12 +71,16 @@ def build_report(
         )
     subject, project = Subject(result, length), result.project
     title_block = TitleBlock(project.project, front.TITLE, fingerprint(project), subject.result.verdict)
-    pdf = compose(subject, pulse).pdf(title_block, {ATTACHMENT: to_toml(project).encode(errors="replace")})
+    attachments = {ATTACHMENT: to_toml(project).encode(errors="replace")}
+    with speaking(language):
+        pdf = compose(subject, pulse).pdf(title_block, attachments)
     return Report(pdf.data, pdf.pages, subject.verification)
 
 
-def write_report(result: DesignResult, path: PathLike, length: Length = "standard") -> Report:
+def write_report(
+    result: DesignResult, path: PathLike, length: Length = "standard", language: Language = ENGLISH
+) -> Report:
     """Replaces the file in one step. One that does not pass gets its report too, marked on every page."""
-    report = build_report(result, length)
+    report = build_report(result, length, language=language)
     write_atomic(path, report.data)
     return report

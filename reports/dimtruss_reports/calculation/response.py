@@ -9,7 +9,7 @@ from dimtruss.messages import phrase
 from dimtruss.ties import largest_of
 from dimtruss_reports import scene
 from dimtruss_reports.calculation.elevations import elevation
-from dimtruss_reports.calculation.subject import LEAST_FORCE, RELEASE_NAMES, Subject
+from dimtruss_reports.calculation.subject import LEAST_FORCE, RELEASE_NAMES, Subject, support_kind
 from dimtruss_reports.pages import Document, fixed
 from dimtruss_reports.typeset.tables import Column, right
 
@@ -18,6 +18,7 @@ _FORCES: dict[scene.Force, str] = {
     "V": phrase("Shear force V in kN"),
     "M": phrase("Bending moment M in kNm, drawn on the side in tension"),
 }
+_HOLDERS = {"top": phrase("purlin"), "bottom": phrase("restraint")}
 _WORST = ("elastic_mm", "utilisation")
 _SUPPORTS_ABREAST = 6
 _LEAST_LABELLED = 0.08  # Of the largest value in a diagram.
@@ -31,12 +32,7 @@ def diagrams(document: Document, subject: Subject) -> None:
         diagram = scene.forces(result, ultimate, force, 0.55 if force == "N" else 1.0)
         if force != "N":
             diagram.labels = [label for label in diagram.labels if label.priority >= _LEAST_LABELLED]
-        elevation(
-            document,
-            truss,
-            scene.backdrop(truss) + diagram,
-            phrase("{caption}. {title}", caption=caption, title=ultimate.title),
-        )
+        elevation(document, truss, scene.backdrop(truss) + diagram, caption + ". " + ultimate.title)
     document.note(
         phrase(
             "Forces are for the whole member, both channels of a pair together. Small values, and any that "
@@ -48,30 +44,20 @@ def diagrams(document: Document, subject: Subject) -> None:
     for name in dict.fromkeys(zone.governing.combination for zone in zones):
         service = scene.Situation.named(loading, result.analysis, name)
         assert service is not None
-        caption = phrase("Elastic deflection in mm, without joint slip. {title}", title=service.title)
+        caption = phrase("Elastic deflection in mm, without joint slip.") + " " + service.title
         elevation(document, truss, scene.backdrop(truss) + scene.deflection(result, service), caption)
 
 
 def reaction_table(document: Document, subject: Subject) -> None:
     def force(extreme: Extreme, sign: int) -> str:
         size = sign * extreme.value
-        return (
-            phrase(
-                "{size:.1f} ({combination})",
-                size=size / 1000.0,
-                combination=subject.label(extreme.combination),
-            )
-            if size >= LEAST_FORCE
-            else "0.0"
-        )
+        if size < LEAST_FORCE:
+            return fixed(0, 1)
+        return fixed(size / 1000, 1) + " (" + subject.label(extreme.combination) + ")"
 
     cells = [
         [
-            phrase(
-                "{support}, {value}",
-                support=reaction.support,
-                value="pinned" if reaction.pinned else "sliding",
-            ),
+            f"{reaction.support}, " + support_kind(reaction.pinned),
             fixed(reaction.point[0] / 1e3, 2),
             force(reaction.fy_max, 1),
             force(reaction.fy_min, -1),
@@ -93,7 +79,7 @@ def reaction_table(document: Document, subject: Subject) -> None:
         "The largest factored forces that the truss puts on each support, each with its combination."
     )
     if subject.result.analysis.releases:
-        note += phrase(" {release_names}", release_names=RELEASE_NAMES)
+        note += " " + RELEASE_NAMES
     document.note(note)
     if subject.result.leaves_out_loads:
         document.text(
@@ -108,28 +94,28 @@ def supports(document: Document, subject: Subject) -> None:
         document.section(phrase("Reactions by load case"))
         for start in range(0, len(result.reactions), _SUPPORTS_ABREAST):
             some = result.reactions[start : start + _SUPPORTS_ABREAST]
-            shown = [(r, axis) for r in some for axis in (0, 1) if axis or r.pinned]
+            columns = [(r, axis) for r in some for axis in (0, 1) if axis or r.pinned]
             heads: list[Column | str] = [
                 phrase("Case"),
-                *(right(f"R_{'xy'[axis]},{r.support}") for r, axis in shown),
+                *(right(f"R_{'xy'[axis]},{r.support}") for r, axis in columns),
             ]
             cells = [
-                [case.name, *(fixed(r.by_case[case.name][axis] / 1e3, 2) for r, axis in shown)]
+                [case.name, *(fixed(r.by_case[case.name][axis] / 1e3, 2) for r, axis in columns)]
                 for case in result.loading.cases
             ]
-            document.table(heads, cells, 2 if len(shown) <= 4 else 1)
+            document.table(heads, cells, 2 if len(columns) <= 4 else 1)
         document.note(
             phrase(
                 "What each support exerts on the truss, unfactored, in kN: R_x to the right, R_y upward. "
                 "Supports count from 0 at the left."
             )
-            + (phrase(" Here every pinned support holds.") if result.analysis.releases else "")
+            + (" " + phrase("Here every pinned support holds.") if result.analysis.releases else "")
         )
     document.section(phrase("Restraint forces"))
     cells = [
         [
             held.place,
-            "support" if held.on_support else "purlin" if held.chord == "top" else "restraint",
+            phrase("support") if held.on_support else _HOLDERS[held.chord],
             fixed(held.point[0] / 1e3, 2),
             fixed(held.chord_force / 1e3, 1),
             fixed(held.force / 1e3, 2),
@@ -138,12 +124,14 @@ def supports(document: Document, subject: Subject) -> None:
         for held in result.restraints
     ]
     document.table(
-        ["At", phrase("Held by"), right("x, m"), right("N_c, kN"), right("F, kN"), phrase("Under")], cells, 2
+        [phrase("At"), phrase("Held by"), right("x, m"), right("N_c, kN"), right("F, kN"), phrase("Under")],
+        cells,
+        2,
     )
     document.note(
         phrase(
-            "F acts square to the truss, either way. It is {restraint_share:g} % of N_c, the largest design "
+            "F acts square to the truss, either way. It is {share:g} % of N_c, the largest design "
             "compression in the lengths of chord on both sides.",
-            restraint_share=100 * RESTRAINT_SHARE,
+            share=100 * RESTRAINT_SHARE,
         )
     )

@@ -7,15 +7,17 @@ from operator import attrgetter
 
 from dimtruss.checking import PLATE_STEELS
 from dimtruss.eurocode import NU, E, G, find_bolt
-from dimtruss.messages import joined, phrase
+from dimtruss.messages import joined, numeral, phrase
 from dimtruss.project import CHORDS, steel_of
 from dimtruss.sections import STATES, SectionProperties, section_working
 from dimtruss.trace import Working, format_number
 from dimtruss_reports import scene
 from dimtruss_reports.calculation.elevations import elevation
-from dimtruss_reports.calculation.subject import Subject, in_runs
+from dimtruss_reports.calculation.facts import DISTORTIONAL_METHODS
+from dimtruss_reports.calculation.subject import Subject, in_runs, support_kind
 from dimtruss_reports.pages import Document, figure, fixed
 from dimtruss_reports.typeset.tables import Cell, Styled, right
+from dimtruss_reports.typeset.wording import numbers
 
 # Symbol, attribute, the divisor that gives the unit, and the unit.
 _GROSS = (
@@ -82,28 +84,11 @@ def geometry(document: Document, subject: Subject) -> None:
         )
     )
     held = truss.geometry
-    places = [
-        (
-            phrase("{chord} chord's axis (x; y)", chord=chord.capitalize()),
-            joined("  ", (phrase("({x}; {y})", x=fixed(x), y=fixed(y)) for x, y in held.corners(chord))),
-        )
-        for chord in CHORDS
-    ]
+    axes = {"top": phrase("Top chord's axis (x; y)"), "bottom": phrase("Bottom chord's axis (x; y)")}
+    places = [(axes[c], "  ".join(f"({fixed(x)}; {fixed(y)})" for x, y in held.corners(c))) for c in CHORDS]
+    supports = (fixed(r.point[0]) + " (" + support_kind(r.pinned) + ")" for r in result.reactions)
     places += [
-        (
-            phrase("Supports at x"),
-            joined(
-                ", ",
-                (
-                    phrase(
-                        "{point} ({value})",
-                        point=fixed(r.point[0]),
-                        value="pinned" if r.pinned else "sliding",
-                    )
-                    for r in result.reactions
-                ),
-            ),
-        ),
+        (phrase("Supports at x"), joined(", ", supports)),
         (phrase("Purlins at x"), joined(", ", map(fixed, sorted(held.purlins_x_mm)))),
         (
             phrase("Bottom restraints at x"),
@@ -117,43 +102,20 @@ def materials(document: Document, subject: Subject) -> None:
     result = subject.result
     settings, steel = result.project.design, steel_of(result.project)
     document.chapter(phrase("Materials and sections"))
-    elastic = phrase("E = {e:.0f} MPa, G = {g:.0f} MPa, ν = {nu:g}", e=E, g=G, nu=NU)
-    rows = [
-        (
-            phrase("Channels, {steel}", steel=steel.name),
-            phrase(
-                "f_yb = {f_yb:g} MPa, f_u = {f_u:g} MPa; {elastic}",
-                f_yb=steel.f_yb,
-                f_u=steel.f_u,
-                elastic=elastic,
-            ),
-        )
-    ]
+    elastic = f"E = {E:.0f} MPa, G = {G:.0f} MPa, ν = {NU:g}"
+    strengths = f"f_yb = {steel.f_yb:g} MPa, f_u = {steel.f_u:g} MPa"
+    rows = [(phrase("Channels, {steel}", steel=steel.name), numeral(f"{strengths}; {elastic}"))]
     for name in result.bolts:
         diameter, area, strength, _ = find_bolt(name).values
-        rows.append(
-            (
-                phrase("Bolts {name}", name=name),
-                phrase(
-                    "d = d_0 = {diameter:g} mm, A_s = {area:g} mm², f_ub = {strength:g} MPa",
-                    diameter=diameter,
-                    area=area,
-                    strength=strength,
-                ),
-            )
-        )
+        values = numeral(f"d = d_0 = {diameter:g} mm, A_s = {area:g} mm², f_ub = {strength:g} MPa")
+        rows.append((phrase("Bolts {bolt}", bolt=name), values))
     plates = [plate for plate in result.plates if plate.kind != "pack"]
     for grade in dict.fromkeys(plate.steel for plate in plates):
-        sizes = joined(
-            ", ", (f"{size:g}" for size in sorted({p.thickness for p in plates if p.steel == grade}))
-        )
+        thicknesses = sorted({plate.thickness for plate in plates if plate.steel == grade})
+        sizes = numbers(numeral(f"{size:g}") for size in thicknesses)
         f_y, f_u = (steel.f_yb, steel.f_u) if grade == steel.name else PLATE_STEELS[grade]
-        rows.append(
-            (
-                phrase("Plates, {grade}", grade=grade),
-                phrase("f_y = {f_y:g} MPa, f_u = {f_u:g} MPa; t = {sizes} mm", f_y=f_y, f_u=f_u, sizes=sizes),
-            )
-        )
+        values = numeral(f"f_y = {f_y:g} MPa, f_u = {f_u:g} MPa; t = ") + sizes + " mm"
+        rows.append((phrase("Plates, {steel}", steel=grade), values))
     document.table(["", ""], [(Styled(name, "muted"), Styled(text, symbols=True)) for name, text in rows])
     for properties in (_SIZES + _GROSS, _EFFECTIVE):
         cells: list[list[Cell]] = [
@@ -163,23 +125,14 @@ def materials(document: Document, subject: Subject) -> None:
             ]
             for section in subject.sections
         ]
-        document.table(
-            [
-                phrase("Channel"),
-                *(
-                    right(phrase("{symbol}\n{unit}", symbol=symbol, unit=unit))
-                    for symbol, _, _, unit in properties
-                ),
-            ],
-            cells,
-        )
-    distortion = phrase("the spring model") if settings.distortional == "spring" else phrase("finite strips")
+        heads = [right(symbol + "\n" + unit) for symbol, _, _, unit in properties]
+        document.table([phrase("Channel"), *heads], cells)
     document.note(
         phrase(
             "For one channel; y–y is its major axis, and t is the steel core. W_z,w has the web compressed "
-            "and W_z,l the lips; com and ten name the fibre. Distortional buckling by {distortion}. The "
+            "and W_z,l the lips; com and ten name the fibre. Distortional buckling by {method}. The "
             "full report derives each value.",
-            distortion=distortion,
+            method=DISTORTIONAL_METHODS[settings.distortional],
         )
     )
     _draw_sections(document, subject)
@@ -192,16 +145,7 @@ def _draw_sections(document: Document, subject: Subject) -> None:
     for section in subject.sections:
         for key in (first, *others):
             drawn = figure(scene.section(section, key, key == first), 115 if key == first else 92, across)
-            figures.append(
-                (
-                    drawn,
-                    phrase(
-                        "{channel}\n{short_states}",
-                        channel=section.channel.name,
-                        short_states=_SHORT_STATES[key],
-                    ),
-                )
-            )
+            figures.append((drawn, section.channel.name + "\n" + _SHORT_STATES[key]))
     document.figures(figures, across)
     document.note(
         phrase(
@@ -213,12 +157,12 @@ def _draw_sections(document: Document, subject: Subject) -> None:
 
 def _working_of(section: SectionProperties) -> list[Working]:
     workings = section_working(section.channel, section.steel, section.edition, section.distortional)
-    return [replace(one, title=f"{section.channel.name}: {one.title.lower()}") for one in workings]
+    return [replace(one, title=section.channel.name + ": " + one.title.lower()) for one in workings]
 
 
 def section_workings(document: Document, subject: Subject) -> None:
     document.chapter(phrase("Working of the sections"))
     for section, ids in subject.sections.items():
         document.section(section.channel.name)
-        document.note(phrase("Used for {ids}.", ids=in_runs(ids)), keep=True)
+        document.note(phrase("Used for {members}.", members=in_runs(ids)), keep=True)
         document.workings(_working_of(section))

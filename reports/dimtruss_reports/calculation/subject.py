@@ -12,6 +12,7 @@ from dimtruss.checking import Check, DesignResult, MemberResult, PartResult, mos
 from dimtruss.messages import joined, phrase
 from dimtruss.sections import SectionProperties
 from dimtruss.trace import Working
+from dimtruss_reports.typeset.wording import worded
 
 Length: TypeAlias = Literal["summary", "standard", "full"]
 LENGTHS: tuple[Length, ...] = get_args(Length)
@@ -26,9 +27,8 @@ RELEASE_NAMES = phrase(
     "at those two."
 )
 TEST_MARK = "‡"
-TEST_NOTE = phrase(
-    "{test_mark} Uses a rule that was calibrated on tests (Jakab, 2009), not taken from a standard.",
-    test_mark=TEST_MARK,
+TEST_NOTE = f"{TEST_MARK} " + phrase(
+    "Uses a rule that was calibrated on tests (Jakab, 2009), not taken from a standard."
 )
 
 
@@ -111,7 +111,7 @@ class Subject:
             return combination
         release = self._release_in(combination)
         label = self.result.loading.combinations.labels[row]
-        return f"{label}{NO_BREAK}/{'+'.join(map(str, release.holding))}" if release else label
+        return label + f"{NO_BREAK}/{'+'.join(map(str, release.holding))}" if release else label
 
     def spelled_out(self, combination: str) -> str:
         """Such as `ULS 12: 1.35 G + 1.5 Snow`."""
@@ -119,19 +119,21 @@ class Subject:
         if row is None:
             return combination
         release = self._release_in(combination)
-        return phrase(
-            "{labels}: {row}{value}",
-            labels=table.labels[row],
-            row=table.describe(row),
-            value=release.remark if release else "",
-        )
+        return table.labels[row] + ": " + table.describe(row) + (release.remark if release else "")
+
+    def worded(self, message: object) -> str:
+        return worded(message, self.designed.project)
 
     def _release_in(self, combination: str) -> Release | None:
         return next((r for r in self.result.analysis.releases if combination.endswith(r.remark)), None)
 
 
 def marked(title: str, check: Check) -> str:
-    return f"{title}{NO_BREAK}{TEST_MARK}" if check.kind.test_based else title
+    return title + NO_BREAK + TEST_MARK if check.kind.test_based else title
+
+
+def support_kind(pinned: bool) -> str:
+    return phrase("pinned") if pinned else phrase("sliding")
 
 
 def section_of(part: PartResult) -> str:
@@ -148,4 +150,4 @@ def in_runs(ids: list[str]) -> str:
             runs[-1].append(name)
         else:
             runs.append([name])
-    return joined(", ", (f"{run[0]}–{run[-1]}" if len(run) > 2 else joined(", ", run) for run in runs))
+    return joined(", ", (run[0] + "–" + run[-1] if len(run) > 2 else joined(", ", run) for run in runs))

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from dimtruss.checking import Check, MemberResult, PartResult, worst_of
-from dimtruss.messages import phrase
+from dimtruss.messages import phrase, shown
 from dimtruss.trace import Step, Working, format_utilisation
 from dimtruss.truss import Panel
 from dimtruss_reports.calculation.subject import TEST_NOTE, Subject, marked
@@ -31,29 +31,25 @@ def governing_cases(subject: Subject) -> list[tuple[str, Check]]:
     named = [result.governing, *(part.governing for part in subject.worst_parts.values())]
     titled = []
     for title, checks in alike.items():
-        shown = [worst_of(checks), *(check for check in named if check in checks)]
-        titled += [(title, check) for check in dict.fromkeys(shown)]
+        chosen = [worst_of(checks), *(check for check in named if check in checks)]
+        titled += [(title, check) for check in dict.fromkeys(chosen)]
     return titled
 
 
 def _title(part: PartResult, check: Check) -> str:
     """Chords and braces have rules of their own."""
-    if isinstance(part, MemberResult):
-        return phrase(
-            "{value}: {title}",
-            value=phrase("Chord") if isinstance(part.part, Panel) else phrase("Brace"),
-            title=check.title.lower(),
-        )
-    return check.title
+    if not isinstance(part, MemberResult):
+        return check.title
+    return (phrase("Chord") if isinstance(part.part, Panel) else phrase("Brace")) + ": " + check.title.lower()
 
 
 def set_out(subject: Subject, checks: Iterable[tuple[str, Check]]) -> Iterator[Working]:
     """Checks of one part under one combination follow one another, and state each shared line once."""
     cases: dict[str, list[Working]] = {}
     for title, check in checks:
-        verdict = format_utilisation(check.utilisation) + ("" if check.passes else ", FAILS")
-        working = replace(check.working(), title=f"{marked(title, check)} – {check.part}: {verdict}")
-        context = working.context.removesuffix(check.combination) + subject.spelled_out(check.combination)
+        verdict = format_utilisation(check.utilisation) + ("" if check.passes else ", " + phrase("FAILS"))
+        working = replace(check.working(), title=marked(title, check) + " – " + check.part + ": " + verdict)
+        context = _with_factors(subject, working.context, check.combination)
         cases.setdefault(context, []).append(replace(working, context=context))
     meanings: dict[str, Step] = {}
     for first, *others in cases.values():
@@ -67,6 +63,14 @@ def set_out(subject: Subject, checks: Iterable[tuple[str, Check]]) -> Iterator[W
             notes = tuple(note for note in working.notes if note not in said)
             said.update(notes)
             yield Working(working.title, inputs, tuple(steps), CARRIED_ON, notes)
+
+
+def _with_factors(subject: Subject, context: str, combination: str) -> str:
+    """The combination is spelled out wherever the language has put its name."""
+    if not combination:
+        return context
+    before, _, after = shown(context).rpartition(shown(combination))
+    return before + shown(subject.spelled_out(combination)) + after
 
 
 def _explained_once(inputs: Iterable[Step], meanings: dict[str, Step]) -> Iterator[Step]:
@@ -86,7 +90,7 @@ def _new_lines(lines: Iterable[Step], latest: dict[str, Step]) -> Iterator[Step]
 
 def governing(document: Document, subject: Subject) -> None:
     document.chapter(phrase("Working of the governing checks"))
-    document.note(phrase("{reading} {test_note}", reading=_READING, test_note=TEST_NOTE), keep=True)
+    document.note(_READING + " " + TEST_NOTE, keep=True)
     workings = list(set_out(subject, governing_cases(subject)))
     document.workings(workings, {index: working.title for index, working in enumerate(workings)})
 

@@ -3,9 +3,16 @@
 from dimtruss_reports.pages.document import Document, Pdf
 from dimtruss_reports.pages.figures import figure
 from dimtruss_reports.pages.frame import WIDTH, TitleBlock
-from dimtruss_reports.pages.parts import fixed, signatures, utilisation_cell, verdict_banner
+from dimtruss_reports.pages.sign_off import (
+    COMPARED,
+    NO_APPROVAL,
+    signatures,
+    utilisation_cell,
+    verdict_banner,
+)
+from dimtruss_reports.scene.primitives import fixed
 
 __all__ = [
-    "WIDTH", "Document", "Pdf", "TitleBlock", "figure", "fixed", "signatures", "utilisation_cell",
-    "verdict_banner",
+    "COMPARED", "NO_APPROVAL", "WIDTH", "Document", "Pdf", "TitleBlock", "figure", "fixed", "signatures",
+    "utilisation_cell", "verdict_banner",
 ]  # fmt: skip

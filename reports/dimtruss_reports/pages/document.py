@@ -10,7 +10,7 @@ from typing import Any
 from reportlab.pdfbase.pdfdoc import PDFArray, PDFDictionary, PDFName, PDFStream, PDFString, PDFZCompress
 from reportlab.pdfgen.canvas import Canvas
 
-from dimtruss.messages import phrase
+from dimtruss.messages import language_spoken, phrase, shown
 from dimtruss.trace import Working
 from dimtruss.version import __version__
 from dimtruss_reports import fonts
@@ -21,6 +21,7 @@ from dimtruss_reports.typeset import Box, Ink, working_rows
 from dimtruss_reports.typeset.boxes import placed, underlined
 from dimtruss_reports.typeset.prose import LEADING, lines_of, paragraph, shortened
 from dimtruss_reports.typeset.tables import Cell, Column, table_rows
+from dimtruss_reports.typeset.wording import continued
 
 _SMALL = 0.9  # Tables and workings, against the prose.
 
@@ -53,26 +54,15 @@ class Document:
         """Numbered, and listed in the contents and the bookmarks."""
         self._numbers = [self._numbers[0] + 1, 0]
         number = str(self._numbers[0])
-        box = paragraph(
-            phrase("{number}  {title}", number=number, title=title),
-            self.pen.but(1.45, "bold", "accent"),
-            WIDTH,
-        ).padded(below=2.5)
+        box = paragraph(f"{number}  " + title, self.pen.but(1.45, "bold", "accent"), WIDTH).padded(below=2.5)
         self._heading(underlined(box, WIDTH, 0.6, "accent"), 1.9, 0, number, title)
 
     def section(self, title: str) -> None:
         """Numbered within its chapter, and bookmarked."""
         self._numbers[1] += 1
         number = ".".join(map(str, self._numbers))
-        self._heading(
-            paragraph(
-                phrase("{number}  {title}", number=number, title=title), self.pen.but(1.1, "bold"), WIDTH
-            ),
-            1.2,
-            1,
-            number,
-            title,
-        )
+        box = paragraph(f"{number}  " + title, self.pen.but(1.1, "bold"), WIDTH)
+        self._heading(box, 1.2, 1, number, title)
 
     def bookmark(self, title: str) -> None:
         """An entry in the bookmarks for what follows, with nothing on the page."""
@@ -106,6 +96,7 @@ class Document:
         """Even with `symbols`, a text that quotes a name stays as typed."""
         pen, boxes = self.small, []
         for text in texts:
+            # The English is asked, as another language has other quotation marks.
             body = paragraph(
                 text, pen, column_width(WIDTH, columns) - pen.size, symbols=symbols and "“" not in text
             )
@@ -152,7 +143,7 @@ class Document:
         muted = pen.but(0.9, "italic", "muted")
         for index, working in enumerate(workings):
             self._pulse()
-            again = shortened(working.title, muted, width - 6 * pen.size) + " (continued)"
+            again = continued(shortened(working.title, muted, width - 6 * pen.size))
             resume = muted.text(again).padded(below=0.4 * pen.size)
             first, *rest = working_rows(working, pen, width)
             heading = None
@@ -179,12 +170,12 @@ class Document:
         """`attachments` are files by name."""
         pages, stream, info = self.pages(), io.BytesIO(), title_block.info
         # Otherwise the PDF names a font that it does not embed. The stubs mistype this option.
-        options: dict[str, Any] = {"initialFontName": fonts.REGULAR, "lang": "en-GB"}
+        options: dict[str, Any] = {"initialFontName": fonts.REGULAR, "lang": _language_tag()}
         canvas = Canvas(stream, (PAGE_WIDTH, PAGE_HEIGHT), **options)
-        canvas.setTitle(info.name)
-        canvas.setSubject(title_block.subject)
+        canvas.setTitle(shown(info.name))
+        canvas.setSubject(shown(title_block.subject))
         canvas.setAuthor(info.designer or info.company)
-        canvas.setCreator(phrase("DimTruss {version}", version=__version__))
+        canvas.setCreator(f"DimTruss {__version__}")
         painter = Painter(canvas)
         frame = Frame(title_block, painter)
         for number, page in enumerate(pages, 1):
@@ -215,6 +206,11 @@ class Document:
         return Block(rows, 2)
 
 
+def _language_tag() -> str:
+    code = language_spoken().code
+    return "en-GB" if code == "en" else code.replace("_", "-")
+
+
 def _link(key: str, width: float, height: float) -> Picture:
     def draw(canvas: Canvas, x: float, y: float) -> None:
         canvas.linkAbsolute("", key, (x, y, x + width, y + height))
@@ -229,7 +225,7 @@ def _draw_page(page: Page, painter: Painter) -> None:
         top = PAGE_HEIGHT - TOP - y
         if heading := row.heading:
             canvas.bookmarkPage(heading.key, fit="XYZ", left=0, top=top + 8)
-            title = phrase("{number} {title}", number=heading.number, title=heading.title).strip()
+            title = f"{heading.number} {shown(heading.title)}".strip()
             canvas.addOutlineEntry(title, heading.key, heading.level, closed=True)
         for dx, dy, picture in row.pictures:
             canvas.saveState()
@@ -241,12 +237,9 @@ def _attach(canvas: Canvas, files: Mapping[str, bytes]) -> None:
     """reportlab has no call for this. The objects are those of ISO 32000-1, 7.11.3 and 7.11.4."""
     pdf, names = pdf_of(canvas), []
     for name, data in sorted(files.items()):
-        about = {
-            phrase("Type"): PDFName("EmbeddedFile"),
-            phrase("Params"): PDFDictionary({phrase("Size"): len(data)}),
-        }
+        about = {"Type": PDFName("EmbeddedFile"), "Params": PDFDictionary({"Size": len(data)})}
         stream = pdf.Reference(PDFStream(PDFDictionary(about), data, [PDFZCompress]))
-        entry = {phrase("Type"): PDFName(phrase("Filespec")), "F": PDFString(name), "UF": PDFString(name)}
+        entry = {"Type": PDFName("Filespec"), "F": PDFString(name), "UF": PDFString(name)}
         specification = PDFDictionary(entry | {"EF": PDFDictionary({"F": stream, "UF": stream})})
         names += [PDFString(name), pdf.Reference(specification)]
-    pdf.Catalog.Names = PDFDictionary({"EmbeddedFiles": PDFDictionary({phrase("Names"): PDFArray(names)})})
+    pdf.Catalog.Names = PDFDictionary({"EmbeddedFiles": PDFDictionary({"Names": PDFArray(names)})})

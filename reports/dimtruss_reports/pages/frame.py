@@ -9,7 +9,7 @@ from typing import NamedTuple
 from reportlab.pdfgen.canvas import Canvas
 
 from dimtruss.checking import Verdict
-from dimtruss.messages import joined, phrase
+from dimtruss.messages import phrase, shown
 from dimtruss.project import Info
 from dimtruss.version import __version__
 from dimtruss_reports import fonts
@@ -25,14 +25,14 @@ _HEAD, _HEAD_HEIGHT, _FOOT = 24.0, 40.0, PAGE_HEIGHT - 34
 _LOGO_ROOM = (72.0, 35.0)
 
 
-class _Mark(NamedTuple):
+class _Stamp(NamedTuple):
     foot: str
     band: str
 
 
-_MARKS = {
-    "incomplete": _Mark("THIS DESIGN IS INCOMPLETE", "INCOMPLETE – NOT FOR CONSTRUCTION"),
-    "fails": _Mark("THIS DESIGN FAILS", "FAILS – NOT FOR CONSTRUCTION"),
+_STAMPS = {
+    "incomplete": _Stamp(phrase("THIS DESIGN IS INCOMPLETE"), phrase("INCOMPLETE – NOT FOR CONSTRUCTION")),
+    "fails": _Stamp(phrase("THIS DESIGN FAILS"), phrase("FAILS – NOT FOR CONSTRUCTION")),
 }
 
 
@@ -58,7 +58,7 @@ class Frame:
         logo, middle = block.info.logo_base64, PAGE_HEIGHT - _HEAD - _HEAD_HEIGHT / 2 + 2
         logo_width = draw_logo(canvas, logo, LEFT, middle, _LOGO_ROOM) if logo else 0.0
         if block.verdict != "passes":
-            _draw_band(canvas, _MARKS[block.verdict].band)
+            _draw_band(canvas, _STAMPS[block.verdict].band)
         canvas.endForm()
         self._boxes = [(LEFT, _HEAD, _head(block, logo_width)), (LEFT, _FOOT, _foot(block))]
 
@@ -72,8 +72,8 @@ def _two_lines(text: str, pen: Pen, width: float) -> Box:
     """A long text gets a smaller size and a second line."""
     if pen.width(text) > width:
         pen = pen._replace(size=min(pen.size, 7.2))
-    first, *rest = wrapped(" ".join(text.split()), pen, width)
-    lines = [first, shortened(joined(" ", rest), pen, width)] if rest else [first]
+    first, *rest = wrapped(" ".join(shown(text).split()), pen, width)
+    lines = [first, shortened(" ".join(rest), pen, width)] if rest else [first]
     return stacked(map(pen.text, lines), 0.5)
 
 
@@ -91,7 +91,9 @@ def _head(block: TitleBlock, logo_width: float) -> Box:
         (fields + 122, 7, phrase("Revision"), info.revision, 52),
         (fields + 122, 27, phrase("Date"), block.date, 52),
     ):
-        items += [(x, y, label.text(name)), (x + 30, y, _two_lines(text or "–", value, width))]
+        caption = label.text(name)
+        indent = max(30.0, caption.width + 2)  # A longer word, in another language, takes the value's room.
+        items += [(x, y, caption), (x + indent, y, _two_lines(text or "–", value, width + 30 - indent))]
     return underlined(placed(*items)._replace(ascent=0.0, descent=_HEAD_HEIGHT), WIDTH, 0.8, "text")
 
 
@@ -106,7 +108,7 @@ def _foot(block: TitleBlock) -> Box:
     )
     items = [(0.0, 0.0, underlined(Box(0.0, 0.0, 0.0), WIDTH, 0.4)), (0.0, 10.0, stamp)]
     if block.verdict != "passes":
-        failure = pen.but(1.1, "bold", "fail").text(_MARKS[block.verdict].foot)
+        failure = pen.but(1.1, "bold", "fail").text(_STAMPS[block.verdict].foot)
         items.append((WIDTH - 80 - failure.width, 10.0, failure))
     return placed(*items)
 
@@ -119,4 +121,4 @@ def _draw_band(canvas: Canvas, text: str) -> None:
     canvas.rotate(90)
     canvas.setFont(fonts.BOLD, 9)
     for share in (0.2, 0.5, 0.8):
-        canvas.drawCentredString(share * PAGE_HEIGHT, -(LEFT - 15.2), text)
+        canvas.drawCentredString(share * PAGE_HEIGHT, -(LEFT - 15.2), shown(text))

@@ -11,9 +11,8 @@ from reportlab.lib.pagesizes import A4
 from reportlab.pdfbase.pdfmetrics import getFont
 from reportlab.pdfgen.canvas import Canvas
 
-from dimtruss.messages import joined, phrase
 from dimtruss_reports import fonts
-from dimtruss_reports.typeset import Box, Face, Ink, Pen, Shade, Text
+from dimtruss_reports.typeset import Box, Face, Ink, Pen, Run, Shade
 
 # Streams stay binary: encoding them as ASCII takes a quarter of a report's time, and enlarges it as much.
 rl_config.useA85 = 0
@@ -31,7 +30,7 @@ INKS: dict[Ink, tuple[float, float, float]] = {
 }
 # The family's own condensed and oblique cuts are the upright one narrowed and slanted by about this much.
 _NARROWING, _SLANT = 0.9, 0.19
-_OPERANDS = {ink: joined(" ", map(str, colour)) for ink, colour in INKS.items()}
+_OPERANDS = {ink: " ".join(map(str, colour)) for ink, colour in INKS.items()}
 
 
 class Picture(NamedTuple):
@@ -70,60 +69,29 @@ class Painter:
         for left, top, box in boxes:
             for x, down, mark in box.marks(left, top + box.ascent):
                 y = PAGE_HEIGHT - down
-                if isinstance(mark, Text):
+                if isinstance(mark, Run):
                     if mark.ink != ink:
                         ink = mark.ink
-                        texts.append(phrase("{operands} rg", operands=_OPERANDS[ink]))
+                        texts.append(f"{_OPERANDS[ink]} rg")
                     slant = f"{_SLANT * mark.size:.2f}" if mark.face == "italic" else "0"
-                    matrix = phrase(
-                        "{narrowing:.3f} 0 {slant} {size:.2f} {x:.2f} {y:.2f} Tm",
-                        narrowing=_NARROWING * mark.size,
-                        slant=slant,
-                        size=mark.size,
-                        x=x,
-                        y=y,
-                    )
-                    texts.append(
-                        phrase("{matrix} {text}", matrix=matrix, text=self._run(mark.text, mark.face))
-                    )
+                    matrix = f"{_NARROWING * mark.size:.3f} 0 {slant} {mark.size:.2f} {x:.2f} {y:.2f} Tm"
+                    texts.append(f"{matrix} {self._run(mark.text, mark.face)}")
                 elif isinstance(mark, Shade):
                     # A hair of overlap, or viewers show seams between the rows of a band.
-                    size = phrase("{width:.2f} {height:.2f}", width=mark.width, height=-mark.height - 0.15)
-                    shades.append(
-                        phrase(
-                            "{operands} rg {x:.2f} {y:.2f} {size} re f",
-                            operands=_OPERANDS[mark.ink],
-                            x=x,
-                            y=y,
-                            size=size,
-                        )
-                    )
+                    size = f"{mark.width:.2f} {-mark.height - 0.15:.2f}"
+                    shades.append(f"{_OPERANDS[mark.ink]} rg {x:.2f} {y:.2f} {size} re f")
                 else:
-                    first, *rest = (phrase("{x:.2f} {y:.2f}", x=x + dx, y=y - dy) for dx, dy in mark.points)
-                    path = phrase("{first} m {rest} l S", first=first, rest=joined(phrase(" l "), rest))
-                    strokes.append(
-                        phrase(
-                            "{operands} RG {thickness:.2f} w {path}",
-                            operands=_OPERANDS[mark.ink],
-                            thickness=mark.thickness,
-                            path=path,
-                        )
-                    )
-        self.canvas.addLiteral(joined("\n", ["q 1 j", *shades, *strokes, "BT", *texts, "ET Q"]))
+                    first, *rest = (f"{x + dx:.2f} {y - dy:.2f}" for dx, dy in mark.points)
+                    path = f"{first} m {' l '.join(rest)} l S"
+                    strokes.append(f"{_OPERANDS[mark.ink]} RG {mark.thickness:.2f} w {path}")
+        self.canvas.addLiteral("\n".join(["q 1 j", *shades, *strokes, "BT", *texts, "ET Q"]))
 
     def _run(self, text: str, face: Face) -> str:
         if (run := self._runs.get((text, face))) is None:
             font, pdf = _font(face), pdf_of(self.canvas)
-            run = self._runs[text, face] = joined(
-                " ",
-                (
-                    phrase(
-                        "{subset} 1 Tf <{codes}> Tj",
-                        subset=font.getSubsetInternalName(subset, pdf),
-                        codes=codes.hex(),
-                    )
-                    for subset, codes in font.splitString(text, pdf)
-                ),
+            run = self._runs[text, face] = " ".join(
+                f"{font.getSubsetInternalName(subset, pdf)} 1 Tf <{codes.hex()}> Tj"
+                for subset, codes in font.splitString(text, pdf)
             )
         return run
 

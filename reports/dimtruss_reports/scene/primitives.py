@@ -212,6 +212,11 @@ def millimetres(length: float) -> str:
     return numeral(f"{length:z.1f}".removesuffix(".0").replace("-", "−"))
 
 
-def signed(value: float, decimals: int = 1) -> str:
+def fixed(value: float, decimals: int = 0) -> str:
     """With a true minus sign, and none on a zero."""
     return numeral(f"{value:z.{decimals}f}".replace("-", "−"))
+
+
+def signed(value: float, decimals: int = 1) -> str:
+    """A force or a movement, which has a tenth unless told otherwise."""
+    return fixed(value, decimals)

@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterator
 from itertools import pairwise
 
-from dimtruss.messages import joined, phrase
+from dimtruss.messages import joined, numeral, phrase
 from dimtruss.project import CHORDS
 from dimtruss.truss import Joint, Splice, Truss
 from dimtruss_reports.scene import Scene, Shape, Symbol, Text, dimensions, fixings, outlines, part_labels
@@ -18,6 +18,7 @@ from dimtruss_reports.scene.primitives import (
     Box,
     Label,
     SymbolKind,
+    fixed,
     line,
     millimetres,
     rectangle,
@@ -29,8 +30,8 @@ from dimtruss_reports.shop.paper import (
     EM,
     GAP,
     LINE,
-    Block,
     Sheet,
+    Tile,
     columns,
     drawn,
     heading,
@@ -40,8 +41,10 @@ from dimtruss_reports.shop.paper import (
     rows_of,
     stack,
     table,
+    width_of,
     wrapped,
 )
+from dimtruss_reports.typeset.wording import continued, not_designed
 
 _COLUMN = (AREA.width - 2 * GAP) / 3 - 0.1
 _PICTURE_HEIGHT = 0.6 * AREA.height
@@ -75,14 +78,14 @@ def assembly_sheets(job: Job) -> list[Sheet]:
     return pack(phrase("Assembly"), top) + stretches + pack(phrase("Parts and setting out"), lists)
 
 
-def _is_crowded(picture: Block) -> bool:
+def _is_crowded(picture: Tile) -> bool:
     """Whether more than a few labels had to move away on leaders."""
     notes = picture.views[0].flat.notes
     leaders = sum(isinstance(mark, Shape) and mark.role == "dimension" for mark in notes)
     return leaders > _LEADER_SHARE * sum(isinstance(mark, Text) for mark in notes)
 
 
-def _stretches(truss: Truss, marked: Scene, whole_scale: int) -> list[Block]:
+def _stretches(truss: Truss, marked: Scene, whole_scale: int) -> list[Tile]:
     """At the smallest scale that leaves the marks room."""
     box, pictures = marked.bounds(), []
     posts = [brace.foot.point[0] for brace in truss.braces if brace.kind == "post"]
@@ -102,9 +105,7 @@ def _stretches(truss: Truss, marked: Scene, whole_scale: int) -> list[Block]:
     pictures = pictures or [drawn(marked, largest_scale([marked], AREA.height - 3 * LINE, 20))]
     return [
         stack(
-            heading(
-                phrase("Stretch {number} of {pictures}, from the left", number=number, pictures=len(pictures))
-            ),
+            heading(phrase("Stretch {number} of {total}, from the left", number=number, total=len(pictures))),
             picture,
             gap=3,
         )
@@ -133,85 +134,80 @@ def _marks(job: Job) -> Scene:
     return Scene(labels=[label._replace(required=True) for label in labels])
 
 
-def _legend() -> Block:
+def _legend() -> Tile:
     entries: tuple[tuple[SymbolKind, Role, float, str], ...] = (
         ("pinned", "support", 0.8, phrase("pinned support")),
         ("sliding", "support", 0.8, phrase("sliding support")),
-        ("purlin", "purlin", -0.4, "purlin"),
+        ("purlin", "purlin", -0.4, phrase("purlin")),
         ("restraint", "restraint", 0.0, phrase("restraint of the bottom chord")),
-        ("splice", "splice", -0.4, "splice"),
+        ("splice", "splice", -0.4, phrase("splice")),
     )
     scene = Scene()
+    # A longer word, in another language, moves the next column along.
+    widths = [width_of(meaning) + 3.5 * EM for *_, meaning in entries]
+    second = max(45.0, *widths[:2])
+    lefts = (0.0, 0.0, second, second, second + max(25.0, widths[2]))
     for index, (kind, role, lift, meaning) in enumerate(entries):
-        point = (45.0 * (index >= 2) + 25 * (index == 4), -2.2 * EM * (index in (1, 3)))
+        point = (lefts[index], -2.2 * EM * (index in (1, 3)))
         scene.symbols.append(Symbol(kind, point, role, lift=lift))
         scene.labels.append(Label(meaning, (point,), (RIGHT,), gap=1.6, required=True))
-    return stack(Block((), 0, 1), drawn(scene, 1))
+    return stack(Tile((), 0, 1), drawn(scene, 1))
 
 
-def _section(title: str, texts: list[str], role: Role = "mark") -> Iterator[Block]:
+def _section(title: str, texts: list[str], role: Role = "mark") -> Iterator[Tile]:
     """A short one stays in one column. The heading of a long one stays with its first text."""
-    blocks = [paragraph(text, _COLUMN) for text in texts]
-    if blocks:
-        kept = len(blocks) if sum(block.height for block in blocks) <= _SHORT_SECTION else 1
-        yield stack(Block((), 0, 1), heading(title, role=role), *blocks[:kept])
-        yield from blocks[kept:]
+    tiles = [paragraph(text, _COLUMN) for text in texts]
+    if tiles:
+        kept = len(tiles) if sum(tile.height for tile in tiles) <= _SHORT_SECTION else 1
+        yield stack(Tile((), 0, 1), heading(title, role=role), *tiles[:kept])
+        yield from tiles[kept:]
 
 
-def _notes(job: Job) -> Iterator[Block]:
+def _notes(job: Job) -> Iterator[Tile]:
     result, truss = job.result, job.result.truss
-    failures = [problem.message for problem in result.failures[:_MOST_FAILURES]]
+    failures = [job.worded(problem.message) for problem in result.failures[:_MOST_FAILURES]]
     if (more := len(result.failures) - _MOST_FAILURES) > 0:
         failures.append(phrase("The calculation report lists {more} more.", more=more))
     yield from _section(FAILS, failures, "failure")
-    yield from _section(INCOMPLETE, [notice.message for notice in result.missing], "failure")
+    yield from _section(INCOMPLETE, [job.worded(notice.message) for notice in result.missing], "failure")
     yield from _section(phrase("Notes"), _general_notes(job, truss))
     yield _legend()
-    restraints = []
-    for chord, holder in zip(CHORDS, (phrase("Purlins"), phrase("The supports and restraints")), strict=True):
-        held = [each for each in result.restraints if each.chord == chord]
-        places = (
-            phrase("at {value}", value=joined(", ", (each.place for each in held)))
-            if chord == "bottom"
-            else phrase("where shown")
-        )
-        force = math.ceil(max(each.force for each in held) / 100) / 10
-        restraints.append(
-            phrase(
-                "{holder} must hold the {chord} chord sideways {places}, each for {force:g} kN.",
-                holder=holder,
-                chord=chord,
-                places=places,
-                force=force,
-            )
-        )
+    restraints = _restraint_notes(job)
     if result.leaves_out_loads:
         restraints.append(phrase("These forces lack the loads that are missing or waived."))
-    restraints += map(str, result.by_others)
-    restraints.append(
-        phrase("Not designed here: {not_designed}.", not_designed=joined("; ", result.not_designed))
-    )
+    restraints += map(job.worded, result.by_others)
+    restraints.append(not_designed(result))
     yield from _section(phrase("To be provided by others"), restraints)
-    yield from _section(phrase("Waived by the designer"), [str(waiver) for waiver in result.waived])
-    yield from _section(phrase("Warnings"), [str(notice) for notice in result.advice])
+    yield from _section(phrase("Waived by the designer"), [job.worded(waiver) for waiver in result.waived])
+    yield from _section(phrase("Warnings"), [job.worded(notice) for notice in result.advice])
+
+
+def _restraint_notes(job: Job) -> list[str]:
+    top, bottom = ([held for held in job.result.restraints if held.chord == chord] for chord in CHORDS)
+    on_top, below = (math.ceil(max(held.force for held in own) / 100) / 10 for own in (top, bottom))
+    return [
+        phrase("Purlins must hold the top chord sideways where shown, each for {force:g} kN.", force=on_top),
+        phrase(
+            "The supports and restraints must hold the bottom chord sideways at {places}, each for "
+            "{force:g} kN.",
+            places=joined(", ", (held.place for held in bottom)),
+            force=below,
+        ),
+    ]
 
 
 def _general_notes(job: Job, truss: Truss) -> list[str]:
     mass, steel = job.result.mass_kg, truss.pieces[0].section.steel.name
-    total = (
-        phrase(
-            "; {trusses} trusses weigh {trusses_2:.1f} kg", trusses=job.trusses, trusses_2=job.trusses * mass
-        )
-        if job.trusses > 1
-        else ""
-    )
-    return [
-        phrase(
-            "Sizes are in mm, between axes. Channels are {steel}. One truss weighs {mass:.1f} kg{total}.",
-            steel=steel,
+    weight = phrase("One truss weighs {mass:.1f} kg.", mass=mass)
+    if job.trusses > 1:
+        weight = phrase(
+            "One truss weighs {mass:.1f} kg; {trusses} trusses weigh {total:.1f} kg.",
             mass=mass,
-            total=total,
-        ),
+            trusses=job.trusses,
+            total=job.trusses * mass,
+        )
+    return [
+        phrase("Sizes are in mm, between axes. Channels are {steel}.", steel=steel) + " " + weight,
         phrase(
             "Chord marks read near / far channel. Both have the wide flange up and the lips outward, with "
             "{brace_depth:g} mm between their webs. The views leave the near channel out. Chord pieces "
@@ -234,8 +230,8 @@ def _general_notes(job: Job, truss: Truss) -> list[str]:
     ]
 
 
-def _titled(title: str, blocks: list[Block]) -> list[Block]:
-    return [stack(heading(title + " (continued)" * bool(index)), block) for index, block in enumerate(blocks)]
+def _titled(title: str, tiles: list[Tile]) -> list[Tile]:
+    return [stack(heading(continued(title) if index else title), tile) for index, tile in enumerate(tiles)]
 
 
 def _listed(names: list[str]) -> str:
@@ -243,11 +239,11 @@ def _listed(names: list[str]) -> str:
     return first + " …" * bool(rest)
 
 
-def _lists(job: Job) -> list[Block]:
+def _lists(job: Job) -> list[Tile]:
     parts, truss, many = job.parts, job.result.truss, job.trusses
 
     def counted(count: int, mass_kg: float) -> list[str]:
-        return [str(count), str(count * many), f"{mass_kg * many:.1f}"]
+        return [str(count), str(count * many), fixed(mass_kg * many, 1)]
 
     rows = [
         [
@@ -261,12 +257,7 @@ def _lists(job: Job) -> list[Block]:
     ]
     for plate in parts.plates:
         length, width = map(millimetres, plate.cut.size)
-        size = phrase(
-            "{width} × {thickness:g} {steel}",
-            width=width,
-            thickness=plate.cut.thickness,
-            steel=plate.cut.steel,
-        )
+        size = width + numeral(f" × {plate.cut.thickness:g} ") + plate.cut.steel
         rows.append([plate.mark, size, length, *counted(plate.count, plate.mass_kg), _listed(plate.used_for)])
     for b in parts.bolts:
         rows.append(
@@ -275,10 +266,10 @@ def _lists(job: Job) -> list[Block]:
                 b.bolt.name,
                 str(b.length),
                 *counted(b.number, b.mass_kg),
-                phrase("grip {b}", b=grips_of(b)),
+                phrase("grip {grip}", grip=grips_of(b)),
             ]
         )
-    rows.append([phrase("Total"), "", "", "", "", f"{job.result.mass_kg * many:.1f}", ""])
+    rows.append([phrase("Total"), "", "", "", "", fixed(job.result.mass_kg * many, 1), ""])
     header = (
         phrase("Mark"),
         phrase("Section"),
@@ -288,20 +279,16 @@ def _lists(job: Job) -> list[Block]:
         phrase("kg in all"),
         phrase("For"),
     )
-    blocks = _titled(phrase("Parts"), table(header, rows, "<<>>>><"))
+    tiles = _titled(phrase("Parts"), table(header, rows, "<<>>>><"))
 
     joint_of = {(joint.chord, brace.id): joint.id for joint in truss.joints for brace in joint.braces}
     rows = [
         [
             brace.id,
             parts.brace_marks[brace.id],
-            phrase(
-                "{joint_of} – {joint_of_2}",
-                joint_of=joint_of["bottom", brace.id],
-                joint_of_2=joint_of["top", brace.id],
-            ),
+            joint_of["bottom", brace.id] + " – " + joint_of["top", brace.id],
             *map(millimetres, (brace.foot.extension, brace.length, brace.head.extension)),
-            phrase("{bolts} × {bolt}", bolts=brace.type.bolts, bolt=brace.type.bolt.name),
+            f"{brace.type.bolts} × {brace.type.bolt.name}",
             millimetres(brace.type.pitch) if brace.type.bolts > 1 else "",
             millimetres(brace.type.web_to_bolts),
         ]
@@ -324,33 +311,35 @@ def _lists(job: Job) -> list[Block]:
         "the chord's axis. Gauge: from the outside of the brace's web."
     )
     if any(brace.foot.inset or brace.head.inset for brace in truss.braces):
-        key += phrase(
-            " Where Past is negative, the post stops short of end plates and is bolted to a stirrup."
+        key += " " + phrase(
+            "Where Past is negative, the post stops short of end plates and is bolted to a stirrup."
         )
     setting_out[0] = stack(setting_out[0], paragraph(key, setting_out[0].width))
-    return blocks + setting_out
+    return tiles + setting_out
 
 
-def _channel_sizes(job: Job) -> list[Block]:
+def _channel_sizes(job: Job) -> list[Tile]:
     """A name such as C200/2.5 does not fix the flanges and lips, on which the design depends."""
     channels = dict.fromkeys(part.cut.channel for part in (*job.parts.chords, *job.parts.braces))
-    rows = [[c.name, *(f"{size:g}" for size in (c.h, c.b2, c.b1, c.c, c.t_nom, c.r))] for c in channels]
+    rows = [
+        [c.name, *(numeral(f"{size:g}") for size in (c.h, c.b2, c.b1, c.c, c.t_nom, c.r))] for c in channels
+    ]
     header = (phrase("Section"), phrase("Depth"), phrase("Wide"), phrase("Narrow"), phrase("Lip"), "t", "r")
     return _titled(phrase("Channels: outside sizes, inside radius"), table(header, rows, "<>>>>>>"))
 
 
-def _section_sketch(truss: Truss) -> Block:
+def _section_sketch(truss: Truss) -> Tile:
     """How the channels face. It is not to scale."""
     channel = ((8.0, 3.0), (8.0, 0.0), (0.0, 0.0), (0.0, 24.0), (10.0, 24.0), (10.0, 21.0))
     scene = Scene([line(((side * (x + 8.4), y) for x, y in channel), "member") for side in (-1, 1)])
     scene.shapes += [rectangle(Box(-7.8, 4, 7.8, 34), "edge")]
     scene.shapes += [line(((side * 5, y), (side * 12, y)), "member") for side in (-1, 1) for y in (9, 15)]
     for text, point, side in (
-        ("near", (-13.0, 0.0), BELOW),
-        ("far", (13.0, 0.0), BELOW),
+        (phrase("near"), (-13.0, 0.0), BELOW),
+        (phrase("far"), (13.0, 0.0), BELOW),
         (phrase("wide flange"), (8.4, 26.2), RIGHT),
-        ("brace", (0.0, 29.0), ABOVE),
-        (f"{truss.brace_depth:g}", (0.0, 3.0), BELOW),
+        (phrase("brace"), (0.0, 29.0), ABOVE),
+        (numeral(f"{truss.brace_depth:g}"), (0.0, 3.0), BELOW),
     ):
         scene.labels.append(Label(text, (point,), (side,), required=True))
     return stack(heading(phrase("Through a chord")), drawn(scene, 1), gap=3)

@@ -6,30 +6,29 @@ truss's own coordinates. Each sheet also has an A3 layout that shows it at its s
 
 from __future__ import annotations
 
+import re
 from io import StringIO
 
 from ezdxf.document import Drawing
 from ezdxf.filemanagement import new
 from ezdxf.units import MM
 
-from dimtruss.messages import phrase
+from dimtruss.messages import shown
 from dimtruss_reports.scene_dxf import DxfPainter
 from dimtruss_reports.shop.drawings import drawing_sheets
 from dimtruss_reports.shop.job import PROGRAM, Job
 from dimtruss_reports.shop.paper import A3, EM
 
+_NOT_IN_A_NAME = re.compile(r'[<>/\\":;?*|=`]')
 _TEXT_SHEET_SCALE = 20
 _BETWEEN_SHEETS_MM = 1000.0
 
 
 def dxf_bytes(job: Job) -> bytes:
     document = new("R2010", units=MM)
-    for key, value in (
-        (phrase("Program"), PROGRAM),
-        (phrase("Input fingerprint"), job.fingerprint),
-        (phrase("Design"), job.verdict),
-    ):
-        document.header.custom_vars.append(key, value)
+    # Fields in a CAD template find these by their names, so only the values are translated.
+    for key, value in (("Program", PROGRAM), ("Input fingerprint", job.fingerprint), ("Design", job.verdict)):
+        document.header.custom_vars.append(key, shown(value))
     painter, sheets = DxfPainter(document), drawing_sheets(job)
     assembly = next(view for view in sheets[0].views if view.scale != 1)
     left = -assembly.origin[0] * assembly.scale
@@ -42,7 +41,7 @@ def dxf_bytes(job: Job) -> bytes:
         for flat, own_scale, (x, y) in sheet.views:
             painter.paint(flat, (left + x * scale, bottom + y * scale), scale / own_scale, EM * scale, scale)
         middle = left + A3.width * scale / 2, (top + bottom) / 2
-        _add_layout(document, phrase("{number} {title}", number=number, title=sheet.title), middle, scale)
+        _add_layout(document, f"{number} {shown(sheet.title)}", middle, scale)
         top = bottom - _BETWEEN_SHEETS_MM
     document.layouts.delete("Layout1")
     stream = StringIO()
@@ -51,6 +50,6 @@ def dxf_bytes(job: Job) -> bytes:
 
 
 def _add_layout(document: Drawing, name: str, middle: tuple[float, float], scale: float) -> None:
-    layout = document.layouts.new(name)
+    layout = document.layouts.new(_NOT_IN_A_NAME.sub("-", name))
     layout.page_setup(size=(int(A3.width), int(A3.height)), margins=(0, 0, 0, 0), units="mm")
     layout.add_viewport(A3.centre, (A3.width, A3.height), middle, A3.height * scale)

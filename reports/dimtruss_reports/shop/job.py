@@ -7,29 +7,34 @@ from functools import cached_property
 
 from dimtruss.checking import DesignResult
 from dimtruss.fabrication import Bolts, PartsList, parts_list
-from dimtruss.messages import joined, phrase
+from dimtruss.messages import phrase, plural
 from dimtruss.project import fingerprint
 from dimtruss.trace import format_utilisation
 from dimtruss.version import __version__
+from dimtruss_reports.typeset.wording import from_to, worded
 
-PROGRAM = phrase("DimTruss {version}", version=__version__)
-FAILS = "FAILS: NOT FOR CONSTRUCTION"
-INCOMPLETE = "INCOMPLETE: NOT FOR CONSTRUCTION"
+PROGRAM = f"DimTruss {__version__}"
+FAILS = phrase("FAILS: NOT FOR CONSTRUCTION")
+INCOMPLETE = phrase("INCOMPLETE: NOT FOR CONSTRUCTION")
 HOLE_RULE = phrase(
     "With the wide flange up and the lips toward you, x runs from the leftmost point. In the web, y is from "
     "the outside of the narrow flange; in a flange, from the outside of the web."
 )
 BOLT_RULE = phrase("Threaded to the head, with a nut and two washers.")
 FACES = {
-    "web": "web",
+    "web": phrase("web"),
     "upper_flange": phrase("wide flange"),
     "lower_flange": phrase("narrow flange"),
-    "plate": "plate",
+    "plate": phrase("plate"),
 }
 
 
 def grips_of(bolts: Bolts) -> str:
-    return joined(phrase(" to "), dict.fromkeys(f"{grip:g}" for grip in bolts.grips))
+    return from_to(*bolts.grips)
+
+
+def longer_flange(mitre: float) -> str:
+    return phrase("wide flange longer") if mitre > 0 else phrase("narrow flange longer")
 
 
 @dataclass(frozen=True)
@@ -49,14 +54,15 @@ class Job:
     def verdict(self) -> str:
         if not self.result.passes:
             return FAILS if self.result.verdict == "fails" else INCOMPLETE
-        waivers = len(self.result.waived)
-        waived = (
-            phrase(" with {waivers} waiver{value}", waivers=waivers, value="s" * (waivers > 1))
-            if waivers
-            else ""
+        utilisation = format_utilisation(self.result.utilisation)
+        if not self.result.waived:
+            return phrase("Passes, highest utilisation {utilisation}", utilisation=utilisation)
+        return plural(
+            "Passes with {count} waiver, highest utilisation {utilisation}",
+            "Passes with {count} waivers, highest utilisation {utilisation}",
+            len(self.result.waived),
+            utilisation=utilisation,
         )
-        return phrase(
-            "Passes{waived}, highest utilisation {utilisation}",
-            waived=waived,
-            utilisation=format_utilisation(self.result.utilisation),
-        )
+
+    def worded(self, message: object) -> str:
+        return worded(message, self.result.project)

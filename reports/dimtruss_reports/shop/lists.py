@@ -5,12 +5,15 @@ from __future__ import annotations
 from dimtruss.fabrication import MarkedChannel, MarkedPlate
 from dimtruss.files import Cell, Worksheet
 from dimtruss.messages import joined, phrase
-from dimtruss_reports.shop.job import BOLT_RULE, FACES, HOLE_RULE, Job, grips_of
+from dimtruss_reports.shop.job import BOLT_RULE, FACES, HOLE_RULE, Job, grips_of, longer_flange
 
 _HEADER = (
     "mark", "kind", "section", "steel", "length_mm", "width_mm", "thickness_mm", "holes",
     "count_per_truss", "count", "mass_each_kg", "mass_kg", "used_for", "remark",
 )  # fmt: skip
+
+
+_KINDS = {"chord": phrase("chord"), "brace": phrase("brace")}
 
 
 def _counted(job: Job, count: int, mass_kg: float) -> tuple[Cell, ...]:
@@ -20,25 +23,32 @@ def _counted(job: Job, count: int, mass_kg: float) -> tuple[Cell, ...]:
 def _channel_remark(part: MarkedChannel) -> str:
     if part.kind == "brace":
         return phrase("Drilled at assembly.")
-    return joined(
-        " ",
-        (
-            phrase(
-                "{end} end {mitre:g}° off square, {value} flange longer.",
-                end=end,
-                mitre=abs(mitre),
-                value="wide" if mitre > 0 else "narrow",
-            )
-            for end, mitre in zip((phrase("Left"), phrase("Right")), part.cut.mitres_deg, strict=True)
-            if mitre
-        ),
+    ends = zip((phrase("Left end"), phrase("Right end")), part.cut.mitres_deg, strict=True)
+    remarks = (
+        phrase(
+            "{end} {angle:g}° off square, {which_longer}.",
+            end=end,
+            angle=abs(mitre),
+            which_longer=longer_flange(mitre),
+        )
+        for end, mitre in ends
+        if mitre
     )
+    return joined(" ", remarks)
 
 
 def _channels(job: Job) -> list[tuple[Cell, ...]]:
     return [
         (
-            *(p.mark, p.kind, p.cut.channel.name, p.cut.steel, p.cut.length, None, p.cut.channel.t_nom),
+            *(
+                p.mark,
+                _KINDS[p.kind],
+                p.cut.channel.name,
+                p.cut.steel,
+                p.cut.length,
+                None,
+                p.cut.channel.t_nom,
+            ),
             *(
                 len(p.cut.holes),
                 *_counted(job, p.count, p.mass_kg),
@@ -60,19 +70,11 @@ def _fittings(job: Job) -> list[tuple[Cell, ...]]:
     ]
     return plates + [
         (
-            *(
-                b.name,
-                "bolt",
-                f"M{b.bolt.diameter}",
-                phrase("grade {grade}", grade=b.bolt.grade),
-                b.length,
-                None,
-                None,
-                None,
-            ),
+            *(b.name, phrase("bolt"), f"M{b.bolt.diameter}", phrase("grade {grade}", grade=b.bolt.grade)),
+            *(b.length, None, None, None),
             *_counted(job, b.number, b.mass_kg),
             joined(", ", b.used_for),
-            phrase("Grip {b} mm. {bolt_rule}", b=grips_of(b), bolt_rule=BOLT_RULE),
+            phrase("Grip {grip} mm.", grip=grips_of(b)) + " " + BOLT_RULE,
         )
         for b in job.parts.bolts
     ]

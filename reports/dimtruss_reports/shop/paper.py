@@ -1,4 +1,4 @@
-"""Blocks of drawing and text, and their packing onto A3 sheets. Paper is in mm, with y upward."""
+"""Tiles of drawing and text, and their packing onto A3 sheets. Paper is in mm, with y upward."""
 
 from __future__ import annotations
 
@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
+from dimtruss.messages import shown
 from dimtruss.project import Point
 from dimtruss_reports.fonts import BOLD, REGULAR, text_width
 from dimtruss_reports.scene import Box, Flat, Mark, Role, Scene, Text, flatten, style_of
@@ -32,7 +33,7 @@ class View(NamedTuple):
     origin: Point
 
 
-class Block(NamedTuple):
+class Tile(NamedTuple):
     """It hangs from its top left corner, at (0, 0)."""
 
     views: tuple[View, ...]
@@ -55,10 +56,10 @@ class Sheet:
         return next((view.scale for view in self.views if view.scale != 1), None)
 
 
-def drawn(scene: Scene, scale: int) -> Block:
+def drawn(scene: Scene, scale: int) -> Tile:
     flat = flatten(scene, EM * scale, text_width)
     box = flat.bounds()
-    return Block(
+    return Tile(
         (View(flat, scale, (-box.left / scale, -box.top / scale)),), box.width / scale, box.height / scale
     )
 
@@ -68,31 +69,31 @@ def largest_scale(scenes: Sequence[Scene], height: float, largest: int) -> int:
     boxes = [scene.bounds() for scene in scenes]
     least = max([largest, *(max(box.width / AREA.width, box.height / height) for box in boxes)])
     for scale in SCALES:
-        blocks = (drawn(scene, scale) for scene in scenes)
-        if scale >= least and all(block.width <= AREA.width and block.height <= height for block in blocks):
+        tiles = (drawn(scene, scale) for scene in scenes)
+        if scale >= least and all(tile.width <= AREA.width and tile.height <= height for tile in tiles):
             return scale
     return SCALES[-1]
 
 
-def on_paper(marks: list[Mark], width: float = 0.0, height: float = 0.0) -> Block:
-    return Block((View(Flat(EM, [], [], marks), 1, (0.0, 0.0)),), width, height)
+def on_paper(marks: list[Mark], width: float = 0.0, height: float = 0.0) -> Tile:
+    return Tile((View(Flat(EM, [], [], marks), 1, (0.0, 0.0)),), width, height)
 
 
 def width_of(text: str, role: Role = "label", size: float = 1.0) -> float:
-    return text_width(text, BOLD if style_of(role).bold else REGULAR) * size * EM
+    return text_width(shown(text), BOLD if style_of(role).bold else REGULAR) * size * EM
 
 
 def written(
     text: str, x: float, y: float, role: Role = "label", size: float = 1.0, align: Literal[-1, 0, 1] = -1
 ) -> Text:
     width = width_of(text, role, size)
-    return Text(text, (x - align * width / 2, y), width / EM, role, size=size, align=align)
+    return Text(shown(text), (x - align * width / 2, y), width / EM, role, size=size, align=align)
 
 
 def wrapped(text: str, width: float, role: Role = "label", size: float = 1.0) -> list[str]:
     """Broken at spaces, and inside a word only where it is longer than a line."""
     lines = [""]
-    for word in text.split():
+    for word in shown(text).split():
         if lines[-1] and width_of(f"{lines[-1]} {word}", role, size) > width:
             lines.append("")
         lines[-1] += " " if lines[-1] else ""
@@ -106,46 +107,46 @@ def wrapped(text: str, width: float, role: Role = "label", size: float = 1.0) ->
     return lines
 
 
-def paragraph(text: str, width: float, role: Role = "label", size: float = 1.0) -> Block:
+def paragraph(text: str, width: float, role: Role = "label", size: float = 1.0) -> Tile:
     lines, pitch = wrapped(text, width, role, size), LINE * size
     texts = [written(each, 0, -(row + 0.5) * pitch, role, size) for row, each in enumerate(lines)]
     return on_paper([*texts], max(text.width for text in texts) * EM, len(lines) * pitch)
 
 
-def heading(text: str, width: float = AREA.width, role: Role = "mark") -> Block:
+def heading(text: str, width: float = AREA.width, role: Role = "mark") -> Tile:
     return paragraph(text, width, role, 1.2)
 
 
-def stack(*blocks: Block, gap: float = 1.0) -> Block:
+def stack(*tiles: Tile, gap: float = 1.0) -> Tile:
     views, depth = [], 0.0
-    for block in blocks:
-        views += block.at(0, -depth)
-        depth += block.height + gap
-    return Block((*views,), max(block.width for block in blocks), depth - gap)
+    for tile in tiles:
+        views += tile.at(0, -depth)
+        depth += tile.height + gap
+    return Tile((*views,), max(tile.width for tile in tiles), depth - gap)
 
 
-def beside(*blocks: Block, gap: float = GAP) -> Block:
+def beside(*tiles: Tile, gap: float = GAP) -> Tile:
     views, reach = [], 0.0
-    for block in blocks:
-        views += block.at(reach, 0)
-        reach += block.width + gap
-    return Block((*views,), reach - gap, max(block.height for block in blocks))
+    for tile in tiles:
+        views += tile.at(reach, 0)
+        reach += tile.width + gap
+    return Tile((*views,), reach - gap, max(tile.height for tile in tiles))
 
 
-def columns(blocks: Iterable[Block], height: float = AREA.height) -> list[Block]:
+def columns(tiles: Iterable[Tile], height: float = AREA.height) -> list[Tile]:
     """Stacked, as many to a column as fit."""
-    found: list[Block] = []
-    for block in blocks:
-        if found and found[-1].height + block.height + 1 <= height:
-            found[-1] = stack(found[-1], block)
+    found: list[Tile] = []
+    for tile in tiles:
+        if found and found[-1].height + tile.height + 1 <= height:
+            found[-1] = stack(found[-1], tile)
         else:
-            found.append(block)
+            found.append(tile)
     return found
 
 
 def table(
     header: Sequence[str], rows: Sequence[Sequence[str]], aligns: str, width: float = 0.0
-) -> list[Block]:
+) -> list[Tile]:
     """In parts that each fit a sheet, and fill `width` side by side. `aligns` is < or > for each column."""
     widths = [
         max([width_of(title, "mark"), *(width_of(row[index]) for row in rows)]) + 3
@@ -156,7 +157,7 @@ def table(
     return [_table(header, rows[first : first + deep], aligns, widths) for first in range(0, len(rows), deep)]
 
 
-def _table(header: Sequence[str], rows: Sequence[Sequence[str]], aligns: str, widths: list[float]) -> Block:
+def _table(header: Sequence[str], rows: Sequence[Sequence[str]], aligns: str, widths: list[float]) -> Tile:
     marks: list[Mark] = []
     for number, row in enumerate((header, *rows)):
         left, y = 0.0, -(number + 0.5) * LINE
@@ -174,19 +175,19 @@ def _table(header: Sequence[str], rows: Sequence[Sequence[str]], aligns: str, wi
     return on_paper(marks, sum(widths), (len(rows) + 1) * LINE)
 
 
-def rows_of(blocks: Iterable[Block]) -> Iterator[Block]:
+def rows_of(tiles: Iterable[Tile]) -> Iterator[Tile]:
     """Side by side, as many as fit the width of a sheet."""
-    row: list[Block] = []
-    for block in blocks:
-        if row and sum(each.width + GAP for each in row) + block.width > AREA.width:
+    row: list[Tile] = []
+    for tile in tiles:
+        if row and sum(each.width + GAP for each in row) + tile.width > AREA.width:
             yield beside(*row)
             row = []
-        row.append(block)
+        row.append(tile)
     if row:
         yield beside(*row)
 
 
-def pack(title: str, rows: Iterable[Block]) -> list[Sheet]:
+def pack(title: str, rows: Iterable[Tile]) -> list[Sheet]:
     """From the top down, on as many sheets as it takes."""
     sheets: list[Sheet] = []
     top = -math.inf

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from dimtruss.fabrication import Detail, Hole, MarkedChannel, MarkedPlate, distinct_details
-from dimtruss.messages import joined, phrase
+from dimtruss.messages import joined, numeral, phrase, plural
 from dimtruss.project import Point
 from dimtruss.sections import Channel
 from dimtruss.truss import Splice
@@ -22,13 +22,13 @@ from dimtruss_reports.scene.primitives import (
     millimetres,
     rectangle,
 )
-from dimtruss_reports.shop.job import FACES, HOLE_RULE, Job
+from dimtruss_reports.shop.job import FACES, HOLE_RULE, Job, longer_flange
 from dimtruss_reports.shop.paper import (
     AREA,
     EM,
     GAP,
-    Block,
     Sheet,
+    Tile,
     beside,
     drawn,
     heading,
@@ -40,12 +40,13 @@ from dimtruss_reports.shop.paper import (
     table,
 )
 
+_SHORT_FACES = FACES | {"upper_flange": phrase("wide"), "lower_flange": phrase("narrow")}
 _CAPTION_MM = 45.0
 _MOST_ORDINATES = 90
 _FLANGE_GAP_MM = 60.0
 
 
-def _captioned(picture: Block, title: str, texts: Sequence[str], least_width: float = 80) -> Block:
+def _captioned(picture: Tile, title: str, texts: Sequence[str], least_width: float = 80) -> Tile:
     width = max(picture.width, least_width)
     caption = stack(heading(title, width), *(paragraph(text, width) for text in texts if text), gap=0)
     return stack(caption, picture, gap=2)
@@ -58,62 +59,55 @@ def detail_sheets(job: Job) -> list[Sheet]:
         own = list(group)
         scenes = [close_up(job.result, d.drawn.id, job.parts.plate_marks) for d in own]
         scale = largest_scale(scenes, AREA.height - _CAPTION_MM, 5)
-        blocks = (
+        tiles = (
             _captioned(
                 drawn(scene, scale), detail.same[0], _detail_notes(job, detail), 160 if at_splice else 80
             )
             for detail, scene in zip(own, scenes, strict=True)
         )
-        sheets += pack(phrase("Splices") if at_splice else phrase("Joints"), rows_of(blocks))
+        sheets += pack(phrase("Splices") if at_splice else phrase("Joints"), rows_of(tiles))
     return sheets
 
 
 def _detail_notes(job: Job, detail: Detail) -> list[str]:
-    others = ((phrase("Also"), detail.same[1:]), (phrase("Mirrored:"), detail.mirrored))
-    notes = [
-        joined(
-            " ",
-            (
-                phrase("{word} {names}.", word=word, names=joined(", ", names))
-                for word, names in others
-                if names
-            ),
-        )
-    ]
+    alike = []
+    if others := detail.same[1:]:
+        alike.append(phrase("Also {parts}.", parts=joined(", ", others)))
+    if detail.mirrored:
+        alike.append(phrase("Mirrored: {parts}.", parts=joined(", ", detail.mirrored)))
+    notes = [joined(" ", alike)]
     for splice in job.result.splices:
         if splice.part is detail.drawn:
             notes += [
-                phrase("{description}. In all {n} × {name}.", description=splice.description, n=n, name=name)
-                for name, n in splice.bolts
+                splice.description + ". " + phrase("In all {number} × {bolt}.", number=number, bolt=name)
+                for name, number in splice.bolts
             ]
     if not isinstance(detail.drawn, Splice) and (plate := detail.drawn.web_plate):
         notes.append(
             phrase(
-                "A plate inside each channel, with {bolt_count} × {bolt} in all.",
-                bolt_count=plate.bolt_count,
+                "A plate inside each channel, with {number} × {bolt} in all.",
+                number=plate.bolt_count,
                 bolt=plate.bolt.name,
             )
         )
-    notes += [str(notice) for notice in job.result.warnings if notice.place == detail.drawn.id]
-    marks = job.parts.plate_marks
-    return notes + [
-        phrase(
-            "{value}{mark}: {remark}",
-            value=phrase("{count} packs ", count=plate.count) * (plate.kind == "pack"),
-            mark=mark,
-            remark=plate.remark,
-        )
-        for plate, mark in marks.items()
-        if plate.owner == detail.drawn.id and plate.remark
-    ]
+    notes += [job.worded(notice) for notice in job.result.warnings if notice.place == detail.drawn.id]
+    for plate, mark in job.parts.plate_marks.items():
+        if plate.owner == detail.drawn.id and plate.remark:
+            name = (
+                phrase("{number} packs {mark}", number=plate.count, mark=mark)
+                if plate.kind == "pack"
+                else mark
+            )
+            notes.append(name + ": " + plate.remark)
+    return notes
 
 
 def _counts(job: Job, part: MarkedChannel | MarkedPlate) -> str:
     return phrase(
-        "{count} per truss, {count_2} in all; {mass_kg:.2f} kg each.",
-        count=part.count,
-        count_2=part.count * job.trusses,
-        mass_kg=part.mass_kg / part.count,
+        "{number} per truss, {total} in all; {mass:.2f} kg each.",
+        number=part.count,
+        total=part.count * job.trusses,
+        mass=part.mass_kg / part.count,
     )
 
 
@@ -127,7 +121,7 @@ def channel_sheets(job: Job) -> list[Sheet]:
     return sheets
 
 
-def _channel_rows(job: Job, part: MarkedChannel, picture: Block) -> list[Block]:
+def _channel_rows(job: Job, part: MarkedChannel, picture: Tile) -> list[Tile]:
     cut = part.cut
     title = phrase(
         "{mark}: {channel} {steel}, {length} long",
@@ -138,16 +132,11 @@ def _channel_rows(job: Job, part: MarkedChannel, picture: Block) -> list[Block]:
     )
     partners = {b if a == part.mark else a for a, b in job.parts.piece_marks.values() if part.mark in (a, b)}
     places = phrase(
-        "For {used_for}; pairs with {partners}.",
-        used_for=joined(", ", part.used_for),
-        partners=joined(phrase(" or "), sorted(partners)),
+        "For {pieces}; pairs with {marks}.",
+        pieces=joined(", ", part.used_for),
+        marks=joined(" " + phrase("or") + " ", sorted(partners)),
     )
-    picture = _captioned(
-        picture,
-        title,
-        [phrase("{job} {places}", job=_counts(job, part), places=places), HOLE_RULE],
-        AREA.width,
-    )
+    picture = _captioned(picture, title, [_counts(job, part) + " " + places, HOLE_RULE], AREA.width)
     key = _key_sketch(cut.channel)
     tables = _hole_tables(cut.holes, AREA.width - key.width - GAP)
     rows = list(rows_of([key, *tables]))
@@ -157,9 +146,9 @@ def _channel_rows(job: Job, part: MarkedChannel, picture: Block) -> list[Block]:
     )
 
 
-def _hole_tables(holes: Sequence[Hole], width: float) -> list[Block]:
+def _hole_tables(holes: Sequence[Hole], width: float) -> list[Tile]:
     rows = [
-        [str(number), FACES[h.face].split()[0], millimetres(h.x), millimetres(h.y), f"{h.diameter:g}"]
+        [str(number), _SHORT_FACES[h.face], millimetres(h.x), millimetres(h.y), numeral(f"{h.diameter:g}")]
         for number, h in enumerate(holes, 1)
     ]
     if holes and holes[0].face == "plate":
@@ -167,13 +156,13 @@ def _hole_tables(holes: Sequence[Hole], width: float) -> list[Block]:
     return table((phrase("Hole"), phrase("Face"), "x", "y", "Ø"), rows, "><>>>", width)
 
 
-def _key_sketch(channel: Channel) -> Block:
+def _key_sketch(channel: Channel) -> Tile:
     """Which way round the channel lies. It is not to scale."""
     shape = ((7.0, 2.5), (7.0, 0.0), (0.0, 0.0), (0.0, 16.0), (9.0, 16.0), (9.0, 13.5))
     labels = [
-        Label(phrase("wide, {b2:g}", b2=channel.b2), ((4.5, 16.0),), (ABOVE,)),
-        Label(phrase("narrow, {b1:g}", b1=channel.b1), ((4.5, 0.0),), (BELOW,)),
-        Label("view", ((4 + 1.5 * EM, 8.0),), (RIGHT,)),
+        Label(phrase("wide, {width:g}", width=channel.b2), ((4.5, 16.0),), (ABOVE,)),
+        Label(phrase("narrow, {width:g}", width=channel.b1), ((4.5, 0.0),), (BELOW,)),
+        Label(phrase("view"), ((4 + 1.5 * EM, 8.0),), (RIGHT,)),
     ]
     view = Symbol("arrow", (3.0, 8.0), "support", angle=180, size=0.55)
     return drawn(Scene([line(shape, "member")], symbols=[view], labels=labels), 1)
@@ -213,9 +202,9 @@ def _channel(part: MarkedChannel) -> Scene:
     for x, side, mitre in ((0.0, RIGHT, mitres[0]), (length, LEFT, mitres[1])):
         if mitre:
             text = phrase(
-                "cut {mitre:g}° off square, {value} flange longer",
-                mitre=abs(mitre),
-                value="wide" if mitre > 0 else "narrow",
+                "cut {angle:g}° off square, {which_longer}",
+                angle=abs(mitre),
+                which_longer=longer_flange(mitre),
             )
             anchor = (x, top + h / 2)
             scene.labels.append(Label(text, (anchor,), (side,), gap=0, required=True))
@@ -225,37 +214,32 @@ def _channel(part: MarkedChannel) -> Scene:
 def plate_sheets(job: Job) -> list[Sheet]:
     scenes = [_plate(part) + _welded_on(job, part) for part in job.parts.plates]
     scale = largest_scale(scenes, AREA.height - _CAPTION_MM, 5)
-    blocks = []
+    tiles = []
     for part, scene in zip(job.parts.plates, scenes, strict=True):
         cut, picture = part.cut, drawn(scene, scale)
         sizes = joined(" × ", map(millimetres, (*cut.size, cut.thickness)))
-        diameters = joined(", ", (f"Ø{d:g}" for d in sorted({hole.diameter for hole in cut.holes})))
+        diameters = joined(", ", (numeral(f"Ø{d:g}") for d in sorted({hole.diameter for hole in cut.holes})))
         notes = [
-            phrase(
-                "{sizes}, {steel}; {holes} holes {diameters}.",
-                sizes=sizes,
-                steel=cut.steel,
-                holes=len(cut.holes),
-                diameters=diameters,
+            sizes
+            + f", {cut.steel}; "
+            + plural(
+                "{count} hole {diameters}.", "{count} holes {diameters}.", len(cut.holes), diameters=diameters
             ),
-            phrase("{job} For {used_for}.", job=_counts(job, part), used_for=joined(", ", part.used_for)),
+            _counts(job, part) + " " + phrase("For {parts}.", parts=joined(", ", part.used_for)),
             cut.remark,
         ]
         tables = [] if _is_grid(cut.holes) else _hole_tables(cut.holes, 100 * (len(cut.holes) > 20))
         if not _is_rectangle(cut.outline):
             corners = [[str(number), *map(millimetres, at)] for number, at in enumerate(cut.outline, 1)]
             tables += table((phrase("Corner"), "x", "y"), corners, ">>>")
-        whole = _captioned(
-            beside(picture, *tables), phrase("{mark}: {kind}", mark=part.mark, kind=part.kind), notes
-        )
+        title = f"{part.mark}: " + part.kind
+        whole = _captioned(beside(picture, *tables), title, notes)
         if whole.width <= AREA.width and whole.height <= AREA.height:
-            blocks.append(whole)
+            tiles.append(whole)
         else:
-            blocks.append(
-                _captioned(picture, phrase("{mark}: {kind}", mark=part.mark, kind=part.kind), notes)
-            )
-            blocks += [stack(heading(part.mark), each) for each in tables]
-    return pack(phrase("Plates"), rows_of(blocks))
+            tiles.append(_captioned(picture, title, notes))
+            tiles += [stack(heading(part.mark), each) for each in tables]
+    return pack(phrase("Plates"), rows_of(tiles))
 
 
 def _welded_on(job: Job, part: MarkedPlate) -> Scene:
@@ -274,7 +258,7 @@ def _welded_on(job: Job, part: MarkedPlate) -> Scene:
         scene.shapes.append(Shape((*points,), "hidden"))
     left, right = ((width / 2 + side * truss.brace_depth / 2, height / 2) for side in (-1, 1))
     scene.dimensions.append(Dimension(left, right, RIGHT, (0.0, height), 1.0, required=True))
-    scene.labels.append(Label("centred", ((width / 2, height / 2),), (ABOVE,), required=True))
+    scene.labels.append(Label(phrase("centred"), ((width / 2, height / 2),), (ABOVE,), required=True))
     return scene
 
 

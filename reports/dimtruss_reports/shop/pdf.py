@@ -5,7 +5,7 @@ from io import BytesIO
 from reportlab.lib.units import mm
 from reportlab.pdfgen.canvas import Canvas
 
-from dimtruss.messages import phrase
+from dimtruss.messages import phrase, shown
 from dimtruss_reports.logo import draw_logo
 from dimtruss_reports.scene_pdf import draw_marks
 from dimtruss_reports.shop.drawings import drawing_sheets
@@ -17,12 +17,12 @@ from dimtruss_reports.shop.title_block import LOGO_CELL
 def pdf_bytes(job: Job) -> bytes:
     stream, info = BytesIO(), job.result.project.project
     canvas = Canvas(stream, (A3.width * mm, A3.height * mm), pageCompression=1)
-    canvas.setTitle(phrase("{info}: shop drawings", info=info.name))
+    canvas.setTitle(shown(phrase("{project}: shop drawings", project=info.name)))
     canvas.setAuthor(info.designer or info.company)
-    canvas.setSubject(job.verdict)
+    canvas.setSubject(shown(job.verdict))
     canvas.setCreator(PROGRAM)
     # Otherwise viewers shrink the sheet to the printer's margins, and the stated scale is wrong.
-    canvas.setViewerPreference("PrintScaling", phrase("None"))
+    canvas.setViewerPreference("PrintScaling", "None")
     if info.logo_base64:
         room = LOGO_CELL.grown(-2)
         canvas.beginForm("logo")
@@ -33,7 +33,7 @@ def pdf_bytes(job: Job) -> bytes:
         if info.logo_base64:
             canvas.doForm("logo")
         canvas.bookmarkPage(str(number))
-        canvas.addOutlineEntry(phrase("{number} {title}", number=number, title=sheet.title), str(number))
+        canvas.addOutlineEntry(f"{number} {shown(sheet.title)}", str(number))
         for flat, scale, (x, y) in sheet.views:
             draw_marks(canvas, flat.marks, (x * mm, y * mm), mm / scale, EM * mm, every_hole=True)
         canvas.showPage()

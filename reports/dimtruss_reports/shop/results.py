@@ -42,14 +42,11 @@ def summary(job: Job) -> Worksheet:
         ("mass_per_truss_kg", round(result.mass_kg, 3)),
         ("mass_kg", round(result.mass_kg * job.trusses, 3)),
     ]
-    rows += [
-        ("failure", phrase("{message} {remedy}", message=problem.message, remedy=problem.remedy))
-        for problem in result.failures
-    ]
-    rows += [("missing", str(notice)) for notice in result.missing]
-    rows += [("waived", str(waiver)) for waiver in result.waived]
-    rows += [("by_others", str(notice)) for notice in result.by_others]
-    rows += [("warning", str(notice)) for notice in result.advice]
+    rows += [("failure", job.worded(problem.message + " " + problem.remedy)) for problem in result.failures]
+    rows += [("missing", job.worded(notice)) for notice in result.missing]
+    rows += [("waived", job.worded(waiver)) for waiver in result.waived]
+    rows += [("by_others", job.worded(notice)) for notice in result.by_others]
+    rows += [("warning", job.worded(notice)) for notice in result.advice]
     return Worksheet(phrase("Summary"), ("item", "value"), rows)
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from datetime import date
 
-from dimtruss.messages import phrase
+from dimtruss.messages import phrase, plural, shown
 from dimtruss_reports.scene import Box, Mark, Role
 from dimtruss_reports.scene.primitives import rectangle
 from dimtruss_reports.shop.job import PROGRAM, Job
@@ -30,7 +30,10 @@ def _cell(box: Box, caption: str, value: str, role: Role) -> list[Mark]:
         rectangle(box, "edge"),
         written(caption, box.left + 1.5, box.top - 2.4, "dimension", _SMALL),
     ]
-    room, value = box.width - 3, " ".join("".join(c if c.isprintable() else " " for c in value).split())
+    room, value = (
+        box.width - 3,
+        " ".join("".join(c if c.isprintable() else " " for c in shown(value)).split()),
+    )
     if not value:
         return marks
     size = max(_SMALL, min(1.35, 0.999 * room / max(width_of(value, role), 1)))
@@ -46,12 +49,9 @@ def _cell(box: Box, caption: str, value: str, role: Role) -> list[Mark]:
 def title_block(job: Job, sheet: Sheet, number: int, count: int, logo: bool) -> list[View]:
     """With `logo`, the first two cells of each row give way to an empty `LOGO_CELL`."""
     info, passes = job.result.project.project, job.result.passes
-    warnings = len(job.result.advice)
-    verdict = job.verdict + (
-        phrase("; {warnings} warning{value}", warnings=warnings, value="s" * (warnings > 1))
-        if warnings and passes
-        else ""
-    )
+    verdict = job.verdict
+    if passes and job.result.advice:
+        verdict += "; " + plural("{count} warning", "{count} warnings", len(job.result.advice))
     rows: list[list[tuple[float, str, str, Role]]] = [
         [
             (62, phrase("Company"), info.company, "mark"),
@@ -68,19 +68,9 @@ def title_block(job: Job, sheet: Sheet, number: int, count: int, logo: bool) -> 
             (18, phrase("Revision"), info.revision, "label"),
             (27, phrase("Date"), info.date or date.today().isoformat(), "label"),
             (18, phrase("Trusses"), str(job.trusses), "label"),
-            (
-                26,
-                phrase("Scale at A3"),
-                phrase("1 : {scale}", scale=sheet.scale) if sheet.scale else "none",
-                "mark",
-            ),
-            (
-                74,
-                phrase("Program and input fingerprint"),
-                phrase("{program}, {fingerprint}", program=PROGRAM, fingerprint=job.fingerprint),
-                "label",
-            ),
-            (26, phrase("Sheet"), phrase("{number} of {count}", number=number, count=count), "mark"),
+            (26, phrase("Scale at A3"), f"1 : {sheet.scale}" if sheet.scale else phrase("none"), "mark"),
+            (74, phrase("Program and input fingerprint"), f"{PROGRAM}, {job.fingerprint}", "label"),
+            (26, phrase("Sheet"), phrase("{sheet} of {sheets}", sheet=number, sheets=count), "mark"),
         ],
     ]
     marks: list[Mark] = [rectangle(FRAME, "frame"), *([rectangle(LOGO_CELL, "edge")] if logo else [])]

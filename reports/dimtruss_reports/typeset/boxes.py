@@ -21,7 +21,7 @@ Measure: TypeAlias = Callable[[str, Face], float]
 ASCENT, DESCENT = 0.8, 0.22
 
 
-class Text(NamedTuple):
+class Run(NamedTuple):
     text: str
     size: float
     face: Face
@@ -42,14 +42,14 @@ class Shade(NamedTuple):
     ink: Ink
 
 
-Mark: TypeAlias = Text | Stroke | Shade
+Imprint: TypeAlias = Run | Stroke | Shade
 
 
 class Box(NamedTuple):
     width: float
     ascent: float
     descent: float
-    items: tuple[tuple[float, float, Mark | Box], ...] = ()
+    items: tuple[tuple[float, float, Imprint | Box], ...] = ()
     keep: bool = False
     """As a row of a page, it stays with the next row."""
 
@@ -57,7 +57,7 @@ class Box(NamedTuple):
     def height(self) -> float:
         return self.ascent + self.descent
 
-    def marks(self, x: float = 0.0, y: float = 0.0) -> Iterator[tuple[float, float, Mark]]:
+    def marks(self, x: float = 0.0, y: float = 0.0) -> Iterator[tuple[float, float, Imprint]]:
         """Every mark in the order of painting, with the baseline starting at (x, y)."""
         for dx, dy, item in self.items:
             if isinstance(item, Box):
@@ -92,7 +92,7 @@ class Pen(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def _text_box(text: str, pen: Pen) -> Box:
-    mark = Text(text, pen.size, pen.face, pen.ink)
+    mark = Run(text, pen.size, pen.face, pen.ink)
     return Box(pen.width(text), ASCENT * pen.size, DESCENT * pen.size, ((0.0, 0.0, mark),))
 
 

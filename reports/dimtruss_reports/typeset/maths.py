@@ -28,9 +28,13 @@ class Atom(NamedTuple):
     penalty: float = _NO_BREAK
 
 
-@lru_cache(maxsize=1024)
 def symbol(text: str, pen: Pen, exponent: Box | None = None) -> Box:
     """Letters slant; what follows the first underscore is an upright subscript."""
+    return _symbol(shown(text), pen, exponent)
+
+
+@lru_cache(maxsize=1024)
+def _symbol(text: str, pen: Pen, exponent: Box | None) -> Box:
     if text.endswith("²") and exponent is None:
         text, exponent = text[:-1], pen.but(SCRIPT).text("2")
     base, _, subscript = text.partition("_")

@@ -1,4 +1,4 @@
-"""Pieces that any calculation has: its verdict, numbers in tables, and room to sign."""
+"""What any calculation is signed on: its verdict and utilisations, the disclaimers, and room to sign."""
 
 from __future__ import annotations
 
@@ -13,16 +13,20 @@ from dimtruss_reports.typeset.boxes import placed, shaded, stacked
 from dimtruss_reports.typeset.prose import paragraph, shortened
 from dimtruss_reports.typeset.tables import Styled
 
+COMPARED = phrase(
+    "The program's Eurocode rules were compared with published works (that dissertation, worked examples, "
+    "makers' manuals and open programs), not with the printed standards. Check the clauses against your own "
+    "copies and your national annex."
+)
+NO_APPROVAL = phrase(
+    "No authority has approved or certified the program. This calculation holds only once the designer and "
+    "the checker have signed it."
+)
 _VERDICTS: dict[Verdict, tuple[str, Ink]] = {
-    "passes": ("PASSES", "pass"),
-    "incomplete": ("INCOMPLETE", "warn"),
-    "fails": ("FAILS", "fail"),
+    "passes": (phrase("PASSES"), "pass"),
+    "incomplete": (phrase("INCOMPLETE"), "warn"),
+    "fails": (phrase("FAILS"), "fail"),
 }
-
-
-def fixed(value: float, decimals: int = 0) -> str:
-    """With a true minus sign, and none on a zero."""
-    return f"{value:z.{decimals}f}".replace("-", "−")
 
 
 def utilisation_cell(value: float, bold: bool = False) -> Styled:
@@ -31,7 +35,7 @@ def utilisation_cell(value: float, bold: bool = False) -> Styled:
     return (
         Styled(text, face="bold" if bold else "regular")
         if value <= 1
-        else Styled(phrase("✕ {text}", text=text), "fail", "bold")
+        else Styled("✕ " + text, "fail", "bold")
     )
 
 
@@ -60,7 +64,7 @@ def signatures(info: Info, pen: Pen) -> Box:
     for index, (role, name) in enumerate(
         ((phrase("Designer"), info.designer), (phrase("Checker"), info.checker))
     ):
-        title = pen.text(shortened(phrase("{role}: {name}", role=role, name=name), pen, width - 2 * inset))
+        title = pen.text(shortened(role + ": " + name, pen, width - 2 * inset))
         items = (0.0, 0.0, outline), (inset, inset + title.ascent, title), (inset, height - inset, hint)
         frames.append((index * (width + GUTTER), 0.0, Box(width, 0.0, height, items)))
     return placed(*frames)
