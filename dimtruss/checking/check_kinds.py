@@ -92,7 +92,7 @@ CHECK_KINDS = {
         phrase("End plate in tension"), phrase("Use a thicker plate or larger bolts."), note=_ONE_CHANNEL
     ),
     "end_plate_bolts": CheckKind(
-        phrase("End plate: bolts in shear and tension"), f"{_BOLTS}.", note=_ONE_CHANNEL
+        phrase("End plate: bolts in shear and tension"), _BOLTS + ".", note=_ONE_CHANNEL
     ),
     "end_plate_web": CheckKind(
         phrase("End plate: the chord's web in tension"),
@@ -100,4 +100,17 @@ CHECK_KINDS = {
         note=_ONE_CHANNEL,
     ),
     "deflection": CheckKind(phrase("Deflection"), phrase("Deepen the truss, or use heavier chords."), True),
+}
+
+RULE_TITLES = {
+    "fit": phrase("fit"),
+    "end_distance": phrase("end distance"),
+    "pitch": phrase("pitch"),
+    "edge_distance": phrase("edge distance"),
+    "holes_on_flat": phrase("holes on flat"),
+    "thickness": phrase("thickness"),
+    "ductility": phrase("ductility"),
+    "web_plate_thickness": phrase("web plate thickness"),
+    "plate_thickness": phrase("plate thickness"),
+    "continuity": phrase("continuity"),
 }

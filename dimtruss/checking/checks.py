@@ -3,54 +3,61 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
 from dimtruss.analysis.scenarios import Scenarios
 from dimtruss.arrays import Floats
-from dimtruss.checking.check_kinds import CHECK_KINDS, CheckKind
-from dimtruss.messages import phrase
+from dimtruss.checking.check_kinds import CHECK_KINDS, RULE_TITLES, CheckKind
+from dimtruss.messages import by_reader, phrase
 from dimtruss.ties import RunningLargest, exceeds, largest_of
 from dimtruss.trace import Value, Working, traced, working
+
+Formula: TypeAlias = Callable[..., dict[str, Value]]
+"""Gives its utilisations by the check's key."""
 
 
 @dataclass(frozen=True, eq=False)
 class Batch:
     """A formula with its inputs, as arrays of rows × combinations. Several rows may serve one part."""
 
-    formula: Callable[..., dict[str, Value]]
-    inputs: tuple[Any, ...]
-    """Dataclasses of `quantity` fields."""
+    formula: Formula
+    inputs: Mapping[str, Any]
+    """Dataclasses of `quantity` fields, by the names of the formula's arguments."""
     parts: Sequence[str]
     describe: Callable[[int], str]
     """What a row is, such as its section."""
     combinations: Sequence[str]
     braces: Sequence[str] = ()
     """Where a joint's rows are the ends of braces: which."""
-    inputs_at: Callable[[int], tuple[Any, ...]] | None = None
+    inputs_at: Callable[[int], Mapping[str, Any]] | None = None
     """Gives one column's inputs anew. It stands for `inputs` where those are too many to keep."""
+
+    def with_inputs(self, **others: Any) -> Batch:
+        return replace(self, inputs={**self.inputs, **others})
 
     def utilisations(self) -> dict[str, Value]:
         with np.errstate(all="ignore"):
-            return self.formula(*self.inputs)
+            return self.formula(**self.inputs)
 
     def working(self, key: str, row: int, column: int) -> Working:
         """Runs the same formula again on that one case, this time recording it."""
         inputs = self.inputs_at(column) if self.inputs_at else self.inputs
         with np.errstate(all="ignore"):
-            result = self.formula(*(traced(bundle, row, column) for bundle in inputs))[key]
+            result = self.formula(**{name: traced(bundle, row, column) for name, bundle in inputs.items()})
         kind = CHECK_KINDS[key]
         context = phrase(
-            "{parts}, {row}. Combination: {combinations}",
-            parts=self.parts[row],
-            row=self.describe(row),
-            combinations=self.combinations[column],
+            "{part}, {details}. Combination: {combination}",
+            part=self.parts[row],
+            details=self.describe(row),
+            combination=self.combinations[column],
         )
-        return working(kind.title, result, context=context, notes=(kind.note,) if kind.note else ())
+        return working(kind.title, result[key], context=context, notes=(kind.note,) if kind.note else ())
 
 
 class Check(NamedTuple):
@@ -92,9 +99,7 @@ class Check(NamedTuple):
         return self.batch.working(self.key, self.row, self.column)
 
     def __repr__(self) -> str:
-        return phrase(
-            "Check({part}, {key}, {utilisation})", part=self.part, key=self.key, utilisation=self.utilisation
-        )
+        return f"Check({self.part}, {self.key}, {self.utilisation})"
 
 
 class Rule(NamedTuple):
@@ -108,36 +113,57 @@ class Rule(NamedTuple):
     brace: str = ""
     """The brace at fault, where a joint or a splice fails the rule on its account."""
 
+    @property
+    def title(self) -> str:
+        """Its key for a script, and words for a designer."""
+        return by_reader(self.key, RULE_TITLES[self.key])
+
 
 def worst_of(checks: Iterable[Check]) -> Check:
     return largest_of(checks, lambda check: check.utilisation)
 
 
+class WorstCases(NamedTuple):
+    """Of one check, for each row of a batch."""
+
+    key: str
+    batch: Batch
+    utilisations: list[float]
+    columns: list[int]
+
+    def check(self, row: int) -> Check:
+        return Check(self.key, self.utilisations[row], self.batch, row, self.columns[row])
+
+
 def run_in_blocks(
-    scenarios: Scenarios, parts: int, batches_under: Callable[[Scenarios], list[Batch]]
-) -> list[Check]:
-    """The worst case of each row in each of its checks. `parts` bounds the rows, and so sets the blocks."""
-    worst: dict[int, tuple[list[str], RunningLargest]] = {}
-    for block in scenarios.blocks(parts):
+    scenarios: Scenarios, most_rows: int, batches_under: Callable[[Scenarios], Sequence[Batch]]
+) -> list[WorstCases]:
+    """Runs the batches on a few scenarios at a time, and keeps only the worst of each row."""
+    keys: dict[int, list[str]] = {}
+    worst: dict[int, RunningLargest] = {}
+    for block in scenarios.blocks(most_rows):
         batches = batches_under(block)
         for number, batch in enumerate(batches):
             if not batch.parts:
                 continue
-            keys, table = _utilisation_table(batch)
+            keys[number], table = _utilisation_table(batch)
             if number in worst:
-                worst[number][1].add(table)
+                worst[number].add(table)
             else:
-                worst[number] = keys, RunningLargest(table)
+                worst[number] = RunningLargest(table)
 
-    def inputs_at(number: int, column: int) -> tuple[Any, ...]:
+    def inputs_at(number: int, column: int) -> Mapping[str, Any]:
         return batches_under(scenarios.between(column, column + 1))[number].inputs
 
-    if block is not scenarios:
-        batches = [
-            replace(batch, inputs=(), inputs_at=partial(inputs_at, number), combinations=scenarios.names)
-            for number, batch in enumerate(batches)
-        ]
-    return [check for number, found in worst.items() for check in _checks(batches[number], *found)]
+    found = []
+    for number, largest in worst.items():
+        batch = batches[number]
+        if block is not scenarios:
+            batch = replace(
+                batch, inputs={}, inputs_at=partial(inputs_at, number), combinations=scenarios.names
+            )
+        found += _by_key(batch, keys[number], largest)
+    return found
 
 
 def _utilisation_table(batch: Batch) -> tuple[list[str], Floats]:
@@ -149,20 +175,25 @@ def _utilisation_table(batch: Batch) -> tuple[list[str], Floats]:
     return list(by_key), table.reshape(-1, len(batch.combinations))
 
 
-def _checks(batch: Batch, keys: list[str], worst: RunningLargest) -> Iterator[Check]:
-    values = np.where(np.isfinite(worst.values), np.maximum(worst.values, 0.0), math.inf)
-    by_key = zip(keys, values.reshape(len(keys), -1), worst.columns.reshape(len(keys), -1), strict=True)
-    for key, own_values, own_columns in by_key:
-        for row, (value, column) in enumerate(zip(own_values.tolist(), own_columns.tolist(), strict=True)):
-            yield Check(key, value, batch, row, column)
+def _by_key(batch: Batch, keys: list[str], largest: RunningLargest) -> list[WorstCases]:
+    # A check that gives no number fails.
+    values = np.where(np.isfinite(largest.values), np.maximum(largest.values, 0.0), math.inf)
+    utilisations = values.reshape(len(keys), -1).tolist()
+    columns = largest.columns.reshape(len(keys), -1).tolist()
+    return [WorstCases(key, batch, utilisations[index], columns[index]) for index, key in enumerate(keys)]
 
 
-def by_part(checks: Iterable[Check]) -> dict[str, dict[str, Check]]:
+def by_part(found: Iterable[WorstCases]) -> dict[str, dict[str, Check]]:
     """For each part's id, the worst of its rows in each check."""
-    found: dict[str, dict[str, Check]] = {}
-    for check in checks:
-        own = found.setdefault(check.batch.parts[check.row], {})
-        before = own.get(check.key)
-        if before is None or exceeds(check.utilisation, before.utilisation):
-            own[check.key] = check
-    return found
+    checks: dict[str, dict[str, Check]] = defaultdict(dict)
+    for cases in found:
+        for row, part in enumerate(cases.batch.parts):
+            before = checks[part].get(cases.key)
+            if before is None or exceeds(cases.utilisations[row], before.utilisation):
+                checks[part][cases.key] = cases.check(row)
+    return dict(checks)
+
+
+def every_row(found: Iterable[WorstCases]) -> Iterator[Check]:
+    for cases in found:
+        yield from map(cases.check, range(len(cases.utilisations)))

@@ -1,4 +1,4 @@
-"""The pass-or-fail rules: fit, bolt spacing, holes on flats, thickness, ductility, transport."""
+"""The pass-or-fail rules: fit, bolt spacing, holes on flats, thickness, ductility."""
 
 from __future__ import annotations
 
@@ -25,22 +25,19 @@ THICKNESS_RANGE_MM = (0.75, 3.0)
 _ROUNDING_MM = 1e-6
 
 
-def detailing_rules(design: AnalysedTruss) -> dict[str, list[Rule]]:
+def detailing_rules(analysed: AnalysedTruss) -> dict[str, list[Rule]]:
     """By part. A joint lists each rule once for every brace that it applies to."""
-    truss = design.truss
+    truss = analysed.truss
     rules = {brace.id: [thickness_rule(brace.type.section.channel)] for brace in truss.braces}
     for panel in truss.panels:
-        channels = {
-            design.analysis.sections[element].channel for element in design.analysis.elements[panel.id]
-        }
-        rules[panel.id] = [thickness_rule(channel) for channel in channels]
+        rules[panel.id] = [thickness_rule(section.channel) for section in analysed.sections_of(panel)]
     for joint in truss.joints:
-        own = rules[joint.id] = _fit(design, joint)
+        own = rules[joint.id] = _fit(analysed, joint)
         for section in joint.sections:
             for brace in joint.braces:
-                for rule in _bolting_rules(design.basis, brace.type, section.channel.t):
+                for rule in _bolting_rules(analysed.basis, brace.type, section.channel.t):
                     own.append(rule if rule.passes else rule._replace(brace=brace.id))
-                own.append(_holes_in_web(design.truss, joint, brace, section.channel))
+                own.append(_holes_in_web(analysed.truss, joint, brace, section.channel))
             if joint.web_plate:
                 own += _web_plate_rules(joint.web_plate, section.channel)
     for name, rule in _web_plate_clashes(truss):
@@ -68,7 +65,7 @@ def thickness_rule(channel: Channel) -> Rule:
 _FITS = Rule("fit", True, phrase("The outlines of the parts do not overlap."))
 
 
-def _fit(design: AnalysedTruss, joint: Joint) -> list[Rule]:
+def _fit(analysed: AnalysedTruss, joint: Joint) -> list[Rule]:
     return [
         Rule(
             "fit",
@@ -82,7 +79,7 @@ def _fit(design: AnalysedTruss, joint: Joint) -> list[Rule]:
             phrase("Leave the offset to the program or enlarge it; else move the parts apart."),
             max(clash.first, clash.second, key=lambda name: name.startswith("D")),
         )
-        for clash in design.truss.clashes
+        for clash in analysed.truss.clashes
         if clash.joint == joint.id
     ] or [_FITS]
 
@@ -125,13 +122,13 @@ def spacing_rules(kind: BraceType) -> tuple[Rule, ...]:
             "holes_on_flat",
             flat[0] <= hole[0] + _ROUNDING_MM and hole[1] <= flat[1] + _ROUNDING_MM,
             phrase(
-                "{name}: the holes lie {hole:.1f} to {hole_2:.1f} mm from the web, and the flange is flat "
-                "from {flat:.1f} to {flat_2:.1f} mm.",
+                "{name}: the holes lie {near:.1f} to {far:.1f} mm from the web, and the flange is flat "
+                "from {start:.1f} to {end:.1f} mm.",
                 name=name,
-                hole=hole[0],
-                hole_2=hole[1],
-                flat=flat[0],
-                flat_2=flat[1],
+                near=hole[0],
+                far=hole[1],
+                start=flat[0],
+                end=flat[1],
             ),
             phrase("Use smaller bolts, or a brace with wider flanges."),
         ),
@@ -172,15 +169,15 @@ def ductility_rule(basis: Basis, name: str, shear: float, bearing: float, group:
         "ductility",
         bool(ductility_ratio(basis, shear, bearing, group, net) <= 1),
         phrase(
-            "{name}: a bolt shears at {shear:.1f} kN against 1.2 × bearing = {ductility_margin:.1f} kN, and "
-            "the group at {group:.1f} kN against 1.2 × net section = {ductility_margin_2:.1f} kN; the bolts "
-            "must be the stronger in {value}.",
+            "{name}: a bolt shears at {shear:.1f} kN against 1.2 × bearing = {bearing:.1f} kN, and "
+            "the group at {group:.1f} kN against 1.2 × net section = {net:.1f} kN; the bolts "
+            "must be the stronger in {which}.",
             name=name,
             shear=shear / 1000.0,
-            ductility_margin=DUCTILITY_MARGIN * bearing / 1000.0,
+            bearing=DUCTILITY_MARGIN * bearing / 1000.0,
             group=group / 1000.0,
-            ductility_margin_2=DUCTILITY_MARGIN * net / 1000.0,
-            value="both" if basis.edition == "ENV1996" else phrase("at least one"),
+            net=DUCTILITY_MARGIN * net / 1000.0,
+            which=phrase("both") if basis.edition == "ENV1996" else phrase("at least one"),
         ),
         phrase("Use larger bolts, a higher grade or more bolts, so that the sheet yields first."),
     )
@@ -213,11 +210,11 @@ def _holes_in_web(truss: Truss, joint: Joint, brace: Brace, chord: Channel) -> R
         False,
         phrase(
             "The holes of {brace} reach {reach:.1f} mm from the chord's axis, and the web of {chord} is "
-            "flat for {chord_2:.1f} mm.",
+            "flat for {flat:.1f} mm.",
             brace=brace.id,
             reach=reach,
             chord=chord.name,
-            chord_2=web_flat(chord) / 2,
+            flat=web_flat(chord) / 2,
         ),
         phrase("Use fewer or smaller bolts, or a deeper chord."),
         brace.id,

@@ -1,26 +1,27 @@
-"""The forces in one channel of every element, in every ultimate combination."""
+"""A truss with its analysis, and the forces in one channel of every element: where all checks start."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, fields, replace
-from functools import cached_property, lru_cache
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
 from dimtruss.analysis.scenarios import Scenarios
 from dimtruss.analysis.truss_frame import TrussAnalysis
 from dimtruss.arrays import Floats, Ints
+from dimtruss.checking.columns import column, larger_in_size
 from dimtruss.checking.loaded_ends import LoadedEnds
-from dimtruss.eurocode.inputs import Basis, SectionValues
+from dimtruss.eurocode.inputs import Basis
 from dimtruss.loads import Loading
 from dimtruss.messages import phrase
 from dimtruss.project.library import steel_of
 from dimtruss.project.load_inputs import RESISTANCE_FACTORS, Annex
 from dimtruss.project.project import Project
 from dimtruss.sections import SectionProperties
-from dimtruss.sections.values import section_values
 from dimtruss.ties import TIE_FORCE_N, largest_in_blocks
+from dimtruss.truss.parts import Panel
 from dimtruss.truss.truss import Truss
 
 
@@ -36,6 +37,19 @@ class UltimateForces:
     m1: Floats
     m_inside: Floats
     """Where the moment turns, or at an end if it does not."""
+
+
+@dataclass(frozen=True, eq=False)
+class LargestForces:
+    """Chord elements × scenarios: the largest anywhere along each."""
+
+    n: Floats
+    """The larger in size, with its sign."""
+    n_min: Floats
+    """The greatest compression, or else the least tension."""
+    v: Floats
+    m: Floats
+    """These two are sizes."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,6 +83,13 @@ class AnalysedTruss:
         combinations = self.loading.combinations
         return Scenarios.of(combinations, combinations.service, self.analysis.releases)
 
+    def sections_of(self, panel: Panel) -> list[SectionProperties]:
+        """Two where a splice in the panel changes the section."""
+        elements = self.analysis.elements[panel.id]
+        if len(elements) == 1:
+            return [self.analysis.sections[elements[0]]]
+        return list(dict.fromkeys(self.analysis.sections[element] for element in elements))
+
     def under(self, scenarios: Scenarios) -> AnalysedTruss:
         return self if scenarios is self.ultimate else replace(self, ultimate=scenarios)
 
@@ -97,12 +118,31 @@ class AnalysedTruss:
         )
 
     @cached_property
+    def chord_forces(self) -> LargestForces:
+        frame, chords = self.forces, slice(self.analysis.chord_elements)
+        at_ends = np.maximum(abs(frame.m0[chords]), abs(frame.m1[chords]))
+        return LargestForces(
+            n=larger_in_size(frame.n0[chords], frame.n1[chords]),
+            n_min=np.minimum(frame.n0[chords], frame.n1[chords]),
+            v=np.maximum(abs(frame.v0[chords]), abs(frame.v1[chords])),
+            m=np.maximum(at_ends, abs(frame.m_inside[chords])),
+        )
+
+    @cached_property
     def axial_range(self) -> AxialRange:
-        forces = (block.forces for block in self.blocks())
-        tables = (np.vstack([-np.minimum(f.n0, f.n1), np.maximum(f.n0, f.n1)]) / TIE_FORCE_N for f in forces)
-        largest = largest_in_blocks(tables)
-        pushes, pulls = np.split(largest.values * TIE_FORCE_N, 2)
-        return AxialRange(0.0 - pushes, pulls, *np.split(largest.columns, 2))
+        def compression_over_tension(block: AnalysedTruss) -> Floats:
+            starts, ends = block.forces.n0, block.forces.n1
+            return np.vstack(
+                [-np.minimum(starts, ends) / TIE_FORCE_N, np.maximum(starts, ends) / TIE_FORCE_N]
+            )
+
+        largest, count = largest_in_blocks(map(compression_over_tension, self.blocks())), self.element_count
+        return AxialRange(
+            least=0.0 - largest.values[:count] * TIE_FORCE_N,
+            greatest=largest.values[count:] * TIE_FORCE_N,
+            least_in=largest.columns[:count],
+            greatest_in=largest.columns[count:],
+        )
 
 
 def basis_of(project: Project, annex: Annex) -> Basis:
@@ -119,40 +159,3 @@ def ultimate_scenarios(loading: Loading, analysis: TrussAnalysis) -> Scenarios:
     # The design is incomplete for want of loads; the checks still run, so that every part has a result.
     no_load = np.zeros((1, len(loading.cases)))
     return Scenarios.every([phrase("no ultimate combination")], no_load, np.arange(1), analysis.releases)
-
-
-def column(values: Sequence[float]) -> Floats:
-    return np.array(values)[:, None]
-
-
-def columns(rows: Sequence[Sequence[float]], width: int) -> list[Floats]:
-    """Rows of values as one column for each value."""
-    return list(np.array(rows, dtype=float).reshape(len(rows), width).T[:, :, None])
-
-
-def section_columns(sections: Sequence[SectionProperties]) -> SectionValues:
-    return _section_columns(tuple(sections))
-
-
-@lru_cache(maxsize=64)
-def _section_columns(sections: tuple[SectionProperties, ...]) -> SectionValues:
-    distinct = {id(section): section for section in sections}
-    place = {key: index for index, key in enumerate(distinct)}
-    table = np.array([section_values(section) for section in distinct.values()])
-    rows = table.reshape(len(distinct), len(fields(SectionValues)))[
-        [place[id(section)] for section in sections]
-    ]
-    return SectionValues(*rows.T[:, :, None])
-
-
-def reduce_rows(reduce: np.ufunc, values: Floats, groups: Sequence[Sequence[int]]) -> Floats:
-    """One row for each group of rows. Most groups have a single row, so the loop is short."""
-    result = values[[group[0] for group in groups]]
-    for place in range(1, max(map(len, groups), default=0)):
-        longer = [index for index, group in enumerate(groups) if len(group) > place]
-        result[longer] = reduce(result[longer], values[[groups[index][place] for index in longer]])
-    return result
-
-
-def larger_in_size(first: Floats, second: Floats) -> Floats:
-    return np.where(abs(first) >= abs(second), first, second)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from bisect import bisect_left
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -22,9 +23,23 @@ ON_POST_MM = 50.0
 SHORT_LINE_MM = 500.0
 
 
+class BraceAtJoint(NamedTuple):
+    brace: Brace
+    joint: Joint
+
+    @property
+    def is_on_a_support(self) -> bool:
+        return self.brace.on_support and self.joint.chord == "bottom"
+
+    @property
+    def last_bolt_to_cut(self) -> float:
+        end = self.brace.end(self.joint.chord)
+        return end.extension + end.inset - self.brace.type.bolt_reach
+
+
 @dataclass(frozen=True, eq=False)
 class LoadedEnds:
-    ends: list[tuple[Joint, Brace]]
+    ends: list[BraceAtJoint]
     """The heads come first."""
     along: Floats
     """Ends × load cases and pulls: the force on one channel that pulls on the post's end."""
@@ -60,16 +75,14 @@ def loaded_ends(truss: Truss, loading: Loading, analysis: TrussAnalysis) -> Load
     for joint, force in _stated_forces(truss, loading):
         forces.setdefault(joint, np.zeros(reactions.shape[1:]))[:, : len(loading.cases)] += force
     # A load over a support is in the reaction already.
-    feet = [
-        joint for joint in truss.joints if joint.chord == "bottom" and joint.post and joint.post.on_support
-    ]
+    feet = [joint for joint in truss.joints if joint.is_on_a_support]
     forces |= dict(zip(feet, reactions, strict=True))
 
-    ends = [(joint, joint.post) for joint in truss.joints if joint.post and joint in forces]
+    ends = [BraceAtJoint(joint.post, joint) for joint in truss.joints if joint.post and joint in forces]
     # A force along the post's direction pulls on its head, and pushes on its foot.
-    shares = np.array([(1 if joint.chord == "top" else -1) / post.type.count for joint, post in ends])
-    fx, fy = np.array([forces[joint] for joint, _ in ends]).transpose(1, 0, 2) * shares[:, None]
-    ux, uy = np.array([post.direction for _, post in ends]).T[:, :, None]
+    shares = np.array([(1 if end.joint.chord == "top" else -1) / end.brace.type.count for end in ends])
+    fx, fy = np.array([forces[end.joint] for end in ends]).transpose(1, 0, 2) * shares[:, None]
+    ux, uy = np.array([end.brace.direction for end in ends]).T[:, :, None]
     return LoadedEnds(ends, fx * ux + fy * uy, fy * ux - fx * uy)
 
 

@@ -8,7 +8,8 @@ from functools import cached_property
 from typing import Literal, TypeAlias
 
 from dimtruss.analysis.truss_frame import TrussAnalysis
-from dimtruss.checking.checks import Check, Rule, worst_of
+from dimtruss.checking.assumptions import ASSUMPTIONS, NOT_DESIGNED
+from dimtruss.checking.checks import Check, Rule, WorstCases, every_row, worst_of
 from dimtruss.checking.forces import AnalysedTruss
 from dimtruss.checking.problems import failures_of
 from dimtruss.checking.results import (
@@ -22,13 +23,11 @@ from dimtruss.checking.results import (
     SpliceResult,
     most_used,
 )
-from dimtruss.checking.scope import ASSUMPTIONS, NOT_DESIGNED
 from dimtruss.checking.supports import reactions, restraint_forces
 from dimtruss.checking.waivers import Waived, still_missing, waived
 from dimtruss.errors import Notice
 from dimtruss.eurocode.bolts import find_bolt
 from dimtruss.loads import Loading
-from dimtruss.messages import phrase
 from dimtruss.project.project import Project
 from dimtruss.ties import exceeds
 from dimtruss.truss.parts import ChordHole, Plate
@@ -49,7 +48,7 @@ class DesignResult:
     deflections: tuple[DeflectionResult, ...]
     warnings: tuple[Notice, ...]
     """Every notice, whatever its concern."""
-    row_checks: Sequence[Check]
+    worst_cases: Sequence[WorstCases]
     """Of the members and joints, before the worst of each part is taken."""
 
     @property
@@ -82,7 +81,7 @@ class DesignResult:
         """The worst check of each kind, with chords and braces apart, under a heading for it."""
         worst: dict[str, Check] = {}
         for part in self.parts.values():
-            group = phrase("{group}: ", group=part.group) if isinstance(part, MemberResult) else ""
+            group = part.group + ": " if isinstance(part, MemberResult) else ""
             for check in part.checks.values():
                 heading = group + (check.title.lower() if group else check.title)
                 if heading not in worst or exceeds(check.utilisation, worst[heading].utilisation):
@@ -148,7 +147,7 @@ class DesignResult:
     def brace_ends(self) -> dict[str, tuple[Check, ...]]:
         """For each brace, the worst check of each kind at each of its ends. They belong to the joints."""
         alike: dict[str, dict[tuple[str, str], list[Check]]] = {brace.id: {} for brace in self.truss.braces}
-        for check in self.row_checks:
+        for check in every_row(self.worst_cases):
             if check.brace:
                 alike[check.brace].setdefault((check.part, check.key), []).append(check)
         return {brace: tuple(map(worst_of, own.values())) for brace, own in alike.items()}

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 
-from dimtruss.checking.checks import Check
+from dimtruss.checking.checks import Check, Rule
 from dimtruss.checking.results import MemberResult, PartResult, Problem
 from dimtruss.messages import phrase
 from dimtruss.project.geometry import SAME_NODE_MM
@@ -37,40 +37,30 @@ def _failure(part: PartResult, check: Check) -> Problem:
         utilisation=format_utilisation(check.utilisation),
         combination=check.combination,
     )
-    message, remedy = (
-        phrase("{part} fails: {title}, {size}.", part=part.id, title=check.title.lower(), size=size),
-        check.kind.remedy,
+    panel = lacks_restraint(part) if check.key == "stability" else None
+    if panel is None:
+        message = phrase("{part} fails: {check}, {size}.", part=part.id, check=check.title.lower(), size=size)
+        return Problem(part.id, check.key, message, check.kind.remedy, check.utilisation)
+    if panel.chord == "bottom":
+        free = phrase("{length:.2f} m between lateral restraints", length=panel.restraint_length / 1000)
+        remedy = phrase("Add lateral restraints to the bottom chord; a stronger section helps less.")
+    else:
+        free = phrase("{length:.2f} m between purlins", length=panel.restraint_length / 1000)
+        remedy = phrase("Add purlins to the top chord; a stronger section helps less.")
+    message = phrase(
+        "{part} buckles over the {free_length}: {size}.", part=part.id, free_length=free, size=size
     )
-    if check.key == "stability" and (panel := lacks_restraint(part)):
-        holds = phrase("lateral restraints") if panel.chord == "bottom" else "purlins"
-        free = phrase(
-            "{restraint_length:.2f} m between {holds}",
-            restraint_length=panel.restraint_length / 1000,
-            holds=holds,
-        )
-        message = phrase("{part} buckles over the {free}: {size}.", part=part.id, free=free, size=size)
-        remedy = phrase(
-            "Add {holds} to the {chord} chord; a stronger section helps less.", holds=holds, chord=panel.chord
-        )
     return Problem(part.id, check.key, message, remedy, check.utilisation)
+
+
+def _broken(part: PartResult, rule: Rule) -> Problem:
+    message = phrase(
+        "{part} fails the rule “{rule}”. {statement}", part=part.id, rule=rule.title, statement=rule.statement
+    )
+    return Problem(part.id, rule.key, message, rule.remedy)
 
 
 def failures_of(parts: Sequence[PartResult]) -> tuple[Problem, ...]:
     found = [_failure(part, check) for part in parts for check in part.checks.values() if not check.passes]
     found.sort(key=lambda problem: -round(min(problem.utilisation or 0, 1e9), 6))
-    found += [
-        Problem(
-            part.id,
-            rule.key,
-            phrase(
-                "{part} fails the rule “{key}”. {statement}",
-                part=part.id,
-                key=rule.key,
-                statement=rule.statement,
-            ),
-            rule.remedy,
-        )
-        for part in parts
-        for rule in part.failed_rules
-    ]
-    return tuple(found)
+    return (*found, *(_broken(part, rule) for part in parts for rule in part.failed_rules))

@@ -13,6 +13,13 @@ from dimtruss.ties import largest_of
 from dimtruss.truss.parts import Brace, ChordHole, Joint, Panel, Plate, Splice
 from dimtruss.truss.splice_hardware import EndPlates, PlatedSplice
 
+_GROUPS = {
+    "top": phrase("Top chord"),
+    "bottom": phrase("Bottom chord"),
+    "post": phrase("Posts"),
+    "diagonal": phrase("Diagonals"),
+}
+
 
 @dataclass(frozen=True, eq=False)
 class PartResult:
@@ -53,12 +60,7 @@ class MemberResult(PartResult):
 
     @property
     def group(self) -> str:
-        part = self.part
-        return (
-            phrase("{chord} chord", chord=part.chord.capitalize())
-            if isinstance(part, Panel)
-            else f"{part.kind.capitalize()}s"
-        )
+        return _GROUPS[self.part.chord if isinstance(self.part, Panel) else self.part.kind]
 
 
 @dataclass(frozen=True, eq=False)

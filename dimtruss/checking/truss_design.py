@@ -7,23 +7,18 @@ from dataclasses import replace
 
 from dimtruss.analysis.scenarios import Scenarios
 from dimtruss.analysis.truss_frame import analyse
-from dimtruss.checking.brace_checks import brace_batches, sliding_purlins
+from dimtruss.checking.brace_checks import brace_batches
 from dimtruss.checking.checks import Batch, Check, Rule, by_part, run_in_blocks
 from dimtruss.checking.chord_checks import chord_batches
 from dimtruss.checking.deflection import deflections
 from dimtruss.checking.detailing import detailing_rules
 from dimtruss.checking.forces import AnalysedTruss, basis_of, ultimate_scenarios
 from dimtruss.checking.loaded_ends import loaded_ends
+from dimtruss.checking.notices import notices_of
 from dimtruss.checking.outcome import DesignResult
-from dimtruss.checking.problems import lacks_restraint
 from dimtruss.checking.results import JointResult, MemberResult
-from dimtruss.checking.scope import scope_notices
 from dimtruss.checking.splices import design_splices
-from dimtruss.checking.waivers import with_idle_waivers
-from dimtruss.errors import Notice
 from dimtruss.loads import Combinations, generate_loads
-from dimtruss.messages import listing, phrase
-from dimtruss.project.notices import input_notices
 from dimtruss.project.project import Project
 from dimtruss.truss.parts import Brace, Panel
 from dimtruss.truss.truss import build_truss
@@ -50,71 +45,50 @@ def analyse_project(project: Project, only: Combinations | None = None) -> Analy
 
 def design(project: Project) -> DesignResult:
     """Analyse and check a project's truss. Raises a `DimTrussError` if the project makes no truss."""
-    result = check_without_splices(analyse_project(project))
-    return replace(result, splices=design_splices(result.inputs))
+    analysed = analyse_project(project)
+    return replace(check_without_splices(analysed), splices=design_splices(analysed))
 
 
-def check_without_splices(inputs: AnalysedTruss) -> DesignResult:
+def check_without_splices(analysed: AnalysedTruss) -> DesignResult:
     """Not yet a verdict: the splices take a quarter of the time, so sizing designs them only when needed."""
 
     def batches_under(scenarios: Scenarios) -> list[Batch]:
-        block = inputs.under(scenarios)
+        block = analysed.under(scenarios)
         return [*chord_batches(block), *brace_batches(block)]
 
-    row_checks = run_in_blocks(inputs.ultimate, inputs.element_count, batches_under)
-    checks, rules = by_part(row_checks), detailing_rules(inputs)
-    members = tuple(_members(inputs, checks, rules))
-    notices = (
-        *input_notices(inputs.project),
-        *inputs.truss.notices,
-        *inputs.loading.notices,
-        *scope_notices(inputs),
-        *sliding_purlins(inputs),
-        *_restraint_advice(members),
-    )
+    worst_cases = run_in_blocks(analysed.ultimate, analysed.element_count, batches_under)
+    checks, rules = by_part(worst_cases), detailing_rules(analysed)
+    members = tuple(_members(analysed, checks, rules))
     return DesignResult(
-        inputs=inputs,
+        inputs=analysed,
         members=members,
-        joints=tuple(JointResult(j.id, checks[j.id], rules[j.id], j) for j in inputs.truss.joints),
+        joints=tuple(
+            JointResult(joint.id, checks[joint.id], rules[joint.id], joint) for joint in analysed.truss.joints
+        ),
         splices=(),
-        deflections=deflections(inputs),
-        warnings=with_idle_waivers(tuple(dict.fromkeys(notices)), inputs.project.waivers),
-        row_checks=row_checks,
+        deflections=deflections(analysed),
+        warnings=notices_of(analysed, members),
+        worst_cases=worst_cases,
     )
 
 
 def _members(
-    inputs: AnalysedTruss, checks: dict[str, dict[str, Check]], rules: dict[str, list[Rule]]
+    analysed: AnalysedTruss, checks: dict[str, dict[str, Check]], rules: dict[str, list[Rule]]
 ) -> Iterator[MemberResult]:
-    least, most = inputs.axial_range.least.tolist(), inputs.axial_range.greatest.tolist()
-    parts: tuple[Panel | Brace, ...] = (*inputs.truss.panels, *inputs.truss.braces)
+    least, greatest = analysed.axial_range.least.tolist(), analysed.axial_range.greatest.tolist()
+    parts: tuple[Panel | Brace, ...] = (*analysed.truss.panels, *analysed.truss.braces)
     for part in parts:
-        section, count = (
-            (part.type.section, part.type.count) if isinstance(part, Brace) else (part.section, 2)
-        )
-        elements = inputs.analysis.elements[part.id]
+        section = part.type.section if isinstance(part, Brace) else part.section
+        channels = part.type.count if isinstance(part, Brace) else 2
+        elements = analysed.analysis.elements[part.id]
         yield MemberResult(
             id=part.id,
             checks=checks[part.id],
             rules=rules[part.id],
             part=part,
             section=section.channel.name,
-            count=count,
+            count=channels,
             length_mm=part.length,
-            n_min=count * min(map(least.__getitem__, elements)),
-            n_max=count * max(map(most.__getitem__, elements)),
-        )
-
-
-def _restraint_advice(members: tuple[MemberResult, ...]) -> Iterator[Notice]:
-    unheld = [panel.id for panel in map(lacks_restraint, members) if panel and panel.chord == "bottom"]
-    if unheld:
-        yield Notice(
-            "bottom_chord_unrestrained",
-            phrase(
-                "The bottom chord is compressed and buckles sideways at {unheld}.", unheld=listing(unheld)
-            ),
-            phrase("The remedy is more lateral restraints ({@layout.bottom_restraints})."),
-            unheld[0],
-            "failure",
+            n_min=channels * min([least[element] for element in elements]),
+            n_max=channels * max([greatest[element] for element in elements]),
         )

@@ -17,8 +17,8 @@ class Waived(NamedTuple):
 
     def __str__(self) -> str:
         return phrase(
-            "{value} Reason for the waiver: “{reason}”",
-            value=joined(" ", (notice.message for notice in self.notices)),
+            "{what} Reason for the waiver: “{reason}”",
+            what=joined(" ", (notice.message for notice in self.notices)),
             reason=self.reason,
         )
 

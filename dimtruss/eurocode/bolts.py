@@ -16,6 +16,12 @@ STRESS_AREAS_MM2 = {8: 36.6, 10: 58.0, 12: 84.3, 14: 115.0, 16: 157.0, 20: 245.0
 SHEAR_FACTORS = {"4.6": 0.6, "4.8": 0.5, "5.6": 0.6, "5.8": 0.5, "6.8": 0.5, "8.8": 0.6, "10.9": 0.5}
 THICK_PLATE_MM = 3.0
 DUCTILITY_MARGIN = 1.2
+TABLE_3_4 = phrase("EN 1993-1-8 Table 3.4")
+_BEARING_OF = {
+    "brace": phrase("bearing resistance of the brace"),
+    "chord": phrase("bearing resistance of the chord"),
+    "plate": phrase("bearing resistance of the plate"),
+}
 
 
 @dataclass(frozen=True)
@@ -27,7 +33,7 @@ class Bolt:
 
     @property
     def name(self) -> str:
-        return phrase("M{diameter} {grade}", diameter=self.diameter, grade=self.grade)
+        return f"M{self.diameter} {self.grade}"
 
     @property
     def mass_kg(self) -> float:
@@ -83,16 +89,14 @@ def sheet_bearing(basis: Basis, d: Value, t: Value, part: str, end_distance: Val
     if basis.edition != "ENV1996":
         factor = factor * step(f"k_t,{part}", minimum(1, (0.8 * t + 1.5) / 2.5), clause=TABLE_8_4)
     resistance = factor * basis.f_u * d * t / basis.gamma_m2
-    return step(
-        f"F_b,Rd,{part}", resistance, "N", phrase("bearing resistance of the {part}", part=part), TABLE_8_4
-    )
+    return step(f"F_b,Rd,{part}", resistance, "N", _BEARING_OF[part], TABLE_8_4)
 
 
 def plate_bearing(
     basis: Basis, bolt: BoltValues, t: Value, f_u: Value, edge: Value, pitch: Value, way: str = "plate"
 ) -> Value:
     """Bearing on a plate of 3 mm or more. `edge` and `pitch` serve both along the force and across it."""
-    clause = phrase("EN 1993-1-8 Table 3.4")
+    clause = TABLE_3_4
     d = bolt.d
     alpha_b = minimum(1, edge / (3 * d), pitch / (3 * d) - 0.25, bolt.f_ub / f_u)
     alpha_b = step(f"α_b,{way}", alpha_b, clause=clause)

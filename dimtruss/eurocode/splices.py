@@ -9,6 +9,7 @@ import math
 from dataclasses import dataclass
 
 from dimtruss.eurocode.bolts import (
+    TABLE_3_4,
     TABLE_8_4,
     BoltValues,
     net_section_resistance,
@@ -179,9 +180,15 @@ def _net_strength(basis: Basis, p: SplicePlates, net_share: Value) -> Value:
 
 
 def web_splice_plate_checks(
-    basis: Basis, s: SectionValues, f: SpliceForces, bolt: BoltValues, b: SpliceBolts, p: SplicePlates
+    basis: Basis,
+    section: SectionValues,
+    forces: SpliceForces,
+    bolt: BoltValues,
+    bolts: SpliceBolts,
+    plates: SplicePlates,
 ) -> dict[str, Value]:
     """At a corner the gusset carries the whole joint, so it also takes what the diagonals add."""
+    s, f, b, p = section, forces, bolts, plates
     shares, d = _shares(basis, s, f, b), bolt.d
     along, across = _corner_bolt(shares, f, b)
     bearing = sqrt(
@@ -204,7 +211,7 @@ def web_splice_plate_checks(
     width = minimum((b.rows - 1) * (b.p_2 - d), 2 * p.edge - d)
     tearing = _tearing(basis, b, d, p.t, p.f_y, p.f_u, p.end, width)
     return {
-        "plate_bearing": utilisation(bearing, phrase("EN 1993-1-8 Table 3.4")),
+        "plate_bearing": utilisation(bearing, TABLE_3_4),
         "plate_section": utilisation(stress / strength, "EN 1993-1-1 (6.1)"),
         "plate_buckling": utilisation(buckling, "EN 1993-1-1 6.3.1"),
         "plate_block_tearing": utilisation(maximum(shares.n_web, 0) / tearing, _TEARING),
@@ -212,9 +219,15 @@ def web_splice_plate_checks(
 
 
 def flange_plate_checks(
-    basis: Basis, s: SectionValues, f: SpliceForces, bolt: BoltValues, b: SpliceBolts, p: SplicePlates
+    basis: Basis,
+    section: SectionValues,
+    forces: SpliceForces,
+    bolt: BoltValues,
+    bolts: SpliceBolts,
+    plates: SplicePlates,
 ) -> dict[str, Value]:
-    shares = _shares(basis, s, f, b)
+    b, p = bolts, plates
+    shares = _shares(basis, section, forces, b)
     area = step("A_f", p.b_f * p.t_f, "mm²", "area of a flange plate")
     bearing = _flange_bolt(shares, b) / plate_bearing(basis, bolt, p.t_f, p.f_u, p.end, b.p_1, "x")
     pulled = shares.pull / (area * _net_strength(basis, p, 1 - bolt.d / p.b_f))
@@ -263,8 +276,9 @@ class EndPlate:
 
 
 def end_plate_checks(
-    basis: Basis, s: SectionValues, f: SpliceForces, bolt: BoltValues, p: EndPlate
+    basis: Basis, section: SectionValues, forces: SpliceForces, bolt: BoltValues, plate: EndPlate
 ) -> dict[str, Value]:
+    s, f, p = section, forces, plate
     normal = step("N_p,Ed", f.n_cut * cos(p.kink) + f.v_cut * sin(p.kink), "N", "square to the plate")
     shear = step("V_p,Ed", absolute(f.n_cut) * sin(p.kink) + f.v_cut * cos(p.kink), "N", "along the plate")
     row = maximum(0, normal / p.rows + absolute(f.m_cut) * (6 / (p.pitch * p.rows * (p.rows + 1))))
@@ -285,6 +299,6 @@ def end_plate_checks(
     web = row / (l_eff * s.t * basis.f_yb / basis.gamma_m0)
     return {
         "end_plate": utilisation(in_tension, _T_STUB),
-        "end_plate_bolts": utilisation(together, phrase("EN 1993-1-8 Table 3.4")),
+        "end_plate_bolts": utilisation(together, TABLE_3_4),
         "end_plate_web": utilisation(web, "EN 1993-1-8 (6.22)"),
     }

@@ -121,4 +121,4 @@ def zone_scale(breadth: Value, height: Value) -> Value:
 
 def net_pressure(q_p: Value, above: Value, below: Value, place: str) -> Value:
     """`below` is the internal coefficient or, under an overhang, the wall's."""
-    return step(f"w_{place}", q_p * (above - below), "kN/m²", "net pressure", "EN 1991-1-4 (5.1), (5.2)")
+    return step("w_" + place, q_p * (above - below), "kN/m²", "net pressure", "EN 1991-1-4 (5.1), (5.2)")

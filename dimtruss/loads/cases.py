@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple, TypeAlias
 
-from dimtruss.messages import joined, phrase
-from dimtruss.project.geometry import Chord
+from dimtruss.messages import joined, numeral, phrase
+from dimtruss.project.geometry import CHORD_NAMES, Chord
 from dimtruss.project.load_inputs import CaseKind
 
 Kind: TypeAlias = CaseKind | Literal["accidental"]
@@ -13,8 +13,16 @@ Direction: TypeAlias = Literal["plan", "slope", "normal", "right"]
 _DIRECTIONS = {
     "plan": phrase("on plan"),
     "slope": phrase("of slope"),
-    "normal": "normal",
+    "normal": phrase("normal"),
     "right": phrase("to the right"),
+}
+
+
+KIND_NAMES = {
+    "permanent": phrase("permanent"),
+    "imposed": phrase("imposed"),
+    "snow": phrase("snow"),
+    "wind": phrase("wind"),
 }
 
 
@@ -57,9 +65,9 @@ class RoofStrip(NamedTuple):
         """The zone and the size, for a drawing or a table."""
         start, end = self.pressure_kn_m2, self.end_pressure_kn_m2
         if start is None or end is None:
-            size = phrase("{value:.2f} kN/m", value=self.qx if self.direction == "right" else -self.qy)
+            size = numeral(f"{self.qx if self.direction == 'right' else -self.qy:.2f} kN/m")
         else:
-            size = joined(" → ", dict.fromkeys(f"{value:z.2f}" for value in (start, end))) + " kN/m²"
+            size = numeral(" → ".join(dict.fromkeys(f"{value:z.2f}" for value in (start, end))) + " kN/m²")
         return phrase("{zone} {size}", zone=self.zone, size=size).strip().replace("-", "−")
 
 
@@ -101,38 +109,19 @@ class LoadCase:
 
     def listed(self) -> list[str]:
         """A line of text for each load, with forces positive downward and to the right."""
-        rows = (
-            [phrase("{self_weight_n:.2f} kN, where the members are", self_weight_n=self.self_weight_n / 1000)]
-            if self.self_weight_n
-            else []
-        )
-        rows += [
-            phrase(
-                "{start_x}: {label} {directions}",
-                start_x=_span(s.start_x, s.end_x),
-                label=s.label,
-                directions=_DIRECTIONS[s.direction],
+        rows = []
+        if self.self_weight_n:
+            rows.append(phrase("{weight:.2f} kN, where the members are", weight=self.self_weight_n / 1000))
+        for strip in self.strips:
+            rows.append(
+                _span(strip.start_x, strip.end_x) + ": " + strip.label + " " + _DIRECTIONS[strip.direction]
             )
-            for s in self.strips
-        ]
-        rows += [
-            phrase(
-                "{start_x}: {qx}, {chord} chord",
-                start_x=_span(line.start_x, line.end_x),
-                qx=_parts(line.qx, line.qy, "kN/m"),
-                chord=line.chord,
-            )
-            for line in self.lines
-        ]
-        rows += [
-            phrase(
-                "{x:z.2f} m: {fx}, {chord} chord",
-                x=p.x / 1000,
-                fx=_parts(p.fx / 1000, p.fy / 1000, "kN"),
-                chord=p.chord,
-            )
-            for p in self.points
-        ]
+        for line in self.lines:
+            load = _parts(line.qx, line.qy, "kN/m")
+            rows.append(_span(line.start_x, line.end_x) + ": " + load + ", " + CHORD_NAMES[line.chord])
+        for point in self.points:
+            load = _parts(point.fx / 1000, point.fy / 1000, "kN")
+            rows.append(numeral(f"{point.x / 1000:z.2f} m: ") + load + ", " + CHORD_NAMES[point.chord])
         return [row.replace("-", "−") for row in rows]
 
     def as_dict(self) -> dict[str, Any]:

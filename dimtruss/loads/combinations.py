@@ -9,11 +9,11 @@ import numpy as np
 
 from dimtruss.arrays import Floats, Ints
 from dimtruss.loads.cases import Kind
-from dimtruss.messages import joined, phrase
+from dimtruss.messages import joined, numeral, phrase
 
 LimitState: TypeAlias = Literal["uls", "accidental", "sls", "anchor"]
 
-_PREFIXES = {"uls": "ULS", "accidental": "ACC", "sls": "SLS", "anchor": "EQU"}
+_PREFIXES = {"uls": phrase("ULS"), "accidental": phrase("ACC"), "sls": phrase("SLS"), "anchor": phrase("EQU")}
 _SYMBOLS = {"imposed": "Q", "snow": "S", "wind": "W", "accidental": "A"}
 
 
@@ -62,7 +62,7 @@ class Combinations:
         for state, label in zip(self.states, self.own_names, strict=True):
             while not label:
                 counts[state] += 1
-                label = phrase("{prefixes} {counts}", prefixes=_PREFIXES[state], counts=counts[state])
+                label = _PREFIXES[state] + f" {counts[state]}"
                 label = "" if label in taken else label
             labels.append(label)
         return tuple(labels)
@@ -74,7 +74,7 @@ class Combinations:
         for index, label in enumerate(self.labels):
             cases = [c for _, c in self._terms(index) if c is not None and self.case_kinds[c] != "permanent"]
             listed = joined(" + ", (self.case_names[case] for case in cases)) or phrase("permanent loads")
-            names.append(self.own_names[index] or phrase("{label}: {listed}", label=label, listed=listed))
+            names.append(self.own_names[index] or joined(": ", (label, listed)))
         return tuple(names)
 
     def limit_state(self, index: int) -> LimitState:
@@ -89,9 +89,7 @@ class Combinations:
         found: dict[tuple[LimitState, str], list[int]] = {}
         for index, state in enumerate(self.states):
             if self.own_names[index]:
-                formula = phrase(
-                    "{own_names}: {index}", own_names=self.own_names[index], index=self.describe(index)
-                )
+                formula = joined(": ", (self.own_names[index], self.describe(index)))
             else:
                 formula = _sum([(factor, self._symbol(case)) for factor, case in self._terms(index)])
             found.setdefault((state, formula), []).append(index)
@@ -130,17 +128,8 @@ class Combinations:
 
 def _sum(terms: list[tuple[float, str]]) -> str:
     """A name that begins with a digit would run into its factor, so a × stands between them."""
-    text = joined(
-        " ",
-        (
-            phrase(
-                "{value} {factor:.5g} {name}{name_2}",
-                value="−" if factor < 0 else "+",
-                factor=abs(factor),
-                name="× " * name[:1].isdigit(),
-                name_2=name,
-            )
-            for factor, name in terms
-        ),
-    )
-    return text.removeprefix("+ ") or phrase("no load")
+    words: list[str] = []
+    for factor, name in terms:
+        sign = "− " if factor < 0 else "+ " if words else ""
+        words.append(numeral(f"{sign}{abs(factor):.5g} {'× ' * name[:1].isdigit()}") + name)
+    return joined(" ", words) or phrase("no load")

@@ -43,6 +43,8 @@ class Role(NamedTuple):
     psi2: float = 0.0
     exceptional: float = 0.0
     """Its factor as exceptional snow."""
+    generated: bool = False
+    """Keeps apart, in the cache, a name that is translated and a user's own that reads the same."""
 
 
 class LoadFactors(NamedTuple):
@@ -204,7 +206,7 @@ def _stated(
         if combination.name in stated:
             raise InputError(
                 f"{key}.name",
-                phrase("the name {combination!r} is taken", combination=combination.name),
+                phrase("the name {name!r} is taken", name=combination.name),
                 phrase("Choose another."),
             )
         for term in combination.factors:

@@ -5,7 +5,7 @@ from itertools import pairwise
 from dimtruss.loads.cases import ChordLine, LoadCase
 from dimtruss.loads.roof import Roof, strips_on
 from dimtruss.loads.site import LoadSheet, Site
-from dimtruss.messages import joined, phrase
+from dimtruss.messages import file_key, joined, phrase
 from dimtruss.project.geometry import SAME_NODE_MM
 from dimtruss.trace import Value, step
 
@@ -19,7 +19,9 @@ def permanent_cases(site: Site, bottom_chord: tuple[float, float], sheet: LoadSh
     ]
     per_metre = []
     if loads.roof_kn_m2:
-        roofing = sheet.known("g_roof", loads.roof_kn_m2, "kN/m²", "roofing and purlins", "loads.roof_kn_m2")
+        roofing = sheet.known(
+            "g_roof", loads.roof_kn_m2, "kN/m²", "roofing and purlins", file_key("loads.roof_kn_m2")
+        )
         per_metre.append(_line_load(site, sheet, "p_roof", roofing, phrase("per metre of slope")))
         strips = strips_on(roof.slopes, roof.start, roof.end, float(roofing), "slope", spacing)
         cases.append(
@@ -33,7 +35,9 @@ def permanent_cases(site: Site, bottom_chord: tuple[float, float], sheet: LoadSh
             phrase("Set {@loads.roof_kn_m2}, or add it as a permanent case of your own on the whole roof."),
         )
     if loads.ceiling_kn_m2:
-        ceiling = sheet.known("g_ceiling", loads.ceiling_kn_m2, "kN/m²", "ceiling", "loads.ceiling_kn_m2")
+        ceiling = sheet.known(
+            "g_ceiling", loads.ceiling_kn_m2, "kN/m²", "ceiling", file_key("loads.ceiling_kn_m2")
+        )
         per_metre.append(_line_load(site, sheet, "p_ceiling", ceiling, phrase("per metre on plan")))
         line = ChordLine("bottom", *bottom_chord, 0.0, -float(per_metre[-1]), ceiling=True)
         cases.append(
@@ -77,11 +81,11 @@ def imposed_cases(site: Site, sheet: LoadSheet) -> list[LoadCase]:
                 for field in loaded
                 for strip in strips_on(roof.slopes, *fields[field], float(imposed), "plan", spacing)
             ),
-            description=phrase("Maintenance, on ")
-            + (
-                phrase("the whole roof")
+            description=phrase(
+                "Maintenance, on {where}",
+                where=phrase("the whole roof")
                 if len(loaded) == len(fields)
-                else _listed(loaded, len(roof.supports))
+                else _listed(loaded, len(roof.supports)),
             ),
         )
         for loaded, name in _patterns(list(fields), len(roof.supports) - 1).items()
@@ -101,7 +105,7 @@ def _fields(roof: Roof) -> dict[int, tuple[float, float]]:
 
 def _patterns(fields: list[int], spans: int) -> dict[tuple[int, ...], str]:
     """All fields; every other one, for the spans' worst; and those that are worst for each support."""
-    odd, even = {1: ("span", "overhangs"), 2: (phrase("span 1"), phrase("span 2"))}.get(
+    odd, even = {1: (phrase("span"), phrase("overhangs")), 2: (phrase("span 1"), phrase("span 2"))}.get(
         spans, (phrase("odd spans"), phrase("even spans"))
     )
     patterns = {tuple(fields): phrase("Imposed")}
@@ -121,5 +125,7 @@ def _listed(fields: tuple[int, ...], supports: int) -> str:
 
 
 def _line_load(site: Site, sheet: LoadSheet, symbol: str, pressure: Value, meaning: str) -> Value:
-    spacing = sheet.known("a", site.building.spacing_m, "m", "spacing of the trusses", "building.spacing_m")
+    spacing = sheet.known(
+        "a", site.building.spacing_m, "m", "spacing of the trusses", file_key("building.spacing_m")
+    )
     return step(symbol, pressure * spacing, "kN/m", meaning, "EN 1991-1-1")

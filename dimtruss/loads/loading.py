@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from dimtruss.arrays import Floats, Ints
 from dimtruss.errors import InputError, Notice
-from dimtruss.loads.cases import LoadCase
+from dimtruss.loads.cases import KIND_NAMES, LoadCase
 from dimtruss.loads.combinations import Combinations
 from dimtruss.loads.combining import combine
 from dimtruss.loads.gravity import imposed_cases, permanent_cases
@@ -19,13 +19,14 @@ from dimtruss.loads.site import LoadSheet, Site
 from dimtruss.loads.snow import snow_cases
 from dimtruss.loads.supplied import OwnCases
 from dimtruss.loads.wind import Wind, wind_cases
-from dimtruss.messages import joined, phrase
+from dimtruss.messages import by_reader, joined, numeral, phrase
 from dimtruss.project.geometry import Geometry, Point
 from dimtruss.project.load_inputs import Annex, Building, CombinationInput, LoadCaseInput, Loads, find_annex
 from dimtruss.project.project import Project
 from dimtruss.trace import Working
 
 _NO_LOADS = Loads()
+_SHAPE_NAMES = {"monopitch": phrase("monopitch"), "duopitch": phrase("duopitch")}
 _LONGEST_CANTILEVER_MM = 500
 
 
@@ -127,7 +128,7 @@ def _loading(inputs: _Inputs) -> Loading:
     taken = {case.name for case in inputs.cases}
     for index, case in enumerate(generated):
         while generated[index].name in taken:
-            generated[index] = replace(case, name=f"{generated[index].name} (generated)")
+            generated[index] = replace(case, name=phrase("{case} (generated)", case=generated[index].name))
 
     roles, own = generated_roles(generated, sheet), []
     bottom = slopes_of(inputs.bottom_chord)
@@ -226,9 +227,15 @@ def _remark(inputs: _Inputs, own: OwnCases, cases: tuple[LoadCase, ...], sheet: 
                 phrase(
                     "“{case}” leaves part of the roof bare, and acts in place of the generated {kind}.",
                     case=case.name,
-                    kind=kind,
+                    kind=KIND_NAMES[kind],
                 ),
-                phrase("If it comes on top of that {kind}, mark it as additive.", kind=kind),
+                by_reader(
+                    phrase("If it comes on top of that {kind}, mark it as additive.", kind=KIND_NAMES[kind]),
+                    phrase(
+                        "If it comes on top of that {kind}, tick {@load_cases.additive}.",
+                        kind=KIND_NAMES[kind],
+                    ),
+                ),
             )
 
 
@@ -236,32 +243,38 @@ def _remark_on_no_site(own: OwnCases, sheet: LoadSheet) -> None:
     """Ready-made combinations are taken as whole. Cases that are still to be combined must be so too."""
     if own.cases and all(case.kind in ("uls", "sls") for case in own.cases):
         return
-    message = phrase("The project has no {@[loads]}, so nothing is generated, not even the self-weight.")
-    absent = [kind for kind in ("permanent", "imposed", "snow", "wind") if not own.supply_action(kind)]
+    message = by_reader(
+        phrase("The project has no {@[loads]}, so nothing is generated, not even the self-weight."),
+        phrase("No load is generated, not even the self-weight."),
+    )
+    absent = [name for kind, name in KIND_NAMES.items() if not own.supply_action(kind)]
     if not absent:
         sheet.warn(
             "no_generated_loads", "loads", message, phrase("Your permanent cases must hold the self-weight.")
         )
     elif own.cases:
-        message += phrase(
-            " Your own cases put no {absent} load on the whole roof.", absent=joined(phrase(" or "), absent)
+        message += " " + phrase(
+            "Your own cases put no {absent} load on the whole roof.", absent=joined(phrase(" or "), absent)
         )
-        remedy = phrase(
-            "Add {@[building]} and {@[loads]}, with 0 for a load that the site lacks; or add those cases."
+        remedy = by_reader(
+            phrase(
+                "Add {@[building]} and {@[loads]}, with 0 for a load that the site lacks; or add those cases."
+            ),
+            phrase("Generate the loads, with 0 for one that the site lacks; or add those cases."),
         )
         sheet.lacks("no_generated_loads", "loads", message, remedy)
 
 
 def _remark_on_shape(site: Site, sheet: LoadSheet) -> None:
     if (standard := site.standard_roof) is not None:
-        pitches = joined(phrase(" and "), (f"{plane.degrees:.1f}°" for plane in standard.planes))
+        pitches = joined(phrase(" and "), (numeral(f"{plane.degrees:.1f}°") for plane in standard.planes))
         sheet.warn(
             "standard_roof_chosen",
             "building.roof_shape",
             phrase(
                 "The roof has no standard shape. As chosen, it takes the loads of a {roof_shape} of "
                 "{pitches}.",
-                roof_shape=site.building.roof_shape,
+                roof_shape=_SHAPE_NAMES[str(site.building.roof_shape)],
                 pitches=pitches,
             ),
             phrase("Judge whether that suits this roof."),

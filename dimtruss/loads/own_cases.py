@@ -5,8 +5,8 @@ import math
 from dimtruss.errors import InputError
 from dimtruss.loads.cases import ChordLine, ChordPoint, Direction, LoadCase, RoofStrip
 from dimtruss.loads.roof import Slope, strips_on
-from dimtruss.messages import phrase
-from dimtruss.project.geometry import SAME_NODE_MM, Chord
+from dimtruss.messages import by_reader, phrase
+from dimtruss.project.geometry import CHORD_NAMES, SAME_NODE_MM, Chord
 from dimtruss.project.load_inputs import AreaLoad, Building, LineLoad, LoadCaseInput
 
 
@@ -28,7 +28,9 @@ def own_case(
             strips += _per_metre(top, start, end, line.down_kn_m, line.right_kn_m)
         else:
             raise InputError(
-                place, phrase("the bottom chord has no purlins"), phrase("Leave out through_purlins.")
+                place,
+                phrase("the bottom chord has no purlins"),
+                by_reader(phrase("Leave out through_purlins."), phrase("Let it act on the chord itself.")),
             )
     for index, area in enumerate(case.areas):
         place = f"{key}.areas[{index}]"
@@ -89,7 +91,7 @@ def _stretch(
         raise InputError(
             key,
             phrase("it starts at {start:g} m and ends at {end:g} m", start=start / 1000, end=end / 1000),
-            phrase("Put end_m right of start_m."),
+            by_reader(phrase("Put end_m right of start_m."), phrase("Let it end right of its start.")),
         )
     return start, end
 
@@ -102,9 +104,9 @@ def _place(x_m: float, key: str, chord: Chord, chords: dict[Chord, tuple[Slope, 
     raise InputError(
         key,
         phrase(
-            "{x_m:g} m is off the {chord} chord, which runs from {start:g} to {end:g} m",
+            "{x_m:g} m is off the {chord}, which runs from {start:g} to {end:g} m",
             x_m=x_m,
-            chord=chord,
+            chord=CHORD_NAMES[chord],
             start=start / 1000,
             end=end / 1000,
         ),

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from dimtruss.errors import InputError
 from dimtruss.loads.site import LoadSheet
-from dimtruss.messages import phrase
+from dimtruss.messages import file_key, phrase
 from dimtruss.project.load_inputs import MOST_LOADS, Building, LoadCaseInput, Parameters
 
 
@@ -14,7 +14,7 @@ class _Range(NamedTuple):
     most: float
     """A value outside `least` to `most` gets a warning, unless it is 0."""
     refused_above: float
-    slips: dict[str, float]
+    mistaken_units: dict[str, float]
     """Units that it may have been typed in, and how many of each make one of the right unit."""
 
 
@@ -91,14 +91,14 @@ def _judge(value: float | None, key: str, usual: _Range, sheet: LoadSheet) -> No
     if not value or usual.least <= value <= usual.most:
         return
     remedy = phrase("Check it: the unit is {unit}.", unit=usual.unit)
-    for unit, ratio in usual.slips.items():
+    for unit, ratio in usual.mistaken_units.items():
         if usual.least <= value / ratio <= usual.most:
             remedy = phrase(
-                "Did you mean {ratio:.4g} {unit}, which is {value:g} {unit_2}?",
-                ratio=value / ratio,
+                "Did you mean {likely:.4g} {unit}, which is {value:g} {typed_unit}?",
+                likely=value / ratio,
                 unit=usual.unit,
                 value=value,
-                unit_2=unit,
+                typed_unit=unit,
             )
             break
     if value > usual.refused_above:
@@ -112,16 +112,18 @@ def _judge(value: float | None, key: str, usual: _Range, sheet: LoadSheet) -> No
             ),
             remedy,
         )
-    size = "large" if value > usual.most else "small"
-    sheet.warn(
-        "unusual_value",
-        key,
-        phrase(
-            "{key} is {value:g} {unit}, which is unusually {size}.",
-            key=key,
+    if value > usual.most:
+        message = phrase(
+            "{key} is {value:g} {unit}, which is unusually large.",
+            key=file_key(key),
             value=value,
             unit=usual.unit,
-            size=size,
-        ),
-        remedy,
-    )
+        )
+    else:
+        message = phrase(
+            "{key} is {value:g} {unit}, which is unusually small.",
+            key=file_key(key),
+            value=value,
+            unit=usual.unit,
+        )
+    sheet.warn("unusual_value", key, message, remedy)

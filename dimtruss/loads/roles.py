@@ -39,11 +39,9 @@ def partial_factors(sheet: LoadSheet) -> LoadFactors:
     rule = "6.10" if g_reduced is None else phrase("the worse of 6.10a and 6.10b")
     variable_in_6_10a = sheet.setting("variable_in_6_10a") is not False
     if g_reduced is not None and not variable_in_6_10a:
-        rule += phrase("; 6.10a has the permanent loads alone")
-    sheet.record(
-        phrase('Factors of the combinations'), g_sup, g_reduced, g_inf, g_anchor, q, *accompanying,
-        context=phrase('EN 1990, {rule}', rule=rule),
-    )  # fmt: skip
+        rule += "; " + phrase("6.10a has the permanent loads alone")
+    results = (g_sup, g_reduced, g_inf, g_anchor, q, *accompanying)
+    sheet.record(phrase("Factors of the combinations"), *results, context="EN 1990, " + rule)
     reduced = None if g_reduced is None else float(g_reduced)
     return LoadFactors(float(g_sup), reduced, float(g_inf), float(g_anchor), float(q), variable_in_6_10a)
 
@@ -59,7 +57,7 @@ def generated_roles(cases: list[LoadCase], sheet: LoadSheet) -> list[Role]:
             roles.append(Role(case.name, case.kind, "alternative", exceptional=1.0))
         else:
             roles.append(Role(case.name, case.kind, "alternative", "", *psi[case.kind]))
-    return roles
+    return [role._replace(generated=True) for role in roles]
 
 
 def own_role(stated: LoadCaseInput, case: LoadCase, sheet: LoadSheet) -> Role:

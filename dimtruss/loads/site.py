@@ -5,7 +5,7 @@ from typing import Any
 
 from dimtruss.errors import Concern, Notice
 from dimtruss.loads.roof import Roof
-from dimtruss.messages import phrase
+from dimtruss.messages import file_key, phrase
 from dimtruss.project.load_inputs import Annex, Building, Loads
 from dimtruss.trace import Value, Working, given, working
 
@@ -34,7 +34,7 @@ class LoadSheet:
         source = (
             phrase("annex {annex}", annex=self.annex.name)
             if getattr(self.loads, key) is None
-            else f"loads.{key}"
+            else file_key(f"loads.{key}")
         )
         return self.known(symbol, self.setting(key), unit, meaning, source)
 

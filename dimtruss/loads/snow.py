@@ -6,10 +6,27 @@ from dimtruss.eurocode import snow as rules
 from dimtruss.loads.cases import Kind, LoadCase
 from dimtruss.loads.roof import strips_on
 from dimtruss.loads.site import LoadSheet, Site
-from dimtruss.messages import phrase
+from dimtruss.messages import by_reader, file_key, joined, phrase
 from dimtruss.trace import Value
 
 HIGHEST_SITE_M = 1500
+_ADD_A_DRIFT = by_reader(
+    phrase("Add the drift in each trough as an additive snow case, or a snow case on the whole roof."),
+    phrase(
+        "Add the drift in each trough as a snow case with {@load_cases.additive} ticked, or add a snow case "
+        "on the whole roof."
+    ),
+)
+_CHOOSE_A_ROOF = by_reader(
+    phrase(
+        "Choose the standard roof whose snow shall apply ({@building.roof_shape}), or add the drift as an "
+        "additive snow case."
+    ),
+    phrase(
+        "Choose the {@building.roof_shape} whose snow shall apply, or add the drift as a snow case with "
+        "{@load_cases.additive} ticked."
+    ),
+)
 
 
 class _Patch(NamedTuple):
@@ -70,7 +87,7 @@ def _cases(site: Site, sheet: LoadSheet, title: str, kind: Kind, found: list[_Ar
             )
         cases.append(
             LoadCase(
-                phrase("{title} {name}", title=title, name=name).strip(),
+                joined(" ", filter(None, (title, name))),
                 kind,
                 tuple(strips),
                 description=description,
@@ -120,7 +137,9 @@ def _ground_snow(sheet: LoadSheet) -> Value:
         0.0 if sheet.setting(key) is None else sheet.parameter(key, symbol, "kN/m²", meaning)
         for key, (symbol, meaning) in formula.items()
     )
-    return rules.ground_snow(sheet.known("A", altitude or 0.0, "m", "altitude", "loads.altitude_m"), *terms)
+    return rules.ground_snow(
+        sheet.known("A", altitude or 0.0, "m", "altitude", file_key("loads.altitude_m")), *terms
+    )
 
 
 def _arrangements(site: Site, sheet: LoadSheet, s_k: Value) -> list[_Arrangement]:
@@ -150,12 +169,7 @@ def _arrangements(site: Site, sheet: LoadSheet, s_k: Value) -> list[_Arrangement
             phrase(
                 "The roof has {what}: only undrifted snow is generated, with no drift or ponding.", what=what
             ),
-            phrase("Add the drift in each trough as an additive snow case, or a snow case on the whole roof.")
-            if roof.troughs
-            else phrase(
-                "Choose the standard roof whose snow shall apply ({@building.roof_shape}), or add the drift "
-                "as an additive snow case."
-            ),
+            _ADD_A_DRIFT if roof.troughs else _CHOOSE_A_ROOF,
         )
     sheet.assumptions.append(
         phrase(
@@ -190,7 +204,9 @@ def _drifts(
     site: Site, sheet: LoadSheet, mu_1: Value, climate: tuple[Value, Value, Value]
 ) -> list[_Arrangement]:
     building, start, end = site.building, site.roof.start, site.roof.end
-    height = sheet.known("h_p", building.parapet_height_m, "m", "parapet", "building.parapet_height_m")
+    height = sheet.known(
+        "h_p", building.parapet_height_m, "m", "parapet", file_key("building.parapet_height_m")
+    )
     mu_2 = rules.drift_coefficient(height, climate[2], mu_1, sheet.parameter("snow_drift_mu_max", "μ_2,max"))
     if float(mu_2) <= float(mu_1):
         sheet.record(
@@ -240,7 +256,9 @@ def _drifts(
     nearest = min(near for near, _ in site.reaches_m())
     if site.parapet_m("gables") and nearest < float(length):
         near = sheet.known("d", nearest, "m", "from the gable to the truss's strip")
-        width = sheet.known("a", building.spacing_m, "m", "spacing of the trusses", "building.spacing_m")
+        width = sheet.known(
+            "a", building.spacing_m, "m", "spacing of the trusses", file_key("building.spacing_m")
+        )
         load = rules.roof_snow(
             rules.mean_drift_coefficient(mu_1, mu_2, length, near, width), *climate, "gable"
         )

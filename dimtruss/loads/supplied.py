@@ -4,9 +4,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
 from dimtruss.errors import Notice
-from dimtruss.loads.cases import LoadCase
+from dimtruss.loads.cases import KIND_NAMES, LoadCase
 from dimtruss.loads.roof import Roof
-from dimtruss.messages import phrase
+from dimtruss.messages import by_reader, phrase
 from dimtruss.project.geometry import SAME_NODE_MM
 from dimtruss.project.load_inputs import LoadCaseInput
 
@@ -69,12 +69,22 @@ class OwnCases:
         else:
             return notice
         if supplied:
-            return replace(notice, concern="advice", remedy=f"Your own {kind} cases stand for it.")
-        if notice.code in _WHOLE_ACTIONS and kind != "permanent" and self._of(kind):
-            why = phrase(
-                "None of your cases stands for it: one must load the whole roof, and not be additive."
+            return replace(
+                notice,
+                concern="advice",
+                remedy=phrase("Your own {kind} cases stand for it.", kind=KIND_NAMES[kind]),
             )
-            return replace(notice, remedy=f"{notice.remedy} {why}")
+        if notice.code in _WHOLE_ACTIONS and kind != "permanent" and self._of(kind):
+            why = by_reader(
+                phrase(
+                    "None of your cases stands for it: one must load the whole roof, and not be additive."
+                ),
+                phrase(
+                    "None of your cases stands for it: one must load the whole roof, without "
+                    "{@load_cases.additive}."
+                ),
+            )
+            return replace(notice, remedy=notice.remedy + " " + why)
         return notice
 
     def _of(self, kind: str) -> list[tuple[LoadCaseInput, LoadCase]]:

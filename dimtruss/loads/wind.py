@@ -7,7 +7,7 @@ from dimtruss.loads.cases import LoadCase, RoofStrip
 from dimtruss.loads.roof import strips_on
 from dimtruss.loads.site import LoadSheet, Site
 from dimtruss.loads.wind_zones import Exposure, Zones, across, along, is_flat
-from dimtruss.messages import phrase
+from dimtruss.messages import file_key, phrase
 from dimtruss.trace import Value, maximum, step
 
 USUAL_TERRAIN = "II"
@@ -83,9 +83,9 @@ def _is_covered(site: Site, sheet: LoadSheet) -> bool:
         what, place = phrase("an open canopy"), "building.canopy"
     elif roof.steepest_degrees > rules.STEEPEST_DEGREES:
         what = phrase(
-            "a pitch over {steepest_degrees:g}° (this roof has {steepest_degrees_2:.1f}°)",
-            steepest_degrees=rules.STEEPEST_DEGREES,
-            steepest_degrees_2=roof.steepest_degrees,
+            "a pitch over {most:g}° (this roof has {pitch:.1f}°)",
+            most=rules.STEEPEST_DEGREES,
+            pitch=roof.steepest_degrees,
         )
     elif is_flat(site) or roof.shape in ("monopitch", "duopitch"):
         return True
@@ -111,7 +111,7 @@ def _is_covered(site: Site, sheet: LoadSheet) -> bool:
 def _peak_pressure(site: Site, sheet: LoadSheet, eaves_m: float) -> tuple[float, float]:
     """The height of the ridge, and q_p."""
     roof, loads = site.roof, sheet.loads
-    eaves = sheet.known("h_eaves", eaves_m, "m", "at the left support", "building.eaves_height_m")
+    eaves = sheet.known("h_eaves", eaves_m, "m", "at the left support", file_key("building.eaves_height_m"))
     rise = sheet.known("Δh", max(roof.rise_m(x) for x, _ in roof.corners), "m", "rise to the highest point")
     top = height = step("h", eaves + rise, "m", "height of the ridge", "EN 1991-1-4 7.2.3 to 7.2.5")
     edges = {"left": roof.rise_m(roof.start), "right": roof.rise_m(roof.end), "gables": float(rise)}
@@ -120,7 +120,7 @@ def _peak_pressure(site: Site, sheet: LoadSheet, eaves_m: float) -> tuple[float,
         top = maximum(height, eaves + sheet.known("Δh_p", max(parapets), "m", "rise to the parapet's top"))
     if loads.wind_qp_kn_m2 is not None:
         q_p = sheet.known(
-            "q_p", loads.wind_qp_kn_m2, "kN/m²", "peak velocity pressure", "loads.wind_qp_kn_m2"
+            "q_p", loads.wind_qp_kn_m2, "kN/m²", "peak velocity pressure", file_key("loads.wind_qp_kn_m2")
         )
     else:
         terrain = loads.terrain or USUAL_TERRAIN
@@ -178,10 +178,10 @@ def _remark(site: Site, sheet: LoadSheet) -> None:
             "unequal_pitches",
             "geometry.top_chord_mm",
             phrase(
-                "The slopes differ ({pitches:.1f}° and {pitches_2:.1f}°), and EN 1991-1-4 tabulates equal "
+                "The slopes differ ({left:.1f}° and {right:.1f}°), and EN 1991-1-4 tabulates equal "
                 "ones. Each takes the coefficients of its own pitch, or of 5° if it is flatter.",
-                pitches=pitches[0],
-                pitches_2=pitches[1],
+                left=pitches[0],
+                right=pitches[1],
             ),
             phrase("Judge whether that suits this roof."),
         )
@@ -221,12 +221,15 @@ def _cases(site: Site, sheet: LoadSheet, exposure: Exposure, q_p: float) -> list
                 for start, end, below, place in undersides:
                     start, end = max(start, band.start), min(end, band.end)
                     if end - start > 1e-6:
-                        net = rules.net_pressure(peak, band.c_pe, below, f"{band.label},{place}")
+                        net = rules.net_pressure(peak, band.c_pe, below, band.label + "," + place)
                         pressures.append(net)
                         strips += strips_on(roof.slopes, start, end, float(net), "normal", spacing, band.zone)
             # Names are typed into the user's combinations, so they keep to the keyboard.
             name = phrase(
-                "Wind {key} {pattern} cpi {c_pi:+.10g}", key=exposure.key, pattern=pattern, c_pi=c_pi
+                "Wind {direction} {pattern} cpi {c_pi:+.10g}",
+                direction=exposure.direction,
+                pattern=pattern,
+                c_pi=c_pi,
             )
             description = phrase(
                 "{title}: {patterns}; c_pi = {c_pi:+g}",

@@ -26,7 +26,8 @@ class Band(NamedTuple):
 class Exposure:
     """The wind from one direction."""
 
-    key: str
+    direction: str
+    """One word, for the names of its cases."""
     title: str
     zones: list[Zones]
     """The tables that were read, whether or not the truss lies under each zone."""
@@ -97,7 +98,9 @@ def across(site: Site, sheet: LoadSheet, height: Value, side: str) -> Exposure:
         beyond=beyond,
         edge_zones=joined(phrase(" and "), edge_zones),
     )
-    return Exposure(side, phrase("Wind from the {side}", side=side), [zones], scale, patterns, walls, extents)
+    direction = phrase("left") if from_left else phrase("right")
+    title = phrase("Wind from the left") if from_left else phrase("Wind from the right")
+    return Exposure(direction, title, [zones], scale, patterns, walls, extents)
 
 
 def along(site: Site, sheet: LoadSheet, height: Value) -> Exposure:
@@ -154,7 +157,7 @@ def along(site: Site, sheet: LoadSheet, height: Value) -> Exposure:
         letters=letters,
     )
     walls = (rules.SIDE_WALL, rules.SIDE_WALL)
-    return Exposure("along", phrase("Wind along the ridge"), tables, scale, patterns, walls, extents)
+    return Exposure(phrase("along"), phrase("Wind along the ridge"), tables, scale, patterns, walls, extents)
 
 
 def _band(start: float, end: float, zone: str, zones: Zones, extreme: int, place: str = "") -> Band:

@@ -24,7 +24,8 @@ class Language:
     def translation(self, template: str, count: int | None = None, plural: str = "") -> str:
         """One that loses or invents a hole is not used: no number may go missing from a message."""
         english = template if count in (None, 1) else plural
-        found = self.look_up(template, count)
+        # A .qm file holds the plural as a phrase of its own.
+        found = self.look_up(template, count) or self.look_up(english, None)
         # "One truss" need not print its count.
         optional = set() if count is None else {Hole("count", "", None)}
         try:

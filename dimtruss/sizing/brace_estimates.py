@@ -11,8 +11,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from dimtruss.arrays import Floats
+from dimtruss.checking.columns import column
 from dimtruss.checking.detailing import angle_to_chord, brace_ductility, hole_reach
-from dimtruss.checking.forces import AnalysedTruss, column
+from dimtruss.checking.forces import AnalysedTruss
 from dimtruss.eurocode.bolts import BoltValues, ductility_ratio
 from dimtruss.eurocode.material import E
 from dimtruss.eurocode.truss_joints import BoltForces, BoltLine, brace_bolt_checks
@@ -42,7 +43,7 @@ class BraceActions:
 
         loaded, place = design.loaded_ends, {brace.id: index for index, brace in enumerate(braces)}
         outside = np.zeros((2, 2, *sway.shape))
-        for (joint, post), along, across in zip(loaded.ends, *loaded.under(design.ultimate), strict=True):
+        for (post, joint), along, across in zip(loaded.ends, *loaded.under(design.ultimate), strict=True):
             outside[int(joint.chord == "top"), :, place[post.id]] = post.type.count * np.stack(
                 [along, across]
             )
@@ -59,7 +60,9 @@ class BraceActions:
         self.outside = outside[:, :, *picked]
         """(foot, head) × (along, across)."""
         self.on_support = column([brace.on_support for brace in braces])
-        self.has_hung_loads = any(j.chord == "bottom" and not post.on_support for j, post in loaded.ends)
+        self.has_hung_loads = any(
+            end.joint.chord == "bottom" and not end.is_on_a_support for end in loaded.ends
+        )
         self.angles = {
             chord: np.array([angle_to_chord(design.truss, chord, brace) for brace in braces]).T
             for chord in ("bottom", "top")

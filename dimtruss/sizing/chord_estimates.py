@@ -10,12 +10,14 @@ import numpy as np
 
 from dimtruss.arrays import Floats
 from dimtruss.checking.checks import Batch
-from dimtruss.checking.chord_checks import chord_batches, holes_across
-from dimtruss.checking.forces import AnalysedTruss, column, section_columns
+from dimtruss.checking.chord_checks import chord_batches
+from dimtruss.checking.columns import column, section_columns
+from dimtruss.checking.forces import AnalysedTruss
+from dimtruss.checking.joint_checks import holes_across
 from dimtruss.eurocode.bolts import THICK_PLATE_MM, Bolt, BoltValues
 from dimtruss.eurocode.inputs import SectionValues
 from dimtruss.eurocode.material import DENSITY_KG_MM3
-from dimtruss.eurocode.truss_joints import PlateBolts, WebShear, joint_checks, web_plate_checks
+from dimtruss.eurocode.truss_joints import PlateBolts, WebShear, web_plate_checks
 from dimtruss.sections import SectionProperties
 from dimtruss.sizing.space import WEB_PLATES_MM
 from dimtruss.truss.web_plates import EDGE_D, END_D, PITCH_D, plate_rows, web_flat
@@ -32,8 +34,11 @@ def stacked(sections: Sequence[SectionProperties], depth: int) -> SectionValues:
     return SectionValues(*(getattr(flat, item.name).reshape(-1, *[1] * depth) for item in fields(flat)))
 
 
-def likely_columns(batch: Batch, axial: Floats) -> Batch:
+def likely_columns(batch: Batch) -> Batch:
     """Keeps, for each row, only the combinations that govern it now or give its extreme forces."""
+    if not batch.parts:
+        return batch
+    axial = batch.inputs["forces"].n
     shape = (len(batch.parts), len(batch.combinations))
     rankings = [np.broadcast_to(values, shape) for values in batch.utilisations().values()] + [axial, -axial]
     if shape[1] <= len(rankings):
@@ -44,7 +49,7 @@ def likely_columns(batch: Batch, axial: Floats) -> Batch:
         full = {name: value for name, value in vars(bundle).items() if getattr(value, "shape", ()) == shape}
         return replace(bundle, **{name: value[picked] for name, value in full.items()}) if full else bundle
 
-    return replace(batch, inputs=tuple(map(thinned, batch.inputs)))
+    return batch.with_inputs(**{name: thinned(bundle) for name, bundle in batch.inputs.items()})
 
 
 def _by_part(values: Floats, batch: Batch, places: dict[str, int]) -> Floats:
@@ -74,21 +79,18 @@ class ChordEstimator:
     def __init__(self, design: AnalysedTruss) -> None:
         self.design, truss = design, design.truss
         batches = chord_batches(design)
-        self.pieces, self.stability, self.joints, self.short = (
-            likely_columns(batch, batch.inputs[2].n) if batch.parts else batch
-            for batch in (*batches[:3], batches[-1])
-        )
+        self.pieces, self.stability = likely_columns(batches.panel_pieces), likely_columns(batches.stability)
+        self.joints, self.short = likely_columns(batches.joints), likely_columns(batches.short_pieces)
         self.panel_places = {panel.id: index for index, panel in enumerate(truss.panels)}
         self.joint_places = {joint.id: index for index, joint in enumerate(truss.joints)}
         self._any_bolt: dict[tuple[SectionProperties, ...], tuple[Floats, Floats, Floats]] = {}
 
-    def _plated(self, batch: Batch, sections: Sequence[SectionProperties]) -> tuple[Any, ...]:
-        """The batch's inputs as sections × plates × rows × combinations."""
-        basis, _, forces, shear = batch.inputs
+    def _plated(self, batch: Batch, sections: Sequence[SectionProperties]) -> Batch:
+        """The batch as sections × plates × rows × combinations."""
         sizes = np.array([(web_flat(s.channel), s.channel.t_nom - s.channel.t) for s in sections])
         depth, coating = sizes.T[:, :, None, None, None]
-        plates = WebShear(_PLATES > 0, depth, np.maximum(_PLATES - coating, 0.1), shear.v)
-        return basis, stacked(sections, 3), forces, plates
+        plates = WebShear(_PLATES > 0, depth, np.maximum(_PLATES - coating, 0.1), batch.inputs["shear"].v)
+        return batch.with_inputs(section=stacked(sections, 3), shear=plates)
 
     def _whatever_the_bolt(self, sections: tuple[SectionProperties, ...]) -> tuple[Floats, Floats, Floats]:
         if sections not in self._any_bolt:
@@ -96,12 +98,12 @@ class ChordEstimator:
             panels = np.maximum.reduce([
                 _by_part(values, batch, self.panel_places)
                 for batch in (self.pieces, self.stability)
-                for values in batch.formula(batch.inputs[0], tried, *batch.inputs[2:]).values()
+                for values in batch.with_inputs(section=tried).utilisations().values()
             ])  # fmt: skip
             joints = np.zeros((len(sections), len(self.joint_places)))
             webs = np.zeros((len(sections), len(_PLATES), len(self.joint_places)))
             if self.short.parts:
-                checks = self.short.formula(*self._plated(self.short, sections))
+                checks = self._plated(self.short, sections).utilisations()
                 joints = _by_part(checks["chord_cross_section"], self.short, self.joint_places)[:, 0]
                 webs = _by_part(checks["chord_bending_shear"], self.short, self.joint_places)
             self._any_bolt[sections] = panels, joints, webs
@@ -112,16 +114,16 @@ class ChordEstimator:
         truss, batch, d = self.design.truss, self.joints, bolt.diameter
         with np.errstate(all="ignore"):
             panels, joints, webs = self._whatever_the_bolt(sections)
-            basis, tried, forces, shear = self._plated(batch, sections)
             by_row = [truss.joints[self.joint_places[part]] for part in batch.parts]
-            forces = replace(
-                forces, holes=column([holes_across(joint) for joint in by_row]) * d / used.diameter
+            holes = column([holes_across(joint) for joint in by_row]) * d / used.diameter
+            plated = self._plated(batch, sections).with_inputs(
+                forces=replace(batch.inputs["forces"], holes=holes)
             )
-            checks = joint_checks(basis, tried, forces, shear)
+            checks, shear = plated.utilisations(), plated.inputs["shear"]
             rows, edge = np.array([plate_rows(s.channel, d) for s in sections]).T[:, :, None, None, None]
             widths = column([joint.end - joint.start for joint in by_row])
             group = PlateBolts(shear.t_p >= THICK_PLATE_MM, rows, PITCH_D * d, edge, widths)
-            bolts = web_plate_checks(basis, tried, forces, shear, BoltValues(*bolt.values), group)
+            bolts = web_plate_checks(**plated.inputs, bolt=BoltValues(*bolt.values), group=group)
         thickest = 2 * np.array([section.channel.t_nom for section in sections])[:, None, None, None]
         fits = (thickest >= _PLATES) & (edge >= EDGE_D * d)
         corners = {s.joint.id: s.kind for s in truss.splices if s.joint}

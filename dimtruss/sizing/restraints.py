@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 from itertools import pairwise
 
-from dimtruss.checking.forces import column
+from dimtruss.checking.columns import column
 from dimtruss.checking.outcome import DesignResult
 from dimtruss.project.project import Project
 from dimtruss.truss.layout import geometry_of
@@ -50,7 +50,7 @@ def idle_restraints(result: DesignResult, posts: list[int]) -> set[int]:
     batch = result.parts[truss.panels[0].id].checks["stability"].batch
     if batch.inputs_at:
         return set()  # Too large a table to try again for each restraint.
-    basis, sections, forces, lengths = batch.inputs
+    lengths = batch.inputs["panel"]
     by_id = {panel.id: panel for panel in truss.panels}
     panels = [by_id[part] for part in batch.parts]
     stations = truss.topology.stations["bottom"]
@@ -68,11 +68,7 @@ def idle_restraints(result: DesignResult, posts: list[int]) -> set[int]:
             restraint_length=column([length for length, _ in free]),
             restrained_at_its_ends=column([at_ends for _, at_ends in free]) & ~lengths.overhang,
         )
-        return bool(
-            (
-                replace(batch, inputs=(basis, sections, forces, longer)).utilisations()["stability"] <= target
-            ).all()
-        )
+        return bool((batch.with_inputs(panel=longer).utilisations()["stability"] <= target).all())
 
     if passes([]):
         return set(posts)

@@ -202,6 +202,14 @@ class Joint:
     web_plate: WebPlate | None
 
     @property
+    def is_on_a_support(self) -> bool:
+        return self.chord == "bottom" and self.post is not None and self.post.on_support
+
+    @property
+    def least_chord_thickness(self) -> float:
+        return min(self.sections[0].channel.t, self.sections[-1].channel.t)
+
+    @property
     def offsets(self) -> tuple[float, ...]:
         """Between neighbouring braces' axes, along the chord."""
         stations = [brace.end(self.chord).s for brace in self.braces]

@@ -251,8 +251,8 @@ def test_a_hung_load_off_the_posts_leaves_its_fixing_to_others():
 
 
 def test_the_manual_gives_every_code_of_a_design_its_place():
-    sources = [*(ROOT / "dimtruss" / name for name in ("checking", "loads")), ROOT / "dimtruss" / "model"]
-    files = [file for folder in sources for file in folder.glob("*.py")]
+    sources = [ROOT / "dimtruss" / name for name in ("checking", "loads", "project", "truss")]
+    files = [file for folder in sources for file in folder.rglob("*.py")]
     call = re.compile(r'(?:Notice|\.warn|\.lacks)\(\s*"(\w+)"')
     found = {code for file in files for code in call.findall(file.read_text("utf-8"))}
     assert len(found) > 30 and found - code_words(text("verdict.md")) == set()

@@ -1,27 +1,30 @@
 """Chooses the fewest bolts and then the thinnest plates that pass, for all plated splices at once.
 
-Arrays here are candidates × sides × combinations, with length 1 along what they do not depend on.
+Arrays here are candidates × sides × scenarios, with length 1 along what they do not depend on.
 """
 
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import lru_cache
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from dimtruss.arrays import Floats
-from dimtruss.checking.checks import Batch, Check
-from dimtruss.checking.forces import AnalysedTruss, column, columns, section_columns
+from dimtruss.checking.checks import Batch, Check, Formula
+from dimtruss.checking.columns import column, section_columns
+from dimtruss.checking.forces import AnalysedTruss
 from dimtruss.checking.splices.choosing import (
     LEAST_IN_LINE,
     choose_and_check,
     first_that_passes,
     for_both_sides,
+    on_both_sides,
 )
 from dimtruss.checking.splices.rules import least_gusset_thickness
-from dimtruss.checking.splices.sides import PLATE_STEELS, Side, sides_of
+from dimtruss.checking.splices.sides import PLATE_STEELS, sides_of
 from dimtruss.eurocode.bolts import BoltValues, ductility_ratio
 from dimtruss.eurocode.splices import (
     SpliceBolts,
@@ -33,134 +36,180 @@ from dimtruss.eurocode.splices import (
     web_splice_plate_checks,
 )
 from dimtruss.project.project import SpliceSetting
-from dimtruss.trace import Value
 from dimtruss.truss.splice_hardware import PLATE_END_D, SIDES, WELD_THROAT_MM, PlatedSplice, SpliceSite
 from dimtruss.truss.web_plates import EDGE_D
 
 THICKNESSES_MM = (3.0, 4.0, 5.0, 6.0, 8.0, 10.0, 12.0, 15.0, 20.0)
 MOST_IN_LINE = 12
 _FLANGE_KEYS = ("splice_flange_bolts", "flange_plate")
+_AUTOMATIC = SpliceSetting(chord="top", x_mm=0)
+
+
+class _WebLayouts(NamedTuple):
+    """The candidates for the bolts in one web, the fewest first."""
+
+    rows: tuple[int, ...]
+    columns: tuple[int, ...]
 
 
 @lru_cache(maxsize=64)
-def _web_layouts(most_rows: int, rows: int | None, in_line: int | None) -> tuple[tuple[int, ...], ...]:
-    """Rows and columns, the fewest bolts first."""
-    layouts = [
-        (r, c)
-        for r in ([rows] if rows else range(min(LEAST_IN_LINE, most_rows), most_rows + 1))
-        for c in ([in_line] if in_line else range(LEAST_IN_LINE, MOST_IN_LINE + 1))
-    ]
-    return tuple(zip(*sorted(layouts, key=lambda layout: (layout[0] * layout[1], layout[1])), strict=True))
+def _web_layouts(most_rows: int, stated_rows: int | None, stated_columns: int | None) -> _WebLayouts:
+    row_counts = [stated_rows] if stated_rows else range(min(LEAST_IN_LINE, most_rows), most_rows + 1)
+    layouts = sorted(
+        (rows * columns, columns, rows) for rows in row_counts for columns in _in_line(stated_columns)
+    )
+    return _WebLayouts(tuple(rows for _, _, rows in layouts), tuple(columns for _, columns, _ in layouts))
+
+
+def _in_line(stated: int | None) -> Sequence[int]:
+    return [stated] if stated else range(LEAST_IN_LINE, MOST_IN_LINE + 1)
+
+
+def _thicknesses(stated: float | None, least: float = 0.0) -> Sequence[float]:
+    return [stated] if stated else [t for t in THICKNESSES_MM if t >= least] or THICKNESSES_MM[-1:]
+
+
+def _weld_area(site: SpliceSite) -> float:
+    """Throat times length of the two fillets between a flange plate and the gusset."""
+    return 2 * WELD_THROAT_MM * (site.splice.setback - WELD_THROAT_MM)
 
 
 class PlatedSplices:
-    def __init__(self, design: AnalysedTruss, sites: Sequence[SpliceSite]) -> None:
-        self.design, self.sites = design, sites
-        self.sides: list[Side] = sides_of(design, [site.splice for site in sites])
+    def __init__(self, analysed: AnalysedTruss, sites: Sequence[SpliceSite]) -> None:
+        self.analysed, self.sites = analysed, sites
+        self.sides = sides_of(analysed, [site.splice for site in sites])
         self.settings = [site.splice.setting or _AUTOMATIC for site in sites]
+        self.target = analysed.project.sizing.target_utilisation
         self.sections = section_columns([side.section for side in self.sides])
         self.bolt = BoltValues(*sites[0].bolt.values)
-        self.target = design.project.sizing.target_utilisation
-        self.flanges = column([side.splice.connects_flanges for side in self.sides])
-        rows = []
-        for site, pair in zip(sites, zip(self.sides[::2], self.sides[1::2], strict=True), strict=True):
-            splice = site.splice
-            free, free_f = (
-                sum(map(distance, SIDES)) for distance in (site.inner_bolt, site.first_flange_bolt)
-            )
-            for side in pair:
-                first = site.first_column(side.sign)
-                weld = 2 * WELD_THROAT_MM * (splice.setback - WELD_THROAT_MM)
-                own = (first - splice.setback, first - side.start, site.depth, site.row_span)
-                rows.append((*own, free, 2 * site.flange_line, free_f, abs(math.degrees(splice.kink)), weld))
-        self.e_1, self.first, self.depth, self.row_span, *self.plate_sizes = columns(rows, 9)
+
+        self.connects_flanges = on_both_sides([site.splice.connects_flanges for site in sites])
+        self.depth = on_both_sides([site.depth for site in sites])
+        self.row_span = on_both_sides([site.row_span for site in sites])
+        cut_to_bolts = column([site.first_column(side) for site in sites for side in SIDES])
+        self.end_distance = cut_to_bolts - on_both_sides([site.splice.setback for site in sites])
+        self.lever_to_bolts = cut_to_bolts - column([side.start for side in self.sides])
+        self.web_free = on_both_sides([sum(map(site.inner_bolt, SIDES)) for site in sites])
+        self.flange_free = on_both_sides([sum(map(site.first_flange_bolt, SIDES)) for site in sites])
+        self.flange_width = on_both_sides([2 * site.flange_line for site in sites])
+        self.kink = on_both_sides([abs(math.degrees(site.splice.kink)) for site in sites])
+        self.weld = on_both_sides([_weld_area(site) for site in sites])
 
     def solve(self) -> tuple[list[PlatedSplice], dict[str, dict[str, Check]]]:
-        hardware, found = choose_and_check(self.design, self.sides, self._choose, self._batches)
-        for splice in (site.splice for site in self.sites if not site.splice.connects_flanges):
-            found[splice.id] = {
-                key: check for key, check in found[splice.id].items() if key not in _FLANGE_KEYS
-            }
-        return hardware, found
-
-    def _bolts(self, rows: Floats, in_line: Floats, flange_bolts: Floats) -> SpliceBolts:
-        across = np.where(rows > 1, self.row_span / np.maximum(rows - 1, 1), self.depth)
-        return SpliceBolts(
-            self.flanges, rows, in_line, flange_bolts, self.sites[0].pitch, across, self.e_1, self.first
-        )
-
-    def _plates(self, bolts: SpliceBolts, web: Floats, flange: Floats) -> SplicePlates:
-        d, (free, b_f, free_f, kink, weld) = self.bolt.d, self.plate_sizes
-        f_y, f_u = PLATE_STEELS[self.sites[0].steel]
-        edge = np.where(bolts.rows > 1, EDGE_D * d, self.depth / 2)
-        return SplicePlates(
-            f_y, f_u, self.depth, web, PLATE_END_D * d, edge, free, b_f, flange, free_f, kink, weld
-        )
-
-    def _pick(self, candidates: Floats, chosen: list[int]) -> Floats:
-        return np.asarray(candidates[np.repeat(chosen, 2), np.arange(len(self.sides))])
+        hardware, checks = choose_and_check(self.analysed, self.sides, self._choose, self._batches)
+        for site in self.sites:
+            for key in () if site.splice.connects_flanges else _FLANGE_KEYS:
+                del checks[site.splice.id][key]
+        return hardware, checks
 
     def _choose(self, forces: SpliceForces) -> list[PlatedSplice]:
-        basis = self.design.basis
-        common = (basis, self.sections, forces, self.bolt)
-        both = list(zip(self.sites, self.settings, strict=True))
-        layouts = [_web_layouts(site.most_rows, own.web_rows, own.web_columns) for site, own in both]
-        counts = [
-            [own.flange_bolts] if own.flange_bolts else range(LEAST_IN_LINE, MOST_IN_LINE + 1)
-            for _, own in both
-        ]
-        tried = for_both_sides([*(own[0] for own in layouts), *(own[1] for own in layouts), *counts])
-        rows, in_line, in_flange = np.split(tried, 3, axis=1)
         with np.errstate(all="ignore"):
-            checks = splice_chord_checks(*common, self._bolts(rows, in_line, in_flange))
-            in_flanges = np.broadcast_to(checks.pop("splice_flange_bolts"), checks["splice_web_bolts"].shape)
-            in_flange = self._pick(in_flange, first_that_passes([in_flanges], self.target))
-            tried_bolts = self._bolts(rows, in_line, in_flange)
-            ductile = ductility_ratio(basis, *splice_ductility(basis, self.sections, self.bolt, tried_bolts))
-            web = first_that_passes([*checks.values(), ductile * self.target], self.target)
-            bolts = self._bolts(self._pick(rows, web), self._pick(in_line, web), in_flange)
-
-            least = [least_gusset_thickness(self.design, site) for site in self.sites]
-            webs = [
-                [own.plate_mm]
-                if own.plate_mm
-                else [t for t in THICKNESSES_MM if t >= thinnest] or THICKNESSES_MM[-1:]
-                for own, thinnest in zip(self.settings, least, strict=True)
-            ]
-            flanges = [[own.plate_mm] if own.plate_mm else THICKNESSES_MM for own in self.settings]
-            t_web, t_flange = np.split(for_both_sides([*webs, *flanges]), 2, axis=1)
-            plates = self._plates(bolts, t_web, t_flange)
-            web = first_that_passes(
-                list(web_splice_plate_checks(*common, bolts, plates).values()), self.target
-            )
-            flange = first_that_passes(
-                list(flange_plate_checks(*common, bolts, plates).values()), self.target
-            )
-        chosen = [bolts.rows, bolts.columns, bolts.flange_bolts * self.flanges]
-        chosen += [self._pick(t_web, web), self._pick(t_flange, flange)]
+            bolts = self._fewest_bolts(forces)
+            web, flange = self._thinnest_plates(forces, bolts)
+        flange_bolts = bolts.flange_bolts * self.connects_flanges
         return [
-            PlatedSplice(site, int(r), int(c), int(n), t, t_f)
-            for site, (r, c, n, t, t_f) in zip(self.sites, np.hstack(chosen)[::2].tolist(), strict=True)
+            PlatedSplice(
+                site,
+                int(bolts.rows[left_side, 0]),
+                int(bolts.columns[left_side, 0]),
+                int(flange_bolts[left_side, 0]),
+                float(web[left_side, 0]),
+                float(flange[left_side, 0]),
+            )
+            for site, left_side in zip(self.sites, range(0, len(self.sides), 2), strict=True)
         ]
+
+    def _fewest_bolts(self, forces: SpliceForces) -> SpliceBolts:
+        """The flanges' share of the force does not depend on the web's bolts, so one run tries both."""
+        basis = self.analysed.basis
+        layouts = [
+            _web_layouts(site.most_rows, setting.web_rows, setting.web_columns)
+            for site, setting in zip(self.sites, self.settings, strict=True)
+        ]
+        rows, columns, in_flange = for_both_sides(
+            [layout.rows for layout in layouts],
+            [layout.columns for layout in layouts],
+            [_in_line(setting.flange_bolts) for setting in self.settings],
+        )
+        of_web = splice_chord_checks(**self._inputs(forces, self._bolts(rows, columns, in_flange)))
+        of_flanges = np.broadcast_to(of_web.pop("splice_flange_bolts"), of_web["splice_web_bolts"].shape)
+        in_flange = first_that_passes([of_flanges], self.target).of(in_flange)
+
+        resistances = splice_ductility(basis, self.sections, self.bolt, self._bolts(rows, columns, in_flange))
+        # Ductility is a rule, which must only be met: the target does not tighten it.
+        brittleness = ductility_ratio(basis, *resistances) * self.target
+        layout = first_that_passes([*of_web.values(), brittleness], self.target)
+        return self._bolts(layout.of(rows), layout.of(columns), in_flange)
+
+    def _thinnest_plates(self, forces: SpliceForces, bolts: SpliceBolts) -> tuple[Floats, Floats]:
+        """On the web, and on the flanges."""
+        on_webs = [
+            _thicknesses(setting.plate_mm, least_gusset_thickness(self.analysed, site))
+            for site, setting in zip(self.sites, self.settings, strict=True)
+        ]
+        web, flange = for_both_sides(on_webs, [_thicknesses(setting.plate_mm) for setting in self.settings])
+        inputs = self._inputs(forces, bolts)
+        inputs["plates"] = self._plates(bolts, web, flange)
+        return (
+            first_that_passes(list(web_splice_plate_checks(**inputs).values()), self.target).of(web),
+            first_that_passes(list(flange_plate_checks(**inputs).values()), self.target).of(flange),
+        )
 
     def _batches(
         self, hardware: list[PlatedSplice], forces: SpliceForces, names: Sequence[str]
     ) -> list[Batch]:
-        values = [(h.rows, h.columns, h.flange_bolts or 1, h.thickness, h.flange_thickness) for h in hardware]
-        rows, in_line, in_flange, t_web, t_flange = columns([own for own in values for _ in SIDES], 5)
-        bolts = self._bolts(rows, in_line, in_flange)
-        common = (self.design.basis, self.sections, forces, self.bolt, bolts)
-        plates, sides = self._plates(bolts, t_web, t_flange), self.sides
+        bolts = self._bolts(
+            rows=on_both_sides([own.rows for own in hardware]),
+            columns=on_both_sides([own.columns for own in hardware]),
+            in_flange=on_both_sides([own.flange_bolts or 1 for own in hardware]),
+        )
+        plates = self._plates(
+            bolts,
+            web=on_both_sides([own.thickness for own in hardware]),
+            flange=on_both_sides([own.flange_thickness for own in hardware]),
+        )
+        sides, inputs = self.sides, self._inputs(forces, bolts)
 
-        def batch(formula: Callable[..., dict[str, Value]], *more: object) -> Batch:
-            ids = [side.splice.id for side in sides]
-            return Batch(formula, (*common, *more), ids, lambda row: sides[row].name, names)
+        def batch(formula: Formula) -> Batch:
+            return Batch(
+                formula, inputs, [side.splice.id for side in sides], lambda row: sides[row].name, names
+            )
 
         return [
             batch(splice_chord_checks),
-            batch(web_splice_plate_checks, plates),
-            batch(flange_plate_checks, plates),
+            batch(web_splice_plate_checks).with_inputs(plates=plates),
+            batch(flange_plate_checks).with_inputs(plates=plates),
         ]
 
+    def _inputs(self, forces: SpliceForces, bolts: SpliceBolts) -> dict[str, Any]:
+        basis = self.analysed.basis
+        return {"basis": basis, "section": self.sections, "forces": forces, "bolt": self.bolt, "bolts": bolts}
 
-_AUTOMATIC = SpliceSetting(chord="top", x_mm=0)
+    def _bolts(self, rows: Floats, columns: Floats, in_flange: Floats) -> SpliceBolts:
+        return SpliceBolts(
+            flanges=self.connects_flanges,
+            rows=rows,
+            columns=columns,
+            flange_bolts=in_flange,
+            p_1=self.sites[0].pitch,
+            p_2=np.where(rows > 1, self.row_span / np.maximum(rows - 1, 1), self.depth),
+            e_1=self.end_distance,
+            first=self.lever_to_bolts,
+        )
+
+    def _plates(self, bolts: SpliceBolts, web: Floats, flange: Floats) -> SplicePlates:
+        f_y, f_u = PLATE_STEELS[self.sites[0].steel]
+        return SplicePlates(
+            f_y=f_y,
+            f_u=f_u,
+            h=self.depth,
+            t=web,
+            end=PLATE_END_D * self.bolt.d,
+            edge=np.where(bolts.rows > 1, EDGE_D * self.bolt.d, self.depth / 2),
+            free=self.web_free,
+            b_f=self.flange_width,
+            t_f=flange,
+            free_f=self.flange_free,
+            kink=self.kink,
+            weld=self.weld,
+        )

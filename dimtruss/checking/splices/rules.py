@@ -13,7 +13,7 @@ from dimtruss.checking.splices.sides import PLATE_STEELS
 from dimtruss.eurocode.bolts import THICK_PLATE_MM, BoltValues, plate_bearing, sheet_bearing
 from dimtruss.eurocode.inputs import Basis, SectionValues
 from dimtruss.eurocode.splices import SpliceBolts, splice_ductility
-from dimtruss.messages import phrase
+from dimtruss.messages import by_reader, phrase
 from dimtruss.sections import SectionProperties
 from dimtruss.sections.values import section_values
 from dimtruss.truss.splice_hardware import SIDES, EndPlates, PlatedSplice, SpliceSite
@@ -24,14 +24,14 @@ _LEAST_GAUGE_D = 2.4
 _LEAST_PLATE_EDGE_D = 1.2
 
 
-def least_gusset_thickness(design: AnalysedTruss, site: SpliceSite) -> float:
+def least_gusset_thickness(analysed: AnalysedTruss, site: SpliceSite) -> float:
     """A gusset must bear the braces' bolts as well as the sheets do, and may stand in for a web plate."""
-    joint, basis = site.splice.joint, design.basis
+    joint, basis = site.splice.joint, analysed.basis
     if joint is None:
         return 0.0
     f_y, f_u = PLATE_STEELS[site.steel]
     least = joint.web_plate.plate.thickness * max(1.0, basis.f_yb / f_y) if joint.web_plate else 0.0
-    t_chord = min(section.channel.t for section in joint.sections)
+    t_chord = joint.least_chord_thickness
     for kind in (brace.type for brace in joint.braces):
         bolt = BoltValues(*kind.bolt.values)
         edge = max(site.depth / 2 - kind.bolt_reach, _LEAST_PLATE_EDGE_D * bolt.d)
@@ -43,11 +43,11 @@ def least_gusset_thickness(design: AnalysedTruss, site: SpliceSite) -> float:
 
 
 def splice_rules(
-    design: AnalysedTruss, own: PlatedSplice | EndPlates, others: Sequence[PlatedSplice | EndPlates]
+    analysed: AnalysedTruss, own: PlatedSplice | EndPlates, others: Sequence[PlatedSplice | EndPlates]
 ) -> list[Rule]:
     site, d = own.site, own.bolt.diameter
     rules = [
-        _fit(design, own, others),
+        _fit(analysed, own, others),
         Rule(
             "pitch",
             own.rows <= site.most_rows,
@@ -82,10 +82,10 @@ def splice_rules(
                 "pitch", gauge >= _LEAST_GAUGE_D * d, statement, phrase("Use smaller bolts or deeper braces.")
             )
         )
-        rules += _room_at_end_plates(design, own)
+        rules += _room_at_end_plates(analysed, own)
         in_line = own.rows
     else:
-        rules += _plated_rules(design, own)
+        rules += _plated_rules(analysed, own)
         in_line = min(own.columns, own.flange_bolts or own.columns)
     statement = phrase(
         "The splice has {in_line} bolts in line; with fewer than 2 it is a hinge, which is not analysed.",
@@ -97,9 +97,12 @@ def splice_rules(
     ]
 
 
-def _room_at_end_plates(design: AnalysedTruss, own: EndPlates) -> Iterator[Rule]:
+def _room_at_end_plates(analysed: AnalysedTruss, own: EndPlates) -> Iterator[Rule]:
     """The plates close the gap between the channels, so no brace can pass them."""
-    splice, remedy = own.site.splice, phrase('Use ridge_type = "gusset".')
+    splice, remedy = (
+        own.site.splice,
+        by_reader(phrase('Use ridge_type = "gusset".'), phrase("Use a gusset at the ridge.")),
+    )
     chord, post = splice.chord, hung_post(splice)
     (x, y), cos, sin = splice.point, math.cos(own.turn), math.sin(own.turn)
     for brace in splice.joint.braces if splice.joint else ():
@@ -129,7 +132,7 @@ def _room_at_end_plates(design: AnalysedTruss, own: EndPlates) -> Iterator[Rule]
                 askew=askew,
             )
             yield Rule("fit", False, statement, remedy, post.id)
-        other = max(panel.section.channel.h for panel in design.truss.panels if panel.chord != chord)
+        other = max(panel.section.channel.h for panel in analysed.truss.panels if panel.chord != chord)
         if (short := to_leg_ends(post, chord) + other / 2 - post.length) > 0:
             yield Rule(
                 "fit",
@@ -146,18 +149,18 @@ def _ductility(basis: Basis, section: SectionProperties, bolt: BoltValues, bolts
     return ductility_rule(basis, section.channel.name, *resistances)
 
 
-def _plated_rules(design: AnalysedTruss, own: PlatedSplice) -> Iterator[Rule]:
-    site, splice, basis = own.site, own.site.splice, design.basis
+def _plated_rules(analysed: AnalysedTruss, own: PlatedSplice) -> Iterator[Rule]:
+    site, splice, basis = own.site, own.site.splice, analysed.basis
     bolt = BoltValues(*own.bolt.values)
     bolts = SpliceBolts(
-        own.flange_bolts > 0,
-        own.rows,
-        own.columns,
-        own.flange_bolts,
-        site.pitch,
-        own.row_pitch,
-        END_D * bolt.d,
-        0,
+        flanges=own.flange_bolts > 0,
+        rows=own.rows,
+        columns=own.columns,
+        flange_bolts=own.flange_bolts,
+        p_1=site.pitch,
+        p_2=own.row_pitch,
+        e_1=END_D * bolt.d,
+        first=0,
     )
     for section in dict.fromkeys((splice.left, splice.right)):
         channel = section.channel
@@ -177,7 +180,7 @@ def _plated_rules(design: AnalysedTruss, own: PlatedSplice) -> Iterator[Rule]:
                 phrase("Use smaller bolts, or a chord with wider flanges."),
             )
     if splice.joint:
-        least = least_gusset_thickness(design, site)
+        least = least_gusset_thickness(analysed, site)
         statement = phrase(
             "The gusset is {thickness:g} mm thick; the joint needs {least:.1f} mm.",
             thickness=own.thickness,
@@ -203,10 +206,10 @@ def _plated_rules(design: AnalysedTruss, own: PlatedSplice) -> Iterator[Rule]:
 
 
 def _fit(
-    design: AnalysedTruss, own: PlatedSplice | EndPlates, others: Sequence[PlatedSplice | EndPlates]
+    analysed: AnalysedTruss, own: PlatedSplice | EndPlates, others: Sequence[PlatedSplice | EndPlates]
 ) -> Rule:
     site, splice = own.site, own.site.splice
-    joints = [j for j in design.truss.joints if j.chord == splice.chord and j is not splice.joint]
+    joints = [j for j in analysed.truss.joints if j.chord == splice.chord and j is not splice.joint]
     for side in SIDES:
         # Each obstacle by its distance from the cut, on this side.
         room = [((site.axis.length if side > 0 else 0.0) * side - side * splice.s, phrase("the chord's end"))]

@@ -10,7 +10,8 @@ from functools import lru_cache
 import numpy as np
 
 from dimtruss.arrays import Floats
-from dimtruss.checking.forces import AnalysedTruss, column, reduce_rows
+from dimtruss.checking.columns import column, reduce_rows
+from dimtruss.checking.forces import AnalysedTruss
 from dimtruss.eurocode.buckling import compression_modes
 from dimtruss.eurocode.inputs import Basis, SectionValues
 from dimtruss.eurocode.splices import SpliceForces
@@ -40,34 +41,38 @@ class Side:
 
     @property
     def name(self) -> str:
-        return phrase(
-            "{value} side, {channel}",
-            value="left" if self.sign < 0 else "right",
-            channel=self.section.channel.name,
-        )
+        channel = self.section.channel.name
+        if self.sign < 0:
+            return phrase("left side, {channel}", channel=channel)
+        return phrase("right side, {channel}", channel=channel)
 
 
-def sides_of(design: AnalysedTruss, splices: Sequence[Splice]) -> list[Side]:
+def sides_of(analysed: AnalysedTruss, splices: Sequence[Splice]) -> list[Side]:
     """Left and right, splice by splice."""
-    analysis, sides = design.analysis, []
-    first_bottom = analysis.first_bottom_element
+    analysis, sides = analysed.analysis, []
     for splice in splices:
-        span = (0, first_bottom) if splice.chord == "top" else (first_bottom, analysis.chord_elements)
-        right = bisect_left(analysis.stations, splice.s - SAME_NODE_MM, *span)
-        for sign, section, element in ((-1, splice.left, right - 1), (1, splice.right, right)):
-            elements = [element]
-            while not isinstance(panel := analysis.parts[elements[-1]], Panel):
-                elements.append(elements[-1] + sign)
-            start = abs(analysis.stations[elements[-1] + (sign < 0)] - splice.s)
-            sides.append(Side(splice, sign, section, elements, panel, start))
+        chord = analysis.elements_of(splice.chord)
+        on_right = bisect_left(analysis.stations, splice.s - SAME_NODE_MM, chord.start, chord.stop)
+        sides.append(_side(analysed, splice, -1, on_right - 1))
+        sides.append(_side(analysed, splice, 1, on_right))
     return sides
 
 
-def _buckling_factor(design: AnalysedTruss, side: Side) -> float:
+def _side(analysed: AnalysedTruss, splice: Splice, sign: int, at_cut: int) -> Side:
+    analysis, elements = analysed.analysis, [at_cut]
+    while not isinstance(panel := analysis.parts[elements[-1]], Panel):
+        elements.append(elements[-1] + sign)
+    # On the left, it is the element's far end that faces the cut.
+    facing = analysis.stations[elements[-1] + 1 if sign < 0 else elements[-1]]
+    section = splice.left if sign < 0 else splice.right
+    return Side(splice, sign, section, elements, panel, start=abs(facing - splice.s))
+
+
+def _buckling_factor(analysed: AnalysedTruss, side: Side) -> float:
     splice, panel = side.splice, side.panel
-    if splice.joint and has_station(design.truss.held_at[splice.chord], splice.joint.s):
+    if splice.joint and has_station(analysed.truss.held_at[splice.chord], splice.joint.s):
         return 1.0
-    return _least_factor(design.basis, side.section, panel.overhang, panel.length, panel.restraint_length)
+    return _least_factor(analysed.basis, side.section, panel.overhang, panel.length, panel.restraint_length)
 
 
 @lru_cache(maxsize=256)
@@ -79,24 +84,21 @@ def _least_factor(
     return float(min(modes.y.chi, modes.z.chi, modes.torsional.chi))
 
 
-def side_forces(design: AnalysedTruss, sides: Sequence[Side]) -> SpliceForces:
-    f, on_right = design.forces, column([side.sign > 0 for side in sides])
+def side_forces(analysed: AnalysedTruss, sides: Sequence[Side]) -> SpliceForces:
+    """Those at the cut, and those where the panel begins: the two differ at a gusset, across its joint."""
+    frame, shears = analysed.forces, analysed.chord_forces.v
+    on_right = column([side.sign > 0 for side in sides])
     at_cut, in_panel = [side.elements[0] for side in sides], [side.elements[-1] for side in sides]
 
-    def facing_the_cut(start: Floats, end: Floats, elements: list[int]) -> Floats:
-        return np.where(on_right, start[elements], end[elements])
+    def facing_the_cut(starts: Floats, ends: Floats, elements: list[int]) -> Floats:
+        return np.where(on_right, starts[elements], ends[elements])
 
-    used = sorted({element for side in sides for element in side.elements})
-    shears = np.maximum(abs(f.v0[used]), abs(f.v1[used]))
-    place = {element: index for index, element in enumerate(used)}
     return SpliceForces(
-        chi=column([_buckling_factor(design, side) for side in sides]),
-        n=facing_the_cut(f.n0, f.n1, in_panel),
-        v=shears[[place[element] for element in in_panel]],
-        m=facing_the_cut(f.m0, f.m1, in_panel),
-        n_cut=facing_the_cut(f.n0, f.n1, at_cut),
-        v_cut=reduce_rows(
-            np.maximum, shears, [[place[element] for element in side.elements] for side in sides]
-        ),
-        m_cut=facing_the_cut(f.m0, f.m1, at_cut),
+        chi=column([_buckling_factor(analysed, side) for side in sides]),
+        n=facing_the_cut(frame.n0, frame.n1, in_panel),
+        v=shears[in_panel],
+        m=facing_the_cut(frame.m0, frame.m1, in_panel),
+        n_cut=facing_the_cut(frame.n0, frame.n1, at_cut),
+        v_cut=reduce_rows(np.maximum, shears, [side.elements for side in sides]),
+        m_cut=facing_the_cut(frame.m0, frame.m1, at_cut),
     )

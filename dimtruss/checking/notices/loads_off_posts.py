@@ -10,11 +10,17 @@ from dimtruss.checking.forces import AnalysedTruss
 from dimtruss.checking.loaded_ends import ON_POST_MM, SHORT_LINE_MM
 from dimtruss.errors import Concern, Notice
 from dimtruss.messages import listing, phrase
-from dimtruss.project.geometry import CHORDS, SAME_NODE_MM, Chord
+from dimtruss.project.geometry import SAME_NODE_MM, Chord
 from dimtruss.truss.truss import Truss
 
 # In N/mm. Less than this, on a long stretch, is far below what cripples a pair of the thinnest webs.
 _CRIPPLING_LINE_LOAD = 20.0
+
+
+class _Load(NamedTuple):
+    x: float
+    within: float
+    """How near a joint it must be to count as on it."""
 
 
 class _Places(NamedTuple):
@@ -23,29 +29,17 @@ class _Places(NamedTuple):
     """Of diagonals alone."""
 
 
-def loads_off_posts(design: AnalysedTruss) -> Iterator[Notice]:
-    truss, cases = design.truss, design.loading.cases
-    points: dict[Chord, set[tuple[float, float]]] = {
-        chord: {(p.x, ON_POST_MM) for case in cases for p in case.points if p.chord == chord}
-        for chord in CHORDS
-    }
-    # The purlin at an overhang's tip is part of the system.
-    tips = (truss.geometry.top_chord_mm[0][0], truss.geometry.top_chord_mm[-1][0])
-    purlins = (x for x in truss.geometry.purlins_x_mm if min(abs(x - tip) for tip in tips) > SAME_NODE_MM)
-    points["top"] |= {(x, SAME_NODE_MM) for x in purlins}
-    for line in (line for case in cases for line in case.lines if line.chord == "top"):
-        if line.end_x - line.start_x <= SHORT_LINE_MM or abs(line.qy) > _CRIPPLING_LINE_LOAD:
-            middle = (line.start_x + line.end_x) / 2
-            points["top"] |= {
-                (x, ON_POST_MM) for x in (line.start_x, (line.start_x + middle) / 2, middle, line.end_x)
-            }
-
-    on_top, hung = (_places(truss, chord, points[chord]) for chord in CHORDS)
+def loads_off_posts(analysed: AnalysedTruss) -> Iterator[Notice]:
+    truss = analysed.truss
+    on_top = _places(
+        truss, "top", _point_loads(analysed, "top") | _purlins(truss) | _concentrated_lines(analysed)
+    )
     crippling = phrase("or check the chord's web under it yourself and waive this.")
     yield from _notices(on_top, phrase("Web crippling under it is not checked."), crippling, "missing_check")
+    hung = _places(truss, "bottom", _point_loads(analysed, "bottom"))
     fixing = phrase("or bolt it to the webs of both channels: their flanges cannot carry it.")
     yield from _notices(hung, phrase("Its fixing is not designed."), fixing, "by_others")
-    if panels := _under_line_loads(design):
+    if panels := _under_line_loads(analysed):
         yield Notice(
             "load_between_joints",
             phrase(
@@ -57,6 +51,29 @@ def loads_off_posts(design: AnalysedTruss) -> Iterator[Notice]:
             panels[0],
             "by_others",
         )
+
+
+def _point_loads(analysed: AnalysedTruss, chord: Chord) -> set[_Load]:
+    points = (point for case in analysed.loading.cases for point in case.points)
+    return {_Load(point.x, ON_POST_MM) for point in points if point.chord == chord}
+
+
+def _purlins(truss: Truss) -> set[_Load]:
+    """The one at an overhang's tip is part of the system."""
+    start, end = truss.geometry.top_chord_mm[0][0], truss.geometry.top_chord_mm[-1][0]
+    inner = (x for x in truss.geometry.purlins_x_mm if start + SAME_NODE_MM < x < end - SAME_NODE_MM)
+    return {_Load(x, SAME_NODE_MM) for x in inner}
+
+
+def _concentrated_lines(analysed: AnalysedTruss) -> set[_Load]:
+    """Short or heavy line loads on the top chord, each as several places along it."""
+    loads = set()
+    for case in analysed.loading.cases:
+        for line in case.lines:
+            length = line.end_x - line.start_x
+            if line.chord == "top" and (length <= SHORT_LINE_MM or abs(line.qy) > _CRIPPLING_LINE_LOAD):
+                loads |= {_Load(line.start_x + share * length, ON_POST_MM) for share in (0, 0.25, 0.5, 1)}
+    return loads
 
 
 def _notices(places: _Places, unchecked: str, remedy: str, concern: Concern) -> Iterator[Notice]:
@@ -84,8 +101,7 @@ def _notices(places: _Places, unchecked: str, remedy: str, concern: Concern) -> 
         )
 
 
-def _places(truss: Truss, chord: Chord, loads: Iterable[tuple[float, float]]) -> _Places:
-    """Each load is its x, and how near a joint it must be to count as on it."""
+def _places(truss: Truss, chord: Chord, loads: Iterable[_Load]) -> _Places:
     joints = [joint for joint in truss.joints if joint.chord == chord]
     panels = [panel for panel in truss.panels if panel.chord == chord]
     xs, starts = [joint.point[0] for joint in joints], [panel.start for panel in panels]
@@ -99,17 +115,17 @@ def _places(truss: Truss, chord: Chord, loads: Iterable[tuple[float, float]]) ->
     return _Places(list(dict.fromkeys(in_panels)), list(dict.fromkeys(at_joints)))
 
 
-def _under_line_loads(design: AnalysedTruss) -> list[str]:
-    axes = design.truss.axes
+def _under_line_loads(analysed: AnalysedTruss) -> list[str]:
+    axes = analysed.truss.axes
     stretches = {
         (line.chord, axes[line.chord].s_at(line.start_x), axes[line.chord].s_at(line.end_x))
-        for case in design.loading.cases
+        for case in analysed.loading.cases
         for line in case.lines
         if not line.ceiling
     }
     return [
         panel.id
-        for panel in design.truss.panels
+        for panel in analysed.truss.panels
         if any(
             chord == panel.chord and panel.start < end and start < panel.end
             for chord, start, end in stretches

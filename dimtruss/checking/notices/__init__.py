@@ -1,0 +1,64 @@
+"""What a design has to say besides its checks. Each notice's concern says what it does to the verdict."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from dimtruss.checking.forces import AnalysedTruss
+from dimtruss.checking.notices import details
+from dimtruss.checking.notices.loads_off_posts import loads_off_posts
+from dimtruss.checking.notices.pinned_supports import several_pins
+from dimtruss.checking.notices.sliding_purlins import sliding_purlins
+from dimtruss.checking.notices.tested_range import outside_tested_range, panels_without_diagonal
+from dimtruss.checking.notices.unchecked import unchecked_limit_states, unused_annexes
+from dimtruss.checking.problems import lacks_restraint
+from dimtruss.checking.results import MemberResult
+from dimtruss.checking.waivers import with_idle_waivers
+from dimtruss.errors import Notice
+from dimtruss.messages import listing, phrase
+from dimtruss.project.notices import input_notices
+
+
+def notices_of(analysed: AnalysedTruss, members: Sequence[MemberResult]) -> tuple[Notice, ...]:
+    truss = analysed.truss
+    notices = [
+        *input_notices(analysed.project),
+        *truss.notices,
+        *analysed.loading.notices,
+        *outside_tested_range(truss),
+        *loads_off_posts(analysed),
+        *panels_without_diagonal(truss),
+        *details.web_plates(truss),
+        *details.web_only_splices(analysed),
+        *several_pins(analysed),
+        *details.low_slip_factor(analysed),
+        *details.end_plates(analysed),
+        *details.pieces_too_long(analysed),
+        *details.unbraced_corners(truss),
+        *unused_annexes(analysed),
+        *_of_sections(analysed),
+        *unchecked_limit_states(analysed),
+        *sliding_purlins(analysed),
+        *_unrestrained_bottom_chord(members),
+    ]
+    return with_idle_waivers(tuple(dict.fromkeys(notices)), analysed.project.waivers)
+
+
+def _of_sections(analysed: AnalysedTruss) -> Iterator[Notice]:
+    by_name = {section.channel.name: section for section in analysed.analysis.sections}
+    for section in by_name.values():
+        yield from section.notices
+
+
+def _unrestrained_bottom_chord(members: Sequence[MemberResult]) -> Iterator[Notice]:
+    unheld = [panel.id for panel in map(lacks_restraint, members) if panel and panel.chord == "bottom"]
+    if unheld:
+        yield Notice(
+            "bottom_chord_unrestrained",
+            phrase(
+                "The bottom chord is compressed and buckles sideways at {unheld}.", unheld=listing(unheld)
+            ),
+            phrase("The remedy is more lateral restraints ({@layout.bottom_restraints})."),
+            unheld[0],
+            "failure",
+        )

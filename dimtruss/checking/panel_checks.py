@@ -1,0 +1,109 @@
+"""From the frame's forces to the checks of each chord panel, between its joints."""
+
+from __future__ import annotations
+
+import math
+from bisect import bisect_left, bisect_right
+
+import numpy as np
+
+from dimtruss.arrays import Floats
+from dimtruss.checking.checks import Batch
+from dimtruss.checking.chord_pieces import describing, eccentricity_factors, piece_batch
+from dimtruss.checking.columns import column, reduce_rows, section_columns
+from dimtruss.checking.forces import AnalysedTruss
+from dimtruss.eurocode.truss_joints import panel_piece_checks
+from dimtruss.eurocode.truss_members import ChordForces, ChordPanel, chord_stability
+from dimtruss.project.geometry import SAME_NODE_MM
+from dimtruss.sections import SectionProperties
+from dimtruss.truss.parts import Panel
+from dimtruss.truss.truss import Truss
+
+
+def panel_piece_batch(analysed: AnalysedTruss) -> Batch:
+    return piece_batch(analysed, panel_piece_checks, analysed.truss.panels)
+
+
+def stability_batch(analysed: AnalysedTruss) -> Batch:
+    """A row for each section in each panel, which is checked as if that section ran through it.
+
+    The greatest compression anywhere in the panel acts with the largest moment anywhere in it.
+    """
+    truss, analysis, largest = analysed.truss, analysed.analysis, analysed.chord_forces
+    panels: list[Panel] = []
+    sections: list[SectionProperties] = []
+    for panel in truss.panels:
+        for section in analysed.sections_of(panel):
+            panels.append(panel)
+            sections.append(section)
+    elements = [analysis.elements[panel.id] for panel in panels]
+    forces = ChordForces(
+        k=eccentricity_factors(analysed, panels),
+        n=reduce_rows(np.minimum, largest.n_min, elements),
+        m=reduce_rows(np.maximum, largest.m, elements),
+    )
+    stiffer = [_times_stiffer(truss, panel, section) for panel, section in zip(panels, sections, strict=True)]
+    lengths_and_moments = ChordPanel(
+        overhang=column([panel.overhang for panel in panels]),
+        restrained_at_its_ends=column([panel.restrained_at_its_ends for panel in panels]),
+        length=column([panel.length for panel in panels]),
+        restraint_length=column([panel.restraint_length for panel in panels]),
+        stiffer=column(stiffer),
+        m_start=analysed.forces.m0[[own[0] for own in elements]],
+        m_end=analysed.forces.m1[[own[-1] for own in elements]],
+        m_span=_span_moments(analysed, elements),
+    )
+    return Batch(
+        chord_stability,
+        {
+            "basis": analysed.basis,
+            "section": section_columns(sections),
+            "forces": forces,
+            "panel": lengths_and_moments,
+        },
+        parts=[panel.id for panel in panels],
+        describe=describing(sections),
+        combinations=analysed.ultimate.names,
+    )
+
+
+def _times_stiffer(truss: Truss, panel: Panel, section: SectionProperties) -> float:
+    """The section's I_z over the least between the lateral restraints on either side of the panel."""
+    if panel.restrained_at_its_ends:
+        return 1.0
+    held = [-math.inf, *truss.held_at[panel.chord], math.inf]
+    start = held[bisect_right(held, panel.start + SAME_NODE_MM) - 1]
+    end = held[bisect_left(held, panel.end - SAME_NODE_MM)]
+    least = section.i_z
+    for piece in truss.pieces:
+        if piece.chord == panel.chord and start < piece.end and piece.start < end:
+            least = min(least, piece.section.i_z)
+    return section.i_z / least
+
+
+def _span_moments(analysed: AnalysedTruss, panels: list[list[int]]) -> Floats:
+    """How far the moment in each panel strays from the straight line between its end moments."""
+    moments = abs(_bulges(analysed, [elements[0] for elements in panels]))
+    for row, elements in enumerate(panels):
+        if len(elements) > 1:
+            moments[row] = _span_moment_over(analysed, elements)
+    return moments
+
+
+def _bulges(analysed: AnalysedTruss, elements: list[int]) -> Floats:
+    """q·L²/8 of each element's own line load, with its sign."""
+    forces, lengths = analysed.forces, analysed.analysis.solution.length[elements, None]
+    return np.asarray((forces.v0[elements] - forces.v1[elements]) * (lengths / 8))
+
+
+def _span_moment_over(analysed: AnalysedTruss, elements: list[int]) -> Floats:
+    """In each element the departure from that line is a parabola: take its ends and where it turns."""
+    forces, lengths = analysed.forces, analysed.analysis.solution.length[elements]
+    along = np.cumsum([0, *lengths])[:, None] / lengths.sum()
+    line = forces.m0[elements[0]] * (1 - along) + forces.m1[elements[-1]] * along
+    at_start, at_end = forces.m0[elements] - line[:-1], forces.m1[elements] - line[1:]
+    bulge = _bulges(analysed, elements)
+    turn = 0.5 + np.divide(at_end - at_start, 8 * bulge, out=np.zeros_like(bulge), where=bulge != 0)
+    turn = turn.clip(0, 1)
+    at_turn = at_start + (at_end - at_start) * turn + 4 * bulge * turn * (1 - turn)
+    return np.asarray(abs(np.stack([at_start, at_end, at_turn])).max(axis=(0, 1)))
