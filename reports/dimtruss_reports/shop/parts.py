@@ -82,12 +82,12 @@ def _detail_notes(job: Job, detail: Detail) -> list[str]:
                 splice.description + ". " + phrase("In all {number} × {bolt}.", number=number, bolt=name)
                 for name, number in splice.bolts
             ]
-    if not isinstance(detail.drawn, Splice) and (plate := detail.drawn.web_plate):
+    if not isinstance(detail.drawn, Splice) and (web_plate := detail.drawn.web_plate):
         notes.append(
             phrase(
                 "A plate inside each channel, with {number} × {bolt} in all.",
-                number=plate.bolt_count,
-                bolt=plate.bolt.name,
+                number=web_plate.bolt_count,
+                bolt=web_plate.bolt.name,
             )
         )
     notes += [job.worded(notice) for notice in job.result.warnings if notice.place == detail.drawn.id]
