@@ -8,6 +8,7 @@ EntryNames: TypeAlias = Mapping[str, Sequence[str]]
 """The names of a project's entries, by their table, such as `load_cases`."""
 
 LABELS = {
+    "format": "File format",
     "project": "Project",
     "project.name": "Project",
     "project.client": "Client",
@@ -74,6 +75,7 @@ LABELS = {
     "splices.web_columns": "Web bolt columns",
     "splices.flange_bolts": "Flange bolts",
     "geometry": "Drawing",
+    "geometry.layout_digest": "Layout before the edits",
     "geometry.top_chord_mm": "Top chord",
     "geometry.bottom_chord_mm": "Bottom chord",
     "geometry.posts": "Posts",

@@ -13,5 +13,7 @@ def tune_process() -> None:
     # Objects are made by the thousand and few are garbage: look for it seldom, and not at all on leaving.
     gc.set_threshold(50_000, 100)
     atexit.register(gc.freeze)
+    # Once glibc has freed a block this large, it keeps the memory of a design's arrays for the next design.
+    bytes(16 * 2**20)
     # anaStruct does without its plots if they cannot be imported, and so does not load matplotlib.
     sys.modules.setdefault("anastruct.fem.plotter.mpl", None)  # type: ignore[arg-type]

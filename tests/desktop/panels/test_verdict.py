@@ -110,7 +110,7 @@ def test_a_refused_load_is_kept_through_new_rows_and_cases(hall):
     dialog.close()
     assert verdict(hall) == REFUSED
     click(hall.verdict.verdict)
-    assert hall.workspace.problems.entries[0].message.startswith("“Case 1”, area load 1:")
+    assert hall.workspace.problems.entries[0].message.startswith("“Case 1”, area load 1, “Down, kN/m²”:")
     click_row(hall.workspace.problems, 0)
     assert areas.isVisible() and areas.view.currentIndex().data() == "0,2x"
     QTest.keyClick(areas.view, Qt.Key_Escape)
@@ -145,4 +145,4 @@ def test_problems_name_fields_and_cases_as_the_window_does(hall):
     hall.document.undo_stack.setIndex(0)
     case = LoadCaseInput.of(name="Hoist", kind="imposed", points=[{"x_m": 40, "down_kn": 1}])
     hall.document.apply(lambda project: project.but(load_cases=[case]), "Hoist")
-    assert problem().message.startswith("“Hoist”, point load 1: ")
+    assert problem().message.startswith("“Hoist”, point load 1, “At, m”: ")

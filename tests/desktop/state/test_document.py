@@ -52,7 +52,7 @@ def test_a_cancelled_drag_and_a_refused_edit_leave_no_trace(document):
     document.cancel_drag()
     assert not document.apply(deepened(-1), "Deepen")
     assert (document.project, document.undo_stack.count()) == (first, 0)
-    assert "end_depth_mm" in messages[0]
+    assert messages[0].startswith("“End depth”: ")
 
 
 def test_parts_that_are_gone_leave_the_selection(document):

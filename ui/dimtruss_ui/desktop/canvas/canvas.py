@@ -8,23 +8,24 @@ from PySide6.QtWidgets import QWidget
 
 from dimtruss import editing
 from dimtruss.errors import DimTrussError
-from dimtruss.project import CHORDS, Chord
 from dimtruss_reports.scene.primitives import millimetres
 from dimtruss_ui.desktop.canvas import overlays
 from dimtruss_ui.desktop.canvas.dragging import Aim, Move, is_movable
 from dimtruss_ui.desktop.canvas.entry import CoordinateEntry
 from dimtruss_ui.desktop.canvas.gestures import Boxing, Dragging, Gesture, Panning, Placing
-from dimtruss_ui.desktop.canvas.picking import between, items_at, share_along
+from dimtruss_ui.desktop.canvas.grabbing import END_SHARE, grab
+from dimtruss_ui.desktop.canvas.picking import between, items_at
 from dimtruss_ui.desktop.canvas.readings import Line, reading
 from dimtruss_ui.desktop.canvas.snapping import Snap
 from dimtruss_ui.desktop.canvas.stage import ZOOM_STEP, Stage
 from dimtruss_ui.desktop.canvas.tools import Tool, point_of
 from dimtruss_ui.desktop.state.document import Document
+from dimtruss_ui.desktop.translation import filled
 from dimtruss_ui.desktop.widgets.theme import colour
 
 Button = Qt.MouseButton
 Key = Qt.Key
-_SPLICE_PX = 12
+
 Keys = Qt.KeyboardModifier
 _ADDING = Keys.ControlModifier | Keys.ShiftModifier
 _FREE = Keys.ControlModifier | Keys.AltModifier
@@ -40,8 +41,6 @@ _ARROWS: dict[int, tuple[int, int]] = {
     Key.Key_Down: (0, -1),
 }
 _DRAG_PX, _PAN_PX, _UNDER_PX = 4, 60, 34
-_END_SHARE = 0.3
-"""Of a diagonal's length: held this near an end, that end alone moves."""
 
 
 class Canvas(Stage):
@@ -232,7 +231,7 @@ class Canvas(Stage):
                 self._place(self.placing)
         elif button == Button.LeftButton:
             kept = self.document.selection if self._keys & _ADDING else ()
-            move = self._grab(start)
+            move = grab(self, start, self.items_at(start))
             self.gesture = Dragging(self, move, start) if move else Boxing(self, start, kept)
 
     def _place(self, placing: Placing) -> None:
@@ -240,36 +239,7 @@ class Canvas(Stage):
             if placing.aim:
                 placing.place(placing.aim)
         except DimTrussError as error:
-            self.document.message.emit(str(error))
-
-    def _grab(self, pixel: QPointF) -> Move | None:
-        """What a drag from there moves. Of things that lie together, a selected one goes first."""
-        document, hits = self.document, self.items_at(pixel)
-        selected = [hit for hit in hits if hit in document.selection and is_movable(hit)]
-        item = next(iter(selected or hits), None)
-        if item and not is_movable(item):
-            item = self._splice_at(pixel)
-        if item is None or not is_movable(item) or not editing.exists(document.project, item):
-            return None
-        alone = not selected or len(document.selection) == 1
-        if alone and editing.kind_of(item) == "joint":
-            item = next((hit for hit in hits if editing.kind_of(hit) == "corner"), item)
-        if alone:
-            document.select([item])
-        chord: Chord = "top"
-        if editing.kind_of(item) in ("post", "diagonal"):
-            head, foot = (editing.position(document.project, f"end:{item}:{on}") for on in CHORDS)
-            share = share_along(head, foot, self.viewport.point(pixel))
-            chord = CHORDS[share > 0.5]
-            if alone and editing.kind_of(item) == "diagonal" and min(share, 1 - share) < _END_SHARE:
-                item = f"end:{item}:{chord}"
-        return Move(document.project, item, document.selection, document.mirror, chord)
-
-    def _splice_at(self, pixel: QPointF) -> str | None:
-        """From afar a click on its plates is for the chord, but a chord cannot be dragged."""
-        splices = self.document.result.truss.splices if self.document.result else ()
-        reach = {s.id: (self.viewport.pixel(s.point) - pixel).manhattanLength() for s in splices}
-        return next((splice for splice, distance in reach.items() if distance <= _SPLICE_PX), None)
+            self.document.tell(error)
 
     # The keys
 
@@ -398,7 +368,7 @@ class Canvas(Stage):
         else:
             self._paint_handles(painter)
         x, y = (millimetres(round(value)) for value in viewport.point(self.pointer or QPointF()))
-        place = "" if self.pointer is None else f"x = {x}   y = {y} mm"
+        place = "" if self.pointer is None else filled("x = {}   y = {} mm", x, y)
         overlays.paint_hint(painter, area, Line(self.hint(), "text" if active else "muted"), place)
         nudged = self.gesture if isinstance(self.gesture, Dragging) and not self._press else None
         beside = viewport.pixel(nudged.point) if nudged else self.pointer
@@ -418,5 +388,5 @@ class Canvas(Stage):
         held = {hovered, *selection} if len(selection) == 1 else {hovered}.difference(selection)
         for item, points, *_ in targets:
             if item in held and editing.kind_of(item) == "diagonal":
-                ends = (between(points[0], points[1], abs(end - 0.6 * _END_SHARE)) for end in (0, 1))
+                ends = (between(points[0], points[1], abs(end - 0.6 * END_SHARE)) for end in (0, 1))
                 overlays.paint_handles(painter, map(viewport.pixel, ends), 3.5, colour("base"))

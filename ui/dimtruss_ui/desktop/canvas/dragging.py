@@ -12,6 +12,7 @@ from dimtruss.project import Chord, Point, Project
 from dimtruss.truss import geometry_of
 from dimtruss_reports.scene.primitives import millimetres
 from dimtruss_ui.desktop.canvas.snapping import Snap, peers, snapped, x_snaps, y_snaps
+from dimtruss_ui.desktop.translation import filled
 
 translate = QCoreApplication.translate
 _TOGETHER = (*SHIFTED, "diagonal")
@@ -125,15 +126,21 @@ class Move:
 
     def read_out(self, after: Project, point: Point) -> list[str]:
         lines = [
-            f"{name} = {millimetres(now)} mm   ({'+' * (now - was > -0.05)}{millimetres(now - was)})"
+            filled(
+                "{} = {} mm   ({}{})",
+                name,
+                millimetres(now),
+                "+" * (now - was > -0.05),
+                millimetres(now - was),
+            )
             for name, now, was in zip("xy" if self.moves_freely else "x", point, self.start, strict=False)
         ]
         if not self.moves_freely:
             return lines + gaps(after, self.kind, self.chord, point[0])
         corners, index = geometry_of(after).corners(self.chord), editing.parse(self.item).number or 0
         sides = [corner for corner in corners[max(index - 1, 0) : index + 2] if corner[0] != point[0]]
-        slopes = " | ".join(f"{100 * abs((y - point[1]) / (x - point[0])):.1f} %" for x, y in sides)
-        return [*lines, translate("Canvas", "slope {}").format(slopes)]
+        slopes = " | ".join(filled("{:.1f} %", 100 * abs((y - point[1]) / (x - point[0]))) for x, y in sides)
+        return [*lines, filled(translate("Canvas", "slope {}"), slopes)]
 
 
 def gaps(project: Project, kind: editing.Kind, chord: Chord, x: float) -> list[str]:

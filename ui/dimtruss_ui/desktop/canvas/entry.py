@@ -10,7 +10,8 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QFrame, QGridLayout, QLayout, QWidget
 
 from dimtruss.errors import DimTrussError
-from dimtruss_ui.desktop.widgets.fields import NumberField, in_words, plain_label, restyle
+from dimtruss_ui.desktop.translation import in_words
+from dimtruss_ui.desktop.widgets.fields import NumberField, plain_label, restyle
 
 Place = Callable[[float, float | None], None]
 _WIDTH_PX = 250

@@ -20,7 +20,7 @@ from dimtruss_ui.desktop.canvas.readings import Line
 from dimtruss_ui.desktop.canvas.snapping import Snap
 from dimtruss_ui.desktop.canvas.stage import Stage
 from dimtruss_ui.desktop.canvas.tools import Tool, additions, point_of
-from dimtruss_ui.desktop.widgets.fields import in_words
+from dimtruss_ui.desktop.translation import filled, in_words
 from dimtruss_ui.desktop.widgets.theme import colour
 
 translate = QCoreApplication.translate
@@ -178,7 +178,9 @@ class Placing(Gesture):
         if aim == self.aim:
             return
         self.aim, self.preview, self._refused = aim, Scene(), False
-        self.card = [Line(f"{n} = {millimetres(s.value)} mm") for n, s in (("x", aim.x), ("y", aim.y)) if s]
+        self.card = [
+            Line(filled("{} = {} mm", n, millimetres(s.value))) for n, s in (("x", aim.x), ("y", aim.y)) if s
+        ]
         try:
             self.card += map(Line, gaps(project, self.tool.kind, aim.chord, aim.x.value))
             if self.first or not self.tool.second_hint:

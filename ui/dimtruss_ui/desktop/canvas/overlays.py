@@ -9,6 +9,7 @@ from itertools import pairwise
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPainterPath, QPainterPathStroker, QPen
 
+from dimtruss.messages import shown
 from dimtruss.project import Point
 from dimtruss_reports.scene import Role, style_of
 from dimtruss_ui.desktop.canvas.painting import font, paint_stripes, tint
@@ -16,7 +17,6 @@ from dimtruss_ui.desktop.canvas.picking import Target
 from dimtruss_ui.desktop.canvas.readings import Line
 from dimtruss_ui.desktop.canvas.snapping import Snap, round_step
 from dimtruss_ui.desktop.canvas.viewport import Viewport
-from dimtruss_ui.desktop.translation import translated
 from dimtruss_ui.desktop.widgets.theme import colour, theme
 
 STRIP_PX = 24
@@ -110,7 +110,7 @@ def paint_legend(painter: QPainter, area: QRectF, entries: list[tuple[Role | Non
     painter.setFont(font())
     metrics, x = QFontMetricsF(font()), area.left() + 10
     for role, text in entries:
-        text = metrics.elidedText(translated(text), Qt.TextElideMode.ElideRight, area.right() - x - 24)
+        text = metrics.elidedText(shown(text), Qt.TextElideMode.ElideRight, area.right() - x - 24)
         width = metrics.horizontalAdvance(text) + 12
         if role:
             style = style_of(role, theme().dark)
@@ -137,14 +137,12 @@ def paint_hint(painter: QPainter, area: QRectF, hint: Line, place: str) -> None:
     metrics = QFontMetricsF(font())
     room = strip.width() - metrics.horizontalAdvance("x = 00000   y = 00000 mm  " if place else "")
     painter.setPen(colour(hint.role))
-    painter.drawText(
-        strip, _ROW, metrics.elidedText(translated(hint.text), Qt.TextElideMode.ElideRight, room)
-    )
+    painter.drawText(strip, _ROW, metrics.elidedText(shown(hint.text), Qt.TextElideMode.ElideRight, room))
 
 
 def paint_card(painter: QPainter, area: QRectF, pointer: QPointF, lines: list[Line], under: float) -> None:
     """Beside the pointer or, where that is near, below `under`, so that it hides none of the truss."""
-    lines = [line._replace(text=translated(line.text)) for line in lines]
+    lines = [line._replace(text=shown(line.text)) for line in lines]
     flags, fonts = Qt.TextFlag.TextWordWrap, [font(_TEXT, index == 0) for index in range(len(lines))]
     sizes = [
         QFontMetricsF(chosen).boundingRect(QRectF(0, 0, _CARD_PX, 0), flags, line.text).size()

@@ -13,10 +13,10 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QFont, QFontMetricsF, QGuiApplication, QPainter, QPen, QPolygonF
 
 from dimtruss.editing import BRACES, MEMBERS, kind_of
+from dimtruss.messages import shown
 from dimtruss.project import Point
 from dimtruss_reports.scene import BANDS, Circle, Mark, Role, Scene, Shape, Text, style_of
 from dimtruss_ui.desktop.canvas.viewport import Viewport
-from dimtruss_ui.desktop.translation import translated
 from dimtruss_ui.desktop.widgets.theme import colour, theme
 
 EM_PX = 11
@@ -35,10 +35,14 @@ def font(size: float = 1.0, bold: bool = False) -> QFont:
     return chosen
 
 
-@lru_cache(maxsize=4096)
 def text_width(text: str) -> float:
     """In ems."""
-    return QFontMetricsF(font()).horizontalAdvance(translated(text)) / EM_PX
+    return _width_as_written(shown(text))
+
+
+@lru_cache(maxsize=4096)
+def _width_as_written(text: str) -> float:
+    return QFontMetricsF(font()).horizontalAdvance(text) / EM_PX
 
 
 @cache
@@ -133,7 +137,7 @@ def _paint_texts(painter: QPainter, texts: list[Text], viewport: Viewport) -> No
         painter.rotate(-round(text.angle))
         if text.masked:
             painter.fillRect(QRectF(-width / 2 - 0.5, -0.48 * height, width + 1, 0.96 * height), ground)
-        painter.drawText(QPointF(-width / 2, _MIDDLE_TO_BASELINE * height), translated(text.text))
+        painter.drawText(QPointF(-width / 2, _MIDDLE_TO_BASELINE * height), shown(text.text))
         painter.setTransform(base)
 
 

@@ -7,13 +7,13 @@ from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from dimtruss.checking import DesignResult
+from dimtruss.messages import shown
 from dimtruss.truss import Joint, Splice
 from dimtruss_reports import scene as scenes
 from dimtruss_reports.scene import Flat, Scene
 from dimtruss_ui.desktop.canvas.painting import EM_PX, legible, paint_marks, text_width
 from dimtruss_ui.desktop.canvas.viewport import Viewport
 from dimtruss_ui.desktop.state.document import Document
-from dimtruss_ui.desktop.translation import translated
 from dimtruss_ui.desktop.widgets.theme import colour, theme
 
 _MARGIN_PX = 8
@@ -54,7 +54,7 @@ class Picture(QWidget):
             else:
                 painter.setPen(colour("muted"))
                 flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
-                painter.drawText(area.adjusted(16, 0, -16, 0), flags, translated(self.placeholder))
+                painter.drawText(area.adjusted(16, 0, -16, 0), flags, shown(self.placeholder))
 
 
 class TrussPreview(Picture):

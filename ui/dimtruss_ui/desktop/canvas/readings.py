@@ -9,12 +9,14 @@ from PySide6.QtCore import QCoreApplication
 from dimtruss import editing
 from dimtruss.analysis import deflected_shape, force_diagram, purlin_loads, reaction_ranges
 from dimtruss.checking import DesignResult, JointResult, MemberResult, PartResult, SpliceResult
+from dimtruss.messages import joined, shown
 from dimtruss.project import Project
 from dimtruss.trace import format_utilisation
 from dimtruss_reports.scene import BANDS, UNITS, Role, Situation, shown_parts
 from dimtruss_reports.scene.primitives import millimetres, signed
 from dimtruss_ui.desktop.canvas.views import FORCES, Display, View
 from dimtruss_ui.desktop.state.wording import check_title
+from dimtruss_ui.desktop.translation import filled
 
 translate = QCoreApplication.translate
 _MOST_FAILURES = 3
@@ -44,13 +46,13 @@ def reading(
 ) -> list[Line]:
     """The first line is a heading."""
     part = shown_parts(result).get(item) if result else None
-    lines = [Line(title_of(item))]
+    lines = [Line(title_of(part.id if part else item))]
     if isinstance(part, MemberResult):
         section = f"2 × {part.section}" if part.count == 2 else part.section
         lines = [Line(f"{item}   {section}   {part.length_mm:.0f} mm")]
     elif editing.kind_of(item) != "span" and editing.exists(project, item):
         x, y = map(millimetres, editing.position(project, item))
-        lines.append(Line(f"x = {x} mm, y = {y} mm", "muted"))
+        lines.append(Line(filled("x = {} mm, y = {} mm", x, y), "muted"))
     parsed = editing.parse(item)
     if parsed.kind == "load":
         case = project.load_cases[parsed.case]
@@ -70,12 +72,12 @@ def reading(
 
 
 def _force(fx: float, fy: float) -> str:
-    down = f"{'↑' if fy > 0 else '↓'} {abs(fy) / 1000:.2f} kN"
-    return f"{down}   {'→' if fx > 0 else '←'} {abs(fx) / 1000:.2f} kN" if abs(fx) >= 5 else down
+    down = filled("{} {:.2f} kN", "↑" if fy > 0 else "↓", abs(fy) / 1000)
+    return filled("{}   {} {:.2f} kN", down, "→" if fx > 0 else "←", abs(fx) / 1000) if abs(fx) >= 5 else down
 
 
 def _range(name: str, low: float, high: float, unit: str) -> Line:
-    return Line(f"{name} = {' … '.join(dict.fromkeys((signed(low), signed(high))))} {unit}")
+    return Line(filled("{} = {} {}", name, joined(" … ", dict.fromkeys((signed(low), signed(high)))), unit))
 
 
 def _support(result: DesignResult, situation: Situation | None, index: int) -> list[Line]:
@@ -98,9 +100,11 @@ def _in_diagram(result: DesignResult, view: View, situation: Situation, item: st
     peaks = force_diagram(result.analysis, situation, force).peaks[item]
     low, high = (signed(peak.value / unit, decimals) for peak in peaks)
     if low == high and len(situation.names) == 1:
-        return [Line(f"{force} = {low} {UNITS[force]}")]
+        return [Line(filled("{} = {} {}", force, low, UNITS[force]))]
     for name, peak in zip((translate("Canvas", "min"), translate("Canvas", "max")), peaks, strict=True):
-        lines.append(Line(f"{force} {name} = {signed(peak.value / unit, decimals)} {UNITS[force]}"))
+        lines.append(
+            Line(filled("{} {} = {} {}", force, name, signed(peak.value / unit, decimals), UNITS[force]))
+        )
         if len(situation.names) > 1:
             lines.append(Line(peak.combination, "muted"))
     return lines
@@ -108,20 +112,22 @@ def _in_diagram(result: DesignResult, view: View, situation: Situation, item: st
 
 def _checks(part: PartResult) -> list[Line]:
     worst, *others = sorted(part.checks.values(), key=lambda check: -check.utilisation)
-    figure = f"{format_utilisation(worst.utilisation)}  {check_title(worst, part.id)}"
+    figure = filled("{}  {}", format_utilisation(worst.utilisation), check_title(worst, part.id))
     lines = [Line(figure) if worst.passes else Line(f"✕ {figure}", "fails"), Line(worst.combination, "muted")]
     failures = [
-        f"{format_utilisation(c.utilisation)}  {check_title(c, part.id)}" for c in others if not c.passes
+        filled("{}  {}", format_utilisation(c.utilisation), check_title(c, part.id))
+        for c in others
+        if not c.passes
     ]
-    failures = [rule.statement for rule in part.failed_rules] + failures
+    failures = [shown(rule.statement) for rule in part.failed_rules] + failures
     lines += [Line(f"✕ {failure}", "fails") for failure in failures[:_MOST_FAILURES]]
     if more := failures[_MOST_FAILURES:]:
-        lines.append(Line(translate("Canvas", "and {} more").format(len(more)), "fails"))
+        lines.append(Line(filled(translate("Canvas", "and {} more"), len(more)), "fails"))
     if isinstance(part, MemberResult):
         lines.append(_range("N", part.n_min / 1000, part.n_max / 1000, "kN"))
     elif isinstance(part, JointResult) and part.part.offsets:
         offsets = " | ".join(f"{offset:.0f}" for offset in part.part.offsets)
-        lines.append(Line(translate("Canvas", "Offsets {} mm").format(offsets)))
+        lines.append(Line(filled(translate("Canvas", "Offsets {} mm"), offsets)))
     elif isinstance(part, SpliceResult):
         lines.append(Line(part.description))
     return lines
@@ -146,7 +152,7 @@ def legend(
             "V": (translate("Canvas", "positive"), translate("Canvas", "negative")),
             "M": (translate("Canvas", "+ sagging"), translate("Canvas", "− hogging")),
         }[view]
-        remark = translate("Canvas", "{}, for the whole member").format(UNITS[FORCES[view]])
+        remark = filled(translate("Canvas", "{}, for the whole member"), UNITS[FORCES[view]])
         return [("positive", positive), ("negative", negative), (None, remark)]
     if view == "deflection":
         remark = translate("Canvas", "Magnified; mm, upward positive; elastic, without joint slip")

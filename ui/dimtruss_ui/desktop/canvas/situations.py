@@ -14,9 +14,10 @@ from PySide6.QtWidgets import (
     QVBoxLayout,
 )
 
+from dimtruss.messages import shown
 from dimtruss_ui.desktop.canvas.stage import Stage
 from dimtruss_ui.desktop.canvas.views import Choice, governing_situation
-from dimtruss_ui.desktop.translation import translated
+from dimtruss_ui.desktop.translation import filled
 from dimtruss_ui.desktop.widgets.fields import ComboBox, plain_tip
 
 _LIST_KEYS = (Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_PageUp, Qt.Key.Key_PageDown)
@@ -54,9 +55,9 @@ class SituationChooser(ComboBox):
 
     def _refresh(self) -> None:
         situation, display = self._stage.drawing.situation, self._stage.display
-        title = translated(situation.title) if situation else ""
+        title = shown(situation.title) if situation else ""
         if situation and display.choice.kind == "governing":
-            title = self.tr("Governing – {}").format(title)
+            title = filled(self.tr("Governing – {}"), title)
         elif display.view == "utilisation" and self._stage.document.result:
             title = self.tr("All combinations")
         self.setEnabled(situation is not None)
@@ -84,9 +85,7 @@ class SituationChooser(ComboBox):
         if governing := governing_situation(document.result, document.selection):
             chosen = any(item in document.result.parts for item in document.selection)
             title = self.tr("Governs the selection – {}") if chosen else self.tr("Governs the truss – {}")
-            rows.append(
-                (Choice("governing"), title.format(translated(governing.title)), formulas[governing.title])
-            )
+            rows.append((Choice("governing"), filled(title, governing.title), formulas[governing.title]))
         rows += [(Choice("case", case.name), case.name, case.description) for case in loading.cases]
         return rows + [(Choice("combination", name), name, formula) for name, formula in formulas.items()]
 
@@ -111,7 +110,7 @@ class SituationChooser(ComboBox):
         self.search.clear()
         self.list.clear()
         for _, title, explanation in self._rows:
-            QListWidgetItem(translated(title), self.list).setToolTip(plain_tip(explanation))
+            QListWidgetItem(shown(title), self.list).setToolTip(plain_tip(explanation))
         room, corner = self.screen().availableGeometry(), self.mapToGlobal(QPoint(0, self.height()))
         width, height = max(self.width(), _POPUP_PX[0]), _POPUP_PX[1]
         x, y = min(corner.x(), room.right() - width), min(corner.y(), room.bottom() - height)
@@ -124,7 +123,7 @@ class SituationChooser(ComboBox):
         """Every word must be there; a number must be a whole word, so that "uls 12" is not ULS 120."""
         words, found = text.casefold().split(), []
         for row, (_, title, _) in enumerate(self._rows[: self.list.count()]):
-            title = translated(title).casefold()
+            title = shown(title).casefold()
             fits = all(w in (title.replace(":", " ").split() if w.isdigit() else title) for w in words)
             self.list.setRowHidden(row, not fits)
             found += [row] if fits else []

@@ -12,6 +12,7 @@ from PySide6.QtCore import QCoreApplication
 from dimtruss import editing
 from dimtruss.project import CHORDS, SAME_NODE_MM, Chord, Point, Project
 from dimtruss.truss import Axis, geometry_of
+from dimtruss_ui.desktop.translation import filled
 
 translate = QCoreApplication.translate
 REACH_PX = 5.0
@@ -44,12 +45,12 @@ def snapped(value: float, candidates: Iterable[Snap], scale: float, reach_px: fl
         ):
             best = candidate
     step = round_step(_GRID_PX / scale)
-    return best or Snap(round(value / step) * step, translate("Canvas", "grid of {:g} mm").format(step))
+    return best or Snap(round(value / step) * step, filled(translate("Canvas", "grid of {:g} mm"), step))
 
 
 def joint_snaps(project: Project, chord: Chord) -> list[Snap]:
     joints = editing.positions(project, "joint", chord).items()
-    return [Snap(point[0], translate("Canvas", "at {}").format(item), (point,)) for item, point in joints]
+    return [Snap(point[0], filled(translate("Canvas", "at {}"), item), (point,)) for item, point in joints]
 
 
 def peers(project: Project, kind: editing.Kind, chord: Chord) -> list[Point]:

@@ -28,6 +28,7 @@ from dimtruss_ui.desktop.canvas.viewport import Viewport
 from dimtruss_ui.desktop.canvas.views import Choice, Display
 from dimtruss_ui.desktop.state.document import Document
 from dimtruss_ui.desktop.state.wording import explained
+from dimtruss_ui.desktop.translation import filled
 from dimtruss_ui.desktop.widgets.fields import plain_label
 from dimtruss_ui.desktop.widgets.theme import colour, theme
 
@@ -168,7 +169,7 @@ class Stage(QWidget):
     def _explain(self) -> None:
         error = self.document.error
         if error:
-            self.banner.setText(self.tr("No result. {}").format(explained(self.document, error)))
+            self.banner.setText(filled(self.tr("No result. {}"), explained(self.document, error)))
             width = self.width() - 16
             self.banner.setGeometry(8, 6, width, self.banner.heightForWidth(width))
         self.banner.setVisible(error is not None)

@@ -18,6 +18,7 @@ from dimtruss.truss import geometry_of
 from dimtruss_reports import scene as scenes
 from dimtruss_reports.scene import Force, Label, Scene, Situation, Symbol
 from dimtruss_reports.scene.primitives import BELOW, line
+from dimtruss_ui.desktop.translation import filled
 
 translate = QCoreApplication.translate
 View: TypeAlias = Literal["utilisation", "loads", "N", "V", "M", "deflection", "reactions"]
@@ -109,7 +110,7 @@ def _failing_spans(result: DesignResult) -> Scene:
         if not zone.passes:
             x = (zone.start_x + zone.end_x) / 2
             anchor = (x, result.truss.geometry.y_on("bottom", x))
-            text = translate("Canvas", "✕ deflection {}").format(format_utilisation(zone.utilisation))
+            text = filled(translate("Canvas", "✕ deflection {}"), format_utilisation(zone.utilisation))
             labels.append(Label(text, (anchor,), (BELOW,), "failure", zone.id, 200, gap=2.2, required=True))
     return Scene(labels=labels)
 

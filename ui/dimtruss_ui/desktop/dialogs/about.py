@@ -14,6 +14,7 @@ from dimtruss_ui.desktop.widgets.theme import icon
 
 LICENCES = {
     "anastruct": "GPL-3.0-or-later",
+    "babel": "BSD-3-Clause",
     "ezdxf": "MIT",
     "markdown-it-py": "MIT",
     "numpy": "BSD-3-Clause",

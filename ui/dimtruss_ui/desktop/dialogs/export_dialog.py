@@ -7,13 +7,13 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
-from PySide6.QtCore import QLocale
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QWidget
 
 from dimtruss.checking import DesignResult
 from dimtruss.errors import DimTrussError, InputError
 from dimtruss.files import write_atomic
 from dimtruss_reports.export import CONTENTS, MOST_TRUSSES, export
+from dimtruss_ui.desktop.translation import filled, system_uses_comma
 from dimtruss_ui.desktop.widgets.fields import ChoiceField, FlagField, NumberField, ProblemLabel, plain_label
 from dimtruss_ui.desktop.widgets.jobs import Progress, run_job
 from dimtruss_ui.desktop.widgets.prompts import choose_to_save, show_error
@@ -58,7 +58,7 @@ class ExportDialog(QDialog):
         self.trusses.set_value(1)
         self.trusses.setToolTip(tr("The quantities in the lists are for this many."))
         self.comma = FlagField(tr("Semicolons and decimal commas"))
-        self.comma.set_value(QLocale().decimalPoint() == ",")
+        self.comma.set_value(system_uses_comma())
         self.buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.export_button = self.buttons.addButton(tr("Export…"), QDialogButtonBox.ButtonRole.AcceptRole)
         self.export_button.setDefault(True)
@@ -88,7 +88,7 @@ class ExportDialog(QDialog):
 
     def _check_count(self, count: int) -> None:
         if not 1 <= count <= MOST_TRUSSES:
-            remedy = self.tr("Give 1 to {}.").format(MOST_TRUSSES)
+            remedy = filled(self.tr("Give 1 to {}."), MOST_TRUSSES)
             raise InputError("trusses", self.tr("that many cannot be made"), remedy)
 
     def _export(self) -> None:

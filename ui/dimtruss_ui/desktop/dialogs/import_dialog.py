@@ -19,9 +19,10 @@ from PySide6.QtWidgets import (
 
 from dimtruss.errors import DimTrussError
 from dimtruss.importing import MM_PER_UNIT, ImportedTruss, import_dxf
+from dimtruss.messages import shown
 from dimtruss_reports.scene import Scene, Shape, Symbol, sketch
 from dimtruss_ui.desktop.canvas.pictures import Picture
-from dimtruss_ui.desktop.translation import translated
+from dimtruss_ui.desktop.translation import filled, in_words
 from dimtruss_ui.desktop.widgets.data_table import wrapping_list
 from dimtruss_ui.desktop.widgets.fields import (
     ChoiceField,
@@ -29,7 +30,6 @@ from dimtruss_ui.desktop.widgets.fields import (
     ProblemLabel,
     TextField,
     finish_typing,
-    in_words,
     plain_label,
 )
 from dimtruss_ui.desktop.widgets.jobs import run_job
@@ -72,7 +72,7 @@ class ImportDialog(QDialog):
         tr = self.tr
         self.imported: ImportedTruss | None = None
         self._path = path
-        self.setWindowTitle(tr("Import {}").format(path.name))
+        self.setWindowTitle(filled(tr("Import {}"), path.name))
         self.resize(900, 560)
         self.picture = _Understood()
         self.picture.setMinimumHeight(180)
@@ -147,13 +147,13 @@ class ImportDialog(QDialog):
         self.left_out.clear()
         left_out = imported.left_out if imported else ()
         if imported:
-            self.understood.addItems([translated(line) for line in imported.understood()])
+            self.understood.addItems([shown(line) for line in imported.understood()])
             for notice in imported.notices:
-                self.understood.addItem(QListWidgetItem(icon("warning", "warning"), translated(str(notice))))
+                self.understood.addItem(QListWidgetItem(icon("warning", "warning"), shown(str(notice))))
             self.left_out.addItems(
-                [translated(str(thing)) for thing in left_out[:_MOST_LISTED]] or [self.tr("Nothing.")]
+                [shown(str(thing)) for thing in left_out[:_MOST_LISTED]] or [self.tr("Nothing.")]
             )
         if len(left_out) > _MOST_LISTED:
-            self.left_out.addItem(self.tr("…and {} more.").format(len(left_out) - _MOST_LISTED))
+            self.left_out.addItem(filled(self.tr("…and {} more."), len(left_out) - _MOST_LISTED))
         title = self.tr("Left out ({}), in red") if left_out else self.tr("Left out")
-        self._left_out_title.setText(title.format(len(left_out)))
+        self._left_out_title.setText(filled(title, len(left_out)))

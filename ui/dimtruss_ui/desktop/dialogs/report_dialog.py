@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from pathlib import Path
 
 from PySide6.QtCore import QBuffer, QByteArray, QMargins, QModelIndex, QPointF, QRect, Qt
@@ -28,8 +27,9 @@ from dimtruss import DesignResult
 from dimtruss.errors import DimTrussError
 from dimtruss.files import write_atomic
 from dimtruss_reports.calculation import LENGTHS, Length, Report, build_report
+from dimtruss_ui.desktop.translation import filled, in_words
 from dimtruss_ui.desktop.widgets import prompts
-from dimtruss_ui.desktop.widgets.fields import ComboBox, in_words, plain_label
+from dimtruss_ui.desktop.widgets.fields import ComboBox, plain_label
 from dimtruss_ui.desktop.widgets.jobs import Job
 
 _PRINT_DPI = 400
@@ -205,7 +205,7 @@ class ReportDialog(QDialog):
 
     def _show_page(self, page: int) -> None:
         if self.report:
-            self.page_label.setText(self.tr("Page {} of {}").format(page + 1, self.report.pages))
+            self.page_label.setText(filled(self.tr("Page {} of {}"), page + 1, self.report.pages))
 
     def _jump(self, index: QModelIndex) -> None:
         if not index.isValid():
@@ -228,7 +228,7 @@ class ReportDialog(QDialog):
     def _save(self) -> None:
         if (report := self.report) is None:
             return
-        name = re.sub(r'[\\/:*?"<>|\s]+', " ", self.design.project.project.name).strip(" .")[:80] or "report"
+        name = prompts.file_stem(self.design.project.project.name) or "report"
         suggestion = self._path.with_suffix(".pdf") if self._path else Path(f"{name}.pdf")
         if path := prompts.choose_to_save(self, self.tr("Save the report"), suggestion, self.tr("PDF")):
             try:
@@ -236,7 +236,7 @@ class ReportDialog(QDialog):
             except DimTrussError as error:
                 prompts.show_error(self, self.tr("The report was not saved."), error)
             else:
-                self.status.setText(self.tr("Saved as {}").format(path))
+                self.status.setText(filled(self.tr("Saved as {}"), path))
 
     def _print(self) -> None:
         printer = QPrinter(QPrinter.PrinterMode.HighResolution)
@@ -267,7 +267,9 @@ class ReportDialog(QDialog):
         if not painter.begin(printer):
             place = printer.outputFileName() or printer.printerName()
             raise DimTrussError(
-                place, "the printer did not start", "Choose another, or save the PDF and print that."
+                place,
+                self.tr("the printer did not start"),
+                self.tr("Choose another, or save the PDF and print that."),
             )
         progress = QProgressDialog(self.tr("Printing…"), self.tr("Cancel"), 0, len(pages), self)
         progress.setWindowModality(Qt.WindowModality.WindowModal)

@@ -10,10 +10,11 @@ from PySide6.QtGui import QKeyEvent, QKeySequence, QShowEvent
 from PySide6.QtWidgets import QDialog, QHBoxLayout, QTabWidget, QVBoxLayout, QWidget
 
 from dimtruss.project import Project
-from dimtruss_ui.desktop.explore.page import button
 from dimtruss_ui.desktop.explore.search_page import SearchPage
 from dimtruss_ui.desktop.explore.table_page import TablePage
 from dimtruss_ui.desktop.state.document import Document
+from dimtruss_ui.desktop.translation import filled
+from dimtruss_ui.desktop.widgets.buttons import button
 from dimtruss_ui.desktop.widgets.fields import plain_label
 
 _SIZE = QSize(1400, 820)
@@ -63,7 +64,7 @@ class ExploreDialog(QDialog):
         stack = self._document.undo_stack
         own = self.isVisible() and steps > self._steps_before
         self.undo_button.setEnabled(own)
-        self.adopted.setText(self.tr("Done: {}").format(stack.undoText()) if own else "")
+        self.adopted.setText(filled(self.tr("Done: {}"), stack.undoText()) if own else "")
 
     def showEvent(self, event: QShowEvent) -> None:
         if not event.spontaneous():

@@ -14,14 +14,13 @@ from PySide6.QtWidgets import QFormLayout, QHBoxLayout, QWidget
 from dimtruss.errors import DimTrussError, InputError
 from dimtruss.exploring import PATTERNS, Plan, Prices, Ranges, Ranking, values_of
 from dimtruss.project import Project
+from dimtruss_ui.desktop.translation import filled, in_words, number_text
 from dimtruss_ui.desktop.widgets.fields import (
     ChoiceField,
     FlagField,
     NumberField,
     NumbersField,
     ProblemLabel,
-    in_words,
-    number_text,
     plain_label,
     plain_tip,
 )
@@ -119,7 +118,7 @@ class RangeForm(_Form):
     def _add_range(self, key: str, title: str, unit: str) -> None:
         usual = "; ".join(map(number_text, getattr(self._usual.ranges, key))) or self.tr("by the span")
         field = RangeField(partial(self._set, key), unit=unit, optional=True, placeholder=usual)
-        field.setToolTip(plain_tip(self.tr("Left empty: {}").format(usual)))
+        field.setToolTip(plain_tip(filled(self.tr("Left empty: {}"), usual)))
         self.fields[key] = field
         self._add(title, field)
 

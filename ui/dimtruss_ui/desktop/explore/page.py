@@ -9,26 +9,21 @@ from typing import Any
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QPushButton, QScrollArea, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QScrollArea, QVBoxLayout, QWidget
 
 from dimtruss.errors import DimTrussError
 from dimtruss.exploring import Outcome, Plan, search
+from dimtruss.messages import joined, plural, shown
 from dimtruss.project import Project
 from dimtruss_ui.desktop.explore.forms import Planner, RangeForm, RankingForm, pattern_names
+from dimtruss_ui.desktop.translation import filled
+from dimtruss_ui.desktop.widgets.buttons import button
 from dimtruss_ui.desktop.widgets.data_table import Column, Row
 from dimtruss_ui.desktop.widgets.fields import plain_label
 from dimtruss_ui.desktop.widgets.jobs import Job
 from dimtruss_ui.desktop.widgets.prompts import show_error
 
 _FORM_DIGITS = 40
-
-
-def button(text: str, primary: bool = False) -> QPushButton:
-    """Never the dialog's default: Enter belongs to the field or the table that has the focus."""
-    made = QPushButton(text)
-    made.setAutoDefault(False)
-    made.setProperty("primary", primary)
-    return made
 
 
 def row_of(outcome: Outcome, values: dict[str, Any], keys: list[str]) -> Row:
@@ -141,23 +136,44 @@ class Page(QWidget):
         self.bar.setRange(0, total)
         self.bar.setValue(done)
         self.start_button.setEnabled(plan is not None)
-        self.notes.setText("\n\n".join(plan.notes) if plan else "")
+        self.notes.setText(joined("\n\n", plan.notes) if plan else "")
         resumes = plan is self.plan and 0 < done < total
         self.start_button.setText(tr("Stop") if self.running else tr("Continue") if resumes else tr("Search"))
         if self.running:
-            text = tr("{} of {} layouts sized.").format(done, total)
+            text = shown(
+                plural(
+                    "{done} of {count} layout sized.", "{done} of {count} layouts sized.", total, done=done
+                )
+            )
             if done - self._had > 2:
                 left = (time.monotonic() - self._began) / (done - self._had) * (total - done)
-                wait = tr("{} min").format(round(left / 60)) if left > 90 else tr("{} s").format(round(left))
-                text += " " + tr("About {} to go.").format(wait)
+                wait = (
+                    filled(tr("{} min"), round(left / 60)) if left > 90 else filled(tr("{} s"), round(left))
+                )
+                text += " " + filled(tr("About {} to go."), wait)
         elif resumes:
-            text = tr("Stopped after {} of {} layouts.").format(done, total)
+            text = shown(
+                plural(
+                    "Stopped after {done} of {count} layout.",
+                    "Stopped after {done} of {count} layouts.",
+                    total,
+                    done=done,
+                )
+            )
         elif plan is self.plan and self.complete:
-            text = tr("{} of {} layouts pass.").format(sum(o.passes for o in self.outcomes), total)
+            passing = sum(outcome.passes for outcome in self.outcomes)
+            text = shown(
+                plural(
+                    "{passing} of {count} layout passes.",
+                    "{passing} of {count} layouts pass.",
+                    total,
+                    passing=passing,
+                )
+            )
         else:
-            text = tr("Layouts to size: {}.").format(len(plan.variants)) if plan else ""
+            text = filled(tr("Layouts to size: {}."), len(plan.variants)) if plan else ""
             if plan and plan.repeats:
-                text += " " + tr("Repeats left out: {}.").format(plan.repeats)
+                text += " " + filled(tr("Repeats left out: {}."), plan.repeats)
         self.status.setText(text)
 
     def truss_columns(self) -> dict[str, Column]:

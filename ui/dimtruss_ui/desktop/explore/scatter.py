@@ -10,7 +10,7 @@ from PySide6.QtGui import QMouseEvent, QPaintEvent
 
 from dimtruss_ui.desktop.explore.forms import pattern_names
 from dimtruss_ui.desktop.widgets.data_table import paint_placeholder
-from dimtruss_ui.desktop.workbench.plot import Pair, Plot
+from dimtruss_ui.desktop.widgets.plot import Pair, Plot
 
 _LOOKS = {
     "pratt": ("accent", "o"),

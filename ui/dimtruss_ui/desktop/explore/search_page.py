@@ -8,14 +8,16 @@ from PySide6.QtWidgets import QAbstractItemView, QHBoxLayout, QScrollArea, QVBox
 
 from dimtruss.checking import design
 from dimtruss.exploring import Outcome, plan_search, range_advice
+from dimtruss.messages import joined, plural
 from dimtruss_ui.desktop.canvas import TrussPreview
 from dimtruss_ui.desktop.explore.forms import pattern_names
-from dimtruss_ui.desktop.explore.page import Page, button, row_of
+from dimtruss_ui.desktop.explore.page import Page, row_of
 from dimtruss_ui.desktop.explore.scatter import Point, Scatter
 from dimtruss_ui.desktop.state.document import Document
-from dimtruss_ui.desktop.translation import translated
+from dimtruss_ui.desktop.translation import filled, number_text
+from dimtruss_ui.desktop.widgets.buttons import button
 from dimtruss_ui.desktop.widgets.data_table import Column, DataTable
-from dimtruss_ui.desktop.widgets.fields import ChoiceField, number_text, plain_label, restyle
+from dimtruss_ui.desktop.widgets.fields import ChoiceField, plain_label, restyle
 from dimtruss_ui.desktop.widgets.theme import theme
 
 
@@ -107,7 +109,7 @@ class SearchPage(Page):
         outcome = self.shown
         if outcome and outcome.passes and (project := outcome.project):
             self.choose(repr(outcome.variant))
-            self._document.apply(lambda _: project, self.tr("Adopt {}").format(self._name(outcome)))
+            self._document.apply(lambda _: project, filled(self.tr("Adopt {}"), self._name(outcome)))
 
     def _clicked(self, key: str) -> None:
         self.choose(key)
@@ -124,9 +126,8 @@ class SearchPage(Page):
         self._by_key = {repr(outcome.variant): outcome for outcome in ordered}
         rows, points, present = [], [], None
         for rank, (key, outcome) in enumerate(self._by_key.items(), 1):
-            remark = (
-                f"{tr('The starting layout.') if outcome.variant == own else ''} {outcome.reason}".strip()
-            )
+            start = tr("The starting layout.") if outcome.variant == own else ""
+            remark = filled("{} {}", start, outcome.reason).strip()
             values = ranking.as_dict(outcome)
             values |= {"rank": rank if outcome.passes else None, "remark": remark}
             rows.append(row_of(outcome, values, self._keys))
@@ -162,7 +163,7 @@ class SearchPage(Page):
         self.details.setText(self._described(outcome) if outcome else "")
         restyle(self.details, "role", "fails" if outcome and not outcome.passes else "")
         figures = outcome.figures if outcome and outcome.passes else None
-        self.warnings.setText("\n".join(figures.warnings) if figures else "")
+        self.warnings.setText(joined("\n", figures.warnings) if figures else "")
         self._show_adoption()
 
     def _show_adoption(self) -> None:
@@ -180,18 +181,21 @@ class SearchPage(Page):
             (tr("panels {} m"), variant.max_panel_m and outcome.panel_m),
             (tr("spacing {} m"), variant.spacing_m),
         )
-        words = (text.format(number_text(value, 2)) for text, value in values if value)
+        words = (filled(text, number_text(value, 2)) for text, value in values if value)
         return ", ".join((pattern_names()[variant.pattern], *words))
 
     def _described(self, outcome: Outcome) -> str:
         tr, figures, ranking = self.tr, outcome.figures, self.ranking.ranking
         if not (outcome.passes and figures):
-            return tr("Does not pass. {}").format(translated(outcome.reason))
+            return filled(tr("Does not pass. {}"), outcome.reason)
         lines = [
-            tr("{:.0f} kg, {} bolts, {} restraints.").format(
-                figures.mass_kg, figures.bolts, figures.restraints
+            filled(
+                "{:.0f} kg, {}, {}.",
+                figures.mass_kg,
+                plural("{count} bolt", "{count} bolts", figures.bolts),
+                plural("{count} restraint", "{count} restraints", figures.restraints),
             ),
-            tr("Top chord {}; bottom chord {}.").format(figures.top_chord, figures.bottom_chord),
+            filled(tr("Top chord {}; bottom chord {}."), figures.top_chord, figures.bottom_chord),
         ]
         own = self._by_key.get(repr(self.plan and self.plan.own))
         score, present = ranking.score(outcome), own and ranking.score(own)
@@ -201,5 +205,5 @@ class SearchPage(Page):
                 if score > present
                 else tr("{} % less than the starting layout.")
             )
-            lines[0] += " " + text.format(number_text(100 * abs(score / present - 1), 1))
+            lines[0] += " " + filled(text, number_text(100 * abs(score / present - 1), 1))
         return "\n".join(lines)

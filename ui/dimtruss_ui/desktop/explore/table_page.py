@@ -7,14 +7,16 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QLocale
 from PySide6.QtWidgets import QHBoxLayout
 
 from dimtruss.errors import DimTrussError
 from dimtruss.exploring import best_of_each, plan_span_table, span_table_bytes
 from dimtruss.files import write_atomic
+from dimtruss.messages import joined
 from dimtruss.project import Project
-from dimtruss_ui.desktop.explore.page import Page, button, row_of
+from dimtruss_ui.desktop.explore.page import Page, row_of
+from dimtruss_ui.desktop.translation import filled, system_uses_comma
+from dimtruss_ui.desktop.widgets.buttons import button
 from dimtruss_ui.desktop.widgets.data_table import Column, DataTable
 from dimtruss_ui.desktop.widgets.fields import FlagField, plain_label
 from dimtruss_ui.desktop.widgets.prompts import choose_to_save, show_error
@@ -37,7 +39,7 @@ class TablePage(Page):
         self.table = DataTable(tr("Span table"), list(columns.values()))
         self.saved = plain_label(role="muted", wrap=True)
         self.comma = FlagField(tr("Decimal commas in CSV"))
-        self.comma.set_value(QLocale().decimalPoint() == ",")
+        self.comma.set_value(system_uses_comma())
         self.save_buttons = {".csv": button(tr("Save as CSV…")), ".xlsx": button(tr("Save as XLSX…"))}
         row = QHBoxLayout()
         row.addWidget(self.saved, 1)
@@ -57,7 +59,7 @@ class TablePage(Page):
         rows = []
         for outcome in best:
             values = self.ranking.ranking.as_dict(outcome)
-            remark = outcome.reason or " ".join(values["warnings"])
+            remark = outcome.reason or joined(" ", values["warnings"])
             rows.append(row_of(outcome, values | {"remark": remark}, self._keys))
         self.table.set_rows(rows, self.tr("Sizing…") if self.running else self.ranges.refusal or hint)
         for index, key in enumerate(self._keys):
@@ -78,4 +80,4 @@ class TablePage(Page):
         except DimTrussError as error:
             show_error(self, tr("The span table was not saved."), error)
         else:
-            self.saved.setText(tr("Saved {}").format(path.name))
+            self.saved.setText(filled(tr("Saved {}"), path.name))

@@ -10,7 +10,7 @@ from dimtruss_ui.desktop.forms.own_copies import OwnCopiesDialog
 from dimtruss_ui.desktop.forms.pickers import LogoField, NotesField, TickList
 from dimtruss_ui.desktop.forms.truss_form import section_names
 from dimtruss_ui.desktop.state.document import Document
-from dimtruss_ui.desktop.widgets.fields import number_text
+from dimtruss_ui.desktop.translation import filled, number_text
 
 
 class DesignForm(Form):
@@ -19,66 +19,60 @@ class DesignForm(Form):
         tr = self.tr
         self.group(tr("Basis"))
         editions = [("EN2006", "EN, 2006"), ("ENV1996", "ENV, 1996")]
-        self.choice("design.edition", tr("Edition"), editions, tr("Of Eurocode 3, part 1-3."))
-        self._steel = self.choice("design.steel", tr("Steel"), tip=tr("Of the channels and the web plates."))
+        self.choice("design.edition", editions, tr("Of Eurocode 3, part 1-3."))
+        self._steel = self.choice("design.steel", tip=tr("Of the channels and the web plates."))
         limit = tr("The span, divided by this, is the most that the truss may deflect.")
-        self.number("design.deflection_limit", tr("Deflection: span /"), tip=limit)
+        self.number("design.deflection_limit", tip=limit)
 
         stiffness = tr(
             "Horizontal, of each pinned support, where there are several. Empty: the truss is checked both "
             "with them rigid and with them released."
         )
-        self.number(
-            "design.support_stiffness_kn_mm", tr("Support stiffness"), "kN/mm", stiffness, tr("unknown")
-        )
+        self.number("design.support_stiffness_kn_mm", "kN/mm", stiffness, tr("unknown"))
 
         self.group(tr("Joints and splices"))
         bolts = [Bolt(size, grade).name for grade in SHEAR_FACTORS for size in STRESS_AREAS_MM2]
-        self.choice("design.bolts", tr("Bolts"), [(name, name) for name in bolts])
-        self.number("design.bolts_per_flange", tr("Bolts per flange"), tip=tr("At each end of a brace."))
+        self.choice("design.bolts", [(name, name) for name in bolts])
+        self.number("design.bolts_per_flange", tip=tr("At each end of a brace."))
         joined = [("web_and_flanges", tr("Web and flanges")), ("web_only", tr("Web only"))]
-        self.choice("design.ridge_joint", tr("Splices connect"), joined, tr("The ridge joint too."))
-        self.choice(
-            "design.ridge_type", tr("Ridge"), [("gusset", tr("Gusset")), ("end_plate", tr("End plates"))]
-        )
+        self.choice("design.ridge_joint", joined, tr("The ridge joint too."))
+        self.choice("design.ridge_type", [("gusset", tr("Gusset")), ("end_plate", tr("End plates"))])
         plates = [(name, name) for name in ("S235", "S275", "S355")]
-        self.choice("design.plate_steel", tr("Plate steel"), plates, tr("Of splice, gusset and end plates."))
+        self.choice("design.plate_steel", plates, tr("Of splice, gusset and end plates."))
         longest = tr("The longest piece of chord. Splices are placed to keep to it.")
-        self.number("design.transport_length_m", tr("Transport length"), "m", longest)
+        self.number("design.transport_length_m", "m", longest)
 
         self.group(tr("Sizing"))
         target = tr("The most that a sized truss may reach.")
-        self.number("sizing.target_utilisation", tr("Target utilisation"), tip=target)
+        self.number("sizing.target_utilisation", tip=target)
         kinds = tr("The most different sections in the truss.")
-        self.number("sizing.max_sections", tr("Most sections"), tip=kinds, empty=tr("any"))
+        self.number("sizing.max_sections", tip=kinds, empty=tr("any"))
         closest = tr("The closest spacing of the bottom chord’s restraints.")
-        self.number("sizing.restraint_every", tr("Restraints every"), tr("posts"), closest)
+        self.number("sizing.restraint_every", tr("posts"), closest)
         alike = [(None, tr("If the truss is")), (True, tr("Yes")), (False, tr("No"))]
-        self.choice(
-            "sizing.symmetric", tr("Symmetric"), alike, tr("Whether mirrored members are sized alike.")
-        )
-        self.flag("sizing.one_bolt_size", tr("One bolt size for the whole truss"))
+        self.choice("sizing.symmetric", alike, tr("Whether mirrored members are sized alike."))
+        self.flag("sizing.one_bolt_size")
 
         self.group(tr("Stock for this project"), folded=True)
         label = tr("Size only from these. With none ticked, from all that the catalogue has in stock.")
         self._stock = TickList(10)
-        self.bind("sizing.stock", label, self._stock, wide=True, name=tr("Stock"))
+        self.bind("sizing.stock", self._stock, wide=True, caption=label)
 
         self.group(tr("Partial factors and detailing"), folded=True)
-        self.number("design.gamma_m0", tr("Sections γM0"))
-        self.number("design.gamma_m1", tr("Buckling γM1"))
-        self.number("design.gamma_m2", tr("Bolts, fracture γM2"))
-        self.number("design.gamma_m5", tr("Truss joints γM5"))
+        self.number("design.gamma_m0")
+        self.number("design.gamma_m1")
+        self.number("design.gamma_m2")
+        self.number("design.gamma_m5")
         self._raised = self.note()
         end = tr("From a brace’s last bolt to its cut end, in bolt diameters.")
-        self.number("design.end_distance_d", tr("End distance"), "d", end)
-        self.number("design.pitch_d", tr("Bolt pitch"), "d", tr("In bolt diameters."))
+        self.number("design.end_distance_d", "d", end)
+        self.number("design.pitch_d", "d", tr("In bolt diameters."))
         slip = tr(
             "Multiplies the elastic deflection. Empty: 1.2, or 1.45 where splices connect the web only."
         )
-        self.number("design.slip_factor", tr("Slip factor"), tip=slip)
+        self.number("design.slip_factor", tip=slip)
         methods = [("spring", tr("Spring model")), ("finite_strip", tr("Finite strips"))]
-        self.choice("design.distortional", tr("Distortional stress"), methods)
+        self.choice("design.distortional", methods)
 
         self.group(tr("Carried by the project"), folded=True)
         self.note(tr("A project keeps its own copy of the sections, steel and annex that it uses."))
@@ -99,7 +93,7 @@ class DesignForm(Form):
         for key in RESISTANCE_FACTORS if result else ():
             if result and (used := getattr(result.inputs.basis, key)) > getattr(result.project.design, key):
                 raised.append(f"γ{key[-2:].upper()} = {number_text(used)}")
-        self._raised.setText(self.tr("The annex’s are higher, and hold: {}").format("; ".join(raised)))
+        self._raised.setText(filled(self.tr("The annex’s are higher, and hold: {}"), "; ".join(raised)))
         self._raised.setVisible(bool(raised))
 
     def _show_carried(self) -> None:
@@ -113,16 +107,10 @@ class InfoForm(Form):
         super().__init__(document, ("project",))
         tr = self.tr
         self.group(tr("Title block"))
-        for key, label in (("name", tr("Project")), ("client", tr("Client")), ("location", tr("Location"))):
-            self.text(key, label, wide=True)
-        for key, label in (
-            ("number", tr("Document number")),
-            ("revision", tr("Revision")),
-            ("date", tr("Date")),
-            ("designer", tr("Designer")),
-            ("checker", tr("Checker")),
-        ):
-            self.text(key, label)
-        self.text("company", tr("Company"), wide=True)
-        self.bind("logo_base64", tr("Logo"), LogoField(), tr("A PNG or JPEG of up to 2 MB."), wide=True)
-        self.bind("notes", tr("Notes"), NotesField(), wide=True)
+        for key in ("name", "client", "location"):
+            self.text(key, wide=True)
+        for key in ("number", "revision", "date", "designer", "checker"):
+            self.text(key)
+        self.text("company", wide=True)
+        self.bind("logo_base64", LogoField(), tr("A PNG or JPEG of up to 2 MB."), wide=True)
+        self.bind("notes", NotesField(), wide=True)

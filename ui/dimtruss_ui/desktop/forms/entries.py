@@ -20,20 +20,14 @@ from PySide6.QtWidgets import (
 )
 
 from dimtruss.errors import DimTrussError
+from dimtruss.messages import shown
 from dimtruss.project import KeyPath, Project, ProjectTable, alternatives, place_of
-from dimtruss_ui.desktop.forms.paths import annotation_at, is_optional, value_at, with_value
+from dimtruss_ui.desktop.forms.paths import annotation_at, is_optional, label_at, value_at, with_value
 from dimtruss_ui.desktop.state.document import Document, RefusedInput
 from dimtruss_ui.desktop.state.live import Live
-from dimtruss_ui.desktop.translation import translated
+from dimtruss_ui.desktop.translation import filled, in_words, number_text, typed_value
 from dimtruss_ui.desktop.widgets.data_table import TOP, Index, dress_table, paint_placeholder
-from dimtruss_ui.desktop.widgets.fields import (
-    ComboBox,
-    in_words,
-    number_text,
-    plain_label,
-    plain_tip,
-    typed_value,
-)
+from dimtruss_ui.desktop.widgets.fields import ComboBox, plain_label, plain_tip
 from dimtruss_ui.desktop.widgets.theme import colour, icon
 
 Choices = Sequence[tuple[Any, str]]
@@ -44,7 +38,6 @@ class Key(NamedTuple):
     """A column."""
 
     key: str
-    title: str
     choices: Callable[[], Choices] | None = None
     empty: str = ""
     """What no value stands for."""
@@ -131,8 +124,8 @@ class _Entries(QAbstractTableModel):
         return super().flags(index) | Qt.ItemFlag.ItemIsEditable
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = _ROLE.DisplayRole) -> Any:
-        shown = role == _ROLE.DisplayRole and orientation == Qt.Orientation.Horizontal
-        return self.keys[section].title if shown else None
+        is_title = role == _ROLE.DisplayRole and orientation == Qt.Orientation.Horizontal
+        return label_at((*self.path, self.keys[section].key)) if is_title else None
 
     def data(self, index: Index, role: int = _ROLE.DisplayRole) -> Any:
         key = self.keys[index.column()]
@@ -144,7 +137,7 @@ class _Entries(QAbstractTableModel):
             if value is None:
                 return key.empty if role == _ROLE.DisplayRole else ""
             if key.choices:
-                return dict(key.choices()).get(value, str(value))
+                return shown(dict(key.choices()).get(value, str(value)))
             return value if isinstance(value, str) else number_text(value)
         if role == _ROLE.TextAlignmentRole:
             return int(Qt.AlignmentFlag.AlignCenter)
@@ -161,10 +154,10 @@ class _Entries(QAbstractTableModel):
             taken = value
             if not key.choices and alternatives(annotation_at(path))[0] is float:
                 taken = None if is_optional(path) and not value.strip() else typed_value(value)
-            text = self.tr("Change “{}”").format(key.title)
+            text = filled(self.tr("Change “{}”"), label_at(path))
             self.document.commit(lambda project: with_value(project, path, taken), text)
         except DimTrussError as error:
-            refused = _Refused(str(value), in_words(error), self.document.project)
+            refused = _Refused(str(value), in_words(error, self.document.entry_names), self.document.project)
             self._set_refused(self.refused | {path: refused})
         self.dataChanged.emit(index, index)
         return True
@@ -181,8 +174,8 @@ class _Editors(QStyledItemDelegate):
             return QLineEdit(parent)
         box = ComboBox(parent)
         for value, label in choices():
-            box.addItem(translated(label), value)
-        box.setCurrentText(translated(index.data()))
+            box.addItem(shown(label), value)
+        box.setCurrentText(index.data())
         box.activated.connect(self._chosen)
         return box
 
@@ -281,8 +274,8 @@ class EntriesTable(QWidget):
         self.remove_button.setEnabled(self.view.selectionModel().hasSelection())
 
     def _show_problem(self, problem: str = "") -> None:
-        shown = [one.why for path, one in self.model.refused.items() if path[:-2] == self.model.path]
-        problem = problem or next(reversed(shown), "")
+        reasons = [one.why for path, one in self.model.refused.items() if path[:-2] == self.model.path]
+        problem = problem or next(reversed(reasons), "")
         self.problem.setText(problem)
         self.problem.setVisible(bool(problem))
 

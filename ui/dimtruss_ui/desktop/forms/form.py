@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable
 from functools import partial
 from typing import Any, TypeVar
 
-from PySide6.QtCore import QCoreApplication, QSize, Qt
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import (
     QGridLayout,
     QLabel,
@@ -18,20 +18,26 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from dimtruss.errors import Notice
 from dimtruss.project import KeyPath, Project, alternatives, place_of
-from dimtruss_ui.desktop.forms.paths import annotation_at, is_optional, path_of, value_at, with_value
+from dimtruss_ui.desktop.forms.paths import (
+    annotation_at,
+    is_optional,
+    label_at,
+    path_of,
+    value_at,
+    with_value,
+)
 from dimtruss_ui.desktop.forms.pickers import Picker
 from dimtruss_ui.desktop.state.document import Document, RefusedInput
 from dimtruss_ui.desktop.state.live import Live
 from dimtruss_ui.desktop.state.wording import labelled
+from dimtruss_ui.desktop.translation import filled, in_words
 from dimtruss_ui.desktop.widgets.fields import (
     ChoiceField,
     FlagField,
     NumberField,
     NumbersField,
     TextField,
-    in_words,
     plain_label,
     plain_tip,
     restyle,
@@ -152,19 +158,27 @@ class Form(QWidget):
         return button
 
     def bind(
-        self, key: str, label: str, field: AnyField, tip: str = "", wide: bool = False, name: str = ""
+        self,
+        key: str,
+        field: AnyField,
+        tip: str = "",
+        wide: bool = False,
+        caption: str | None = None,
+        label: str = "",
     ) -> AnyField:
-        """`name` stands for a long or missing label in the undo history."""
+        """`caption` is written in place of the label. `label` tells apart fields that share a key."""
+        label = label or label_at((*self.base, *path_of(key)))
+        caption = label if caption is None else caption
         grid, line = self._fold.grid, self._next_line()
         if isinstance(field, FlagField):
-            field.setText(label)
+            field.setText(caption)
             grid.addWidget(field, line, 0, 1, 2)
-        elif not label:
+        elif not caption:
             grid.addWidget(field, line, 0, 1, 2)
         else:
-            caption = plain_label(label, wrap=True)
-            caption.setToolTip(plain_tip(tip))
-            grid.addWidget(caption, line, 0, 1, 2 if wide else 1)
+            written = plain_label(caption, wrap=True)
+            written.setToolTip(plain_tip(tip))
+            grid.addWidget(written, line, 0, 1, 2 if wide else 1)
             if wide:
                 grid.addWidget(field, line + 1, 0, 1, 2)
             else:
@@ -172,38 +186,32 @@ class Form(QWidget):
                 grid.addWidget(field, line, 1)
         row = self.rows[key] = _Row(self._fold, field, path_of(key))
         grid.setRowMinimumHeight(grid.rowCount(), 0)
-        field.setAccessibleName(name or label)
+        field.setAccessibleName(label)
         field.setToolTip(plain_tip(tip))
-        field.commit = partial(self._commit, row.path, name or label)
+        field.commit = partial(self._commit, row.path, label)
         field.problem_changed.connect(row.refused)
         if isinstance(field, TextField):
             field.problem_changed.connect(self._report_refusals)
-        # The fields of one list, such as the two overhangs, share a key.
-        place, labels = place_of((*self.base, *row.path)), self.document.labels
-        listed = isinstance(row.path[-1], int) and row.path[-1] > 0
-        labels[place] = f"{labels[place]} / {label}" if listed else name or label
         return field
 
-    def text(self, key: str, label: str, tip: str = "", wide: bool = False) -> TextField:
-        return self.bind(key, label, TextField(), tip, wide)
+    def text(self, key: str, tip: str = "", wide: bool = False) -> TextField:
+        return self.bind(key, TextField(), tip, wide)
 
-    def number(self, key: str, label: str, unit: str = "", tip: str = "", empty: str = "") -> NumberField:
+    def number(self, key: str, unit: str = "", tip: str = "", empty: str = "") -> NumberField:
         """`empty` says what an empty field stands for, where it may be empty."""
         path = (*self.base, *path_of(key))
         whole = alternatives(annotation_at(path))[0] is int
         field = NumberField(unit=unit, optional=is_optional(path), placeholder=empty, whole=whole)
-        return self.bind(key, label, field, tip)
+        return self.bind(key, field, tip)
 
-    def numbers(self, key: str, label: str, tip: str, **options: Any) -> NumbersField:
-        return self.bind(key, label, NumbersField(**options), tip)
+    def numbers(self, key: str, tip: str, **options: Any) -> NumbersField:
+        return self.bind(key, NumbersField(**options), tip)
 
-    def choice(
-        self, key: str, label: str, choices: Iterable[tuple[Any, str]] = (), tip: str = ""
-    ) -> ChoiceField:
-        return self.bind(key, label, ChoiceField(choices), tip)
+    def choice(self, key: str, choices: Iterable[tuple[Any, str]] = (), tip: str = "") -> ChoiceField:
+        return self.bind(key, ChoiceField(choices), tip)
 
-    def flag(self, key: str, label: str, tip: str = "") -> FlagField:
-        return self.bind(key, label, FlagField(), tip)
+    def flag(self, key: str, tip: str = "") -> FlagField:
+        return self.bind(key, FlagField(), tip)
 
     def field(self, key: str) -> Field:
         return self.rows[key].field
@@ -221,9 +229,9 @@ class Form(QWidget):
     def refresh(self) -> None:
         document = self.document
         notices = document.result.warnings if document.result else ()
-        remarks = {notice.place: (_at_its_field(notice), "warning") for notice in notices}
+        remarks = {notice.place: (str(notice), "warning") for notice in notices}
         if document.error:
-            remarks[document.error.place] = (in_words(document.error), "fails")
+            remarks[document.error.place] = (in_words(document.error, document.entry_names), "fails")
         for row in self.rows.values():
             path = (*self.base, *row.path)
             row.field.set_value(self.read(path))
@@ -259,16 +267,10 @@ class Form(QWidget):
         return self._fold.grid.rowCount()
 
     def _commit(self, path: KeyPath, label: str, value: Any) -> None:
-        text = self.tr("Change “{}”").format(label)
+        text = filled(self.tr("Change “{}”"), label)
         self.document.commit(lambda project: self.written(project, (*self.base, *path), value), text)
         # The project may hold a tidier value than was typed, or still the old one.
         self.refresh()
-
-
-def _at_its_field(notice: Notice) -> str:
-    """Under its field, a notice need not begin with the key."""
-    rest = str(notice).removeprefix(f"{notice.place} ")
-    return rest if rest == str(notice) else f"{QCoreApplication.translate('Form', 'This')} {rest}"
 
 
 def scrolling() -> QScrollArea:

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import re
 
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QHBoxLayout, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QHBoxLayout, QTabWidget, QVBoxLayout, QWidget
 
+from dimtruss.messages import joined
 from dimtruss_ui.desktop.forms.own_loads import OwnCases, OwnCombinations
 from dimtruss_ui.desktop.state.document import Document
 from dimtruss_ui.desktop.state.live import Live
 from dimtruss_ui.desktop.state.wording import explained
+from dimtruss_ui.desktop.widgets.buttons import close_box
 from dimtruss_ui.desktop.widgets.data_table import Column, DataTable, Row
 from dimtruss_ui.desktop.widgets.fields import plain_label
 from dimtruss_ui.desktop.widgets.working_view import WorkingView
@@ -44,9 +46,7 @@ class LoadsDialog(QDialog):
         for page, title in self._pages.values():
             self.tabs.addTab(page, title)
         self.problem = plain_label(role="fails", wrap=True)
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
-        buttons.button(QDialogButtonBox.StandardButton.Close).setAutoDefault(False)
-        buttons.rejected.connect(self.reject)
+        buttons = close_box(self)
         foot = QHBoxLayout()
         foot.addWidget(self.problem, 1)
         foot.addWidget(buttons)
@@ -82,9 +82,9 @@ class LoadsDialog(QDialog):
     def _show_cases(self) -> None:
         result, rows = self._document.result, []
         for case in result.loading.cases if result else ():
-            loads = case.listed()
-            cells = (case.name, case.kind, -case.total_fy / 1000, case.total_fx / 1000, "; ".join(loads))
-            rows.append(Row(case.name, cells, tip="\n".join([case.description or case.name, *loads[:30]])))
+            loads, kind = case.listed(), self.own_cases.kinds[case.kind]
+            cells = (case.name, kind, -case.total_fy / 1000, case.total_fx / 1000, joined("; ", loads))
+            rows.append(Row(case.name, cells, tip=joined("\n", [case.description or case.name, *loads[:30]])))
         self.cases.set_rows(rows, self._nothing())
 
     def _show_combinations(self) -> None:

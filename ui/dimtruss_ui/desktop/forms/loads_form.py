@@ -13,42 +13,22 @@ from dimtruss_ui.desktop.forms.form import Form
 from dimtruss_ui.desktop.forms.pickers import TickList
 from dimtruss_ui.desktop.forms.waivers import edit_waivers
 from dimtruss_ui.desktop.state.document import Document
-from dimtruss_ui.desktop.widgets.fields import ChoiceField, FlagField, NumberField, number_text
+from dimtruss_ui.desktop.translation import filled, number_text
+from dimtruss_ui.desktop.widgets.fields import ChoiceField, FlagField, NumberField
 
 
 def add_building(form: Form) -> None:
     translate = QCoreApplication.translate
+    form.number("building.spacing_m", "m", translate("Building", "The width of roof that one truss carries."))
     form.number(
-        "building.spacing_m",
-        translate("Building", "Truss spacing"),
-        "m",
-        translate("Building", "The width of roof that one truss carries."),
-    )
-    form.number(
-        "building.length_m",
-        translate("Building", "Building length"),
-        "m",
-        translate("Building", "From gable to gable."),
-        translate("Building", "long"),
+        "building.length_m", "m", translate("Building", "From gable to gable."), translate("Building", "long")
     )
     eaves = translate("Building", "Of the top chord at the left support, above the ground. Wind needs it.")
-    form.number(
-        "building.eaves_height_m",
-        translate("Building", "Eaves height"),
-        "m",
-        eaves,
-        translate("Building", "not stated"),
-    )
+    form.number("building.eaves_height_m", "m", eaves, translate("Building", "not stated"))
     place = translate(
         "Building", "The truss’s place in the building. Stating it usually lightens an inner truss."
     )
-    form.number(
-        "building.from_gable_m",
-        translate("Building", "From the gable"),
-        "m",
-        place,
-        translate("Building", "anywhere"),
-    )
+    form.number("building.from_gable_m", "m", place, translate("Building", "anywhere"))
 
 
 class SiteForm(Form):
@@ -56,18 +36,14 @@ class SiteForm(Form):
 
     def add_site(self) -> None:
         tr = self.tr
-        self._annex = self.choice(
-            "loads.annex", tr("National annex"), tip=tr("EN has the recommended values.")
-        )
-        self.number("loads.roof_kn_m2", tr("Roofing"), "kN/m²", tr("With the purlins, per m² of slope."))
-        self.number(
-            "loads.ceiling_kn_m2", tr("Ceiling, services"), "kN/m²", tr("On the bottom chord, on plan.")
-        )
+        self._annex = self.choice("loads.annex", tip=tr("EN has the recommended values."))
+        self.number("loads.roof_kn_m2", "kN/m²", tr("With the purlins, per m² of slope."))
+        self.number("loads.ceiling_kn_m2", "kN/m²", tr("On the bottom chord, on plan."))
         snow = tr("The characteristic value on the ground; 0 for none. Empty: as the annex gives it.")
-        self.number("loads.snow_sk_kn_m2", tr("Ground snow sₖ"), "kN/m²", snow)
+        self.number("loads.snow_sk_kn_m2", "kN/m²", snow)
         altitude = tr("Sets the snow load in annexes that have a formula, and its factors above 1000 m.")
-        self.number("loads.altitude_m", tr("Altitude"), "m", altitude, tr("not stated"))
-        self.number("loads.wind_vb_m_s", tr("Basic wind speed"), "m/s", tr("0 for none. Empty: the annex’s."))
+        self.number("loads.altitude_m", "m", altitude, tr("not stated"))
+        self.number("loads.wind_vb_m_s", "m/s", tr("0 for none. Empty: the annex’s."))
         terrains = [
             (None, tr("Not stated")),
             ("0", tr("0: sea, coast")),
@@ -76,7 +52,7 @@ class SiteForm(Form):
             ("III", tr("III: suburbs")),
             ("IV", tr("IV: city")),
         ]
-        self.choice("loads.terrain", tr("Terrain"), terrains, tr("The category of EN 1991-1-4, table 4.1."))
+        self.choice("loads.terrain", terrains, tr("The category of EN 1991-1-4, table 4.1."))
 
     def refresh(self) -> None:
         project = self.document.project
@@ -96,8 +72,8 @@ class SiteForm(Form):
             if key == "variable_in_6_10a":
                 value = value is not False
             if isinstance(row.field, ChoiceField):
-                shown = {True: self.tr("yes"), False: self.tr("no")}.get(value, value)
-                row.field.setItemText(0, self.tr("Annex: {}").format(shown))
+                stated = {True: self.tr("yes"), False: self.tr("no")}.get(value, value)
+                row.field.setItemText(0, filled(self.tr("Annex: {}"), stated))
             elif isinstance(row.field, NumberField):
                 by_altitude = key == "snow_sk_kn_m2" and annex.snow_sk_per_100m_kn_m2 is not None
                 absent = self.tr("by class") if key == "k_fi" else self.tr("not given")
@@ -134,76 +110,67 @@ class LoadsForm(SiteForm):
         self.group(tr("Roof shape, parapets and walls"), folded=True)
         shapes = [(None, tr("As drawn")), ("monopitch", tr("Monopitch")), ("duopitch", tr("Duopitch"))]
         standard = tr("Where the top chord has more corners than one ridge: whose wind and snow it takes.")
-        self.choice("building.roof_shape", tr("Standard roof"), shapes, standard)
-        self.number("building.parapet_height_m", tr("Parapet height"), "m", tr("Above the edge of the roof."))
+        self.choice("building.roof_shape", shapes, standard)
+        self.number("building.parapet_height_m", "m", tr("Above the edge of the roof."))
         edges = [("left", tr("Left eave")), ("right", tr("Right eave")), ("gables", tr("Gables"))]
-        self.bind("building.parapet_edges", tr("Edges with a parapet"), TickList(3, edges))
-        self.flag("building.canopy", tr("Canopy, without walls"), tr("No wind is generated for a canopy."))
+        self.bind("building.parapet_edges", TickList(3, edges))
+        self.flag("building.canopy", tr("No wind is generated for a canopy."))
         self._add_parameters()
 
     def _add_parameters(self) -> None:
         tr = self.tr
         annex = [(None, "")]
         self._generated.append(self.group(tr("Imposed load and ceiling"), folded=True))
-        self.number("loads.imposed_kn_m2", tr("Imposed load"), "kN/m²", tr("Roofs of category H."))
-        self.number("loads.imposed_psi0", tr("Imposed ψ₀"))
-        self.flag(
-            "loads.ceiling_removable", tr("The ceiling may be absent"), tr("It is never counted on to help.")
-        )
+        self.number("loads.imposed_kn_m2", "kN/m²", tr("Roofs of category H."))
+        self.number("loads.imposed_psi0")
+        self.flag("loads.ceiling_removable", tr("It is never counted on to help."))
 
         self._generated.append(self.group(tr("Snow parameters"), folded=True))
-        self.flag("loads.snow_guards", tr("Snow guards"), tr("Snow cannot slide off a steep roof."))
-        self.choice(
-            "loads.exceptional_snow", tr("Exceptional snow"), [*annex, (True, tr("Yes")), (False, tr("No"))]
-        )
-        for key, label, unit in (
-            ("snow_cesl", tr("Exceptional factor"), ""),
-            ("snow_ce", tr("Exposure Cₑ"), ""),
-            ("snow_ct", tr("Thermal Cₜ"), ""),
-            ("snow_mu1", tr("Shape μ₁"), ""),
-            ("snow_drift_mu_max", tr("Drift, highest μ"), ""),
-            ("snow_drift_min_m", tr("Drift, shortest"), "m"),
-            ("snow_drift_max_m", tr("Drift, longest"), "m"),
-            ("snow_sk_min_kn_m2", tr("Least sₖ"), "kN/m²"),
-            ("snow_sk_sea_level_kn_m2", tr("sₖ at sea level"), "kN/m²"),
-            ("snow_sk_per_100m_kn_m2", tr("sₖ per 100 m"), "kN/m²"),
-            ("snow_psi0", tr("Snow ψ₀"), ""),
-            ("snow_psi2", tr("Snow ψ₂"), ""),
-            ("snow_above_1000m_psi0", tr("ψ₀ above 1000 m"), ""),
-            ("snow_above_1000m_psi2", tr("ψ₂ above 1000 m"), ""),
+        self.flag("loads.snow_guards", tr("Snow cannot slide off a steep roof."))
+        self.choice("loads.exceptional_snow", [*annex, (True, tr("Yes")), (False, tr("No"))])
+        for key, unit in (
+            ("snow_cesl", ""),
+            ("snow_ce", ""),
+            ("snow_ct", ""),
+            ("snow_mu1", ""),
+            ("snow_drift_mu_max", ""),
+            ("snow_drift_min_m", "m"),
+            ("snow_drift_max_m", "m"),
+            ("snow_sk_min_kn_m2", "kN/m²"),
+            ("snow_sk_sea_level_kn_m2", "kN/m²"),
+            ("snow_sk_per_100m_kn_m2", "kN/m²"),
+            ("snow_psi0", ""),
+            ("snow_psi2", ""),
+            ("snow_above_1000m_psi0", ""),
+            ("snow_above_1000m_psi2", ""),
         ):
-            self.number(f"loads.{key}", label, unit, tr("Empty: the annex’s value."))
+            self.number(f"loads.{key}", unit, tr("Empty: the annex’s value."))
 
         self._generated.append(self.group(tr("Wind parameters"), folded=True))
         peak = tr("In place of the one from the wind speed and the terrain.")
-        self.number("loads.wind_qp_kn_m2", tr("Peak pressure qₚ"), "kN/m²", peak)
-        self.numbers(
-            "loads.wind_cpi",
-            tr("Internal pressure"),
-            tr("One to four coefficients: 0.2; -0.3"),
-            optional=True,
-        )
-        self.number("loads.wind_co", tr("Orography cₒ"))
-        self.number("loads.air_density_kg_m3", tr("Air density"), "kg/m³")
-        self.number("loads.wind_psi0", tr("Wind ψ₀"))
-        self.number("loads.wind_psi2", tr("Wind ψ₂"))
+        self.number("loads.wind_qp_kn_m2", "kN/m²", peak)
+        self.numbers("loads.wind_cpi", tr("One to four coefficients: 0.2; -0.3"), optional=True)
+        self.number("loads.wind_co")
+        self.number("loads.air_density_kg_m3", "kg/m³")
+        self.number("loads.wind_psi0")
+        self.number("loads.wind_psi2")
 
         self._generated.append(self.group(tr("Combination factors"), folded=True))
         rules = [*annex, ("6.10", "6.10"), ("6.10ab", tr("6.10a and 6.10b"))]
-        self.choice("loads.rule", tr("EN 1990 expression"), rules)
+        self.choice("loads.rule", rules)
         variable = [*annex, (True, tr("Yes")), (False, tr("No"))]
-        self.choice("loads.variable_in_6_10a", tr("Variable loads in 6.10a"), variable)
+        self.choice("loads.variable_in_6_10a", variable)
         classes = [*annex, *((name, name) for name in ("CC1", "CC2", "CC3"))]
-        self.choice("loads.consequence_class", tr("Consequence class"), classes)
-        for key, label, tip in (
-            ("k_fi", tr("Reliability factor"), tr("Multiplies the unfavourable factors.")),
-            ("gamma_g", tr("Permanent γ"), tr("Where the permanent loads are unfavourable.")),
-            ("gamma_g_inf", tr("Favourable γ"), tr("Where the permanent loads help.")),
-            ("gamma_g_anchor", tr("Anchoring γ"), tr("Where the permanent loads hold an anchor down.")),
-            ("gamma_q", tr("Variable γ"), tr("For imposed load, snow and wind.")),
-            ("xi", tr("Reduction ξ"), tr("Of the permanent loads in 6.10b.")),
+        self.choice("loads.consequence_class", classes)
+        for key, tip in (
+            ("k_fi", tr("Multiplies the unfavourable factors.")),
+            ("gamma_g", tr("Where the permanent loads are unfavourable.")),
+            ("gamma_g_inf", tr("Where the permanent loads help.")),
+            ("gamma_g_anchor", tr("Where the permanent loads hold an anchor down.")),
+            ("gamma_q", tr("For imposed load, snow and wind.")),
+            ("xi", tr("Of the permanent loads in 6.10b.")),
         ):
-            self.number(f"loads.{key}", label, tip=tip)
+            self.number(f"loads.{key}", tip=tip)
 
     def refresh(self) -> None:
         project = self.document.project
@@ -218,10 +185,10 @@ class LoadsForm(SiteForm):
                 row.field.setEnabled(project.building is not None)
         count = len(project.load_cases)
         self.own_button.setText(
-            self.tr("Your own load cases ({})…").format(count) if count else self.tr("Your own load cases…")
+            filled(self.tr("Your own load cases ({})…"), count) if count else self.tr("Your own load cases…")
         )
         count = len(project.waivers)
-        self.waivers_button.setText(self.tr("Waivers ({})…").format(count) if count else self.tr("Waivers…"))
+        self.waivers_button.setText(filled(self.tr("Waivers ({})…"), count) if count else self.tr("Waivers…"))
         super().refresh()
 
     def written(self, project: Project, path: KeyPath, value: Any) -> Project:

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QTabWidget, QVBoxLayout, QWidget
 
 from dimtruss.project import RESISTANCE_FACTORS, Annex, OwnSection, OwnSteel
 from dimtruss_ui.desktop.forms.entries import EntriesTable, Key, unused_name
 from dimtruss_ui.desktop.state.document import Document
+from dimtruss_ui.desktop.widgets.buttons import close_box
 from dimtruss_ui.desktop.widgets.fields import plain_label
 
 
@@ -17,11 +18,10 @@ class OwnCopiesDialog(QDialog):
         self._document = document
         self.setWindowTitle(tr("Carried by the project"))
         self.resize(680, 400)
-        name = Key("name", tr("Name"))
-        sizes = [Key(f"{size}_mm", f"{size}, mm") for size in ("h", "b1", "b2", "c", "t", "r")]
-        strengths = [Key("fy_mpa", tr("Yield strength, MPa")), Key("fu_mpa", tr("Ultimate strength, MPa"))]
-        annex = [name, Key("title", tr("Title"))]
-        annex += [Key(key, f"γ{key[-2:].upper()}") for key in RESISTANCE_FACTORS]
+        name = Key("name")
+        sizes = [Key(f"{size}_mm") for size in ("h", "b1", "b2", "c", "t", "r")]
+        strengths = [Key("fy_mpa"), Key("fu_mpa")]
+        annex = [name, Key("title"), *map(Key, RESISTANCE_FACTORS)]
         overrides = tr("Change an annex’s other values under Loads.")
         self.tabs = QTabWidget()
         for title, table in (
@@ -34,10 +34,7 @@ class OwnCopiesDialog(QDialog):
         about = tr(
             "Each copy hides the installed one of its name. Remove it to take up the installed one again."
         )
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
-        # Enter ends the editing of a cell, and no more.
-        buttons.button(QDialogButtonBox.StandardButton.Close).setAutoDefault(False)
-        buttons.rejected.connect(self.reject)
+        buttons = close_box(self)
         layout = QVBoxLayout(self)
         layout.addWidget(plain_label(about, "muted", wrap=True))
         layout.addWidget(self.tabs)

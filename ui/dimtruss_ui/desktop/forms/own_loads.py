@@ -8,6 +8,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout, QListWidget, QStackedWidget, QTabWidget, QVBoxLayout, QWidget
 
 from dimtruss.errors import InputError
+from dimtruss.messages import label_of, shown
 from dimtruss.project import (
     AreaLoad,
     CaseFactor,
@@ -22,7 +23,8 @@ from dimtruss_ui.desktop.forms.entries import Choices, EntriesTable, Key, tool_b
 from dimtruss_ui.desktop.forms.form import Form
 from dimtruss_ui.desktop.state.document import Document, Edit
 from dimtruss_ui.desktop.state.live import Live
-from dimtruss_ui.desktop.widgets.fields import in_words, plain_label
+from dimtruss_ui.desktop.translation import filled, in_words
+from dimtruss_ui.desktop.widgets.fields import plain_label
 
 
 class _NamedEntries(QWidget):
@@ -120,7 +122,7 @@ class _NamedEntries(QWidget):
 
     def _remove(self) -> None:
         name = self.names.currentItem().text()
-        self._edit(lambda p: self.without(p, self.names.currentRow()), self.tr("Remove “{}”").format(name))
+        self._edit(lambda p: self.without(p, self.names.currentRow()), filled(self.tr("Remove “{}”"), name))
 
 
 class _CaseForm(Form):
@@ -144,37 +146,37 @@ class OwnCases(_NamedEntries):
         tr = self.tr
         self.empty.setText(tr("Add a case for solar panels, a duct, a hoist or a drift."))
         self.adding = tr("Add a load case")
-        self._kinds = {
-            "permanent": (tr("Permanent"), tr("Combined with the other permanent loads.")),
-            "imposed": (
-                tr("Imposed"),
-                tr("On the roof it joins snow and wind only if it has a ψ₀ or is on top of the others."),
+        self.kinds = {
+            "permanent": tr("Permanent"),
+            "imposed": tr("Imposed"),
+            "snow": tr("Snow"),
+            "wind": tr("Wind"),
+            "uls": tr("Factored, ultimate"),
+            "sls": tr("Factored, service"),
+        }
+        as_it_is = tr("Taken as it is: nothing is added, not even the self-weight.")
+        self._meanings = {
+            "permanent": tr("Combined with the other permanent loads."),
+            "imposed": tr(
+                "On the roof it joins snow and wind only if it has a ψ₀ or is on top of the others."
             ),
-            "snow": (tr("Snow"), tr("Acts in place of the other snow cases, unless it is on top of them.")),
-            "wind": (tr("Wind"), tr("Acts in place of the other wind cases, unless it is on top of them.")),
-            "uls": (
-                tr("Factored, ultimate"),
-                tr("Taken as it is: nothing is added, not even the self-weight."),
-            ),
-            "sls": (
-                tr("Factored, service"),
-                tr("Taken as it is: nothing is added, not even the self-weight."),
-            ),
+            "snow": tr("Acts in place of the other snow cases, unless it is on top of them."),
+            "wind": tr("Acts in place of the other wind cases, unless it is on top of them."),
+            "uls": as_it_is,
+            "sls": as_it_is,
         }
         self.forms = [left := _CaseForm(document, ("load_cases", -1)), right := Form(document, left.base)]
         left.group()
-        left.text("name", tr("Name"))
-        left.choice("kind", tr("Kind"), [(kind, label) for kind, (label, _) in self._kinds.items()])
-        left.number(
-            "line_kn_m", tr("On the whole roof"), "kN/m", tr("Downward, on plan, through the purlins.")
-        )
+        left.text("name")
+        left.choice("kind", self.kinds.items())
+        left.number("line_kn_m", "kN/m", tr("Downward, on plan, through the purlins."))
         self._meaning = left.note()
         right.group()
-        right.text("group", tr("Group"), tr("Cases of one group never act together."))
-        right.number("psi0", "ψ₀", tip=tr("The factor of this case where another action leads."))
-        right.number("psi2", "ψ₂", tip=tr("The factor of this case beside exceptional snow."))
-        right.flag("removable", tr("May be absent"), tr("A permanent load that is never counted on to help."))
-        right.flag("additive", tr("On top of the others of its kind"), tr("For a drift, for example."))
+        right.text("group", tr("Cases of one group never act together."))
+        right.number("psi0", tip=tr("The factor of this case where another action leads."))
+        right.number("psi2", tip=tr("The factor of this case beside exceptional snow."))
+        right.flag("removable", tr("A permanent load that is never counted on to help."))
+        right.flag("additive", tr("For a drift, for example."))
         pair = QHBoxLayout()
         pair.addWidget(left, 1)
         pair.addWidget(right, 1)
@@ -188,34 +190,34 @@ class OwnCases(_NamedEntries):
         chords = [("top", tr("Top")), ("bottom", tr("Bottom"))]
         through = [(False, tr("The chord")), (True, tr("The purlins"))]
         areas = [("plan", tr("Plan")), ("slope", tr("Slope"))]
-        chord = Key("chord", tr("Chord"), lambda: chords)
+        chord = Key("chord", lambda: chords)
         stretch = [
             chord,
-            Key("start_m", tr("From, m"), empty=tr("start")),
-            Key("end_m", tr("To, m"), empty=tr("end")),
+            Key("start_m", empty=tr("start")),
+            Key("end_m", empty=tr("end")),
         ]
         columns = {
             "points": [
                 chord,
-                Key("x_m", tr("At, m")),
-                Key("down_kn", tr("Down, kN")),
-                Key("right_kn", tr("Right, kN")),
+                Key("x_m"),
+                Key("down_kn"),
+                Key("right_kn"),
             ],
             "lines": [
                 *stretch,
-                Key("down_kn_m", tr("Down, kN/m")),
-                Key("right_kn_m", tr("Right, kN/m")),
-                Key("through_purlins", tr("Acts on"), lambda: through),
+                Key("down_kn_m"),
+                Key("right_kn_m"),
+                Key("through_purlins", lambda: through),
             ],
             "areas": [
                 *stretch,
-                Key("down_kn_m2", tr("Down, kN/m²")),
-                Key("right_kn_m2", tr("Right, kN/m²")),
-                Key("normal_kn_m2", tr("Normal, kN/m²")),
-                Key("per", tr("Area of"), lambda: areas),
+                Key("down_kn_m2"),
+                Key("right_kn_m2"),
+                Key("normal_kn_m2"),
+                Key("per", lambda: areas),
             ],
         }
-        self._titles = {"points": tr("Point loads"), "lines": tr("Line loads"), "areas": tr("Area loads")}
+        self._titles = {key: shown(label_of(f"load_cases.{key}")) for key in columns}
         hint = tr("Places are on plan. Upward and leftward loads are negative.")
         for key, fresh in (("points", self._new_point), ("lines", LineLoad), ("areas", AreaLoad)):
             self.tables[key] = EntriesTable(self.document, ("load_cases", -1, key), columns[key], fresh, hint)
@@ -228,7 +230,7 @@ class OwnCases(_NamedEntries):
         name = project.load_cases[index].name
         for own in project.combinations:
             if any(term.case == name for term in own.factors):
-                cause = self.tr("the combination “{}” uses this case").format(own.name)
+                cause = filled(self.tr("the combination “{}” uses this case"), own.name)
                 raise InputError("load_cases", cause, self.tr("Take it out of there first."))
         return super().without(project, index)
 
@@ -245,7 +247,7 @@ class OwnCases(_NamedEntries):
         super()._show_chosen()
         cases, row = self.document.project.load_cases, self.names.currentRow()
         if 0 <= row < len(cases):
-            self._meaning.setText(self._kinds[cases[row].kind][1])
+            self._meaning.setText(self._meanings[cases[row].kind])
             for index, (key, title) in enumerate(self._titles.items()):
                 count = len(getattr(cases[row], key))
                 self.tabs.setTabText(index, f"{title} ({count})" if count else title)
@@ -260,10 +262,10 @@ class OwnCombinations(_NamedEntries):
         self._cases: list[str] = []
         self.forms = [form := Form(document, ("combinations", -1))]
         form.group()
-        form.text("name", tr("Name"))
-        form.choice("kind", tr("Limit state"), [("uls", tr("Ultimate")), ("sls", tr("Service"))])
+        form.text("name")
+        form.choice("kind", [("uls", tr("Ultimate")), ("sls", tr("Service"))])
         form.setMaximumWidth(340)
-        keys = [Key("case", tr("Load case"), self._case_choices), Key("factor", tr("Factor"))]
+        keys = [Key("case", self._case_choices), Key("factor")]
         self.tables["factors"] = EntriesTable(document, (*form.base, "factors"), keys, self._new_factor)
         self.details.addWidget(form)
         self.details.addWidget(self.tables["factors"], 1)

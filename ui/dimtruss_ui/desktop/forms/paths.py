@@ -5,6 +5,7 @@ from __future__ import annotations
 from types import NoneType
 from typing import Any, get_args
 
+from dimtruss.messages import label_of, shown
 from dimtruss.project import KeyPath, ProjectTable, tables
 
 
@@ -36,6 +37,10 @@ def with_value(holder: Any, path: KeyPath, value: Any) -> Any:
 def annotation_at(path: KeyPath) -> Any:
     *table, key = (step for step in path if isinstance(step, str))
     return tables()[tuple(table)].model_fields[key].annotation
+
+
+def label_at(path: KeyPath) -> str:
+    return shown(label_of(".".join(step for step in path if isinstance(step, str))))
 
 
 def is_optional(path: KeyPath) -> bool:

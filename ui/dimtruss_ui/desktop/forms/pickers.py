@@ -24,7 +24,8 @@ from PySide6.QtWidgets import (
 from dimtruss.errors import DimTrussError, FileError
 from dimtruss.files import read_bytes
 from dimtruss.project import LARGEST_LOGO_BYTES
-from dimtruss_ui.desktop.widgets.fields import Commit, in_words
+from dimtruss_ui.desktop.translation import in_words
+from dimtruss_ui.desktop.widgets.fields import Commit
 from dimtruss_ui.desktop.widgets.prompts import choose_to_open
 from dimtruss_ui.desktop.widgets.theme import icon
 

@@ -8,13 +8,15 @@ from typing import Any
 
 from dimtruss import editing
 from dimtruss.errors import DimTrussError
+from dimtruss.messages import label_of, shown
 from dimtruss.project import AreaLoad, KeyPath, LineLoad, LoadCaseInput, Project
 from dimtruss.sections import catalogue
 from dimtruss_ui.desktop.forms.form import Form
 from dimtruss_ui.desktop.forms.paths import with_value
 from dimtruss_ui.desktop.forms.pickers import PicturePicker
 from dimtruss_ui.desktop.state.document import Document
-from dimtruss_ui.desktop.widgets.fields import TextField, number_text, plain_label
+from dimtruss_ui.desktop.translation import filled, number_text
+from dimtruss_ui.desktop.widgets.fields import NumberField, TextField, plain_label
 from dimtruss_ui.desktop.widgets.prompts import ask
 
 _MOST_MOVES = 4
@@ -61,21 +63,22 @@ class LayoutForm(Form):
         tr = self.tr
         shapes = [("duopitch", tr("Duopitch")), ("monopitch", tr("Monopitch")), ("parallel", tr("Parallel"))]
         patterns = [("pratt", tr("Pratt")), ("howe", tr("Howe")), ("warren", tr("Warren"))]
-        for key, name, choices in (("shape", tr("Shape"), shapes), ("pattern", tr("Bracing"), patterns)):
-            self.bind(f"layout.{key}", "", PicturePicker(key, choices, picture_width), name, name=name)
+        for key, choices in (("shape", shapes), ("pattern", patterns)):
+            picker, tip = PicturePicker(key, choices, picture_width), shown(label_of(f"layout.{key}"))
+            self.bind(f"layout.{key}", picker, tip, caption="")
 
     def add_dimensions(self) -> None:
         tr = self.tr
         spans = tr("Between supports. For a continuous truss, list them: 12; 12")
-        self.numbers("layout.spans_m", tr("Span or spans"), spans, unit="m")
-        self.number("layout.slope_percent", tr("Slope"), "%", tr("Of the top chord: 10 % is 5.7°."))
+        self.numbers("layout.spans_m", spans, unit="m")
+        self.number("layout.slope_percent", "%", tr("Of the top chord: 10 % is 5.7°."))
         depth = tr("Between the chords’ axes at the left support.")
-        self.number("layout.end_depth_mm", tr("End depth"), "mm", depth)
+        self.number("layout.end_depth_mm", "mm", depth)
         panel = tr("On plan. A post and a purlin stand at each panel point.")
-        self.number("layout.max_panel_m", tr("Longest panel"), "m", panel)
+        self.number("layout.max_panel_m", "m", panel)
         overhang = tr("Of the top chord, on plan.")
-        self.number("layout.overhangs_m.0", tr("Left overhang"), "m", overhang)
-        self.number("layout.overhangs_m.1", tr("Right overhang"), "m", overhang)
+        for side, label in enumerate((tr("Left overhang"), tr("Right overhang"))):
+            self.bind(f"layout.overhangs_m.{side}", NumberField(unit="m"), overhang, label=label)
 
     def written(self, project: Project, path: KeyPath, value: Any) -> Project:
         if path[0] == "sections":
@@ -112,33 +115,31 @@ class TrussForm(LayoutForm):
         self.group(tr("Sections"))
         pair = tr("A chord is always a pair of channels.")
         self._chords = [
-            self.choice("sections.top_chord", tr("Top chord"), tip=pair),
-            self.choice("sections.bottom_chord", tr("Bottom chord"), tip=pair),
+            self.choice("sections.top_chord", tip=pair),
+            self.choice("sections.bottom_chord", tip=pair),
         ]
-        self._support_posts = self.choice("sections.support_posts", tr("Support posts"))
+        self._support_posts = self.choice("sections.support_posts")
         listed = tr(
             "One section, or a list from each support to mid-span whose last entry repeats: "
             "2xC120/2.0; C120/2.0. All braces have one depth."
         )
-        self.bind("sections.posts", tr("Posts"), _NamesField(), listed, wide=True)
-        self.bind("sections.diagonals", tr("Diagonals"), _NamesField(), listed, wide=True)
+        self.bind("sections.posts", _NamesField(), listed, wide=True)
+        self.bind("sections.diagonals", _NamesField(), listed, wide=True)
         self._exceptions = self.note()
 
         self._generated.append(self.group(tr("Supports and joints"), folded=True))
         held = tr("The posts, counted from 0, at whose foot the bottom chord is held sideways: 2; 4; 6")
-        self.numbers(
-            "layout.bottom_restraints", tr("Restraints at posts"), held, whole=True, placeholder=tr("none")
-        )
+        self.numbers("layout.bottom_restraints", held, whole=True, placeholder=tr("none"))
         pinned = tr("Counted from 0. The other supports slide.")
-        self.numbers("layout.pinned_supports", tr("Pinned supports"), pinned, whole=True)
+        self.numbers("layout.pinned_supports", pinned, whole=True)
         offset = tr("At every joint. Empty: the least at which the parts fit.")
-        self.number("layout.eccentricity_mm", tr("Joint offset"), "mm", offset)
+        self.number("layout.eccentricity_mm", "mm", offset)
 
     def written(self, project: Project, path: KeyPath, value: Any) -> Project:
         changed = super().written(project, path, value)
         if moves := list(_moves(project, changed)):
             listed = "; ".join(moves[:_MOST_MOVES]) + ("…" if len(moves) > _MOST_MOVES else ".")
-            self._moved = (changed.load_cases, self.tr("Your own loads moved with it: {}").format(listed))
+            self._moved = (changed.load_cases, filled(self.tr("Your own loads moved with it: {}"), listed))
         return changed
 
     def refresh(self) -> None:
@@ -160,6 +161,6 @@ class TrussForm(LayoutForm):
         )
         own = [member.id for member in project.members if member.section]
         listed = ", ".join(own[:8]) + ("…" if len(own) > 8 else "")
-        self._exceptions.setText(self.tr("With a section of their own: {}").format(listed))
+        self._exceptions.setText(filled(self.tr("With a section of their own: {}"), listed))
         self._exceptions.setVisible(bool(own))
         super().refresh()

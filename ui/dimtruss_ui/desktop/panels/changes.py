@@ -7,9 +7,11 @@ from typing import TYPE_CHECKING
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from dimtruss.checking import DesignResult
+from dimtruss.messages import joined
 from dimtruss.trace import format_utilisation
 from dimtruss_ui.desktop.panels.results import TablePanel
 from dimtruss_ui.desktop.state.document import Document
+from dimtruss_ui.desktop.translation import filled
 from dimtruss_ui.desktop.widgets.data_table import Column, DataTable, Row
 from dimtruss_ui.desktop.widgets.fields import plain_label, restyle
 
@@ -32,13 +34,13 @@ class ChangesPanel(QWidget):
     def show_sizing(self, sizing: Sizing, before: DesignResult | None) -> None:
         """Parts that changed alike share a row."""
         was = self.tr("Before: {:.0f} kg and {}.")
-        figures = was.format(before.mass_kg, format_utilisation(before.utilisation)) if before else ""
-        self.message.setText(f"{sizing.message} {figures}".strip())
+        figures = filled(was, before.mass_kg, format_utilisation(before.utilisation)) if before else ""
+        self.message.setText(filled("{} {}", sizing.message, figures).strip())
         restyle(self.message, "role", "" if sizing.passes else "warning" if sizing.found else "fails")
         alike: dict[tuple[str, str], list[str]] = {}
         for change in sizing.changes:
             alike.setdefault((change.before, change.after), []).append(change.part)
-        rows = (Row(names := ", ".join(parts), (*change, names)) for change, parts in alike.items())
+        rows = (Row(", ".join(parts), (*change, joined(", ", parts))) for change, parts in alike.items())
         self.table.set_rows(rows, self.tr("Nothing was changed."))
 
     def _picked(self, keys: list[str]) -> None:

@@ -15,6 +15,7 @@ from dimtruss_ui.desktop.forms.waivers import edit_waivers
 from dimtruss_ui.desktop.state.document import Document
 from dimtruss_ui.desktop.state.live import Live
 from dimtruss_ui.desktop.state.wording import explained, labelled
+from dimtruss_ui.desktop.translation import filled, place_in_words
 from dimtruss_ui.desktop.widgets.data_table import Index, paint_placeholder
 from dimtruss_ui.desktop.widgets.theme import colour, icon
 
@@ -32,10 +33,11 @@ class Entry(NamedTuple):
 
 def refused_entries(document: Document) -> list[Entry]:
     message = QCoreApplication.translate("Problems", "{}: what you typed is not in the calculation.")
-    return [
-        Entry("fails", message.format(labelled(document, place)), problem, place)
-        for place, problem in document.refusals
-    ]
+    entries = []
+    for place, problem, label in document.refusals:
+        name = f"“{label}”" if label else place_in_words(place, document.entry_names)
+        entries.append(Entry("fails", filled(message, name), problem, place))
+    return entries
 
 
 def entries_of(document: Document) -> list[Entry]:
@@ -50,7 +52,7 @@ def entries_of(document: Document) -> list[Entry]:
     result, words, translate = document.result, partial(labelled, document), QCoreApplication.translate
     entries = refused_entries(document)
     for notice in result.missing:
-        message = translate("Problems", "Missing: {}").format(words(notice.message))
+        message = filled(translate("Problems", "Missing: {}"), words(notice.message))
         waive = (
             translate("Problems", "Or right-click to waive it, with a reason.")
             if can_be_waived(notice)
@@ -62,10 +64,10 @@ def entries_of(document: Document) -> list[Entry]:
     entries += [Entry("fails", words(p.message), words(p.remedy), p.place, p.key) for p in result.failures]
     for waiver in result.waived:
         what = " ".join(words(notice.message) for notice in waiver.notices)
-        message = translate("Problems", "Waived: {}").format(what)
+        message = filled(translate("Problems", "Waived: {}"), what)
         entries.append(Entry("warning", message, f"“{waiver.reason}”", "waivers", waiver.code))
     for notice in result.by_others:
-        message = translate("Problems", "For others to provide: {}").format(words(notice.message))
+        message = filled(translate("Problems", "For others to provide: {}"), words(notice.message))
         entries.append(Entry("warning", message, words(notice.remedy), notice.place))
     return entries + [Entry("warning", words(n.message), words(n.remedy), n.place) for n in result.advice]
 

@@ -16,11 +16,12 @@ from dimtruss.checking import (
     PartResult,
     SpliceResult,
 )
+from dimtruss.messages import shown
 from dimtruss_reports.scene import shown_parts
 from dimtruss_ui.desktop.state.document import Document
 from dimtruss_ui.desktop.state.live import Live
 from dimtruss_ui.desktop.state.wording import check_title
-from dimtruss_ui.desktop.translation import translated
+from dimtruss_ui.desktop.translation import filled
 from dimtruss_ui.desktop.widgets.data_table import Column, DataTable, Row
 from dimtruss_ui.desktop.widgets.fields import ChoiceField
 from dimtruss_ui.desktop.widgets.theme import icon
@@ -34,7 +35,11 @@ def make_up(part: PartResult) -> str:
         return ", ".join(brace.id for brace in part.part.braces)
     if isinstance(part, SpliceResult):
         return part.description
-    return f"{part.with_slip_mm:.1f} / {part.limit_mm:.1f} mm" if isinstance(part, DeflectionResult) else ""
+    return (
+        filled("{:.1f} / {:.1f} mm", part.with_slip_mm, part.limit_mm)
+        if isinstance(part, DeflectionResult)
+        else ""
+    )
 
 
 class TablePanel(QWidget):
@@ -128,14 +133,14 @@ class ResultsPanel(QWidget):
             self.table.set_rows([], self.tr("The truss cannot be calculated. See Problems."))
             return
         kind, word = self.kind.value(), self.search.text().strip().lower()
-        shown = shown_parts(result)
-        parts = shown.values() if kind == "parts" else [shown[part.id] for part in getattr(result, kind)]
+        by_id = shown_parts(result)
+        parts = by_id.values() if kind == "parts" else [by_id[part.id] for part in getattr(result, kind)]
         only_failures = self.failures.isChecked()
         rows = self._rows(result, (part for part in parts if not (only_failures and part.passes)))
         rows = [
             row
             for row in rows
-            if any(isinstance(cell, str) and word in translated(cell).lower() for cell in row.cells)
+            if any(isinstance(cell, str) and word in shown(cell).lower() for cell in row.cells)
         ]
         nothing_fails = only_failures and not result.failures
         self.table.set_rows(rows, self.tr("Nothing fails.") if nothing_fails else self.tr("No part matches."))
@@ -158,7 +163,7 @@ class ResultsPanel(QWidget):
             )
             cause = (check_title(check, part.id), check.combination)
             if state == "fails" and check.passes:
-                cause = (rule_failed.format(part.failed_rules[0].key), "")
+                cause = (filled(rule_failed, part.failed_rules[0].title), "")
             rows.append(
                 Row(
                     part.id,

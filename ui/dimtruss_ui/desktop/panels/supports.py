@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 from dimtruss_ui.desktop.panels.results import TablePanel
 from dimtruss_ui.desktop.state.document import Document
 from dimtruss_ui.desktop.state.live import Live
+from dimtruss_ui.desktop.translation import filled
 from dimtruss_ui.desktop.widgets.data_table import Column, DataTable, Row
 from dimtruss_ui.desktop.widgets.fields import plain_label
 
@@ -49,7 +50,7 @@ class ReactionsPanel(_ForcesPanel):
         design: list[tuple[str | float | None, ...]] = []
         cases: list[tuple[str | float | None, ...]] = []
         for reaction in result.reactions if result else ():
-            name = (tr("{}, pinned") if reaction.pinned else tr("{}, sliding")).format(reaction.support)
+            name = filled(tr("{}, pinned") if reaction.pinned else tr("{}, sliding"), reaction.support)
             least = tr("Design: uplift at the anchors") if reaction.uplift else tr("Design: least vertical")
             for title, extreme in (
                 (tr("Design: greatest vertical"), reaction.fy_max),

@@ -7,13 +7,19 @@ from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
 from dimtruss.checking import DesignResult
+from dimtruss.messages import joined, plural, shown
 from dimtruss.trace import format_utilisation
 from dimtruss_ui.desktop.state.document import Document
 from dimtruss_ui.desktop.state.wording import explained, labelled
+from dimtruss_ui.desktop.translation import filled
 from dimtruss_ui.desktop.widgets.fields import PlainLabel, plain_label, plain_tip, restyle
 
 _NOTHING = "–"
 _MOST_IN_TIP = 6
+
+
+def _warnings(count: int) -> str:
+    return shown(plural("{count} warning", "{count} warnings", count))
 
 
 class _Figure(PlainLabel):
@@ -47,14 +53,14 @@ class VerdictStrip(QWidget):
         self.verdict = _Figure(
             "MM" + max(self.tr("✗ Cannot be calculated"), self.tr("⚠ Incomplete: no loads"), key=len)
         )
-        self.warnings = _Figure("MM" + self.tr("{} warnings").format(10))
+        self.warnings = _Figure("MM" + _warnings(10))
         restyle(self.warnings, "badge", "warning")
         policy = self.warnings.sizePolicy()
         policy.setRetainSizeWhenHidden(True)
         self.warnings.setSizePolicy(policy)
         for badge in (self.verdict, self.warnings):
             badge.setAlignment(Qt.AlignmentFlag.AlignCenter)
-        self.utilisation = _Figure(self.tr("{} at {}").format("0.00", "Span 1"))
+        self.utilisation = _Figure(filled(self.tr("{} at {}"), "0.00", "Span 1"))
         self.mass = _Figure("00000 kg")
         self.deflection = _Figure("000.0 mm")
         layout = QHBoxLayout(self)
@@ -93,24 +99,23 @@ class VerdictStrip(QWidget):
             tip = self.tr("The figures are for the value before the one you typed. Click to see which.")
             self._judge(self.tr("Input not accepted"), "fails", tip)
         elif result.waived and result.passes:
-            tip = labelled(document, "\n".join(map(str, result.waived)))
+            tip = labelled(document, joined("\n", map(str, result.waived)))
             self._judge(self.tr("✓ Passes, with waivers"), "passes", tip)
         elif result.passes:
             self._judge(self.tr("✓ Passes"), "passes", self.tr("Every check and rule is met."))
         elif result.verdict == "fails":
             failing = sum(not part.passes for part in result.parts.values())
-            text = self.tr("✗ Fails in {} places") if failing > 1 else self.tr("✗ Fails in {} place")
-            self._judge(text.format(failing), "fails", self.tr("Click for the problems and their remedies."))
+            text = plural("✗ Fails in {count} place", "✗ Fails in {count} places", failing)
+            self._judge(text, "fails", self.tr("Click for the problems and their remedies."))
         else:
-            tip = labelled(document, "\n".join(map(str, result.missing[:_MOST_IN_TIP])))
+            tip = labelled(document, joined("\n", map(str, result.missing[:_MOST_IN_TIP])))
             text = self.tr("⚠ Incomplete") if result.has_ultimate_loads else self.tr("⚠ Incomplete: no loads")
             self._judge(text, "warning", tip)
         self._show_figures(result)
 
     def _warn(self, messages: list[str]) -> None:
-        text = self.tr("{} warnings") if len(messages) > 1 else self.tr("{} warning")
-        tip = labelled(self._document, "\n".join(messages[:_MOST_IN_TIP]))
-        self.warnings.say(text.format(len(messages)), tip)
+        tip = labelled(self._document, joined("\n", messages[:_MOST_IN_TIP]))
+        self.warnings.say(_warnings(len(messages)), tip)
         self.warnings.setVisible(bool(messages))
 
     def _judge(self, text: str, badge: str, tip: str) -> None:
@@ -119,9 +124,9 @@ class VerdictStrip(QWidget):
 
     def _show_figures(self, result: DesignResult) -> None:
         check = result.governing
-        text = self.tr("{} at {}").format(format_utilisation(check.utilisation), check.part)
+        text = filled(self.tr("{} at {}"), format_utilisation(check.utilisation), check.part)
         self.utilisation.say(
-            text if result.has_ultimate_loads else _NOTHING, f"{check.title}\n{check.combination}"
+            text if result.has_ultimate_loads else _NOTHING, joined("\n", (check.title, check.combination))
         )
         names = {
             "chords": self.tr("Chords"),
@@ -135,5 +140,5 @@ class VerdictStrip(QWidget):
             self.deflection.say(_NOTHING, self.tr("There is no service combination."))
         else:
             line = self.tr("{}: {:.1f} mm with joint slip, of {:.1f} mm allowed")
-            zones = (line.format(zone.id, zone.with_slip_mm, zone.limit_mm) for zone in result.deflections)
-            self.deflection.say(f"{result.deflection_mm:.1f} mm", "\n".join(zones))
+            zones = (filled(line, zone.id, zone.with_slip_mm, zone.limit_mm) for zone in result.deflections)
+            self.deflection.say(filled("{:.1f} mm", result.deflection_mm), "\n".join(zones))

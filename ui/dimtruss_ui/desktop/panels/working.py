@@ -6,6 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QSizePolicy, QSplitter, QVBoxLayout, QWidget
 
 from dimtruss.checking import PartResult
+from dimtruss.messages import joined
 from dimtruss.trace import Working
 from dimtruss_reports.scene import shown_parts
 from dimtruss_ui.desktop.canvas import JointCloseUp
@@ -13,6 +14,7 @@ from dimtruss_ui.desktop.panels.results import make_up
 from dimtruss_ui.desktop.state.document import Document
 from dimtruss_ui.desktop.state.live import Live
 from dimtruss_ui.desktop.state.wording import check_title
+from dimtruss_ui.desktop.translation import filled
 from dimtruss_ui.desktop.widgets.data_table import Column, DataTable, Row
 from dimtruss_ui.desktop.widgets.fields import plain_label, plain_tip
 from dimtruss_ui.desktop.widgets.working_view import WorkingView
@@ -54,7 +56,7 @@ class WorkingPanel(QSplitter):
         self.setContentsMargins(2, 4, 4, 4)
         self.setChildrenCollapsible(False)
         self.setSizes([300, 470, 270])
-        self._live = Live(self, document, self._refresh, selection=True)
+        Live(self, document, self._refresh, selection=True)
 
     def choose(self, part: str, key: str) -> None:
         """Show this check or rule whenever that part is shown."""
@@ -81,8 +83,8 @@ class WorkingPanel(QSplitter):
             self.checks.set_rows([])
             self.view.show_workings([], self.tr("The truss cannot be calculated. See Problems."))
             return
-        name = part.id if part.id in self._document.selection else self.tr("{} governs").format(part.id)
-        self.heading.setText(f"{name} · {make_up(part)}")
+        name = part.id if part.id in self._document.selection else filled(self.tr("{} governs"), part.id)
+        self.heading.setText(joined(" · ", (name, make_up(part))))
         self.heading.setToolTip(plain_tip(self.heading.text()))
         rows = [
             Row(key, (check_title(check, part.id), check.utilisation), "passes" if check.passes else "fails")
@@ -106,6 +108,6 @@ class WorkingPanel(QSplitter):
         for rule in sorted(dict.fromkeys(part.rules), key=lambda rule: rule.passes):
             title = self.tr("Rules that are met") if rule.passes else self.tr("Rules that fail")
             lines.setdefault(title, []).append(
-                rule.statement if rule.passes else f"{rule.statement} {rule.remedy}"
+                rule.statement if rule.passes else joined(" ", (rule.statement, rule.remedy))
             )
         return [Working(title, (), (), part.id, tuple(notes)) for title, notes in lines.items()]

@@ -6,13 +6,14 @@ from PySide6.QtCore import QCoreApplication
 
 from dimtruss.eurocode import SHEAR_FACTORS, STRESS_AREAS_MM2, find_bolt
 from dimtruss.project import Project
+from dimtruss_ui.desktop.translation import filled
 
 _USUAL_GRADES = ("8.8", "10.9")
 _MOST_PER_FLANGE = 8
 
 
 def by_default(value: object) -> str:
-    return QCoreApplication.translate("Editors", "Default ({0})").format(value)
+    return filled(QCoreApplication.translate("Editors", "Default ({0})"), value)
 
 
 def bolt_sizes(project: Project) -> list[tuple[str | None, str]]:

@@ -11,11 +11,12 @@ from PySide6.QtWidgets import QAbstractItemView, QHBoxLayout, QHeaderView, QPush
 from dimtruss import editing
 from dimtruss.editing import BRACES, SectionOption, SectionTrial, chosen, options_for, try_option
 from dimtruss.errors import DimTrussError
-from dimtruss.messages import listing
+from dimtruss.messages import joined, listing
 from dimtruss.trace import format_utilisation
 from dimtruss_ui.desktop.state.document import Document
+from dimtruss_ui.desktop.translation import filled, in_words
 from dimtruss_ui.desktop.widgets.data_table import Column, DataTable, Row
-from dimtruss_ui.desktop.widgets.fields import ChoiceField, FlagField, in_words, plain_label, plain_tip
+from dimtruss_ui.desktop.widgets.fields import ChoiceField, FlagField, plain_label, plain_tip
 
 # A click that selects is often the start of a drag, which needs the time more.
 FIRST_PAUSE_MS = 120
@@ -183,11 +184,11 @@ class SectionChooser(QWidget):
         QTimer.singleShot(0, self, centre)
 
     def _explain(self, present: list[str]) -> None:
-        notes = [self.tr("Now: {0}").format(", ".join(present))] if len(present) > 1 else []
+        notes = [filled(self.tr("Now: {0}"), ", ".join(present))] if len(present) > 1 else []
         if not all(candidate.in_stock for candidate in self._candidates):
-            notes.append(self.tr("{0} not in stock").format(OUT_OF_STOCK))
+            notes.append(filled(self.tr("{0} not in stock"), OUT_OF_STOCK))
         if any(candidate.past_limits for candidate in self._candidates):
-            notes.append(self.tr("{0} past the limits of EN 1993-1-3").format(PAST_LIMITS))
+            notes.append(filled(self.tr("{0} past the limits of EN 1993-1-3"), PAST_LIMITS))
         notes.append(
             self.tr("Σ kg is the whole truss. A triangle: it passes here, but other parts would fail.")
         )
@@ -205,7 +206,7 @@ class SectionChooser(QWidget):
 
     def _choose(self, name: str) -> None:
         members, mirror = self._members, self._document.mirror
-        text = self.tr("Set section {0}").format(name)
+        text = filled(self.tr("Set section {0}"), name)
         if not self._document.apply(lambda p: editing.set_section(p, members, name, mirror=mirror), text):
             self.show_items(self._items)
 
@@ -236,27 +237,30 @@ class SectionChooser(QWidget):
             tips.append(self.tr("Not in stock."))
         if candidate.past_limits:
             marks += PAST_LIMITS
-            tips.append(self.tr("Past the limits: {0}.").format("; ".join(candidate.past_limits)))
+            tips.append(filled(self.tr("Past the limits: {0}."), joined("; ", candidate.past_limits)))
         cells: list[str | float | None] = [f"{candidate.name} {marks}".strip(), candidate.mass_kg_per_m]
         outcome = self._outcomes.get(candidate.name)
         if outcome is None:
-            return Row(candidate.name, [*cells, None, None], NOT_YET, "\n".join(tips))
+            return Row(candidate.name, [*cells, None, None], NOT_YET, joined("\n", tips))
         if isinstance(outcome, str):
-            return Row(candidate.name, [*cells, None, None], "fails", "\n".join([*tips, outcome]))
-        tips += [f"{outcome.check}: {format_utilisation(outcome.utilisation)}", *outcome.broken_rules]
+            return Row(candidate.name, [*cells, None, None], "fails", joined("\n", [*tips, outcome]))
+        tips += [
+            filled("{}: {}", outcome.check, format_utilisation(outcome.utilisation)),
+            *outcome.broken_rules,
+        ]
         others = sorted(outcome.failing - self._failing - set(self._members))
         if outcome.failing_ends:
             tips.append(
-                self.tr("It would fail where it is bolted, at {0}.").format(
-                    listing(list(outcome.failing_ends))
+                filled(
+                    self.tr("It would fail where it is bolted, at {0}."), listing(list(outcome.failing_ends))
                 )
             )
         if others:
-            tips.append(self.tr("Other parts would start to fail: {0}.").format(listing(others)))
+            tips.append(filled(self.tr("Other parts would start to fail: {0}."), listing(others)))
         tips.append(
-            self.tr("Highest in the truss: {0}").format(format_utilisation(outcome.truss_utilisation))
+            filled(self.tr("Highest in the truss: {0}"), format_utilisation(outcome.truss_utilisation))
         )
         state = "fails" if not outcome.passes else "warning" if others or outcome.failing_ends else "passes"
         return Row(
-            candidate.name, [*cells, outcome.utilisation, outcome.truss_mass_kg], state, "\n".join(tips)
+            candidate.name, [*cells, outcome.utilisation, outcome.truss_mass_kg], state, joined("\n", tips)
         )

@@ -11,10 +11,12 @@ from PySide6.QtWidgets import QFormLayout, QWidget
 
 from dimtruss import editing
 from dimtruss.editing import BRACES, MEMBERS, SHIFTED, Choice, Kind, choices_of, splice_number
+from dimtruss.messages import label_of, shown
 from dimtruss.project import SAME_NODE_MM, Chord, PointLoad, Project
 from dimtruss.truss import geometry_of
 from dimtruss_ui.desktop.properties.bolt_choices import bolt_counts, bolt_sizes, by_default
 from dimtruss_ui.desktop.state.document import Document, RefusedInput
+from dimtruss_ui.desktop.translation import filled, number_text
 from dimtruss_ui.desktop.widgets.fields import (
     MIXED,
     ChoiceField,
@@ -92,7 +94,7 @@ class Editors(QWidget):
 
     def _report_refusals(self) -> None:
         refusals = [
-            RefusedInput(SELECTION + key, field.problem)
+            RefusedInput(SELECTION + key, field.problem, field.accessibleName())
             for key, field in self.fields.items()
             if isinstance(field, NumberField) and field.problem
         ]
@@ -115,7 +117,7 @@ class Editors(QWidget):
         def commit(value: Any) -> None:
             items, mirror = applies(self._items), self._document.mirror
             before, selected = self._project, self._items
-            text = self.tr("Set {0}").format(field.accessibleName().lower())
+            text = filled(self.tr("Set {0}"), field.accessibleName().lower())
             if items:
                 self._document.commit(lambda project: write(project, items, value, mirror=mirror), text)
                 if key in ("x", "head_x", "foot_x"):
@@ -128,7 +130,6 @@ class Editors(QWidget):
         field.setToolTip(plain_tip(tip))
         field.problem_changed.connect(lambda text: self.form.setRowVisible(problem, bool(text)))
         field.problem_changed.connect(self._report_refusals)
-        self._document.labels[SELECTION + key] = field.accessibleName()
         self.form.addRow(label or " ", field)
         self.form.addRow(problem)
         self.fields[key] = field
@@ -155,12 +156,22 @@ class Editors(QWidget):
         mm = partial(NumberField, unit="mm", decimals=1)
         x, y = partial(coordinate, 0), partial(coordinate, 1)
         tip = self.tr("On plan, at the chord's axis.")
-        self._add("x", self.tr("Position x"), mm(), _alone(*_ON_A_CHORD), x, move_x, tip)
+        self._add("x", shown(label_of("splices.x_mm")), mm(), _alone(*_ON_A_CHORD), x, move_x, tip)
         tip = self.tr("Of the chord's axis at this corner.")
         self._add("y", self.tr("Height y"), mm(), self._corners, y, move_y, tip)
         tip = self.tr("Where the brace is drawn to on plan, before the joint's offset.")
-        self._add("head_x", self.tr("Head x"), mm(), partial(end_of, "top"), x, move_x, tip)
-        self._add("foot_x", self.tr("Foot x"), mm(), partial(end_of, "bottom"), x, move_x, tip)
+        self._add(
+            "head_x", shown(label_of("geometry.posts.top_x_mm")), mm(), partial(end_of, "top"), x, move_x, tip
+        )
+        self._add(
+            "foot_x",
+            shown(label_of("geometry.posts.bottom_x_mm")),
+            mm(),
+            partial(end_of, "bottom"),
+            x,
+            move_x,
+            tip,
+        )
         tip = self.tr("To the right; a negative distance moves to the left.")
         self._add(
             "shift", self.tr("Move by"), mm(placeholder="0"), several, lambda _: None, editing.shift, tip
@@ -181,19 +192,27 @@ class Editors(QWidget):
 
         braces = _of(*BRACES)
         self._add(
-            "bolts", self.tr("Bolts"), ChoiceField(), braces, partial(choice, "bolts"), editing.set_bolts
+            "bolts",
+            shown(label_of("members.bolts")),
+            ChoiceField(),
+            braces,
+            partial(choice, "bolts"),
+            editing.set_bolts,
         )
         count, tip = partial(choice, "bolts_per_flange"), self.tr("In each flange, at each end of the brace.")
         self._add(
             "bolt_count",
-            self.tr("Bolts per flange"),
+            shown(label_of("members.bolts_per_flange")),
             ChoiceField(),
             braces,
             count,
             editing.set_bolt_count,
             tip,
         )
-        locked, tip = FlagField(self.tr("Locked")), self.tr("Sizing leaves a locked member as it is.")
+        locked, tip = (
+            FlagField(shown(label_of("members.locked"))),
+            self.tr("Sizing leaves a locked member as it is."),
+        )
         self._add("locked", "", locked, _of(*MEMBERS), partial(choice, "locked"), editing.set_locked, tip)
 
     def _add_joints(self) -> None:
@@ -202,7 +221,7 @@ class Editors(QWidget):
 
         self._add(
             "offset",
-            self.tr("Offset"),
+            shown(label_of("joints.eccentricity_mm")),
             NumberField(unit="mm", optional=True),
             _of("joint"),
             partial(setting, "eccentricity_mm"),
@@ -211,7 +230,7 @@ class Editors(QWidget):
         )
         self._add(
             "web_plate",
-            self.tr("Web plate"),
+            shown(label_of("joints.web_plate_mm")),
             NumberField(unit="mm", optional=True, placeholder=self.tr("none")),
             _of("joint"),
             partial(setting, "web_plate_mm"),
@@ -225,17 +244,12 @@ class Editors(QWidget):
             return None if number is None else getattr(self._project.splices[number], key)
 
         tip = self.tr("Empty: designed for the forces.")
-        for key, label in (
-            ("plate_mm", self.tr("Splice plate")),
-            ("web_rows", self.tr("Web bolt rows")),
-            ("web_columns", self.tr("Web bolt columns")),
-            ("flange_bolts", self.tr("Flange bolts")),
-        ):
+        for key in ("plate_mm", "web_rows", "web_columns", "flange_bolts"):
             is_plate = key == "plate_mm"
             field = NumberField(unit="mm" if is_plate else "", optional=True, whole=not is_plate)
             self._add(
                 key,
-                label,
+                shown(label_of(f"splices.{key}")),
                 field,
                 _of("splice"),
                 partial(setting, key),
@@ -253,7 +267,14 @@ class Editors(QWidget):
             return self._project.load_cases[at.case].points[at.number or 0]
 
         kinds = ChoiceField([("pinned", self.tr("Pinned")), ("sliding", self.tr("Sliding"))])
-        self._add("support", self.tr("Support"), kinds, _of("support"), kind, editing.set_support_kind)
+        self._add(
+            "support",
+            shown(label_of("geometry.supports.kind")),
+            kinds,
+            _of("support"),
+            kind,
+            editing.set_support_kind,
+        )
         loads, write = _of("load"), partial(_by_keyword, editing.set_point_load)
         kn = partial(NumberField, unit="kN")
         self._add("down", self.tr("Downward"), kn(), loads, lambda i: load(i).down_kn, write("down_kn"))
@@ -289,8 +310,10 @@ class Editors(QWidget):
             if isinstance(field := self.fields[key], ChoiceField):
                 field.set_choices(listed)
         if isinstance(field := self.fields["offset"], NumberField):
-            stated = project.layout and project.layout.eccentricity_mm
-            field.set_placeholder(self.tr("least that fits") if stated is None else by_default(f"{stated:g}"))
+            stated = project.layout.eccentricity_mm if project.layout else None
+            field.set_placeholder(
+                self.tr("least that fits") if stated is None else by_default(number_text(stated))
+            )
 
 
 def _by_keyword(edit: Write, key: str) -> Write:

@@ -11,11 +11,12 @@ from PySide6.QtWidgets import QGridLayout, QVBoxLayout, QWidget
 from dimtruss import editing
 from dimtruss.checking import DesignResult, JointResult
 from dimtruss.editing import Choice, choices_of
+from dimtruss.messages import shown
 from dimtruss.project import Project
 from dimtruss.trace import format_utilisation
 from dimtruss_ui.desktop.properties.bolt_choices import bolt_counts, bolt_sizes
 from dimtruss_ui.desktop.state.document import Document
-from dimtruss_ui.desktop.translation import translated
+from dimtruss_ui.desktop.translation import filled
 from dimtruss_ui.desktop.widgets.fields import ChoiceField, ProblemLabel, plain_label, plain_tip, restyle
 
 _NAME_DIGITS = 4
@@ -52,10 +53,10 @@ class BraceBolts(QWidget):
             self.count.mark("")
         self.brace = brace
         self.name.setText(brace)
-        self.bolts.setAccessibleName(self.tr("Bolts of {0}").format(brace))
+        self.bolts.setAccessibleName(filled(self.tr("Bolts of {0}"), brace))
         self.bolts.set_choices(bolt_sizes(result.project))
         self.bolts.set_value(choice.bolts)
-        self.count.setAccessibleName(self.tr("Bolts per flange of {0}").format(brace))
+        self.count.setAccessibleName(filled(self.tr("Bolts per flange of {0}"), brace))
         self.count.set_choices(bolt_counts(result.project))
         self.count.set_value(choice.bolts_per_flange)
         self._show_state(result, joint)
@@ -63,9 +64,9 @@ class BraceBolts(QWidget):
     def _show_state(self, result: DesignResult, joint: JointResult) -> None:
         here = [check for check in result.brace_ends[self.brace] if check.part == joint.id]
         checks = sorted(here, key=lambda check: -check.utilisation) if result.has_ultimate_loads else []
-        figures = [f"{format_utilisation(check.utilisation)} {translated(check.title)}" for check in checks]
+        figures = [filled("{} {}", format_utilisation(check.utilisation), check.title) for check in checks]
         failures = [figure for figure, check in zip(figures, checks, strict=True) if not check.passes]
-        rules = [translated(rule.statement) for rule in joint.failed_rules if rule.brace == self.brace]
+        rules = [shown(rule.statement) for rule in joint.failed_rules if rule.brace == self.brace]
         if rules:
             failures.append(self.tr("A detailing rule"))
         self.state.setToolTip(plain_tip("\n".join(rules)))
@@ -76,7 +77,7 @@ class BraceBolts(QWidget):
 
     def _set(self, edit: Callable[..., Project], text: str, value: Any) -> None:
         brace, mirror = self.brace, self._document.mirror
-        self._document.commit(lambda p: edit(p, [brace], value, mirror=mirror), text.format(brace))
+        self._document.commit(lambda p: edit(p, [brace], value, mirror=mirror), filled(text, brace))
 
 
 class JointBolts(QWidget):

@@ -136,7 +136,7 @@ class PropertiesPanel(QScrollArea):
         try:
             items = editing.items_of_kind(self._document.project, kind, chord)
         except DimTrussError as error:
-            self._document.message.emit(str(error))
+            self._document.tell(error)
             return
         if not items:
             self._document.message.emit(self.tr("The truss has none of these."))

@@ -17,14 +17,15 @@ from dimtruss.checking import (
     PartResult,
     SpliceResult,
 )
+from dimtruss.messages import joined, plural
 from dimtruss.project import SAME_NODE_MM
 from dimtruss.trace import format_utilisation
 from dimtruss.truss import Panel
 from dimtruss_reports.scene import shown_parts
 from dimtruss_ui.desktop.state.document import Document
-from dimtruss_ui.desktop.state.wording import check_title
-from dimtruss_ui.desktop.translation import translated
-from dimtruss_ui.desktop.widgets.fields import in_words, plain_label, plain_tip, restyle
+from dimtruss_ui.desktop.state.wording import check_title, explained
+from dimtruss_ui.desktop.translation import filled
+from dimtruss_ui.desktop.widgets.fields import plain_label, plain_tip, restyle
 
 _MOST_FACTS = 5
 _MOST_TROUBLES = 2
@@ -32,7 +33,24 @@ Facts = list[tuple[str, str]]
 
 
 def _kn(force_n: float) -> str:
-    return f"{force_n / 1000:z.1f}".replace("-", "−")
+    return filled("{:z.1f}", force_n / 1000).replace("-", "−")
+
+
+def _counted(kind: editing.Kind, count: int) -> str:
+    return {
+        "panel": plural("1 chord member", "{count} chord members", count),
+        "post": plural("1 post", "{count} posts", count),
+        "diagonal": plural("1 diagonal", "{count} diagonals", count),
+        "joint": plural("1 joint", "{count} joints", count),
+        "splice": plural("1 splice", "{count} splices", count),
+        "span": plural("1 span", "{count} spans", count),
+        "support": plural("1 support", "{count} supports", count),
+        "purlin": plural("1 purlin", "{count} purlins", count),
+        "restraint": plural("1 restraint", "{count} restraints", count),
+        "corner": plural("1 corner", "{count} corners", count),
+        "load": plural("1 point load", "{count} point loads", count),
+        "end": plural("1 brace end", "{count} brace ends", count),
+    }[kind]
 
 
 class Summary(QWidget):
@@ -71,13 +89,15 @@ class Summary(QWidget):
     def show_items(self, items: tuple[str, ...]) -> None:
         """`items` all exist, and there is at least one."""
         result, error = self._document.result, self._document.error
-        shown = shown_parts(result) if result else {}
-        parts = [shown[item] for item in items if item in shown]
-        self.title.setText(self._name(items[0]) if len(items) == 1 else self._counts(items))
+        by_id = shown_parts(result) if result else {}
+        parts = [by_id[item] for item in items if item in by_id]
+        self.title.setText(
+            self._name(parts[0].id if parts else items[0]) if len(items) == 1 else self._counts(items)
+        )
         checked = result is not None and result.has_ultimate_loads
         self._show_verdict([part for part in parts if checked or isinstance(part, DeflectionResult)])
         if error:
-            self.trouble.setText(f"{error.place}: {in_words(error)}")
+            self.trouble.setText(explained(self._document, error))
         self.trouble.setVisible(bool(self.trouble.text()))
         facts = self._facts_of(result, items, parts) if result else []
         for row, (name, value) in enumerate(self._facts):
@@ -97,26 +117,29 @@ class Summary(QWidget):
         verdict = self.tr("{0} passes") if passes else self.tr("{0} fails")
         if not passes and check.passes:
             verdict = self.tr("{0}, fails a rule")
-        self.badge.setText(verdict.format(format_utilisation(check.utilisation)))
+        self.badge.setText(filled(verdict, format_utilisation(check.utilisation)))
         self.badge.setToolTip(
             plain_tip(self.tr("The highest utilisation") if check.passes else check.kind.remedy)
         )
         restyle(self.badge, "badge", "passes" if passes else "fails")
-        where = f"{worst.id}: " if len(parts) > 1 else ""
-        title, combination = translated(check_title(check, worst.id)), translated(check.combination)
-        self.governing.setText(where + self.tr("{0}, under {1}").format(title, combination))
+        where = filled("{}: ", worst.id) if len(parts) > 1 else ""
+        self.governing.setText(
+            where + filled(self.tr("{0}, under {1}"), check_title(check, worst.id), check.combination)
+        )
 
     def _troubles(self, parts: list[PartResult]) -> list[str]:
         """What the badge does not explain: broken rules, and what fails at a brace's ends."""
         # A brace shares these with its joint, which may be selected too.
         rules = {rule: rule.brace or part.id for part in parts for rule in part.failed_rules}
-        lines = [f"{name}: {rule.statement} {rule.remedy}".strip() for rule, name in rules.items()]
+        lines = [
+            filled("{}: {} {}", name, rule.statement, rule.remedy).strip() for rule, name in rules.items()
+        ]
         for part in parts:
             at_ends = [check for check in part.checks.values() if check.part != part.id]
             if worst := max(at_ends, key=lambda check: check.utilisation, default=None):
                 joints = ", ".join(dict.fromkeys(check.part for check in at_ends))
                 text = self.tr("{0} fails where it is bolted, at {1}. {2}")
-                lines.append(text.format(part.id, joints, translated(worst.kind.remedy)))
+                lines.append(filled(text, part.id, joints, worst.kind.remedy))
         if len(lines) > _MOST_TROUBLES:
             return [*lines[:_MOST_TROUBLES], self.tr("More are listed under Problems.")]
         return lines
@@ -137,27 +160,13 @@ class Summary(QWidget):
             "load": self.tr("Point load"),
             "end": self.tr("Head of {0}") if top else self.tr("Foot of {0}"),
         }
-        return names.get(at.kind, "{0}").format(at.id, number)
+        return filled(names.get(at.kind, "{0}"), item if at.kind == "span" else at.id, number)
 
     def _counts(self, items: tuple[str, ...]) -> str:
-        words = {
-            "panel": (self.tr("1 chord member"), self.tr("{0} chord members")),
-            "post": (self.tr("1 post"), self.tr("{0} posts")),
-            "diagonal": (self.tr("1 diagonal"), self.tr("{0} diagonals")),
-            "joint": (self.tr("1 joint"), self.tr("{0} joints")),
-            "splice": (self.tr("1 splice"), self.tr("{0} splices")),
-            "span": (self.tr("1 span"), self.tr("{0} spans")),
-            "support": (self.tr("1 support"), self.tr("{0} supports")),
-            "purlin": (self.tr("1 purlin"), self.tr("{0} purlins")),
-            "restraint": (self.tr("1 restraint"), self.tr("{0} restraints")),
-            "corner": (self.tr("1 corner"), self.tr("{0} corners")),
-            "load": (self.tr("1 point load"), self.tr("{0} point loads")),
-            "end": (self.tr("1 brace end"), self.tr("{0} brace ends")),
-        }
         counts = Counter(map(editing.kind_of, items)).most_common()
         if len(counts) > 3:
-            return self.tr("{0} items").format(len(items))
-        return ", ".join(words[kind][count > 1].format(count) for kind, count in counts)
+            return plural("1 item", "{count} items", len(items))
+        return joined(", ", (_counted(kind, count) for kind, count in counts))
 
     def _facts_of(self, result: DesignResult, items: tuple[str, ...], parts: list[PartResult]) -> Facts:
         if members := [part for part in parts if isinstance(part, MemberResult)]:
@@ -184,18 +193,20 @@ class Summary(QWidget):
         forces = [
             r.force for r in result.restraints if r.chord == at.chord and abs(r.point[0] - x) <= SAME_NODE_MM
         ]
-        return facts + [(self.tr("Holds sideways"), f"{force / 1000:.2f} kN") for force in forces[:1]]
+        return facts + [
+            (self.tr("Holds sideways"), filled("{:.2f} kN", force / 1000)) for force in forces[:1]
+        ]
 
     def _range(self, least_n: float, most_n: float) -> str:
         least, most = _kn(least_n), _kn(most_n)
-        return f"{most} kN" if least == most else self.tr("{0} to {1} kN").format(least, most)
+        return f"{most} kN" if least == most else filled(self.tr("{0} to {1} kN"), least, most)
 
     def _member_facts(self, members: list[MemberResult], loaded: bool) -> Facts:
         length = f"{sum(member.length_mm for member in members):.0f} mm"
         part = members[0].part
         if len(members) == 1 and not isinstance(part, Panel):
             slope = math.degrees(math.atan2(part.direction[1], abs(part.direction[0])))
-            length = self.tr("{0} at {1:.1f}°").format(length, slope)
+            length = filled(self.tr("{0} at {1:.1f}°"), length, slope)
         facts = [(self.tr("Length") if len(members) == 1 else self.tr("Total length"), length)]
         if len(members) == 1 and isinstance(part, Panel):
             facts.append((self.tr("Free sideways"), f"{part.restraint_length:.0f} mm"))
@@ -220,12 +231,12 @@ class Summary(QWidget):
             return [
                 (self.tr("Reason"), reasons[part.part.reason]),
                 (self.tr("Made of"), part.description),
-                (self.tr("Mass"), f"{part.mass_kg:.1f} kg"),
+                (self.tr("Mass"), filled("{:.1f} kg", part.mass_kg)),
             ]
         if isinstance(part, DeflectionResult):
             return [
-                (self.tr("Elastic deflection"), f"{part.elastic_mm:.1f} mm"),
-                (self.tr("With joint slip"), f"{part.with_slip_mm:.1f} mm"),
-                (self.tr("Limit"), f"{part.limit_mm:.1f} mm"),
+                (self.tr("Elastic deflection"), filled("{:.1f} mm", part.elastic_mm)),
+                (self.tr("With joint slip"), filled("{:.1f} mm", part.with_slip_mm)),
+                (self.tr("Limit"), filled("{:.1f} mm", part.limit_mm)),
             ]
         return []

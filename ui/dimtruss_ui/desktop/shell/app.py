@@ -17,24 +17,26 @@ from dimtruss_ui.process import tune_process
 
 
 def application() -> QApplication:
-    """The one application, in the user's theme and language."""
+    """The one application, in the user's theme."""
     existing = QApplication.instance()
     app = existing if isinstance(existing, QApplication) else QApplication(["DimTruss"])
     app.setApplicationName("DimTruss")
     app.setApplicationVersion(__version__)
     stored = settings().value("theme")
     theme().set_mode(next((mode for mode in MODES if mode == stored), "system"))
-    install_translation(app)
     return app
 
 
 def run(path: Path | None) -> int:
     tune_process()
     app = application()
+    trouble = install_translation(app)
     from dimtruss_ui.desktop.shell.window import MainWindow
 
     window = MainWindow(path)
     sys.excepthook = FaultHandler(window, window.files.autosave).caught
+    if trouble:
+        window.banner.say(trouble)
     window.show()
     gc.freeze()
     return app.exec()

@@ -2,32 +2,38 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Mapping
 from functools import partial
-from typing import TYPE_CHECKING
+from pathlib import Path
 
-from PySide6.QtCore import QEvent, QObject, QSize, Qt
+from PySide6.QtCore import QEvent, QObject, QSize, Qt, Signal
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import QMenu, QToolBar, QToolButton
+from PySide6.QtWidgets import QMainWindow, QMenu, QToolBar, QToolButton
 
 from dimtruss_ui.desktop.shell.commands import LABELLED_TOOLS, TOOL_BAR, Command, Commands
 from dimtruss_ui.desktop.shell.project_files import recent_files, set_recent_files
+from dimtruss_ui.desktop.state.document import Document
 from dimtruss_ui.desktop.widgets.fields import finish_typing, plain_tip
 from dimtruss_ui.desktop.widgets.theme import MODES, icon, theme
 
-if TYPE_CHECKING:
-    from dimtruss_ui.desktop.shell.window import MainWindow
-
 
 class Menus(QObject):
-    def __init__(self, window: MainWindow) -> None:
+    file_wanted = Signal(Path)
+
+    def __init__(
+        self, window: QMainWindow, document: Document, handlers: Mapping[str, Callable[..., object]]
+    ) -> None:
+        """`handlers` are by the commands' names. That of a switch is given its new state."""
         super().__init__(window)
         self._window = window
+        self._document = document
+        self._handlers = handlers
         self._commands: dict[str, Command] = {}
         self._borrowed: dict[QMenu, list[QAction]] = {}
         self._editing = False
         self.actions: dict[str, QAction] = {}
         self.menus: dict[str, QMenu] = {}
-        table = Commands(window)
+        table = Commands(self)
         for name, commands in table.by_menu().items():
             menu = self.menus[name] = window.menuBar().addMenu(table.titles()[name])
             menu.installEventFilter(self)
@@ -41,14 +47,13 @@ class Menus(QObject):
         themes = QActionGroup(self)
         for mode in MODES:
             themes.addAction(self.actions[mode])
-        self.menus["view"].aboutToShow.connect(self.refresh)
+
         self.recent = QMenu(self.tr("Open &recent"), window)
         self.recent.aboutToShow.connect(self._list_recent)
         self.menus["file"].insertMenu(self.actions["import"], self.recent)
         self.back = QAction(icon("chevron-left"), self.tr("Back to the open project"), self)
-        self.back.triggered.connect(window.show_workspace)
+
         self.tool_bar = self._tool_bar()
-        window.document.history_changed.connect(self.refresh)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         """In an open menu a letter picks an entry, and not the drawing's tool of that key."""
@@ -64,13 +69,10 @@ class Menus(QObject):
                 action or self._separator() for action in (None, *listed, None)
             ]
 
-    def refresh(self) -> None:
-        window, stack = self._window, self._window.document.undo_stack
-        has = {
-            "": True,
-            "project": window.editing,
-            "result": window.editing and window.document.result is not None,
-        }
+    def refresh(self, editing: bool, switches: Mapping[str, bool]) -> None:
+        """`editing` tells whether the editor is on view, and not the start page."""
+        stack = self._document.undo_stack
+        has = {"": True, "project": editing, "result": editing and self._document.result is not None}
         steps = {"undo": stack.canUndo(), "redo": stack.canRedo()}
         for name, command in self._commands.items():
             self.actions[name].setEnabled(has[command.needs] and steps.get(name, True))
@@ -82,12 +84,10 @@ class Menus(QObject):
             self.actions[name].setText(text.replace("&", "&&"))
             self._set_tip(self.actions[name], text)
         self.actions[theme().mode].setChecked(True)
-        if window.editing:
-            self.actions["side"].setChecked(not window.workspace.side.isHidden())
-            self.actions["bottom"].setChecked(not window.workspace.bottom.isHidden())
-            self.actions["apart"].setChecked(window.workspace.selection_apart)
-        if window.editing != self._editing:
-            self._editing = window.editing
+        for name, on in switches.items():
+            self.actions[name].setChecked(on)
+        if editing != self._editing:
+            self._editing = editing
             self._place_borrowed()
         for menu in self.menus.values():
             menu.menuAction().setVisible(not menu.isEmpty())
@@ -134,10 +134,10 @@ class Menus(QObject):
     def _run(self, command: Command, *_: object) -> None:
         checked = self.actions[command.name].isChecked()
         finish_typing()
-        self._window.document.cancel_drag()
+        self._document.cancel_drag()
         # What was being typed may have made the truss unsound.
         if self.actions[command.name].isEnabled():
-            command.run(*([checked] if command.switch else []))
+            self._handlers[command.name](*([checked] if command.switch else []))
 
     def _tool_bar(self) -> QToolBar:
         bar = QToolBar()
@@ -158,7 +158,7 @@ class Menus(QObject):
         for path in paths:
             action = self.recent.addAction(path.name.replace("&", "&&"))
             action.setStatusTip(str(path))
-            action.triggered.connect(lambda _=False, path=path: self._window.open_file(path))
+            action.triggered.connect(lambda _=False, path=path: self.file_wanted.emit(path))
         self.recent.addSeparator()
         clear = self.recent.addAction(self.tr("Clear the list"))
         clear.setEnabled(bool(paths))

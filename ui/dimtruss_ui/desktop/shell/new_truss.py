@@ -81,7 +81,7 @@ class NewTruss(QWidget):
         self.preview.setMinimumHeight(130)
         self.shape_form = _NewLayoutForm(self.draft)
         self.shape_form.column(tr("Project"))
-        self.shape_form.bind("project.name", "", TextField(), name=tr("Project"))
+        self.shape_form.bind("project.name", TextField(), caption="")
         self.shape_form.column(tr("Shape and bracing"))
         self.shape_form.add_pictures(84)
         self.size_form = _NewLayoutForm(self.draft)

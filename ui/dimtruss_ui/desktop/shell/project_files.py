@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from pathlib import Path
 
 from PySide6.QtCore import QObject, QTimer, Signal
@@ -11,11 +10,19 @@ from PySide6.QtWidgets import QWidget
 from dimtruss.errors import DimTrussError, Notice
 from dimtruss.examples import EXTENSION
 from dimtruss.files import changed_on_disk
+from dimtruss.messages import shown
 from dimtruss.project import Project, open_project, save
 from dimtruss_ui.desktop.shell.recovery import Slot, Work
 from dimtruss_ui.desktop.state.document import Document
-from dimtruss_ui.desktop.translation import translated
-from dimtruss_ui.desktop.widgets.prompts import ask, choose_to_open, choose_to_save, settings, show_error
+from dimtruss_ui.desktop.translation import filled
+from dimtruss_ui.desktop.widgets.prompts import (
+    ask,
+    choose_to_open,
+    choose_to_save,
+    file_stem,
+    settings,
+    show_error,
+)
 
 AUTOSAVE_MS = 2000
 MOST_RECENT = 8
@@ -62,7 +69,7 @@ class ProjectFiles(QObject):
         """A name for a file made from this project, beside the project's own."""
         if self.path:
             return self.path.with_name(self.path.stem + ending)
-        return Path((re.sub(r'[\\/:*?"<>|\s]+', " ", self.name)[:80].strip(" .") or "truss") + ending)
+        return Path((file_stem(self.name) or "truss") + ending)
 
     def may_leave(self) -> bool:
         """Offers to save what has changed. False if the user would rather stay."""
@@ -70,7 +77,7 @@ class ProjectFiles(QObject):
             return True
         answer = ask(
             self._window,
-            self.tr("Save the changes to “{}”?").format(self.name),
+            filled(self.tr("Save the changes to “{}”?"), self.name),
             self.tr("They are lost if you do not."),
             [self.tr("Save"), self.tr("Don’t save")],
         )
@@ -83,7 +90,7 @@ class ProjectFiles(QObject):
         self._document.replace(work.project)
         self.autosave()
         if notices:
-            self.warned.emit(" ".join(map(str, notices)))
+            self.warned.emit(" ".join(shown(str(notice), file_keys=True) for notice in notices))
 
     def open(self, path: Path | None = None) -> bool:
         kinds = f"{self.tr('DimTruss projects')} (*{EXTENSION});;{self.tr('All files')} (*)"
@@ -94,7 +101,9 @@ class ProjectFiles(QObject):
         try:
             opened = open_project(path)
         except DimTrussError as error:
-            show_error(self._window, self.tr("“{}” cannot be opened.").format(path.name), error)
+            show_error(
+                self._window, filled(self.tr("“{}” cannot be opened."), path.name), error, file_keys=True
+            )
             return False
         set_recent_files([path, *recent_files()])
         self.begin(Work(opened.project, path, opened.stamp), True, opened.notices)
@@ -106,7 +115,7 @@ class ProjectFiles(QObject):
         if changed_on_disk(self.path, self._stamp):
             answer = ask(
                 self._window,
-                self.tr("“{}” has changed on disk.").format(self.name),
+                filled(self.tr("“{}” has changed on disk."), self.name),
                 self.tr(
                     "Someone else, or another program, has written to it. Overwriting loses their changes."
                 ),
@@ -132,9 +141,7 @@ class ProjectFiles(QObject):
             self._slot.write(Work(self._document.settled_project, self.path, self._stamp))
         except DimTrussError as error:
             if not self._autosave_failed:
-                self.warned.emit(
-                    self.tr("Autosave is not working, so save often. {}").format(translated(str(error)))
-                )
+                self.warned.emit(filled(self.tr("Autosave is not working, so save often. {}"), str(error)))
             self._autosave_failed = True
         else:
             self._autosave_failed = False
@@ -156,7 +163,7 @@ class ProjectFiles(QObject):
         set_recent_files([path, *recent_files()])
         self.autosave()
         self.changed.emit()
-        self._document.message.emit(self.tr("Saved {}").format(path))
+        self._document.message.emit(filled(self.tr("Saved {}"), path))
         return True
 
     def _edited(self) -> None:

@@ -19,10 +19,10 @@ from PySide6.QtWidgets import (
 )
 
 from dimtruss.examples import Example, examples
+from dimtruss.messages import shown
 from dimtruss_ui.desktop.forms.form import scrolling
 from dimtruss_ui.desktop.shell.new_truss import NewTruss
 from dimtruss_ui.desktop.shell.project_files import recent_files
-from dimtruss_ui.desktop.translation import translated
 from dimtruss_ui.desktop.widgets.fields import plain_label, plain_tip
 from dimtruss_ui.desktop.widgets.theme import colour, icon
 
@@ -120,7 +120,7 @@ class StartPage(QWidget):
         side.addWidget(plain_label(tr("Examples"), "heading"))
         for example in examples():
             link = self.example_links[example.name] = Link(
-                translated(example.title), translated(example.description), lines=2
+                shown(example.title), shown(example.description), lines=2
             )
             link.clicked.connect(lambda _=False, example=example: self.example_wanted.emit(example))
             side.addWidget(link)

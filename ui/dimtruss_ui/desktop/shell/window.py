@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import cached_property, partial
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -12,6 +13,7 @@ from PySide6.QtWidgets import QDialog, QHBoxLayout, QMainWindow, QStackedWidget,
 
 from dimtruss.errors import DimTrussError
 from dimtruss.examples import EXTENSION, Example
+from dimtruss.messages import shown
 from dimtruss.project import Project, from_toml
 from dimtruss_ui.desktop.panels.problems import refused_entries
 from dimtruss_ui.desktop.panels.verdict import VerdictStrip
@@ -23,7 +25,7 @@ from dimtruss_ui.desktop.shell.start_page import StartPage
 from dimtruss_ui.desktop.shell.workspace import Workspace
 from dimtruss_ui.desktop.state.document import Document
 from dimtruss_ui.desktop.state.wording import labelled
-from dimtruss_ui.desktop.translation import translated
+from dimtruss_ui.desktop.translation import filled, place_in_words
 from dimtruss_ui.desktop.widgets.banner import Banner
 from dimtruss_ui.desktop.widgets.fields import finish_typing
 from dimtruss_ui.desktop.widgets.jobs import run_job
@@ -47,11 +49,15 @@ class MainWindow(QMainWindow):
         self.document = Document(starting_project(""), self)
         self.files = ProjectFiles(self.document, self)
         self.workbench = Workbench(self, lambda: self.document if self.files.is_open else None)
-        self.menus = Menus(self)
+        self.menus = Menus(self, self.document, self._handlers())
         self._orphan: Orphan | None = None
         self._build()
         self.document.message.connect(self._say)
         self.document.replaced.connect(self.show_workspace)
+        self.document.history_changed.connect(self._refresh_menus)
+        self.menus.menus["view"].aboutToShow.connect(self._refresh_menus)
+        self.menus.back.triggered.connect(self.show_workspace)
+        self.menus.file_wanted.connect(self.open_file)
         self.files.changed.connect(self._refresh)
         self.files.warned.connect(self.banner.say)
         self.setAcceptDrops(True)
@@ -67,6 +73,41 @@ class MainWindow(QMainWindow):
         if not self.editing:
             self.show_start()
         self._offer_recovery()
+
+    def _handlers(self) -> dict[str, Callable[..., object]]:
+        """What each of the commands does."""
+        return {
+            "new": self.show_start,
+            "open": self.open_file,
+            "import": self.import_drawing,
+            "save": self.files.save,
+            "save_as": self.files.save_as,
+            "report": self.report,
+            "export": self.export,
+            "close": self.close_project,
+            "quit": self.close,
+            "undo": self.document.undo_stack.undo,
+            "redo": self.document.undo_stack.redo,
+            "side": self.show_side,
+            "bottom": self.show_bottom,
+            "apart": self.set_selection_apart,
+            "reset": self.reset_layout,
+            "system": partial(self.set_theme, "system"),
+            "light": partial(self.set_theme, "light"),
+            "dark": partial(self.set_theme, "dark"),
+            "size": self.size_truss,
+            "explore": self.explore,
+            "loads": self.show_loads,
+            "governing": self.show_governing,
+            "problems": self.show_problems,
+            "catalogue": self.workbench.open_catalogue,
+            "section": self.workbench.open_section,
+            "member": self.workbench.open_member,
+            "tests": self.workbench.open_tests,
+            "manual": self.show_manual,
+            "first": partial(self.show_manual, "docs/first-truss.md"),
+            "about": self.show_about,
+        }
 
     def _build(self) -> None:
         self.verdict = VerdictStrip(self.document)
@@ -140,10 +181,13 @@ class MainWindow(QMainWindow):
         name = self.files.name.replace("[*]", "[*][*]")
         self.setWindowTitle(f"{name}[*] – DimTruss" if self.files.is_open else "DimTruss[*]")
         self.setWindowModified(self.files.modified)
-        self.menus.refresh()
+        self._refresh_menus()
+
+    def _refresh_menus(self) -> None:
+        self.menus.refresh(self.editing, self.workspace.switches() if self.editing else {})
 
     def _say(self, text: str) -> None:
-        self.statusBar().showMessage(translated(text), _MESSAGE_MS)
+        self.statusBar().showMessage(shown(text), _MESSAGE_MS)
 
     def open_file(self, path: Path | None = None) -> None:
         if path and path.suffix.lower() == ".dxf":
@@ -218,7 +262,11 @@ class MainWindow(QMainWindow):
             sizing = run_job(self, self.tr("Sizing the truss"), partial(size, project))
         except DimTrussError as error:
             words = partial(labelled, self.document)
-            place = "" if error.place.startswith("geometry") else words(error.place)
+            place = (
+                ""
+                if error.place.startswith("geometry")
+                else place_in_words(error.place, self.document.entry_names)
+            )
             worded = DimTrussError(place, words(error.cause), words(error.remedy))
             show_error(self, self.tr("The truss cannot be sized."), worded)
             return None
@@ -252,7 +300,7 @@ class MainWindow(QMainWindow):
         if (result := self.document.result) and self._input_is_whole():
             dialog = ExportDialog(result, self.files.suggestion, self)
             if self._run(dialog):
-                self._say(self.tr("Exported {}").format(dialog.path))
+                self._say(filled(self.tr("Exported {}"), dialog.path))
 
     def show_about(self) -> None:
         from dimtruss_ui.desktop.dialogs.about import AboutDialog
@@ -290,7 +338,7 @@ class MainWindow(QMainWindow):
 
     def reset_layout(self) -> None:
         self.workspace.reset_layout()
-        self.menus.refresh()
+        self._refresh_menus()
 
     def set_theme(self, mode: Mode, _chosen: bool = True) -> None:
         settings().setValue("theme", mode)
@@ -304,7 +352,7 @@ class MainWindow(QMainWindow):
         name = orphan.work.path.name if orphan.work.path else orphan.work.project.project.name
         text = self.tr("DimTruss did not close properly. Unsaved work on “{}” was kept at {:%Y-%m-%d %H:%M}.")
         answers = [(self.tr("Recover"), self._recover), (self.tr("Discard"), self._discard_orphan)]
-        self.recovery_banner.say(text.format(name, orphan.saved), answers)
+        self.recovery_banner.say(filled(text, name, orphan.saved), answers)
 
     def _recover(self) -> None:
         if self._orphan and self.files.may_leave():

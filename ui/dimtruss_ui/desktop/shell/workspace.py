@@ -181,6 +181,14 @@ class Workspace(QSplitter):
         """Whether the selection's properties have a column of their own."""
         return self.right.count() > 0
 
+    def switches(self) -> dict[str, bool]:
+        """What is on view, by the names of the commands that switch it."""
+        return {
+            "side": not self.side.isHidden(),
+            "bottom": not self.bottom.isHidden(),
+            "apart": self.selection_apart,
+        }
+
     def set_selection_apart(self, apart: bool) -> None:
         (self.right if apart else self.side).addTab(self.properties, self.tr("Selection"))
         self.right.setVisible(apart)

@@ -12,8 +12,8 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 from dimtruss.checking import DesignResult, design
 from dimtruss.editing import exists
 from dimtruss.errors import DimTrussError
+from dimtruss.messages import EntryNames, shown
 from dimtruss.project import Project, ProjectTable
-from dimtruss_ui.desktop.translation import keep_names
 
 Value = TypeVar("Value")
 Edit = Callable[[Project], Project]
@@ -25,6 +25,8 @@ class RefusedInput(NamedTuple):
 
     place: str
     problem: str
+    label: str = ""
+    """Of a field whose place is no key of the file."""
 
 
 class Document(QObject):
@@ -49,8 +51,7 @@ class Document(QObject):
         self.project = project
         self.result: DesignResult | None = None
         self.error: DimTrussError | None = None
-        self.labels: dict[str, str] = {}
-        """What the forms call each key of the file."""
+
         self._refusals: dict[object, list[RefusedInput]] = {}
         self._drag: tuple[Project, str] | None = None
         self._design()
@@ -65,6 +66,14 @@ class Document(QObject):
         return self._drag[0] if self._drag else self.project
 
     @property
+    def entry_names(self) -> EntryNames:
+        """By which messages call the project's own load cases and combinations."""
+        return {
+            "load_cases": [case.name for case in self.project.load_cases],
+            "combinations": [combination.name for combination in self.project.combinations],
+        }
+
+    @property
     def refusals(self) -> list[RefusedInput]:
         return [refusal for refusals in self._refusals.values() for refusal in refusals]
 
@@ -73,6 +82,10 @@ class Document(QObject):
         if refusals != self._refusals.get(holder, []):
             self._refusals[holder] = refusals
             self.refusals_changed.emit()
+
+    def tell(self, error: DimTrussError) -> None:
+        """Worded here, since a signal keeps only the English."""
+        self.message.emit(shown(str(error), entry_names=self.entry_names))
 
     def replace(self, project: Project) -> None:
         """Start again with another project and no history."""
@@ -96,7 +109,7 @@ class Document(QObject):
         try:
             self.commit(edit, text)
         except DimTrussError as error:
-            self.message.emit(str(error))
+            self.tell(error)
             return False
         return True
 
@@ -111,7 +124,7 @@ class Document(QObject):
         try:
             after = edit(self._drag[0])
         except DimTrussError as error:
-            self.message.emit(str(error))
+            self.tell(error)
             return False
         if after != self.project:
             self._show(after)
@@ -158,8 +171,6 @@ class Document(QObject):
 
     def _design(self) -> None:
         self.result = self.error = None
-        cases, combinations = self.project.load_cases, self.project.combinations
-        keep_names([self.project.project.name, *(c.name for c in cases), *(c.name for c in combinations)])
         try:
             self.result = design(self.project)
         except DimTrussError as error:

@@ -1,6 +1,20 @@
-"""Another language. The window's own text goes through `tr`, and the engine's through `translated`."""
+"""Another language. The window's own text goes through `tr`, and the engine's through `shown`.
 
-from dimtruss_ui.desktop.translation.engine import keep_names, translated, translated_working
-from dimtruss_ui.desktop.translation.installing import install_translation
+An f-string, `str.format` or `str.join` would leave the engine's text in English, and a number with a decimal
+point. Use `filled`, or `dimtruss.messages.joined`.
+"""
 
-__all__ = ["install_translation", "keep_names", "translated", "translated_working"]
+from dimtruss_ui.desktop.translation.installing import install_translation, use_language
+from dimtruss_ui.desktop.translation.numbers import number_text, system_uses_comma, typed_value
+from dimtruss_ui.desktop.translation.texts import filled, in_words, place_in_words
+
+__all__ = [
+    "filled",
+    "in_words",
+    "install_translation",
+    "number_text",
+    "place_in_words",
+    "system_uses_comma",
+    "typed_value",
+    "use_language",
+]

@@ -2,34 +2,75 @@
 
 from __future__ import annotations
 
+import re
+from itertools import count
+from string import Formatter
 from typing import Any
 
 from PySide6.QtCore import QCoreApplication, QLibraryInfo, QLocale, QTranslator
 
 from dimtruss.files import user_folder
-from dimtruss_ui.desktop.translation.engine import use_phrases
-from dimtruss_ui.desktop.translation.phrases import CONTEXT, engine_phrases
+from dimtruss.messages import Language, load_language, speak
+
+_QT_CLASS = re.compile(r"Q[A-Z]")
 
 
 class _Translator(QTranslator):
-    """Qt's extractor files text under a class only where it reads `self.tr`, and the rest under none."""
+    """From the `.qm` file that it has loaded, if any, and else from the language's catalogue."""
+
+    def __init__(self, language: Language, app: QCoreApplication) -> None:
+        super().__init__(app)
+        self._language = language
+
+    def isEmpty(self) -> bool:
+        return False
 
     def translate(self, context: str, source: str, /, disambiguation: str | None = None, n: int = -1) -> Any:
+        # Qt's own texts, the names of keys among them, are left to Qt's translation.
+        if _QT_CLASS.match(context):
+            return None
+        # Qt's extractor files text under a class only where it reads `self.tr`, and the rest under none.
         found = super().translate(context, source, disambiguation, n)
-        return found or super().translate("", source, disambiguation, n) or None
+        return found or super().translate("", source, disambiguation, n) or self._from_catalogue(source)
+
+    def _from_catalogue(self, source: str) -> str | None:
+        """One that loses or invents a value is not used."""
+        try:
+            found = self._language.look_up(source, None)
+            return found if found and _holes(found) == _holes(source) else None
+        except ValueError:
+            return None
 
 
-def install_translation(app: QCoreApplication) -> None:
-    own, qt = _Translator(app), _Translator(app)
-    if not own.load(QLocale(), "dimtruss", "_", str(user_folder() / "translations")):
-        return
-    use_translator(own)
+def _holes(template: str) -> set[tuple[str, str | None]]:
+    """Numbered, so that a translation may write `{1} {0}` for `{} {}`."""
+    holes = [(name, spec) for _, name, spec, _ in Formatter().parse(template) if name is not None]
+    if any(name for name, _ in holes):
+        return set(holes)
+    return {(str(number), spec) for number, (_, spec) in zip(count(), holes)}
+
+
+def use_language(app: QCoreApplication, language: Language) -> None:
+    """For the engine's text, and for the windows that are made from now on."""
+    speak(language)
+    translator = _Translator(language, app)
+    translator.load(QLocale(), "dimtruss", "_", str(user_folder() / "translations"))
+    app.installTranslator(translator)
+
+
+def install_translation(app: QCoreApplication) -> str:
+    """Gives what to tell the user if the translation cannot be read, and else nothing."""
+    folder = user_folder() / "translations"
+    try:
+        language = load_language(QLocale().name(), [folder])
+    except (OSError, ValueError) as error:
+        # In English, there being no other language to say it in.
+        return f"The translation in {folder} cannot be read, so DimTruss is in English: {error}"
+    if language is None:
+        return ""
+    use_language(app, language)
     # Qt's own buttons change language only with the rest.
+    qt = QTranslator(app)
     if qt.load(QLocale(), "qtbase", "_", QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath)):
         app.installTranslator(qt)
-
-
-def use_translator(translator: QTranslator) -> None:
-    QCoreApplication.installTranslator(translator)
-    phrases = {phrase: QCoreApplication.translate(CONTEXT, phrase) for phrase in engine_phrases()}
-    use_phrases({phrase: other for phrase, other in phrases.items() if other != phrase})
+    return ""

@@ -24,8 +24,8 @@ from PySide6.QtCore import (
 from PySide6.QtGui import QAction, QGuiApplication, QKeySequence, QPainter, QPaintEvent
 from PySide6.QtWidgets import QAbstractItemView, QListWidget, QTableView
 
+from dimtruss.messages import numeral, shown
 from dimtruss.trace import format_utilisation
-from dimtruss_ui.desktop.translation import translated
 from dimtruss_ui.desktop.widgets.fields import plain_tip
 from dimtruss_ui.desktop.widgets.theme import colour, icon
 
@@ -48,8 +48,11 @@ class Column(NamedTuple):
 
     def text(self, value: str | float | None) -> str:
         if value is None or isinstance(value, str):
-            return translated(value or "")
-        return format_utilisation(value) if self.utilisation else f"{value:z.{self.decimals}f}"
+            return shown(value or "")
+        return shown(self.figure(value))
+
+    def figure(self, value: float) -> str:
+        return format_utilisation(value) if self.utilisation else numeral(f"{value:z.{self.decimals}f}")
 
 
 class Row(NamedTuple):
@@ -136,7 +139,7 @@ def paint_placeholder(view: QAbstractItemView, text: str) -> None:
     with QPainter(view.viewport()) as painter:
         painter.setPen(colour("muted"))
         flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
-        painter.drawText(view.viewport().rect().adjusted(16, 0, -16, 0), flags, translated(text))
+        painter.drawText(view.viewport().rect().adjusted(16, 0, -16, 0), flags, shown(text))
 
 
 class DataTable(QTableView):
@@ -217,10 +220,10 @@ class DataTable(QTableView):
         header, rows = self.horizontalHeader(), list(self._given)
         if 0 <= (column := header.sortIndicatorSection()) < len(self._model.columns):
             # Empty cells come last, whichever the direction.
-            filled = [row for row in rows if row.cells[column] is not None]
+            given = [row for row in rows if row.cells[column] is not None]
             descending = header.sortIndicatorOrder() == Qt.SortOrder.DescendingOrder
-            filled.sort(key=lambda row: _order(row.cells[column]), reverse=descending)
-            rows = filled + [row for row in rows if row.cells[column] is None]
+            given.sort(key=lambda row: _order(row.cells[column]), reverse=descending)
+            rows = given + [row for row in rows if row.cells[column] is None]
         self._quiet = True
         self._model.replace(rows)
         self._quiet = False
@@ -260,7 +263,7 @@ def _data_for_clipboard() -> QMimeData:
 def _order(value: str | float | None) -> tuple[Any, ...]:
     """Text sorts by the numbers in it, so that T2 comes before T10."""
     if isinstance(value, str):
-        pieces = re.split(r"([0-9]+)", value.lower())
+        pieces = re.split(r"([0-9]+)", shown(value).lower())
         return (1, *(int(piece) if index % 2 else piece for index, piece in enumerate(pieces)))
     return (0, value)
 
@@ -269,7 +272,7 @@ def _cell(value: str | float | None, column: Column) -> tuple[str, str]:
     """As plain text and as HTML. In neither can a spreadsheet take text for a formula."""
     text = " ".join(column.text(value).split())
     if isinstance(value, int | float) and math.isfinite(value):
-        text = text.replace(".", QLocale().decimalPoint())
+        text = column.figure(value).replace(".", QLocale().decimalPoint())
         return text, f"<td>{text}</td>"
     if text.startswith(("=", "+", "-", "@", '"')):
         text = f"'{text}"

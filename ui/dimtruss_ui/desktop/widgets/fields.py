@@ -7,12 +7,11 @@ field is marked with it. `set_value` shows the model's value, and never commits.
 from __future__ import annotations
 
 import html
-import math
 import re
 from collections.abc import Callable, Iterable
 from typing import Any
 
-from PySide6.QtCore import QCoreApplication, QEvent, QLocale, QSize, Qt, Signal
+from PySide6.QtCore import QEvent, QSize, Qt, Signal
 from PySide6.QtGui import QHelpEvent, QKeyEvent, QKeySequence, QPainter, QPaintEvent, QWheelEvent
 from PySide6.QtWidgets import (
     QApplication,
@@ -26,9 +25,9 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from dimtruss.errors import DimTrussError, InputError
-from dimtruss.project import Refusal, typed_number
-from dimtruss_ui.desktop.translation import translated
+from dimtruss.errors import DimTrussError
+from dimtruss.messages import shown
+from dimtruss_ui.desktop.translation import in_words, number_text, typed_value
 from dimtruss_ui.desktop.widgets.theme import colour
 
 Commit = Callable[[Any], object]
@@ -38,7 +37,7 @@ MIXED = object()
 
 def plain_tip(text: str) -> str:
     """A tooltip that wraps, and shows any text as text."""
-    return f"<qt>{html.escape(translated(text)).replace(chr(10), '<br>')}</qt>" if text else ""
+    return f"<qt>{html.escape(shown(text)).replace(chr(10), '<br>')}</qt>" if text else ""
 
 
 class PlainLabel(QLabel):
@@ -49,7 +48,7 @@ class PlainLabel(QLabel):
         self.setTextFormat(Qt.TextFormat.PlainText)
 
     def setText(self, text: str) -> None:
-        super().setText(translated(text))
+        super().setText(shown(text))
 
 
 def plain_label(text: str = "", role: str = "", wrap: bool = False) -> QLabel:
@@ -68,36 +67,6 @@ def restyle(widget: QWidget, name: str, value: object) -> None:
         widget.style().unpolish(widget)
         widget.style().polish(widget)
         widget.update()
-
-
-def in_words(error: DimTrussError) -> str:
-    """Cause and remedy, for where the place is plain to see."""
-    cause = translated(error.cause).rstrip(".")
-    return f"{cause[:1].upper()}{cause[1:]}. {translated(error.remedy)}".strip()
-
-
-def number_text(value: float, decimals: int = 6) -> str:
-    """With the locale's decimal sign, no grouping and no trailing zeros."""
-    text = f"{round(value, decimals) + 0.0:.{decimals}f}"
-    text = text.rstrip("0").rstrip(".") if "." in text else text
-    return text.replace(".", ",") if QLocale().decimalPoint() == "," else text
-
-
-def typed_value(text: str, whole: bool = False) -> float:
-    """A finite number with a decimal comma or point."""
-    if not text.strip():
-        cause = QCoreApplication.translate("Fields", "it is empty")
-        raise InputError("", cause, QCoreApplication.translate("Fields", "Type a number."))
-    if QLocale().decimalPoint() == ",":
-        # Here "1,250" is not ambiguous.
-        text = text.replace(",", ".")
-    try:
-        number = typed_number(text, whole)
-    except Refusal as refusal:
-        raise InputError("", refusal.cause, refusal.remedy.replace(" and no quotes", "")) from None
-    if not math.isfinite(number):
-        raise InputError("", QCoreApplication.translate("Fields", "the number is too large"), "")
-    return number
 
 
 class TextField(QLineEdit):
@@ -315,7 +284,7 @@ class ChoiceField(ComboBox):
             self._choices = listed
             self._values = [value for value, _ in listed]
             self.clear()
-            self.addItems([translated(label) for _, label in listed])
+            self.addItems([shown(label) for _, label in listed])
             self.set_value(self._value)
 
     def value(self) -> Any:

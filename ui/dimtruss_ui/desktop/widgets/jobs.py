@@ -9,6 +9,7 @@ from typing import Any, TypeVar
 from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QProgressBar, QSizePolicy, QVBoxLayout, QWidget
 
+from dimtruss.messages import shown
 from dimtruss_ui.desktop.widgets.fields import plain_label
 
 Progress = Callable[[float, str], None]
@@ -67,7 +68,7 @@ class Job(QObject):
     def _progress(self, fraction: float, text: str) -> None:
         if self.cancelled:
             raise Cancelled
-        self._latest = (fraction, text)
+        self._latest = (fraction, shown(text))
 
     def _run(self) -> None:
         try:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -11,7 +12,8 @@ from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 from dimtruss.errors import DimTrussError
 from dimtruss.files import user_folder
-from dimtruss_ui.desktop.widgets.fields import in_words, plain_tip
+from dimtruss_ui.desktop.translation import filled, in_words, place_in_words
+from dimtruss_ui.desktop.widgets.fields import plain_tip
 from dimtruss_ui.desktop.widgets.theme import icon
 
 
@@ -45,8 +47,10 @@ def ask(parent: QWidget, headline: str, text: str, answers: Sequence[str], safe:
     return next((index for index, button in enumerate(buttons) if button is box.clickedButton()), None)
 
 
-def show_error(parent: QWidget, headline: str, error: DimTrussError) -> None:
-    box = message_box(parent, icon("fails", "fails"), headline, f"{error.place}\n\n{in_words(error)}".strip())
+def show_error(parent: QWidget, headline: str, error: DimTrussError, file_keys: bool = False) -> None:
+    """`file_keys` is for a fault in a typed file, which the user must find there by its key."""
+    text = f"{place_in_words(error.place, file_keys=file_keys)}\n\n{in_words(error, file_keys=file_keys)}"
+    box = message_box(parent, icon("fails", "fails"), headline, text.strip())
     box.exec()
     box.deleteLater()
 
@@ -68,10 +72,15 @@ def choose_to_save(parent: QWidget, title: str, suggestion: Path, kind: str) -> 
     # The chooser asked about overwriting the name as typed, not this one.
     path = path.with_name(path.name + suffix)
     if path.exists():
-        headline = QCoreApplication.translate("Dialogs", "“{}” already exists.").format(path.name)
+        headline = filled(QCoreApplication.translate("Dialogs", "“{}” already exists."), path.name)
         if ask(parent, headline, "", [QCoreApplication.translate("Dialogs", "Replace")], safe=False) is None:
             return None
     return path
+
+
+def file_stem(name: str) -> str:
+    """What a file's name may keep of it, which may be nothing."""
+    return re.sub(r'[\\/:*?"<>|\s]+', " ", name).strip(" .")[:80].strip(" .")
 
 
 def _last_folder() -> Path:

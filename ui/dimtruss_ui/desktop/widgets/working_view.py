@@ -25,9 +25,9 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QAbstractScrollArea, QWidget
 
+from dimtruss.messages import shown
 from dimtruss.trace import Working
 from dimtruss_reports.typeset import Box, Face, Ink, Pen, Shade, Stroke, working_rows
-from dimtruss_ui.desktop.translation import translated, translated_working
 
 _MARGIN = 10
 _NARROWEST = 20  # In ems. A narrower view scrolls sideways.
@@ -60,15 +60,15 @@ class WorkingView(QAbstractScrollArea):
     def show_workings(self, workings: Iterable[Working], placeholder: str = "") -> None:
         """`placeholder` stands in when there are none. New numbers under the same titles keep the scroll."""
         titles = [working.title for working in self.workings]
-        self.workings, self._placeholder = tuple(map(translated_working, workings)), placeholder
+        self.workings, self._placeholder = tuple(workings), placeholder
         if titles != [working.title for working in self.workings]:
             self.verticalScrollBar().setValue(0)
         self.copy_action.setEnabled(bool(self.workings))
-        self.setAccessibleDescription("; ".join(working.title for working in self.workings))
+        self.setAccessibleDescription("; ".join(shown(working.title) for working in self.workings))
         self._invalidate()
 
     def text(self) -> str:
-        return "\n\n".join(map(str, self.workings))
+        return "\n\n".join(shown(str(working)) for working in self.workings)
 
     def rows(self) -> list[Box]:
         """As set for the present width. A hidden view sets nothing until asked."""
@@ -116,7 +116,7 @@ class WorkingView(QAbstractScrollArea):
             if not rows:
                 painter.setPen(colours["muted"])
                 flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
-                painter.drawText(area.adjusted(_MARGIN, 0, -_MARGIN, 0), flags, translated(self._placeholder))
+                painter.drawText(area.adjusted(_MARGIN, 0, -_MARGIN, 0), flags, shown(self._placeholder))
                 return
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             left, top = _MARGIN - self.horizontalScrollBar().value(), self.verticalScrollBar().value()

@@ -20,12 +20,12 @@ from dimtruss.sections import (
 )
 from dimtruss_reports.scene import Box, Scene, Shape
 from dimtruss_reports.scene.primitives import line
-from dimtruss_ui.desktop.translation import translated
+from dimtruss_ui.desktop.translation import filled, in_words, number_text
 from dimtruss_ui.desktop.widgets.data_table import Column, Row
-from dimtruss_ui.desktop.widgets.fields import NumberField, in_words, number_text, plain_label
+from dimtruss_ui.desktop.widgets.fields import NumberField, plain_label
+from dimtruss_ui.desktop.widgets.plot import Plot
 from dimtruss_ui.desktop.widgets.theme import theme
 from dimtruss_ui.desktop.workbench.parts import Form, ScenePicture, ShortTable, column, holder, row
-from dimtruss_ui.desktop.workbench.plot import Plot
 
 _SNAP_DECADES = 0.02
 _AMPLITUDE = 0.1  # Of the section's larger size.
@@ -137,7 +137,7 @@ class BucklingView(QWidget):
         self.mode = mode = mode_shape(channel, self.action, length)
         self.length.set_value(length)
         self.length.revert()
-        self.stress.setText(self.tr("Critical stress {} MPa").format(number_text(mode.stress, 1)))
+        self.stress.setText(filled(self.tr("Critical stress {} MPa"), number_text(mode.stress, 1)))
         amplitude = _AMPLITUDE * max(channel.h, channel.b2)
         # The room for any mode, so that the section stands still while the cursor moves.
         left, bottom, right, top = Box.around(mode.points).grown(amplitude)
@@ -159,7 +159,7 @@ class BucklingView(QWidget):
         for name, point in marked.items():
             at = (point.half_wavelength, point.stress)
             self.plot.add_points([at], "warning", "o", filled=point.is_minimum)
-            text = self.tr("{}\n{} MPa").format(translated(name), number_text(point.stress, 1))
+            text = filled(self.tr("{}\n{} MPa"), name, number_text(point.stress, 1))
             self.plot.add_text(at, text, "warning", (0.35, -0.15 if point.stress > 0.15 * top else 1.15))
         self.plot.add_cursor((self.mode.half_wavelength, self.mode.stress))
 

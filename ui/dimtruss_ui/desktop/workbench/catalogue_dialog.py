@@ -8,26 +8,28 @@ from itertools import count
 from pathlib import Path
 from typing import Any
 
-from PySide6.QtCore import QLocale, QModelIndex, Qt
+from PySide6.QtCore import QModelIndex, Qt
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QDialog, QMenu, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
 from dimtruss import sections
 from dimtruss.editing import differing_copies, update_copies
 from dimtruss.errors import DimTrussError, InputError
+from dimtruss.messages import joined
 from dimtruss.sections import CatalogueEntry, Channel, name_key
 from dimtruss_reports.scene import Scene, Shape
 from dimtruss_reports.scene.sections import channel_sizes
 from dimtruss_ui.desktop.state.document import Document
+from dimtruss_ui.desktop.translation import filled, number_text, system_uses_comma
 from dimtruss_ui.desktop.widgets import prompts
+from dimtruss_ui.desktop.widgets.buttons import button
 from dimtruss_ui.desktop.widgets.data_table import Column, DataTable, Index, Row
-from dimtruss_ui.desktop.widgets.fields import MIXED, FlagField, TextField, number_text, plain_label, restyle
+from dimtruss_ui.desktop.widgets.fields import MIXED, FlagField, TextField, plain_label, restyle
 from dimtruss_ui.desktop.workbench.inputs import SIZES, SizeFields
 from dimtruss_ui.desktop.workbench.parts import (
     Form,
     Notices,
     ScenePicture,
-    button,
     column,
     fill,
     holder,
@@ -108,8 +110,9 @@ class CatalogueDialog(QDialog):
         self.export_button = button(self.tr("&Export"), None, "export")
         self.export_button.setMenu(self.export_menu)
         self.generic_button = button(self.tr("Back to &generic"), self._back_to_generic)
-        self.save_button = button(self.tr("Save"), self.accept, keys=QKeySequence.StandardKey.Save)
-        self.save_button.setProperty("primary", True)
+        self.save_button = button(
+            self.tr("Save"), self.accept, keys=QKeySequence.StandardKey.Save, primary=True
+        )
         self.close_button = button(self.tr("Close"), self.reject)
 
         self.heading = plain_label(role="heading")
@@ -187,12 +190,14 @@ class CatalogueDialog(QDialog):
         modified, generic = self.entries != self._saved, self.entries == _generic()
         title = self.tr("Generic catalogue") if generic else self.tr("Company catalogue")
         counts = len(channels), sum(entry.in_stock for entry in self.entries)
-        self.heading.setText(self.tr("{} · sections: {} · in stock: {}").format(title, *counts))
+        self.heading.setText(filled(self.tr("{} · sections: {} · in stock: {}"), title, *counts))
         borrowed = len(set(channels) & set(sections.generic_catalogue()))
         note = self.tr("It replaces the generic catalogue everywhere: choosers, sizing and command line.")
         if borrowed and not generic:
-            note = self.tr("Sections still as in the generic catalogue: {}.").format(borrowed)
-        self.note.setText(f"{'' if generic else note} {sections.GENERIC_NOTE if borrowed else ''}".strip())
+            note = filled(self.tr("Sections still as in the generic catalogue: {}."), borrowed)
+        self.note.setText(
+            joined(" ", ("" if generic else note, sections.GENERIC_NOTE if borrowed else "")).strip()
+        )
         restyle(self.note, "role", "warning" if borrowed else "muted")
         self.setWindowModified(modified)
         self.save_button.setEnabled(bool(channels))
@@ -201,7 +206,7 @@ class CatalogueDialog(QDialog):
         self.generic_button.setEnabled(not generic)
         names = [copy.name for copy, _ in self._differing()]
         text = self.tr("The open project keeps its own, different sizes for {}.")
-        self.copies.setText(text.format(", ".join(_first_few(names))))
+        self.copies.setText(filled(text, ", ".join(_first_few(names))))
         self.update_button.setVisible(not modified)
         self._copies_bar.setVisible(bool(names))
         self._show_shape()
@@ -265,7 +270,7 @@ class CatalogueDialog(QDialog):
         place = max(self._selected(), default=len(self.entries) - 1)
         model = (self.entries or _generic())[place].channel
         taken = {name_key(entry.channel.name) for entry in self.entries}
-        names = (self.tr("New section {}").format(number) for number in count(1))
+        names = (filled(self.tr("New section {}"), number) for number in count(1))
         entry = CatalogueEntry(replace(model, name=next(n for n in names if name_key(n) not in taken)))
         self._change((*self.entries[: place + 1], entry, *self.entries[place + 1 :]))
         self._select([place + 1])
@@ -296,10 +301,10 @@ class CatalogueDialog(QDialog):
         try:
             entries, notices = sections.read_catalogue(path)
         except DimTrussError as error:
-            prompts.show_error(self, self.tr("Nothing was imported."), error)
+            prompts.show_error(self, self.tr("Nothing was imported."), error, file_keys=True)
             return
         if self.entries and self.entries != _generic():
-            headline = self.tr("Sections in “{}”: {}").format(path.name, len(entries))
+            headline = filled(self.tr("Sections in “{}”: {}"), path.name, len(entries))
             text = self.tr("Adding them replaces only the sections of the same names.")
             answer = prompts.ask(
                 self, headline, text, [self.tr("Add to the list"), self.tr("Replace the list")]
@@ -322,7 +327,7 @@ class CatalogueDialog(QDialog):
             return
         if path := prompts.choose_to_save(self, self.tr("Export sections"), Path(name), kind):
             try:
-                sections.write_catalogue(path, self.entries, decimal_comma=QLocale().decimalPoint() == ",")
+                sections.write_catalogue(path, self.entries, decimal_comma=system_uses_comma())
             except DimTrussError as error:
                 prompts.show_error(self, self.tr("Nothing was exported."), error)
 

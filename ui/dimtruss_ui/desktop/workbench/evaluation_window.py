@@ -12,7 +12,10 @@ from PySide6.QtWidgets import QAbstractItemView, QWidget
 from dimtruss.errors import DimTrussError
 from dimtruss.files import Worksheet, write_table
 from dimtruss.members import COLUMNS, Evaluation, evaluate_tests
+from dimtruss.messages import shown
+from dimtruss_ui.desktop.translation import filled
 from dimtruss_ui.desktop.widgets import prompts
+from dimtruss_ui.desktop.widgets.buttons import button
 from dimtruss_ui.desktop.widgets.data_table import Column, Row
 from dimtruss_ui.desktop.widgets.fields import NumberField, plain_label, plain_tip
 from dimtruss_ui.desktop.widgets.working_view import WorkingView
@@ -21,7 +24,6 @@ from dimtruss_ui.desktop.workbench.parts import (
     Form,
     Notices,
     ShortTable,
-    button,
     column,
     fill,
     row,
@@ -78,10 +80,10 @@ class EvaluationWindow(BenchWindow):
         )
         return "\n\n".join(
             (
-                self.tr("A CSV or XLSX table with one test a row, and the columns {}.").format(needed),
+                filled(self.tr("A CSV or XLSX table with one test a row, and the columns {}."), needed),
                 self.tr("The failure is yielding, local buckling or overall buckling."),
                 self.tr("Thicknesses are of the steel core, without the zinc."),
-                self.tr("Optional, to set β: {}.").format(optional),
+                filled(self.tr("Optional, to set β: {}."), optional),
             )
         )
 
@@ -116,7 +118,7 @@ class EvaluationWindow(BenchWindow):
         except DimTrussError as error:
             if typed and error.place in typed:
                 raise
-            self.evaluation, fault = None, str(error)
+            self.evaluation, fault = None, shown(str(error), file_keys=True)
         self._factors = factors
         self._show(fault)
 

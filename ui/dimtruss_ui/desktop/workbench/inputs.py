@@ -23,7 +23,8 @@ from dimtruss.sections import (
     name_of_sizes,
     steels,
 )
-from dimtruss_ui.desktop.widgets.fields import ChoiceField, NumberField, number_text, plain_label, plain_tip
+from dimtruss_ui.desktop.translation import filled, number_text
+from dimtruss_ui.desktop.widgets.fields import ChoiceField, NumberField, plain_label, plain_tip
 from dimtruss_ui.desktop.workbench.parts import Form
 
 SIZES = ("h", "b1", "b2", "c", "t_nom", "r")
@@ -128,7 +129,7 @@ class ChannelInput(QWidget):
         except DimTrussError as error:
             self._fault = str(error)
         for channel in carried_channels(project) if project else ():
-            self._listed.setdefault(channel, self.tr("{} (project)").format(channel.name))
+            self._listed.setdefault(channel, filled(self.tr("{} (project)"), channel.name))
 
     def _chosen(self, channel: Channel | str) -> None:
         if isinstance(channel, Channel):

@@ -22,21 +22,16 @@ from dimtruss.members import (
     Member,
     MemberResistance,
 )
+from dimtruss.messages import joined, shown
 from dimtruss.project import Info, Project
 from dimtruss_reports.member.chart import MEASURED, Chart, length_chart
 from dimtruss_reports.member.sketch import KEY, member_sketch, thumbnail
-from dimtruss_ui.desktop.translation import translated
+from dimtruss_ui.desktop.translation import filled, in_words, number_text
 from dimtruss_ui.desktop.widgets import prompts
+from dimtruss_ui.desktop.widgets.buttons import button
 from dimtruss_ui.desktop.widgets.data_table import Column, Row
-from dimtruss_ui.desktop.widgets.fields import (
-    ChoiceField,
-    NumberField,
-    TextField,
-    in_words,
-    number_text,
-    plain_label,
-    plain_tip,
-)
+from dimtruss_ui.desktop.widgets.fields import ChoiceField, NumberField, TextField, plain_label, plain_tip
+from dimtruss_ui.desktop.widgets.plot import Plot
 from dimtruss_ui.desktop.widgets.theme import theme
 from dimtruss_ui.desktop.widgets.working_view import WorkingView
 from dimtruss_ui.desktop.workbench.inputs import ChannelInput, SteelInput
@@ -46,7 +41,6 @@ from dimtruss_ui.desktop.workbench.parts import (
     Notices,
     ScenePicture,
     ShortTable,
-    button,
     column,
     fill,
     holder,
@@ -54,7 +48,6 @@ from dimtruss_ui.desktop.workbench.parts import (
     side_panel,
     typing_is_accepted,
 )
-from dimtruss_ui.desktop.workbench.plot import Plot
 
 _LENGTH_STEP_MM = 50
 
@@ -72,10 +65,10 @@ class ArrangementCards(QWidget):
             card.setCheckable(True)
             card.setChecked(key == first)
             card.setProperty("role", "card")
-            card.setAccessibleName(arrangement.title)
-            card.setToolTip(plain_tip(f"{arrangement.title}.\n{arrangement.rule}."))
+            card.setAccessibleName(shown(arrangement.title))
+            card.setToolTip(plain_tip(filled("{}.\n{}.", arrangement.title, arrangement.rule)))
             card.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
-            picture, name = ScenePicture(arrangement.title), plain_label(key)
+            picture, name = ScenePicture(shown(arrangement.title)), plain_label(key)
             picture.set_scene(thumbnail(key))
             picture.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
             name.setAlignment(Qt.AlignmentFlag.AlignCenter)
@@ -253,12 +246,12 @@ class MemberWindow(BenchWindow):
         arrangement, comparison = ARRANGEMENTS[member.arrangement], members.direct_strength(member)
         self.chart = chart = length_chart(result, longest)
         self.title.setText(arrangement.title)
-        self.rule.setText(f"{arrangement.rule}. {members.NOT_CHECKED}")
+        self.rule.setText(filled("{}. {}", arrangement.rule, members.NOT_CHECKED))
         self.sketch.set_scene(member_sketch(result))
-        self.resistance.setText(self.tr("{} kN").format(number_text(result.resistance / 1000, 2)))
-        self.governing.setText(self.tr("{} governs.").format(translated(result.governing)))
+        self.resistance.setText(filled(self.tr("{} kN"), number_text(result.resistance / 1000, 2)))
+        self.governing.setText(filled(self.tr("{} governs."), result.governing))
         direct = number_text(comparison.strength / 1000, 2)
-        self.comparison.setText(self.tr("Direct Strength Method: {} kN").format(direct))
+        self.comparison.setText(filled(self.tr("Direct Strength Method: {} kN"), direct))
         self.comparison_note.setText(comparison.note)
         own = number_text(result.eccentricity, 1) if arrangement.takes_eccentricity else ""
         self.fields["eccentricity"].set_placeholder(own if member.eccentricity is None else self.tr("auto"))
@@ -278,7 +271,7 @@ class MemberWindow(BenchWindow):
         tested = {t.channel.name for t in members.member_tests() if t.arrangement == member.arrangement}
         none = self.tr("No test has these sizes in this arrangement. Tested, in the generic sizes: {}.")
         self.tests_note.setText(
-            f"{MEASURED} {members.TESTS_CREDIT}" if rows else none.format(", ".join(sorted(tested)))
+            joined(" ", (MEASURED, members.TESTS_CREDIT)) if rows else filled(none, ", ".join(sorted(tested)))
         )
 
     def _draw(self) -> None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QKeySequence, QShortcut
@@ -12,7 +12,6 @@ from PySide6.QtWidgets import (
     QHBoxLayout,
     QHeaderView,
     QLayout,
-    QPushButton,
     QScrollArea,
     QTextEdit,
     QVBoxLayout,
@@ -20,10 +19,10 @@ from PySide6.QtWidgets import (
 )
 
 from dimtruss.errors import Notice
+from dimtruss.messages import shown
 from dimtruss.project import Project
 from dimtruss_reports.scene import Scene
 from dimtruss_ui.desktop.canvas.pictures import Picture
-from dimtruss_ui.desktop.translation import translated
 from dimtruss_ui.desktop.widgets.data_table import Column, DataTable, Row
 from dimtruss_ui.desktop.widgets.fields import (
     ChoiceField,
@@ -32,7 +31,7 @@ from dimtruss_ui.desktop.widgets.fields import (
     finish_typing,
     plain_label,
 )
-from dimtruss_ui.desktop.widgets.theme import icon, theme
+from dimtruss_ui.desktop.widgets.theme import theme
 
 _SIDE_WIDTH_LINES = 18
 _MOST_ROWS = 8
@@ -84,7 +83,7 @@ class Notices(QTextEdit):
 
     def show_notices(self, notices: Iterable[Notice | str]) -> None:
         lines = dict.fromkeys(map(str, notices))
-        self.setPlainText("\n".join(f"⚠ {translated(line)}" for line in lines))
+        self.setPlainText("\n".join(f"⚠ {shown(line)}" for line in lines))
         self.setVisible(bool(lines))
 
     def _dress(self) -> None:
@@ -155,25 +154,6 @@ def typing_is_accepted(window: QWidget) -> bool:
     if refused:
         refused.setFocus()
     return refused is None
-
-
-def button(
-    text: str,
-    action: Callable[[], object] | None,
-    icon_name: str = "",
-    keys: QKeySequence.StandardKey | None = None,
-) -> QPushButton:
-    """Enter in a field never presses it."""
-    made = QPushButton(text)
-    made.setAutoDefault(False)
-    if icon_name:
-        made.setIcon(icon(icon_name))
-    if action:
-        made.clicked.connect(action)
-    if keys:
-        # A button's own shortcut acts only after an animation, and loses a key that is repeated meanwhile.
-        QShortcut(keys, made).activated.connect(made.click)
-    return made
 
 
 Item = QWidget | QLayout | tuple[QWidget | QLayout, int] | None

@@ -5,6 +5,7 @@ from __future__ import annotations
 from PySide6.QtWidgets import QAbstractItemView, QSplitter, QStackedWidget, QTabWidget, QWidget
 
 from dimtruss.errors import DimTrussError
+from dimtruss.messages import label_of, shown
 from dimtruss.project import Project
 from dimtruss.sections import (
     EDITIONS,
@@ -55,7 +56,7 @@ class SectionWindow(BenchWindow):
         self.distortional.set_value("spring")
         rules = QWidget()
         form = Form(rules)
-        form.add(self.tr("Edition"), self.edition)
+        form.add(shown(label_of("design.edition")), self.edition)
         form.add(self.tr("Distortion by"), self.distortional)
         inputs = side_panel(self.channel_input, self.steel_input, rules, self.channel_input.note, None)
 

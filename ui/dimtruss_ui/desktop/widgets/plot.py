@@ -11,11 +11,16 @@ import pyqtgraph as pg
 from PySide6.QtCore import QPointF, QSize, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent
 
-from dimtruss_ui.desktop.translation import translated
+from dimtruss.messages import numeral, shown
 from dimtruss_ui.desktop.widgets.theme import colour
 
 Pair = tuple[float, float]
 _STEPS = {Qt.Key.Key_Left: -1, Qt.Key.Key_Right: 1}
+
+
+class _Axis(pg.AxisItem):  # type: ignore[misc]
+    def tickStrings(self, values: Sequence[float], scale: float, spacing: float) -> list[str]:
+        return [shown(numeral(text)) for text in super().tickStrings(values, scale, spacing)]
 
 
 class Plot(pg.PlotWidget):  # type: ignore[misc]
@@ -26,7 +31,7 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
     stepped = Signal(int)
 
     def __init__(self, x_title: str, y_title: str, log_x: bool = False) -> None:
-        super().__init__(enableMenu=False)
+        super().__init__(enableMenu=False, axisItems={side: _Axis(side) for side in ("bottom", "left")})
         self._titles = {"bottom": x_title, "left": y_title}
         self._log_x = log_x
         self._x_range = (0.0, 1.0)
@@ -76,7 +81,7 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
 
     def add_text(self, point: Pair, text: str, role: str, anchor: Pair) -> None:
         """`anchor` is the share of the text's width and height that lies left of and above the point."""
-        item = pg.TextItem(translated(text), colour(role), anchor=anchor, fill=colour("canvas"))
+        item = pg.TextItem(shown(text), colour(role), anchor=anchor, fill=colour("canvas"))
         item.setZValue(-1)
         item.setPos(self._x(point[0]), point[1])
         self.plotItem.addItem(item)
@@ -98,7 +103,7 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
 
     def _add(self, points: Sequence[Pair], name: str, **look: Any) -> Any:
         xs, ys = [self._x(x) for x, _ in points], [y for _, y in points]
-        return self.plotItem.plot(xs, ys, name=html.escape(translated(name)) or None, antialias=True, **look)
+        return self.plotItem.plot(xs, ys, name=html.escape(shown(name)) or None, antialias=True, **look)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self.mouseMoveEvent(event)

@@ -1,0 +1,251 @@
+"""Ways through the window that between them bring all its text into view. Names are typed in capitals."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtWidgets import QApplication, QTabWidget
+
+from dimtruss import editing
+from dimtruss.exploring import plan_search, plan_span_table, search
+from dimtruss.project import from_toml
+from dimtruss_ui.desktop.dialogs.about import AboutDialog
+from dimtruss_ui.desktop.dialogs.export_dialog import ExportDialog
+from dimtruss_ui.desktop.dialogs.import_dialog import ImportDialog
+from dimtruss_ui.desktop.dialogs.report_dialog import ReportDialog
+from dimtruss_ui.desktop.explore import ExploreDialog
+from dimtruss_ui.desktop.forms.own_copies import OwnCopiesDialog
+from dimtruss_ui.desktop.forms.waivers import WaiversDialog
+from dimtruss_ui.desktop.shell.recovery import Work
+from dimtruss_ui.desktop.workbench.catalogue_dialog import CatalogueDialog
+from tests.desktop.canvas_driving import at, hold, let_go, move
+from tests.desktop.driving import answering, example
+from tests.drawings import draw, lines_of, new_drawing
+from tests.exploring.sheds import only, shed
+
+HOIST = {
+    "name": "HOIST",
+    "kind": "imposed",
+    "points": [{"chord": "bottom", "x_m": 4.5, "down_kn": 0.5, "right_kn": 0.25}],
+    "lines": [{"start_m": 1.5, "end_m": 3, "down_kn_m": 0.1}],
+    "areas": [{"down_kn_m2": 0.01}],
+}
+
+
+def hall(**changes):
+    own = [{"name": "MINE", "factors": [{"case": "HOIST", "factor": 1.5}]}]
+    project = from_toml(example("hall-18m").text)
+    annexes = [annex.but(title="EN") for annex in project.annexes]
+    return project.but(
+        **{"project": {"name": "HALL"}, "annexes": annexes, "load_cases": [HOIST], "combinations": own}
+        | changes
+    )
+
+
+def failing_hall():
+    project = hall()
+    return project.but(building=project.building.but(spacing_m=13.5), design=project.design.but(pitch_d=2.0))
+
+
+def incomplete_hall():
+    waivers = [{"code": "no_wind", "reason": "INDOORS"}]
+    return hall(loads={"roof_kn_m2": 25}, building={"spacing_m": 0.1}, waivers=waivers)
+
+
+def _open(window, project):
+    window.files.begin(Work(project, None, ""), saved=True)
+    return window.workspace
+
+
+def _every_tab(read, top):
+    for tabs in top.findChildren(QTabWidget):
+        for index in range(tabs.count()):
+            tabs.setCurrentIndex(index)
+            read(tabs.widget(index))
+    read(top)
+
+
+def _dialog(read, dialog):
+    dialog.show()
+    _every_tab(read, dialog)
+    dialog.done(0)
+
+
+def _dismissed(read):
+    def answer(dialog):
+        read(dialog)
+        dialog.reject()
+
+    return answer
+
+
+def _refuse(field, text):
+    field.setText(text)
+    field.finish()
+
+
+def _select(read, window, *selections):
+    space = window.workspace
+    space.show_working()
+    for items in selections:
+        window.document.select(items)
+        read(space.properties)
+        read(space.working)
+
+
+def _hover(read, canvas, *items):
+    for item in items:
+        move(canvas, item)
+        read(canvas)
+
+
+def start_page(read, window):
+    read(window)
+    _refuse(window.start_page.new_truss.size_form.field("layout.end_depth_mm"), "1,2")
+    _refuse(window.start_page.new_truss.size_form.field("layout.spans_m"), "18000")
+    read(window)
+    _dialog(read, AboutDialog(window))
+
+
+def passing(read, window):
+    space = _open(window, hall())
+    _every_tab(read, window)
+    parts = window.document.result.parts
+    kinds = {editing.kind_of(item): item for item in parts}
+    others = ("support:0", "purlin:1", "restraint:0", "corner:top:1", "load:0:0")
+    _select(read, window, *([item] for item in (*kinds.values(), *others)), ["P1", "P2", "D1"], list(parts))
+    space.properties.editors.fields["offset"].insert("X")
+    space.properties.editors.fields["offset"].finish()
+    space.show_problems()
+    read(window)
+    window.document.select(())
+    space.show_loads()
+    _every_tab(read, space.loads_dialog)
+    _dialog(read, OwnCopiesDialog(window.document, window))
+
+
+def drawing(read, window):
+    panel = _open(window, hall()).canvas_panel
+    canvas, splice = panel.canvas, window.document.result.splices[0].id
+    _hover(read, canvas, "D2", "TJ2", splice, "load:0:0")
+    canvas.set_display(axes=True, names=True)
+    for view in panel.commands.views:
+        view.trigger()
+        _hover(read, canvas, "D2", "support:0", "purlin:1")
+        read(panel.chooser)
+    panel.chooser.showPopup()
+    read(panel.chooser.popup)
+    panel.chooser.popup.hide()
+    panel.commands["utilisation"].trigger()
+    for item in ("corner:top:1", "P2"):
+        hold(canvas, item)
+        move(canvas, place := at(canvas, item) + QPointF(7, -7), Qt.LeftButton)
+        read(canvas)
+        canvas.cancel_gesture()
+        let_go(canvas, place)
+    for tool in panel.commands.tools[1:]:
+        tool.trigger()
+        _hover(read, canvas, "T2", "TJ2")
+    canvas.drop_tool()
+    window.document.select(["support:0"])
+    panel.commands["delete"].trigger()
+    read(window)
+
+
+def failing(read, window):
+    space = _open(window, failing_hall())
+    _every_tab(read, space.bottom.parent())
+    result = window.document.result
+    _select(read, window, [result.governing.part], [result.deflections[0].id], ["TJ2"], ["D1"])
+    while space.properties.chooser.busy:
+        QApplication.processEvents()
+    read(window)
+    _hover(read, space.canvas_panel.canvas, "D1", "TJ2")
+    _dialog(read, ExportDialog(result, Path, window))
+    _dialog(read, ReportDialog(result, window))
+
+
+def incomplete(read, window):
+    _every_tab(read, _open(window, incomplete_hall()))
+    read(window)
+    _dialog(read, WaiversDialog(window.document, window))
+    with answering(_dismissed(read)):
+        window.size_truss()
+    _open(window, hall(loads=None, load_cases=[], combinations=[])).show_problems()
+    read(window)
+
+
+def unsound(read, window):
+    far = HOIST | {"points": [{"x_m": 45.5, "down_kn": 1}]}
+    sound = hall()
+    for changes in (
+        {"load_cases": [far]},
+        {"combinations": [{"name": "MINE", "factors": [{"case": "GONE", "factor": 1}]}]},
+        {"layout": sound.layout.but(end_depth_mm=60)},
+        {"layout": sound.layout.but(bottom_restraints=[40])},
+        {"loads": sound.loads.but(snow_sk_kn_m2=1250)},
+        {"sections": sound.sections.but(posts="C1/1")},
+    ):
+        _open(window, hall(**changes)).show_problems()
+        window.document.select(["D1"])
+        read(window)
+    _every_tab(read, window)
+    with answering(_dismissed(read)):
+        window.size_truss()
+
+
+def sizing(read, window):
+    project = shed().but(project={"name": "SHED"})
+    _open(window, project)
+    window.size_truss()
+    read(window)
+    with answering(_dismissed(read)):
+        window.close_project()
+    dialog = ExploreDialog(window.document, Path, window)
+    dialog.show()
+    for page, plan in (
+        (dialog.search_page, plan_search(project, only(depths_mm=(800,), spacings_m=(3, 30)))),
+        (
+            dialog.table_page,
+            plan_span_table(project, only(spans_m=(6,), spacings_m=(3,), snow_kn_m2=(1.25,))),
+        ),
+    ):
+        page.plan, page.outcomes = plan, search(plan, workers=1)
+        page.show_outcomes()
+    _refuse(dialog.search_page.ranges.fields["depths_mm"], "9:1:0")
+    _dialog(read, dialog)
+
+
+def importing(read, window):
+    sheet = new_drawing()
+    draw(lines_of(hall()), sheet.modelspace())
+    sheet.modelspace().add_circle((500.5, 500), 40)
+    sheet.saveas("HALL.DXF")
+    for name in ("HALL.DXF", "GONE.DXF"):
+        dialog = ImportDialog(Path(name), window)
+        _dialog(read, dialog)
+
+
+def workbench(read, window):
+    _dialog(read, CatalogueDialog(window, None))
+    section = window.workbench.open_section()
+    _every_tab(read, section)
+    _refuse(section.channel_input.sizes.fields["t_nom"], "0,3")
+    _refuse(section.channel_input.sizes.fields["r"], "90")
+    _every_tab(read, section)
+    member = window.workbench.open_member()
+    _every_tab(read, member)
+    for card in member.arrangements.cards.values():
+        card.setChecked(True)
+        read(member)
+    _refuse(member.fields["length"], "2,5")
+    read(member)
+    tests = window.workbench.open_tests()
+    read(tests)
+    rows = "".join(f"A,{load},yielding,350,380,1.5,1.48\n" for load in (44.5, 45.5, 46, 47))
+    Path("TESTS.CSV").write_text(f"series,load_kn,failure,fy_mpa,fy_observed_mpa,t_mm,t_observed_mm\n{rows}")
+    tests.open_table(Path("TESTS.CSV"))
+    read(tests)
+
+
+OF_A_PROJECT = (passing, failing, incomplete, unsound)
+TOURS = (start_page, *OF_A_PROJECT, drawing, sizing, importing, workbench)

@@ -1,0 +1,37 @@
+"""Puts values and the engine's messages into the window's own text."""
+
+from __future__ import annotations
+
+from numbers import Real
+from string import Formatter
+from typing import Any
+
+from dimtruss.errors import DimTrussError
+from dimtruss.messages import EntryNames, Message, file_key, language_spoken, shown
+
+
+class _Filler(Formatter):
+    def format_field(self, value: Any, format_spec: str) -> str:
+        if isinstance(value, Real):
+            return language_spoken().number(format(value, format_spec))
+        return format(shown(value) if isinstance(value, str) else value, format_spec)
+
+
+def filled(template: str, *values: object) -> str:
+    """As `str.format`, with numbers and messages in the language spoken."""
+    return _Filler().format(template, *values)
+
+
+def in_words(error: DimTrussError, names: EntryNames | None = None, file_keys: bool = False) -> str:
+    """Cause and remedy, for where the place is plain to see."""
+    cause, remedy = (
+        shown(text, file_keys=file_keys, entry_names=names) for text in (error.cause, error.remedy)
+    )
+    cause = cause.rstrip(".")
+    return f"{cause[:1].upper()}{cause[1:]}. {remedy}".strip()
+
+
+def place_in_words(place: str, names: EntryNames | None = None, file_keys: bool = False) -> str:
+    """A key of the file by its label. Any other place stays as it is."""
+    message = place if isinstance(place, Message) else file_key(place)
+    return shown(message, file_keys=file_keys, entry_names=names)
