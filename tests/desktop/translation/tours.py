@@ -48,7 +48,7 @@ def failing_hall():
 
 def incomplete_hall():
     waivers = [{"code": "no_wind", "reason": "INDOORS"}]
-    return hall(loads={"roof_kn_m2": 25}, building={"spacing_m": 0.1}, waivers=waivers)
+    return hall(loads={"roof_kn_m2": 0.02}, building={"spacing_m": 0.5}, waivers=waivers)
 
 
 def _open(window, project):
@@ -107,8 +107,10 @@ def start_page(read, window):
 
 
 def passing(read, window):
-    space = _open(window, hall())
+    project = hall()
+    space = _open(window, project.but(building=project.building.but(spacing_m=2.5)))
     _every_tab(read, window)
+    assert window.document.result.passes
     parts = window.document.result.parts
     kinds = {editing.kind_of(item): item for item in parts}
     others = ("support:0", "purlin:1", "restraint:0", "corner:top:1", "load:0:0")
@@ -155,6 +157,7 @@ def failing(read, window):
     space = _open(window, failing_hall())
     _every_tab(read, space.bottom.parent())
     result = window.document.result
+    assert result.verdict == "fails"
     _select(read, window, [result.governing.part], [result.deflections[0].id], ["TJ2"], ["D1"])
     while space.properties.chooser.busy:
         QApplication.processEvents()
@@ -166,6 +169,7 @@ def failing(read, window):
 
 def incomplete(read, window):
     _every_tab(read, _open(window, incomplete_hall()))
+    assert window.document.result.verdict == "incomplete"
     read(window)
     _dialog(read, WaiversDialog(window.document, window))
     with answering(_dismissed(read)):
@@ -180,12 +184,13 @@ def unsound(read, window):
     for changes in (
         {"load_cases": [far]},
         {"combinations": [{"name": "MINE", "factors": [{"case": "GONE", "factor": 1}]}]},
-        {"layout": sound.layout.but(end_depth_mm=60)},
+        {"layout": sound.layout.but(spans_m=[2], max_panel_m=0.1)},
         {"layout": sound.layout.but(bottom_restraints=[40])},
         {"loads": sound.loads.but(snow_sk_kn_m2=1250)},
         {"sections": sound.sections.but(posts="C1/1")},
     ):
         _open(window, hall(**changes)).show_problems()
+        assert window.document.error
         window.document.select(["D1"])
         read(window)
     _every_tab(read, window)
