@@ -96,12 +96,18 @@ def _bolts(analysed: AnalysedTruss, along: Floats, across: Floats) -> Batch:
 
 def _forces_at(analysed: AnalysedTruss, ends: Sequence[BraceAtJoint]) -> BoltForces:
     frame = analysed.forces
-    elements = [analysed.analysis.elements[end.brace.id][0] for end in ends]
-    at_head = column([end.joint.chord == "top" for end in ends])
+    elements = np.array([analysed.analysis.elements[end.brace.id][0] for end in ends])
+    is_head = np.array([end.joint.chord == "top" for end in ends])
+
+    def at_the_ends(at_feet: Floats, at_heads: Floats) -> Floats:
+        forces = at_feet[elements]
+        forces[is_head] = at_heads[elements[is_head]]
+        return forces
+
     return BoltForces(
-        n=np.where(at_head, frame.n1[elements], frame.n0[elements]),
-        v=np.where(at_head, frame.v1[elements], frame.v0[elements]),
-        m=np.where(at_head, frame.m1[elements], frame.m0[elements]),
+        n=at_the_ends(frame.n0, frame.n1),
+        v=at_the_ends(frame.v0, frame.v1),
+        m=at_the_ends(frame.m0, frame.m1),
     )
 
 

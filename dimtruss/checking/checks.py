@@ -186,11 +186,11 @@ def _by_key(batch: Batch, keys: list[str], largest: RunningLargest) -> list[Wors
 def by_part(found: Iterable[WorstCases]) -> dict[str, dict[str, Check]]:
     """For each part's id, the worst of its rows in each check."""
     checks: dict[str, dict[str, Check]] = defaultdict(dict)
-    for cases in found:
-        for row, part in enumerate(cases.batch.parts):
-            before = checks[part].get(cases.key)
-            if before is None or exceeds(cases.utilisations[row], before.utilisation):
-                checks[part][cases.key] = cases.check(row)
+    for key, batch, utilisations, columns in found:
+        for row, part in enumerate(batch.parts):
+            own = checks[part]
+            if key not in own or exceeds(utilisations[row], own[key].utilisation):
+                own[key] = Check(key, utilisations[row], batch, row, columns[row])
     return dict(checks)
 
 

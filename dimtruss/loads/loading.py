@@ -186,7 +186,14 @@ def _generated(inputs: _Inputs, roof: Roof, sheet: LoadSheet) -> tuple[list[Load
     sheet.assumptions += [
         phrase(
             "Wind on the walls and parapets is not generated, nor are friction, temperature, earthquake or "
-            "fire. Add any force that the walls or the bracing put into the truss as an additive wind case."
+            "fire."
+        )
+        + " "
+        + by_reader(
+            phrase(
+                "Add any force that the walls or the bracing put into the truss as an additive wind case."
+            ),
+            phrase("Add any force from the walls or the bracing as a wind case on top of the others."),
         ),
         phrase(
             "The truss carries a strip of roof as wide as the spacing. Purlins that run on over the trusses "
