@@ -100,7 +100,7 @@ def _forces_at(analysed: AnalysedTruss, ends: Sequence[BraceAtJoint]) -> BoltFor
     is_head = np.array([end.joint.chord == "top" for end in ends])
 
     def at_the_ends(at_feet: Floats, at_heads: Floats) -> Floats:
-        forces = at_feet[elements]
+        forces: Floats = at_feet[elements]
         forces[is_head] = at_heads[elements[is_head]]
         return forces
 

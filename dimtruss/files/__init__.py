@@ -9,16 +9,16 @@ from dimtruss.files.storage import (
     user_folder,
     write_atomic,
 )
-from dimtruss.files.table_reading import Column, ReadTable, Row, read_table
+from dimtruss.files.table_reading import InputColumn, InputRow, ReadTable, read_table
 from dimtruss.files.table_writing import Cell, Worksheet, table_bytes, write_table
 
 __all__ = [
     "LARGEST_FILE_BYTES",
     "Cell",
-    "Column",
+    "InputColumn",
+    "InputRow",
     "PathLike",
     "ReadTable",
-    "Row",
     "Worksheet",
     "changed_on_disk",
     "read_bytes",

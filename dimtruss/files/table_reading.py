@@ -30,7 +30,7 @@ _NOT_A_DATE = phrase(
 
 
 @dataclass(frozen=True)
-class Column:
+class InputColumn:
     """A header matches `key`, `key` without its unit, or an alias, whatever its case, spacing and accents."""
 
     key: str
@@ -52,7 +52,7 @@ class Column:
 
 
 @dataclass(frozen=True)
-class Row:
+class InputRow:
     """`row[key]` is a str, a finite float or a bool, by the column's kind; None for an empty cell."""
 
     place: str
@@ -66,7 +66,7 @@ class Row:
 
 @dataclass(frozen=True)
 class ReadTable:
-    rows: tuple[Row, ...]
+    rows: tuple[InputRow, ...]
     keys: frozenset[str]
     """The columns that the file has."""
     notices: tuple[Notice, ...]
@@ -82,7 +82,7 @@ class _Header:
     grid: Grid
     line: int
     cells: list[Any]
-    columns: dict[int, Column]
+    columns: dict[int, InputColumn]
     rows_after: list[tuple[int, list[Any]]]
     """Those that were read ahead in the search."""
 
@@ -91,7 +91,7 @@ class _Header:
         return frozenset(column.key for column in self.columns.values())
 
 
-def read_table(path: PathLike, columns: Sequence[Column]) -> ReadTable:
+def read_table(path: PathLike, columns: Sequence[InputColumn]) -> ReadTable:
     """The rows of a CSV or XLSX file, in any encoding, delimiter, decimal mark and order of columns."""
     notices: list[Notice] = []
     header = _find_header(grids_of(read_bytes(path), str(path), notices), columns, str(path), notices)
@@ -131,11 +131,13 @@ def read_table(path: PathLike, columns: Sequence[Column]) -> ReadTable:
                 # An apostrophe is how a CSV file keeps a text from being run as a formula.
                 cell = re.sub(r"^'(?=\s*'*[=+\-@])", "", cell)
             values[column.key] = _value(cell, column, place)
-        rows.append(Row(grid.place_of(line), line, values))
+        rows.append(InputRow(grid.place_of(line), line, values))
     return ReadTable(tuple(rows), header.keys, tuple(notices))
 
 
-def _find_header(grids: list[Grid], columns: Sequence[Column], place: str, notices: list[Notice]) -> _Header:
+def _find_header(
+    grids: list[Grid], columns: Sequence[InputColumn], place: str, notices: list[Notice]
+) -> _Header:
     """The row that names most of the columns, under whichever delimiter or on whichever sheet."""
     by_spelling = {spelling: column for column in columns for spelling in column.spellings}
     found, failure = [], None
@@ -173,7 +175,7 @@ def _find_header(grids: list[Grid], columns: Sequence[Column], place: str, notic
     return best
 
 
-def _check_header(header: _Header, columns: Sequence[Column], notices: list[Notice]) -> None:
+def _check_header(header: _Header, columns: Sequence[InputColumn], notices: list[Notice]) -> None:
     place = header.grid.place_of(header.line)
     keys = [column.key for column in header.columns.values()]
     for key in keys:
@@ -276,7 +278,7 @@ def _choose_reading(
     return found[mark]
 
 
-def _value(cell: Any, column: Column, place: str) -> Any:
+def _value(cell: Any, column: InputColumn, place: str) -> Any:
     if cell is UNCALCULATED:
         remedy = phrase("Open the workbook in a spreadsheet program and save it again.")
         raise InputError(place, phrase("this formula has never been calculated"), remedy)

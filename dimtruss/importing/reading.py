@@ -17,7 +17,7 @@ from dimtruss.messages import joined, phrase
 from dimtruss.project.geometry import Point
 
 if TYPE_CHECKING:
-    from ezdxf.document import Drawing as Document
+    from ezdxf.document import Drawing
     from ezdxf.math import Matrix44
 
 LARGEST_DXF_BYTES = 16 * MEGABYTE
@@ -58,7 +58,7 @@ class LeftOut:
 
 
 @dataclass(frozen=True)
-class Stroke:
+class DxfLine:
     kind: str
     layer: str
     start: Point
@@ -69,14 +69,14 @@ class Stroke:
 
 
 @dataclass
-class Drawing:
+class DxfDrawing:
     unit: str | None
     """As the header states it, which is often wrong."""
-    strokes: list[Stroke] = field(default_factory=list)
+    strokes: list[DxfLine] = field(default_factory=list)
     left_out: list[LeftOut] = field(default_factory=list)
 
 
-def read_drawing(path: PathLike, layers: Collection[str] = ()) -> Drawing:
+def read_drawing(path: PathLike, layers: Collection[str] = ()) -> DxfDrawing:
     """With `layers`, only those are read, even if they are hidden."""
     name = Path(path).name
     data = read_bytes(path, LARGEST_DXF_BYTES)
@@ -99,7 +99,7 @@ def read_drawing(path: PathLike, layers: Collection[str] = ()) -> Drawing:
     return reader.drawing
 
 
-def _document(path: PathLike, data: bytes) -> Document:
+def _document(path: PathLike, data: bytes) -> Drawing:
     from ezdxf.filemanagement import read, readfile
 
     if data.startswith(b"AutoCAD Binary DXF"):
@@ -113,7 +113,7 @@ def _document(path: PathLike, data: bytes) -> Document:
 
 
 class _Reader:
-    def __init__(self, document: Document, name: str, layers: Collection[str]) -> None:
+    def __init__(self, document: Drawing, name: str, layers: Collection[str]) -> None:
         self.document = document
         self.name = name
         self.wanted = {layer.casefold() for layer in layers}
@@ -122,7 +122,7 @@ class _Reader:
         }
         self.seen: set[str] = set()
         self.count = 0
-        self.drawing = Drawing(_HEADER_UNITS.get(document.units))
+        self.drawing = DxfDrawing(_HEADER_UNITS.get(document.units))
 
     def read_all(self) -> None:
         from ezdxf.math import Matrix44
@@ -166,7 +166,7 @@ class _Reader:
     def _add(self, kind: str, layer: str, corners: list[tuple[Any, float]], matrix: Matrix44) -> None:
         self._count(len(corners) - 2)
         for (start, bulge), (end, _) in pairwise(corners):
-            stroke = Stroke(kind, layer, _flat(start, matrix), _flat(end, matrix))
+            stroke = DxfLine(kind, layer, _flat(start, matrix), _flat(end, matrix))
             if not all(math.isfinite(v) and abs(v) < _FURTHEST for v in (*stroke.start, *stroke.end)):
                 self.drawing.left_out.append(
                     LeftOut(kind, layer, (), phrase("its coordinates are out of range"))

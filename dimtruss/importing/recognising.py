@@ -12,7 +12,7 @@ from dimtruss.errors import FileError, InputError, Notice
 from dimtruss.files.storage import PathLike
 from dimtruss.importing.chords import Outline, find_outline
 from dimtruss.importing.lines import SAME_PLACE_MM, lengths, lie_on
-from dimtruss.importing.reading import ONLY_THE_TRUSS, Drawing, LeftOut, read_drawing
+from dimtruss.importing.reading import ONLY_THE_TRUSS, DxfDrawing, LeftOut, read_drawing
 from dimtruss.importing.shaping import shape
 from dimtruss.messages import joined, numeral, phrase
 from dimtruss.project.geometry import Geometry, Point
@@ -164,7 +164,7 @@ def _recognised(drawn: Floats, stated: str | None, chosen: str | None, name: str
     )
 
 
-def _unused(drawing: Drawing, lines: Floats, outline: Outline) -> list[LeftOut]:
+def _unused(drawing: DxfDrawing, lines: Floats, outline: Outline) -> list[LeftOut]:
     used = np.zeros(len(lines), dtype=bool)
     for brace in outline.brace_lines():
         used |= lie_on(lines, brace).all(axis=1)

@@ -17,7 +17,7 @@ from dimtruss.loads.roles import generated_roles, own_role, partial_factors
 from dimtruss.loads.roof import Roof, slopes_of
 from dimtruss.loads.site import LoadSheet, Site
 from dimtruss.loads.snow import snow_cases
-from dimtruss.loads.supplied import OwnCases
+from dimtruss.loads.supplied import SuppliedCases
 from dimtruss.loads.wind import Wind, wind_cases
 from dimtruss.messages import by_reader, joined, numeral, phrase
 from dimtruss.project.geometry import Geometry, Point
@@ -143,7 +143,7 @@ def _loading(inputs: _Inputs) -> Loading:
     _check_groups(inputs.cases, combinations)
     forces = purlin_forces(cases, inputs.top_chord, inputs.purlins)
     forces.flags.writeable = False
-    own_cases = OwnCases(inputs.cases, own, roof, inputs.purlins)
+    own_cases = SuppliedCases(inputs.cases, own, roof, inputs.purlins)
     _remark(inputs, own_cases, cases, sheet)
     if inputs.loads is None:
         _remark_on_no_site(own_cases, sheet)
@@ -203,7 +203,7 @@ def _generated(inputs: _Inputs, roof: Roof, sheet: LoadSheet) -> tuple[list[Load
     return cases + wind.cases, wind
 
 
-def _remark(inputs: _Inputs, own: OwnCases, cases: tuple[LoadCase, ...], sheet: LoadSheet) -> None:
+def _remark(inputs: _Inputs, own: SuppliedCases, cases: tuple[LoadCase, ...], sheet: LoadSheet) -> None:
     roof = own.roof
     if any(case.strips for case in cases):
         beyond = max(min(inputs.purlins) - roof.start, roof.end - max(inputs.purlins))
@@ -246,7 +246,7 @@ def _remark(inputs: _Inputs, own: OwnCases, cases: tuple[LoadCase, ...], sheet: 
             )
 
 
-def _remark_on_no_site(own: OwnCases, sheet: LoadSheet) -> None:
+def _remark_on_no_site(own: SuppliedCases, sheet: LoadSheet) -> None:
     """Ready-made combinations are taken as whole. Cases that are still to be combined must be so too."""
     if own.cases and all(case.kind in ("uls", "sls") for case in own.cases):
         return

@@ -26,7 +26,7 @@ def _stretches(cases: Iterable[LoadCase]) -> list[tuple[float, float]]:
 
 
 @dataclass(frozen=True)
-class OwnCases:
+class SuppliedCases:
     stated: Sequence[LoadCaseInput]
     cases: Sequence[LoadCase]
     roof: Roof

@@ -13,7 +13,7 @@ Zones: TypeAlias = dict[str, tuple[Value, Value]]
 EXTREMES = ("min", "max")
 
 
-class Band(NamedTuple):
+class ZoneBand(NamedTuple):
     start: float
     end: float
     zone: str
@@ -32,7 +32,7 @@ class Exposure:
     zones: list[Zones]
     """The tables that were read, whether or not the truss lies under each zone."""
     scale: Value
-    patterns: dict[str, list[Band]]
+    patterns: dict[str, list[ZoneBand]]
     walls: tuple[float, float]
     """The coefficients under the left and the right overhang."""
     extents: str
@@ -75,7 +75,7 @@ def across(site: Site, sheet: LoadSheet, height: Value, side: str) -> Exposure:
         behind = [(front_depth, front_depth + e / 10, "J"), (front_depth + e / 10, width, "I")]
         beyond = phrase("H to the ridge, J for e/10, then I")
 
-    def band(near: float, far: float, zone: str, extreme: int) -> Band:
+    def band(near: float, far: float, zone: str, extreme: int) -> ZoneBand:
         near, far = min(near, width), min(far, width)
         start, end = (roof.start + near, roof.start + far) if from_left else (roof.end - far, roof.end - near)
         return _band(start, end, zone, zones, extreme)
@@ -160,10 +160,10 @@ def along(site: Site, sheet: LoadSheet, height: Value) -> Exposure:
     return Exposure(phrase("along"), phrase("Wind along the ridge"), tables, scale, patterns, walls, extents)
 
 
-def _band(start: float, end: float, zone: str, zones: Zones, extreme: int, place: str = "") -> Band:
+def _band(start: float, end: float, zone: str, zones: Zones, extreme: int, place: str = "") -> ZoneBand:
     low, high = zones[zone]
     label = zone.replace("_", ",") + place + ("" if low is high else f",{EXTREMES[extreme]}")
-    return Band(start, end, zone[0], zones[zone][extreme], label)
+    return ZoneBand(start, end, zone[0], zones[zone][extreme], label)
 
 
 def _flat_zones(site: Site, sheet: LoadSheet, height: Value, windward_edge: str) -> Zones:

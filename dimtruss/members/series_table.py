@@ -8,23 +8,23 @@ from dataclasses import dataclass
 
 from dimtruss.errors import InputError, Notice
 from dimtruss.eurocode import testing
-from dimtruss.files import Column, Row, read_table
+from dimtruss.files import InputColumn, InputRow, read_table
 from dimtruss.files.storage import PathLike
 from dimtruss.members.member import require_within
 from dimtruss.messages import joined, phrase
 
 COLUMNS = (
-    Column("series"),
-    Column("load_kn", "number"),
-    Column("failure", aliases=("failure_mode",)),
-    Column("fy_mpa", "number", aliases=("fyb",)),
-    Column("fy_observed_mpa", "number", aliases=("fy_obs", "fyb_obs")),
-    Column("t_mm", "number"),
-    Column("t_observed_mm", "number", aliases=("t_obs",)),
-    Column("beta", "number", required=False, aliases=("β",)),
-    Column("bp_mm", "number", required=False),
-    Column("k_sigma", "number", required=False, aliases=("kσ",)),
-    Column("sigma_com_mpa", "number", required=False, aliases=("σcom",)),
+    InputColumn("series"),
+    InputColumn("load_kn", "number"),
+    InputColumn("failure", aliases=("failure_mode",)),
+    InputColumn("fy_mpa", "number", aliases=("fyb",)),
+    InputColumn("fy_observed_mpa", "number", aliases=("fy_obs", "fyb_obs")),
+    InputColumn("t_mm", "number"),
+    InputColumn("t_observed_mm", "number", aliases=("t_obs",)),
+    InputColumn("beta", "number", required=False, aliases=("β",)),
+    InputColumn("bp_mm", "number", required=False),
+    InputColumn("k_sigma", "number", required=False, aliases=("kσ",)),
+    InputColumn("sigma_com_mpa", "number", required=False, aliases=("σcom",)),
 )
 _STRESS, _THICKNESS = (100, 1500, "MPa", (10, 1e-6)), (0.2, 20, "mm", (1000, 1e-3))
 _RANGES: dict[str, tuple[float, float, str, tuple[float, ...]]] = {
@@ -105,7 +105,7 @@ def unknown_failure(specimen: Specimen) -> InputError:
     )
 
 
-def _check_sheet(row: Row, notices: list[Notice]) -> None:
+def _check_sheet(row: InputRow, notices: list[Notice]) -> None:
     f_y, f_obs, t, t_obs = (row[key] for key in ("fy_mpa", "fy_observed_mpa", "t_mm", "t_observed_mm"))
     remedy = phrase(
         "Annex A does not allow this result to be adjusted. Check both values, or leave the test out."
@@ -143,7 +143,7 @@ def _check_sheet(row: Row, notices: list[Notice]) -> None:
         )
 
 
-def _specimen(row: Row, notices: list[Notice]) -> Specimen:
+def _specimen(row: InputRow, notices: list[Notice]) -> Specimen:
     for key, limits in _RANGES.items():
         if row[key] is not None:
             require_within(joined(", ", (row.place, key)), row[key], *limits)
@@ -160,7 +160,7 @@ def read_series(path: PathLike) -> tuple[list[Series], list[Notice]]:
     """In the order in which they first appear. A series' name may differ in case from row to row."""
     table = read_table(path, COLUMNS)
     notices = list(table.notices)
-    groups: dict[str, list[Row]] = {}
+    groups: dict[str, list[InputRow]] = {}
     for row in table.rows:
         groups.setdefault(row["series"].casefold(), []).append(row)
     found = []

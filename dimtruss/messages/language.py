@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
 
-from dimtruss.messages.templates import Hole, holes
+from dimtruss.messages.templates import Placeholder, placeholders
 
 
 def _untranslated(template: str, count: int | None) -> None:
@@ -22,14 +22,18 @@ class Language:
     """The translation of a template. A plural is looked up by its singular, with the count."""
 
     def translation(self, template: str, count: int | None = None, plural: str = "") -> str:
-        """One that loses or invents a hole is not used: no number may go missing from a message."""
+        """One that loses or invents a placeholder is not used: no number may go missing from a message."""
         english = template if count in (None, 1) else plural
         # A .qm file holds the plural as a phrase of its own.
         found = self.look_up(template, count) or self.look_up(english, None)
         # "One truss" need not print its count.
-        optional = set() if count is None else {Hole("count", "", None)}
+        optional = set() if count is None else {Placeholder("count", "", None)}
         try:
-            return found if found and holes(found) - optional == holes(english) - optional else english
+            return (
+                found
+                if found and placeholders(found) - optional == placeholders(english) - optional
+                else english
+            )
         except ValueError:
             return english
 

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple, SupportsIndex
 
 from dimtruss.messages.labels import ENTRIES, LABELS, EntryNames, steps_of
 from dimtruss.messages.language import Language, language_spoken
-from dimtruss.messages.templates import Hole, escaped, pieces, with_keys_written
+from dimtruss.messages.templates import Placeholder, escaped, pieces, with_keys_written
 
 
 class Reader(NamedTuple):
@@ -80,16 +80,16 @@ class _Phrase(Message):
         template = reader.language.translation(self.template, self.plural_count, self.plural_template)
         return "".join(p if isinstance(p, str) else self._filled(p, reader) for p in pieces(template))
 
-    def _filled(self, hole: Hole, reader: Reader) -> str:
-        if hole.key:
-            return _worded(file_key(hole.key), reader)
-        value = self.values[hole.name]
+    def _filled(self, placeholder: Placeholder, reader: Reader) -> str:
+        if placeholder.key:
+            return _worded(file_key(placeholder.key), reader)
+        value = self.values[placeholder.name]
         if isinstance(value, Real):
-            return reader.language.number(format(value, hole.spec))
-        if hole.conversion:
-            return format(repr(_worded(value, reader)), hole.spec)
+            return reader.language.number(format(value, placeholder.spec))
+        if placeholder.conversion:
+            return format(repr(_worded(value, reader)), placeholder.spec)
         # A notice or an error gives its message.
-        return format(_worded(str(value), reader), hole.spec)
+        return format(_worded(str(value), reader), placeholder.spec)
 
 
 def phrase(template: str, /, **values: Any) -> str:

@@ -1,4 +1,4 @@
-"""The holes in a template: `{name:.2f}` for a value, and `{@loads.terrain}` for a key of the file."""
+"""The placeholders in a template: `{name:.2f}` for a value, and `{@loads.terrain}` for a key of the file."""
 
 import re
 from functools import lru_cache
@@ -8,7 +8,7 @@ from typing import NamedTuple
 _KEY = re.compile(r"\{@([^{}]+)\}")
 
 
-class Hole(NamedTuple):
+class Placeholder(NamedTuple):
     name: str
     spec: str
     conversion: str | None
@@ -24,17 +24,17 @@ class Hole(NamedTuple):
 
 
 @lru_cache(maxsize=4096)
-def pieces(template: str) -> tuple[str | Hole, ...]:
-    """Words and holes. Raises ValueError for a stray brace."""
-    found: list[str | Hole] = []
+def pieces(template: str) -> tuple[str | Placeholder, ...]:
+    """Words and placeholders. Raises ValueError for a stray brace."""
+    found: list[str | Placeholder] = []
     for words, name, spec, conversion in Formatter().parse(template):
         found += [words] if words else []
-        found += [] if name is None else [Hole(name, spec or "", conversion)]
+        found += [] if name is None else [Placeholder(name, spec or "", conversion)]
     return tuple(found)
 
 
-def holes(template: str) -> set[Hole]:
-    return {piece for piece in pieces(template) if isinstance(piece, Hole)}
+def placeholders(template: str) -> set[Placeholder]:
+    return {piece for piece in pieces(template) if isinstance(piece, Placeholder)}
 
 
 @lru_cache(maxsize=4096)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import gettext
+import itertools
 import re
 import struct
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -10,7 +11,7 @@ from functools import cache
 from pathlib import Path
 
 from dimtruss.messages.language import Language
-from dimtruss.messages.templates import Hole, escaped, pieces
+from dimtruss.messages.templates import Placeholder, escaped, pieces
 
 LookUp = Callable[[str, int | None], str | None]
 _SENTENCE_END = re.compile(r"(\s*\n\s*|(?<=[.?]) +)")
@@ -75,6 +76,10 @@ def _read_qm(path: Path) -> LookUp:
     except struct.error:
         raise ValueError("it is cut short") from None
 
+    # A text of the window's own may since have become a message.
+    for source, translation in list(translations.items()):
+        translations.setdefault(_with_numbers(source), _with_numbers(translation))
+
     def look_up(template: str, count: int | None) -> str | None:
         if count not in (None, 1):
             return None
@@ -87,13 +92,18 @@ def _read_qm(path: Path) -> LookUp:
     return look_up
 
 
+def _with_numbers(text: str) -> str:
+    numbers = itertools.count()
+    return re.sub(r"\{\}", lambda _: f"{{{next(numbers)}}}", text)
+
+
 def qm_phrases(template: str) -> list[str]:
     """Its sentences, as a `.qm` file holds them."""
     return [_numbered(sentence.strip())[0] for sentence in _SENTENCE_END.split(template)[::2]]
 
 
-def _numbered(sentence: str) -> tuple[str, list[Hole]]:
-    words, values = [], list[Hole]()
+def _numbered(sentence: str) -> tuple[str, list[Placeholder]]:
+    words, values = [], list[Placeholder]()
     for piece in pieces(sentence):
         if isinstance(piece, str):
             words.append(piece)
@@ -114,8 +124,8 @@ def _from_qm(sentence: str, translations: Mapping[str, str]) -> str:
     template = "".join(
         str(values[int(part)]) if index % 2 else escaped(part) for index, part in enumerate(parts)
     )
-    for hole in {piece for piece in pieces(sentence) if isinstance(piece, Hole) and piece.key}:
-        template = template.replace(hole.key, str(hole))
+    for placeholder in {piece for piece in pieces(sentence) if isinstance(piece, Placeholder) and piece.key}:
+        template = template.replace(placeholder.key, str(placeholder))
     return sentence.replace(sentence.strip(), template)
 
 

@@ -207,7 +207,9 @@ def typed_number(value: Any, whole: bool) -> float:
     if isinstance(value, bool) or not isinstance(value, Real):
         raise Refusal(
             phrase("{value} is not a number", value=as_typed(value)),
-            phrase("Give a number with no unit and no quotes."),
+            by_reader(
+                phrase("Give a number with no unit and no quotes."), phrase("Give a number with no unit.")
+            ),
         )
     if isinstance(value, Integral) and abs(int(value)) > 10**15:
         raise Refusal(

@@ -4,7 +4,7 @@ from typing import Annotated, Literal, Self, TypeAlias
 
 from pydantic import Field, model_validator
 
-from dimtruss.messages import phrase
+from dimtruss.messages import EntryNames, phrase
 from dimtruss.project import limits, values
 from dimtruss.project.entry import Refusal
 from dimtruss.project.geometry import Chord
@@ -229,6 +229,14 @@ class Project(ProjectTable):
         tuple[OwnSteel, ...], Field(max_length=limits.MOST_CARRIED), values.distinct("name")
     ] = ()
     annexes: Annotated[tuple[Annex, ...], Field(max_length=limits.MOST_CARRIED), values.distinct("name")] = ()
+
+    @property
+    def entry_names(self) -> EntryNames:
+        """By which messages call the project's own load cases and combinations."""
+        return {
+            "load_cases": [case.name for case in self.load_cases],
+            "combinations": [combination.name for combination in self.combinations],
+        }
 
     @model_validator(mode="after")
     def _has_a_truss(self) -> Self:

@@ -10,7 +10,7 @@ from importlib.resources import files
 from pathlib import Path
 
 from dimtruss.errors import DimTrussError, FileError, InputError, Notice
-from dimtruss.files import Column, Worksheet, read_table, table_bytes, write_table
+from dimtruss.files import InputColumn, Worksheet, read_table, table_bytes, write_table
 from dimtruss.files.storage import PathLike, read_bytes, user_folder, write_atomic
 from dimtruss.messages import joined, phrase
 from dimtruss.sections.channel import Channel
@@ -20,14 +20,14 @@ GENERIC_NOTE = phrase("The generic catalogue is no maker's data. Check its sizes
 MOST_SECTIONS = 1000
 _LONGEST_NAME = 60
 _COLUMNS = (
-    Column("name", aliases=("section", "profile", "név", "szelvény", "Profil", "Bezeichnung")),
-    Column("h_mm", "number", aliases=("depth", "height")),
-    Column("b1_mm", "number"),
-    Column("b2_mm", "number"),
-    Column("c_mm", "number", aliases=("lip",)),
-    Column("t_mm", "number", aliases=("t_nom", "thickness")),
-    Column("r_mm", "number", aliases=("radius",)),
-    Column("in_stock", "flag", required=False, aliases=("stock", "raktáron", "auf Lager")),
+    InputColumn("name", aliases=("section", "profile", "név", "szelvény", "Profil", "Bezeichnung")),
+    InputColumn("h_mm", "number", aliases=("depth", "height")),
+    InputColumn("b1_mm", "number"),
+    InputColumn("b2_mm", "number"),
+    InputColumn("c_mm", "number", aliases=("lip",)),
+    InputColumn("t_mm", "number", aliases=("t_nom", "thickness")),
+    InputColumn("r_mm", "number", aliases=("radius",)),
+    InputColumn("in_stock", "flag", required=False, aliases=("stock", "raktáron", "auf Lager")),
 )
 
 

@@ -12,7 +12,7 @@ from dimtruss.checking.waivers import still_missing
 from dimtruss.editing.choices import with_choices
 from dimtruss.errors import InputError
 from dimtruss.loads import generate_loads
-from dimtruss.messages import joined, numeral, phrase
+from dimtruss.messages import by_reader, joined, numeral, phrase
 from dimtruss.project.project import JointSetting, Project
 from dimtruss.sizing.obstacles import obstacle
 from dimtruss.sizing.record import SearchRecord
@@ -80,7 +80,7 @@ def _missing_loads(project: Project, truss: Truss) -> str:
     if not loading.has_ultimate_loads:
         remedy = phrase("Add the building and its loads, or a load case.")
         raise InputError("loads", phrase("there is no ultimate load to size for"), remedy)
-    return joined(" ", map(str, still_missing(loading.notices, project.waivers)))
+    return joined(by_reader(" ", "\n\n"), map(str, still_missing(loading.notices, project.waivers)))
 
 
 def _sized(project: Project, truss: Truss, progress: Progress) -> DesignResult:

@@ -10,7 +10,7 @@ from dimtruss.errors import FileError, InputError
 from dimtruss.files import PathLike, Worksheet, table_bytes, write_atomic
 from dimtruss.messages import ENGLISH, Language, joined, phrase, plural, shown, speaking
 from dimtruss_reports.shop import lists, results
-from dimtruss_reports.shop.job import PROGRAM, Job
+from dimtruss_reports.shop.job import PROGRAM, ShopJob
 
 CONTENTS = {
     ".pdf": ("drawings",),
@@ -57,11 +57,11 @@ def export(
             phrase("Give 1 to {most}.", most=MOST_TRUSSES),
         )
     with speaking(language):
-        data = _file_bytes(Job(result, int(trusses)), path, content, decimal_comma)
+        data = _file_bytes(ShopJob(result, int(trusses)), path, content, decimal_comma)
     write_atomic(path, data)
 
 
-def _file_bytes(job: Job, path: PathLike, content: str, decimal_comma: bool) -> bytes:
+def _file_bytes(job: ShopJob, path: PathLike, content: str, decimal_comma: bool) -> bytes:
     suffix = Path(path).suffix.lower()
     if suffix == ".pdf":
         from dimtruss_reports.shop.pdf import pdf_bytes
@@ -81,7 +81,7 @@ def _for_a_designer(sheet: Worksheet) -> Worksheet:
     return replace(sheet, rows=rows)
 
 
-def _plain_table(job: Job, content: str) -> Worksheet:
+def _plain_table(job: ShopJob, content: str) -> Worksheet:
     """Its header comes first, for machines, so the verdict and the source are columns."""
     sheet = _LISTS.get(content, results.members)(job)
     source = (job.verdict, job.result.project.project.name, job.fingerprint)
@@ -89,7 +89,7 @@ def _plain_table(job: Job, content: str) -> Worksheet:
     return Worksheet(sheet.title, header, [(*row, *source) for row in sheet.rows])
 
 
-def _workbook(job: Job, content: str) -> list[Worksheet]:
+def _workbook(job: ShopJob, content: str) -> list[Worksheet]:
     names = ("cutting", "holes", "fittings") if content in ("all", "lists") else (content,)
     sheets = [_LISTS[name](job) for name in names if name in _LISTS]
     sheets.append(results.summary(job))

@@ -10,7 +10,7 @@ from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus.flowables import Flowable
 
 from dimtruss_reports.fonts import BOLD, REGULAR, register_fonts, text_width
-from dimtruss_reports.scene import BANDS, Box, Circle, Label, Mark, Scene, Text, fit, flatten, style_of
+from dimtruss_reports.scene import BANDS, Bounds, Circle, Label, Mark, Scene, Text, fit, flatten, style_of
 from dimtruss_reports.scene.primitives import RIGHT, rectangle
 
 _MIDDLE_TO_BASELINE = 0.36
@@ -108,7 +108,7 @@ class Figure(Flowable):
 def utilisation_legend(width: float, font_size: float = 6.5) -> Figure:
     scene = Scene()
     for index, band in enumerate(BANDS):
-        swatch = Box(7.5 * index, 0, 7.5 * index + 1.8, 0.9)
+        swatch = Bounds(7.5 * index, 0, 7.5 * index + 1.8, 0.9)
         scene.shapes.append(rectangle(swatch, band.role))
         scene.labels.append(Label(band.label, ((swatch.right, 0.45),), (RIGHT,)))
     return Figure(scene, width, 2 * font_size, font_size, scale=mm / font_size)

@@ -5,7 +5,7 @@ from PySide6.QtGui import QMouseEvent, QWheelEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from dimtruss_reports.scene import Box, Text
+from dimtruss_reports.scene import Bounds, Text
 from dimtruss_ui.desktop.canvas import CanvasPanel
 from dimtruss_ui.desktop.state.document import Document
 from tests.desktop.driving import activate
@@ -30,7 +30,7 @@ def at(canvas, place):
         return place
     if isinstance(place, str):
         target = canvas.drawing.targets_named((place,), canvas.viewport.scale)[0]
-        place = Box.around(target.points).centre
+        place = Bounds.around(target.points).centre
     return canvas.viewport.pixel(place)
 
 

@@ -7,9 +7,13 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from dimtruss.errors import DimTrussError, FileError
-from dimtruss.files import Column, Worksheet, read_table, table_bytes, write_table
+from dimtruss.files import InputColumn, Worksheet, read_table, table_bytes, write_table
 
-COLUMNS = (Column("name"), Column("length_mm", "number"), Column("checked", "flag", required=False))
+COLUMNS = (
+    InputColumn("name"),
+    InputColumn("length_mm", "number"),
+    InputColumn("checked", "flag", required=False),
+)
 CLEAN = "name,length_mm,checked\nTető,1250.5,yes\nB,2,\n"
 ROWS = [("Tető", 1250.5, True), ("B", 2, None)]
 

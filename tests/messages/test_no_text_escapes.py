@@ -10,7 +10,7 @@ import pytest
 import dimtruss
 from dimtruss.messages import extraction
 from dimtruss.messages.labels import steps_of
-from dimtruss.messages.templates import escaped, holes
+from dimtruss.messages.templates import escaped, placeholders
 
 ENGINE = Path(dimtruss.__file__).parent
 # Text that no language changes. Each file names the beginnings of its own.
@@ -106,12 +106,12 @@ def faults_of(call):
     if not all(map(is_literal, forms)):
         yield "the template is not a literal"
         return
-    found = {hole for form in forms for hole in holes(form.value)}
+    found = {hole for form in forms for hole in placeholders(form.value)}
     wanted = {hole.name for hole in found if not hole.key} - ({"count"} if is_plural else set())
     given = {keyword.arg for keyword in call.keywords}
     # What ** brings cannot be seen from here.
     if not (given - {None} <= wanted if None in given else given == wanted):
-        yield f"the holes {sorted(wanted)} are not the values given"
+        yield f"the placeholders {sorted(wanted)} are not the values given"
     yield from (f"{hole.key} has no label" for hole in found if hole.key and not steps_of(hole.key))
     yield from (f"{name} tells a translator nothing" for name in wanted if UNNAMED_HOLE.fullmatch(name))
 

@@ -3,8 +3,8 @@
 from hypothesis import given
 from hypothesis import strategies as st
 
-from dimtruss_reports.pages import WIDTH, Document, fixed, utilisation_cell
-from dimtruss_reports.pages.flow import Block, Row, paginate
+from dimtruss_reports.pages import WIDTH, Manuscript, fixed, utilisation_cell
+from dimtruss_reports.pages.flow import Block, FlowRow, paginate
 from dimtruss_reports.pages.frame import HEIGHT
 from dimtruss_reports.typeset import Box, Pen, Run
 from dimtruss_reports.typeset.prose import shortened, wrapped
@@ -29,7 +29,9 @@ ROWS = st.lists(st.tuples(st.integers(1, 60), st.booleans()), min_size=1, max_si
 
 @given(st.lists(st.tuples(ROWS, st.integers(1, 2)), min_size=1, max_size=5))
 def test_every_row_is_placed_once_in_order_and_on_the_page(contents):
-    blocks = [Block([Row(Box(1, h, 0, keep=keep), space=2) for h, keep in rows], n) for rows, n in contents]
+    blocks = [
+        Block([FlowRow(Box(1, h, 0, keep=keep), space=2) for h, keep in rows], n) for rows, n in contents
+    ]
     pages = paginate(blocks, 100, 100)
     assert [id(row) for page in pages for _, _, row in page] == [id(row) for b in blocks for row in b.rows]
     for page in pages:
@@ -40,7 +42,7 @@ def test_every_row_is_placed_once_in_order_and_on_the_page(contents):
 
 
 def test_a_heading_moves_to_the_page_of_its_table_whose_head_repeats():
-    document = Document()
+    document = Manuscript()
     document.add([Box(1, HEIGHT - 45, 0)])
     document.chapter("Members")
     document.table(["Part"], [[f"T{n}"] for n in range(100)])
@@ -49,7 +51,7 @@ def test_a_heading_moves_to_the_page_of_its_table_whose_head_repeats():
 
 
 def test_a_cell_longer_than_a_page_runs_on():
-    document = Document()
+    document = Manuscript()
     document.table(["Name", "Factors"], [["ULS 1", "word " * 4000]])
     pages = document.pages()
     assert " ".join(word for page in pages for word in words(page)).count("word") == 4000
@@ -57,7 +59,7 @@ def test_a_cell_longer_than_a_page_runs_on():
 
 
 def test_a_quoted_name_gets_no_subscript():
-    document = Document()
+    document = Manuscript()
     document.bullets(["“q_snow” acts alone.", "So does Q_k."], symbols=True)
     assert words(document.pages()[0]) == ["•", "“q_snow” acts alone.", "•", "So does ", "Q", "k", "."]
 

@@ -9,14 +9,14 @@ from dimtruss.sections import EDITIONS, section_working
 from dimtruss.trace import absolute, given, maximum, sin, sqrt, step, working
 from dimtruss_reports.calculation.subject import Subject
 from dimtruss_reports.calculation.workings import CARRIED_ON, governing_cases, set_out
-from dimtruss_reports.pages import WIDTH, Document
+from dimtruss_reports.pages import WIDTH, Manuscript
 from dimtruss_reports.pages.flow import column_width
 from dimtruss_reports.pages.painting import measure
 from dimtruss_reports.typeset import Run, working_rows
 from tests.reports.reader import follow, glyphs_of, is_table
 from tests.reports.trusses import designed
 
-PEN, COLUMN = Document().small, column_width(WIDTH, 2)
+PEN, COLUMN = Manuscript().small, column_width(WIDTH, 2)
 TRUSSES = [(name, edition) for name in ("short", "two spans", "awkward") for edition in EDITIONS]
 
 

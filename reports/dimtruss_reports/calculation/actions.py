@@ -11,7 +11,7 @@ from dimtruss.trace import Working
 from dimtruss_reports import scene
 from dimtruss_reports.calculation.elevations import strip_count
 from dimtruss_reports.calculation.subject import NO_BREAK, WIND_NAMES, Subject
-from dimtruss_reports.pages import Document, figure, fixed
+from dimtruss_reports.pages import Manuscript, figure, fixed
 from dimtruss_reports.typeset.tables import Cell, right
 from dimtruss_reports.typeset.wording import numbers
 
@@ -34,7 +34,7 @@ _KINDS = {
 }
 
 
-def loads(document: Document, subject: Subject) -> None:
+def loads(document: Manuscript, subject: Subject) -> None:
     result = subject.result
     cases = result.loading.cases
     document.chapter(phrase("Loads"))
@@ -110,7 +110,7 @@ def _zone(strip: RoofStrip) -> str:
     return (strip.label.replace(" kN/m²", "") + " " + stretch).replace(" ", NO_BREAK)
 
 
-def combinations(document: Document, subject: Subject) -> None:
+def combinations(document: Manuscript, subject: Subject) -> None:
     result, table = subject.result, subject.result.loading.combinations
     document.chapter(phrase("Combinations"))
     if not len(table):
@@ -140,7 +140,7 @@ def combinations(document: Document, subject: Subject) -> None:
         combination_table(document, subject, sorted(rows))
 
 
-def combination_table(document: Document, subject: Subject, rows: Iterable[int]) -> None:
+def combination_table(document: Manuscript, subject: Subject, rows: Iterable[int]) -> None:
     table = subject.result.loading.combinations
     document.table(
         [phrase("Name"), phrase("Factors")], [(table.labels[row], table.describe(row)) for row in rows], 2

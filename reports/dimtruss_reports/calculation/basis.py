@@ -8,7 +8,7 @@ from dimtruss.messages import joined, phrase
 from dimtruss.sections import GENERIC_NOTE, generic_catalogue
 from dimtruss_reports.calculation.facts import EDITION_NAMES
 from dimtruss_reports.calculation.subject import Subject
-from dimtruss_reports.pages import COMPARED, NO_APPROVAL, Document, fixed
+from dimtruss_reports.pages import COMPARED, NO_APPROVAL, Manuscript, fixed
 from dimtruss_reports.typeset.tables import right
 
 _JAKAB = phrase(
@@ -21,7 +21,7 @@ _ATTACHED = phrase(
 )
 
 
-def second_analysis(document: Document, subject: Subject) -> None:
+def second_analysis(document: Manuscript, subject: Subject) -> None:
     found = subject.verification
     document.chapter(phrase("Second analysis"))
     document.text(found.message, "fail" if subject.doubted else "text")
@@ -50,12 +50,12 @@ def _percent(share: float) -> str:
     return phrase("under {least}", least=fixed(0.0001, 4)) if share < 1e-6 else fixed(100 * share, 4)
 
 
-def assumptions(document: Document, subject: Subject) -> None:
+def assumptions(document: Manuscript, subject: Subject) -> None:
     document.chapter(phrase("Assumptions, limits and sources"))
     statements(document, subject, document.section)
 
 
-def statements(document: Document, subject: Subject, heading: Callable[[str], None]) -> None:
+def statements(document: Manuscript, subject: Subject, heading: Callable[[str], None]) -> None:
     result = subject.result
     heading(phrase("Assumptions"))
     document.bullets(result.assumptions, 2, symbols=True)

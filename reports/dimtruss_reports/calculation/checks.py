@@ -10,18 +10,18 @@ from dimtruss.messages import joined, numeral, phrase
 from dimtruss.truss import Brace
 from dimtruss_reports import scene
 from dimtruss_reports.calculation.subject import NO_BREAK, TEST_NOTE, Subject, in_runs, marked, section_of
-from dimtruss_reports.pages import Document, figure, fixed, utilisation_cell
-from dimtruss_reports.typeset.tables import Cell, Column, Styled, right
+from dimtruss_reports.pages import Manuscript, figure, fixed, utilisation_cell
+from dimtruss_reports.typeset.tables import Cell, PrintedColumn, Styled, right
 
 Part = TypeVar("Part", bound=PartResult)
 _MOST_TITLED = 4  # With more checks than this, their columns are lettered.
 
 
-def tables(document: Document, subject: Subject) -> None:
+def tables(document: Manuscript, subject: Subject) -> None:
     result = subject.result
     document.chapter(phrase("Members, joints and splices"))
     document.section(phrase("Members"))
-    heads: list[Column | str] = [
+    heads: list[PrintedColumn | str] = [
         phrase("Section"),
         phrase("Bolts"),
         right("L\nmm"),
@@ -74,10 +74,10 @@ def _member(member: MemberResult) -> list[Cell]:
 
 
 def _parts(
-    document: Document,
+    document: Manuscript,
     subject: Subject,
     parts: Sequence[Part],
-    heads: Sequence[Column | str],
+    heads: Sequence[PrintedColumn | str],
     describe: Callable[[Part], list[Cell]],
 ) -> None:
     """A row for each part, and a column for each check."""
@@ -105,7 +105,7 @@ def _parts(
     document.table([phrase("Part"), *heads, *columns, phrase("Under"), phrase("Result")], cells)
 
 
-def _close_ups(document: Document, subject: Subject) -> None:
+def _close_ups(document: Manuscript, subject: Subject) -> None:
     """The most used joint of each chord, corner and splice; in the full report, every splice."""
     result = subject.result
     groups: list[Sequence[PartResult]] = [
@@ -119,7 +119,7 @@ def _close_ups(document: Document, subject: Subject) -> None:
     document.note(phrase("The near channel is left out. The bolts at a brace are all those at that end."))
 
 
-def _rules(document: Document, subject: Subject) -> None:
+def _rules(document: Manuscript, subject: Subject) -> None:
     found: dict[Rule, list[str]] = {}
     for part in sorted(subject.result.parts.values(), key=lambda part: -round(part.utilisation, 6)):
         for rule in part.rules:

@@ -7,7 +7,7 @@ import math
 from dimtruss.messages import phrase
 from dimtruss.truss import Truss
 from dimtruss_reports import scene
-from dimtruss_reports.pages import Document
+from dimtruss_reports.pages import Manuscript
 from dimtruss_reports.pages.figures import strips
 
 _PANELS_ACROSS = 16
@@ -17,7 +17,7 @@ def strip_count(truss: Truss) -> int:
     return math.ceil(sum(panel.chord == "top" for panel in truss.panels) / _PANELS_ACROSS)
 
 
-def elevation(document: Document, truss: Truss, drawing: scene.Scene, caption: str) -> None:
+def elevation(document: Manuscript, truss: Truss, drawing: scene.Scene, caption: str) -> None:
     first, *rest = strips(drawing, strip_count(truss))
     if rest:
         caption = phrase(

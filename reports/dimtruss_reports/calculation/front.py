@@ -17,7 +17,7 @@ from dimtruss_reports.calculation.elevations import strip_count
 from dimtruss_reports.calculation.subject import TEST_NOTE, WIND_NAMES, Subject, in_runs, marked, section_of
 from dimtruss_reports.pages import (
     WIDTH,
-    Document,
+    Manuscript,
     figure,
     fixed,
     signatures,
@@ -63,7 +63,7 @@ _FITS = (
 )
 
 
-def _fitted(build: Callable[[_Fit], Document], pages: int) -> Document:
+def _fitted(build: Callable[[_Fit], Manuscript], pages: int) -> Manuscript:
     """The roomiest setting that fits. If none does, the tightest runs on."""
     for fit in _FITS:
         document = build(fit)
@@ -73,7 +73,7 @@ def _fitted(build: Callable[[_Fit], Document], pages: int) -> Document:
     return document
 
 
-def first_page(subject: Subject) -> Document:
+def first_page(subject: Subject) -> Manuscript:
     result, info = subject.result, subject.result.project.project
     truss = scene.utilisation(result, values=False) + scene.fixings(result.truss)
     truss += scene.dimensions(result.truss, panels=False)
@@ -82,8 +82,8 @@ def first_page(subject: Subject) -> Document:
     truss.labels += [label._replace(required=True, priority=20) for label in named.labels]
     legend = picture_of(utilisation_legend(WIDTH, LETTERING))
 
-    def build(fit: _Fit) -> Document:
-        document = Document(fit.size)
+    def build(fit: _Fit) -> Manuscript:
+        document = Manuscript(fit.size)
         pen = document.pen
         document.add([pen.but(1.7, "bold").text(TITLE)])
         # In full here, as the title block may have had to shorten them.
@@ -122,11 +122,11 @@ def first_page(subject: Subject) -> Document:
     return _fitted(build, 1)
 
 
-def summary(subject: Subject) -> Document:
+def summary(subject: Subject) -> Manuscript:
     first = first_page(subject)
 
-    def build(fit: _Fit) -> Document:
-        document = Document(fit.size)
+    def build(fit: _Fit) -> Manuscript:
+        document = Manuscript(fit.size)
         document.blocks += first.blocks
         checks = [part.governing for part in subject.worst_parts.values()]
         if not fit.brief:
@@ -156,7 +156,7 @@ def summary(subject: Subject) -> Document:
     return _fitted(build, 2)
 
 
-def findings(document: Document, subject: Subject) -> None:
+def findings(document: Manuscript, subject: Subject) -> None:
     document.chapter(phrase("Findings"))
     if notes := subject.result.project.project.notes:
         document.section(phrase("Notes on the project"))
@@ -168,7 +168,7 @@ def findings(document: Document, subject: Subject) -> None:
         document.bullets(_grouped(subject, problems), 2, "fail")
 
 
-def _verdict(subject: Subject, document: Document) -> Box:
+def _verdict(subject: Subject, document: Manuscript) -> Box:
     result = subject.result
     worst = result.governing
     at = {
@@ -209,7 +209,7 @@ def _verdict(subject: Subject, document: Document) -> Box:
     return verdict_banner(result.verdict, finding, joined(" ", remarks), document.pen)
 
 
-def _notices(document: Document, subject: Subject) -> None:
+def _notices(document: Manuscript, subject: Subject) -> None:
     result = subject.result
     waived = [subject.worded(waiver) for waiver in result.waived]
     for title, count, texts in (
@@ -249,7 +249,7 @@ def _grouped(subject: Subject, items: Iterable[Notice | Problem]) -> list[str]:
     return [subject.worded(text) for text in texts]
 
 
-def _failures(document: Document, subject: Subject, most: int) -> None:
+def _failures(document: Manuscript, subject: Subject, most: int) -> None:
     if not (problems := subject.result.failures):
         return
     worst: dict[tuple[str, str], Problem] = {}
@@ -269,7 +269,7 @@ def _failures(document: Document, subject: Subject, most: int) -> None:
     document.bullets(texts, ink="fail")
 
 
-def _abreast(document: Document, *lists: Iterable[facts.Fact]) -> Box:
+def _abreast(document: Manuscript, *lists: Iterable[facts.Fact]) -> Box:
     width, tables = column_width(WIDTH, 2), []
     for index, pairs in enumerate(lists):
         cells = [(Styled(name, "muted"), value) for name, value in pairs]
@@ -278,7 +278,7 @@ def _abreast(document: Document, *lists: Iterable[facts.Fact]) -> Box:
     return placed(*tables)
 
 
-def _checks(document: Document, subject: Subject, brief: bool) -> None:
+def _checks(document: Manuscript, subject: Subject, brief: bool) -> None:
     cells: list[list[Cell]] = []
     for group, part in subject.worst_parts.items():
         check = part.governing
@@ -302,7 +302,7 @@ def _checks(document: Document, subject: Subject, brief: bool) -> None:
     document.note(joined(" ", [TEST_NOTE, *([] if brief else key)]))
 
 
-def _by_kind(document: Document, subject: Subject) -> None:
+def _by_kind(document: Manuscript, subject: Subject) -> None:
     cells: list[list[Cell]] = [
         [
             marked(title, check),

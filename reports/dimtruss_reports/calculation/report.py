@@ -13,7 +13,7 @@ from dimtruss.messages import ENGLISH, Language, joined, phrase, speaking
 from dimtruss.project import fingerprint, to_toml
 from dimtruss_reports.calculation import actions, basis, checks, front, response, structure, workings
 from dimtruss_reports.calculation.subject import LENGTHS, Length, Subject
-from dimtruss_reports.pages import Document, TitleBlock
+from dimtruss_reports.pages import Manuscript, TitleBlock
 
 ATTACHMENT = "project.dimtruss"
 _CHAPTERS = (
@@ -39,8 +39,8 @@ class Report:
     verification: Verification
 
 
-def compose(subject: Subject, pulse: Callable[[], None] = lambda: None) -> Document:
-    document = Document(pulse=pulse)
+def compose(subject: Subject, pulse: Callable[[], None] = lambda: None) -> Manuscript:
+    document = Manuscript(pulse=pulse)
     document.bookmark(phrase("Summary"))
     if subject.length == "summary":
         document.blocks += front.summary(subject).blocks

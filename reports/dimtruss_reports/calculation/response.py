@@ -10,8 +10,8 @@ from dimtruss.ties import largest_of
 from dimtruss_reports import scene
 from dimtruss_reports.calculation.elevations import elevation
 from dimtruss_reports.calculation.subject import LEAST_FORCE, RELEASE_NAMES, Subject, support_kind
-from dimtruss_reports.pages import Document, fixed
-from dimtruss_reports.typeset.tables import Column, right
+from dimtruss_reports.pages import Manuscript, fixed
+from dimtruss_reports.typeset.tables import PrintedColumn, right
 
 _FORCES: dict[scene.Force, str] = {
     "N": phrase("Axial force N in kN, tension positive"),
@@ -24,7 +24,7 @@ _SUPPORTS_ABREAST = 6
 _LEAST_LABELLED = 0.08  # Of the largest value in a diagram.
 
 
-def diagrams(document: Document, subject: Subject) -> None:
+def diagrams(document: Manuscript, subject: Subject) -> None:
     result, truss, loading = subject.result, subject.result.truss, subject.result.loading
     document.chapter(phrase("Forces and deflections"))
     ultimate = scene.Situation.envelope(loading)
@@ -48,7 +48,7 @@ def diagrams(document: Document, subject: Subject) -> None:
         elevation(document, truss, scene.backdrop(truss) + scene.deflection(result, service), caption)
 
 
-def reaction_table(document: Document, subject: Subject) -> None:
+def reaction_table(document: Manuscript, subject: Subject) -> None:
     def force(extreme: Extreme, sign: int) -> str:
         size = sign * extreme.value
         if size < LEAST_FORCE:
@@ -66,7 +66,7 @@ def reaction_table(document: Document, subject: Subject) -> None:
         ]
         for reaction in subject.result.reactions
     ]
-    heads: list[Column | str] = [
+    heads: list[PrintedColumn | str] = [
         phrase("Support"),
         right("x, m"),
         phrase("Down, kN"),
@@ -87,7 +87,7 @@ def reaction_table(document: Document, subject: Subject) -> None:
         )
 
 
-def supports(document: Document, subject: Subject) -> None:
+def supports(document: Manuscript, subject: Subject) -> None:
     result = subject.result
     document.chapter(phrase("Reactions and restraint forces"))
     if result.loading.cases:
@@ -95,7 +95,7 @@ def supports(document: Document, subject: Subject) -> None:
         for start in range(0, len(result.reactions), _SUPPORTS_ABREAST):
             some = result.reactions[start : start + _SUPPORTS_ABREAST]
             columns = [(r, axis) for r in some for axis in (0, 1) if axis or r.pinned]
-            heads: list[Column | str] = [
+            heads: list[PrintedColumn | str] = [
                 phrase("Case"),
                 *(right(f"R_{'xy'[axis]},{r.support}") for r, axis in columns),
             ]

@@ -15,7 +15,7 @@ from dimtruss_reports import scene
 from dimtruss_reports.calculation.elevations import elevation
 from dimtruss_reports.calculation.facts import DISTORTIONAL_METHODS
 from dimtruss_reports.calculation.subject import Subject, in_runs, support_kind
-from dimtruss_reports.pages import Document, figure, fixed
+from dimtruss_reports.pages import Manuscript, figure, fixed
 from dimtruss_reports.typeset.tables import Cell, Styled, right
 from dimtruss_reports.typeset.wording import numbers
 
@@ -65,7 +65,7 @@ _SHORT_STATES = {
 }
 
 
-def geometry(document: Document, subject: Subject) -> None:
+def geometry(document: Manuscript, subject: Subject) -> None:
     result, truss = subject.result, subject.result.truss
     document.chapter(phrase("Geometry"))
     members = scene.outlines(truss, result.plates) + scene.fixings(truss) + scene.dimensions(truss)
@@ -98,7 +98,7 @@ def geometry(document: Document, subject: Subject) -> None:
     document.table(["", ""], [(Styled(name, "muted"), text) for name, text in places])
 
 
-def materials(document: Document, subject: Subject) -> None:
+def materials(document: Manuscript, subject: Subject) -> None:
     result = subject.result
     settings, steel = result.project.design, steel_of(result.project)
     document.chapter(phrase("Materials and sections"))
@@ -138,7 +138,7 @@ def materials(document: Document, subject: Subject) -> None:
     _draw_sections(document, subject)
 
 
-def _draw_sections(document: Document, subject: Subject) -> None:
+def _draw_sections(document: Manuscript, subject: Subject) -> None:
     first, *others = list(STATES)[: 5 if subject.full else 2 if len(subject.sections) <= 3 else 1]
     # Seven across, rather than one alone in a row.
     across, figures = 5 if subject.full else 7 if len(subject.sections) % 6 == 1 and not others else 6, []
@@ -160,7 +160,7 @@ def _working_of(section: SectionProperties) -> list[Working]:
     return [replace(one, title=section.channel.name + ": " + one.title.lower()) for one in workings]
 
 
-def section_workings(document: Document, subject: Subject) -> None:
+def section_workings(document: Manuscript, subject: Subject) -> None:
     document.chapter(phrase("Working of the sections"))
     for section, ids in subject.sections.items():
         document.section(section.channel.name)

@@ -10,7 +10,7 @@ from dimtruss.messages import phrase, shown
 from dimtruss.trace import Step, Working, format_utilisation
 from dimtruss.truss import Panel
 from dimtruss_reports.calculation.subject import TEST_NOTE, Subject, marked
-from dimtruss_reports.pages import Document
+from dimtruss_reports.pages import Manuscript
 
 _READING = phrase(
     "Each line gives the formula, the numbers put in, and the result. Units are N and mm, so 10³ N is a kN "
@@ -88,14 +88,14 @@ def _new_lines(lines: Iterable[Step], latest: dict[str, Step]) -> Iterator[Step]
             yield line
 
 
-def governing(document: Document, subject: Subject) -> None:
+def governing(document: Manuscript, subject: Subject) -> None:
     document.chapter(phrase("Working of the governing checks"))
     document.note(_READING + " " + TEST_NOTE, keep=True)
     workings = list(set_out(subject, governing_cases(subject)))
     document.workings(workings, {index: working.title for index, working in enumerate(workings)})
 
 
-def every_part(document: Document, subject: Subject) -> None:
+def every_part(document: Manuscript, subject: Subject) -> None:
     document.chapter(phrase("Working of every part"))
     workings: list[Working] = []
     bookmarks = {}

@@ -24,7 +24,7 @@ from dimtruss_reports.scene.primitives import (
     BELOW,
     LEFT,
     RIGHT,
-    Box,
+    Bounds,
     Label,
     Scene,
     Symbol,
@@ -107,7 +107,7 @@ def chart_scene(chart: Chart) -> Scene:
         scene.shapes.append(line((at(0, y), at(right, y)), "ghost"))
         scene.labels.append(Label(numeral(f"{y:g}"), (at(0, y),), (LEFT,), "dimension", required=True))
     scene.shapes += [
-        rectangle(Box(0, 0, _WIDTH, _HEIGHT), "edge"),
+        rectangle(Bounds(0, 0, _WIDTH, _HEIGHT), "edge"),
         line((at(*p) for p in chart.curve), "deflected"),
     ]
     scene.labels.append(Label(phrase("Length, mm"), (at(right / 2, 0),), (BELOW,), gap=1.7, required=True))

@@ -22,7 +22,16 @@ from dimtruss.sections import GENERIC_NOTE, generic_catalogue
 from dimtruss.trace import format_utilisation
 from dimtruss_reports.member.chart import MEASURED, Chart, chart_scene, length_chart
 from dimtruss_reports.member.sketch import KEY, member_sketch
-from dimtruss_reports.pages import COMPARED, NO_APPROVAL, Document, Pdf, TitleBlock, figure, fixed, signatures
+from dimtruss_reports.pages import (
+    COMPARED,
+    NO_APPROVAL,
+    Manuscript,
+    Pdf,
+    TitleBlock,
+    figure,
+    fixed,
+    signatures,
+)
 from dimtruss_reports.scene import section
 from dimtruss_reports.typeset.tables import Cell, Styled, right
 from dimtruss_reports.typeset.wording import numbers
@@ -39,9 +48,9 @@ def member_report(
         return compose(result, info).pdf(block)
 
 
-def compose(result: MemberResistance, info: Info) -> Document:
+def compose(result: MemberResistance, info: Info) -> Manuscript:
     member, comparison, chart = result.member, direct_strength(result.member), length_chart(result)
-    document = Document()
+    document = Manuscript()
     document.chapter(phrase("Resistance of a compression member"))
     headline = phrase("Design resistance {resistance} kN", resistance=fixed(result.resistance / 1000, 2))
     document.add([document.pen.but(1.9, "bold").text(headline)], space=0.8)
@@ -132,7 +141,7 @@ def _input_rows(result: MemberResistance) -> list[tuple[Cell, Cell]]:
     return rows
 
 
-def _add_tests(document: Document, chart: Chart) -> None:
+def _add_tests(document: Manuscript, chart: Chart) -> None:
     caption = (
         phrase("Design resistance against length, and the failure loads of tests")
         if chart.tests

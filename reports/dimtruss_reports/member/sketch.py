@@ -11,7 +11,7 @@ from dimtruss_reports.scene.primitives import (
     BELOW,
     LEFT,
     RIGHT,
-    Box,
+    Bounds,
     Label,
     Scene,
     Shape,
@@ -33,18 +33,18 @@ def _make_up(channel: Channel, key: str, gap: float, load: float) -> tuple[Scene
     first = [(z, y) for y, z in channel.midline(3)]
     depth, flange = channel.h - channel.t_nom, channel.b2 - channel.t_nom
     walls: list[list[Point]] = [first]
-    plates: list[Box] = []
+    plates: list[Bounds] = []
     fasteners: list[tuple[Point, Point]] = []
     left, right, far = 0.0, depth, (channel.b1 + channel.b2) / 2 - channel.t_nom
 
     def on_web(y: float, side: int) -> None:
-        plates.append(Box.around(((0.2 * depth, y + side * gap), (0.8 * depth, y + 2 * side * gap))))
+        plates.append(Bounds.around(((0.2 * depth, y + side * gap), (0.8 * depth, y + 2 * side * gap))))
         reach = (y - side * gap, y + side * (4 if key == "ic-column" else 3) * gap)
         fasteners.extend(((share * depth, reach[0]), (share * depth, reach[1])) for share in (0.33, 0.67))
 
     def on_flanges(low: float, high: float, *heights: float) -> None:
         for edge, inner, side in ((left, 0.0, -1), (right, depth, 1)):
-            plates.append(Box.around(((edge + side * gap, low), (edge + 2 * side * gap, high))))
+            plates.append(Bounds.around(((edge + side * gap, low), (edge + 2 * side * gap, high))))
             fasteners.extend(((inner - 2 * side * gap, y), (edge + 3 * side * gap, y)) for y in heights)
 
     if key in ("cc", "double-c"):
@@ -62,7 +62,7 @@ def _make_up(channel: Channel, key: str, gap: float, load: float) -> tuple[Scene
         walls.append([(x, -y - between) for x, y in first])
 
     if key == "compression-c":
-        plates.append(Box(0, 0, depth, flange).grown(2 * gap))
+        plates.append(Bounds(0, 0, depth, flange).grown(2 * gap))
     elif key == "brace":
         on_flanges(min(0, load - gap), max(flange, load + gap), load)
     elif key == "ic-brace":
@@ -101,7 +101,7 @@ def member_sketch(result: MemberResistance) -> Scene:
         between = (p.z_g, (p.y_g + height) / 2)
         scene.labels.append(Label(text, (between, centroid), (LEFT, RIGHT), "load", gap=0.8, required=True))
     axis = min(scene.bounds().bottom, height) - 0.2 * depth
-    bar = Box(0.1 * depth, axis - 0.02 * depth, 0.9 * depth, axis + 0.02 * depth)
+    bar = Bounds(0.1 * depth, axis - 0.02 * depth, 0.9 * depth, axis + 0.02 * depth)
     scene.shapes.append(rectangle(bar, "chord"))
     for x, angle in ((bar.left, 0), (bar.right, 180)):
         scene.symbols.append(Symbol("arrow", (x, axis), "load", angle=angle, size=0.7))

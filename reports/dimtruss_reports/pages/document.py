@@ -14,13 +14,13 @@ from dimtruss.messages import language_spoken, phrase, shown
 from dimtruss.trace import Working
 from dimtruss.version import __version__
 from dimtruss_reports import fonts
-from dimtruss_reports.pages.flow import GUTTER, Block, Heading, Page, Row, column_width, paginate
-from dimtruss_reports.pages.frame import HEIGHT, LEFT, TOP, WIDTH, Frame, TitleBlock
-from dimtruss_reports.pages.painting import PAGE_HEIGHT, PAGE_WIDTH, Painter, Picture, pdf_of, pen_of
+from dimtruss_reports.pages.flow import GUTTER, Block, FlowRow, Heading, Page, column_width, paginate
+from dimtruss_reports.pages.frame import HEIGHT, LEFT, TOP, WIDTH, PageFrame, TitleBlock
+from dimtruss_reports.pages.painting import PAGE_HEIGHT, PAGE_WIDTH, Illustration, Painter, pdf_of, pen_of
 from dimtruss_reports.typeset import Box, Ink, working_rows
 from dimtruss_reports.typeset.boxes import placed, underlined
 from dimtruss_reports.typeset.prose import LEADING, lines_of, paragraph, shortened
-from dimtruss_reports.typeset.tables import Cell, Column, table_rows
+from dimtruss_reports.typeset.tables import Cell, PrintedColumn, table_rows
 from dimtruss_reports.typeset.wording import continued
 
 _SMALL = 0.9  # Tables and workings, against the prose.
@@ -32,7 +32,7 @@ class Pdf:
     pages: int
 
 
-class Document:
+class Manuscript:
     def __init__(self, size: float = 8.0, pulse: Callable[[], None] = lambda: None) -> None:
         """`pulse` is called for each working and page. What it raises stops a long document."""
         self._pulse = pulse
@@ -44,7 +44,7 @@ class Document:
 
     def add(self, boxes: Iterable[Box], columns: int = 1, space: float = 0.5) -> None:
         """Boxes one under another, after `space` ems."""
-        rows = [Row(box, space=0.0 if i else space * self.pen.size) for i, box in enumerate(boxes)]
+        rows = [FlowRow(box, space=0.0 if i else space * self.pen.size) for i, box in enumerate(boxes)]
         self.blocks.append(Block(rows, columns))
 
     def new_page(self) -> None:
@@ -104,20 +104,22 @@ class Document:
             boxes.append(item.padded(below=0.35 * pen.size))
         self.add(boxes, columns)
 
-    def table(self, heads: Sequence[Column | str], cells: Sequence[Sequence[Cell]], columns: int = 1) -> None:
+    def table(
+        self, heads: Sequence[PrintedColumn | str], cells: Sequence[Sequence[Cell]], columns: int = 1
+    ) -> None:
         """The heading repeats over every column and page."""
         heading, boxes = table_rows(heads, cells, self.small, column_width(WIDTH, columns))
         # No lone row at either end, and a short table stays whole.
         for index in range(len(boxes) - 1):
             if index in (0, len(boxes) - 2) if len(boxes) > 6 else columns == 1:
                 boxes[index] = boxes[index].kept()
-        rows = [Row(heading.kept())] if heading else []
-        rows += [Row(box, heading) for box in boxes]
+        rows = [FlowRow(heading.kept())] if heading else []
+        rows += [FlowRow(box, heading) for box in boxes]
         if rows:
             rows[0] = rows[0]._replace(space=0.5 * self.pen.size)
         self.blocks.append(Block(rows, columns))
 
-    def figures(self, figures: Sequence[tuple[Picture, str]], across: int = 1) -> None:
+    def figures(self, figures: Sequence[tuple[Illustration, str]], across: int = 1) -> None:
         """Pictures under their captions, `across` to a row."""
         width, rows = column_width(WIDTH, across), []
         for start in range(0, len(figures), across):
@@ -134,7 +136,7 @@ class Document:
                     (x + (width - picture.width) / 2, top + (tallest - picture.height) / 2, picture)
                 )
             box = Box(WIDTH, 0.0, top + tallest, tuple(boxes))
-            rows.append(Row(box, pictures=tuple(pictures), space=0.7 * self.pen.size))
+            rows.append(FlowRow(box, pictures=tuple(pictures), space=0.7 * self.pen.size))
         self.blocks.append(Block(rows))
 
     def workings(self, workings: Iterable[Working], bookmarks: Mapping[int, str] | None = None) -> None:
@@ -151,7 +153,7 @@ class Document:
                 heading = Heading(
                     min(self._numbers[0], 1), "", bookmarks[index], f"{len(self.blocks)}:{index}"
                 )
-            rows += [Row(first, heading=heading, space=pen.size), *(Row(box, resume) for box in rest)]
+            rows += [FlowRow(first, heading=heading, space=pen.size), *(FlowRow(box, resume) for box in rest)]
         self.blocks.append(Block(rows, 2))
 
     def pages(self) -> list[Page]:
@@ -177,7 +179,7 @@ class Document:
         canvas.setAuthor(info.designer or info.company)
         canvas.setCreator(f"DimTruss {__version__}")
         painter = Painter(canvas)
-        frame = Frame(title_block, painter)
+        frame = PageFrame(title_block, painter)
         for number, page in enumerate(pages, 1):
             self._pulse()
             frame.draw(number, len(pages))
@@ -190,7 +192,7 @@ class Document:
 
     def _heading(self, box: Box, space: float, level: int, number: str, title: str) -> None:
         heading = Heading(level, number, title, number or title)
-        self.blocks.append(Block([Row(box.kept(), heading=heading, space=space * self.pen.size)]))
+        self.blocks.append(Block([FlowRow(box.kept(), heading=heading, space=space * self.pen.size)]))
 
     def _entries(self, page_numbers: dict[Heading, int]) -> Block:
         pen, width, rows = self.pen, column_width(WIDTH, 2), []
@@ -202,7 +204,7 @@ class Document:
                 (width - number.width, 0.0, number),
             ).padded(2.5, 1.5)
             link = _link(heading.key, width, entry.height)
-            rows.append(Row(underlined(entry, width, 0.2), pictures=((0.0, 0.0, link),)))
+            rows.append(FlowRow(underlined(entry, width, 0.2), pictures=((0.0, 0.0, link),)))
         return Block(rows, 2)
 
 
@@ -211,11 +213,11 @@ def _language_tag() -> str:
     return "en-GB" if code == "en" else code.replace("_", "-")
 
 
-def _link(key: str, width: float, height: float) -> Picture:
+def _link(key: str, width: float, height: float) -> Illustration:
     def draw(canvas: Canvas, x: float, y: float) -> None:
         canvas.linkAbsolute("", key, (x, y, x + width, y + height))
 
-    return Picture(width, height, draw)
+    return Illustration(width, height, draw)
 
 
 def _draw_page(page: Page, painter: Painter) -> None:

@@ -7,8 +7,8 @@ from reportlab.pdfgen.canvas import Canvas
 from dimtruss_reports.fonts import text_width
 from dimtruss_reports.pages.flow import column_width
 from dimtruss_reports.pages.frame import HEIGHT, WIDTH
-from dimtruss_reports.pages.painting import Picture
-from dimtruss_reports.scene import Box, Circle, Flat, Mark, Scene, Text, flatten
+from dimtruss_reports.pages.painting import Illustration
+from dimtruss_reports.scene import Bounds, Circle, Flat, Mark, Scene, Text, flatten
 from dimtruss_reports.scene_pdf import Figure, draw_marks
 
 LETTERING = 6.0
@@ -16,16 +16,16 @@ _OVERLAP = 50.0  # Wider than any label, so that each is whole in one strip at l
 _ENDS = 60.0  # Room for the dimensions and labels beyond the ends.
 
 
-def picture_of(drawn: Figure) -> Picture:
-    return Picture(drawn.width, drawn.height, drawn.drawOn)
+def picture_of(drawn: Figure) -> Illustration:
+    return Illustration(drawn.width, drawn.height, drawn.drawOn)
 
 
-def figure(scene: Scene, most_height: float, across: int = 1) -> Picture:
+def figure(scene: Scene, most_height: float, across: int = 1) -> Illustration:
     """As large as it fits in one of `across` columns."""
     return picture_of(Figure(scene, column_width(WIDTH, across), most_height, LETTERING))
 
 
-def strips(scene: Scene, count: int) -> list[Picture]:
+def strips(scene: Scene, count: int) -> list[Illustration]:
     """A long scene in `count` overlapping lengths, from left to right, so that its labels have room."""
     if count == 1:
         return [figure(scene, HEIGHT / 3)]
@@ -35,10 +35,10 @@ def strips(scene: Scene, count: int) -> list[Picture]:
     box, width = flat.bounds(), WIDTH / scale
     count = 1 + max(0, -int((width - box.width) // (width - _OVERLAP / scale)))
     lefts = [box.left + (box.width - width) * index / max(count - 1, 1) for index in range(count)]
-    return [_strip(flat, Box(left, box.bottom, left + width, box.top), scale) for left in lefts]
+    return [_strip(flat, Bounds(left, box.bottom, left + width, box.top), scale) for left in lefts]
 
 
-def _strip(flat: Flat, window: Box, scale: float) -> Picture:
+def _strip(flat: Flat, window: Bounds, scale: float) -> Illustration:
     def shows(mark: Mark) -> bool:
         if isinstance(mark, Text):
             reach = (0.5 if abs(mark.angle) > 80 else mark.width / 2) * flat.em
@@ -55,4 +55,4 @@ def _strip(flat: Flat, window: Box, scale: float) -> Picture:
         origin = x - window.left * scale, y + 1 - window.bottom * scale
         draw_marks(canvas, filter(shows, flat.marks), origin, scale, LETTERING)
 
-    return Picture(WIDTH, height, draw)
+    return Illustration(WIDTH, height, draw)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple, TypeAlias
 
-from dimtruss_reports.pages.painting import Picture
+from dimtruss_reports.pages.painting import Illustration
 from dimtruss_reports.typeset import Box
 
 GUTTER = 14.0
@@ -18,11 +18,11 @@ class Heading(NamedTuple):
     key: str
 
 
-class Row(NamedTuple):
+class FlowRow(NamedTuple):
     box: Box
     resume: Box | None = None
     """Goes above this row if it starts a column, such as its table's heading."""
-    pictures: tuple[tuple[float, float, Picture], ...] = ()
+    pictures: tuple[tuple[float, float, Illustration], ...] = ()
     """Each with its top left corner in the row."""
     heading: Heading | None = None
     space: float = 0.0
@@ -30,12 +30,12 @@ class Row(NamedTuple):
 
 
 class Block(NamedTuple):
-    rows: Sequence[Row]
+    rows: Sequence[FlowRow]
     columns: int = 1
     new_page: bool = False
 
 
-Page: TypeAlias = list[tuple[float, float, Row]]
+Page: TypeAlias = list[tuple[float, float, FlowRow]]
 
 
 def column_width(width: float, columns: int) -> float:
@@ -80,7 +80,12 @@ def _lead(blocks: Sequence[Block], index: int) -> float:
 
 
 def _column_ends(
-    rows: Sequence[Row], start: int, columns: int, room: float, following: float = 0.0, force: bool = False
+    rows: Sequence[FlowRow],
+    start: int,
+    columns: int,
+    room: float,
+    following: float = 0.0,
+    force: bool = False,
 ) -> list[int]:
     """Where each column ends. With `force`, rows that would stay together part rather than overflow."""
     ends = []
@@ -101,7 +106,7 @@ def _column_ends(
     return ends
 
 
-def _balanced(rows: Sequence[Row], start: int, columns: int, room: float, ends: list[int]) -> list[int]:
+def _balanced(rows: Sequence[FlowRow], start: int, columns: int, room: float, ends: list[int]) -> list[int]:
     low = 0.0
     while room - low > 1:
         middle = (low + room) / 2
@@ -113,11 +118,11 @@ def _balanced(rows: Sequence[Row], start: int, columns: int, room: float, ends: 
     return ends
 
 
-def _place(rows: Sequence[Row], x: float, y: float, page: Page) -> float:
+def _place(rows: Sequence[FlowRow], x: float, y: float, page: Page) -> float:
     if not rows:
         return 0.0
     if resume := rows[0].resume:
-        page.append((x, y, Row(resume)))
+        page.append((x, y, FlowRow(resume)))
         y += resume.height
     for index, row in enumerate(rows):
         y += row.space if index else 0.0

@@ -50,7 +50,7 @@ class TitleBlock:
         return self.info.date or datetime.date.today().isoformat()
 
 
-class Frame:
+class PageFrame:
     def __init__(self, block: TitleBlock, painter: Painter) -> None:
         """What all pages share is drawn once, as a form."""
         self._painter, canvas = painter, painter.canvas

@@ -33,7 +33,7 @@ _NARROWING, _SLANT = 0.9, 0.19
 _OPERANDS = {ink: " ".join(map(str, colour)) for ink, colour in INKS.items()}
 
 
-class Picture(NamedTuple):
+class Illustration(NamedTuple):
     width: float
     height: float
     draw: Callable[[Canvas, float, float], None]

@@ -22,7 +22,7 @@ from dimtruss_reports.scene.elevation import (
 )
 from dimtruss_reports.scene.flat import Flat, Mark, fit, flatten
 from dimtruss_reports.scene.load_pictures import loads
-from dimtruss_reports.scene.primitives import Box, Circle, Dimension, Label, Scene, Shape, Symbol, Text
+from dimtruss_reports.scene.primitives import Bounds, Circle, Dimension, Label, Scene, Shape, Symbol, Text
 from dimtruss_reports.scene.sections import section
 from dimtruss_reports.scene.standing import failing_parts, shown_parts
 from dimtruss_reports.scene.styles import (
@@ -36,9 +36,9 @@ from dimtruss_reports.scene.styles import (
 )
 
 __all__ = [
-    "BACKGROUNDS", "BANDS", "UNITS", "Box", "Circle", "Dimension", "Flat", "Force", "Label", "Mark", "Role",
-    "Scene", "Shape", "Situation", "Style", "Symbol", "Text", "axes", "backdrop", "close_up", "deflection",
-    "dimensions", "failing_parts", "fit", "fixings", "flatten", "forces", "ids", "loads", "offset_values",
-    "outlines", "part_labels", "reactions", "section", "shown_parts", "sketch", "style_of", "supports",
-    "utilisation", "utilisation_colour", "utilisation_role",
+    "BACKGROUNDS", "BANDS", "UNITS", "Bounds", "Circle", "Dimension", "Flat", "Force", "Label", "Mark",
+    "Role", "Scene", "Shape", "Situation", "Style", "Symbol", "Text", "axes", "backdrop", "close_up",
+    "deflection", "dimensions", "failing_parts", "fit", "fixings", "flatten", "forces", "ids",
+    "loads", "offset_values", "outlines", "part_labels", "reactions", "section", "shown_parts", "sketch",
+    "style_of", "supports", "utilisation", "utilisation_colour", "utilisation_role",
 ]  # fmt: skip

@@ -14,7 +14,7 @@ from dimtruss.messages import shown
 from dimtruss.project import Point
 from dimtruss_reports.scene.placing import Patch, Placer, TextWidth, reading_angle, spread
 from dimtruss_reports.scene.primitives import (
-    Box,
+    Bounds,
     Circle,
     Dimension,
     Label,
@@ -71,8 +71,8 @@ class Flat:
     def marks(self) -> list[Mark]:
         return [*self.body, *self.annotations]
 
-    def bounds(self) -> Box:
-        return Box.around(point for mark in self.marks for point in _extent(mark, self.em))
+    def bounds(self) -> Bounds:
+        return Bounds.around(point for mark in self.marks for point in _extent(mark, self.em))
 
 
 def _extent(mark: Mark, em: float) -> tuple[Point, ...]:
@@ -83,7 +83,7 @@ def _extent(mark: Mark, em: float) -> tuple[Point, ...]:
     return moved(mark.centre, (1, 1), mark.diameter / 2), moved(mark.centre, (1, 1), -mark.diameter / 2)
 
 
-def flatten(scene: Scene, em: float, text_width: TextWidth, within: Box | None = None) -> Flat:
+def flatten(scene: Scene, em: float, text_width: TextWidth, within: Bounds | None = None) -> Flat:
     """`em` is the size of ordinary text in model mm. Labels anchored outside `within` are skipped.
 
     The labels are worded here, in the language being spoken.
@@ -113,7 +113,7 @@ def flatten(scene: Scene, em: float, text_width: TextWidth, within: Box | None =
 
 @lru_cache(maxsize=512)
 def _room_of(symbol: Symbol, em: float) -> Patch:
-    box = Box.around(point for part in symbol_parts(symbol, em) for point in _extent(part, em))
+    box = Bounds.around(point for part in symbol_parts(symbol, em) for point in _extent(part, em))
     return Patch(*box.centre, box.width / 2, box.height / 2)
 
 

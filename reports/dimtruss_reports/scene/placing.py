@@ -9,7 +9,7 @@ from typing import NamedTuple, TypeAlias
 
 from dimtruss.messages import shown
 from dimtruss.project import Point
-from dimtruss_reports.scene.primitives import ON, Box, Label, Shape, Text, line, moved
+from dimtruss_reports.scene.primitives import ON, Bounds, Label, Shape, Text, line, moved
 from dimtruss_reports.scene.styles import style_of
 
 TextWidth: TypeAlias = Callable[[str], float]
@@ -43,10 +43,10 @@ class Patch(NamedTuple):
         _, _, a, b, cos, sin = self
         return a * abs(dx * cos + dy * sin) + b * abs(dy * cos - dx * sin)
 
-    def bounds(self) -> Box:
+    def bounds(self) -> Bounds:
         x, y, a, b, cos, sin = self
         across, up = a * abs(cos) + b * abs(sin), a * abs(sin) + b * abs(cos)
-        return Box(x - across, y - up, x + across, y + up)
+        return Bounds(x - across, y - up, x + across, y + up)
 
     def overlaps(self, other: Patch) -> bool:
         x, y = other.x - self.x, other.y - self.y
@@ -70,9 +70,9 @@ class Placer:
 
     def __init__(self, em: float, text_width: TextWidth) -> None:
         self.em, self.text_width = em, text_width
-        self._columns: defaultdict[int, list[tuple[Box, Patch]]] = defaultdict(list)
+        self._columns: defaultdict[int, list[tuple[Bounds, Patch]]] = defaultdict(list)
 
-    def _columns_of(self, box: Box) -> range:
+    def _columns_of(self, box: Bounds) -> range:
         width = _COLUMN_EMS * self.em
         return range(int(box.left // width), int(box.right // width) + 1)
 

@@ -114,14 +114,14 @@ class Ordinates(NamedTuple):
     side: Literal[-1, 1]
 
 
-class Box(NamedTuple):
+class Bounds(NamedTuple):
     left: float
     bottom: float
     right: float
     top: float
 
     @classmethod
-    def around(cls, points: Iterable[Point]) -> Box:
+    def around(cls, points: Iterable[Point]) -> Bounds:
         xs, ys = zip(*(list(points) or [(0.0, 0.0)]), strict=True)
         return cls(min(xs), min(ys), max(xs), max(ys))
 
@@ -137,8 +137,8 @@ class Box(NamedTuple):
     def centre(self) -> Point:
         return (self.left + self.right) / 2, (self.bottom + self.top) / 2
 
-    def grown(self, margin: float) -> Box:
-        return Box(self.left - margin, self.bottom - margin, self.right + margin, self.top + margin)
+    def grown(self, margin: float) -> Bounds:
+        return Bounds(self.left - margin, self.bottom - margin, self.right + margin, self.top + margin)
 
     def holds(self, point: Point) -> bool:
         return self.left <= point[0] <= self.right and self.bottom <= point[1] <= self.top
@@ -180,10 +180,10 @@ class Scene:
             [label for label in self.labels if inside(label.anchors[0])],
         )
 
-    def bounds(self) -> Box:
+    def bounds(self) -> Bounds:
         """Of the shapes and the symbols' points. Text and symbols reach a few ems further."""
         points = [point for shape in self.shapes for point in shape.points]
-        return Box.around(points + [symbol.point for symbol in self.symbols])
+        return Bounds.around(points + [symbol.point for symbol in self.symbols])
 
 
 def moved(point: Point, direction: Point, distance: float) -> Point:
@@ -202,7 +202,7 @@ def line(points: Iterable[Point], role: Role, item: str = "") -> Shape:
     return Shape(tuple(points), role, item, False)
 
 
-def rectangle(box: Box, role: Role, item: str = "") -> Shape:
+def rectangle(box: Bounds, role: Role, item: str = "") -> Shape:
     left, bottom, right, top = box
     return Shape(((left, bottom), (right, bottom), (right, top), (left, top)), role, item)
 

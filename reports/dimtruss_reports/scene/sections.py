@@ -10,7 +10,7 @@ from dimtruss_reports.scene.primitives import (
     ABOVE,
     BELOW,
     RIGHT,
-    Box,
+    Bounds,
     Dimension,
     Label,
     Scene,
@@ -55,7 +55,7 @@ def section(properties: SectionProperties, state: str | None = None, sizes: bool
         scene.symbols.append(Symbol("node", shifted, "effective", size=1.5))
         scene.labels.append(Label("G′", (shifted,), (BELOW, ABOVE), "effective", gap=0.9, required=True))
     if sizes:
-        box = Box.around(channel.outline(0))
+        box = Bounds.around(channel.outline(0))
         note = Label(
             numeral(f"t = {channel.t_nom:g}"), ((0.0, box.top * 0.7),), (RIGHT,), "dimension", required=True
         )

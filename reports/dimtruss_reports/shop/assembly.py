@@ -15,7 +15,7 @@ from dimtruss_reports.scene.primitives import (
     ABOVE,
     BELOW,
     RIGHT,
-    Box,
+    Bounds,
     Label,
     SymbolKind,
     fixed,
@@ -24,7 +24,7 @@ from dimtruss_reports.scene.primitives import (
     rectangle,
 )
 from dimtruss_reports.scene.styles import Role
-from dimtruss_reports.shop.job import BOLT_RULE, FAILS, INCOMPLETE, Job, grips_of
+from dimtruss_reports.shop.job import BOLT_RULE, FAILS, INCOMPLETE, ShopJob, grips_of
 from dimtruss_reports.shop.paper import (
     AREA,
     EM,
@@ -56,7 +56,7 @@ _MOST_FAILURES = 8
 _SHORT_SECTION = 16 * LINE
 
 
-def assembly_sheets(job: Job) -> list[Sheet]:
+def assembly_sheets(job: ShopJob) -> list[Sheet]:
     """Where the marks would crowd the whole truss, they follow on larger views of it, stretch by stretch."""
     truss = job.result.truss
     bare = outlines(truss, job.result.plates) + fixings(truss)
@@ -113,7 +113,7 @@ def _stretches(truss: Truss, marked: Scene, whole_scale: int) -> list[Tile]:
     ]
 
 
-def _marks(job: Job) -> Scene:
+def _marks(job: ShopJob) -> Scene:
     truss, parts = job.result.truss, job.parts
     texts = {b.id: f"{'2 × ' * (b.type.count == 2)}{parts.brace_marks[b.id]}" for b in truss.braces}
     texts |= {name: name for name, part in truss.parts.items() if isinstance(part, Joint | Splice)}
@@ -163,7 +163,7 @@ def _section(title: str, texts: list[str], role: Role = "mark") -> Iterator[Tile
         yield from tiles[kept:]
 
 
-def _notes(job: Job) -> Iterator[Tile]:
+def _notes(job: ShopJob) -> Iterator[Tile]:
     result, truss = job.result, job.result.truss
     failures = [job.worded(problem.message) for problem in result.failures[:_MOST_FAILURES]]
     if (more := len(result.failures) - _MOST_FAILURES) > 0:
@@ -182,7 +182,7 @@ def _notes(job: Job) -> Iterator[Tile]:
     yield from _section(phrase("Warnings"), [job.worded(notice) for notice in result.advice])
 
 
-def _restraint_notes(job: Job) -> list[str]:
+def _restraint_notes(job: ShopJob) -> list[str]:
     top, bottom = ([held for held in job.result.restraints if held.chord == chord] for chord in CHORDS)
     on_top, below = (math.ceil(max(held.force for held in own) / 100) / 10 for own in (top, bottom))
     return [
@@ -196,7 +196,7 @@ def _restraint_notes(job: Job) -> list[str]:
     ]
 
 
-def _general_notes(job: Job, truss: Truss) -> list[str]:
+def _general_notes(job: ShopJob, truss: Truss) -> list[str]:
     mass, steel = job.result.mass_kg, truss.pieces[0].section.steel.name
     weight = phrase("One truss weighs {mass:.1f} kg.", mass=mass)
     if job.trusses > 1:
@@ -239,7 +239,7 @@ def _listed(names: list[str]) -> str:
     return first + " …" * bool(rest)
 
 
-def _lists(job: Job) -> list[Tile]:
+def _lists(job: ShopJob) -> list[Tile]:
     parts, truss, many = job.parts, job.result.truss, job.trusses
 
     def counted(count: int, mass_kg: float) -> list[str]:
@@ -318,7 +318,7 @@ def _lists(job: Job) -> list[Tile]:
     return tiles + setting_out
 
 
-def _channel_sizes(job: Job) -> list[Tile]:
+def _channel_sizes(job: ShopJob) -> list[Tile]:
     """A name such as C200/2.5 does not fix the flanges and lips, on which the design depends."""
     channels = dict.fromkeys(part.cut.channel for part in (*job.parts.chords, *job.parts.braces))
     rows = [
@@ -332,7 +332,7 @@ def _section_sketch(truss: Truss) -> Tile:
     """How the channels face. It is not to scale."""
     channel = ((8.0, 3.0), (8.0, 0.0), (0.0, 0.0), (0.0, 24.0), (10.0, 24.0), (10.0, 21.0))
     scene = Scene([line(((side * (x + 8.4), y) for x, y in channel), "member") for side in (-1, 1)])
-    scene.shapes += [rectangle(Box(-7.8, 4, 7.8, 34), "edge")]
+    scene.shapes += [rectangle(Bounds(-7.8, 4, 7.8, 34), "edge")]
     scene.shapes += [line(((side * 5, y), (side * 12, y)), "member") for side in (-1, 1) for y in (9, 15)]
     for text, point, side in (
         (phrase("near"), (-13.0, 0.0), BELOW),

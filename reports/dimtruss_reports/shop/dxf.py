@@ -16,7 +16,7 @@ from ezdxf.units import MM
 from dimtruss.messages import shown
 from dimtruss_reports.scene_dxf import DxfPainter
 from dimtruss_reports.shop.drawings import drawing_sheets
-from dimtruss_reports.shop.job import PROGRAM, Job
+from dimtruss_reports.shop.job import PROGRAM, ShopJob
 from dimtruss_reports.shop.paper import A3, EM
 
 _NOT_IN_A_NAME = re.compile(r'[<>/\\":;?*|=`]')
@@ -24,7 +24,7 @@ _TEXT_SHEET_SCALE = 20
 _BETWEEN_SHEETS_MM = 1000.0
 
 
-def dxf_bytes(job: Job) -> bytes:
+def dxf_bytes(job: ShopJob) -> bytes:
     document = new("R2010", units=MM)
     # Fields in a CAD template find these by their names, so only the values are translated.
     for key, value in (("Program", PROGRAM), ("Input fingerprint", job.fingerprint), ("Design", job.verdict)):

@@ -38,7 +38,7 @@ def longer_flange(mitre: float) -> str:
 
 
 @dataclass(frozen=True)
-class Job:
+class ShopJob:
     result: DesignResult
     trusses: int = 1
 

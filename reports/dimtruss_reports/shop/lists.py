@@ -5,7 +5,7 @@ from __future__ import annotations
 from dimtruss.fabrication import MarkedChannel, MarkedPlate
 from dimtruss.files import Cell, Worksheet
 from dimtruss.messages import joined, phrase
-from dimtruss_reports.shop.job import BOLT_RULE, FACES, HOLE_RULE, Job, grips_of, longer_flange
+from dimtruss_reports.shop.job import BOLT_RULE, FACES, HOLE_RULE, ShopJob, grips_of, longer_flange
 
 _HEADER = (
     "mark", "kind", "section", "steel", "length_mm", "width_mm", "thickness_mm", "holes",
@@ -16,7 +16,7 @@ _HEADER = (
 _KINDS = {"chord": phrase("chord"), "brace": phrase("brace")}
 
 
-def _counted(job: Job, count: int, mass_kg: float) -> tuple[Cell, ...]:
+def _counted(job: ShopJob, count: int, mass_kg: float) -> tuple[Cell, ...]:
     return count, count * job.trusses, round(mass_kg / count, 3), round(mass_kg * job.trusses, 3)
 
 
@@ -37,7 +37,7 @@ def _channel_remark(part: MarkedChannel) -> str:
     return joined(" ", remarks)
 
 
-def _channels(job: Job) -> list[tuple[Cell, ...]]:
+def _channels(job: ShopJob) -> list[tuple[Cell, ...]]:
     return [
         (
             *(
@@ -60,7 +60,7 @@ def _channels(job: Job) -> list[tuple[Cell, ...]]:
     ]
 
 
-def _fittings(job: Job) -> list[tuple[Cell, ...]]:
+def _fittings(job: ShopJob) -> list[tuple[Cell, ...]]:
     plates: list[tuple[Cell, ...]] = [
         (
             *(p.mark, p.kind, None, p.cut.steel, *p.cut.size, p.cut.thickness, len(p.cut.holes)),
@@ -80,21 +80,21 @@ def _fittings(job: Job) -> list[tuple[Cell, ...]]:
     ]
 
 
-def all_parts(job: Job) -> Worksheet:
+def all_parts(job: ShopJob) -> Worksheet:
     return Worksheet(phrase("Parts"), _HEADER, _channels(job) + _fittings(job))
 
 
-def cutting_list(job: Job) -> Worksheet:
+def cutting_list(job: ShopJob) -> Worksheet:
     width = _HEADER.index("width_mm")
     header, *rows = ((*row[:width], *row[width + 1 :]) for row in (_HEADER, *_channels(job)))
     return Worksheet(phrase("Cutting list"), [str(title) for title in header], rows)
 
 
-def fittings(job: Job) -> Worksheet:
+def fittings(job: ShopJob) -> Worksheet:
     return Worksheet(phrase("Bolts and plates"), _HEADER, _fittings(job))
 
 
-def holes(job: Job) -> Worksheet:
+def holes(job: ShopJob) -> Worksheet:
     punched: tuple[MarkedChannel | MarkedPlate, ...] = (*job.parts.chords, *job.parts.plates)
     rows = [
         (part.mark, number, FACES[hole.face], hole.x, hole.y, hole.diameter)

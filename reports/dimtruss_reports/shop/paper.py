@@ -10,13 +10,13 @@ from typing import Literal, NamedTuple
 from dimtruss.messages import shown
 from dimtruss.project import Point
 from dimtruss_reports.fonts import BOLD, REGULAR, text_width
-from dimtruss_reports.scene import Box, Flat, Mark, Role, Scene, Text, flatten, style_of
+from dimtruss_reports.scene import Bounds, Flat, Mark, Role, Scene, Text, flatten, style_of
 from dimtruss_reports.scene.primitives import line
 
-A3 = Box(0, 0, 420, 297)
-FRAME = Box(14, 7, 413, 290)
+A3 = Bounds(0, 0, 420, 297)
+FRAME = Bounds(14, 7, 413, 290)
 TITLE_HEIGHT = 26.0
-AREA = Box(FRAME.left + 3, FRAME.bottom + TITLE_HEIGHT + 3, FRAME.right - 3, FRAME.top - 3)
+AREA = Bounds(FRAME.left + 3, FRAME.bottom + TITLE_HEIGHT + 3, FRAME.right - 3, FRAME.top - 3)
 EM = 3.0
 """The size of ordinary text."""
 LINE = 1.4 * EM

@@ -11,7 +11,7 @@ from dimtruss.messages import joined, numeral, phrase, plural
 from dimtruss.project import Point
 from dimtruss.sections import Channel
 from dimtruss.truss import Splice
-from dimtruss_reports.scene import Box, Circle, Dimension, Label, Scene, Shape, Symbol, close_up
+from dimtruss_reports.scene import Bounds, Circle, Dimension, Label, Scene, Shape, Symbol, close_up
 from dimtruss_reports.scene.primitives import (
     ABOVE,
     BELOW,
@@ -22,7 +22,7 @@ from dimtruss_reports.scene.primitives import (
     millimetres,
     rectangle,
 )
-from dimtruss_reports.shop.job import FACES, HOLE_RULE, Job, longer_flange
+from dimtruss_reports.shop.job import FACES, HOLE_RULE, ShopJob, longer_flange
 from dimtruss_reports.shop.paper import (
     AREA,
     EM,
@@ -52,7 +52,7 @@ def _captioned(picture: Tile, title: str, texts: Sequence[str], least_width: flo
     return stack(caption, picture, gap=2)
 
 
-def detail_sheets(job: Job) -> list[Sheet]:
+def detail_sheets(job: ShopJob) -> list[Sheet]:
     sheets = []
     details = distinct_details(job.result, job.parts)
     for at_splice, group in groupby(details, key=lambda detail: isinstance(detail.drawn, Splice)):
@@ -69,7 +69,7 @@ def detail_sheets(job: Job) -> list[Sheet]:
     return sheets
 
 
-def _detail_notes(job: Job, detail: Detail) -> list[str]:
+def _detail_notes(job: ShopJob, detail: Detail) -> list[str]:
     alike = []
     if others := detail.same[1:]:
         alike.append(phrase("Also {parts}.", parts=joined(", ", others)))
@@ -102,7 +102,7 @@ def _detail_notes(job: Job, detail: Detail) -> list[str]:
     return notes
 
 
-def _counts(job: Job, part: MarkedChannel | MarkedPlate) -> str:
+def _counts(job: ShopJob, part: MarkedChannel | MarkedPlate) -> str:
     return phrase(
         "{number} per truss, {total} in all; {mass:.2f} kg each.",
         number=part.count,
@@ -111,7 +111,7 @@ def _counts(job: Job, part: MarkedChannel | MarkedPlate) -> str:
     )
 
 
-def channel_sheets(job: Job) -> list[Sheet]:
+def channel_sheets(job: ShopJob) -> list[Sheet]:
     scenes = [_channel(part) for part in job.parts.chords]
     scales = [largest_scale([scene], AREA.height / 2, 10) for scene in scenes]
     sheets = []
@@ -121,7 +121,7 @@ def channel_sheets(job: Job) -> list[Sheet]:
     return sheets
 
 
-def _channel_rows(job: Job, part: MarkedChannel, picture: Tile) -> list[Tile]:
+def _channel_rows(job: ShopJob, part: MarkedChannel, picture: Tile) -> list[Tile]:
     cut = part.cut
     title = phrase(
         "{mark}: {channel} {steel}, {length} long",
@@ -186,8 +186,8 @@ def _channel(part: MarkedChannel) -> Scene:
     top, bottom = h, 0.0
     if any(hole.face != "web" for hole in holes):
         top, bottom = h + _FLANGE_GAP_MM + channel.b2, -_FLANGE_GAP_MM - channel.b1
-        scene.shapes.append(rectangle(Box(upper[0], top - channel.b2, length - upper[1], top), "chord"))
-        scene.shapes.append(rectangle(Box(lower[0], bottom, length - lower[1], -_FLANGE_GAP_MM), "chord"))
+        scene.shapes.append(rectangle(Bounds(upper[0], top - channel.b2, length - upper[1], top), "chord"))
+        scene.shapes.append(rectangle(Bounds(lower[0], bottom, length - lower[1], -_FLANGE_GAP_MM), "chord"))
         folded = phrase("flanges folded out: the wide one above the web, the narrow one below")
         scene.labels.append(Label(folded, ((length / 2, top),), (ABOVE,), "dimension"))
     rises = {"web": (0.0, 1), "upper_flange": (h + _FLANGE_GAP_MM, 1), "lower_flange": (-_FLANGE_GAP_MM, -1)}
@@ -211,7 +211,7 @@ def _channel(part: MarkedChannel) -> Scene:
     return scene
 
 
-def plate_sheets(job: Job) -> list[Sheet]:
+def plate_sheets(job: ShopJob) -> list[Sheet]:
     scenes = [_plate(part) + _welded_on(job, part) for part in job.parts.plates]
     scale = largest_scale(scenes, AREA.height - _CAPTION_MM, 5)
     tiles = []
@@ -242,7 +242,7 @@ def plate_sheets(job: Job) -> list[Sheet]:
     return pack(phrase("Plates"), rows_of(tiles))
 
 
-def _welded_on(job: Job, part: MarkedPlate) -> Scene:
+def _welded_on(job: ShopJob, part: MarkedPlate) -> Scene:
     """Where the chord's two channels stand on an end plate."""
     truss, scene = job.result.truss, Scene()
     splice = truss.parts[part.used_for[0]]

@@ -9,12 +9,12 @@ from dimtruss.messages import phrase, shown
 from dimtruss_reports.logo import draw_logo
 from dimtruss_reports.scene_pdf import draw_marks
 from dimtruss_reports.shop.drawings import drawing_sheets
-from dimtruss_reports.shop.job import PROGRAM, Job
+from dimtruss_reports.shop.job import PROGRAM, ShopJob
 from dimtruss_reports.shop.paper import A3, EM
 from dimtruss_reports.shop.title_block import LOGO_CELL
 
 
-def pdf_bytes(job: Job) -> bytes:
+def pdf_bytes(job: ShopJob) -> bytes:
     stream, info = BytesIO(), job.result.project.project
     canvas = Canvas(stream, (A3.width * mm, A3.height * mm), pageCompression=1)
     canvas.setTitle(shown(phrase("{project}: shop drawings", project=info.name)))

@@ -8,7 +8,7 @@ from dimtruss.checking import PartResult
 from dimtruss.files import Cell, Worksheet
 from dimtruss.messages import joined, phrase
 from dimtruss.trace import format_utilisation
-from dimtruss_reports.shop.job import PROGRAM, Job
+from dimtruss_reports.shop.job import PROGRAM, ShopJob
 
 _VERDICT = ("utilisation", "passes", "governing_check", "combination", "failed_rules")
 
@@ -27,7 +27,7 @@ def _verdict(part: PartResult) -> tuple[Cell, ...]:
     return _used(part.utilisation), part.passes, part.governing.title, part.governing.combination, rules
 
 
-def summary(job: Job) -> Worksheet:
+def summary(job: ShopJob) -> Worksheet:
     result, info = job.result, job.result.project.project
     keys = ("name", "number", "client", "location", "company", "designer", "checker", "revision", "date")
     rows: list[tuple[Cell, Cell]] = [(key, getattr(info, key)) for key in keys if getattr(info, key)]
@@ -50,7 +50,7 @@ def summary(job: Job) -> Worksheet:
     return Worksheet(phrase("Summary"), ("item", "value"), rows)
 
 
-def members(job: Job) -> Worksheet:
+def members(job: ShopJob) -> Worksheet:
     rows = [
         (m.id, m.group, m.section, m.count, round(m.length_mm, 1), _kn(m.n_min), _kn(m.n_max), *_verdict(m))
         for m in job.result.members
@@ -64,7 +64,7 @@ def members(job: Job) -> Worksheet:
     )
 
 
-def _joints(job: Job) -> Worksheet:
+def _joints(job: ShopJob) -> Worksheet:
     rows = [
         (
             j.id,
@@ -79,7 +79,7 @@ def _joints(job: Job) -> Worksheet:
     )
 
 
-def _reactions(job: Job) -> list[Worksheet]:
+def _reactions(job: ShopJob) -> list[Worksheet]:
     reactions = job.result.reactions
     notes = [
         phrase("What the supports exert on the truss: x to the right, y upward. Support 0 is the leftmost.")
@@ -106,7 +106,7 @@ def _reactions(job: Job) -> list[Worksheet]:
     ]
 
 
-def result_tables(job: Job) -> list[Worksheet]:
+def result_tables(job: ShopJob) -> list[Worksheet]:
     result = job.result
     splices = [(s.id, round(s.part.point[0], 1), s.description, *_verdict(s)) for s in result.splices]
     checks = [

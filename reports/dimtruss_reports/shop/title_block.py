@@ -5,9 +5,9 @@ from __future__ import annotations
 from datetime import date
 
 from dimtruss.messages import phrase, plural, shown
-from dimtruss_reports.scene import Box, Mark, Role
+from dimtruss_reports.scene import Bounds, Mark, Role
 from dimtruss_reports.scene.primitives import rectangle
-from dimtruss_reports.shop.job import PROGRAM, Job
+from dimtruss_reports.shop.job import PROGRAM, ShopJob
 from dimtruss_reports.shop.paper import (
     EM,
     FRAME,
@@ -21,10 +21,10 @@ from dimtruss_reports.shop.paper import (
 )
 
 _SMALL = 0.8
-LOGO_CELL = Box(FRAME.left, FRAME.bottom, FRAME.left + 32, FRAME.bottom + TITLE_HEIGHT)
+LOGO_CELL = Bounds(FRAME.left, FRAME.bottom, FRAME.left + 32, FRAME.bottom + TITLE_HEIGHT)
 
 
-def _cell(box: Box, caption: str, value: str, role: Role) -> list[Mark]:
+def _cell(box: Bounds, caption: str, value: str, role: Role) -> list[Mark]:
     """A long value is set smaller, then on two lines, and only then cut short."""
     marks: list[Mark] = [
         rectangle(box, "edge"),
@@ -46,7 +46,7 @@ def _cell(box: Box, caption: str, value: str, role: Role) -> list[Mark]:
     return marks
 
 
-def title_block(job: Job, sheet: Sheet, number: int, count: int, logo: bool) -> list[View]:
+def title_block(job: ShopJob, sheet: Sheet, number: int, count: int, logo: bool) -> list[View]:
     """With `logo`, the first two cells of each row give way to an empty `LOGO_CELL`."""
     info, passes = job.result.project.project, job.result.passes
     verdict = job.verdict
@@ -79,6 +79,8 @@ def title_block(job: Job, sheet: Sheet, number: int, count: int, logo: bool) -> 
         kept = 1 - logo * LOGO_CELL.width / (row[0][0] + row[1][0])
         for index, (full, caption, value, role) in enumerate(row):
             width = full * kept if index < 2 else full
-            marks += _cell(Box(left, bottom, left + width, bottom + TITLE_HEIGHT / 2), caption, value, role)
+            marks += _cell(
+                Bounds(left, bottom, left + width, bottom + TITLE_HEIGHT / 2), caption, value, role
+            )
             left += width
     return on_paper(marks).at(0, 0)

@@ -14,7 +14,7 @@ _MOST_LINES = 12  # A taller row is cut into several, so that a page can end ins
 
 
 @dataclass(frozen=True)
-class Column:
+class PrintedColumn:
     title: str
     """The program's own text: symbols get subscripts, and a newline starts a line."""
     align: float = 0.0
@@ -30,15 +30,18 @@ class Styled(NamedTuple):
 Cell: TypeAlias = str | Styled | Box
 
 
-def right(title: str) -> Column:
-    return Column(title, 1.0)
+def right(title: str) -> PrintedColumn:
+    return PrintedColumn(title, 1.0)
 
 
 def table_rows(
-    columns: Sequence[Column | str], cells: Sequence[Sequence[Cell]], pen: Pen, width: float
+    columns: Sequence[PrintedColumn | str], cells: Sequence[Sequence[Cell]], pen: Pen, width: float
 ) -> tuple[Box | None, list[Box]]:
     """The heading, unless no column has a title, and the rows."""
-    heads = [Column(shown(c)) if isinstance(c, str) else Column(shown(c.title), c.align) for c in columns]
+    heads = [
+        PrintedColumn(shown(c)) if isinstance(c, str) else PrintedColumn(shown(c.title), c.align)
+        for c in columns
+    ]
     em, head_pen = pen.size, pen.but(0.94)
     inset, between = 0.35 * em, 0.8 * em
     room = width - 2 * inset - between * (len(heads) - 1)

@@ -9,9 +9,7 @@ from dimtruss.project import Project
 
 def worded(message: object, project: Project) -> str:
     """A text or a notice as it is shown, with the project's own entries called by their names."""
-    tables = ("load_cases", "combinations")
-    names = {table: [entry.name for entry in getattr(project, table)] for table in tables}
-    return shown(str(message), entry_names=names)
+    return shown(str(message), entry_names=project.entry_names)
 
 
 def from_to(least: float, most: float) -> str:

@@ -1,11 +1,13 @@
 """A design that lacks a load, as the designer meets it in the window."""
 
+import re
+
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QDialogButtonBox
+from PySide6.QtWidgets import QApplication, QDialogButtonBox, QLabel
 
 from dimtruss import editing
-from dimtruss_ui.desktop.canvas.views import Choice
+from dimtruss_ui.desktop.canvas.views import ShownSituation
 from tests.desktop.driving import answering, button, click, field_of, open_example, pick, type_into
 
 
@@ -67,7 +69,7 @@ def test_the_diagrams_show_the_released_state_that_governs(window):
     panel.commands["N"].trigger()
     for part in ("B1", "B6"):
         window.document.select([part])
-        panel.canvas.set_display(choice=Choice("governing"))
+        panel.canvas.set_display(choice=ShownSituation("governing"))
         assert panel.canvas.drawing.situation.title == result.parts[part].governing.combination
         assert any(result.parts[part].governing.combination in title for _, title, _ in panel.chooser.rows())
     assert "held at support" in result.parts["B6"].governing.combination
@@ -77,3 +79,24 @@ def test_the_diagrams_show_the_released_state_that_governs(window):
 
 def test_a_new_truss_takes_finite_strips(window):
     assert window.start_page.new_truss.draft.project.design.distortional == "finite_strip"
+
+
+def test_a_failing_truss_says_that_it_is_incomplete_too(window):
+    document = kinked(window)
+    document.apply(lambda project: project.but(loads=project.loads.but(snow_sk_kn_m2=5)), "")
+    assert re.fullmatch(r"✗ Fails in \d+ places, and incomplete", window.verdict.verdict.text())
+
+
+def test_a_waived_field_no_longer_asks_for_its_load(window):
+    document = kinked(window)
+    form = window.workspace.loads_form
+
+    def remarks():
+        return " ".join(label.text() for label in form.findChildren(QLabel) if "No wind" in label.text())
+
+    form.refresh()
+    assert "Choose the standard roof" in remarks()
+    with answering(typing_reasons("Stands indoors")):
+        form.waivers_button.click()
+    form.refresh()
+    assert document.result.waived and remarks().startswith("Waived: No wind") and "Choose" not in remarks()

@@ -53,7 +53,7 @@ def rows(qtbot, panel):
         (["BJ2"], "Joint BJ2", {"x", "offset", "web_plate"}),
         (["TS1"], "Splice TS1", {"x", "y", "plate_mm", "web_rows", "web_columns", "flange_bolts"}),
         (["corner:top:1"], "Corner of the top chord", {"x", "y"}),
-        (["support:1"], "Support 2", {"x", "support"}),
+        (["support:1"], "Support 1", {"x", "support"}),
         (["restraint:0"], "Lateral restraint 1", {"x"}),
         (["load:0:0"], "Point load", {"x", "down", "right", "case"}),
         (["T1", "T2", "BJ2"], "2 chord members, 1 joint", {"locked", "shift", "offset", "web_plate"}),

@@ -6,7 +6,7 @@ from functools import partial
 from PySide6.QtCore import QPoint
 
 from dimtruss.editing import kind_of
-from dimtruss_reports.scene import Box
+from dimtruss_reports.scene import Bounds
 from tests.desktop.random_user.hands import LEFT, MODIFIERS, RIGHT, Move
 
 NUMBERS = ("1", "2", "3", "0.5", "6", "12", "45", "100", "250", "800", "3000")
@@ -21,7 +21,7 @@ class DrawingMoves:
         places, area = defaultdict(list), canvas.rect()
         places["blank"].append(QPoint(*(self._random.randrange(max(n, 1)) for n in area.size().toTuple())))
         for target in canvas.drawing.targets(canvas.viewport.scale):
-            if area.toRectF().contains(pixel := canvas.viewport.pixel(Box.around(target.points).centre)):
+            if area.toRectF().contains(pixel := canvas.viewport.pixel(Bounds.around(target.points).centre)):
                 places[kind_of(target.item)].append(pixel.toPoint())
         for kind, points in places.items():
             point = self._random.choice(points)

@@ -61,6 +61,7 @@ def test_a_released_qm_file_keeps_working(qapp, new_window, folder):
     assert re.fullmatch(r"\w+: \d,\d\d", window.verdict.utilisation.text())
     messages = [entry.message for entry in entries_of(window.document)]
     assert any(re.match(r"\w+ nem felel meg: \d,\d\d under ", message) for message in messages)
+    assert re.fullmatch(r"\d+ figyelmeztetés", window.verdict.warnings.text())
 
 
 def test_a_qm_file_made_as_the_manual_says_is_used(qapp, new_window, folder, tmp_path, pytestconfig):

@@ -15,7 +15,7 @@ from dimtruss_reports.scene.placing import Patch
 from dimtruss_reports.scene_dxf import literal
 from dimtruss_reports.shop.drawings import drawing_sheets
 from dimtruss_reports.shop.dxf import dxf_bytes
-from dimtruss_reports.shop.job import FAILS, Job
+from dimtruss_reports.shop.job import FAILS, ShopJob
 from dimtruss_reports.shop.paper import EM, FRAME
 from dimtruss_reports.shop.pdf import pdf_bytes
 from tests.reports.shop.trusses import FILES, designed, with_info
@@ -23,11 +23,11 @@ from tests.reports.shop.trusses import FILES, designed, with_info
 
 @cache
 def dxf_of(name):
-    return ezdxf.read(io.StringIO(dxf_bytes(Job(designed(name))).decode()))
+    return ezdxf.read(io.StringIO(dxf_bytes(ShopJob(designed(name))).decode()))
 
 
 def pages_of(result):
-    return PdfReader(io.BytesIO(pdf_bytes(Job(result)))).pages
+    return PdfReader(io.BytesIO(pdf_bytes(ShopJob(result)))).pages
 
 
 def assert_readable(sheets):
@@ -53,14 +53,14 @@ def assert_readable(sheets):
 
 @pytest.mark.parametrize("name", FILES)
 def test_every_sheet_is_readable(name):
-    assert_readable(drawing_sheets(Job(designed(name), 12)))
+    assert_readable(drawing_sheets(ShopJob(designed(name), 12)))
 
 
 def test_long_names_stay_in_the_title_block():
     keys = ("name", "number", "client", "location", "company", "designer", "checker", "revision", "date")
     result = with_info(designed("passing"), **dict.fromkeys(keys, "W" * 60 + " Győr" * 20))
     for logo in (False, True):
-        assert_readable(drawing_sheets(Job(result), logo)[:1])
+        assert_readable(drawing_sheets(ShopJob(result), logo)[:1])
 
 
 def test_the_logo_is_on_every_sheet():
@@ -72,7 +72,7 @@ def test_the_logo_is_on_every_sheet():
 
 @pytest.mark.parametrize("name", FILES)
 def test_the_assembly_shows_the_mark_of_every_brace_and_chord_piece(name):
-    job = Job(designed(name))
+    job = ShopJob(designed(name))
     views = [view for sheet in drawing_sheets(job) if "Assembly" in sheet.title for view in sheet.views]
     texts = [mark for view in views if view.scale > 1 for mark in view.flat.marks if isinstance(mark, Text)]
     assert {t.item: t.text.split()[-1] for t in texts if "BR" in t.text} == job.parts.brace_marks
@@ -150,7 +150,7 @@ def test_the_dxfs_channels_are_full_size_with_every_listed_hole():
         for box in boxes
         if box.size.x > 2000
     ]
-    for part in Job(designed("two spans")).parts.chords:
+    for part in ShopJob(designed("two spans")).parts.chords:
         assert sorted((hole.x, hole.y) for hole in part.cut.holes if hole.face == "web") in drawn
 
 
@@ -170,7 +170,7 @@ def test_dimensions_are_entities_that_show_what_they_measure():
 def test_a_name_stays_text_in_the_dxf():
     name = r"Győr {\fArial;x} ^J 5%"
     result = with_info(designed("passing"), name=name)
-    document = ezdxf.read(io.StringIO(dxf_bytes(Job(result)).decode()))
+    document = ezdxf.read(io.StringIO(dxf_bytes(ShopJob(result)).decode()))
     assert name in {text.plain_text() for text in document.modelspace().query("TEXT")}
 
 

@@ -15,7 +15,7 @@ from dimtruss_ui.desktop.canvas.entry import CoordinateEntry
 from dimtruss_ui.desktop.canvas.gestures import Boxing, Dragging, Gesture, Panning, Placing
 from dimtruss_ui.desktop.canvas.grabbing import END_SHARE, grab
 from dimtruss_ui.desktop.canvas.picking import between, items_at
-from dimtruss_ui.desktop.canvas.readings import Line, reading
+from dimtruss_ui.desktop.canvas.readings import ReadingLine, reading
 from dimtruss_ui.desktop.canvas.snapping import Snap
 from dimtruss_ui.desktop.canvas.stage import ZOOM_STEP, Stage
 from dimtruss_ui.desktop.canvas.tools import Tool, point_of
@@ -55,7 +55,7 @@ class Canvas(Stage):
         self.placing: Placing | None = None
         self.pointer: QPointF | None = None
         self.hovered: str | None = None
-        self._reading: list[Line] = []
+        self._reading: list[ReadingLine] = []
         self._press: tuple[Button, QPointF] | None = None
         self._keys = Keys.NoModifier
         self._space = False
@@ -98,7 +98,7 @@ class Canvas(Stage):
         viewport = self.viewport
         return items_at(self.drawing.targets(viewport.scale), viewport.point(pixel), viewport.scale)
 
-    def card(self) -> list[Line]:
+    def card(self) -> list[ReadingLine]:
         """What is written beside the pointer."""
         active = self.gesture or self.placing
         return [] if self.entry.isVisible() else active.card if active else self._reading
@@ -369,7 +369,7 @@ class Canvas(Stage):
             self._paint_handles(painter)
         x, y = (millimetres(round(value)) for value in viewport.point(self.pointer or QPointF()))
         place = "" if self.pointer is None else filled("x = {}   y = {} mm", x, y)
-        overlays.paint_hint(painter, area, Line(self.hint(), "text" if active else "muted"), place)
+        overlays.paint_hint(painter, area, ReadingLine(self.hint(), "text" if active else "muted"), place)
         nudged = self.gesture if isinstance(self.gesture, Dragging) and not self._press else None
         beside = viewport.pixel(nudged.point) if nudged else self.pointer
         if beside is not None and (lines := self.card()):

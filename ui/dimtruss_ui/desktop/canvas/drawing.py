@@ -10,7 +10,7 @@ from functools import cached_property
 from dimtruss import editing
 from dimtruss.errors import DimTrussError
 from dimtruss.truss import geometry_of
-from dimtruss_reports.scene import Box, Flat, Scene, Situation, Symbol, flatten
+from dimtruss_reports.scene import Bounds, Flat, Scene, Situation, Symbol, flatten
 from dimtruss_ui.desktop.canvas.painting import EM_PX, LEAST_MEMBER_PX, legible, text_width
 from dimtruss_ui.desktop.canvas.picking import Target, span_targets, targets_of
 from dimtruss_ui.desktop.canvas.views import Display, bare_scene, result_scene, situation_of
@@ -43,14 +43,14 @@ class Drawing:
         return result_scene(self.result, self.display, self.situation)
 
     @cached_property
-    def chords(self) -> Box | None:
+    def chords(self) -> Bounds | None:
         """Around the chords' axes, which are the same in every view."""
         try:
             geometry = geometry_of(self.project)
         except DimTrussError:
             return None
         top, bottom = geometry.top_chord_mm, geometry.bottom_chord_mm
-        return Box.around((*top, *bottom)) if top and bottom else None
+        return Bounds.around((*top, *bottom)) if top and bottom else None
 
     def flat(self, scale: float) -> Flat:
         self._zoom(scale)

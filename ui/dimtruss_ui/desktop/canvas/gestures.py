@@ -16,7 +16,7 @@ from dimtruss_ui.desktop.canvas import overlays
 from dimtruss_ui.desktop.canvas.dragging import Aim, Move, gaps
 from dimtruss_ui.desktop.canvas.painting import EM_PX, paint_marks, text_width
 from dimtruss_ui.desktop.canvas.picking import items_in
-from dimtruss_ui.desktop.canvas.readings import Line
+from dimtruss_ui.desktop.canvas.readings import ReadingLine
 from dimtruss_ui.desktop.canvas.snapping import Snap
 from dimtruss_ui.desktop.canvas.stage import Stage
 from dimtruss_ui.desktop.canvas.tools import Tool, additions, point_of
@@ -31,7 +31,7 @@ class Gesture:
 
     def __init__(self, stage: Stage) -> None:
         self.stage, self.document = stage, stage.document
-        self.card: list[Line] = []
+        self.card: list[ReadingLine] = []
         self.hint = ""
 
     def follow(self, pixel: QPointF, snap: bool, straight: bool) -> None:
@@ -127,11 +127,11 @@ class Dragging(Gesture):
         names = move.renamed(document.project, x)
         document.select(move.followed(self._selection, names))
         self.point = move.reached(document.project, names[move.item])
-        self.card = [Line(text) for text in move.read_out(document.project, self.point)]
+        self.card = [ReadingLine(text) for text in move.read_out(document.project, self.point)]
         if math.dist(self.point, (x, self.point[1] if y is None else y)) > 1:
-            self.card.append(Line(translate("Canvas", "It can go no further."), "warning"))
+            self.card.append(ReadingLine(translate("Canvas", "It can go no further."), "warning"))
         elif aim.reasons:
-            self.card.append(Line(aim.reasons, "passes"))
+            self.card.append(ReadingLine(aim.reasons, "passes"))
 
     def finish(self) -> None:
         self.document.end_drag()
@@ -179,18 +179,20 @@ class Placing(Gesture):
             return
         self.aim, self.preview, self._refused = aim, Scene(), False
         self.card = [
-            Line(filled("{} = {} mm", n, millimetres(s.value))) for n, s in (("x", aim.x), ("y", aim.y)) if s
+            ReadingLine(filled("{} = {} mm", n, millimetres(s.value)))
+            for n, s in (("x", aim.x), ("y", aim.y))
+            if s
         ]
         try:
-            self.card += map(Line, gaps(project, self.tool.kind, aim.chord, aim.x.value))
+            self.card += map(ReadingLine, gaps(project, self.tool.kind, aim.chord, aim.x.value))
             if self.first or not self.tool.second_hint:
                 after = self.tool.add(project, self._aims(aim), self.document.mirror)
                 self.preview = additions(project, after)
         except DimTrussError as error:
             self._refused = True
-            self.card.append(Line(in_words(error), "fails"))
+            self.card.append(ReadingLine(in_words(error), "fails"))
         else:
-            self.card += [Line(aim.reasons, "passes")] if aim.reasons else []
+            self.card += [ReadingLine(aim.reasons, "passes")] if aim.reasons else []
 
     def _aims(self, aim: Aim) -> list[Aim]:
         return [self.first, aim] if self.first else [aim]

@@ -14,7 +14,7 @@ from dimtruss.project import Point
 from dimtruss_reports.scene import Role, style_of
 from dimtruss_ui.desktop.canvas.painting import font, paint_stripes, tint
 from dimtruss_ui.desktop.canvas.picking import Target
-from dimtruss_ui.desktop.canvas.readings import Line
+from dimtruss_ui.desktop.canvas.readings import ReadingLine
 from dimtruss_ui.desktop.canvas.snapping import Snap, round_step
 from dimtruss_ui.desktop.canvas.viewport import Viewport
 from dimtruss_ui.desktop.widgets.theme import colour, theme
@@ -127,7 +127,7 @@ def paint_legend(painter: QPainter, area: QRectF, entries: list[tuple[Role | Non
         x += width + 10
 
 
-def paint_hint(painter: QPainter, area: QRectF, hint: Line, place: str) -> None:
+def paint_hint(painter: QPainter, area: QRectF, hint: ReadingLine, place: str) -> None:
     strip = QRectF(area.left(), area.bottom() - STRIP_PX, area.width(), STRIP_PX)
     painter.fillRect(strip, tint("canvas", 0.9))
     strip.adjust(10, 0, -10, 0)
@@ -140,7 +140,9 @@ def paint_hint(painter: QPainter, area: QRectF, hint: Line, place: str) -> None:
     painter.drawText(strip, _ROW, metrics.elidedText(shown(hint.text), Qt.TextElideMode.ElideRight, room))
 
 
-def paint_card(painter: QPainter, area: QRectF, pointer: QPointF, lines: list[Line], under: float) -> None:
+def paint_card(
+    painter: QPainter, area: QRectF, pointer: QPointF, lines: list[ReadingLine], under: float
+) -> None:
     """Beside the pointer or, where that is near, below `under`, so that it hides none of the truss."""
     lines = [line._replace(text=shown(line.text)) for line in lines]
     flags, fonts = Qt.TextFlag.TextWordWrap, [font(_TEXT, index == 0) for index in range(len(lines))]

@@ -12,7 +12,7 @@ from dimtruss.checking import DesignResult
 from dimtruss.errors import DimTrussError
 from dimtruss.project import CHORDS, SAME_NODE_MM, Point, Project
 from dimtruss.truss import geometry_of
-from dimtruss_reports.scene import Box, Circle, Scene, Symbol, axes
+from dimtruss_reports.scene import Bounds, Circle, Scene, Symbol, axes
 from dimtruss_reports.scene.symbols import symbol_parts
 from dimtruss_ui.desktop.canvas.painting import EM_PX, LEAST_MEMBER_PX
 
@@ -88,7 +88,7 @@ def _symbol(symbol: Symbol, scale: float) -> Target:
     points = [p for part in parts for p in ((part.centre,) if isinstance(part, Circle) else part.points)]
     if symbol.kind == "arrow":
         return Target(symbol.item, (points[0], points[2]), 2 / scale)
-    box = Box.around(points)
+    box = Bounds.around(points)
     return Target(symbol.item, (box.centre,), max(_POINT_PX / scale, box.height / 2))
 
 
@@ -111,7 +111,7 @@ def items_at(targets: Iterable[Target], point: Point, scale: float) -> list[str]
     return list(dict.fromkeys(hit[-1] for hit in sorted(hits)))
 
 
-def items_in(targets: Iterable[Target], box: Box, touching: bool) -> list[str]:
+def items_in(targets: Iterable[Target], box: Bounds, touching: bool) -> list[str]:
     """Those wholly inside the box or, with `touching`, also those that it cuts."""
     return [
         target.item
@@ -124,7 +124,7 @@ def items_in(targets: Iterable[Target], box: Box, touching: bool) -> list[str]:
     ]
 
 
-def _cuts(box: Box, a: Point, b: Point) -> bool:
+def _cuts(box: Bounds, a: Point, b: Point) -> bool:
     first, last = 0.0, 1.0
     for start, end, low, high in ((a[0], b[0], box.left, box.right), (a[1], b[1], box.bottom, box.top)):
         if start == end:

@@ -22,7 +22,7 @@ translate = QCoreApplication.translate
 _MOST_FAILURES = 3
 
 
-class Line(NamedTuple):
+class ReadingLine(NamedTuple):
     text: str
     role: str = "text"
     """A colour of the theme."""
@@ -43,21 +43,24 @@ def title_of(item: str) -> str:
 
 def reading(
     project: Project, result: DesignResult | None, view: View, situation: Situation | None, item: str
-) -> list[Line]:
+) -> list[ReadingLine]:
     """The first line is a heading."""
     part = shown_parts(result).get(item) if result else None
-    lines = [Line(title_of(part.id if part else item))]
+    lines = [ReadingLine(title_of(part.id if part else item))]
     if isinstance(part, MemberResult):
         section = f"2 × {part.section}" if part.count == 2 else part.section
-        lines = [Line(f"{item}   {section}   {part.length_mm:.0f} mm")]
+        lines = [ReadingLine(f"{item}   {section}   {part.length_mm:.0f} mm")]
     elif editing.kind_of(item) != "span" and editing.exists(project, item):
         x, y = map(millimetres, editing.position(project, item))
-        lines.append(Line(filled("x = {} mm, y = {} mm", x, y), "muted"))
+        lines.append(ReadingLine(filled("x = {} mm, y = {} mm", x, y), "muted"))
     parsed = editing.parse(item)
     if parsed.kind == "load":
         case = project.load_cases[parsed.case]
         load = case.points[parsed.number or 0]
-        lines += [Line(_force(1000 * load.right_kn, -1000 * load.down_kn)), Line(case.name, "muted")]
+        lines += [
+            ReadingLine(_force(1000 * load.right_kn, -1000 * load.down_kn)),
+            ReadingLine(case.name, "muted"),
+        ]
     if result is None:
         return lines
     if parsed.kind == "support":
@@ -65,7 +68,7 @@ def reading(
     if parsed.kind == "purlin" and situation and view == "loads":
         places = result.truss.geometry.purlins_x_mm
         index = places.index(sorted(places)[parsed.number or 0])
-        return [*lines, Line(_force(*purlin_loads(result.loading, situation)[index].tolist()))]
+        return [*lines, ReadingLine(_force(*purlin_loads(result.loading, situation)[index].tolist()))]
     if situation and item in result.analysis.elements and view not in ("loads", "reactions"):
         return lines + _in_diagram(result, view, situation, item)
     return lines + _checks(part) if part else lines
@@ -76,60 +79,67 @@ def _force(fx: float, fy: float) -> str:
     return filled("{}   {} {:.2f} kN", down, "→" if fx > 0 else "←", abs(fx) / 1000) if abs(fx) >= 5 else down
 
 
-def _range(name: str, low: float, high: float, unit: str) -> Line:
-    return Line(filled("{} = {} {}", name, joined(" … ", dict.fromkeys((signed(low), signed(high)))), unit))
+def _range(name: str, low: float, high: float, unit: str) -> ReadingLine:
+    return ReadingLine(
+        filled("{} = {} {}", name, joined(" … ", dict.fromkeys((signed(low), signed(high)))), unit)
+    )
 
 
-def _support(result: DesignResult, situation: Situation | None, index: int) -> list[Line]:
+def _support(result: DesignResult, situation: Situation | None, index: int) -> list[ReadingLine]:
     situation = situation or Situation.envelope(result.loading, "reactions")
     across, up = (reaction_ranges(result.analysis, situation)[index] / 1000).tolist()
     lines = [_range(translate("Canvas", "Upward"), up[0], up[1], "kN")]
     if result.truss.topology.pinned[index]:
         lines.append(_range(translate("Canvas", "To the right"), across[0], across[1], "kN"))
-    return [*lines, Line(situation.title, "muted")]
+    return [*lines, ReadingLine(situation.title, "muted")]
 
 
-def _in_diagram(result: DesignResult, view: View, situation: Situation, item: str) -> list[Line]:
+def _in_diagram(result: DesignResult, view: View, situation: Situation, item: str) -> list[ReadingLine]:
     if view not in FORCES:
         shape = deflected_shape(result.analysis, situation)
         rises = shape.movements[list(result.analysis.elements[item]), :, 1]
         moved = _range(translate("Canvas", "Upward"), float(rises.min()), float(rises.max()), "mm")
-        return [moved, Line(shape.combination, "muted")]
+        return [moved, ReadingLine(shape.combination, "muted")]
     force, lines = FORCES[view], []
     unit, decimals = (1e6, 2) if force == "M" else (1e3, 1)
     peaks = force_diagram(result.analysis, situation, force).peaks[item]
     low, high = (signed(peak.value / unit, decimals) for peak in peaks)
     if low == high and len(situation.names) == 1:
-        return [Line(filled("{} = {} {}", force, low, UNITS[force]))]
+        return [ReadingLine(filled("{} = {} {}", force, low, UNITS[force]))]
     for name, peak in zip((translate("Canvas", "min"), translate("Canvas", "max")), peaks, strict=True):
         lines.append(
-            Line(filled("{} {} = {} {}", force, name, signed(peak.value / unit, decimals), UNITS[force]))
+            ReadingLine(
+                filled("{} {} = {} {}", force, name, signed(peak.value / unit, decimals), UNITS[force])
+            )
         )
         if len(situation.names) > 1:
-            lines.append(Line(peak.combination, "muted"))
+            lines.append(ReadingLine(peak.combination, "muted"))
     return lines
 
 
-def _checks(part: PartResult) -> list[Line]:
+def _checks(part: PartResult) -> list[ReadingLine]:
     worst, *others = sorted(part.checks.values(), key=lambda check: -check.utilisation)
     figure = filled("{}  {}", format_utilisation(worst.utilisation), check_title(worst, part.id))
-    lines = [Line(figure) if worst.passes else Line(f"✕ {figure}", "fails"), Line(worst.combination, "muted")]
+    lines = [
+        ReadingLine(figure) if worst.passes else ReadingLine(f"✕ {figure}", "fails"),
+        ReadingLine(worst.combination, "muted"),
+    ]
     failures = [
         filled("{}  {}", format_utilisation(c.utilisation), check_title(c, part.id))
         for c in others
         if not c.passes
     ]
     failures = [shown(rule.statement) for rule in part.failed_rules] + failures
-    lines += [Line(f"✕ {failure}", "fails") for failure in failures[:_MOST_FAILURES]]
+    lines += [ReadingLine(f"✕ {failure}", "fails") for failure in failures[:_MOST_FAILURES]]
     if more := failures[_MOST_FAILURES:]:
-        lines.append(Line(filled(translate("Canvas", "and {} more"), len(more)), "fails"))
+        lines.append(ReadingLine(filled(translate("Canvas", "and {} more"), len(more)), "fails"))
     if isinstance(part, MemberResult):
         lines.append(_range("N", part.n_min / 1000, part.n_max / 1000, "kN"))
     elif isinstance(part, JointResult) and part.part.offsets:
         offsets = " | ".join(f"{offset:.0f}" for offset in part.part.offsets)
-        lines.append(Line(filled(translate("Canvas", "Offsets {} mm"), offsets)))
+        lines.append(ReadingLine(filled(translate("Canvas", "Offsets {} mm"), offsets)))
     elif isinstance(part, SpliceResult):
-        lines.append(Line(part.description))
+        lines.append(ReadingLine(part.description))
     return lines
 
 

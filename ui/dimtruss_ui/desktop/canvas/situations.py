@@ -16,7 +16,7 @@ from PySide6.QtWidgets import (
 
 from dimtruss.messages import shown
 from dimtruss_ui.desktop.canvas.stage import Stage
-from dimtruss_ui.desktop.canvas.views import Choice, governing_situation
+from dimtruss_ui.desktop.canvas.views import ShownSituation, governing_situation
 from dimtruss_ui.desktop.translation import filled
 from dimtruss_ui.desktop.widgets.fields import ComboBox, plain_tip
 
@@ -30,7 +30,7 @@ class SituationChooser(ComboBox):
     def __init__(self, stage: Stage) -> None:
         super().__init__()
         self._stage = stage
-        self._rows: list[tuple[Choice, str, str]] = []
+        self._rows: list[tuple[ShownSituation, str, str]] = []
         self.addItem("")
         self.setAccessibleName(self.tr("Load case or combination"))
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
@@ -64,7 +64,7 @@ class SituationChooser(ComboBox):
         self.setItemText(0, title)
         self.setToolTip(plain_tip(f"{title}\n{self.tr('Page Up and Page Down step through the list.')}"))
 
-    def rows(self) -> list[tuple[Choice, str, str]]:
+    def rows(self) -> list[tuple[ShownSituation, str, str]]:
         """Each choice with its title and its explanation."""
         document = self._stage.document
         if document.result is None:
@@ -80,16 +80,20 @@ class SituationChooser(ComboBox):
             for remark in ("", *remarks)
         }
         if self._stage.display.view != "loads":
-            rows.append((Choice("envelope", "ultimate"), self.tr("ULS envelope"), ""))
-            rows.append((Choice("envelope", "service"), self.tr("SLS envelope"), ""))
+            rows.append((ShownSituation("envelope", "ultimate"), self.tr("ULS envelope"), ""))
+            rows.append((ShownSituation("envelope", "service"), self.tr("SLS envelope"), ""))
         if governing := governing_situation(document.result, document.selection):
             chosen = any(item in document.result.parts for item in document.selection)
             title = self.tr("Governs the selection – {}") if chosen else self.tr("Governs the truss – {}")
-            rows.append((Choice("governing"), filled(title, governing.title), formulas[governing.title]))
-        rows += [(Choice("case", case.name), case.name, case.description) for case in loading.cases]
-        return rows + [(Choice("combination", name), name, formula) for name, formula in formulas.items()]
+            rows.append(
+                (ShownSituation("governing"), filled(title, governing.title), formulas[governing.title])
+            )
+        rows += [(ShownSituation("case", case.name), case.name, case.description) for case in loading.cases]
+        return rows + [
+            (ShownSituation("combination", name), name, formula) for name, formula in formulas.items()
+        ]
 
-    def _present(self, rows: list[tuple[Choice, str, str]]) -> int:
+    def _present(self, rows: list[tuple[ShownSituation, str, str]]) -> int:
         choices, situation = [choice for choice, _, _ in rows], self._stage.drawing.situation
         if self._stage.display.choice in choices:
             return choices.index(self._stage.display.choice)

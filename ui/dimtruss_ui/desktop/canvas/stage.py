@@ -18,14 +18,14 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from dimtruss import editing
-from dimtruss_reports.scene import Box, Text
+from dimtruss_reports.scene import Bounds, Text
 from dimtruss_ui.desktop.canvas import overlays
 from dimtruss_ui.desktop.canvas.drawing import Drawing
 from dimtruss_ui.desktop.canvas.overlays import STRIP_PX
 from dimtruss_ui.desktop.canvas.painting import EM_PX, paint_marks
 from dimtruss_ui.desktop.canvas.readings import legend
 from dimtruss_ui.desktop.canvas.viewport import Viewport
-from dimtruss_ui.desktop.canvas.views import Choice, Display
+from dimtruss_ui.desktop.canvas.views import Display, ShownSituation
 from dimtruss_ui.desktop.state.document import Document
 from dimtruss_ui.desktop.state.wording import explained
 from dimtruss_ui.desktop.translation import filled
@@ -93,7 +93,7 @@ class Stage(QWidget):
     def zoom_to_selection(self) -> None:
         targets = self.drawing.targets_named(self.document.selection, self.viewport.scale)
         if targets:
-            box = Box.around(point for target in targets for point in target.points)
+            box = Bounds.around(point for target in targets for point in target.points)
             self.look(Viewport.fitting(box.grown(400), self._inner()))
 
     def bring_into_view(self, item: str) -> None:
@@ -101,7 +101,7 @@ class Stage(QWidget):
         viewport, area = self.viewport, self._inner()
         points = [p for target in self.drawing.targets_named((item,), viewport.scale) for p in target.points]
         if not all(map(viewport.box(area).holds, points)):
-            box = Box.around(points)
+            box = Bounds.around(points)
             scale = min(viewport.scale, 0.8 * Viewport.fitting(box, area).scale)
             self.look(Viewport.centred(box.centre, area.center(), scale))
 
@@ -110,7 +110,7 @@ class Stage(QWidget):
         parsed = editing.parse(item)
         if parsed.kind == "load" and self.display.view == "loads":
             self.set_display(
-                choice=Choice("case", self.document.project.load_cases[parsed.case].name.strip())
+                choice=ShownSituation("case", self.document.project.load_cases[parsed.case].name.strip())
             )
 
     def _inner(self) -> QRectF:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from PySide6.QtCore import QPointF, QRectF
 
 from dimtruss.project import Point
-from dimtruss_reports.scene import Box
+from dimtruss_reports.scene import Bounds
 
 LEAST_SCALE, GREATEST_SCALE = 5e-4, 12.0
 
@@ -25,7 +25,7 @@ class Viewport(NamedTuple):
         return cls(pixel.x() - point[0] * scale, pixel.y() + point[1] * scale, scale)
 
     @classmethod
-    def fitting(cls, box: Box, area: QRectF) -> Viewport:
+    def fitting(cls, box: Bounds, area: QRectF) -> Viewport:
         scale = min(area.width() / max(box.width, 1.0), area.height() / max(box.height, 1.0))
         return cls.centred(box.centre, area.center(), scale)
 
@@ -35,8 +35,8 @@ class Viewport(NamedTuple):
     def point(self, pixel: QPointF) -> Point:
         return (pixel.x() - self.x) / self.scale, (self.y - pixel.y()) / self.scale
 
-    def box(self, area: QRectF) -> Box:
-        return Box.around((self.point(area.topLeft()), self.point(area.bottomRight())))
+    def box(self, area: QRectF) -> Bounds:
+        return Bounds.around((self.point(area.topLeft()), self.point(area.bottomRight())))
 
     def zoomed(self, factor: float, about: QPointF) -> Viewport:
         return self.centred(self.point(about), about, self.scale * factor)

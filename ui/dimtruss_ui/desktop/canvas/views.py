@@ -25,7 +25,7 @@ View: TypeAlias = Literal["utilisation", "loads", "N", "V", "M", "deflection", "
 FORCES: dict[View, Force] = {"N": "N", "V": "V", "M": "M"}
 
 
-class Choice(NamedTuple):
+class ShownSituation(NamedTuple):
     """A situation by its name, which outlasts an edit. `usual` is whatever suits the view."""
 
     kind: Literal["usual", "governing", "envelope", "case", "combination"] = "usual"
@@ -35,7 +35,7 @@ class Choice(NamedTuple):
 @dataclass(frozen=True)
 class Display:
     view: View = "utilisation"
-    choice: Choice = Choice()  # noqa: RUF009
+    choice: ShownSituation = ShownSituation()  # noqa: RUF009
     axes: bool = False
     values: bool = True
     names: bool = False

@@ -75,6 +75,9 @@ class ExportDialog(QDialog):
             fails = tr("This design fails, and the file will be marked so.")
             incomplete = tr("This design is incomplete, and the file will be marked so.")
             layout.addRow(plain_label(fails if result.failures else incomplete, "fails", wrap=True))
+        elif result.waived:
+            waived = tr("This design passes with waivers, and the file will list them.")
+            layout.addRow(plain_label(waived, "warning", wrap=True))
         layout.addRow(self.buttons)
         self.kind.set_value(".pdf")
         self._kind_chosen(".pdf")

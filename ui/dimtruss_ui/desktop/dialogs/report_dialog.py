@@ -135,7 +135,7 @@ class ReportDialog(QDialog):
 
     def _buttons(self) -> QHBoxLayout:
         remarks = {
-            "passes": "",
+            "passes": self.tr("Page one lists the waivers.") if self.design.waived else "",
             "incomplete": self.tr("This design is incomplete, and every page says so."),
             "fails": self.tr("This design fails, and every page says so."),
         }

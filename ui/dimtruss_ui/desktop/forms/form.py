@@ -230,6 +230,10 @@ class Form(QWidget):
         document = self.document
         notices = document.result.warnings if document.result else ()
         remarks = {notice.place: (str(notice), "warning") for notice in notices}
+        for waiver in document.result.waived if document.result else ():
+            for notice in waiver.notices:
+                said = filled(self.tr("Waived: {}"), labelled(document, notice.message))
+                remarks[notice.place] = (said, "warning")
         if document.error:
             remarks[document.error.place] = (in_words(document.error, document.entry_names), "fails")
         for row in self.rows.values():

@@ -54,7 +54,7 @@ def entries_of(document: Document) -> list[Entry]:
     for notice in result.missing:
         message = filled(translate("Problems", "Missing: {}"), words(notice.message))
         waive = (
-            translate("Problems", "Or right-click to waive it, with a reason.")
+            translate("Problems", "Right-click here for a waiver, with your reason.")
             if can_be_waived(notice)
             else ""
         )

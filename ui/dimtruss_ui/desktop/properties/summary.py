@@ -146,7 +146,8 @@ class Summary(QWidget):
 
     def _name(self, item: str) -> str:
         at = editing.parse(item)
-        number, top = (at.number or 0) + 1, at.chord == "top"
+        # Supports count from 0, as in the reactions and the report.
+        number, top = (at.number or 0) + (at.kind != "support"), at.chord == "top"
         names = {
             "panel": self.tr("Top chord {0}") if top else self.tr("Bottom chord {0}"),
             "post": self.tr("Post {0}"),

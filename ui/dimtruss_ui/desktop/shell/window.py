@@ -278,7 +278,7 @@ class MainWindow(QMainWindow):
                 return None
         elif not sizing.found:
             headline, answer = self.tr("No design passes."), self.tr("Take the nearest miss")
-            if ask(self, headline, sizing.message, [answer], safe=False) is None:
+            if ask(self, headline, labelled(self.document, sizing.message), [answer], safe=False) is None:
                 return None
         return sizing
 

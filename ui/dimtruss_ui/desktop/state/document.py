@@ -67,11 +67,7 @@ class Document(QObject):
 
     @property
     def entry_names(self) -> EntryNames:
-        """By which messages call the project's own load cases and combinations."""
-        return {
-            "load_cases": [case.name for case in self.project.load_cases],
-            "combinations": [combination.name for combination in self.project.combinations],
-        }
+        return self.project.entry_names
 
     @property
     def refusals(self) -> list[RefusedInput]:

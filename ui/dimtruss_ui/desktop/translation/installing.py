@@ -37,17 +37,17 @@ class _Translator(QTranslator):
         """One that loses or invents a value is not used."""
         try:
             found = self._language.look_up(source, None)
-            return found if found and _holes(found) == _holes(source) else None
+            return found if found and _placeholders(found) == _placeholders(source) else None
         except ValueError:
             return None
 
 
-def _holes(template: str) -> set[tuple[str, str | None]]:
+def _placeholders(template: str) -> set[tuple[str, str | None]]:
     """Numbered, so that a translation may write `{1} {0}` for `{} {}`."""
-    holes = [(name, spec) for _, name, spec, _ in Formatter().parse(template) if name is not None]
-    if any(name for name, _ in holes):
-        return set(holes)
-    return {(str(number), spec) for number, (_, spec) in zip(count(), holes)}
+    found = [(name, spec) for _, name, spec, _ in Formatter().parse(template) if name is not None]
+    if any(name for name, _ in found):
+        return set(found)
+    return {(str(number), spec) for number, (_, spec) in zip(count(), found)}
 
 
 def use_language(app: QCoreApplication, language: Language) -> None:

@@ -18,14 +18,14 @@ from dimtruss.sections import (
     mode_shape,
     signature_curve,
 )
-from dimtruss_reports.scene import Box, Scene, Shape
+from dimtruss_reports.scene import Bounds, Scene, Shape
 from dimtruss_reports.scene.primitives import line
 from dimtruss_ui.desktop.translation import filled, in_words, number_text
 from dimtruss_ui.desktop.widgets.data_table import Column, Row
 from dimtruss_ui.desktop.widgets.fields import NumberField, plain_label
 from dimtruss_ui.desktop.widgets.plot import Plot
 from dimtruss_ui.desktop.widgets.theme import theme
-from dimtruss_ui.desktop.workbench.parts import Form, ScenePicture, ShortTable, column, holder, row
+from dimtruss_ui.desktop.workbench.parts import FieldRows, ScenePicture, ShortTable, column, holder, row
 
 _SNAP_DECADES = 0.02
 _AMPLITUDE = 0.1  # Of the section's larger size.
@@ -61,7 +61,7 @@ class BucklingView(QWidget):
         self.stress = plain_label(role="heading")
         hint = plain_label(self.tr("Click the curve, or use the arrow keys."), "muted", wrap=True)
         entry = QWidget()
-        Form(entry).add(self.tr("Half-wavelength"), self.length)
+        FieldRows(entry).add(self.tr("Half-wavelength"), self.length)
         side = column((self.picture, 1), entry, self.stress, hint)
         self._body = holder(column(self.table, (row((self.plot, 5), (side, 2)), 1)))
         self._fault: tuple[Notice, ...] = ()
@@ -140,7 +140,7 @@ class BucklingView(QWidget):
         self.stress.setText(filled(self.tr("Critical stress {} MPa"), number_text(mode.stress, 1)))
         amplitude = _AMPLITUDE * max(channel.h, channel.b2)
         # The room for any mode, so that the section stands still while the cursor moves.
-        left, bottom, right, top = Box.around(mode.points).grown(amplitude)
+        left, bottom, right, top = Bounds.around(mode.points).grown(amplitude)
         room = [line([corner], "ghost") for corner in ((left, bottom), (right, top))]
         shapes = [Shape(channel.outline(), "ghost"), line(mode.displaced(amplitude), "deflected")]
         self.picture.set_scene(Scene(room + shapes))

@@ -27,7 +27,7 @@ from dimtruss_ui.desktop.widgets.data_table import Column, DataTable, Index, Row
 from dimtruss_ui.desktop.widgets.fields import MIXED, FlagField, TextField, plain_label, restyle
 from dimtruss_ui.desktop.workbench.inputs import SIZES, SizeFields
 from dimtruss_ui.desktop.workbench.parts import (
-    Form,
+    FieldRows,
     Notices,
     ScenePicture,
     column,
@@ -95,7 +95,7 @@ class CatalogueDialog(QDialog):
         self.stocked = FlagField(self.tr("In stock: sizing may choose it"), self._set_stock)
         self.picture = ScenePicture(self.tr("Shape of the section"))
         self.editor = QWidget()
-        form = Form(self.editor)
+        form = FieldRows(self.editor)
         form.add(self.tr("Name"), self.name)
         form.addRow(self.sizes)
 

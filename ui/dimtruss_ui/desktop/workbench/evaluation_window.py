@@ -21,7 +21,7 @@ from dimtruss_ui.desktop.widgets.fields import NumberField, plain_label, plain_t
 from dimtruss_ui.desktop.widgets.working_view import WorkingView
 from dimtruss_ui.desktop.workbench.parts import (
     BenchWindow,
-    Form,
+    FieldRows,
     Notices,
     ShortTable,
     column,
@@ -47,7 +47,7 @@ class EvaluationWindow(BenchWindow):
         self.blank_button = button(self.tr("Save a &blank table…"), self._save_blank, "new")
         self._form = QWidget()
         self.fields: dict[str, NumberField] = {}
-        form = Form(self._form)
+        form = FieldRows(self._form)
         for key, title, tip in (
             ("gamma_m", self.tr("Partial factor γM"), self.tr("Divides the characteristic resistance")),
             ("eta_sys", self.tr("Conversion ηsys"), self.tr("From test to service conditions")),

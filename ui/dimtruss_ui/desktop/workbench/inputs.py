@@ -25,7 +25,7 @@ from dimtruss.sections import (
 )
 from dimtruss_ui.desktop.translation import filled, number_text
 from dimtruss_ui.desktop.widgets.fields import ChoiceField, NumberField, plain_label, plain_tip
-from dimtruss_ui.desktop.workbench.parts import Form
+from dimtruss_ui.desktop.workbench.parts import FieldRows
 
 SIZES = ("h", "b1", "b2", "c", "t_nom", "r")
 _OWN = "own"
@@ -37,7 +37,7 @@ class LinkedNumbers(QWidget):
     def __init__(self, commit: Callable[[dict[str, Any]], object]) -> None:
         super().__init__()
         self.fields: dict[str, NumberField] = {}
-        self.form = Form(self)
+        self.form = FieldRows(self)
         self._commit = commit
         self._values: dict[str, Any] = {}
         self._refused: dict[str, tuple[str, Any]] = {}
@@ -103,7 +103,7 @@ class ChannelInput(QWidget):
         self.note = plain_label(role="muted", wrap=True)
         self._listed: dict[Channel, str] = {}
         self._fault = ""
-        form = Form(self)
+        form = FieldRows(self)
         form.add(self.tr("Section"), self.choice)
         form.addRow(self.sizes)
         self._list(None)
@@ -174,7 +174,7 @@ class SteelInput(QWidget):
         self.strengths = LinkedNumbers(self._typed)
         self.strengths.add("f_yb", self.tr("Yield strength"), "MPa")
         self.strengths.add("f_u", self.tr("Ultimate strength"), "MPa")
-        form = Form(self)
+        form = FieldRows(self)
         form.add(self.tr("Steel"), self.choice)
         form.addRow(self.strengths)
         self._chosen(self.steel)

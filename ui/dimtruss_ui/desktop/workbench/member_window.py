@@ -37,7 +37,7 @@ from dimtruss_ui.desktop.widgets.working_view import WorkingView
 from dimtruss_ui.desktop.workbench.inputs import ChannelInput, SteelInput
 from dimtruss_ui.desktop.workbench.parts import (
     BenchWindow,
-    Form,
+    FieldRows,
     Notices,
     ScenePicture,
     ShortTable,
@@ -130,7 +130,7 @@ class MemberWindow(BenchWindow):
         self.method.set_value(self._given["method"])
         self.fields: dict[str, NumberField] = {}
         widget = QWidget()
-        form = Form(widget)
+        form = FieldRows(widget)
         form.add(self.tr("Method"), self.method, beside=False)
         for key, title, unit in (
             ("length", self.tr("Length L"), "mm"),

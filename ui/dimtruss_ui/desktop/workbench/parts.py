@@ -97,7 +97,7 @@ class Notices(QTextEdit):
         self.setFixedHeight(round(min(self.document().size().height(), most)) + 2)
 
 
-class Form(QFormLayout):
+class FieldRows(QFormLayout):
     """Labelled fields, each with the reason for a refusal under it."""
 
     def __init__(self, parent: QWidget) -> None:

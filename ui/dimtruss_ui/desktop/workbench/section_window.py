@@ -25,7 +25,7 @@ from dimtruss_ui.desktop.workbench.buckling_view import BucklingView
 from dimtruss_ui.desktop.workbench.inputs import ChannelInput, SteelInput
 from dimtruss_ui.desktop.workbench.parts import (
     BenchWindow,
-    Form,
+    FieldRows,
     Notices,
     ScenePicture,
     ShortTable,
@@ -55,7 +55,7 @@ class SectionWindow(BenchWindow):
         self.distortional = ChoiceField(models, self._calculate)
         self.distortional.set_value("spring")
         rules = QWidget()
-        form = Form(rules)
+        form = FieldRows(rules)
         form.add(shown(label_of("design.edition")), self.edition)
         form.add(self.tr("Distortion by"), self.distortional)
         inputs = side_panel(self.channel_input, self.steel_input, rules, self.channel_input.note, None)
