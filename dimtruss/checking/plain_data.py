@@ -6,6 +6,7 @@ from typing import Any
 
 from dimtruss.checking.outcome import DesignResult
 from dimtruss.checking.results import PartResult, Reaction
+from dimtruss.messages import as_plain_data
 
 # JSON has no infinity. A check that could not be worked out reads as this, and fails.
 UNWORKABLE = 1e9
@@ -35,7 +36,7 @@ def summary(result: DesignResult) -> dict[str, Any]:
     """What `dimtruss check --json` prints."""
     governing = result.governing
     reasons = {notice: waiver.reason for waiver in result.waived for notice in waiver.notices}
-    return {
+    data = {
         "passes": result.passes,
         "verdict": result.verdict,
         "missing": [str(notice) for notice in result.missing],
@@ -115,3 +116,4 @@ def summary(result: DesignResult) -> dict[str, Any]:
             for notice in result.warnings
         ],
     }
+    return as_plain_data(data)

@@ -10,7 +10,7 @@ from typing import Any
 from dimtruss.errors import InputError
 from dimtruss.exploring.outcomes import DRAWN, Outcome
 from dimtruss.exploring.plans import Plan
-from dimtruss.messages import phrase
+from dimtruss.messages import as_plain_data, phrase
 
 MOST_PRICE = 1e9
 PRICE_NAMES = {
@@ -95,7 +95,11 @@ class Ranking:
         return sorted(outcomes, key=key)
 
     def as_dict(self, outcome: Outcome) -> dict[str, Any]:
-        """For JSON and tables. The keys are part of the public interface."""
+        """For JSON. The keys are part of the public interface."""
+        return as_plain_data(self.cells(outcome))
+
+    def cells(self, outcome: Outcome) -> dict[str, Any]:
+        """For tables: the same, with messages that can still be translated."""
         mass, cost, figures = self.mass(outcome), self.cost(outcome), outcome.figures
         built = vars(figures) if figures and outcome.passes else {}
         details = ("roof_m2", "bolts", "restraints", "deflection_mm", "top_chord", "bottom_chord", "braces")

@@ -52,7 +52,7 @@ def span_table_bytes(
 
 
 def _row(outcome: Outcome, ranking: Ranking, keys: Sequence[str]) -> list[Cell]:
-    values = ranking.as_dict(outcome)
+    values = ranking.cells(outcome)
     values |= {
         key: round(values[key], places) for key, places in _DECIMALS.items() if values[key] is not None
     }

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple, TypeAlias
 
-from dimtruss.messages import joined, numeral, phrase
+from dimtruss.messages import as_plain_data, joined, numeral, phrase
 from dimtruss.project.geometry import CHORD_NAMES, Chord
 from dimtruss.project.load_inputs import CaseKind
 
@@ -125,7 +125,7 @@ class LoadCase:
         return [row.replace("-", "−") for row in rows]
 
     def as_dict(self) -> dict[str, Any]:
-        return {
+        data = {
             "name": self.name,
             "kind": self.kind,
             "description": self.description,
@@ -161,6 +161,7 @@ class LoadCase:
                 for p in self.points
             ],
         }
+        return as_plain_data(data)
 
 
 def _span(start: float, end: float) -> str:

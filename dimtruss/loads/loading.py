@@ -19,7 +19,7 @@ from dimtruss.loads.site import LoadSheet, Site
 from dimtruss.loads.snow import snow_cases
 from dimtruss.loads.supplied import SuppliedCases
 from dimtruss.loads.wind import Wind, wind_cases
-from dimtruss.messages import by_reader, joined, numeral, phrase
+from dimtruss.messages import as_plain_data, by_reader, joined, numeral, phrase
 from dimtruss.project.geometry import Geometry, Point
 from dimtruss.project.load_inputs import Annex, Building, CombinationInput, LoadCaseInput, Loads, find_annex
 from dimtruss.project.project import Project
@@ -81,7 +81,7 @@ class Loading:
 
     def as_dict(self) -> dict[str, Any]:
         cpe = {key: {zone: list(pair) for zone, pair in zones.items()} for key, zones in self.cpe.items()}
-        return {
+        data: dict[str, Any] = {
             "annex": self._inputs.annex.name,
             "qp_kn_m2": self.qp_kn_m2,
             "cpe": {"across": {}, "along": {}, "from_left": {}, "from_right": {}} | cpe,
@@ -94,6 +94,7 @@ class Loading:
             "assumptions": list(self.assumptions),
             "warnings": [str(notice) for notice in self.notices],
         }
+        return as_plain_data(data)
 
 
 def generate_loads(project: Project, geometry: Geometry, self_weight_n: float) -> Loading:

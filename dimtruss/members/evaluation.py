@@ -10,7 +10,7 @@ from dimtruss.eurocode import material, testing
 from dimtruss.files.storage import PathLike
 from dimtruss.members.member import require_within
 from dimtruss.members.series_table import Series, SpecimenSteel, read_series, unknown_failure
-from dimtruss.messages import phrase
+from dimtruss.messages import as_plain_data, phrase
 from dimtruss.trace import Value, Working, given, number, working
 
 
@@ -52,12 +52,13 @@ class Evaluation:
     """The table's, then those of every series."""
 
     def as_dict(self) -> dict[str, Any]:
-        return {
+        data = {
             "series": [result.as_dict() for result in self.series],
             "gamma_m": self.gamma_m,
             "eta_sys": self.eta_sys,
             "warnings": [str(notice) for notice in self.notices],
         }
+        return as_plain_data(data)
 
 
 def _beta(

@@ -16,7 +16,7 @@ from dimtruss.members import rules
 from dimtruss.members.arrangements import ARRANGEMENTS, METHODS
 from dimtruss.members.member import Member
 from dimtruss.members.specimens import range_notices, was_tested
-from dimtruss.messages import phrase
+from dimtruss.messages import as_plain_data, phrase
 from dimtruss.sections import SectionProperties, section_properties, signature_curve
 from dimtruss.sections.values import section_values
 from dimtruss.trace import Working, given, minimum, number, step, traced, working
@@ -67,7 +67,7 @@ class MemberResistance:
 
     def as_dict(self) -> dict[str, Any]:
         member = self.member
-        return {
+        data = {
             "resistance_kn": self.resistance / 1000,
             "section": member.channel.name,
             "arrangement": member.arrangement,
@@ -80,6 +80,7 @@ class MemberResistance:
             "channel_limits_kn": {limit.key: limit.force / 1000 for limit in self.limits},
             "warnings": [str(notice) for notice in self.notices],
         }
+        return as_plain_data(data)
 
 
 def describe(member: Member) -> str:

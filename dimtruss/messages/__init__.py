@@ -15,6 +15,7 @@ from dimtruss.messages.language import ENGLISH, Language, language_spoken, speak
 from dimtruss.messages.message import (
     Message,
     as_phrase,
+    as_plain_data,
     by_reader,
     file_key,
     joined,
@@ -34,6 +35,7 @@ __all__ = [
     "Language",
     "Message",
     "as_phrase",
+    "as_plain_data",
     "by_reader",
     "file_key",
     "has_words",

@@ -27,7 +27,7 @@ class Language:
         # A .qm file holds the plural as a phrase of its own.
         found = self.look_up(template, count) or self.look_up(english, None)
         # "One truss" need not print its count.
-        optional = set() if count is None else {Placeholder("count", "", None)}
+        optional = {Placeholder("count", "", None)} if count == 1 else set()
         try:
             return (
                 found

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from numbers import Real
 from typing import Any, NamedTuple, SupportsIndex
@@ -9,6 +10,8 @@ from typing import Any, NamedTuple, SupportsIndex
 from dimtruss.messages.labels import ENTRIES, LABELS, EntryNames, steps_of
 from dimtruss.messages.language import Language, language_spoken
 from dimtruss.messages.templates import Placeholder, escaped, pieces, with_keys_written
+
+_COMMA_IN_DIGITS = re.compile(r"\d, ?[−-]?\d")
 
 
 class Reader(NamedTuple):
@@ -66,6 +69,19 @@ def shown(text: str, *, file_keys: bool = False, entry_names: EntryNames | None 
     return text.worded_for(Reader(language_spoken(), file_keys, entry_names or {}))
 
 
+def as_plain_data(data: Mapping[str, Any]) -> dict[str, Any]:
+    """With each message in it as its English `str`, which any serialiser takes."""
+    return {_plain(key): _plain(value) for key, value in data.items()}
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, dict):
+        return as_plain_data(value)
+    if isinstance(value, list):
+        return [_plain(item) for item in value]
+    return str.__str__(value) if isinstance(value, Message) else value
+
+
 def _worded(text: str, reader: Reader) -> str:
     return text.worded_for(reader) if isinstance(text, Message) else text
 
@@ -118,7 +134,12 @@ class _Joined(Message):
     parts: Sequence[str]
 
     def worded_for(self, reader: Reader) -> str:
-        return _worded(self.separator, reader).join(_worded(part, reader) for part in self.parts)
+        parts = [_worded(part, reader) for part in self.parts]
+        whole = _worded(self.separator, reader).join(parts)
+        # Beside decimal commas, "0, 2" would read as one number.
+        if reader.language.decimal_mark == "," and self.separator == ", " and _COMMA_IN_DIGITS.search(whole):
+            return "; ".join(parts)
+        return whole
 
 
 def joined(separator: str, parts: Iterable[str]) -> str:

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import codecs
 import gettext
+import io
 import itertools
 import re
 import struct
@@ -52,19 +54,26 @@ def _decimal_mark(code: str) -> str:
 def _read_po(path: Path) -> LookUp:
     from babel.messages.pofile import PoFileError, read_po
 
+    text = path.read_bytes().removeprefix(codecs.BOM_UTF8)
+    # Babel would take the last letter for the closing quote.
+    for number, line in enumerate(text.splitlines(), 1):
+        if line.startswith((b"msg", b'"')) and not line.rstrip().endswith(b'"'):
+            raise ValueError(f"line {number} does not end in a quote")
     try:
-        with path.open("rb") as stream:
-            catalogue = read_po(stream, abort_invalid=True)
-    except PoFileError as error:
+        catalogue = read_po(io.BytesIO(text), abort_invalid=True)
+        form_for = gettext.c2py(catalogue.plural_expr)
+    except (PoFileError, LookupError) as error:
         raise ValueError(str(error)) from None
-    form_for = gettext.c2py(catalogue.plural_expr)
 
     def look_up(template: str, count: int | None) -> str | None:
         entry = catalogue.get(template)
         if entry is None or entry.fuzzy or not entry.string:
             return None
         forms = [entry.string] if isinstance(entry.string, str) else entry.string
-        return forms[min(0 if count is None else form_for(count), len(forms) - 1)]
+        try:
+            return forms[0 if count is None or len(forms) == 1 else form_for(count)]
+        except (ZeroDivisionError, IndexError):
+            return None
 
     return look_up
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -32,6 +33,11 @@ def format_number(value: float, digits: int = 4) -> str:
         return "∞" if value > 0 else "−∞" if value < 0 else phrase("undefined")
     if value == 0:
         return "0"
+    return _format_finite(float(value), digits)
+
+
+@lru_cache(maxsize=4096)
+def _format_finite(value: float, digits: int) -> str:
     rounded = float(f"{value:.{digits}g}")
     power = 0 if 1e-3 <= abs(rounded) < 1e4 else 3 * math.floor(math.log10(abs(rounded)) / 3)
     mantissa = np.format_float_positional(float(f"{rounded / 10.0**power:.{digits}g}"), trim="-")

@@ -1,6 +1,7 @@
 """A message is its English, and can be worded again for any reader."""
 
 import json
+import marshal
 import pickle
 import random
 import threading
@@ -76,8 +77,21 @@ def test_a_translation_that_loses_invents_or_rounds_a_value_is_not_used(bad):
 
 def test_joining_and_recasing_keep_a_message():
     message = "T3: " + joined(", ", [phrase("snow").capitalize(), numeral("0.5 kN"), "C200/2.0"]) + "."
-    assert (message, in_(HUNGARIAN, message)) == ("T3: Snow, 0.5 kN, C200/2.0.", "T3: Hó, 0,5 kN, C200/2.0.")
+    assert (message, in_(HUNGARIAN, message)) == ("T3: Snow, 0.5 kN, C200/2.0.", "T3: Hó; 0,5 kN; C200/2.0.")
     assert listing(list("abcd"), 2) == "a, b and 2 more"
+
+
+def test_numbers_in_a_list_do_not_run_together_beside_decimal_commas():
+    lists = [listing(["0", "2"]), joined(", ", map(numeral, ["3.18", "6.23"])), listing(["P1", "P2"])]
+    assert [in_(HUNGARIAN, text) for text in lists] == ["0; 2", "3,18; 6,23", "P1, P2"]
+    assert [shown(text) for text in lists] == ["0, 2", "3.18, 6.23", "P1, P2"]
+
+
+def test_plain_data_holds_no_message():
+    hall = dimtruss.load_example("hall-18m")
+    result = dimtruss.design(hall.but(building=hall.building.but(canopy=True, spacing_m=9)))
+    for data in (dimtruss.summary(result), result.loading.as_dict()):
+        assert marshal.loads(marshal.dumps(data)) == data
 
 
 def test_a_designer_reads_the_label_and_a_script_the_key():
@@ -150,7 +164,23 @@ def test_a_po_file_gives_the_languages_own_plurals_and_numbers(tmp_path):
     assert load_language("de_DE", [tmp_path]) is None
 
 
-@pytest.mark.parametrize(("suffix", "data"), [("po", b'msgid "a"\nnonsense\n'), ("qm", bytes(18))])
+def test_a_poor_plural_is_not_used_and_a_byte_order_mark_does_no_harm(tmp_path):
+    poor = POLISH.replace("{count} śruby", "śruby").replace("(n==1 ? 0", "(n==1 ? 0 : n==0 ? 1/n")
+    (tmp_path / "dimtruss_pl.po").write_text(poor, "utf-8-sig")
+    polish = load_language("pl", [tmp_path])
+    counted = [in_(polish, plural("{count} bolt", "{count} bolts", count)) for count in (0, 3, 5)]
+    assert counted == ["0 bolts", "3 bolts", "5 śrub"]
+
+
+@pytest.mark.parametrize(
+    ("suffix", "data"),
+    [
+        ("po", b'msgid "a"\nnonsense\n'),
+        ("po", b'msgid "a"\nmsgstr "cut\n'),
+        ("po", POLISH.replace("utf-8", "utf-88").encode()),
+        ("qm", bytes(18)),
+    ],
+)
 def test_a_damaged_translation_is_refused(tmp_path, suffix, data):
     (tmp_path / f"dimtruss_hu.{suffix}").write_bytes(data)
     with pytest.raises(ValueError, match=r"\w"):

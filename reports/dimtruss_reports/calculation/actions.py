@@ -13,7 +13,6 @@ from dimtruss_reports.calculation.elevations import strip_count
 from dimtruss_reports.calculation.subject import NO_BREAK, WIND_NAMES, Subject
 from dimtruss_reports.pages import Manuscript, figure, fixed
 from dimtruss_reports.typeset.tables import Cell, right
-from dimtruss_reports.typeset.wording import numbers
 
 _STATES = {
     "uls": phrase("Ultimate"),
@@ -106,7 +105,7 @@ def _listed(case: LoadCase) -> Cell:
 
 def _zone(strip: RoofStrip) -> str:
     start, end = fixed(strip.start_x / 1000, 1), fixed(strip.end_x / 1000, 1)
-    stretch = "[" + numbers([start, end]) + "]"
+    stretch = "[" + joined(", ", [start, end]) + "]"
     return (strip.label.replace(" kN/m²", "") + " " + stretch).replace(" ", NO_BREAK)
 
 

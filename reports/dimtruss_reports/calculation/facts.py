@@ -47,7 +47,7 @@ def truss_facts(subject: Subject) -> Iterator[Fact]:
     edition = EDITION_NAMES[settings.edition]
     yield phrase("Design to"), phrase("{edition} and Jakab's test-based rules", edition=edition)
     factors = {key: getattr(result.inputs.basis, key) for key in RESISTANCE_FACTORS}
-    listed = numeral(", ".join(f"γ_{key[-2:].upper()} = {value:g}" for key, value in factors.items()))
+    listed = joined(", ", (numeral(f"γ_{key[-2:].upper()} = {value:g}") for key, value in factors.items()))
     if any(value > getattr(settings, key) for key, value in factors.items()):
         listed = phrase("{factors}, by annex {annex}", factors=listed, annex=result.loading.annex.name)
     yield phrase("Factors"), _own(listed)

@@ -17,7 +17,6 @@ from dimtruss_reports.calculation.facts import DISTORTIONAL_METHODS
 from dimtruss_reports.calculation.subject import Subject, in_runs, support_kind
 from dimtruss_reports.pages import Manuscript, figure, fixed
 from dimtruss_reports.typeset.tables import Cell, Styled, right
-from dimtruss_reports.typeset.wording import numbers
 
 # Symbol, attribute, the divisor that gives the unit, and the unit.
 _GROSS = (
@@ -112,7 +111,7 @@ def materials(document: Manuscript, subject: Subject) -> None:
     plates = [plate for plate in result.plates if plate.kind != "pack"]
     for grade in dict.fromkeys(plate.steel for plate in plates):
         thicknesses = sorted({plate.thickness for plate in plates if plate.steel == grade})
-        sizes = numbers(numeral(f"{size:g}") for size in thicknesses)
+        sizes = joined(", ", (numeral(f"{size:g}") for size in thicknesses))
         f_y, f_u = (steel.f_yb, steel.f_u) if grade == steel.name else PLATE_STEELS[grade]
         values = numeral(f"f_y = {f_y:g} MPa, f_u = {f_u:g} MPa; t = ") + sizes + " mm"
         rows.append((phrase("Plates, {steel}", steel=grade), values))

@@ -34,7 +34,6 @@ from dimtruss_reports.pages import (
 )
 from dimtruss_reports.scene import section
 from dimtruss_reports.typeset.tables import Cell, Styled, right
-from dimtruss_reports.typeset.wording import numbers
 
 
 def member_report(
@@ -103,7 +102,8 @@ def write_member_report(
 def _input_rows(result: MemberResistance) -> list[tuple[Cell, Cell]]:
     member = result.member
     c, steel, arrangement = member.channel, member.steel, ARRANGEMENTS[member.arrangement]
-    sizes = f"{c.name}: " + numbers(
+    sizes = f"{c.name}: " + joined(
+        ", ",
         [
             *(
                 numeral(f"{symbol} {size:g}")
@@ -111,7 +111,7 @@ def _input_rows(result: MemberResistance) -> list[tuple[Cell, Cell]]:
             ),
             phrase("t {nominal:g} (core {core:g})", nominal=c.t_nom, core=c.t),
             numeral(f"r {c.r:g} mm"),
-        ]
+        ],
     )
     sizes += ". " + GENERIC_NOTE if replace(c, t_core=None) in generic_catalogue() else "."
     strengths = phrase(

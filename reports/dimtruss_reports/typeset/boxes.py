@@ -59,11 +59,15 @@ class Box(NamedTuple):
 
     def marks(self, x: float = 0.0, y: float = 0.0) -> Iterator[tuple[float, float, Imprint]]:
         """Every mark in the order of painting, with the baseline starting at (x, y)."""
-        for dx, dy, item in self.items:
+        # A stack, since recursion would hand each mark up through every box around it.
+        waiting: list[tuple[float, float, Imprint | Box]] = [(x, y, self)]
+        while waiting:
+            x, y, item = waiting.pop()
             if isinstance(item, Box):
-                yield from item.marks(x + dx, y + dy)
+                for dx, dy, inner in item.items[::-1]:
+                    waiting.append((x + dx, y + dy, inner))
             else:
-                yield x + dx, y + dy, item
+                yield x, y, item
 
     def padded(self, above: float = 0.0, below: float = 0.0) -> Box:
         return Box(self.width, self.ascent + above, self.descent + below, self.items, self.keep)

@@ -1,9 +1,7 @@
 """Wording that the reports and the drawings share."""
 
-from collections.abc import Iterable
-
 from dimtruss.checking import DesignResult
-from dimtruss.messages import joined, language_spoken, numeral, phrase, shown
+from dimtruss.messages import joined, numeral, phrase, shown
 from dimtruss.project import Project
 
 
@@ -21,11 +19,6 @@ def from_to(least: float, most: float) -> str:
 
 def not_designed(result: DesignResult) -> str:
     return phrase("Not designed here: {parts}.", parts=joined("; ", result.not_designed))
-
-
-def numbers(written: Iterable[str]) -> str:
-    """A list of them. Commas cannot part numbers that have decimal commas."""
-    return joined("; " if language_spoken().decimal_mark == "," else ", ", written)
 
 
 def continued(title: str) -> str:

@@ -73,6 +73,7 @@ def test_a_qm_file_made_as_the_manual_says_is_used(qapp, new_window, folder, tmp
         "Roofing": "Héjazat",
         "{0} is not a number": "{0} nem szám",
         "1 post": "Oszlop",
+        "{} at {}": "{} itt {hely}",
     }
     text = table.read_text("utf-8")
     for source, hungarian in words.items():
@@ -87,6 +88,7 @@ def test_a_qm_file_made_as_the_manual_says_is_used(qapp, new_window, folder, tmp
     assert (roofing.accessibleName(), roofing.problem[:14]) == ("Héjazat", '"sok" nem szám')
     window.document.select(["P1", "D1"])
     assert window.workspace.properties.summary.title.text() == "Oszlop, 1 diagonal"
+    assert " at " in window.verdict.utilisation.text(), "a translation that invents a value is not used"
 
 
 def test_one_po_file_made_as_the_manual_says_translates_everything(qapp, new_window, folder, tmp_path):

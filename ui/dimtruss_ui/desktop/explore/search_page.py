@@ -128,7 +128,7 @@ class SearchPage(Page):
         for rank, (key, outcome) in enumerate(self._by_key.items(), 1):
             start = tr("The starting layout.") if outcome.variant == own else ""
             remark = filled("{} {}", start, outcome.reason).strip()
-            values = ranking.as_dict(outcome)
+            values = ranking.cells(outcome)
             values |= {"rank": rank if outcome.passes else None, "remark": remark}
             rows.append(row_of(outcome, values, self._keys))
             x, y = values[self.across.value()], ranking.score(outcome)

@@ -58,7 +58,7 @@ class TablePage(Page):
         hint = self.tr("Press Search to find the best truss for each span, spacing and snow load.")
         rows = []
         for outcome in best:
-            values = self.ranking.ranking.as_dict(outcome)
+            values = self.ranking.ranking.cells(outcome)
             remark = outcome.reason or joined(" ", values["warnings"])
             rows.append(row_of(outcome, values | {"remark": remark}, self._keys))
         self.table.set_rows(rows, self.tr("Sizing…") if self.running else self.ranges.refusal or hint)

@@ -31,15 +31,16 @@ class _Translator(QTranslator):
             return None
         # Qt's extractor files text under a class only where it reads `self.tr`, and the rest under none.
         found = super().translate(context, source, disambiguation, n)
-        return found or super().translate("", source, disambiguation, n) or self._from_catalogue(source)
+        found = found or super().translate("", source, disambiguation, n)
+        return _if_sound(found, source) or _if_sound(self._language.look_up(source, None), source)
 
-    def _from_catalogue(self, source: str) -> str | None:
-        """One that loses or invents a value is not used."""
-        try:
-            found = self._language.look_up(source, None)
-            return found if found and _placeholders(found) == _placeholders(source) else None
-        except ValueError:
-            return None
+
+def _if_sound(translation: str | None, source: str) -> str | None:
+    """One that loses or invents a value is not used."""
+    try:
+        return translation if translation and _placeholders(translation) == _placeholders(source) else None
+    except ValueError:
+        return None
 
 
 def _placeholders(template: str) -> set[tuple[str, str | None]]:

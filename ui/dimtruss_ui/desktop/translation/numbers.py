@@ -32,7 +32,7 @@ def typed_value(text: str, whole: bool = False) -> float:
     if not text.strip():
         cause = QCoreApplication.translate("Fields", "it is empty")
         raise InputError("", cause, QCoreApplication.translate("Fields", "Type a number."))
-    if _fields_use_comma():
+    if _fields_use_comma() and text.count(",") == 1:
         # Here "1,250" is not ambiguous.
         text = text.replace(",", ".")
     try:
