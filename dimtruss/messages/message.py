@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
+from functools import lru_cache
 from numbers import Real
 from typing import Any, NamedTuple, SupportsIndex
 
@@ -94,6 +95,8 @@ class _Phrase(Message):
 
     def worded_for(self, reader: Reader) -> str:
         template = reader.language.translation(self.template, self.plural_count, self.plural_template)
+        if "{" not in template and "}" not in template:
+            return template
         return "".join(p if isinstance(p, str) else self._filled(p, reader) for p in pieces(template))
 
     def _filled(self, placeholder: Placeholder, reader: Reader) -> str:
@@ -126,7 +129,12 @@ def plural(one: str, many: str, count: int, /, **values: Any) -> str:
 
 def as_phrase(words: str) -> str:
     """For a literal that was extracted where it stands, such as the meaning of a step in a formula."""
-    return words if isinstance(words, Message) or not words else phrase(escaped(words))
+    return words if isinstance(words, Message) or not words else _literal(words)
+
+
+@lru_cache(maxsize=4096)
+def _literal(words: str) -> str:
+    return phrase(escaped(words))
 
 
 class _Joined(Message):

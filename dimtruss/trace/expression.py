@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cache, lru_cache
 
 import numpy as np
 
@@ -87,18 +87,28 @@ def needs_brackets(parent: Node, index: int) -> bool:
 
 def to_text(node: Node) -> str:
     """The expression on one line of plain text."""
-    if not node.args:
-        return node.text
-    parts = [
-        "(" + to_text(arg) + ")" if needs_brackets(node, index) else to_text(arg)
-        for index, arg in enumerate(node.args)
-    ]
-    if node.op == "neg":
-        return "−" + parts[0]
-    if node.op == "abs":
-        return "|" + parts[0] + "|"
-    if node.op == "^":
-        return joined("^", parts)
-    if node.op in _PRECEDENCE:
-        return joined(f" {node.op.replace('-', '−').replace('*', '×')} ", parts)
-    return node.op.replace("sqrt", "√") + "(" + joined("; ", parts) + ")"
+    return joined("", _tokens(node)) if node.args else node.text
+
+
+def _tokens(node: Node) -> list[str]:
+    before, between, after = _punctuation(node.op)
+    tokens = [before]
+    for index, arg in enumerate(node.args):
+        own = _tokens(arg) if arg.args else [arg.text]
+        tokens += ["(", *own, ")", between] if needs_brackets(node, index) else [*own, between]
+    tokens[-1] = after
+    return tokens
+
+
+@cache
+def _punctuation(op: str) -> tuple[str, str, str]:
+    """Before, between and after the operands."""
+    if op == "neg":
+        return "−", "", ""
+    if op == "abs":
+        return "|", "", "|"
+    if op == "^":
+        return "", "^", ""
+    if op in _PRECEDENCE:
+        return "", f" {op.replace('-', '−').replace('*', '×')} ", ""
+    return op.replace("sqrt", "√") + "(", "; ", ")"

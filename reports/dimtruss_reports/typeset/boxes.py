@@ -97,7 +97,9 @@ class Pen(NamedTuple):
 @lru_cache(maxsize=4096)
 def _text_box(text: str, pen: Pen) -> Box:
     mark = Run(text, pen.size, pen.face, pen.ink)
-    return Box(pen.width(text), ASCENT * pen.size, DESCENT * pen.size, ((0.0, 0.0, mark),))
+    return Box(
+        pen.measure(text, pen.face) * pen.size, ASCENT * pen.size, DESCENT * pen.size, ((0.0, 0.0, mark),)
+    )
 
 
 def gap(width: float) -> Box:
@@ -108,9 +110,13 @@ def placed(*boxes: tuple[float, float, Box]) -> Box:
     """Boxes, each with the x and y of its baseline, as one."""
     width = ascent = descent = 0.0
     for x, y, box in boxes:
-        width = max(width, x + box.width)
-        ascent = max(ascent, box.ascent - y)
-        descent = max(descent, box.descent + y)
+        # Called for every box of a report, where `max` would take twice as long.
+        if x + box.width > width:
+            width = x + box.width
+        if box.ascent - y > ascent:
+            ascent = box.ascent - y
+        if box.descent + y > descent:
+            descent = box.descent + y
     return Box(width, ascent, descent, boxes)
 
 

@@ -73,7 +73,7 @@ def sign(text: str, pen: Pen, space: float = 0.2) -> Box:
 
 
 def in_line(atoms: list[Atom]) -> Box:
-    return atoms[0].box if len(atoms) == 1 else beside(atom.box for atom in atoms)
+    return atoms[0].box if len(atoms) == 1 else beside([atom.box for atom in atoms])
 
 
 def atoms_of(node: Node, pen: Pen, width: float, times: str = "×") -> tuple[Atom, ...]:
