@@ -14,6 +14,7 @@ from pypdf import PdfReader
 import dimtruss
 from dimtruss.analysis.verification import Verification
 from dimtruss.errors import InputError, Notice
+from dimtruss.messages import shown
 from dimtruss.project.file.saving import from_toml
 from dimtruss.sections import GENERIC_NOTE
 from dimtruss.version import __version__
@@ -69,7 +70,7 @@ def test_the_summary_has_two_pages_and_hides_no_assumption(name):
     first, second = texts(name, "summary")
     assert ("PASSES" in first) == designed(name).passes
     for statement in (*designed(name).assumptions, *designed(name).not_designed):
-        assert squeezed(statement).replace("_", "") in second.replace("_", "")
+        assert squeezed(shown(statement)).replace("_", "") in second.replace("_", "")
 
 
 def test_the_standard_report_of_an_18_m_truss_has_about_15_pages():
