@@ -50,7 +50,7 @@ def _short_searches(monkeypatch):
 
 def test_every_example_is_in_a_language_that_is_run():
     languages = {language for page in PAGES for language, _ in BLOCK.findall(text(page))}
-    assert languages == {"sh", "python", "toml", "csv"}
+    assert languages - {"text"} == {"sh", "python", "toml", "csv"}  # Text is a picture, with nothing to run.
 
 
 @pytest.mark.usefixtures("_short_searches")
