@@ -9,7 +9,7 @@ from functools import partial
 from typing import NamedTuple
 
 from PySide6.QtCore import QDeadlineTimer, QMimeData, QPoint, QPointF, Qt, QUrl
-from PySide6.QtGui import QContextMenuEvent, QDragEnterEvent, QDropEvent, QKeySequence
+from PySide6.QtGui import QContextMenuEvent, QDragEnterEvent, QDropEvent, QKeySequence, QWindow
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QScrollArea
 from shiboken6 import isValid
@@ -63,6 +63,11 @@ class Hands:
         held, self._held = self._held, None
         if held and isValid(held[0]):
             QTest.mouseRelease(*held)
+        elif held:
+            # Its window has gone. QTest would go on telling every other that the button is down.
+            elsewhere = QWindow()
+            elsewhere.resize(10, 10)
+            QTest.mouseRelease(elsewhere, held[1])
 
     def _hold(self, window, button, keys, point):
         self._held = window, button, keys, point
