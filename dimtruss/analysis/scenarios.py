@@ -15,6 +15,8 @@ from dimtruss.loads import Combinations
 
 # Results are worked out for this many parts × scenarios at a time, so that memory does not grow with them.
 BLOCK_CELLS = 150_000
+# Each block prepares its inputs anew, so a table of only a few blocks is taken whole.
+BLOCKS_TAKEN_WHOLE = 5
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,7 +76,8 @@ class Scenarios:
     def blocks(self, parts: int) -> Iterator[Scenarios]:
         """For a table with a row for that many parts. Itself, if it is small enough."""
         width = max(BLOCK_CELLS // max(parts, len(self.table[0]), 1), 1)
-        if len(self) <= width:
+        # A table of many load cases is large by itself, and leaves no room for that.
+        if len(self) <= width or max(len(self), len(self.table[0])) <= BLOCKS_TAKEN_WHOLE * width:
             yield self
             return
         for start in range(0, len(self), width):

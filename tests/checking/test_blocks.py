@@ -44,6 +44,7 @@ def everything(project):
 def test_blocks_give_what_the_whole_table_gives(name, monkeypatch):
     whole = everything(PROJECTS[name])
     monkeypatch.setattr(scenarios, "BLOCK_CELLS", 60 if "seed" in name else 5000)
+    monkeypatch.setattr(scenarios, "BLOCKS_TAKEN_WHOLE", 1)
     assert len(list(design(PROJECTS[name]).inputs.blocks())) > 1
     close = {k: pytest.approx(v, rel=1e-7, abs=1e-6) if isinstance(v, float) else v for k, v in whole.items()}
     assert everything(PROJECTS[name]) == close
@@ -51,6 +52,7 @@ def test_blocks_give_what_the_whole_table_gives(name, monkeypatch):
 
 def test_sizing_works_in_blocks(monkeypatch):
     monkeypatch.setattr(scenarios, "BLOCK_CELLS", 20_000)
+    monkeypatch.setattr(scenarios, "BLOCKS_TAKEN_WHOLE", 1)
     sizing = dimtruss.size(HALL)
     assert sizing.passes and sizing.result.mass_kg < 1.03 * design(HALL).mass_kg
 
