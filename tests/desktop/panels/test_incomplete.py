@@ -1,7 +1,5 @@
 """A design that lacks a load, as the designer meets it in the window."""
 
-import re
-
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QDialogButtonBox, QLabel
@@ -84,7 +82,9 @@ def test_a_new_truss_takes_finite_strips(window):
 def test_a_failing_truss_says_that_it_is_incomplete_too(window):
     document = kinked(window)
     document.apply(lambda project: project.but(loads=project.loads.but(snow_sk_kn_m2=5)), "")
-    assert re.fullmatch(r"✗ Fails in \d+ places, and incomplete", window.verdict.verdict.text())
+    badge = window.verdict.verdict
+    assert badge.text() == "✗ Fails, incomplete"
+    assert badge.fontMetrics().horizontalAdvance(badge.text()) <= badge.contentsRect().width()
 
 
 def test_a_waived_field_no_longer_asks_for_its_load(window):

@@ -107,7 +107,7 @@ class VerdictStrip(QWidget):
             failing = sum(not part.passes for part in result.parts.values())
             text = plural("✗ Fails in {count} place", "✗ Fails in {count} places", failing)
             if result.missing:
-                text = filled(self.tr("{}, and incomplete"), text)
+                text = self.tr("✗ Fails, incomplete")
             self._judge(text, "fails", self.tr("Click for the problems and their remedies."))
         else:
             tip = labelled(document, joined("\n", map(str, result.missing[:_MOST_IN_TIP])))
