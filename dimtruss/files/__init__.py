@@ -1,6 +1,7 @@
 """Reading files as people make them, and writing them so that nothing is lost: text, CSV and XLSX."""
 
 from dimtruss.files.cells import cell_text
+from dimtruss.files.languages import language_codes, language_named, translation_folders, translation_into
 from dimtruss.files.lost_text import note_loss, noting_lost_text, with_lost_text
 from dimtruss.files.storage import (
     LARGEST_FILE_BYTES,
@@ -24,12 +25,16 @@ __all__ = [
     "Worksheet",
     "cell_text",
     "changed_on_disk",
+    "language_codes",
+    "language_named",
     "note_loss",
     "noting_lost_text",
     "read_bytes",
     "read_table",
     "refuse_overwriting_input",
     "table_bytes",
+    "translation_folders",
+    "translation_into",
     "user_folder",
     "with_lost_text",
     "write_atomic",

@@ -9,15 +9,17 @@ language being spoken, with that language's numbers, and with a field's label in
 An f-string or `str.join` loses the template. Use `phrase`, `joined` or `+`.
 """
 
-from dimtruss.messages.extraction import has_words, pot_bytes, templates_in
+from dimtruss.messages.articles import with_articles
+from dimtruss.messages.extraction import has_words, pot_bytes, renewed_po, templates_in
 from dimtruss.messages.labels import LABELS, EntryNames
-from dimtruss.messages.language import ENGLISH, Language, language_spoken, speak, speaking
+from dimtruss.messages.language import ENGLISH, Language, keyed, language_spoken, speak, speaking
 from dimtruss.messages.message import (
     Message,
     as_phrase,
     as_plain_data,
     by_reader,
     file_key,
+    in_sense,
     joined,
     label_of,
     listing,
@@ -39,7 +41,9 @@ __all__ = [
     "by_reader",
     "file_key",
     "has_words",
+    "in_sense",
     "joined",
+    "keyed",
     "label_of",
     "language_spoken",
     "listing",
@@ -49,8 +53,10 @@ __all__ = [
     "plural",
     "pot_bytes",
     "qm_phrases",
+    "renewed_po",
     "shown",
     "speak",
     "speaking",
     "templates_in",
+    "with_articles",
 ]

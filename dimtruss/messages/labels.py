@@ -265,6 +265,10 @@ LABELS = {
     "annexes.gamma_m2": "γM2",
     "annexes.gamma_m5": "γM5",
 }
+# For the labels whose English is also used for another thing.
+SENSES = {
+    "layout.pattern": "of a truss",
+}
 ENTRIES = {
     "load_cases": "load case {number}",
     "combinations": "combination {number}",

@@ -10,6 +10,11 @@ from dataclasses import dataclass
 from dimtruss.messages.templates import Placeholder, placeholders
 
 
+def keyed(template: str, sense: str) -> str:
+    """What a template is looked up by, in gettext's way, where its words have several senses."""
+    return f"{sense}\x04{template}" if sense else template
+
+
 def _untranslated(template: str, count: int | None) -> None:
     return None
 
@@ -21,11 +26,11 @@ class Language:
     look_up: Callable[[str, int | None], str | None] = _untranslated
     """The translation of a template. A plural is looked up by its singular, with the count."""
 
-    def translation(self, template: str, count: int | None = None, plural: str = "") -> str:
+    def translation(self, template: str, count: int | None = None, plural: str = "", sense: str = "") -> str:
         """One that loses or invents a placeholder is not used: no number may go missing from a message."""
         english = template if count in (None, 1) else plural
         # A .qm file holds the plural as a phrase of its own.
-        found = self.look_up(template, count) or self.look_up(english, None)
+        found = self.look_up(keyed(template, sense), count) or self.look_up(english, None)
         # "One truss" need not print its count.
         optional = {Placeholder("count", "", None)} if count == 1 else set()
         try:

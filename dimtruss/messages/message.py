@@ -8,7 +8,8 @@ from functools import lru_cache
 from numbers import Real
 from typing import Any, NamedTuple, SupportsIndex
 
-from dimtruss.messages.labels import ENTRIES, LABELS, EntryNames, steps_of
+from dimtruss.messages.articles import with_articles
+from dimtruss.messages.labels import ENTRIES, LABELS, SENSES, EntryNames, steps_of
 from dimtruss.messages.language import Language, language_spoken
 from dimtruss.messages.templates import Placeholder, escaped, pieces, with_keys_written
 
@@ -92,11 +93,17 @@ class _Phrase(Message):
     values: Mapping[str, Any]
     plural_template = ""
     plural_count: int | None = None
+    sense = ""
 
     def worded_for(self, reader: Reader) -> str:
-        template = reader.language.translation(self.template, self.plural_count, self.plural_template)
+        template = reader.language.translation(
+            self.template, self.plural_count, self.plural_template, self.sense
+        )
         if "{" not in template and "}" not in template:
             return template
+        return with_articles(template, lambda words: self._with_values(words, reader))
+
+    def _with_values(self, template: str, reader: Reader) -> str:
         return "".join(p if isinstance(p, str) else self._filled(p, reader) for p in pieces(template))
 
     def _filled(self, placeholder: Placeholder, reader: Reader) -> str:
@@ -121,7 +128,14 @@ def _constant(template: str) -> str:
     return _filled_in(template, {})
 
 
-def _filled_in(template: str, values: Mapping[str, Any]) -> str:
+def in_sense(sense: str, template: str, /, **values: Any) -> str:
+    """A `phrase` whose English is also used for another thing. `sense` tells the translator which."""
+    message = _filled_in(template, values)
+    message.sense = sense
+    return message
+
+
+def _filled_in(template: str, values: Mapping[str, Any]) -> _Phrase:
     message = _Phrase(with_keys_written(template).format_map(values))
     message.template, message.values = template, values
     return message
@@ -215,7 +229,7 @@ def by_reader(of_the_file: str, of_the_window: str) -> str:
 
 def label_of(key: str) -> str:
     """What the window calls a key of the file, such as `loads.roof_kn_m2`."""
-    return phrase(LABELS[key])
+    return in_sense(SENSES[key], LABELS[key]) if key in SENSES else phrase(LABELS[key])
 
 
 class _FileKey(Message):

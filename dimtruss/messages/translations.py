@@ -66,7 +66,8 @@ def _read_po(path: Path) -> LookUp:
         raise ValueError(str(error)) from None
 
     def look_up(template: str, count: int | None) -> str | None:
-        entry = catalogue.get(template)
+        sense, _, words = template.rpartition("\x04")
+        entry = catalogue.get(words, sense or None)
         if entry is None or entry.fuzzy or not entry.string:
             return None
         forms = [entry.string] if isinstance(entry.string, str) else entry.string

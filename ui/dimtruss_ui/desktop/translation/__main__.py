@@ -1,4 +1,4 @@
-"""Writes the text to translate: all of it to a `.pot` file, or to any other what `pyside6-lupdate` misses."""
+"""Writes the text to translate: into a `.pot` or `.po` file, or to any other what `lupdate` misses."""
 
 import json
 import sys
@@ -8,7 +8,7 @@ import dimtruss
 import dimtruss_reports
 import dimtruss_ui
 from dimtruss.files import write_atomic
-from dimtruss.messages import has_words, pot_bytes, qm_phrases, templates_in
+from dimtruss.messages import has_words, pot_bytes, qm_phrases, renewed_po, templates_in
 
 PACKAGES = [Path(package.__file__ or "").parent for package in (dimtruss, dimtruss_reports, dimtruss_ui)]
 
@@ -27,4 +27,11 @@ if __name__ == "__main__":
     if len(sys.argv) != 2:
         sys.exit("Name the file to write, such as dimtruss.pot or engine_phrases.py.")
     path = Path(sys.argv[1])
-    write_atomic(path, pot_bytes(PACKAGES) if path.suffix.lower() == ".pot" else marked_for_lupdate())
+    if path.suffix.lower() == ".pot":
+        write_atomic(path, pot_bytes(PACKAGES))
+    elif path.suffix.lower() != ".po":
+        write_atomic(path, marked_for_lupdate())
+    elif path.is_file():
+        write_atomic(path, renewed_po(path.read_bytes(), PACKAGES))
+    else:
+        sys.exit(f"There is no {path} to renew. Write a .pot file, and make the translation from that.")

@@ -1,4 +1,4 @@
-"""Loads the user's translation, if there is one for the office's language, or else the system's."""
+"""Loads a translation, if there is one for the office's language, or else the system's."""
 
 from __future__ import annotations
 
@@ -9,8 +9,8 @@ from typing import Any
 
 from PySide6.QtCore import QCoreApplication, QLibraryInfo, QLocale, QTranslator
 
-from dimtruss.files import user_folder
-from dimtruss.messages import Language, load_language, speak
+from dimtruss.files import language_codes, translation_into, user_folder
+from dimtruss.messages import Language, keyed, speak
 
 _QT_CLASS = re.compile(r"Q[A-Z]")
 
@@ -32,7 +32,9 @@ class _Translator(QTranslator):
         # Qt's extractor files text under a class only where it reads `self.tr`, and the rest under none.
         found = super().translate(context, source, disambiguation, n)
         found = found or super().translate("", source, disambiguation, n)
-        return _if_sound(found, source) or _if_sound(self._language.look_up(source, None), source)
+        look_up = self._language.look_up
+        listed = look_up(keyed(source, disambiguation or ""), None) or look_up(source, None)
+        return _if_sound(found, source) or _if_sound(listed, source)
 
 
 def _if_sound(translation: str | None, source: str) -> str | None:
@@ -61,13 +63,10 @@ def use_language(app: QCoreApplication, language: Language) -> None:
 
 def installed_languages() -> dict[str, str]:
     """Each by its code, with its name in itself."""
-    files = (user_folder() / "translations").glob("dimtruss_*")
-    codes = {path.stem.removeprefix("dimtruss_") for path in files if path.suffix in (".po", ".qm")}
     names = {"en": "English"}
-    for code in sorted(codes - {"en"}):
-        if re.fullmatch(r"[a-z]{2,3}(_[A-Z]{2})?", code):
-            name = QLocale(code).nativeLanguageName()
-            names[code] = f"{name} ({code})" if name else code
+    for code in language_codes()[1:]:
+        name = QLocale(code).nativeLanguageName()
+        names[code] = f"{name} ({code})" if name else code
     return names
 
 
@@ -75,7 +74,7 @@ def install_translation(app: QCoreApplication, chosen: str = "") -> str:
     """Of the `chosen` language, or the system's. Gives what to tell the user, if anything is amiss."""
     folder = user_folder() / "translations"
     try:
-        language = load_language(chosen or QLocale().name(), [folder])
+        language = translation_into(chosen or QLocale().name())
     except (OSError, ValueError) as error:
         # In English, there being no other language to say it in.
         return f"The translation in {folder} cannot be read, so DimTruss is in English: {error}"

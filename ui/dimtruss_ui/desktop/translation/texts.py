@@ -7,7 +7,7 @@ from string import Formatter
 from typing import Any
 
 from dimtruss.errors import DimTrussError
-from dimtruss.messages import EntryNames, Message, file_key, language_spoken, shown
+from dimtruss.messages import EntryNames, Message, file_key, language_spoken, shown, with_articles
 
 
 class _Filler(Formatter):
@@ -19,7 +19,7 @@ class _Filler(Formatter):
 
 def filled(template: str, *values: object) -> str:
     """As `str.format`, with numbers and messages in the language spoken."""
-    return _Filler().format(template, *values)
+    return with_articles(template, lambda words: _Filler().format(words, *values))
 
 
 def in_words(error: DimTrussError, names: EntryNames | None = None, file_keys: bool = False) -> str:
