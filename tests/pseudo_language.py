@@ -40,9 +40,14 @@ def disguised(template):
 
 
 @cache
+def templates():
+    return [found for folder in PACKAGES for found in templates_in(folder)]
+
+
+@cache
 def extracted():
     """Each template's plural, or itself."""
-    return {found.text: found.plural or found.text for folder in PACKAGES for found in templates_in(folder)}
+    return {found.text: found.plural or found.text for found in templates()}
 
 
 def _look_up(template, count):

@@ -6,7 +6,7 @@ from collections.abc import Callable
 _UNDECIDED = re.compile(r"\b([aA])\(z\) ")
 # Of Unicode's noncharacters, so that an "a(z)" in a user's own text stays as typed.
 _MARK = "\ufdd0"
-_MARKED = re.compile(rf"{_MARK}(?= [\W_]*(\w*))")
+_MARKED = re.compile(rf"{_MARK}(?= [„\"'(\[]*(\w*))")
 _VOWELS = "aáeéiíoóöőuúüű"
 _LETTERS_NAMED_WITH_A_VOWEL = _VOWELS + "flmnrsxy" + "αεηιουω"
 

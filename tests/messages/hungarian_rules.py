@@ -39,7 +39,7 @@ STEMS = {
 }
 _NUMBER = re.compile(r"\d+(?:[.,]\d+)*")
 _UNIT = re.compile(r"(?<![\w/])(kNm|kN|MPa|mm|kg|N)(?!\w)")
-_SYMBOL = re.compile(r"[α-ωΑ-Ω†≤≥]|\b[A-Za-z]\w*_\w+")
+_SYMBOL = re.compile(r"\b\w+_\w+|[α-ωΑ-Ω†≤≥]")
 _SHORTCUT = re.compile(r"&(?=\w)")
 
 

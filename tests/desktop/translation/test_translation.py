@@ -23,10 +23,11 @@ RELEASED = Path(__file__).parents[2] / "data/released-translation/dimtruss_hu.qm
 
 
 @pytest.fixture
-def folder():
-    """For the translations of a Hungarian system."""
+def folder(monkeypatch):
+    """For the user's translations on a Hungarian system, with none of DimTruss's own behind them."""
     QLocale.setDefault(QLocale("hu_HU"))
     (made := user_folder() / "translations").mkdir()
+    monkeypatch.setattr("dimtruss.files.languages.translation_folders", lambda: (made, made / "none"))
     return made
 
 
