@@ -24,4 +24,4 @@ def test_a_dependency_without_a_lowest_version_is_refused(requirement):
 
 def test_all_that_a_user_installs_has_one():
     names = {pin.partition("==")[0] for pin in pins((ROOT / "pyproject.toml").read_text("utf-8"))}
-    assert {"numpy", "PySide6-Pdf", "anastruct", "ifcopenshell"} <= names
+    assert {"numpy", "PySide6-Pdf", "anastruct"} <= names

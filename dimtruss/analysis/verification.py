@@ -87,13 +87,7 @@ def verify(solution: Solution, *, quick: bool = False, case_names: Sequence[str]
         if not np.isfinite(theirs.forces).all():
             raise CannotModelError(phrase("its results are not numbers"))
     except ImportError:
-        return Verification(
-            "absent",
-            phrase(
-                "The analysis was not verified, as anaStruct is not installed; install it with: pip install "
-                "anastruct"
-            ),
-        )
+        return Verification("absent", _not_installed())
     except (CannotModelError, np.linalg.LinAlgError) as reason:
         return Verification(
             "unsupported",

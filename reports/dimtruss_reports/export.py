@@ -15,7 +15,7 @@ from dimtruss.errors import FileError, InputError
 from dimtruss.fabrication import Stock
 from dimtruss.files import PathLike, Worksheet, table_bytes, write_atomic
 from dimtruss.messages import ENGLISH, Language, joined, phrase, plural, shown, speaking
-from dimtruss_reports.ifc import NO_IFC, can_write_ifc, ifc_bytes
+from dimtruss_reports.ifc import ifc_bytes
 from dimtruss_reports.shop import base_loads, lists, order_lists, results
 from dimtruss_reports.shop.job import PROGRAM, ShopJob
 from dimtruss_reports.typeset.buckling import buckling_of
@@ -48,7 +48,9 @@ _WORKBOOKS = {
     "order": ("prices", "sections", "order", "plans", *_LISTS),
     "results": (),
 }
-_CALCULATION, _HANDOVER, _MODEL, _NO_MODEL = "calculation.pdf", "hand-over.pdf", "model.ifc", "no-model.txt"
+_CALCULATION, _HANDOVER, _MODEL = "calculation.pdf", "hand-over.pdf", "model.ifc"
+# An earlier release may have left this in the folder, in place of the model.
+_NO_MODEL = "no-model.txt"
 _FOR_THE_SHOP = {
     "drawings.pdf": "drawings",
     "drawings.dxf": "drawings",
@@ -56,7 +58,7 @@ _FOR_THE_SHOP = {
     "order.xlsx": "order",
 }
 _BASE_LOADS = "base-loads.xlsx"
-JOB_FILES = (_CALCULATION, _HANDOVER, *_FOR_THE_SHOP, _BASE_LOADS, _MODEL, _NO_MODEL)
+JOB_FILES = (_CALCULATION, _HANDOVER, *_FOR_THE_SHOP, _BASE_LOADS, _MODEL)
 """All that `export_job` may write."""
 _USUAL_STOCK = Stock()
 
@@ -65,8 +67,8 @@ class WrittenJob(NamedTuple):
     result: DesignResult
     """As it was written: a pass must also stand the second analysis and the buckling analysis."""
     paths: list[Path]
-    left_out: tuple[str, ...]
-    """What could not be written, and how to get it."""
+    left_out: tuple[str, ...] = ()
+    """Empty: every file of a job can be written."""
 
 
 def contents_for(result: DesignResult, suffix: str) -> tuple[str, ...]:
@@ -107,8 +109,6 @@ def export(
         cause = phrase('a {suffix} file cannot hold "{content}"', suffix=suffix, content=content)
         raise InputError("content", cause, phrase("Choose from: {contents}.", contents=joined(", ", offered)))
     _check_count(result, trusses)
-    if suffix == ".ifc" and not can_write_ifc():
-        raise FileError(str(path), NO_IFC.cause, NO_IFC.remedy)
     if result.passes:
         result = result.with_notices(*buckling_of(result).notices)
     with speaking(language):
@@ -127,7 +127,6 @@ def export_job(
 ) -> list[Path]:
     """The calculation, a roof's hand-over sheets, the drawings, the order, any bases' loads and the model.
 
-    Without the extra `ifc`, a text file that says how to get it stands in for the model.
     `progress(fraction, file_name)` may raise to cancel: nothing is written until all is made.
     """
     return write_job(result, folder, trusses, language, stock, progress).paths
@@ -155,20 +154,17 @@ def write_job(
             calculation.write_handover(job.result, draft := Path(aside, _HANDOVER), language)
             files[_HANDOVER] = draft.read_bytes()
     contents = _FOR_THE_SHOP | ({_BASE_LOADS: _BASES} if job.on_columns else {})
-    contents |= {_MODEL: "model"} if can_write_ifc() else {}
+    contents |= {_MODEL: "model"}
     with speaking(language):
         for done, (name, content) in enumerate(contents.items()):
             tell(0.5 + 0.5 * done / len(contents), name)
             files[name] = _file_bytes(job, name, content, False)
-        if _MODEL not in files:
-            files[_NO_MODEL] = (shown(NO_IFC.args[0]) + "\n").encode()
     tell(1.0, "")
-    return WrittenJob(job.result, _write_all(Path(folder), files), () if _MODEL in files else NO_IFC.args)
+    return WrittenJob(job.result, _write_all(Path(folder), files))
 
 
 def _refuse_leftovers(result: DesignResult, folder: Path) -> None:
     written = {
-        _MODEL: can_write_ifc(),
         _HANDOVER: roof_of(result) is not None,
         _BASE_LOADS: bool(result.truss.columns),
     }

@@ -8,9 +8,6 @@ from collections.abc import Iterable, Mapping
 from itertools import count
 from typing import Any
 
-import ifcopenshell
-import ifcopenshell.guid
-
 from dimtruss.fabrication import (
     Bolts,
     Marked,
@@ -29,6 +26,7 @@ from dimtruss.fabrication import (
 from dimtruss.files import note_loss
 from dimtruss.messages import phrase, shown
 from dimtruss_reports.ifc.shapes import Shapes
+from dimtruss_reports.ifc.step_file import StepFile, global_id
 from dimtruss_reports.shop.job import COLUMN_ENDS, PROGRAM, ShopJob
 
 _LONGEST_LABEL = 255
@@ -51,8 +49,8 @@ def _kind_of(part: Marked) -> str:
 
 class Model:
     def __init__(self, job: ShopJob) -> None:
-        self.job, self.file = job, ifcopenshell.file(schema="IFC4")
-        self.new: Any = self.file.create_entity
+        self.job, self.file = job, StepFile()
+        self.new = self.file.new
         self.shapes, self._numbers = Shapes(self.file), count()
         # A viewer shows an element's description, so each says so if it is not to be built.
         self.warning = None if job.result.passes else shown(job.verdict)
@@ -67,18 +65,13 @@ class Model:
         self._relate()
 
     def text(self) -> str:
-        header, info = self.file.header, self.job.result.project.project
-        header.file_description.description = ("ViewDefinition [DesignTransferView]",)
-        header.file_name.name = _label(info.name)
-        header.file_name.author = (_label(info.designer),)
-        header.file_name.organization = (_label(info.company),)
-        header.file_name.originating_system = PROGRAM
-        return str(self.file.to_string())  # type: ignore[no-untyped-call, unused-ignore]
+        info = self.job.result.project.project
+        return self.file.text(_label(info.name), _label(info.designer), _label(info.company), PROGRAM)
 
     def _rooted(self, kind: str, **attributes: Any) -> Any:
         """The same input gives the same ids."""
         name = uuid.uuid5(uuid.NAMESPACE_OID, f"DimTruss/{self.job.fingerprint}/{next(self._numbers)}")
-        return self.new(kind, GlobalId=ifcopenshell.guid.compress(name.hex), **attributes)
+        return self.new(kind, GlobalId=global_id(name), **attributes)
 
     def _spatial_structure(self) -> Any:
         info = self.job.result.project.project
@@ -135,8 +128,8 @@ class Model:
         return self._rooted(
             "IfcGrid",
             Name=_label(phrase("Grid")),
-            ObjectPlacement=self.shapes.placement(self.level.ObjectPlacement),
-            Representation=self.shapes.footprint([own.AxisCurve for own in (*across, *along)]),
+            ObjectPlacement=self.shapes.placement(self.level.attributes["ObjectPlacement"]),
+            Representation=self.shapes.footprint([own.attributes["AxisCurve"] for own in (*across, *along)]),
             UAxes=across,
             VAxes=along,
             PredefinedType="RECTANGULAR",
@@ -197,7 +190,7 @@ class Model:
         parts: PartsList,
         not_weighed: Iterable[Bolts] = (),
     ) -> Any:
-        placement = self.shapes.placement(self.level.ObjectPlacement, (0.0, y, 0.0))
+        placement = self.shapes.placement(self.level.attributes["ObjectPlacement"], (0.0, y, 0.0))
         assembly = self._rooted(
             "IfcElementAssembly",
             **named,
@@ -216,7 +209,7 @@ class Model:
             Verdict=self.new("IfcLabel", job.result.verdict),
             Design=self.new("IfcText", shown(job.verdict)),
             Fingerprint=self.new("IfcIdentifier", job.fingerprint),
-            Mass=self.new("IfcMassMeasure", parts.mass_kg),
+            Mass=self.new("IfcMassMeasure", float(parts.mass_kg)),
         )
         return assembly
 
@@ -277,7 +270,7 @@ class Model:
             self._rooted("IfcRelAssociatesMaterial", RelatedObjects=elements, RelatingMaterial=material)
         for (name, mass, length, number), elements in self._measured.items():
             quantities = (
-                [] if mass is None else [self.new("IfcQuantityWeight", "GrossWeight", WeightValue=mass)]
+                [] if mass is None else [self.new("IfcQuantityWeight", "GrossWeight", WeightValue=float(mass))]
             )
             if length:
                 quantities.append(self.new("IfcQuantityLength", "Length", LengthValue=float(length)))

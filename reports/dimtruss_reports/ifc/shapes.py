@@ -7,11 +7,10 @@ from collections.abc import Sequence
 from functools import cache
 from typing import Any
 
-import ifcopenshell
-
 from dimtruss.fabrication import Polygon, Solid, Vector
 from dimtruss.project import Point
 from dimtruss.sections import Channel, RolledSection
+from dimtruss_reports.ifc.step_file import StepFile
 
 _UP, _RIGHT, _ORIGIN = (0.0, 0.0, 1.0), (1.0, 0.0, 0.0), (0.0, 0.0, 0.0)
 
@@ -21,8 +20,8 @@ def _plain(values: Sequence[float], decimals: int = 4) -> tuple[float, ...]:
 
 
 class Shapes:
-    def __init__(self, file: ifcopenshell.file) -> None:
-        self.new: Any = file.create_entity
+    def __init__(self, file: StepFile) -> None:
+        self.new = file.new
         self._direction, self._profile = cache(self._new_direction), cache(self._new_profile)
         self._solid, self.axes = cache(self._new_solid), cache(self._new_axes)
         self.model = self.new(
@@ -86,7 +85,7 @@ class Shapes:
             self._profile(profile),
             start,
             self._direction(_UP),
-            before + length + after,
+            float(before + length + after),
         )
         for end, outward, mitre in ((0.0, -1, mitres[0]), (length, 1, mitres[1])):
             if mitre:

@@ -1,6 +1,7 @@
 """The whole job in one step."""
 
 import io
+import sys
 
 import ezdxf
 import pytest
@@ -18,9 +19,7 @@ from tests.reports.test_pseudo_language import designed
 FOR_ONE_TRUSS = ["calculation.pdf", "drawings.pdf", "drawings.dxf", "order.pdf", "order.xlsx"]
 
 
-@pytest.fixture
-def _without_the_extra(monkeypatch):
-    monkeypatch.setattr("dimtruss_reports.ifc.find_spec", lambda name: None)
+
 
 
 def test_every_file_of_a_failing_roof_says_so(tmp_path, capsys):
@@ -41,21 +40,18 @@ def test_every_file_of_a_failing_roof_says_so(tmp_path, capsys):
     assert {"RODS", "LOADS", "FAILURE"} <= {entity.dxf.layer for entity in drawing.modelspace()}
 
 
-@pytest.mark.usefixtures("_without_the_extra")
-def test_without_the_extra_the_rest_is_written_and_it_says_how_to_get_it(tmp_path):
-    paths = exporting.export_job(designed("passing"), tmp_path)
-    assert [path.name for path in paths] == [*FOR_ONE_TRUSS, "no-model.txt"]
-    assert "pip install ifcopenshell" in paths[-1].read_text("utf-8")
-    with pytest.raises(FileError, match="pip install ifcopenshell"):
-        exporting.export(designed("passing"), tmp_path / "a.ifc")
+def test_the_model_needs_no_library_and_replaces_the_note_that_stood_in_for_it(tmp_path, monkeypatch):
+    monkeypatch.setitem(sys.modules, "ifcopenshell", None)
+    (tmp_path / "no-model.txt").write_text("old")
+    exporting.export_job(designed("passing"), tmp_path)
+    assert {path.name for path in tmp_path.iterdir()} == {*FOR_ONE_TRUSS, "model.ifc"}
 
 
-@pytest.mark.usefixtures("_without_the_extra")
-def test_an_old_model_is_not_left_among_new_drawings(tmp_path):
-    (tmp_path / "model.ifc").write_text("old")
+def test_an_old_hand_over_is_not_left_among_new_drawings(tmp_path):
+    (tmp_path / "hand-over.pdf").write_text("old")
     with pytest.raises(FileError, match="earlier export"):
         exporting.export_job(designed("passing"), tmp_path)
-    assert [path.name for path in tmp_path.iterdir()] == ["model.ifc"]
+    assert [path.name for path in tmp_path.iterdir()] == ["hand-over.pdf"]
 
 
 def test_a_cancelled_job_writes_nothing(tmp_path):

@@ -58,10 +58,8 @@ def export(
             "--content", "a folder takes the whole job", "Leave it out, or name a file after -o."
         )
     if is_folder:
-        result, paths, left_out = exporting.write_job(design_file(file), path, trusses, stock=stock)
+        result, paths, _ = exporting.write_job(design_file(file), path, trusses, stock=stock)
         written = f"{', '.join(own.name for own in paths)} in {path}"
-        for reason in left_out:
-            print(f"Not written: {reason}", file=sys.stderr)
     else:
         result = exporting.export(design_file(file), path, trusses, content, decimal_comma, stock=stock)
         written = str(path)

@@ -62,7 +62,7 @@ def _tell(parent: QWidget, written: WrittenJob, lost: list[Notice], folder: Path
         headline = translate("JobExport", "The job is exported, and it passes with waivers.")
     reasons = [problem.message for problem in result.problems[:2]]
     files = filled("{}\n{}", str(folder), "\n".join(f"• {path.name}" for path in written.paths))
-    text = joined("\n\n", [*reasons, files, *written.left_out, *map(str, lost)])
+    text = joined("\n\n", [*reasons, files, *map(str, lost)])
     box = message_box(parent, icon(picture, picture), headline, text)
     show = box.addButton(translate("JobExport", "Open the folder"), QMessageBox.ButtonRole.AcceptRole)
     box.addButton(QMessageBox.StandardButton.Close)
