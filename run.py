@@ -87,6 +87,7 @@ def program(name: str) -> Path:
 
 def install(*extras: str) -> None:
     """Install the project with `extras`, unless that is done and pyproject.toml is unchanged."""
+    make_paths_relative()
     record = ENVIRONMENT / "installed.txt"
     lines = record.read_text(encoding="utf-8").splitlines() if record.is_file() else []
     # An environment holds absolute paths, so it does not survive a move, or the loss of its Python.
@@ -105,7 +106,20 @@ def install(*extras: str) -> None:
         program("python"), "-m", "pip", "install", "--disable-pip-version-check", "-q", "-e", target
     ):
         raise SetUpError("The installation failed, as pip says above. Check the network, then try again.")
+    make_paths_relative()
     record.write_text("\n".join([str(ROOT), digest, *sorted(wanted)]), encoding="utf-8")
+
+
+def make_paths_relative() -> None:
+    """pip records the checkout's folders in UTF-8, but Python 3.11 reads them in the system's code page."""
+    for pattern in ("Lib/site-packages", "lib/python*/site-packages"):
+        for file in ENVIRONMENT.glob(f"{pattern}/*dimtruss*.pth"):
+            listed = file.read_bytes()
+            if not listed.isascii():
+                folders = [Path(line) for line in listed.decode("utf-8", "replace").splitlines()]
+                if all(folder.is_relative_to(ROOT) for folder in folders):
+                    relative = [os.path.relpath(folder, file.parent) for folder in folders]
+                    file.write_text("\n".join(relative), encoding="utf-8")
 
 
 def create_environment() -> None:

@@ -1,11 +1,14 @@
 """Keep the tests off the screen and out of the user's settings, and make them repeatable."""
 
 import os
+from importlib.resources import files
 
 import pytest
 from hypothesis import HealthCheck, settings
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+# Off the screen, Qt on Windows knows none of the system's fonts.
+os.environ.setdefault("QT_QPA_FONTDIR", str(files("dimtruss_resources") / "fonts"))
 
 settings.register_profile(
     "repeatable", derandomize=True, deadline=None, database=None, suppress_health_check=[HealthCheck.too_slow]

@@ -10,6 +10,7 @@ from dimtruss.analysis.anastruct_model import CannotModelError, Response, analys
 from dimtruss.analysis.solution import Solution
 from dimtruss.arrays import Floats
 from dimtruss.errors import Notice
+from dimtruss.files.bundle import bundled_licences
 from dimtruss.messages import numeral, phrase
 
 # anaStruct rounds coordinates to about 0.001 mm, which alone moves a truss's moments by some 1e-4.
@@ -133,6 +134,16 @@ def _weights(solution: Solution) -> Floats:
     heaviest = size.max(initial=1.0)
     weights: Floats = np.array([uneven, alternating]) * heaviest / np.maximum(size, 1e-3 * heaviest)
     return weights
+
+
+def _not_installed() -> str:
+    if bundled_licences():
+        return phrase(
+            "The analysis was not verified, as the Windows edition of DimTruss does not include anaStruct."
+        )
+    return phrase(
+        "The analysis was not verified, as anaStruct is not installed; install it with: pip install anastruct"
+    )
 
 
 def _compare(solution: Solution, theirs: Response, cases: Sequence[str]) -> list[Difference]:

@@ -1,5 +1,6 @@
 """Reading files as people make them, and writing them so that nothing is lost: text, CSV and XLSX."""
 
+from dimtruss.files.bundle import bundled_licences
 from dimtruss.files.cells import cell_text
 from dimtruss.files.languages import language_codes, language_named, translation_folders, translation_into
 from dimtruss.files.lost_text import note_loss, noting_lost_text, with_lost_text
@@ -23,6 +24,7 @@ __all__ = [
     "PathLike",
     "ReadTable",
     "Worksheet",
+    "bundled_licences",
     "cell_text",
     "changed_on_disk",
     "language_codes",

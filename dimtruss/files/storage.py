@@ -8,6 +8,7 @@ import os
 import re
 import stat
 import sys
+import time
 import unicodedata
 from pathlib import Path
 from typing import TypeAlias
@@ -41,6 +42,8 @@ _ALPHABETS = {
     "cp1252": ("äöüß", "àâæçéèêëîïôœùûüÿ", "áéíñóúü", "àèéìòù", "áàâãçéêíóôõú", "åæøäöé", "áðéíóúýþæö"),
 }
 _WINDOWS_FILE_IN_USE = (32, 33)
+_WINDOWS_ACCESS_DENIED = 5
+_WAITS_S = (0.01, 0.03, 0.1, 0.3)
 _SAVE_AS_UTF8 = phrase("Save the file as UTF-8.")
 
 
@@ -154,7 +157,7 @@ def write_atomic(path: PathLike, data: bytes) -> None:
             # Some network drives have no permissions to copy.
             with contextlib.suppress(OSError):
                 temporary.chmod(stat.S_IMODE(old.st_mode))
-        temporary.replace(target)
+        _replace(temporary, target)
         temporary = None
     except (OSError, ValueError) as error:
         raise FileError(str(path), *_write_failure(error, replacing=temporary is not None)) from error
@@ -162,6 +165,20 @@ def write_atomic(path: PathLike, data: bytes) -> None:
         if temporary:
             with contextlib.suppress(OSError):
                 temporary.unlink()
+
+
+def _replace(new: Path, old: Path) -> None:
+    """On Windows a virus scanner, the indexer or a synchronised folder may hold either for a moment."""
+    for wait in _WAITS_S:
+        try:
+            new.replace(old)
+        except OSError as error:
+            if getattr(error, "winerror", None) not in (_WINDOWS_ACCESS_DENIED, *_WINDOWS_FILE_IN_USE):
+                raise
+            time.sleep(wait)
+        else:
+            return
+    new.replace(old)
 
 
 def refuse_overwriting_input(input_path: PathLike, output_path: PathLike, force: bool = False) -> None:

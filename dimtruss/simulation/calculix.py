@@ -22,7 +22,7 @@ SOLVER_VARIABLE = "DIMTRUSS_CCX"
 INSTALLING = (
     phrase("Debian, Ubuntu: sudo apt-get install calculix-ccx"),
     phrase("Other Linux, macOS: conda install -c conda-forge calculix"),
-    phrase("Windows: the same conda command, or unpack the Windows program from www.dhondt.de"),
+    phrase("Windows: unpack the Windows program from www.dhondt.de"),
 )
 # run.py names itself here where it can install the solver.
 _INSTALLER_VARIABLE = "DIMTRUSS_INSTALLER"
@@ -72,6 +72,11 @@ def _on_the_path() -> str | None:
     return next(filter(None, map(shutil.which, names)), None)
 
 
+def _installing_here() -> tuple[str, ...]:
+    debian, conda, windows = INSTALLING
+    return {"win32": (windows,), "darwin": (conda,)}.get(sys.platform, (debian, conda))
+
+
 def find_solver(given: PathLike | None = None) -> Path:
     """The one given or named by the environment; else the one remembered, if it remains; else the path's."""
     if given:
@@ -86,7 +91,9 @@ def find_solver(given: PathLike | None = None) -> Path:
     raise SolverError(
         phrase("CalculiX"),
         phrase("the solver ccx was not found"),
-        joined("\n", (phrase("It is a free program, and is installed apart:"), *INSTALLING, elsewhere)),
+        joined(
+            "\n", (phrase("It is a free program, and is installed apart:"), *_installing_here(), elsewhere)
+        ),
     )
 
 

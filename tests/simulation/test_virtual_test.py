@@ -159,7 +159,7 @@ def test_what_has_no_model_is_refused_before_the_solver_is_sought(no_solver, wro
 
 
 def test_the_solver_is_found_by_flag_then_variable_then_setting_then_path(no_solver, tmp_path, monkeypatch):
-    with pytest.raises(SolverError, match=r"(?s)apt-get install calculix-ccx.*macOS.*Windows.*DIMTRUSS_CCX"):
+    with pytest.raises(SolverError, match=r"(?s)installed apart:.+DIMTRUSS_CCX"):
         find_solver()
     on_path, kept, named, given = (mock_solver(tmp_path / name) for name in ("bin", "my ccx", "b", "c"))
     assert find_solver() == on_path
@@ -208,7 +208,7 @@ def test_the_command_exits_with_1_without_a_peak_and_with_2_without_a_solver(no_
     assert main([*COMMAND, "--ccx", str(mock_solver(tmp_path, static=STOPS))]) == 1
     assert "No peak was found" in capsys.readouterr().out
     assert main(COMMAND) == 2
-    assert "apt-get install calculix-ccx" in capsys.readouterr().err
+    assert "installed apart" in capsys.readouterr().err
     assert main([*COMMAND, "--model", str(tmp_path / "a.inp")]) == 0
     assert "*STEP,NLGEOM" in (tmp_path / "a.inp").read_text()
 

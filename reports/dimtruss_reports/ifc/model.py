@@ -270,7 +270,9 @@ class Model:
             self._rooted("IfcRelAssociatesMaterial", RelatedObjects=elements, RelatingMaterial=material)
         for (name, mass, length, number), elements in self._measured.items():
             quantities = (
-                [] if mass is None else [self.new("IfcQuantityWeight", "GrossWeight", WeightValue=float(mass))]
+                []
+                if mass is None
+                else [self.new("IfcQuantityWeight", "GrossWeight", WeightValue=float(mass))]
             )
             if length:
                 quantities.append(self.new("IfcQuantityLength", "Length", LengthValue=float(length)))

@@ -63,7 +63,7 @@ def test_without_the_solver_it_says_how_to_get_it_and_takes_its_place(bench, qtb
     monkeypatch.delenv("DIMTRUSS_CCX")
     monkeypatch.setenv("PATH", str(tmp_path / "nothing"))
     run(page, qtbot)
-    assert "apt-get install calculix-ccx" in page.job.problem.text() and not started(solver)
+    assert "installed apart" in page.job.problem.text() and not started(solver)
     with answering(file_name(solver)):
         click(page.job.find_button)
     run(page, qtbot)

@@ -19,9 +19,6 @@ from tests.reports.test_pseudo_language import designed
 FOR_ONE_TRUSS = ["calculation.pdf", "drawings.pdf", "drawings.dxf", "order.pdf", "order.xlsx"]
 
 
-
-
-
 def test_every_file_of_a_failing_roof_says_so(tmp_path, capsys):
     save(job_of("odd").result.project, tmp_path / "roof.dimtruss")
     folder = tmp_path / "new" / "job"

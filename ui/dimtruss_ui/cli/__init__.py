@@ -1,7 +1,5 @@
 """The command line. It starts without Qt."""
 
-import contextlib
-import io
 import os
 import sys
 from collections.abc import Sequence
@@ -13,6 +11,7 @@ import typer
 
 from dimtruss.errors import DimTrussError
 from dimtruss.version import __version__
+from dimtruss_ui.cli.streams import prepared_streams
 from dimtruss_ui.process import tune_process
 
 # Each command is the function of its name in the module of its name, with hyphens as underscores.
@@ -96,6 +95,8 @@ def _run(given: list[str]) -> None:
             status = SystemExit(0)
     for notice in lost:
         print(f"Warning: {notice}", file=sys.stderr)
+    if sys.stdout:
+        sys.stdout.flush()
     raise status
 
 
@@ -114,11 +115,11 @@ def main(arguments: Sequence[str] | None = None) -> int:
     """Run one command, and give its exit status."""
     given = list(sys.argv[1:] if arguments is None else arguments)
     tune_process()
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            # A legacy console lacks Greek letters, which is no reason to lose a verdict.
-            with contextlib.suppress(ValueError, OSError):
-                stream.reconfigure(errors="backslashreplace")
+    with prepared_streams():
+        return _status_of(given)
+
+
+def _status_of(given: list[str]) -> int:
     try:
         if _asks_for_window(given):
             return _open_window(given[0] if given else None)

@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from importlib.metadata import PackageNotFoundError, version
 
-from PySide6.QtCore import QSize
+from PySide6.QtCore import QSize, QUrl
+from PySide6.QtGui import QDesktopServices
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QHBoxLayout, QLabel, QVBoxLayout, QWidget
 
+from dimtruss.files import bundled_licences
 from dimtruss.version import __version__
 from dimtruss_ui.desktop.widgets.data_table import Column, DataTable, Row
 from dimtruss_ui.desktop.widgets.fields import plain_label
@@ -54,6 +56,14 @@ class AboutDialog(QDialog):
         optional = tr("anaStruct is optional, and serves only the independent check of the analysis.")
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
         buttons.rejected.connect(self.reject)
+        if licences := bundled_licences():
+            optional = tr(
+                "This edition does not include anaStruct. It uses Qt and PySide6, © The Qt Company Ltd. and "
+                "others, under the GNU LGPL version 3."
+            )
+            self.licences = buttons.addButton(tr("Licence texts"), QDialogButtonBox.ButtonRole.ActionRole)
+            self.licences.setAutoDefault(False)
+            self.licences.clicked.connect(lambda: QDesktopServices.openUrl(QUrl.fromLocalFile(licences)))
         layout = QVBoxLayout(self)
         layout.setContentsMargins(18, 16, 18, 14)
         layout.setSpacing(10)
