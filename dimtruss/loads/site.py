@@ -6,9 +6,11 @@ from typing import Any, NamedTuple
 from dimtruss.errors import Concern, Notice
 from dimtruss.loads.purlin_line import PurlinLine
 from dimtruss.loads.roof import Roof
-from dimtruss.messages import file_key, phrase
+from dimtruss.messages import file_key, in_sense, phrase
 from dimtruss.project.load_inputs import Annex, Building, Loads
 from dimtruss.trace import Value, Working, given, working
+
+ROOF_PITCH = in_sense("of a roof", "pitch")
 
 
 @dataclass

@@ -8,7 +8,7 @@ import numpy as np
 from dimtruss.eurocode import snow as rules
 from dimtruss.loads.cases import Kind, LoadCase
 from dimtruss.loads.roof import strips_on
-from dimtruss.loads.site import LoadSheet, Site
+from dimtruss.loads.site import ROOF_PITCH, LoadSheet, Site
 from dimtruss.messages import by_reader, file_key, joined, phrase
 from dimtruss.trace import Value, step
 
@@ -166,7 +166,7 @@ def _arrangements(site: Site, sheet: LoadSheet, s_k: Value) -> list[_Arrangement
     full = []
     for index, plane in enumerate(roof.planes):
         place = places[index] if places else str(index + 1)
-        pitch = sheet.known(f"α_{place}", plane.degrees, "°", "pitch")
+        pitch = sheet.known(f"α_{place}", plane.degrees, "°", ROOF_PITCH)
         # Snow that slides into a valley stays on the roof.
         mu = mu_flat if held or roof.shape == "valley" else rules.shape_coefficient(pitch, mu_flat, place)
         full.append(_Patch(plane.start, plane.end, place, rules.roof_snow(mu, c_e, c_t, s_k, place)))

@@ -7,7 +7,7 @@ from typing import NamedTuple, TypeAlias
 
 from dimtruss.arrays import Floats
 from dimtruss.eurocode import wind as rules
-from dimtruss.loads.site import LoadSheet, Site
+from dimtruss.loads.site import ROOF_PITCH, LoadSheet, Site
 from dimtruss.messages import joined, phrase
 from dimtruss.trace import Value, step
 
@@ -226,4 +226,6 @@ def _flat_zones(site: Site, sheet: LoadSheet, height: Value, windward_edge: str)
 def _pitched_zones(
     sheet: LoadSheet, table: rules.Coefficients, degrees: float, symbol: str = "α", place: str = ""
 ) -> Zones:
-    return rules.external_coefficients(table, sheet.known(symbol, degrees, "°", "pitch"), sheet.known, place)
+    return rules.external_coefficients(
+        table, sheet.known(symbol, degrees, "°", ROOF_PITCH), sheet.known, place
+    )
