@@ -9,7 +9,7 @@ from typing import NamedTuple
 from dimtruss.buckling import format_factor
 from dimtruss.checking import Problem
 from dimtruss.errors import Notice
-from dimtruss.messages import joined, phrase, plural
+from dimtruss.messages import in_sense, joined, phrase, plural
 from dimtruss.project import Info
 from dimtruss.ties import largest_of
 from dimtruss.trace import format_utilisation
@@ -101,7 +101,7 @@ def opening(document: Manuscript, info: Info, title: str) -> None:
     name = info.name if len(info.name) > 40 else ""
     stated = {
         phrase("Project"): name,
-        phrase("Number"): info.number,
+        in_sense("of a project", "Number"): info.number,
         phrase("Client"): info.client,
         phrase("Site"): info.location,
     }

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dimtruss.fabrication import Bolts, MarkedChannel, MarkedPlate
 from dimtruss.files import Cell, Worksheet
-from dimtruss.messages import joined, phrase
+from dimtruss.messages import in_sense, joined, phrase
 from dimtruss_reports.shop.job import (
     BOLT_RULE,
     COLUMN_ENDS,
@@ -128,7 +128,9 @@ def _fittings(job: ShopJob) -> list[tuple[Cell, ...]]:
 
 
 def all_parts(job: ShopJob) -> Worksheet:
-    return Worksheet(phrase("Parts"), _HEADER, _channels(job) + _rolled(job) + _fittings(job))
+    return Worksheet(
+        in_sense("in the shop", "Parts"), _HEADER, _channels(job) + _rolled(job) + _fittings(job)
+    )
 
 
 def cutting_list(job: ShopJob) -> Worksheet:

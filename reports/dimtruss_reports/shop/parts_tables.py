@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dimtruss.fabrication import Marked, MarkedPlate, MarkedTruss, whole
-from dimtruss.messages import numeral, phrase
+from dimtruss.messages import in_sense, numeral, phrase
 from dimtruss_reports.scene.primitives import fixed, millimetres
 from dimtruss_reports.shop.job import grips_of
 from dimtruss_reports.shop.paper import SMALL, Tile, in_lines, paragraph, stack, table, titled, with_lines
@@ -62,8 +62,9 @@ def setting_out(marked: MarkedTruss, height: float) -> list[Tile]:
             ]
         )
     titles = (
-        *(phrase("Brace"), phrase("Mark"), phrase("Joints"), phrase("Foot"), phrase("Axes"), phrase("Head")),
-        *(phrase("Bolts"), phrase("Pitch"), phrase("Gauge")),
+        *(phrase("Brace"), phrase("Mark"), phrase("Joints")),
+        *(phrase("Foot"), in_sense("of a brace", "Axes"), phrase("Head")),
+        *(phrase("Bolts"), phrase("Pitch"), in_sense("of a brace", "Gauge")),
     )
     key = phrase(
         "Axes: between the chords' axes. Foot, head: from there on to the cut. Bolts: in each flange at each "

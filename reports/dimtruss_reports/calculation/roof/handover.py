@@ -6,7 +6,7 @@ from dimtruss.checking import DesignResult
 from dimtruss.designing import roof_of
 from dimtruss.errors import InputError
 from dimtruss.files import PathLike, write_atomic
-from dimtruss.messages import ENGLISH, Language, phrase, speaking
+from dimtruss.messages import ENGLISH, Language, in_sense, phrase, speaking
 from dimtruss.project import fingerprint
 from dimtruss_reports.calculation import column_heads, facts, front
 from dimtruss_reports.calculation.roof import bearing_sheet, fittings, foundation_sheet, loads, purlin_sheet
@@ -51,7 +51,7 @@ def _basis(document: Manuscript, subject: RoofSubject) -> None:
     result, info = subject.designed, subject.designed.project.project
     document.section(phrase("Basis"))
     stated = (
-        (phrase("Number"), info.number),
+        (in_sense("of a project", "Number"), info.number),
         (phrase("Client"), info.client),
         (phrase("Site"), info.location),
     )
