@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from dimtruss.buckling import format_factor
 from dimtruss.checking import BaseForces
-from dimtruss.messages import joined, phrase
+from dimtruss.messages import in_sense, joined, phrase
 from dimtruss.project import ColumnPlan
 from dimtruss.sections import ColumnSection
 from dimtruss.ties import largest_of
@@ -59,7 +59,7 @@ def column_facts(subject: Subject) -> Iterator[tuple[str, Cell]]:
     plan, heights = plan_of(subject), [round(own.height / 1000, 2) for own in subject.columns]
     frame = phrase(
         "{scheme}, {bases}; {height} m to the bottom chord",
-        scheme=phrase("Portal") if plan.scheme == "portal" else phrase("Cantilevers"),
+        scheme=phrase("Portal") if plan.scheme == "portal" else in_sense("as columns", "Cantilevers"),
         bases=base_in_words(plan),
         height=from_to(min(heights), max(heights)),
     )

@@ -5,7 +5,7 @@ from __future__ import annotations
 from datetime import date
 
 from dimtruss.files import note_loss
-from dimtruss.messages import phrase, shown
+from dimtruss.messages import in_sense, phrase, shown
 from dimtruss_reports.scene import Bounds, Mark, Role
 from dimtruss_reports.scene.primitives import rectangle
 from dimtruss_reports.shop.job import PROGRAM, ShopJob
@@ -57,7 +57,7 @@ def title_block(job: ShopJob, sheet: Sheet, number: int, count: int, logo: bool)
             (112, phrase("Project"), info.name, "mark"),
             (36, phrase("Project number"), info.number, "label"),
             (89, phrase("Drawing"), sheet.title, "mark"),
-            (100, phrase("Design"), job.verdict, "label" if passes else "failure"),
+            (100, in_sense("as a verdict", "Design"), job.verdict, "label" if passes else "failure"),
         ],
         [
             (62, phrase("Client"), info.client, "label"),

@@ -53,7 +53,11 @@ class ColumnRows(Form):
 
     def add_schemes(self, picture_width: int) -> None:
         tr = self.tr
-        schemes = [(_NONE, tr("No columns")), ("cantilever", tr("Cantilevers")), ("portal", tr("Portal"))]
+        schemes = [
+            (_NONE, tr("No columns")),
+            ("cantilever", tr("Cantilevers", "as columns")),
+            ("portal", tr("Portal")),
+        ]
         picker = PicturePicker("scheme", schemes, picture_width)
         self.bind("columns.scheme", picker, caption="")
         for scheme, tip in (
@@ -189,7 +193,7 @@ class ColumnsForm(ColumnRows):
         self.field("building.eaves_height_m").setEnabled(project.building is not None)
         if plan:
             self._offer_sections(project, plan)
-            pinned = [("pinned", tr("Pinned"))] if plan.scheme == "portal" else []
+            pinned = [("pinned", tr("Pinned", "of a base"))] if plan.scheme == "portal" else []
             self._base.set_value(None)
             self._base.set_choices([("fixed", tr("Fixed")), ("spring", tr("On springs")), *pinned])
         super().refresh()

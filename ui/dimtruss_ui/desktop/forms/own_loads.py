@@ -229,7 +229,7 @@ class OwnCases(_NamedEntries):
         tr = self.tr
         chords = [("top", tr("Top")), ("bottom", tr("Bottom"))]
         through = [(False, tr("The chord")), (True, tr("The purlins"))]
-        areas = [("plan", tr("Plan")), ("slope", tr("Slope"))]
+        areas = [("plan", tr("Plan")), ("slope", tr("Slope", "as a surface"))]
         chord = Key("chord", lambda: chords)
         stretch = [
             chord,

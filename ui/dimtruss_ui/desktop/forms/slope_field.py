@@ -76,6 +76,8 @@ class SlopeField(NumberField):
             self.finish()
 
     def _parse(self, text: str) -> Any:
+        if text.lower().endswith(own_word := self.tr("deg")):
+            text = text[: -len(own_word)] + "°"
         unit = _UNIT.search(text)
         number = super()._parse(text[: unit.start()] if unit else text)
         in_degrees = bool(unit["degrees"]) if unit else self.in_degrees

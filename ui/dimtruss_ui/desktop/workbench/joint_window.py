@@ -81,7 +81,7 @@ class JointWindow(BenchWindow):
         self.direction.setFixedWidth(11 * self.fontMetrics().height())
         self.figures = plain_label(wrap=True)
         self.tabs = QTabWidget()
-        self.tabs.addTab(self._overview(), self.tr("Joint"))
+        self.tabs.addTab(self._overview(), self.tr("Joint", "of a beam"))
         self.tabs.addTab(self._working_page(), self.tr("Working"))
         self.notices = Notices(3)
         return holder(column(heading, row(self.direction, (self.figures, 1)), (self.tabs, 1), self.notices))
@@ -178,14 +178,18 @@ class JointWindow(BenchWindow):
             headline, text = self.tr("This joint is not saved."), self.tr("Opening another one replaces it.")
             if prompts.ask(self, headline, text, [self.tr("Open")], safe=False) is None:
                 return
-        if path := prompts.choose_to_open(self, self.tr("Open a joint"), self.tr("Joints") + " (*.toml)"):
+        if path := prompts.choose_to_open(
+            self, self.tr("Open a joint"), self.tr("Joints", "of a beam") + " (*.toml)"
+        ):
             self.open_file(path)
 
     def _save(self) -> bool:
         if not self._typing_is_accepted():
             return False
         suggestion = (self._path or Path("joint")).with_suffix(".toml")
-        path = prompts.choose_to_save(self, self.tr("Save the joint"), suggestion, self.tr("Joints"))
+        path = prompts.choose_to_save(
+            self, self.tr("Save the joint"), suggestion, self.tr("Joints", "of a beam")
+        )
         if path and self._written(
             lambda: save_joint(self.form.joint, path), self.tr("The joint was not saved.")
         ):
