@@ -4,15 +4,24 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
+from typing import Any
 
 from dimtruss.exploring.outcomes import Outcome
 from dimtruss.exploring.plans import Plan
 from dimtruss.exploring.ranking import EXAMPLES_NOTE, PRICE_NAMES, Ranking
-from dimtruss.files import Worksheet, table_bytes
+from dimtruss.files import (
+    Worksheet,
+    code_in_words,
+    has_table_words,
+    needs_decimal_comma,
+    sheet_in_words,
+    table_bytes,
+)
 from dimtruss.files.storage import PathLike
 from dimtruss.files.table_writing import Cell
-from dimtruss.messages import joined, numeral, phrase
+from dimtruss.messages import joined, label_of, language_spoken, numeral, phrase, speaking
 from dimtruss.project.file.fingerprint import fingerprint
+from dimtruss.project.languages import LanguageChoice, documents_language
 from dimtruss.trace import format_utilisation
 from dimtruss.version import __version__
 
@@ -21,6 +30,10 @@ _VARIED = {
     *("pattern", "spans_m", "end_depth_mm", "max_panel_m", "bottom_restraints", "spacing_m", "snow_sk_kn_m2"),
     *("design.bolts", "bolts_per_flange", "objective"),
 }
+_UNITS = {
+    "_kn_mm": "kN/mm", "_kn_m2": "kN/m²", "_m_s": "m/s", "_mm": "mm", "_m": "m", "_percent": "%",
+    "_degrees": "°", "_d": "d",
+}  # fmt: skip
 _COLUMNS = (
     *("span_m", "spacing_m", "snow_sk_kn_m2", "passes", "mass_kg_m2", "mass_kg", "cost_per_m2", "cost"),
     *("pattern", "end_depth_mm", "panel_m", "top_chord", "bottom_chord", "braces", "bolts", "restraints"),
@@ -37,10 +50,21 @@ def best_of_each(outcomes: Iterable[Outcome], ranking: Ranking) -> list[Outcome]
 
 
 def span_table_bytes(
-    path: PathLike, plan: Plan, outcomes: Iterable[Outcome], ranking: Ranking, decimal_comma: bool = False
+    path: PathLike,
+    plan: Plan,
+    outcomes: Iterable[Outcome],
+    ranking: Ranking,
+    decimal_comma: bool = False,
+    language: LanguageChoice = None,
 ) -> bytes:
     """Of a finished search. A CSV file is the list alone; a workbook has the grid and its basis as well."""
-    best = best_of_each(outcomes, ranking)
+    language = documents_language(plan.project.project, language)
+    with speaking(language):
+        sheets = map(sheet_in_words, _sheets(path, plan, best_of_each(outcomes, ranking), ranking))
+        return table_bytes(path, *sheets, decimal_comma=decimal_comma or needs_decimal_comma(language))
+
+
+def _sheets(path: PathLike, plan: Plan, best: Sequence[Outcome], ranking: Ranking) -> list[Worksheet]:
     keys = [key for key in _COLUMNS if ranking.prices.given or not key.startswith("cost")]
     sheets = [Worksheet(phrase("Trusses"), keys, [_row(outcome, ranking, keys) for outcome in best])]
     if Path(path).suffix.lower() == ".xlsx":
@@ -48,7 +72,7 @@ def span_table_bytes(
         sheets.append(
             Worksheet(phrase("Basis"), [phrase("Item"), phrase("Value")], list(_basis(plan, ranking)))
         )
-    return table_bytes(path, *sheets, decimal_comma=decimal_comma)
+    return sheets
 
 
 def _row(outcome: Outcome, ranking: Ranking, keys: Sequence[str]) -> list[Cell]:
@@ -117,7 +141,7 @@ def _basis(plan: Plan, ranking: Ranking) -> Iterator[tuple[Cell, Cell]]:
     for name in ("layout", "building", "loads", "design", "sizing"):
         for key, value in getattr(project, name):
             if _VARIED.isdisjoint((key, f"{name}.{key}")) and value not in (None, ()):
-                yield f"{name}.{key}", _listed(value) if isinstance(value, tuple) else value
+                yield _setting(f"{name}.{key}", value)
     for case in project.load_cases:
         yield phrase("Own load case"), case.name
     for waiver in project.waivers:
@@ -126,5 +150,17 @@ def _basis(plan: Plan, ranking: Ranking) -> Iterator[tuple[Cell, Cell]]:
         yield phrase("Note"), note
 
 
+def _setting(key: str, value: Any) -> tuple[Cell, Cell]:
+    written = _listed(value) if isinstance(value, tuple) else value
+    if not has_table_words(language_spoken()):
+        return key, written
+    # A label leaves its unit to the field.
+    unit = next((unit for ending, unit in _UNITS.items() if key.endswith(ending)), None)
+    label = joined(", ", (label_of(key), unit)) if unit else label_of(key)
+    return label, code_in_words(written) if isinstance(written, str) else written
+
+
 def _listed(values: Iterable[float | str]) -> str:
-    return joined("; ", (value if isinstance(value, str) else numeral(f"{value:g}") for value in values))
+    return joined(
+        "; ", (code_in_words(value) if isinstance(value, str) else numeral(f"{value:g}") for value in values)
+    )

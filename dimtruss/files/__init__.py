@@ -12,6 +12,7 @@ from dimtruss.files.storage import (
     write_atomic,
 )
 from dimtruss.files.table_reading import InputColumn, InputRow, ReadTable, read_table
+from dimtruss.files.table_words import code_in_words, has_table_words, needs_decimal_comma, sheet_in_words
 from dimtruss.files.table_writing import Cell, Worksheet, table_bytes, write_table
 
 __all__ = [
@@ -24,11 +25,15 @@ __all__ = [
     "Worksheet",
     "cell_text",
     "changed_on_disk",
+    "code_in_words",
+    "has_table_words",
+    "needs_decimal_comma",
     "note_loss",
     "noting_lost_text",
     "read_bytes",
     "read_table",
     "refuse_overwriting_input",
+    "sheet_in_words",
     "table_bytes",
     "user_folder",
     "with_lost_text",

@@ -20,6 +20,7 @@ LABELS = {
     "project.checker": "Checker",
     "project.company": "Company",
     "project.logo_base64": "Logo",
+    "project.language": "Language of the documents",
     "project.notes": "Notes",
     "design": "Design",
     "design.edition": "Edition",

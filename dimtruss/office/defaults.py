@@ -8,6 +8,7 @@ from functools import cache
 from typing import TYPE_CHECKING
 
 from dimtruss.errors import DimTrussError
+from dimtruss.project.languages import with_language
 from dimtruss.project.library import annex_name_of, carried_channels
 from dimtruss.project.load_inputs import RECOMMENDED_ANNEX, Annex, find_annex
 from dimtruss.project.project import NEW_PROJECT, Project, SectionChoices
@@ -29,7 +30,7 @@ KEYS = {
     "loads": ("annex",),
     "design": ("steel", "plate_steel", "bolts"),
     "sizing": ("objective", "bolts", "stock"),
-    "project": ("company", "logo_base64"),
+    "project": ("company", "language", "logo_base64"),
 }
 OWN_COPIES = ("catalogue", "steels", "annexes")
 
@@ -71,9 +72,14 @@ class OfficeDefaults:
     def annex(self) -> Annex:
         return find_annex(self.annex_name, self.template.annexes)
 
-    def start(self, project: Project) -> Project:
-        """A new project with these values. Its sections, which are a first guess, move to the stock."""
-        started = _with_keys(project, self.template)
+    def start(self, project: Project, language: str = "en") -> Project:
+        """A new project with these values. Its sections, which are a first guess, move to the stock.
+
+        Its documents are in `language` unless the office has chosen theirs.
+        """
+        started = with_language(
+            _with_keys(project, self.template), self.template.project.language or language
+        )
         started = started.but(**{table: getattr(self.template, table) for table in OWN_COPIES})
         if started.loads is None and self.annex_name != RECOMMENDED_ANNEX:
             # There is no [loads] to name it in yet, so the project carries it until there is.

@@ -7,6 +7,7 @@ from dimtruss.project.file.saving import from_toml, open_project, save, to_toml
 from dimtruss.project.geometry import CHORD_NAMES, CHORDS, SAME_NODE_MM, Chord, Geometry, Point
 from dimtruss.project.grids import bays_of, braced_bays_of, marks_by_grid, types_of
 from dimtruss.project.keys import KeyPath, alternatives, place_of, tables
+from dimtruss.project.languages import LanguageChoice, documents_language, with_language
 from dimtruss.project.library import annex_name_of, carried_channels, column_section_of, steel_of
 from dimtruss.project.limits import LARGEST_LOGO_BYTES, LONGEST_TEXT
 from dimtruss.project.load_inputs import (
@@ -66,6 +67,7 @@ __all__ = [
     "Geometry",
     "Info",
     "KeyPath",
+    "LanguageChoice",
     "Layout",
     "LineLoad",
     "LoadCaseInput",
@@ -89,6 +91,7 @@ __all__ = [
     "braced_bays_of",
     "carried_channels",
     "column_section_of",
+    "documents_language",
     "find_annex",
     "fingerprint",
     "from_toml",
@@ -102,4 +105,5 @@ __all__ = [
     "to_toml",
     "typed_number",
     "types_of",
+    "with_language",
 ]

@@ -3,6 +3,7 @@
 from dimtruss.project.project import Project
 
 _SINCE_FORMAT_2 = (
+    "project.language",
     "design.support_stiffness_kn_mm",
     "design.purlin_stiffness_kn_mm",
     "design.restraint_stiffness_kn_mm",

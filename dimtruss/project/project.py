@@ -57,6 +57,8 @@ class Info(ProjectTable):
     revision: values.Text = ""
     date: values.Text = ""
     notes: values.Notes = ""
+    language: values.LanguageCode | None = None
+    """Of the report, the drawings and the lists. Left out: English."""
     logo_base64: values.Logo = ""
     """A PNG or JPEG, held in the file so that the report is the same on another machine."""
 

@@ -79,6 +79,17 @@ def _one_channel(typed: str) -> str:
     return parse_section_name(typed)[0]
 
 
+def language_code(typed: str) -> str:
+    """Such as `hu` or `pt_BR`. It need not be installed, since only writing a document needs it."""
+    found = re.fullmatch(r"([a-z]{2,3})(?:[_-]([a-z]{2}))?", typed.strip(), re.IGNORECASE | re.ASCII)
+    if not found:
+        raise Refusal(
+            phrase("{value} is not a language's code", value=as_typed(typed)),
+            phrase('Give "en" for English or "hu" for Hungarian.'),
+        )
+    return "_".join(filter(None, (found[1].lower(), (found[2] or "").upper())))
+
+
 def _steel(typed: str) -> str:
     return next((steel.name for steel in steels() if name_key(steel.name) == name_key(typed)), typed)
 
@@ -174,6 +185,7 @@ def _within_limits(geometry: Geometry) -> Geometry:
 
 
 Text = Annotated[str, Field(max_length=limits.LONGEST_TEXT)]
+LanguageCode = Annotated[str, AfterValidator(language_code)]
 Reason = Annotated[Text, AfterValidator(_reason)]
 Notes = Annotated[str, Field(max_length=limits.LONGEST_NOTES)]
 Logo = Annotated[str, AfterValidator(_logo)]

@@ -13,8 +13,9 @@ from dimtruss.checking import DesignResult
 from dimtruss.designing import roof_of
 from dimtruss.errors import FileError, InputError
 from dimtruss.fabrication import Stock
-from dimtruss.files import PathLike, Worksheet, table_bytes, write_atomic
-from dimtruss.messages import ENGLISH, Language, joined, phrase, plural, shown, speaking
+from dimtruss.files import PathLike, Worksheet, needs_decimal_comma, sheet_in_words, table_bytes, write_atomic
+from dimtruss.messages import joined, language_spoken, phrase, plural, shown, speaking
+from dimtruss.project import LanguageChoice, documents_language
 from dimtruss_reports.ifc import NO_IFC, can_write_ifc, ifc_bytes
 from dimtruss_reports.shop import base_loads, lists, order_lists, results
 from dimtruss_reports.shop.job import PROGRAM, ShopJob
@@ -81,14 +82,14 @@ def export(
     trusses: int = 1,
     content: str | None = None,
     decimal_comma: bool = False,
-    language: Language = ENGLISH,
+    language: LanguageChoice = None,
     stock: Stock = _USUAL_STOCK,
 ) -> DesignResult:
     """Write one file, atomically. A design that does not pass is written too, and marked so.
 
     A roof has its own number of `trusses`. `content` is one of `contents_for`. `decimal_comma` gives a CSV
-    file semicolons and decimal commas. Gives the result as it was written: a pass must also stand the
-    buckling analysis of every whole truss.
+    file semicolons and decimal commas, which a Hungarian one always has. Gives the result as it was written:
+    a pass must also stand the buckling analysis of every whole truss.
     """
     suffix = Path(path).suffix.lower()
     if suffix not in CONTENTS:
@@ -109,6 +110,7 @@ def export(
     _check_count(result, trusses)
     if suffix == ".ifc" and not can_write_ifc():
         raise FileError(str(path), NO_IFC.cause, NO_IFC.remedy)
+    language = documents_language(result.project.project, language)
     if result.passes:
         result = result.with_notices(*buckling_of(result).notices)
     with speaking(language):
@@ -121,7 +123,7 @@ def export_job(
     result: DesignResult,
     folder: PathLike,
     trusses: int = 1,
-    language: Language = ENGLISH,
+    language: LanguageChoice = None,
     stock: Stock = _USUAL_STOCK,
     progress: Callable[[float, str], None] | None = None,
 ) -> list[Path]:
@@ -137,7 +139,7 @@ def write_job(
     result: DesignResult,
     folder: PathLike,
     trusses: int = 1,
-    language: Language = ENGLISH,
+    language: LanguageChoice = None,
     stock: Stock = _USUAL_STOCK,
     progress: Callable[[float, str], None] | None = None,
 ) -> WrittenJob:
@@ -146,6 +148,7 @@ def write_job(
 
     _check_count(result, trusses)
     _refuse_leftovers(result, Path(folder))
+    language = documents_language(result.project.project, language)
     tell = progress or (lambda fraction, name: None)
     report = calculation.build_report(result, pulse=lambda: tell(0.1, _CALCULATION), language=language)
     job, files = ShopJob(report.result, int(trusses), stock), {_CALCULATION: report.data}
@@ -225,11 +228,13 @@ def _file_bytes(job: ShopJob, path: PathLike, content: str, decimal_comma: bool)
 
         return dxf_bytes(job)
     sheets = [_plain_table(job, content)] if suffix == ".csv" else _workbook(job, content)
+    decimal_comma = decimal_comma or needs_decimal_comma(language_spoken())
     return table_bytes(path, *map(_for_a_designer, sheets), decimal_comma=decimal_comma)
 
 
 def _for_a_designer(sheet: Worksheet) -> Worksheet:
     """The writer of tables would leave the file's keys in a message."""
+    sheet = sheet_in_words(sheet)
     rows = [[shown(cell) if isinstance(cell, str) else cell for cell in row] for row in sheet.rows]
     return replace(sheet, rows=rows)
 

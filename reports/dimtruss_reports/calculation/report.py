@@ -10,8 +10,8 @@ from dimtruss.checking import DesignResult
 from dimtruss.designing import roof_of
 from dimtruss.errors import InputError, Notice
 from dimtruss.files import PathLike, noting_lost_text, write_atomic
-from dimtruss.messages import ENGLISH, Language, joined, phrase, speaking
-from dimtruss.project import fingerprint, to_toml
+from dimtruss.messages import joined, phrase, speaking
+from dimtruss.project import LanguageChoice, documents_language, fingerprint, to_toml
 from dimtruss_reports.calculation import (
     actions,
     basis,
@@ -82,7 +82,7 @@ def build_report(
     result: DesignResult,
     length: Length = "standard",
     pulse: Callable[[], None] = lambda: None,
-    language: Language = ENGLISH,
+    language: LanguageChoice = None,
 ) -> Report:
     """`pulse` is called many times a second. What it raises stops the work."""
     if length not in LENGTHS:
@@ -91,6 +91,7 @@ def build_report(
             phrase('"{length}" is not a length of report', length=length),
             phrase("Choose {lengths}.", lengths=joined(", ", LENGTHS)),
         )
+    language = documents_language(result.project.project, language)
     kind, title = (Subject, front.TITLE) if roof_of(result) is None else (RoofSubject, ROOF_TITLE)
     subject, project = kind(result, length, pulse), result.project
     title_block = TitleBlock(
@@ -103,7 +104,7 @@ def build_report(
 
 
 def write_report(
-    result: DesignResult, path: PathLike, length: Length = "standard", language: Language = ENGLISH
+    result: DesignResult, path: PathLike, length: Length = "standard", language: LanguageChoice = None
 ) -> Report:
     """Replaces the file in one step. One that does not pass gets its report too, marked on every page."""
     report = build_report(result, length, language=language)

@@ -5,8 +5,8 @@ from __future__ import annotations
 from dimtruss.checking import COLUMN_ASSUMPTIONS, MOMENT_SIGNS, SingleColumn, SingleColumnResult
 from dimtruss.files import PathLike, write_atomic
 from dimtruss.members import TESTS_CREDIT
-from dimtruss.messages import ENGLISH, Language, joined, numeral, phrase, speaking
-from dimtruss.project import Info, text_fingerprint
+from dimtruss.messages import joined, numeral, phrase, speaking
+from dimtruss.project import Info, LanguageChoice, documents_language, text_fingerprint
 from dimtruss.sections import SectionProperties
 from dimtruss_reports.member.column_sketch import column_sketch, cross_section, sketch_key
 from dimtruss_reports.member.report import channel_in_words, require_pdf, steel_in_words
@@ -30,12 +30,12 @@ _COMPARED = phrase(
 
 
 def column_report(
-    result: SingleColumnResult, info: Info | None = None, name: str = "", language: Language = ENGLISH
+    result: SingleColumnResult, info: Info | None = None, name: str = "", language: LanguageChoice = None
 ) -> Pdf:
     """`info` lends the title block its company and people; `name` is the column's own."""
     info = (info or Info()).but(name=name.strip() or result.column.section.name)
     block = TitleBlock(info, phrase("Calculation of a column"), text_fingerprint(repr(result.column)))
-    with speaking(language):
+    with speaking(documents_language(info, language)):
         return compose_column(result, info).pdf(block)
 
 
@@ -44,7 +44,7 @@ def write_column_report(
     path: PathLike,
     info: Info | None = None,
     name: str = "",
-    language: Language = ENGLISH,
+    language: LanguageChoice = None,
 ) -> Pdf:
     require_pdf(path)
     pdf = column_report(result, info, name, language)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from dimtruss.files import PathLike, write_atomic
-from dimtruss.messages import ENGLISH, Language, joined, numeral, phrase, speaking
+from dimtruss.messages import joined, numeral, phrase, shown, speaking
 from dimtruss.moment_joint import (
     COMPONENTS,
     JointDirection,
@@ -14,7 +14,7 @@ from dimtruss.moment_joint import (
     MomentJointResult,
     joint_to_toml,
 )
-from dimtruss.project import Info, text_fingerprint
+from dimtruss.project import Info, LanguageChoice, documents_language, text_fingerprint
 from dimtruss_reports.member.joint_sketch import JOINT_KEY, joint_sketch
 from dimtruss_reports.member.report import require_pdf
 from dimtruss_reports.pages import (
@@ -42,13 +42,13 @@ def write_joint_report(
     path: PathLike,
     info: Info | None = None,
     name: str = "",
-    language: Language = ENGLISH,
+    language: LanguageChoice = None,
 ) -> Pdf:
     """`info` lends the title block its company and people. The joint's file is attached."""
     require_pdf(path)
-    info, text = (info or Info()).but(name=name.strip() or str(_SUBJECT)), joint_to_toml(result.joint)
-    block = TitleBlock(info, phrase("Calculation of a joint"), text_fingerprint(text))
-    with speaking(language):
+    with speaking(documents_language(info, language)):
+        info, text = (info or Info()).but(name=name.strip() or shown(_SUBJECT)), joint_to_toml(result.joint)
+        block = TitleBlock(info, phrase("Calculation of a joint"), text_fingerprint(text))
         pdf = compose_joint(result, info).pdf(block, {"joint.toml": text.encode()})
     write_atomic(path, pdf.data)
     return pdf

@@ -16,8 +16,8 @@ from dimtruss.members import (
     describe,
     direct_strength,
 )
-from dimtruss.messages import ENGLISH, Language, joined, numeral, phrase, shown, speaking
-from dimtruss.project import Info, text_fingerprint
+from dimtruss.messages import joined, numeral, phrase, shown, speaking
+from dimtruss.project import Info, LanguageChoice, documents_language, text_fingerprint
 from dimtruss.sections import GENERIC_NOTE, Channel, Steel, generic_catalogue
 from dimtruss.trace import format_utilisation
 from dimtruss_reports.member.chart import MEASURED, Chart, chart_scene, length_chart
@@ -37,11 +37,11 @@ from dimtruss_reports.typeset.tables import Cell, Styled, right
 
 
 def member_report(
-    result: MemberResistance, info: Info | None = None, name: str = "", language: Language = ENGLISH
+    result: MemberResistance, info: Info | None = None, name: str = "", language: LanguageChoice = None
 ) -> Pdf:
     """`info` lends the title block its company and people; `name` is the member's own."""
     member = result.member
-    with speaking(language):
+    with speaking(documents_language(info, language)):
         usual = f"{member.channel.name}: {shown(ARRANGEMENTS[member.arrangement].title)}"
         info = (info or Info()).but(name=name.strip() or usual)
         block = TitleBlock(
@@ -93,7 +93,7 @@ def write_member_report(
     path: PathLike,
     info: Info | None = None,
     name: str = "",
-    language: Language = ENGLISH,
+    language: LanguageChoice = None,
 ) -> Pdf:
     require_pdf(path)
     pdf = member_report(result, info, name, language)

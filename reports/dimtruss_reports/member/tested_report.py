@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from dimtruss.files import PathLike, write_atomic
-from dimtruss.messages import ENGLISH, Language, joined, numeral, phrase, speaking
-from dimtruss.project import Info, text_fingerprint
+from dimtruss.messages import joined, numeral, phrase, speaking
+from dimtruss.project import Info, LanguageChoice, documents_language, text_fingerprint
 from dimtruss.tested import SPECIAL_ASSUMPTIONS, SPECIAL_CREDIT, CalibratedSection, SpecialResistance
 from dimtruss_reports.member.report import require_pdf
 from dimtruss_reports.member.tested_chart import calibration_chart, calibration_scene
@@ -17,18 +17,20 @@ _COMPARED = phrase(
 )
 
 
-def special_report(result: SpecialResistance, info: Info | None = None, language: Language = ENGLISH) -> Pdf:
+def special_report(
+    result: SpecialResistance, info: Info | None = None, language: LanguageChoice = None
+) -> Pdf:
     """`info` lends the title block its company and people."""
     calibrated = result.calibrated
     info = (info or Info()).but(name=calibrated.section.name)
     stated = repr((calibrated.section, calibrated.formulas.basis, float(result.length)))
     block = TitleBlock(info, phrase("Calculation of a section designed by test"), text_fingerprint(stated))
-    with speaking(language):
+    with speaking(documents_language(info, language)):
         return compose_special(result, info).pdf(block)
 
 
 def write_special_report(
-    result: SpecialResistance, path: PathLike, info: Info | None = None, language: Language = ENGLISH
+    result: SpecialResistance, path: PathLike, info: Info | None = None, language: LanguageChoice = None
 ) -> Pdf:
     require_pdf(path)
     pdf = special_report(result, info, language)

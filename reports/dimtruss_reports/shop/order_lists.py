@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 from dimtruss.fabrication import Bars, SectionOrder, price_lines
-from dimtruss.files import Cell, Worksheet
-from dimtruss.messages import joined, numeral, phrase
+from dimtruss.files import Cell, Worksheet, has_table_words
+from dimtruss.messages import joined, language_spoken, numeral, phrase
 from dimtruss.sections import Channel
 from dimtruss_reports.shop.job import BOLT_RULE, COLUMN_ENDS, ShopJob
 from dimtruss_reports.shop.lists import NOT_IN_THE_MASS
@@ -132,7 +133,15 @@ def _kg(mass: float | None) -> float | None:
 def to_buy(job: ShopJob) -> Worksheet:
     header = ("item", "kind", "size", "steel", "length_mm", "count", "mass_kg", "remark")
     rows = [own._replace(mass_kg=_kg(own.mass_kg)) for own in purchases(job)]
-    return Worksheet(phrase("Order"), header, rows, [phrase("The masses are as bought, with the waste.")])
+    note = phrase("The masses are as bought, with the waste.")
+    return _with_codes_for_scripts(Worksheet(phrase("Order"), header, rows, [note]))
+
+
+def _with_codes_for_scripts(sheet: Worksheet) -> Worksheet:
+    """The first column has a code for the words in the second. A table in words does without it."""
+    if not has_table_words(language_spoken()):
+        return sheet
+    return replace(sheet, header=sheet.header[1:], rows=[row[1:] for row in sheet.rows])
 
 
 def waste_percent(order: SectionOrder) -> float:
@@ -218,7 +227,7 @@ def prices(job: ShopJob) -> Worksheet:
     total = None if lines[0].cost is None else sum(own.cost or 0.0 for own in lines)
     rows.append(("total", phrase("Total"), None, None, _money(total), remark))
     header = ("item", "description", "quantity", "price", "cost", "remark")
-    return Worksheet(phrase("Prices"), header, rows, [not_priced(job)])
+    return _with_codes_for_scripts(Worksheet(phrase("Prices"), header, rows, [not_priced(job)]))
 
 
 def _money(cost: float | None) -> float | None:

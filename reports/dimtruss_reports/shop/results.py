@@ -8,14 +8,41 @@ from dataclasses import replace
 from typing import Literal
 
 from dimtruss.checking import DesignResult, PartResult
-from dimtruss.files import Cell, Worksheet
-from dimtruss.messages import joined, phrase
+from dimtruss.files import Cell, Worksheet, has_table_words
+from dimtruss.messages import joined, label_of, language_spoken, phrase
 from dimtruss.trace import format_utilisation
 from dimtruss_reports.shop import base_loads
 from dimtruss_reports.shop.job import PROGRAM, ShopJob
 from dimtruss_reports.typeset.stiffness import STIFFNESS_RULE, needed_kn_mm
 
 _VERDICT = ("utilisation", "passes", "governing_check", "combination", "failed_rules")
+_INFO = ("name", "number", "client", "location", "company", "designer", "checker", "revision", "date")
+_ITEMS = {
+    **{key: label_of(f"project.{key}") for key in _INFO},
+    "program": phrase("Program"),
+    "fingerprint": phrase("Fingerprint"),
+    "passes": phrase("Passes"),
+    "verdict": phrase("Verdict"),
+    "utilisation": phrase("Utilisation"),
+    "trusses": phrase("Number of trusses"),
+    "trusses_kg": phrase("Trusses, kg"),
+    "bracing_kg": phrase("Bracing, kg"),
+    "bearings_kg": phrase("Bearings, kg"),
+    "cleats_kg": phrase("Cleats, kg"),
+    "columns_kg": phrase("Columns, kg"),
+    "chords_per_truss_kg": phrase("Chords, kg per truss"),
+    "braces_per_truss_kg": phrase("Braces, kg per truss"),
+    "plates_per_truss_kg": phrase("Plates, kg per truss"),
+    "bolts_per_truss_kg": phrase("Bolts, kg per truss"),
+    "columns_per_truss_kg": phrase("Columns, kg per truss"),
+    "mass_per_truss_kg": phrase("Mass, kg per truss"),
+    "mass_kg": phrase("Mass, kg"),
+    "failure": phrase("Fails"),
+    "missing": phrase("Missing"),
+    "waived": phrase("Waived by the designer"),
+    "by_others": phrase("To be provided by others"),
+    "warning": phrase("Warning"),
+}
 
 
 def _used(utilisation: float) -> Cell:
@@ -34,11 +61,11 @@ def _verdict(part: PartResult) -> tuple[Cell, ...]:
 
 def summary(job: ShopJob) -> Worksheet:
     result, info = job.result, job.result.project.project
-    keys = ("name", "number", "client", "location", "company", "designer", "checker", "revision", "date")
-    rows: list[tuple[Cell, Cell]] = [(key, getattr(info, key)) for key in keys if getattr(info, key)]
+    in_words = has_table_words(language_spoken())
+    rows: list[tuple[str, Cell]] = [(key, getattr(info, key)) for key in _INFO if getattr(info, key)]
     rows += [("program", PROGRAM), ("fingerprint", job.fingerprint), ("passes", result.passes)]
     rows += [
-        ("verdict", result.verdict),
+        ("verdict", job.verdict if in_words else result.verdict),
         ("utilisation", _used(job.utilisation)),
         ("trusses", job.supply.trusses),
     ]
@@ -53,6 +80,8 @@ def summary(job: ShopJob) -> Worksheet:
     rows += [("waived", job.worded(waiver)) for waiver in result.waived]
     rows += [("by_others", job.worded(notice)) for notice in result.by_others]
     rows += [("warning", job.worded(notice)) for notice in result.advice]
+    if in_words:
+        rows = [(_ITEMS[key], value) for key, value in rows]
     return Worksheet(phrase("Summary"), ("item", "value"), rows)
 
 

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from dimtruss.files import PathLike, write_atomic
 from dimtruss.members import ARRANGEMENTS, METHODS, TESTS_CREDIT
-from dimtruss.messages import ENGLISH, Language, joined, numeral, phrase, shown, speaking
-from dimtruss.project import Info, text_fingerprint
+from dimtruss.messages import joined, numeral, phrase, shown, speaking
+from dimtruss.project import Info, LanguageChoice, documents_language, text_fingerprint
 from dimtruss.simulation import NO_RESISTANCE, VirtualTest, modelled_tests
 from dimtruss.trace import format_utilisation
 from dimtruss_reports.member.report import channel_in_words, require_pdf, steel_in_words
@@ -15,10 +15,10 @@ from dimtruss_reports.virtual_test.pictures import DESIGN_RESISTANCE, curve_scen
 
 
 def virtual_test_report(
-    test: VirtualTest, info: Info | None = None, name: str = "", language: Language = ENGLISH
+    test: VirtualTest, info: Info | None = None, name: str = "", language: LanguageChoice = None
 ) -> Pdf:
     member = test.member
-    with speaking(language):
+    with speaking(documents_language(info, language)):
         usual = f"{member.channel.name}: {shown(ARRANGEMENTS[member.arrangement].title)}"
         info = (info or Info()).but(name=name.strip() or usual)
         return compose(test, info).pdf(
@@ -27,7 +27,11 @@ def virtual_test_report(
 
 
 def write_virtual_test_report(
-    test: VirtualTest, path: PathLike, info: Info | None = None, name: str = "", language: Language = ENGLISH
+    test: VirtualTest,
+    path: PathLike,
+    info: Info | None = None,
+    name: str = "",
+    language: LanguageChoice = None,
 ) -> Pdf:
     require_pdf(path)
     pdf = virtual_test_report(test, info, name, language)

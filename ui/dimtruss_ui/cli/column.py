@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from dimtruss_ui.cli.output import console, plain_table, print_json, print_workings_and_warnings
-from dimtruss_ui.cli.projects import AsJson
+from dimtruss_ui.cli.projects import AsJson, PdfLanguage, chosen_language
 from dimtruss_ui.cli.section import CoreThickness, WithWorking
 
 if TYPE_CHECKING:
@@ -46,11 +46,13 @@ def column(
     output: Annotated[Path | None, typer.Option("--output", "-o", help="Also write a short PDF.")] = None,
     working: WithWorking = False,
     as_json: AsJson = False,
+    language: PdfLanguage = None,
 ) -> None:
     """Check one column, held at both ends, under a compression and end moments."""
     from dimtruss import sections
     from dimtruss.checking import check_column
 
+    spoken = chosen_language(language)
     result = check_column(
         name,
         length,
@@ -72,7 +74,7 @@ def column(
     if output:
         from dimtruss_reports.member.column_report import write_column_report
 
-        write_column_report(result, output)
+        write_column_report(result, output, language=spoken)
     if as_json:
         data = result.as_dict() | {"generic_catalogue": generic}
         print_json(data | {"working": list(map(str, workings))} if working else data)

@@ -12,7 +12,7 @@ import typer
 
 from dimtruss.errors import FileError, InputError
 from dimtruss_ui.cli.output import console, print_json, progress_bar
-from dimtruss_ui.cli.projects import AsJson, Force, ProjectFile, read_file
+from dimtruss_ui.cli.projects import AsJson, Force, InLanguage, ProjectFile, chosen_language, read_file
 
 if TYPE_CHECKING:
     from dimtruss.exploring import Plan, Ranking
@@ -71,6 +71,7 @@ def explore(
     workers: Annotated[int | None, _option("--workers", "Processes; one a core by default.", "N")] = None,
     as_json: AsJson = False,
     force: Force = False,
+    language: InLanguage = None,
 ) -> None:
     """Size many layouts and rank them, or make a span table.
 
@@ -80,6 +81,7 @@ def explore(
     import dimtruss
     from dimtruss import editing, exploring
     from dimtruss.files import write_atomic
+    from dimtruss.project import documents_language
 
     project = read_file(file)
     own = exploring.Ranking.of(project)
@@ -100,6 +102,9 @@ def explore(
             "--spans-m" if spans else "--snow-kn-m2", "it is for a span table", "Add --span-table FILE."
         )
     _check_outputs(file, output, span_table, force)
+    spoken = chosen_language(language)
+    if span_table:
+        spoken = documents_language(project.project, spoken)
     plan = (exploring.plan_span_table if span_table else exploring.plan_search)(
         ranking.applied_to(project), ranges
     )
@@ -112,7 +117,8 @@ def explore(
     try:
         if span_table:
             write_atomic(
-                span_table, exploring.span_table_bytes(span_table, plan, outcomes, ranking, decimal_comma)
+                span_table,
+                exploring.span_table_bytes(span_table, plan, outcomes, ranking, decimal_comma, spoken),
             )
             written = span_table
         elif output and passes and listed[0].project:

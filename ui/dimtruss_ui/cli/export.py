@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from dimtruss_ui.cli.projects import ProjectFile, design_file, print_notices
+from dimtruss_ui.cli.projects import InLanguage, ProjectFile, chosen_language, design_file, print_notices
 
 _OUTPUT = "Drawings: .pdf or .dxf. Lists: .xlsx or .csv. The model: .ifc. The whole job: a folder/."
 _CONTENT = (
@@ -31,6 +31,7 @@ def export(
     ] = False,
     stock_m: Annotated[list[float] | None, typer.Option("--stock-m", help=_STOCK, show_default=False)] = None,
     kerf_mm: Annotated[int | None, typer.Option("--kerf-mm", help=_KERF)] = None,
+    language: InLanguage = None,
 ) -> None:
     """Write the drawings, the lists, the order or the IFC model; or all of the job, into a folder."""
     from dimtruss.designing import roof_of
@@ -40,7 +41,7 @@ def export(
     from dimtruss.office import open_defaults
     from dimtruss_reports import export as exporting
 
-    office = open_defaults()
+    spoken, office = chosen_language(language), open_defaults()
     for notice in office.notices if not stock_m or kerf_mm is None else ():
         print(f"Warning: {notice}", file=sys.stderr)
     usual, path = office.defaults.bars or Stock(), Path(output)
@@ -58,12 +59,12 @@ def export(
             "--content", "a folder takes the whole job", "Leave it out, or name a file after -o."
         )
     if is_folder:
-        result, paths, left_out = exporting.write_job(design_file(file), path, trusses, stock=stock)
+        result, paths, left_out = exporting.write_job(design_file(file), path, trusses, spoken, stock)
         written = f"{', '.join(own.name for own in paths)} in {path}"
         for reason in left_out:
             print(f"Not written: {reason}", file=sys.stderr)
     else:
-        result = exporting.export(design_file(file), path, trusses, content, decimal_comma, stock=stock)
+        result = exporting.export(design_file(file), path, trusses, content, decimal_comma, spoken, stock)
         written = str(path)
     print_notices(result)
     if result.passes:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from dimtruss_ui.cli.output import console, plain_table, print_json, print_workings_and_warnings
-from dimtruss_ui.cli.projects import AsJson
+from dimtruss_ui.cli.projects import AsJson, PdfLanguage, chosen_language
 from dimtruss_ui.cli.section import WithWorking
 
 if TYPE_CHECKING:
@@ -22,18 +22,20 @@ def joint(
     output: Annotated[Path | None, typer.Option("--output", "-o", help="Also write a short PDF.")] = None,
     working: WithWorking = False,
     as_json: AsJson = False,
+    language: PdfLanguage = None,
 ) -> None:
     """Resistance, stiffness and class of a haunched end-plate joint."""
     from dimtruss.files import refuse_overwriting_input
     from dimtruss.moment_joint import check_joint, load_joint
 
+    spoken = chosen_language(language)
     result = check_joint(load_joint(file))
     workings = result.workings() if working else ()
     if output:
         from dimtruss_reports.member.joint_report import write_joint_report
 
         refuse_overwriting_input(file, output)
-        write_joint_report(result, output, name=file.stem)
+        write_joint_report(result, output, name=file.stem, language=spoken)
     if as_json:
         data = result.as_dict()
         print_json(data | {"working": list(map(str, workings))} if working else data)

@@ -10,7 +10,7 @@ import typer
 
 from dimtruss.errors import InputError
 from dimtruss_ui.cli.output import console, print_json, print_workings_and_warnings
-from dimtruss_ui.cli.projects import AsJson
+from dimtruss_ui.cli.projects import AsJson, PdfLanguage, chosen_language
 from dimtruss_ui.cli.section import CoreThickness, WithWorking, YieldStrength
 
 if TYPE_CHECKING:
@@ -49,10 +49,12 @@ def member(
     output: Annotated[Path | None, typer.Option("--output", "-o", help="Also write a short PDF.")] = None,
     working: WithWorking = False,
     as_json: AsJson = False,
+    language: PdfLanguage = None,
 ) -> None:
     """Design resistance of a compression member of one or two channels."""
     from dimtruss import members, sections
 
+    spoken = chosen_language(language)
     as_column = f'"dimtruss column {name} --length {length:g} --n-kn N" checks it as a column.'
     if sections.rolled_name(name):
         raise InputError(
@@ -74,7 +76,7 @@ def member(
     if output:
         from dimtruss_reports.member.report import write_member_report
 
-        write_member_report(result, output)
+        write_member_report(result, output, language=spoken)
     if as_json:
         data = result.as_dict() | {
             "direct_strength_kn": comparison.strength / 1000,

@@ -11,11 +11,31 @@ import typer
 if TYPE_CHECKING:
     from dimtruss import DesignResult, Project
     from dimtruss.errors import Notice
+    from dimtruss.messages import Language
 
 ProjectFile = Annotated[Path, typer.Argument(help="The project file.", show_default=False)]
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 Grid = Annotated[int | None, typer.Option("--grid", min=1, help="In a roof, the truss on this grid.")]
+InLanguage = Annotated[
+    str | None,
+    typer.Option("--language", metavar="en|hu", help="Of what is written. Left out: the project's."),
+]
+PdfLanguage = Annotated[
+    str | None, typer.Option("--language", metavar="en|hu", help="Of the PDF. Left out: English.")
+]
 Force = Annotated[bool, typer.Option("--force", help="Allow the output to replace the input.")]
+
+
+def chosen_language(code: str | None) -> Language | None:
+    """Asked before the work, so that a wrong code costs no waiting."""
+    from dimtruss.errors import InputError
+    from dimtruss.project import documents_language
+
+    try:
+        return None if code is None else documents_language(None, code)
+    except InputError as error:
+        place = "--language" if error.place == "language" else error.place
+        raise InputError(place, error.cause, error.remedy) from None
 
 
 def read_file(file: Path) -> Project:

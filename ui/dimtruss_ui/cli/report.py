@@ -8,7 +8,14 @@ from typing import Annotated
 
 import typer
 
-from dimtruss_ui.cli.projects import ProjectFile, design_file, print_notices, with_waivers
+from dimtruss_ui.cli.projects import (
+    InLanguage,
+    ProjectFile,
+    chosen_language,
+    design_file,
+    print_notices,
+    with_waivers,
+)
 
 
 class Length(StrEnum):
@@ -25,6 +32,7 @@ def report(
     length: Annotated[
         Length, typer.Option(case_sensitive=False, help="Two pages, the governing working, or all working.")
     ] = Length.STANDARD,
+    language: InLanguage = None,
 ) -> None:
     """Write the calculation report. A design that does not pass gets one too, marked on every page."""
     from dimtruss.designing import roof_of
@@ -33,6 +41,7 @@ def report(
     from dimtruss.trace import format_utilisation
     from dimtruss_reports.calculation import write_report
 
+    spoken = chosen_language(language)
     result = design_file(file)
     output = output or file.with_suffix(".pdf")
     try:
@@ -43,7 +52,7 @@ def report(
         raise FileError(
             str(output), "a report must not replace a project file", "Give it a name that ends in .pdf."
         )
-    written = write_report(result, output, length.value)
+    written = write_report(result, output, length.value, spoken)
     result = written.result
     verdict = {"passes": "passes", "incomplete": "is INCOMPLETE", "fails": "FAILS"}[result.verdict]
     roof = roof_of(result)

@@ -10,7 +10,7 @@ import typer
 
 from dimtruss.errors import FileError, InputError
 from dimtruss_ui.cli.output import console, print_json, print_workings_and_warnings, progress_bar
-from dimtruss_ui.cli.projects import AsJson
+from dimtruss_ui.cli.projects import AsJson, PdfLanguage, chosen_language
 from dimtruss_ui.cli.section import CoreThickness, WithWorking, YieldStrength
 
 if TYPE_CHECKING:
@@ -32,10 +32,12 @@ def simulate(
     output: Annotated[Path | None, typer.Option("--output", "-o", help="Also write a short PDF.")] = None,
     working: WithWorking = False,
     as_json: AsJson = False,
+    language: PdfLanguage = None,
 ) -> None:
     """Test a member to failure as a shell model, with CalculiX. It takes a minute or more."""
     from dimtruss import members, sections, simulation
 
+    spoken = chosen_language(language)
     single, count = sections.parse_section_name(name)
     if count > 1:
         raise InputError("section", f'"{name}" is a pair, but the model has one channel', f"Give {single}.")
@@ -60,7 +62,7 @@ def simulate(
     if output:
         from dimtruss_reports.virtual_test.report import write_virtual_test_report
 
-        write_virtual_test_report(test, output)
+        write_virtual_test_report(test, output, language=spoken)
         console(stderr=as_json).print(f"\nWrote {output}.")
     raise typer.Exit(0 if test.past_peak else 1)
 

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from dimtruss_ui.cli.output import console, plain_table, print_json, print_workings_and_warnings
-from dimtruss_ui.cli.projects import AsJson
+from dimtruss_ui.cli.projects import AsJson, PdfLanguage, chosen_language
 from dimtruss_ui.cli.section import WithWorking
 
 if TYPE_CHECKING:
@@ -26,10 +26,12 @@ def tested_member(
     output: Annotated[Path | None, typer.Option("--output", "-o", help="Also write a short PDF.")] = None,
     working: WithWorking = False,
     as_json: AsJson = False,
+    language: PdfLanguage = None,
 ) -> None:
     """The resistance of a special section, calibrated to its tests."""
     from dimtruss.tested import calibrate, open_special_section, special_resistance
 
+    spoken = chosen_language(language)
     opened = open_special_section(file)
     result = special_resistance(calibrate(opened.section, gamma_m1, gamma_m2), length)
     result = replace(result, notices=(*opened.notices, *result.notices))
@@ -37,7 +39,7 @@ def tested_member(
     if output:
         from dimtruss_reports.member.tested_report import write_special_report
 
-        write_special_report(result, output)
+        write_special_report(result, output, language=spoken)
     if as_json:
         data = result.as_dict()
         print_json(data | {"working": list(map(str, workings))} if working else data)

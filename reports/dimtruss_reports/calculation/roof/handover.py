@@ -6,8 +6,8 @@ from dimtruss.checking import DesignResult
 from dimtruss.designing import roof_of
 from dimtruss.errors import InputError
 from dimtruss.files import PathLike, write_atomic
-from dimtruss.messages import ENGLISH, Language, phrase, speaking
-from dimtruss.project import fingerprint
+from dimtruss.messages import phrase, speaking
+from dimtruss.project import LanguageChoice, documents_language, fingerprint
 from dimtruss_reports.calculation import column_heads, facts, front
 from dimtruss_reports.calculation.roof import bearing_sheet, fittings, foundation_sheet, loads, purlin_sheet
 from dimtruss_reports.calculation.roof.subject import RoofSubject
@@ -71,7 +71,7 @@ def _basis(document: Manuscript, subject: RoofSubject) -> None:
     document.add([signatures(info, document.pen)], space=1.2)
 
 
-def write_handover(result: DesignResult, path: PathLike, language: Language = ENGLISH) -> DesignResult:
+def write_handover(result: DesignResult, path: PathLike, language: LanguageChoice = None) -> DesignResult:
     """Replaces the file in one step. A roof that does not pass gets its sheets too, marked on every page.
 
     Gives the result as it was written: a pass must also stand the buckling analysis of every truss.
@@ -82,6 +82,7 @@ def write_handover(result: DesignResult, path: PathLike, language: Language = EN
             phrase("only a whole roof has sheets of loads to hand over"),
             phrase("The report of one truss gives its reactions and restraint forces."),
         )
+    language = documents_language(result.project.project, language)
     if result.passes:
         result = result.with_notices(*buckling_of(result).notices)
     title_block = TitleBlock(result.project.project, TITLE, fingerprint(result.project), result.verdict)

@@ -15,9 +15,12 @@ from dimtruss.designing import roof_of
 from dimtruss.errors import DimTrussError, InputError, Notice
 from dimtruss.fabrication import Stock
 from dimtruss.files import noting_lost_text, write_atomic
+from dimtruss.messages import phrase
 from dimtruss_reports.export import CONTENTS, MOST_TRUSSES, contents_for, export
 from dimtruss_ui.desktop.dialogs.job_export import export_whole_job
 from dimtruss_ui.desktop.dialogs.stock import keep_stock, usual_stock
+from dimtruss_ui.desktop.forms.languages import ProjectLanguageField, always_has_commas, in_its_language
+from dimtruss_ui.desktop.state.document import Document
 from dimtruss_ui.desktop.translation import filled, system_uses_comma
 from dimtruss_ui.desktop.widgets.fields import (
     ChoiceField,
@@ -28,9 +31,25 @@ from dimtruss_ui.desktop.widgets.fields import (
     plain_label,
 )
 from dimtruss_ui.desktop.widgets.jobs import Progress, run_job
-from dimtruss_ui.desktop.widgets.prompts import choose_to_save, show_error, tell_lost_text
+from dimtruss_ui.desktop.widgets.prompts import choose_to_save, file_stem, show_error, tell_lost_text
 
 WHOLE_JOB = "job"
+_IN_A_FILE_NAME = {
+    "all": "",
+    "drawings": phrase("drawings"),
+    "order": phrase("order"),
+    "sections": phrase("sections"),
+    "plans": phrase("plans"),
+    "prices": phrase("prices"),
+    "bases": phrase("bases"),
+    "model": phrase("model"),
+    "lists": phrase("lists"),
+    "results": phrase("results"),
+    "parts": phrase("parts"),
+    "cutting": phrase("cutting"),
+    "holes": phrase("holes"),
+    "fittings": phrase("fittings"),
+}
 
 
 class _Order(NamedTuple):
@@ -40,15 +59,21 @@ class _Order(NamedTuple):
 
 
 class ExportDialog(QDialog):
-    """`suggest` gives a file's name from its ending."""
+    """`suggest` gives a file's name from its ending. `document` takes a new language."""
 
     def __init__(
-        self, result: DesignResult, suggest: Callable[[str], Path], parent: QWidget, trusses: int = 1
+        self,
+        result: DesignResult,
+        suggest: Callable[[str], Path],
+        parent: QWidget,
+        trusses: int = 1,
+        document: Document | None = None,
     ) -> None:
         super().__init__(parent)
         tr = self.tr
         self.path: Path | None = None
-        self._result = result
+        self.language = ProjectLanguageField(result, document)
+        self.language.result_changed.connect(self._show_comma)
         self._suggest = suggest
         self.setWindowTitle(tr("Export"))
         self.setMinimumWidth(440)
@@ -93,8 +118,8 @@ class ExportDialog(QDialog):
         self.lengths.setToolTip(tr("The order cuts the parts from bars of these lengths: 6; 12"))
         self.kerf = NumberField(lambda _: self._keep_stock(), unit="mm", whole=True)
         self.kerf.set_value(usual_stock().kerf_mm)
-        self.comma = FlagField(tr("Semicolons and decimal commas"))
-        self.comma.set_value(system_uses_comma())
+        self.comma = FlagField(tr("Semicolons and decimal commas"), self._keep_comma)
+        self._wants_comma = system_uses_comma()
         self.buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.export_button = self.buttons.addButton(tr("Export…"), QDialogButtonBox.ButtonRole.AcceptRole)
         self.export_button.setDefault(True)
@@ -104,6 +129,7 @@ class ExportDialog(QDialog):
         layout.setContentsMargins(16, 16, 16, 14)
         layout.addRow(tr("Format"), self.kind)
         layout.addRow(tr("Content"), self.content)
+        layout.addRow(tr("Language"), self.language)
         for label, field in (
             (tr("Number of trusses"), self.trusses),
             (tr("Stock lengths"), self.lengths),
@@ -123,13 +149,21 @@ class ExportDialog(QDialog):
         self.choose(WHOLE_JOB if roof else ".pdf")
 
     def choose(self, suffix: str) -> None:
-        contents = contents_for(self._result, suffix) if suffix in CONTENTS else (WHOLE_JOB,)
+        contents = contents_for(self.language.result, suffix) if suffix in CONTENTS else (WHOLE_JOB,)
         self.kind.set_value(suffix)
         self.content.set_value(None)
         self.content.set_choices((name, self._titles.get(name, name)) for name in contents)
         self.content.set_value(contents[0])
         self.content.setEnabled(len(contents) > 1)
-        self.comma.setEnabled(suffix == ".csv")
+        self._show_comma()
+
+    def _keep_comma(self, wanted: bool) -> None:
+        self._wants_comma = wanted
+
+    def _show_comma(self) -> None:
+        is_needed = always_has_commas(self.language.result.project)
+        self.comma.set_value(is_needed or self._wants_comma)
+        self.comma.setEnabled(self.kind.value() == ".csv" and not is_needed)
 
     def _check_count(self, count: int) -> None:
         if not 1 <= count <= MOST_TRUSSES:
@@ -151,15 +185,15 @@ class ExportDialog(QDialog):
         if self.kind.value() != WHOLE_JOB:
             self._export_one()
         elif path := export_whole_job(
-            self, self._result, self.trusses.value(), self._stock(), self._suggest("")
+            self, self.language.result, self.trusses.value(), self._stock(), self._suggest("")
         ):
             self.path = path
             self.accept()
 
     def _export_one(self) -> None:
         order = _Order(self.trusses.value(), self.content.value(), self.comma.value())
-        ending = "" if order.content == "all" else f" {order.content}"
-        suggestion = self._suggest(ending + self.kind.value())
+        word = in_its_language(self.language.result.project, _IN_A_FILE_NAME[order.content])
+        suggestion = self._suggest(f" {file_stem(word)}".rstrip() + self.kind.value())
         path = choose_to_save(self, self.tr("Export"), suggestion, self.kind.currentText())
         if path is None:
             return
@@ -182,6 +216,6 @@ class ExportDialog(QDialog):
         """Aside, so that Cancel leaves the user's file as it was."""
         progress(0.3, path.name)
         with tempfile.TemporaryDirectory() as folder, noting_lost_text() as lost:
-            export(self._result, draft := Path(folder, f"export{path.suffix}"), *order, stock=stock)
+            export(self.language.result, draft := Path(folder, f"export{path.suffix}"), *order, stock=stock)
             data = draft.read_bytes()
         return data, lost

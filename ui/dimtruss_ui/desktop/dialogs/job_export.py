@@ -13,7 +13,7 @@ from dimtruss.checking import DesignResult
 from dimtruss.errors import DimTrussError, Notice
 from dimtruss.fabrication import Stock
 from dimtruss.files import with_lost_text
-from dimtruss.messages import ENGLISH, joined
+from dimtruss.messages import joined
 from dimtruss_reports.export import JOB_FILES, WrittenJob, write_job
 from dimtruss_ui.desktop.translation import filled
 from dimtruss_ui.desktop.widgets.jobs import run_job
@@ -32,7 +32,7 @@ def export_whole_job(
     if folder is None or not _may_replace(parent, folder):
         return None
     try:
-        write = partial(write_job, result, folder, trusses, ENGLISH, stock)
+        write = partial(write_job, result, folder, trusses, None, stock)
         made = run_job(parent, title, lambda progress: with_lost_text(partial(write, progress)))
     except DimTrussError as error:
         show_error(parent, translate("JobExport", "The job was not exported."), error)

@@ -54,10 +54,13 @@ class _CompanyForm(_OfficeRows):
         self._steel = self.choice("design.steel", tip=tr("Of the channels and the web plates."))
         plates = [(name, name) for name in ("S235", "S275", "S355")]
         self.choice("design.plate_steel", plates, tr("Of splice, gusset and end plates."))
-        self.column(tr("Window"))
+        self.column(tr("Language"))
         languages = ChoiceField([("", tr("As the system")), *installed_languages().items()])
         tip = tr("From the next start. The translations in your DimTruss folder are offered.")
-        self.bind("language", languages, tip, label=tr("Language"))
+        self.bind("language", languages, tip, label=tr("Window"))
+        documents = ChoiceField([("", tr("As the window")), *installed_languages().items()])
+        tip = tr("Of a new project’s report, drawings and lists.")
+        self.bind("project.language", documents, tip, label=tr("Documents"))
 
     def refresh(self) -> None:
         project = self.document.project
@@ -70,9 +73,13 @@ class _CompanyForm(_OfficeRows):
         super().refresh()
 
     def read(self, path: KeyPath) -> Any:
+        if path == ("project", "language"):
+            return super().read(path) or ""
         return self.language if path == ("language",) else super().read(path)
 
     def written(self, project: Project, path: KeyPath, value: Any) -> Project:
+        if path == ("project", "language"):
+            value = value or None
         if path != ("language",):
             return super().written(project, path, value)
         self.language = value

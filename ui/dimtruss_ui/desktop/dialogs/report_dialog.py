@@ -28,6 +28,8 @@ from dimtruss.errors import DimTrussError
 from dimtruss.files import write_atomic
 from dimtruss.messages import joined
 from dimtruss_reports.calculation import LENGTHS, Length, Report, build_report
+from dimtruss_ui.desktop.forms.languages import ProjectLanguageField
+from dimtruss_ui.desktop.state.document import Document
 from dimtruss_ui.desktop.translation import filled, in_words
 from dimtruss_ui.desktop.widgets import prompts
 from dimtruss_ui.desktop.widgets.fields import ComboBox, plain_label
@@ -41,13 +43,21 @@ _LENGTH_SETTING = "report/length"
 class ReportDialog(QDialog):
     """The report is made off the window's thread, once for each length that is asked for."""
 
-    def __init__(self, result: DesignResult, parent: QWidget | None = None, path: Path | None = None) -> None:
-        """`path` is the project's file, beside which the PDF is offered."""
+    def __init__(
+        self,
+        result: DesignResult,
+        parent: QWidget | None = None,
+        path: Path | None = None,
+        document: Document | None = None,
+    ) -> None:
+        """`path` is the project's file, beside which the PDF is offered. `document` takes a new language."""
         super().__init__(parent)
         self.design, self._path = result, path
         self._reports: dict[Length, Report] = {}
         self._job: Job | None = None
-        self._making: Length = "standard"
+        self._making: tuple[DesignResult, Length] = (result, "standard")
+        self.language_box = ProjectLanguageField(result, document)
+        self.language_box.result_changed.connect(self._start_again)
         self._closed = False
         self.setWindowTitle(self.tr("Calculation report"))
         self.setWindowFlag(Qt.WindowType.WindowMaximizeButtonHint)
@@ -90,10 +100,15 @@ class ReportDialog(QDialog):
         self.zoom_box.currentIndexChanged.connect(self._zoom)
         self.page_label = plain_label(role="muted")
         row = QHBoxLayout()
-        for text, box in ((self.tr("&Length"), self.length_box), (self.tr("&Zoom"), self.zoom_box)):
+        for text, box in (
+            (self.tr("&Length"), self.length_box),
+            (self.tr("L&anguage"), self.language_box),
+            (self.tr("&Zoom"), self.zoom_box),
+        ):
             label = plain_label(text)
             label.setBuddy(box)
             box.setSizeAdjustPolicy(ComboBox.SizeAdjustPolicy.AdjustToContents)
+            box.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
             row.addWidget(label)
             row.addWidget(box)
             row.addSpacing(12)
@@ -163,13 +178,23 @@ class ReportDialog(QDialog):
             row.addWidget(button)
         return row
 
+    @property
+    def _is_making_this(self) -> bool:
+        design, length = self._making
+        return design is self.design and length == self.length
+
+    def _start_again(self) -> None:
+        self.design = self.language_box.result
+        self._reports.clear()
+        self._show()
+
     def _show(self) -> None:
         report = self.report
         self.print_button.setEnabled(report is not None)
         self.save_button.setEnabled(report is not None)
         self._stack.setCurrentIndex(report is not None)
         self.page_label.clear()
-        if self._job and self._making != self.length:
+        if self._job and not self._is_making_this:
             self._job.cancel()
         if report is None:
             self.notice.setText(self.tr("Setting the report…"))
@@ -191,8 +216,7 @@ class ReportDialog(QDialog):
     def _start(self) -> None:
         """One job at a time: a cancelled one calls again when it has stopped."""
         if self._job is None:
-            design, length = self.design, self.length
-            self._making = length
+            design, length = self._making = self.design, self.length
             self._job = Job(lambda progress: build_report(design, length, lambda: progress(0.0, "")), self)
             self._job.finished.connect(self._made)
             self._job.start()
@@ -204,13 +228,14 @@ class ReportDialog(QDialog):
         self._busy.hide()
         self.notice.setText(self.tr("The report could not be made."))
         try:
-            if report := job.outcome():
-                self._reports[self._making] = report
+            design, length = self._making
+            if (report := job.outcome()) and design is self.design:
+                self._reports[length] = report
         except DimTrussError as error:
             self.notice.setText(f"{self.notice.text()}\n{in_words(error)}")
-            if self._making == self.length:
+            if self._is_making_this:
                 return
-        if self._making == self.length or self.report is None:
+        if self._is_making_this or self.report is None:
             self._show()
 
     def _show_page(self, page: int) -> None:
@@ -238,7 +263,7 @@ class ReportDialog(QDialog):
     def _save(self) -> None:
         if (report := self.report) is None:
             return
-        name = prompts.file_stem(self.design.project.project.name) or "report"
+        name = prompts.file_stem(self.design.project.project.name) or self.tr("report")
         suggestion = self._path.with_suffix(".pdf") if self._path else Path(f"{name}.pdf")
         if path := prompts.choose_to_save(self, self.tr("Save the report"), suggestion, self.tr("PDF")):
             try:
@@ -313,7 +338,9 @@ class ReportDialog(QDialog):
         super().done(outcome)
 
 
-def show_report(result: DesignResult, parent: QWidget, path: Path | None = None) -> None:
-    dialog = ReportDialog(result, parent, path)
+def show_report(
+    result: DesignResult, parent: QWidget, path: Path | None = None, document: Document | None = None
+) -> None:
+    dialog = ReportDialog(result, parent, path, document)
     dialog.exec()
     dialog.deleteLater()

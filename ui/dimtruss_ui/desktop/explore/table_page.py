@@ -12,14 +12,15 @@ from PySide6.QtWidgets import QHBoxLayout
 from dimtruss.errors import DimTrussError
 from dimtruss.exploring import best_of_each, plan_span_table, span_table_bytes
 from dimtruss.files import noting_lost_text, write_atomic
-from dimtruss.messages import joined
+from dimtruss.messages import joined, phrase
 from dimtruss.project import Project
 from dimtruss_ui.desktop.explore.page import Page, row_of
+from dimtruss_ui.desktop.forms.languages import always_has_commas, in_its_language
 from dimtruss_ui.desktop.translation import filled, system_uses_comma
 from dimtruss_ui.desktop.widgets.buttons import button
 from dimtruss_ui.desktop.widgets.data_table import Column, DataTable
 from dimtruss_ui.desktop.widgets.fields import FlagField, plain_label
-from dimtruss_ui.desktop.widgets.prompts import choose_to_save, show_error, tell_lost_text
+from dimtruss_ui.desktop.widgets.prompts import choose_to_save, file_stem, show_error, tell_lost_text
 
 
 class TablePage(Page):
@@ -39,7 +40,9 @@ class TablePage(Page):
         self.table = DataTable(tr("Span table"), list(columns.values()))
         self.saved = plain_label(role="muted", wrap=True)
         self.comma = FlagField(tr("Decimal commas in CSV"))
-        self.comma.set_value(system_uses_comma())
+        self.comma.set_value(system_uses_comma() or always_has_commas(project))
+        self.comma.setEnabled(not always_has_commas(project))
+        self._file_ending = file_stem(in_its_language(project, phrase("span table")))
         self.save_buttons = {".csv": button(tr("Save as CSV…")), ".xlsx": button(tr("Save as XLSX…"))}
         row = QHBoxLayout()
         row.addWidget(self.saved, 1)
@@ -71,7 +74,9 @@ class TablePage(Page):
     def _save(self, suffix: str, _checked: bool = False) -> None:
         tr = self.tr
         kind = tr("CSV table") if suffix == ".csv" else tr("Excel workbook")
-        path = choose_to_save(self, tr("Save the span table"), self._suggest(f" span table{suffix}"), kind)
+        path = choose_to_save(
+            self, tr("Save the span table"), self._suggest(f" {self._file_ending}{suffix}"), kind
+        )
         if path is None or self.plan is None:
             return
         try:

@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 from dimtruss.eurocode import SHEAR_FACTORS, STRESS_AREAS_MM2, Bolt
-from dimtruss.project import RESISTANCE_FACTORS
+from dimtruss.project import RESISTANCE_FACTORS, KeyPath, Project, with_language
 from dimtruss.sections import steels
 from dimtruss_ui.desktop.forms.form import Form
+from dimtruss_ui.desktop.forms.languages import LanguageField
 from dimtruss_ui.desktop.forms.own_copies import OwnCopiesDialog
 from dimtruss_ui.desktop.forms.pickers import LogoField, NotesField, TickList
 from dimtruss_ui.desktop.forms.sizing_rows import SizingRows
@@ -129,6 +132,13 @@ class InfoForm(Form):
             self.text(key, wide=True)
         for key in ("number", "revision", "date", "designer", "checker"):
             self.text(key)
+        tip = tr("Of the report, the drawings and the lists. The project keeps it.")
+        self.bind("language", LanguageField(), tip)
         self.text("company", wide=True)
         self.bind("logo_base64", LogoField(), tr("A PNG or JPEG of up to 2 MB."), wide=True)
         self.bind("notes", NotesField(), wide=True)
+
+    def written(self, project: Project, path: KeyPath, value: Any) -> Project:
+        if path == ("project", "language"):
+            return with_language(project, value)
+        return super().written(project, path, value)

@@ -26,6 +26,7 @@ from dimtruss.sections import generic_catalogue, in_stock
 from dimtruss_reports.scene import isometric_sketch
 from dimtruss_ui.desktop.canvas import ScenePicture, TrussPreview
 from dimtruss_ui.desktop.forms.columns_form import ColumnRows
+from dimtruss_ui.desktop.forms.languages import window_language
 from dimtruss_ui.desktop.forms.loads_form import add_building
 from dimtruss_ui.desktop.forms.number_lists import bays_text
 from dimtruss_ui.desktop.forms.roof_form import add_purlins
@@ -209,7 +210,7 @@ class NewTruss(QWidget):
         annex_is_new = office.annex_name != self._office_annex or self._is_afresh
 
         def started(project: Project) -> Project:
-            begun = office.start(project.but(sections=_first_sections(), members=()))
+            begun = office.start(project.but(sections=_first_sections(), members=()), window_language())
             if annex_is_new:
                 return _with_site_of(begun, office.annex)
             # The annex that was chosen on this page stays.

@@ -22,7 +22,7 @@ class OutputTasks(Tasks):
         from dimtruss_ui.desktop.dialogs.report_dialog import show_report
 
         if result := self.whole_result():
-            show_report(result, self.window, self.files.path)
+            show_report(result, self.window, self.files.path, self.document)
 
     def export_job(self) -> None:
         """A roof needs only the folder. For one truss, the dialog first asks how many."""
@@ -40,7 +40,7 @@ class OutputTasks(Tasks):
         from dimtruss_ui.desktop.dialogs.export_dialog import WHOLE_JOB, ExportDialog
 
         if result := self.whole_result():
-            dialog = ExportDialog(result, self.files.suggestion, self.window, self.trusses)
+            dialog = ExportDialog(result, self.files.suggestion, self.window, self.trusses, self.document)
             if whole_job:
                 dialog.choose(WHOLE_JOB)
             if accepted(dialog):

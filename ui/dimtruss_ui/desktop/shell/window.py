@@ -17,6 +17,7 @@ from dimtruss.examples import EXTENSION, Example
 from dimtruss.messages import shown
 from dimtruss.office import open_defaults
 from dimtruss.project import from_toml
+from dimtruss_ui.desktop.forms.languages import window_language
 from dimtruss_ui.desktop.panels.verdict import VerdictStrip
 from dimtruss_ui.desktop.shell.edit_notes import EditNotes
 from dimtruss_ui.desktop.shell.menus import Menus
@@ -241,7 +242,8 @@ class MainWindow(QMainWindow):
         dialog = ImportDialog(path, self)
         if accepted(dialog) and dialog.imported and self.files.may_leave():
             opened = open_defaults()
-            self.files.begin(Work(opened.defaults.start(dialog.imported.project()), None, ""), saved=False)
+            project = opened.defaults.start(dialog.imported.project(), window_language())
+            self.files.begin(Work(project, None, ""), saved=False)
             advice = self.tr(
                 "Check the supports and purlins, give the building and its loads, then size the truss."
             )

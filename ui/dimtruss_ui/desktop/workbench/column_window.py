@@ -21,6 +21,7 @@ from dimtruss.sections import EDITIONS, rolled_sections, rolled_steels
 from dimtruss_reports.member.column_sketch import column_sketch, cross_section, sketch_key
 from dimtruss_reports.scene import Scene
 from dimtruss_ui.desktop.canvas import ScenePicture
+from dimtruss_ui.desktop.forms.languages import ReportLanguageField
 from dimtruss_ui.desktop.translation import in_words, number_text
 from dimtruss_ui.desktop.widgets import prompts
 from dimtruss_ui.desktop.widgets.buttons import button
@@ -59,6 +60,7 @@ class ColumnWindow(BenchWindow):
         self.result: SingleColumnResult | None = None
         self.fields: dict[str, NumberField] = {}
         self._info: Info | None = None
+        self.language = ReportLanguageField()
         self._picked = ""
         """The check whose working the user asked for. Empty: the governing one's."""
         self._given: dict[str, Any] = {"length": 5000, "restraint_spacing": None, "n_kn": 100}
@@ -81,6 +83,7 @@ class ColumnWindow(BenchWindow):
 
     def take_project(self, project: Project | None) -> None:
         self._info = project.project if project else None
+        self.language.follow(project)
         self.channel_input.take_project(project)
 
     def take_member(self, member: Member, method: str) -> None:
@@ -178,7 +181,7 @@ class ColumnWindow(BenchWindow):
         heading = row(self.verdict, (texts, 1))
         heading.setSpacing(16)
         assumed = plain_label(COLUMN_ASSUMPTIONS, "muted", wrap=True)
-        saving = row((self.name, 1), self.pdf_button)
+        saving = row((self.name, 1), self.language, self.pdf_button)
         return holder(column(heading, self.checks, (self.working, 1), self.notices, assumed, saving))
 
     def _section(self) -> dict[str, Any]:
@@ -262,7 +265,7 @@ class ColumnWindow(BenchWindow):
         if path:
             try:
                 with noting_lost_text() as lost:
-                    write_column_report(self.result, path, self._info, name)
+                    write_column_report(self.result, path, self._info, name, language=self.language.value())
             except DimTrussError as error:
                 prompts.show_error(self, self.tr("The report was not saved."), error)
             else:

@@ -17,6 +17,7 @@ from dimtruss.project import Info, Project
 from dimtruss.trace import Working
 from dimtruss_reports.member.joint_sketch import JOINT_KEY, joint_sketch
 from dimtruss_ui.desktop.canvas import ScenePicture
+from dimtruss_ui.desktop.forms.languages import ReportLanguageField
 from dimtruss_ui.desktop.translation import filled, in_words, number_text
 from dimtruss_ui.desktop.widgets import prompts
 from dimtruss_ui.desktop.widgets.buttons import button
@@ -32,6 +33,7 @@ class JointWindow(BenchWindow):
         super().__init__(parent)
         self.result: MomentJointResult | None = None
         self._info: Info | None = None
+        self.language = ReportLanguageField()
         self._saved = example_joint()
         self._path: Path | None = None
         self._workings: dict[str, Working] = {}
@@ -47,12 +49,15 @@ class JointWindow(BenchWindow):
         self.error.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.error.setMargin(60)
         self._results.addWidget(self.error)
-        inputs = column((self.form, 1), row(self.open_button, self.save_button, self.pdf_button))
+        inputs = column(
+            (self.form, 1), row(self.open_button, self.save_button), row(self.language, self.pdf_button)
+        )
         fill(self, row(inputs, (self._results, 1)))
         self._calculate()
 
     def take_project(self, project: Project | None) -> None:
         self._info = project.project if project else None
+        self.language.follow(project)
 
     def may_leave(self) -> bool:
         headline = self.tr("Save the changes to the end-plate joint?")
@@ -202,7 +207,12 @@ class JointWindow(BenchWindow):
         suggestion = (self._path or Path("joint")).with_suffix(".pdf")
         if path := prompts.choose_to_save(self, self.tr("Save the report"), suggestion, self.tr("PDF")):
             failure = self.tr("The report was not saved.")
-            self._written(lambda: write_joint_report(result, path, self._info, path.stem), failure)
+            self._written(
+                lambda: write_joint_report(
+                    result, path, self._info, path.stem, language=self.language.value()
+                ),
+                failure,
+            )
 
     def _written(self, write: Callable[[], object], failure: str) -> bool:
         try:

@@ -28,6 +28,7 @@ from dimtruss.project import Info, Project
 from dimtruss_reports.member.chart import MEASURED, Chart, length_chart
 from dimtruss_reports.member.sketch import KEY, member_sketch, thumbnail
 from dimtruss_ui.desktop.canvas import ScenePicture
+from dimtruss_ui.desktop.forms.languages import ReportLanguageField
 from dimtruss_ui.desktop.translation import filled, in_words, number_text
 from dimtruss_ui.desktop.widgets import prompts
 from dimtruss_ui.desktop.widgets.buttons import button
@@ -104,6 +105,7 @@ class MemberWindow(BenchWindow):
         self.result: MemberResistance | None = None
         self.chart: Chart | None = None
         self._info: Info | None = None
+        self.language = ReportLanguageField()
         self._given: dict[str, Any] = {"arrangement": "simple-c", "method": DEFAULT_METHOD, "length": 2500}
         self._given |= {"eccentricity": None, "bolts": None, "gamma_m0": 1.0, "gamma_m1": 1.0}
         self.channel_input = ChannelInput("C200/2.0")
@@ -132,6 +134,7 @@ class MemberWindow(BenchWindow):
 
     def take_project(self, project: Project | None) -> None:
         self._info = project.project if project else None
+        self.language.follow(project)
         self.channel_input.take_project(project)
 
     def _form(self) -> QWidget:
@@ -179,7 +182,10 @@ class MemberWindow(BenchWindow):
         for layout in (verdict, texts, direct):
             layout.setSpacing(0)
         widget = holder(
-            column(texts, (self.sketch, 1), verdict, direct, row((self.name, 1), self.pdf_button)), 4
+            column(
+                texts, (self.sketch, 1), verdict, direct, row((self.name, 1), self.language, self.pdf_button)
+            ),
+            4,
         )
         widget.setFixedWidth(21 * self.fontMetrics().height())
         return widget
@@ -306,7 +312,7 @@ class MemberWindow(BenchWindow):
         if path:
             try:
                 with noting_lost_text() as lost:
-                    write_member_report(self.result, path, self._info, name)
+                    write_member_report(self.result, path, self._info, name, language=self.language.value())
             except DimTrussError as error:
                 prompts.show_error(self, self.tr("The report was not saved."), error)
             else:

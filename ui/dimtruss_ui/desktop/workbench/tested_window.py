@@ -25,6 +25,7 @@ from dimtruss.tested import (
     special_resistance,
 )
 from dimtruss_reports.member.tested_chart import calibration_chart
+from dimtruss_ui.desktop.forms.languages import ReportLanguageField
 from dimtruss_ui.desktop.translation import filled, number_text
 from dimtruss_ui.desktop.widgets import prompts
 from dimtruss_ui.desktop.widgets.buttons import button
@@ -63,6 +64,7 @@ class SpecialSectionWindow(BenchWindow):
         self._factors = {"gamma_m1": 1.0, "gamma_m2": 1.25}
         self.result = special_resistance(calibrate(self._kept), 1500)
         self._info: Info | None = None
+        self.language = ReportLanguageField()
         self._of_the_file: tuple[Notice, ...] = ()
         self._picked = 0
         self.tabs = QTabWidget()
@@ -82,6 +84,7 @@ class SpecialSectionWindow(BenchWindow):
 
     def take_project(self, project: Project | None) -> None:
         self._info = project.project if project else None
+        self.language.follow(project)
 
     def may_leave(self) -> bool:
         headline = filled(self.tr("Save the changes to the section “{}”?"), self.section.name)
@@ -128,7 +131,15 @@ class SpecialSectionWindow(BenchWindow):
         heading = plain_label(self.tr("Design resistance in compression"), "heading", wrap=True)
         assumed = plain_label(SPECIAL_ASSUMPTIONS, "muted", wrap=True)
         summary = holder(
-            column(inputs, heading, self.resistance, self.finding, assumed, None, self.pdf_button)
+            column(
+                inputs,
+                heading,
+                self.resistance,
+                self.finding,
+                assumed,
+                None,
+                row(self.language, self.pdf_button),
+            )
         )
         summary.setFixedWidth(16 * self.fontMetrics().height())
         return summary
@@ -303,7 +314,7 @@ class SpecialSectionWindow(BenchWindow):
         ):
             try:
                 with noting_lost_text() as lost:
-                    write_special_report(self.result, path, self._info)
+                    write_special_report(self.result, path, self._info, language=self.language.value())
             except DimTrussError as error:
                 prompts.show_error(self, self.tr("The report was not saved."), error)
             else:

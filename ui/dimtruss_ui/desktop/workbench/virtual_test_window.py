@@ -17,6 +17,7 @@ from dimtruss.project import Info, Project
 from dimtruss.simulation import VirtualTest
 from dimtruss_reports.virtual_test import pictures
 from dimtruss_ui.desktop.canvas import ScenePicture
+from dimtruss_ui.desktop.forms.languages import ReportLanguageField
 from dimtruss_ui.desktop.translation import filled, in_words, number_text
 from dimtruss_ui.desktop.widgets import prompts
 from dimtruss_ui.desktop.widgets.buttons import button
@@ -71,6 +72,7 @@ class MemberTestPage(QWidget):
         self._latest: VirtualTest | None = None
         """Written by the job's thread."""
         self._info: Info | None = None
+        self.language = ReportLanguageField()
         self._arrangement, self._length = "simple-c", 1500.0
         self.channel_input, self.steel_input = ChannelInput("C200/2.0"), SteelInput()
         self.inputs = side_panel(
@@ -103,6 +105,7 @@ class MemberTestPage(QWidget):
 
     def take_project(self, project: Project | None) -> None:
         self._info = project.project if project else None
+        self.language.follow(project)
         if not self.job.running:
             self.channel_input.take_project(project)
 
@@ -129,7 +132,9 @@ class MemberTestPage(QWidget):
         note = plain_label(simulation.NO_RESISTANCE, "muted", wrap=True)
         texts = column(self.headline, self.outcome, self.resistance, note)
         texts.setSpacing(3)
-        widget = holder(column(texts, None, row(self.pdf_button, self.export_button, None)))
+        widget = holder(
+            column(texts, None, row(self.language, self.pdf_button, None), row(self.export_button, None))
+        )
         widget.setFixedWidth(22 * self.fontMetrics().height())
         return widget
 
@@ -239,7 +244,7 @@ class MemberTestPage(QWidget):
         if (path := self._choose(self.tr("Save the report"), ".pdf", self.tr("PDF"))) and self.test:
             try:
                 with noting_lost_text() as lost:
-                    write_virtual_test_report(self.test, path, self._info)
+                    write_virtual_test_report(self.test, path, self._info, language=self.language.value())
             except DimTrussError as error:
                 prompts.show_error(self, self.tr("The report was not saved."), error)
             else:
