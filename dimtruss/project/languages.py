@@ -6,7 +6,7 @@ from typing import TypeAlias
 
 from dimtruss.errors import InputError
 from dimtruss.files import language_named
-from dimtruss.messages import ENGLISH, Language
+from dimtruss.messages import ENGLISH, Language, shown, speaking
 from dimtruss.project.entry import Refusal
 from dimtruss.project.project import Info, Project
 from dimtruss.project.values import language_code
@@ -29,6 +29,19 @@ def documents_language(info: Info | None, chosen: LanguageChoice = None) -> Lang
         # Only a missing translation is mended in the project; a damaged one names its folder.
         place = "project.language" if error.place == "language" else error.place
         raise InputError(place, error.cause, error.remedy) from None
+
+
+def language_at_hand(project: Project) -> Language:
+    """Its own, or English in place of one that is missing: for what is no document, such as a name."""
+    try:
+        return documents_language(project.project)
+    except InputError:
+        return ENGLISH
+
+
+def in_its_language(project: Project, text: str) -> str:
+    with speaking(language_at_hand(project)):
+        return str.__str__(shown(text))
 
 
 def with_language(project: Project, code: str | None) -> Project:

@@ -13,7 +13,15 @@ from dimtruss.checking import DesignResult
 from dimtruss.designing import roof_of
 from dimtruss.errors import FileError, InputError
 from dimtruss.fabrication import Stock
-from dimtruss.files import PathLike, Worksheet, needs_decimal_comma, sheet_in_words, table_bytes, write_atomic
+from dimtruss.files import (
+    PathLike,
+    Worksheet,
+    needs_decimal_comma,
+    sheet_in_words,
+    system_reason,
+    table_bytes,
+    write_atomic,
+)
 from dimtruss.messages import joined, language_spoken, phrase, plural, shown, speaking
 from dimtruss.project import LanguageChoice, documents_language
 from dimtruss_reports.ifc import NO_IFC, can_write_ifc, ifc_bytes
@@ -189,7 +197,7 @@ def _write_all(folder: Path, files: dict[str, bytes]) -> list[Path]:
         folder.mkdir(parents=True, exist_ok=True)
         (folder / _NO_MODEL).unlink(missing_ok=True)
     except (OSError, ValueError) as error:
-        cause = phrase("it cannot be used as a folder: {reason}", reason=getattr(error, "strerror", error))
+        cause = phrase("it cannot be used as a folder: {reason}", reason=system_reason(error))
         raise FileError(str(folder), cause, phrase("Choose another folder.")) from error
     for name, data in files.items():
         write_atomic(folder / name, data)

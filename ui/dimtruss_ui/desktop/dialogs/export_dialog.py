@@ -16,10 +16,11 @@ from dimtruss.errors import DimTrussError, InputError, Notice
 from dimtruss.fabrication import Stock
 from dimtruss.files import noting_lost_text, write_atomic
 from dimtruss.messages import phrase
+from dimtruss.project import in_its_language
 from dimtruss_reports.export import CONTENTS, MOST_TRUSSES, contents_for, export
 from dimtruss_ui.desktop.dialogs.job_export import export_whole_job
 from dimtruss_ui.desktop.dialogs.stock import keep_stock, usual_stock
-from dimtruss_ui.desktop.forms.languages import ProjectLanguageField, always_has_commas, in_its_language
+from dimtruss_ui.desktop.forms.languages import ProjectLanguageField, always_has_commas
 from dimtruss_ui.desktop.state.document import Document
 from dimtruss_ui.desktop.translation import filled, system_uses_comma
 from dimtruss_ui.desktop.widgets.fields import (

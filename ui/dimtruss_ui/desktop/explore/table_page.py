@@ -13,9 +13,9 @@ from dimtruss.errors import DimTrussError
 from dimtruss.exploring import best_of_each, plan_span_table, span_table_bytes
 from dimtruss.files import noting_lost_text, write_atomic
 from dimtruss.messages import joined, phrase
-from dimtruss.project import Project
+from dimtruss.project import Project, in_its_language
 from dimtruss_ui.desktop.explore.page import Page, row_of
-from dimtruss_ui.desktop.forms.languages import always_has_commas, in_its_language
+from dimtruss_ui.desktop.forms.languages import always_has_commas
 from dimtruss_ui.desktop.translation import filled, system_uses_comma
 from dimtruss_ui.desktop.widgets.buttons import button
 from dimtruss_ui.desktop.widgets.data_table import Column, DataTable

@@ -7,11 +7,10 @@ from functools import partial
 from PySide6.QtCore import Signal
 
 from dimtruss.checking import DesignResult
-from dimtruss.errors import DimTrussError
 from dimtruss.files import language_codes, needs_decimal_comma
-from dimtruss.messages import ENGLISH, Language, label_of, language_spoken, shown, speaking
+from dimtruss.messages import label_of, language_spoken, shown
 from dimtruss.office import open_defaults
-from dimtruss.project import Project, documents_language, with_language
+from dimtruss.project import Project, language_at_hand, with_language
 from dimtruss_ui.desktop.state.document import Document
 from dimtruss_ui.desktop.translation import filled, installed_languages
 from dimtruss_ui.desktop.widgets.fields import ChoiceField, plain_tip
@@ -23,22 +22,9 @@ def window_language() -> str:
     return next((code for code in (spoken, spoken.partition("_")[0]) if code in known), "en")
 
 
-def _language_of(project: Project) -> Language:
-    """A missing translation is told of when a document is written."""
-    try:
-        return documents_language(project.project)
-    except DimTrussError:
-        return ENGLISH
-
-
-def in_its_language(project: Project, text: str) -> str:
-    with speaking(_language_of(project)):
-        return shown(text)
-
-
 def always_has_commas(project: Project) -> bool:
     """Whether its CSV files have decimal commas, asked for or not."""
-    return needs_decimal_comma(_language_of(project))
+    return needs_decimal_comma(language_at_hand(project))
 
 
 class LanguageField(ChoiceField):

@@ -12,7 +12,7 @@ from pathlib import Path
 from PySide6.QtCore import QLockFile
 
 from dimtruss.errors import DimTrussError, FileError
-from dimtruss.files import LARGEST_FILE_BYTES, read_bytes, user_folder, write_atomic
+from dimtruss.files import LARGEST_FILE_BYTES, read_bytes, system_reason, user_folder, write_atomic
 from dimtruss.project import Project
 
 
@@ -48,7 +48,7 @@ class Slot:
         try:
             self.file.parent.mkdir(parents=True, exist_ok=True)
         except OSError as error:
-            raise FileError(str(self.file.parent), error.strerror or str(error), "") from None
+            raise FileError(str(self.file.parent), system_reason(error), "") from None
         self.claim()
         # The bare model, since a project that names a lost section has no file form.
         record = {

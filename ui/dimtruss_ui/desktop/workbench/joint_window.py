@@ -189,7 +189,7 @@ class JointWindow(BenchWindow):
     def _save(self) -> bool:
         if not self._typing_is_accepted():
             return False
-        suggestion = (self._path or Path("joint")).with_suffix(".toml")
+        suggestion = (self._path or Path(self.tr("joint"))).with_suffix(".toml")
         path = prompts.choose_to_save(self, self.tr("Save the joint"), suggestion, self.tr("Joints"))
         if path and self._written(
             lambda: save_joint(self.form.joint, path), self.tr("The joint was not saved.")
@@ -204,7 +204,7 @@ class JointWindow(BenchWindow):
 
         if not self._typing_is_accepted() or not (result := self.result):
             return
-        suggestion = (self._path or Path("joint")).with_suffix(".pdf")
+        suggestion = (self._path or Path(self.tr("joint"))).with_suffix(".pdf")
         if path := prompts.choose_to_save(self, self.tr("Save the report"), suggestion, self.tr("PDF")):
             failure = self.tr("The report was not saved.")
             self._written(

@@ -10,7 +10,7 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QAbstractItemView, QTabWidget, QWidget
 
 from dimtruss.errors import DimTrussError, Notice
-from dimtruss.files import noting_lost_text
+from dimtruss.files import example_words, noting_lost_text
 from dimtruss.messages import numeral, shown
 from dimtruss.project import Info, Project
 from dimtruss.tested import (
@@ -52,13 +52,17 @@ _FIRST_EXAMPLE = "single-c"
 _STEP_MM = 10
 
 
+def _worded(example: SpecialSection) -> SpecialSection:
+    return example.but(name=shown(example_words(example.name)), notes=shown(example_words(example.notes)))
+
+
 class SpecialSectionWindow(BenchWindow):
     """A value that is refused never enters, so there is always a result."""
 
     def __init__(self, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self.setWindowTitle(self.tr("Section designed by test"))
-        self._examples = {name: special_example(name) for name in special_examples()}
+        self._examples = {name: _worded(special_example(name)) for name in special_examples()}
         self._kept = self._examples[_FIRST_EXAMPLE]
         """The section as it was last opened or saved."""
         self._factors = {"gamma_m1": 1.0, "gamma_m2": 1.25}
@@ -288,7 +292,7 @@ class SpecialSectionWindow(BenchWindow):
     def _save(self) -> bool:
         if not typing_is_accepted(self):
             return False
-        suggestion = Path(f"{prompts.file_stem(self.section.name) or 'section'}.toml")
+        suggestion = Path(f"{prompts.file_stem(self.section.name) or self.tr('section')}.toml")
         if path := prompts.choose_to_save(
             self, self.tr("Save the section"), suggestion, self.tr("Tested sections")
         ):
