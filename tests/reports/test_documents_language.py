@@ -68,7 +68,7 @@ def test_a_drawing_holds_hungarian_letters_and_can_be_imported(translated, tmp_p
     drawing = ezdxf.readfile(path)
     assert drawing.dxfversion >= "AC1021"  # From then on a DXF is UTF-8.
     assert "Győri műhely" in [text.dxf.text for text in drawing.modelspace().query("TEXT")]
-    assert "1 Szerelő űr" in drawing.layouts.names()
+    assert drawing.layouts.names()[1].startswith("1 Szerelő űr")
     assert dimtruss.import_dxf(path).spans_mm == pytest.approx([6000], abs=1)
 
 

@@ -4,6 +4,7 @@ from pathlib import Path
 
 import pytest
 
+from dimtruss.examples import find_example
 from dimtruss.files import language_named, user_folder
 from dimtruss_ui.desktop.dialogs.export_dialog import ExportDialog
 from dimtruss_ui.desktop.dialogs.office_dialog import OfficeDialog
@@ -11,7 +12,6 @@ from dimtruss_ui.desktop.dialogs.report_dialog import ReportDialog
 from dimtruss_ui.desktop.forms.design_form import InfoForm
 from dimtruss_ui.desktop.translation import use_language
 from dimtruss_ui.desktop.widgets import prompts
-from tests.desktop.driving import example
 from tests.desktop.small_roof import open_roof
 from tests.exploring.sheds import shed
 from tests.reports.test_pseudo_language import pdf_texts
@@ -76,7 +76,7 @@ def test_new_projects_and_examples_take_the_window_s_language_unless_the_office_
     window = new_window()
     window.start_page.new_truss.take_defaults()
     assert window.start_page.new_truss.draft.project.project.language == "fi"
-    window.open_example(example("workshop"))
+    window.open_example(find_example("workshop"))
     assert window.document.project.project.language == "fi"
     assert "Nostin" in [case.name for case in window.document.project.load_cases]
     office = OfficeDialog(None, window)
