@@ -1,5 +1,6 @@
 """Reading files as people make them, and writing them so that nothing is lost: text, CSV and XLSX."""
 
+from dimtruss.files.bundle import bundled_licences
 from dimtruss.files.cells import cell_text
 from dimtruss.files.example_texts import example_words
 from dimtruss.files.languages import language_codes, language_named, translation_folders, translation_into
@@ -26,6 +27,7 @@ __all__ = [
     "PathLike",
     "ReadTable",
     "Worksheet",
+    "bundled_licences",
     "cell_text",
     "changed_on_disk",
     "code_in_words",

@@ -19,7 +19,6 @@ from dimtruss.project import with_language
 from dimtruss.tested import special_example, special_examples
 from dimtruss_reports.calculation import build_report
 from dimtruss_reports.export import export, export_job
-from dimtruss_reports.ifc import can_write_ifc
 from dimtruss_ui.cli import main
 from tests.desktop.small_roof import on_columns, small_roof
 from tests.exploring.sheds import made_up, only, shed
@@ -126,10 +125,8 @@ def test_nothing_escapes_in_a_span_table():
         assert {"span_m", "layout.shape", "duopitch", "Span, m"} <= set(texts())
 
 
-@pytest.mark.skipif(not can_write_ifc(), reason="needs the extra ifc")
 def test_nothing_escapes_in_the_model(tmp_path):
-    import ifcopenshell
-
+    ifcopenshell = pytest.importorskip("ifcopenshell")
     export(dimtruss.design(on_columns(small_roof())), tmp_path / "a.ifc", language=PSEUDO)
     model = ifcopenshell.open(str(tmp_path / "a.ifc"))
     named = model.by_type("IfcObjectDefinition")

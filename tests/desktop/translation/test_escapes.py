@@ -18,6 +18,7 @@ COLUMN_LISTS = [", ".join(c.key for c in COLUMNS if c.required == wanted) for wa
 NAMES = {
     *LICENCES,
     *LICENCES.values(),
+    "magyar (hu)",
     "English",  # Each language is offered by its own name for itself.
     "DejaVu Sans",
     "Bitstream Vera",

@@ -59,12 +59,12 @@ def export(
             "--content", "a folder takes the whole job", "Leave it out, or name a file after -o."
         )
     if is_folder:
-        result, paths, left_out = exporting.write_job(design_file(file), path, trusses, spoken, stock)
+        result, paths, _ = exporting.write_job(design_file(file), path, trusses, spoken, stock=stock)
         written = f"{', '.join(own.name for own in paths)} in {path}"
-        for reason in left_out:
-            print(f"Not written: {reason}", file=sys.stderr)
     else:
-        result = exporting.export(design_file(file), path, trusses, content, decimal_comma, spoken, stock)
+        result = exporting.export(
+            design_file(file), path, trusses, content, decimal_comma, spoken, stock=stock
+        )
         written = str(path)
     print_notices(result)
     if result.passes:
