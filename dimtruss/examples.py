@@ -6,6 +6,7 @@ from importlib.resources import files
 from typing import TYPE_CHECKING
 
 from dimtruss.errors import InputError
+from dimtruss.files import example_words
 from dimtruss.messages import joined, phrase
 
 if TYPE_CHECKING:
@@ -21,11 +22,25 @@ class Example:
 
     @property
     def title(self) -> str:
-        return str(tomllib.loads(self.text)["project"]["name"])
+        return example_words(tomllib.loads(self.text)["project"]["name"])
 
     @property
     def description(self) -> str:
-        return str(tomllib.loads(self.text)["project"].get("notes", ""))
+        return example_words(tomllib.loads(self.text)["project"].get("notes", ""))
+
+    def in_language(self, code: str) -> "Project":
+        """With its documents, its name, its notes and the names of its load cases in that language."""
+        from dimtruss.project import from_toml, in_its_language, with_language
+
+        project = with_language(from_toml(self.text, self.name), code)
+
+        def worded(text: str) -> str:
+            return in_its_language(project, example_words(text))
+
+        return project.but(
+            project=project.project.but(name=worded(self.title), notes=worded(self.description)),
+            load_cases=[case.but(name=worded(case.name)) for case in project.load_cases],
+        )
 
 
 def examples() -> list[Example]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 
-from dimtruss.editing.adding import POINT_LOADS_CASE, refuse_new_twins
+from dimtruss.editing.adding import point_loads_case, refuse_new_twins
 from dimtruss.editing.draft import Draft, Line, near
 from dimtruss.editing.items import (
     Kind,
@@ -118,12 +118,12 @@ def delete(project: Project, items: Iterable[str], *, mirror: bool = False) -> P
 def _without_loads(project: Project, gone: set[str]) -> list[LoadCaseInput]:
     """The case that adding a load made goes with its last load."""
     combined = {factor.case.strip() for own in project.combinations for factor in own.factors}
-    cases = []
+    cases, usual = [], point_loads_case(project)
     for number, case in enumerate(project.load_cases):
         points = tuple(point for i, point in enumerate(case.points) if f"load:{number}:{i}" not in gone)
         left = case.model_copy(update={"points": points})
-        emptied = case.points and left == LoadCaseInput(name=POINT_LOADS_CASE, kind="permanent")
-        if not emptied or POINT_LOADS_CASE in combined:
+        emptied = case.points and left == LoadCaseInput(name=usual, kind="permanent")
+        if not emptied or usual in combined:
             cases.append(left)
     return cases
 

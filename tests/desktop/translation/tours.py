@@ -25,7 +25,7 @@ from dimtruss_ui.desktop.workbench.catalogue_dialog import CatalogueDialog
 from dimtruss_ui.desktop.workbench.columns_dialog import ColumnsDialog
 from tests.desktop.canvas_driving import at, hold, let_go, move
 from tests.desktop.driving import answering, example
-from tests.desktop.small_roof import small_roof
+from tests.desktop.small_roof import on_columns, small_roof
 from tests.drawings import draw, lines_of, new_drawing
 from tests.exploring.sheds import only, overloaded, shed
 from tests.simulation.mocking import mock_solver
@@ -277,6 +277,22 @@ def roof(read, window):
     read(window)
 
 
+def columns(read, window):
+    frame = on_columns(shed().but(project={"name": "SHED"}), scheme="portal")
+    space = _open(window, frame.but(loads=frame.loads.but(wind_vb_m_s=20)))
+    _every_tab(read, space)
+    _select(read, window, ["C0"], ["C0", "C1"], ["Frame"], ["support:0"])
+    panel = space.canvas_panel
+    for view in panel.commands.views:
+        view.trigger()
+        _hover(read, panel.canvas, "C1")
+        read(panel.chooser)
+    space = _open(window, on_columns(small_roof(), section="2xC100/2.0"))
+    _select(read, window, ["V0"], ["C0"])
+    _every_tab(read, space)
+    _dialog(read, ExportDialog(window.document.result, Path, window))
+
+
 def importing(read, window):
     sheet = new_drawing()
     draw(lines_of(hall()), sheet.modelspace())
@@ -361,6 +377,7 @@ TOURS = (
     start_page,
     *OF_A_PROJECT,
     roof,
+    columns,
     drawing,
     buckling,
     sizing,

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QWidget
 from dimtruss.errors import DimTrussError, Notice
 from dimtruss.examples import EXTENSION
 from dimtruss.files import changed_on_disk, noting_lost_text
-from dimtruss.messages import shown
+from dimtruss.messages import phrase, shown
 from dimtruss.project import Project, open_project, save
 from dimtruss_ui.desktop.shell.recovery import Slot, Work
 from dimtruss_ui.desktop.state.document import Document
@@ -70,7 +70,7 @@ class ProjectFiles(QObject):
         """A name for a file made from this project, beside the project's own."""
         if self.path:
             return self.path.with_name(self.path.stem + ending)
-        return Path((file_stem(self.name) or "truss") + ending)
+        return Path((file_stem(self.name) or shown(phrase("truss"))) + ending)
 
     def may_leave(self) -> bool:
         """Offers to save what has changed. False if the user would rather stay."""

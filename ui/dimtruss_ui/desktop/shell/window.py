@@ -16,7 +16,7 @@ from dimtruss.errors import DimTrussError
 from dimtruss.examples import EXTENSION, Example
 from dimtruss.messages import shown
 from dimtruss.office import open_defaults
-from dimtruss.project import from_toml
+from dimtruss_ui.desktop.forms.languages import window_language
 from dimtruss_ui.desktop.panels.verdict import VerdictStrip
 from dimtruss_ui.desktop.shell.edit_notes import EditNotes
 from dimtruss_ui.desktop.shell.menus import Menus
@@ -228,7 +228,7 @@ class MainWindow(QMainWindow):
     def open_example(self, example: Example) -> None:
         if self.files.may_leave():
             try:
-                self.files.begin(Work(from_toml(example.text), None, ""), saved=True)
+                self.files.begin(Work(example.in_language(window_language()), None, ""), saved=True)
             except DimTrussError as error:
                 show_error(self, self.tr("The example cannot be opened."), error)
 
@@ -241,7 +241,8 @@ class MainWindow(QMainWindow):
         dialog = ImportDialog(path, self)
         if accepted(dialog) and dialog.imported and self.files.may_leave():
             opened = open_defaults()
-            self.files.begin(Work(opened.defaults.start(dialog.imported.project()), None, ""), saved=False)
+            project = opened.defaults.start(dialog.imported.project(), window_language())
+            self.files.begin(Work(project, None, ""), saved=False)
             advice = self.tr(
                 "Check the supports and purlins, give the building and its loads, then size the truss."
             )

@@ -10,7 +10,7 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QAbstractItemView, QTabWidget, QWidget
 
 from dimtruss.errors import DimTrussError, Notice
-from dimtruss.files import noting_lost_text
+from dimtruss.files import example_words, noting_lost_text
 from dimtruss.messages import numeral, shown
 from dimtruss.project import Info, Project
 from dimtruss.tested import (
@@ -25,6 +25,7 @@ from dimtruss.tested import (
     special_resistance,
 )
 from dimtruss_reports.member.tested_chart import calibration_chart
+from dimtruss_ui.desktop.forms.languages import ReportLanguageField
 from dimtruss_ui.desktop.translation import filled, number_text
 from dimtruss_ui.desktop.widgets import prompts
 from dimtruss_ui.desktop.widgets.buttons import button
@@ -51,18 +52,23 @@ _FIRST_EXAMPLE = "single-c"
 _STEP_MM = 10
 
 
+def _worded(example: SpecialSection) -> SpecialSection:
+    return example.but(name=shown(example_words(example.name)), notes=shown(example_words(example.notes)))
+
+
 class SpecialSectionWindow(BenchWindow):
     """A value that is refused never enters, so there is always a result."""
 
     def __init__(self, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self.setWindowTitle(self.tr("Section designed by test"))
-        self._examples = {name: special_example(name) for name in special_examples()}
+        self._examples = {name: _worded(special_example(name)) for name in special_examples()}
         self._kept = self._examples[_FIRST_EXAMPLE]
         """The section as it was last opened or saved."""
         self._factors = {"gamma_m1": 1.0, "gamma_m2": 1.25}
         self.result = special_resistance(calibrate(self._kept), 1500)
         self._info: Info | None = None
+        self.language = ReportLanguageField()
         self._of_the_file: tuple[Notice, ...] = ()
         self._picked = 0
         self.tabs = QTabWidget()
@@ -82,6 +88,7 @@ class SpecialSectionWindow(BenchWindow):
 
     def take_project(self, project: Project | None) -> None:
         self._info = project.project if project else None
+        self.language.follow(project)
 
     def may_leave(self) -> bool:
         headline = filled(self.tr("Save the changes to the section “{}”?"), self.section.name)
@@ -128,7 +135,15 @@ class SpecialSectionWindow(BenchWindow):
         heading = plain_label(self.tr("Design resistance in compression"), "heading", wrap=True)
         assumed = plain_label(SPECIAL_ASSUMPTIONS, "muted", wrap=True)
         summary = holder(
-            column(inputs, heading, self.resistance, self.finding, assumed, None, self.pdf_button)
+            column(
+                inputs,
+                heading,
+                self.resistance,
+                self.finding,
+                assumed,
+                None,
+                row(self.language, self.pdf_button),
+            )
         )
         summary.setFixedWidth(16 * self.fontMetrics().height())
         return summary
@@ -277,7 +292,7 @@ class SpecialSectionWindow(BenchWindow):
     def _save(self) -> bool:
         if not typing_is_accepted(self):
             return False
-        suggestion = Path(f"{prompts.file_stem(self.section.name) or 'section'}.toml")
+        suggestion = Path(f"{prompts.file_stem(self.section.name) or self.tr('section')}.toml")
         if path := prompts.choose_to_save(
             self, self.tr("Save the section"), suggestion, self.tr("Tested sections")
         ):
@@ -303,7 +318,7 @@ class SpecialSectionWindow(BenchWindow):
         ):
             try:
                 with noting_lost_text() as lost:
-                    write_special_report(self.result, path, self._info)
+                    write_special_report(self.result, path, self._info, language=self.language.value())
             except DimTrussError as error:
                 prompts.show_error(self, self.tr("The report was not saved."), error)
             else:
