@@ -15,7 +15,7 @@ STEMS = {
     "top chord": "felső öv",
     "bottom chord": "alsó öv",
     "post": "oszlop",
-    "brace": "r[uú]d",
+    "brace": "r[uú]d|merevít",
     "diagonal": "ferde",
     "purlin": "szelemen",
     "eccentricity": "külpontos",
