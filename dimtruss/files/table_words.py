@@ -60,6 +60,8 @@ _HEADINGS = {
     "mass_kg": phrase("Mass, kg"),
     "mass_kg_m2": phrase("Mass, kg/m²"),
     "moment_knm": phrase("Moment, kNm"),
+    "n_max_kn": phrase("N max, kN"),
+    "n_min_kn": phrase("N min, kN"),
     "name": phrase("Name"),
     "panel_m": phrase("Panel, m"),
     "passes": phrase("Passes"),
@@ -103,7 +105,7 @@ _HEADINGS = {
 _SYMBOLS = {
     **{f"{size}_mm": f"{size}, mm" for size in ("h", "b1", "b2", "c", "t", "r", "x", "y")},
     **{"fx_kn": "Fx, kN", "fy_kn": "Fy, kN", "n_kn": "N, kN", "v_kn": "V, kN", "m_knm": "M, kNm"},
-    **{"n_min_kn": "N min, kN", "n_max_kn": "N max, kN", "along_max": phrase("greatest along")},
+    "along_max": phrase("greatest along"),
     **{
         f"{force.lower()}_{end}": f"{force} {end}"
         for force in ("Fx", "Fy", "N", "V", "M")

@@ -17,7 +17,6 @@ ENGINE = Path(dimtruss.__file__).parent
 NOT_FOR_TRANSLATION = {
     # Names that are saved in the project, and the comments of its file.
     "project/project.py": ("Untitled truss",),
-    "editing/adding.py": ("Point loads",),
     "project/file/writer.py": (
         "format = ",
         "The edited geometry.",

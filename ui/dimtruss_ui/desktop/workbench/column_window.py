@@ -181,7 +181,7 @@ class ColumnWindow(BenchWindow):
         heading = row(self.verdict, (texts, 1))
         heading.setSpacing(16)
         assumed = plain_label(COLUMN_ASSUMPTIONS, "muted", wrap=True)
-        saving = row((self.name, 1), self.language, self.pdf_button)
+        saving = column(self.name, row(self.language, self.pdf_button))
         return holder(column(heading, self.checks, (self.working, 1), self.notices, assumed, saving))
 
     def _section(self) -> dict[str, Any]:

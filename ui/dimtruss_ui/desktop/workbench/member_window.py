@@ -183,7 +183,7 @@ class MemberWindow(BenchWindow):
             layout.setSpacing(0)
         widget = holder(
             column(
-                texts, (self.sketch, 1), verdict, direct, row((self.name, 1), self.language, self.pdf_button)
+                texts, (self.sketch, 1), verdict, direct, self.name, row(self.language, self.pdf_button)
             ),
             4,
         )
