@@ -7,7 +7,7 @@ from dataclasses import replace
 from functools import lru_cache
 
 from dimtruss.files.table_writing import Cell, Worksheet
-from dimtruss.messages import Language, Message, language_spoken, phrase
+from dimtruss.messages import Language, Message, in_sense, language_spoken, phrase
 
 _HEADINGS = {
     "along_kn": phrase("Along the building, kN"),
@@ -126,8 +126,8 @@ _CODES = {
     "duopitch": phrase("Duopitch"),
     "monopitch": phrase("Monopitch"),
     "parallel": phrase("Parallel"),
-    "left": phrase("left"),
-    "right": phrase("right"),
+    "left": in_sense("an edge of a roof", "left"),
+    "right": in_sense("an edge of a roof", "right"),
     "gables": phrase("gables"),
     "web_and_flanges": phrase("Web and flanges"),
     "web_only": phrase("Web only"),
