@@ -182,9 +182,7 @@ class MemberWindow(BenchWindow):
         for layout in (verdict, texts, direct):
             layout.setSpacing(0)
         widget = holder(
-            column(
-                texts, (self.sketch, 1), verdict, direct, self.name, row(self.language, self.pdf_button)
-            ),
+            column(texts, (self.sketch, 1), verdict, direct, self.name, row(self.language, self.pdf_button)),
             4,
         )
         widget.setFixedWidth(21 * self.fontMetrics().height())
