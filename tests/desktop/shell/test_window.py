@@ -7,14 +7,14 @@ from dataclasses import replace
 from importlib.resources import files
 
 import pytest
-from PySide6.QtCore import QUrl
+from PySide6.QtCore import Qt, QUrl
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QScrollArea
 
 from dimtruss.examples import examples
 from dimtruss.sections import CatalogueEntry, generic_catalogue, install_catalogue
 from dimtruss_ui.desktop.dialogs.about import LICENCES
-from dimtruss_ui.desktop.dialogs.manual import manual_pages, resolved
+from dimtruss_ui.desktop.dialogs.manual import manual_pages, pages_by_reader, resolved
 from dimtruss_ui.desktop.shell.app import application
 from dimtruss_ui.desktop.widgets.theme import DARK, LIGHT, icon, theme
 from tests.desktop.driving import activate, answering, button, click, open_example, press, type_into
@@ -125,6 +125,25 @@ def test_help_opens_the_manual_and_follows_its_links(window):
     click(manual.back)
     type_into(manual.search, "layout_digest")
     assert manual.page.textCursor().selectedText() == "layout_digest"
+
+
+def test_help_groups_the_pages_by_reader_and_passes_over_the_headings(window):
+    window.show_manual("README.md")
+    contents, page = window.manual.contents, window.manual.page
+    items = [contents.item(row) for row in range(contents.count())]
+    headings = [item for item in items if not item.flags()]
+    readers = ("designer", "checker", "shop", "scripter", "contributor")
+    assert [item.text() for item in headings] == [f"For the {reader}" for reader in readers]
+    assert [item.text() for item in items if item.flags()] == list(manual_pages().values())
+    firsts = [pages[0] for heading, pages in pages_by_reader().items() if heading]
+    for heading, first in zip(headings, firsts, strict=True):
+        contents.setCurrentRow(contents.row(heading) - 1)
+        before = page.path
+        contents.scrollToItem(heading)
+        QTest.mouseClick(contents.viewport(), Qt.LeftButton, pos=contents.visualItemRect(heading).center())
+        assert page.path == before
+        QTest.keyClick(contents, Qt.Key_Down)
+        assert page.path == first
 
 
 def test_the_manuals_pictures_exist():

@@ -24,6 +24,7 @@ from PySide6.QtWidgets import (
     QGridLayout,
     QHBoxLayout,
     QLineEdit,
+    QListWidgetItem,
     QTextBrowser,
     QToolButton,
     QToolTip,
@@ -43,11 +44,19 @@ def manual_folder() -> Path:
     return package / "manual" if (package / "manual").is_dir() else package.parents[1]
 
 
-def manual_pages() -> dict[Path, str]:
-    """With their titles, in the order of the README's table."""
+def pages_by_reader() -> dict[str, list[Path]]:
+    """The README's list of pages, by its headings. The README itself comes first, under none."""
     folder = manual_folder()
-    readme = (folder / "README.md").read_text("utf-8")
-    pages = [folder / name for name in ("README.md", *re.findall(r"(?m)^\| \[.*?\]\((docs/.*?)\)", readme))]
+    groups = {"": [folder / "README.md"]}
+    for group in (folder / "README.md").read_text("utf-8").split("\n### ")[1:]:
+        heading, _, table = group.partition("\n")
+        groups[heading] = [folder / name for name in re.findall(r"(?m)^\| \[.*?\]\((docs/.*?)\)", table)]
+    return groups
+
+
+def manual_pages() -> dict[Path, str]:
+    """With their titles, in the README's order."""
+    pages = (page for group in pages_by_reader().values() for page in group)
     return {page: page.read_text("utf-8").partition("\n")[0].lstrip("# ") for page in pages}
 
 
@@ -130,11 +139,12 @@ class ManualWindow(QWidget):
         super().__init__(parent, Qt.WindowType.Window)
         self.setWindowTitle(self.tr("DimTruss manual"))
         self.resize(QSize(1100, 760).boundedTo(self.screen().availableSize() * 0.9))
-        self._pages = manual_pages()
+        self._rows: dict[Path, int] = {}
         self._trail: list[tuple[Path, int]] = []
         self.contents = wrapping_list()
+        self.contents.setProperty("role", "contents")
         self.contents.setFixedWidth(210)
-        self.contents.addItems(list(self._pages.values()))
+        self._list_pages()
         self.contents.currentRowChanged.connect(self._chosen)
         self.page = _Page()
         self.page.anchorClicked.connect(self.follow)
@@ -155,6 +165,32 @@ class ManualWindow(QWidget):
         layout.addWidget(self.contents, 1, 0)
         layout.addWidget(self.page, 0, 1, 2, 1)
         layout.setColumnStretch(1, 1)
+
+    def _list_pages(self) -> None:
+        readers = {
+            "For the designer": self.tr("For the designer"),
+            "For the checker": self.tr("For the checker"),
+            "For the shop": self.tr("For the shop"),
+            "For the scripter": self.tr("For the scripter"),
+            "For the contributor": self.tr("For the contributor"),
+        }
+        titles = manual_pages()
+        for heading, pages in pages_by_reader().items():
+            if heading:
+                self._add_heading(readers.get(heading, heading))
+            for page in pages:
+                self._rows[page] = self.contents.count()
+                self.contents.addItem(titles[page])
+
+    def _add_heading(self, text: str) -> None:
+        heading = QListWidgetItem(text, self.contents)
+        # Disabled, so that the arrow keys and clicks pass over it.
+        heading.setFlags(Qt.ItemFlag.NoItemFlags)
+        font = heading.font()
+        font.setBold(True)
+        heading.setFont(font)
+        heading.setSizeHint(QSize(0, round(1.7 * self.fontMetrics().height())))
+        heading.setTextAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignBottom)
 
     def show_page(self, name: str) -> None:
         self.show()
@@ -181,11 +217,13 @@ class ManualWindow(QWidget):
         self.page.set_page(path)
         self.back.setEnabled(bool(self._trail))
         self.contents.blockSignals(True)
-        self.contents.setCurrentRow(list(self._pages).index(path) if path in self._pages else -1)
+        self.contents.setCurrentRow(self._rows.get(path, -1))
         self.contents.blockSignals(False)
 
     def _chosen(self, row: int) -> None:
-        self._open(list(self._pages)[row])
+        for page, own in self._rows.items():
+            if own == row:
+                self._open(page)
 
     def _go_back(self) -> None:
         path, scroll = self._trail.pop()
@@ -196,8 +234,8 @@ class ManualWindow(QWidget):
         """The next place, on this page or a later one."""
         word = self.search.text().strip()
         found = not word or self.page.find(word)
-        pages, start = list(self._pages), self.contents.currentRow() + 1
-        for page in pages[start:] + pages[:start]:
+        current = self.contents.currentRow()
+        for page in sorted(self._rows, key=lambda own: self._rows[own] <= current):
             if not found and word.lower() in page.read_text("utf-8").lower():
                 self._open(page)
                 self.page.moveCursor(QTextCursor.MoveOperation.Start)
