@@ -36,7 +36,58 @@ STEMS = {
     "wind": "szél|szele",
     "cleat": "bak",
     "shoe": "saru",
+    "chord": "öv",
+    "flange": "öv",
+    "web": "gerinc|erősítőlemez",
+    "lip": "perem",
+    "bolt": "csavar|palástnyomás",
+    "weld": "varrat|hegeszt|hegessz",
+    "gusset": "csomólemez",
+    "end plate": "homloklemez|véglemez",
+    "base plate": "talplemez",
+    "cap plate": "fejlemez",
+    "flange plate": "övheveder",
+    "stirrup": "kengyel",
+    "lug": "bekötőfül",
+    "rod": "köracél",
+    "rail": "falvázgerend",
+    "girder": "szélrács",
+    "haunch": "kiékelés",
+    "scissor": "ollós",
+    "overhang": "túlnyúl",
+    "gable": "oromfal",
+    "parapet": "attik",
+    "major axis": "erős tengely",
+    "minor axis": "gyenge tengely",
+    "effective": "hatékony",
+    "net section": "gyengített",
+    "yield strength": "folyáshatár",
+    "ultimate strength": "szakítószilárdság",
+    "resistance": "ellenállás",
+    "stiffness": "merev",
+    "moment": "nyomaték|inerci",
+    "reaction": "támaszer",
+    "uplift": "felemelő|felfelé",
+    "thrust": "oldalnyomás",
+    "prying": "emelőhatás",
+    "block tearing": "csoportos kiszakadás",
+    "web crippling": "gerincberoppanás",
+    "permanent": "állandó",
+    "imposed": "hasznos",
+    "self-weight": "önsúly",
+    "line load": "vonal menti",
+    "point load": "koncentrált",
+    "drift": "felhalm",
+    "waiver": "felment",
+    "arrangement": "kialakítás",
+    "failure load": "törőte",
+    "second analysis": "független számítás",
+    "generated": "generál",
+    "uls": "thá",
+    "sls": "hhá",
 }
+# Here those words mean something else.
+_IDIOMS = re.compile("sag rod|takes a moment|web page")
 _NUMBER = re.compile(r"\d+(?:[.,]\d+)*")
 _UNIT = re.compile(r"(?<![\w/])(kNm|kN|MPa|mm|kg|N)(?!\w)")
 _SYMBOL = re.compile(r"\b\w+_\w+|[α-ωΑ-Ω†≤≥]")
@@ -87,8 +138,9 @@ def faults(english, hungarian, count_is_one=False):
     for kind, pattern in (("units", _UNIT), ("symbols", _SYMBOL)):
         if lost := {found for found in pattern.findall(words) if found not in own_words}:
             yield f"it loses the {kind} {sorted(lost)}"
-    # No clause, equation or version begins with a nought.
-    if re.search(r"(?<![\w./])0\.\d", re.sub(r'"[^"]*"|\[[^]]*\]|= 0\.\d+$', "", own_words)):
+    # No clause, equation or version begins with a nought. What is to be written in a file keeps its point.
+    prose = "" if english.startswith("Write ") else re.sub(r'"[^"]*"|\[[^]]*\]', "", own_words)
+    if re.search(r"(?<![\w./])0\.\d", prose):
         yield "it has a decimal point"
     if _margins(english) != _margins(hungarian):
         yield "it begins or ends with other spaces"
@@ -99,6 +151,7 @@ def faults(english, hungarian, count_is_one=False):
     if re.search("[õûôÕÛÔ“]", hungarian):
         yield "it has a letter or quotation mark that Hungarian has not"
     plain, own_plain = (text.replace("&", "").lower() for text in (words, own_words))
+    plain = _IDIOMS.sub("", plain)
     for term, stem in STEMS.items():
         if re.search(rf'(?<![\w\[".=-]){term}(e?s)?(?![\w\]"-]|\.\w)', plain) and not re.search(
             stem, own_plain

@@ -94,10 +94,16 @@ def test_the_trades_terms_are_in_the_glossary_and_in_use(term):
         ("with γ_M0", "γ_M1 értékkel", "symbols"),
         ("in the top chord", "az alsó övben", "felső öv"),
         ("bolts in tension", "nyomott csavarok", "húz"),
+        ("about the minor axis", "az erős tengely körül", "gyenge tengely"),
+        ("the ULS envelope", "az ULS-burkoló", "thá"),
     ],
 )
 def test_the_rules_find_a_bad_translation(english, hungarian, fault):
     assert any(fault in found for found in faults(english, hungarian))
+
+
+def test_what_is_written_in_a_file_keeps_its_decimal_point():
+    assert list(faults("Write 0.5, not .5.", "Így írja: 0.5, ne így: .5.")) == []
 
 
 @pytest.mark.parametrize(

@@ -11,6 +11,7 @@ def test_a_slope_stays_in_the_unit_that_was_typed(window):
     field, document = field_of(open_example(window), "layout.slope_percent"), window.document
     for typed, key, shown in (
         ("15 deg", "slope_degrees = 15", ("15", "deg")),
+        ("15 fok", "slope_degrees = 15", ("15", "deg")),
         ("12", "slope_degrees = 12", ("12", "deg")),
         ("12%", "slope_percent = 12", ("12", "%")),
     ):

@@ -14,7 +14,7 @@ from dimtruss.project import SLOPE_KEYS, Layout
 from dimtruss_ui.desktop.translation import number_text
 from dimtruss_ui.desktop.widgets.fields import NumberField, plain_tip
 
-_UNIT = re.compile(r"\s*(?:(?P<degrees>[°º˚]|d(?:eg(?:rees?)?)?)|%)$", re.IGNORECASE)
+_UNIT = re.compile(r"\s*(?:(?P<degrees>[°º˚]|d(?:eg(?:rees?)?)?|f(?:ok?)?)|%)$", re.IGNORECASE)
 
 
 class TypedSlope(NamedTuple):

@@ -130,7 +130,7 @@ class Workspace(QSplitter):
             (self.restraints, tr("Restraint forces")),
             (self.grids, tr("Grids")),
             (self.purlins, tr("Purlin loads")),
-            (self.changes, tr("Sizing")),
+            (self.changes, tr("Sizing", "what it changed")),
         ):
             self.bottom.addTab(panel, title)
         self.results.working_wanted.connect(self.show_working)
