@@ -150,7 +150,7 @@ def test_an_offices_own_words_come_before_ours():
     with speaking(language_named("hu")):
         assert [shown(phrase("Verdict")), shown(plural("1 post", "{count} posts", 2))] == [
             "Minősítés",
-            "2 oszlop",
+            "2 rácsoszlop",
         ]
     (folder := user_folder() / "translations").mkdir()
     (folder / "dimtruss_hu.po").write_text('msgid "Verdict"\nmsgstr "Ítélő"\n', "utf-8")
