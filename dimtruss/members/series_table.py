@@ -215,7 +215,7 @@ def read_series(path: PathLike) -> tuple[list[Series], list[Notice]]:
         if len(names := Counter(row["series"] for row in rows)) > 1:
             message = phrase(
                 "These were taken for one series: {names}.",
-                names=joined(", ", (f"“{name}”" for name in names)),
+                names=joined(", ", (phrase("“{name}”", name=name) for name in names)),
             )
             notices.append(
                 Notice(

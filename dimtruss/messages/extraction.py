@@ -54,7 +54,8 @@ def has_words(template: str) -> bool:
         words = "".join(piece for piece in pieces(template) if isinstance(piece, str))
     except ValueError:
         words = template  # The window's own text need not be a template.
-    return any(letter.isalpha() for letter in words)
+    # Quotation marks differ by language, and a decimal comma needs another sign between coordinates.
+    return any(letter.isalpha() for letter in words) or "“" in words or words.startswith("(, ")
 
 
 def _name_of(call: ast.Call) -> str:

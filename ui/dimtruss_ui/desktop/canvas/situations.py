@@ -17,7 +17,7 @@ from PySide6.QtWidgets import (
 from dimtruss.messages import shown
 from dimtruss_ui.desktop.canvas.stage import Stage
 from dimtruss_ui.desktop.canvas.views import ShownSituation, governing_situation
-from dimtruss_ui.desktop.translation import filled
+from dimtruss_ui.desktop.translation import filled, searchable
 from dimtruss_ui.desktop.widgets.fields import ComboBox, plain_tip
 
 _LIST_KEYS = (Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_PageUp, Qt.Key.Key_PageDown)
@@ -135,9 +135,9 @@ class SituationChooser(ComboBox):
 
     def _filter(self, text: str) -> None:
         """Every word must be there; a number must be a whole word, so that "uls 12" is not ULS 120."""
-        words, found = text.casefold().split(), []
+        words, found = searchable(text).split(), []
         for row, (_, title, _) in enumerate(self._rows[: self.list.count()]):
-            title = shown(title).casefold()
+            title = searchable(title)
             fits = all(w in (title.replace(":", " ").split() if w.isdigit() else title) for w in words)
             self.list.setRowHidden(row, not fits)
             found += [row] if fits else []

@@ -151,7 +151,8 @@ class OfficeDialog(QDialog):
         for form in self.forms:
             form.report_to(self.board)
             form.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
-            form.setMinimumWidth(self.fontMetrics().horizontalAdvance("0" * 38))
+            usual = self.fontMetrics().horizontalAdvance("0" * 38)
+            form.setMinimumWidth(max(usual, form.minimumSizeHint().width()))
             columns.addWidget(form, 1)
         self._tell_of_the_file()
         about = tr("Every new project starts with these. Saved projects and the examples keep their own.")

@@ -5,6 +5,7 @@ from __future__ import annotations
 from functools import partial
 
 from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QSizePolicy
 
 from dimtruss.checking import DesignResult
 from dimtruss.files import language_codes, needs_decimal_comma
@@ -71,6 +72,7 @@ class ReportLanguageField(LanguageField):
         self._is_chosen, self.commit = False, self._choose
         self.setToolTip(plain_tip(self.tr("The language of the PDF")))
         self.setSizeAdjustPolicy(ChoiceField.SizeAdjustPolicy.AdjustToContents)
+        self.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
         self.follow(None)
 
     def follow(self, project: Project | None) -> None:

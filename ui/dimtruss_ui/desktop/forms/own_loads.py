@@ -45,17 +45,17 @@ class _NamedEntries(QWidget):
         """Names the step in the undo history."""
         self._key = key
         self.names = QListWidget()
-        self.names.setFixedWidth(190)
         self.names.setSpacing(2)
         self.add_button = tool_button("add", self.tr("Add"), self._add)
         self.remove_button = tool_button("remove", self.tr("Remove"), self._remove)
         self.problem = plain_label(role="fails", wrap=True)
-        self.problem.setFixedWidth(190)
         self.problem.hide()
         tools = QHBoxLayout()
         tools.addWidget(self.add_button)
         tools.addWidget(self.remove_button)
         tools.addStretch()
+        for widget in (self.names, self.problem):
+            widget.setFixedWidth(max(190, tools.sizeHint().width()))
         left = self.left_column = QVBoxLayout()
         left.addLayout(tools)
         left.addWidget(self.names)

@@ -74,6 +74,8 @@ class PicturePicker(Picker):
             button.setIcon(icon(f"{prefix}-{value}"))
             button.setIconSize(QSize(width, width * 3 // 8))
             button.setProperty("role", "card")
+            button.setProperty("tight", True)
+            button.setMinimumWidth(self.fontMetrics().horizontalAdvance(label) + 6)
             button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextUnderIcon)
             button.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
             self._group.addButton(button, number)

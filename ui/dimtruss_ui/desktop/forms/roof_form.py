@@ -9,7 +9,7 @@ from PySide6.QtCore import QCoreApplication
 
 from dimtruss import editing
 from dimtruss.errors import DimTrussError, InputError
-from dimtruss.messages import joined, listing, plural
+from dimtruss.messages import joined, listing, phrase, plural, shown
 from dimtruss.project import NEW_ROOF, Building, KeyPath, Project, RoofPlan, bays_of, braced_bays_of
 from dimtruss.roof import grids_of, numbers_in_words, project_at
 from dimtruss_ui.desktop.forms.form import Form
@@ -205,6 +205,6 @@ class RoofForm(Form):
             lines.append(filled(tr("These types go: {}."), ", ".join(own.mark for own in project.types)))
         kept = {own.name for own in truss.load_cases} | {own.name for own in truss.combinations}
         names = [own.name for own in project.load_cases] + [own.name for own in project.combinations]
-        if lost := [f"“{name}”" for name in names if name not in kept]:
+        if lost := [shown(phrase("“{name}”", name=name)) for name in names if name not in kept]:
             lines.append(filled(tr("These loads act only on other grids, and go: {}."), ", ".join(lost)))
         return lines

@@ -19,8 +19,8 @@ class BasesPanel(QWidget):
         tr = self.tr
         self._document = document
         columns = [
-            Column(tr("Base"), 10),
-            Column(tr("Under"), 24),
+            Column(tr("Base"), 10, whole=True),
+            Column(tr("Under", "what is shown"), 24),
             Column(tr("N, kN"), 7, 2),
             Column(tr("V, kN"), 7, 2),
             Column(tr("M, kNm"), 7, 2),

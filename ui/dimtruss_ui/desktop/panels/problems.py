@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QAbstractItemView, QListView, QStyle, QStyledItemD
 
 from dimtruss.checking import can_be_waived
 from dimtruss.errors import DimTrussError
+from dimtruss.messages import phrase
 from dimtruss_ui.desktop.forms.waivers import edit_waivers
 from dimtruss_ui.desktop.state.document import Document
 from dimtruss_ui.desktop.state.live import Live
@@ -37,7 +38,7 @@ def refused_entries(document: Document) -> list[Entry]:
     message = QCoreApplication.translate("Problems", "{}: what you typed is not in the calculation.")
     entries = []
     for place, problem, label in document.refusals:
-        name = f"“{label}”" if label else place_in_words(place, document.entry_names)
+        name = phrase("“{name}”", name=label) if label else place_in_words(place, document.entry_names)
         entries.append(Entry("fails", filled(message, name), problem, place))
     return entries
 

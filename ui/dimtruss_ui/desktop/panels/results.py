@@ -19,19 +19,16 @@ from dimtruss.checking import (
     RestraintsResult,
     SpliceResult,
 )
-from dimtruss.messages import shown
 from dimtruss.roof import FittingResult
 from dimtruss_reports.typeset.stiffness import stated_text
 from dimtruss_ui.desktop.state.document import Document
 from dimtruss_ui.desktop.state.grids import parts_of
 from dimtruss_ui.desktop.state.live import Live
 from dimtruss_ui.desktop.state.wording import check_title
-from dimtruss_ui.desktop.translation import filled
+from dimtruss_ui.desktop.translation import filled, searchable
 from dimtruss_ui.desktop.widgets.data_table import Column, DataTable, Row
 from dimtruss_ui.desktop.widgets.fields import ChoiceField
 from dimtruss_ui.desktop.widgets.theme import icon
-
-_VERDICT = 6
 
 
 def make_up(part: PartResult) -> str:
@@ -97,13 +94,13 @@ class ResultsPanel(QWidget):
         tr = self.tr
         self._document = document
         columns = [
-            Column(tr("Part"), 9),
+            Column(tr("Part"), 9, whole=True),
             Column(tr("Made of"), 14),
             Column(tr("Length, mm"), 6, 0),
             Column(tr("N min, kN"), 6, 1),
             Column(tr("N max, kN"), 6, 1),
-            Column(tr("Utilisation"), 6, 2, utilisation=True),
-            Column(tr("Verdict"), 6),
+            Column(tr("Utilisation", "a narrow column"), 6, 2, utilisation=True),
+            Column(tr("Verdict"), 6, whole=True),
             Column(tr("Governing check"), 24),
             Column(tr("Combination"), 8),
         ]
@@ -119,7 +116,7 @@ class ResultsPanel(QWidget):
         self.kind = ChoiceField(self._kinds, lambda _: self._refresh())
         self.kind.set_value("parts")
         self.kind.setAccessibleName(tr("Kind of part"))
-        self.kind.setFixedWidth(170)
+        self.kind.setFixedWidth(self.fontMetrics().horizontalAdvance("0" * 26))
         self.search = QLineEdit(placeholderText=tr("Filter"), clearButtonEnabled=True)
         self.search.setToolTip(tr("Show only the rows that hold this text"))
         self.search.setFixedWidth(170)
@@ -156,20 +153,20 @@ class ResultsPanel(QWidget):
             self.table.set_rows([], self.tr("The truss cannot be calculated. See Problems."))
             return
         self._offer_kinds()
-        word, only_failures = self.search.text().strip().lower(), self.failures.isChecked()
+        word, only_failures = searchable(self.search.text().strip()), self.failures.isChecked()
         parts = self._of_the_kind(result)
         rows = self._rows(result, (part for part in parts if not (only_failures and part.passes)))
-        rows = [
-            row
-            for row in rows
-            if any(isinstance(cell, str) and word in shown(cell).lower() for cell in row.cells)
-        ]
+        if word:
+            rows = [
+                row
+                for row in rows
+                if any(isinstance(cell, str) and word in searchable(cell) for cell in row.cells)
+            ]
         nothing_fails = only_failures and not result.failures
         why = self.tr("Nothing fails.") if nothing_fails else self.tr("No part matches.")
         if only_failures and result.failures and self._document.roof:
             why = self.tr("No part matches at this grid. Problems lists the whole roof's failures.")
         self.table.set_rows(rows, why)
-        self.table.make_room(_VERDICT)
 
     def _offer_kinds(self) -> None:
         of_a_roof = [("bracing", self.tr("Bracing")), ("fittings", self.tr("Shoes and cleats"))]

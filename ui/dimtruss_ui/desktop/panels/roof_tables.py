@@ -16,7 +16,6 @@ from dimtruss_ui.desktop.widgets.data_table import Column, DataTable, Row
 from dimtruss_ui.desktop.widgets.fields import plain_label
 
 Cells = tuple[str | float | None, ...]
-_VERDICT = 7
 
 
 class _RoofTable(QWidget):
@@ -51,8 +50,8 @@ class GridsPanel(_RoofTable):
             Column(tr("Strip, m"), 6, 3),
             Column(tr("Mass, kg"), 6, 0),
             Column(tr("Deflection, mm"), 6, 1),
-            Column(tr("Utilisation"), 6, 2, utilisation=True),
-            Column(tr("Verdict"), 6),
+            Column(tr("Utilisation", "a narrow column"), 6, 2, utilisation=True),
+            Column(tr("Verdict"), 6, whole=True),
             Column(tr("Governing check"), 24),
             Column(tr("Combination"), 8),
         ]
@@ -67,7 +66,6 @@ class GridsPanel(_RoofTable):
 
     def refresh(self) -> None:
         super().refresh()
-        self.table.make_room(_VERDICT)
         self.table.select_keys([str(self._document.grid)], reveal=True)
 
     def rows(self) -> list[Row]:
@@ -93,8 +91,8 @@ class BearingsPanel(_RoofTable):
         tr = self.tr
         columns = [
             Column(tr("Grid"), 4),
-            Column(tr("Support"), 10),
-            Column(tr("Under"), 30),
+            Column(tr("Support"), 10, whole=True),
+            Column(tr("Under", "what is shown"), 33),
             Column(tr("Fx, kN"), 6, 2),
             Column(tr("Fy, kN"), 6, 2),
             Column(tr("Along, kN"), 6, 2),
@@ -145,7 +143,7 @@ class PurlinsPanel(_RoofTable):
         tr = self.tr
         columns = [
             Column(tr("x, m"), 6, 2),
-            Column(tr("In"), 12),
+            Column(tr("In"), 12, whole=True),
             Column(tr("Presses, kN/m"), 6, 2),
             Column(tr("Lifts, kN/m"), 6, 2),
             Column(tr("Slides, kN/m"), 6, 2),

@@ -35,7 +35,7 @@ class ReactionsPanel(_ForcesPanel):
         tr = self.tr
         columns = [
             Column(tr("Support"), 14),
-            Column(tr("Under"), 36),
+            Column(tr("Under", "what is shown"), 36),
             Column(tr("Fx, kN"), 9, 2),
             Column(tr("Fy, kN"), 9, 2),
             Column(tr("Combination"), 20),
@@ -73,8 +73,8 @@ class RestraintsPanel(_ForcesPanel):
         super().__init__(document)
         tr = self.tr
         columns = [
-            Column(tr("Held by"), 11),
-            Column(tr("At"), 7),
+            Column(tr("Held by"), 11, whole=True),
+            Column(tr("At"), 7, whole=True),
             Column(tr("x, m"), 6, 2),
             Column(tr("Chord compression, kN"), 9, 1),
             Column(tr("Force, kN"), 7, 2),

@@ -30,11 +30,12 @@ class _Figure(PlainLabel):
 
     clicked = Signal()
 
-    def __init__(self, widest: str) -> None:
+    def __init__(self, *widest: str) -> None:
         super().__init__()
         self.setProperty("role", "heading")
         self.ensurePolished()
-        self.setFixedSize(self.fontMetrics().horizontalAdvance(widest) + 8, self.fontMetrics().height() + 12)
+        metrics = self.fontMetrics()
+        self.setFixedSize(max(map(metrics.horizontalAdvance, widest)) + 8, metrics.height() + 12)
 
     def say(self, text: str, tip: str) -> None:
         self.setText(text)
@@ -53,9 +54,17 @@ class VerdictStrip(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
-        self.verdict = _Figure(
-            "MM" + max(self.tr("✗ Cannot be calculated"), self.tr("⚠ Incomplete: no loads"), key=len)
+        verdicts = (
+            self.tr("✗ Cannot be calculated"),
+            self.tr("✗ Fails, incomplete"),
+            filled(self.tr("✗ Fails ({})"), 1000),
+            self.tr("⚠ Incomplete: no loads"),
+            self.tr("✓ Passes, with waivers"),
+            self.tr("Input not accepted"),
+            self.tr("Checked on release"),
+            self.tr("Checking the roof…"),
         )
+        self.verdict = _Figure(*(f"MM{verdict}" for verdict in verdicts))
         self.warnings = _Figure("MM" + _warnings(10))
         restyle(self.warnings, "badge", "warning")
         policy = self.warnings.sizePolicy()

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QSizePolicy, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QSplitter, QVBoxLayout, QWidget
 
 from dimtruss.checking import FrameResult, PartResult
 from dimtruss.messages import joined
@@ -17,7 +17,7 @@ from dimtruss_ui.desktop.state.live import Live
 from dimtruss_ui.desktop.state.wording import check_title, fitting_name
 from dimtruss_ui.desktop.translation import filled
 from dimtruss_ui.desktop.widgets.data_table import Column, DataTable, Row
-from dimtruss_ui.desktop.widgets.fields import plain_label, plain_tip
+from dimtruss_ui.desktop.widgets.fields import ElidedLabel, plain_tip
 from dimtruss_ui.desktop.widgets.working_view import WorkingView
 
 _RULES, _ACTIONS = "detailing rules", "actions"
@@ -31,8 +31,7 @@ class WorkingPanel(QSplitter):
         self._document = document
         self._chosen = ("", "")
         """The part, and the check that the user picked for it."""
-        self.heading = plain_label(role="heading")
-        self.heading.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.heading = ElidedLabel("heading")
         self.checks = DataTable(
             self.tr("Checks"), [Column(self.tr("Check"), 20), Column("", 5, 2, utilisation=True)]
         )
@@ -41,6 +40,11 @@ class WorkingPanel(QSplitter):
         header.hide()
         header.setStretchLastSection(False)
         header.setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
+        # Titles that begin alike could not be told apart if they were cut short.
+        self.checks.setWordWrap(True)
+        lines = self.checks.verticalHeader()
+        lines.setMinimumSectionSize(lines.defaultSectionSize())
+        lines.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         self.checks.picked.connect(self._picked)
         self.view = WorkingView()
         self.close_up = JointCloseUp(document)

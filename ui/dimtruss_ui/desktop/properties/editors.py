@@ -132,7 +132,10 @@ class Editors(QWidget):
         field.setToolTip(plain_tip(tip))
         field.problem_changed.connect(lambda text: self.form.setRowVisible(problem, bool(text)))
         field.problem_changed.connect(self._report_refusals)
-        self.form.addRow(label or " ", field)
+        if label:
+            self.form.addRow(label, field)
+        else:
+            self.form.addRow(field)
         self.form.addRow(problem)
         self.fields[key] = field
         self._properties.append(_Property(field, problem, applies, read))

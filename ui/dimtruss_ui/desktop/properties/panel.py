@@ -70,6 +70,7 @@ class PropertiesPanel(QScrollArea):
     def _align_labels(self) -> None:
         width = self.fontMetrics().horizontalAdvance("0" * _LABEL_DIGITS)
         for form in (self.summary.form, self.editors.form):
+            form.setHorizontalSpacing(10)
             for row in range(form.rowCount()):
                 if (item := form.itemAt(row, form.ItemRole.LabelRole)) and (label := item.widget()):
                     label.setMinimumWidth(width)

@@ -26,7 +26,8 @@ class Command:
 
 TOOL_BAR = ("new", "open", "save", None, "undo", "redo", None, "size", "explore", "report", "export")
 """None is a separator."""
-LABELLED_TOOLS = ("size", "explore", "report", "export")
+LABELLED_TOOLS = ("size", "report", "export", "explore")
+"""Where room is short, the last lose their names first."""
 
 
 class Commands(QObject):

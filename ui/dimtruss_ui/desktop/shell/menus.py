@@ -6,15 +6,16 @@ from collections.abc import Callable, Mapping
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QEvent, QObject, QSize, Qt, Signal
+from PySide6.QtCore import QEvent, QObject, QSize, Signal
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import QMainWindow, QMenu, QToolBar, QToolButton
+from PySide6.QtWidgets import QMainWindow, QMenu, QToolBar
 
 from dimtruss_ui.desktop.shell.commands import LABELLED_TOOLS, TOOL_BAR, Command, Commands
 from dimtruss_ui.desktop.shell.project_files import recent_files, set_recent_files
 from dimtruss_ui.desktop.state.document import Document
 from dimtruss_ui.desktop.widgets.fields import finish_typing, plain_tip
 from dimtruss_ui.desktop.widgets.theme import MODES, icon, theme
+from dimtruss_ui.desktop.widgets.tool_bar import ShrinkingToolBar
 
 
 class Menus(QObject):
@@ -141,16 +142,14 @@ class Menus(QObject):
             self._handlers[command.name](*([checked] if command.switch else []))
 
     def _tool_bar(self) -> QToolBar:
-        bar = QToolBar()
+        bar = ShrinkingToolBar()
         bar.setIconSize(QSize(20, 20))
         for name in TOOL_BAR:
             if name is None:
                 bar.addSeparator()
             elif name in self.actions:
                 bar.addAction(self.actions[name])
-                button = bar.widgetForAction(self.actions[name])
-                if name in LABELLED_TOOLS and isinstance(button, QToolButton):
-                    button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        bar.label(self.actions[name] for name in LABELLED_TOOLS if name in self.actions)
         return bar
 
     def _list_recent(self) -> None:

@@ -6,15 +6,17 @@ point. Use `filled`, or `dimtruss.messages.joined`.
 
 from dimtruss_ui.desktop.translation.installing import install_translation, installed_languages, use_language
 from dimtruss_ui.desktop.translation.numbers import number_text, system_uses_comma, typed_value
-from dimtruss_ui.desktop.translation.texts import filled, in_words, place_in_words
+from dimtruss_ui.desktop.translation.texts import alphabetical, filled, in_words, place_in_words, searchable
 
 __all__ = [
+    "alphabetical",
     "filled",
     "in_words",
     "install_translation",
     "installed_languages",
     "number_text",
     "place_in_words",
+    "searchable",
     "system_uses_comma",
     "typed_value",
     "use_language",

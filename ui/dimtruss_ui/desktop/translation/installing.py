@@ -28,13 +28,20 @@ class _Translator(QTranslator):
     def translate(self, context: str, source: str, /, disambiguation: str | None = None, n: int = -1) -> Any:
         # Qt's own texts, the names of keys among them, are left to Qt's translation.
         if _QT_CLASS.match(context):
-            return None
+            return _without_its_shortcut(context, source)
         # Qt's extractor files text under a class only where it reads `self.tr`, and the rest under none.
         found = super().translate(context, source, disambiguation, n)
         found = found or super().translate("", source, disambiguation, n)
         look_up = self._language.look_up
         listed = look_up(keyed(source, disambiguation or ""), None) or look_up(source, None)
         return _if_sound(found, source) or _if_sound(listed, source)
+
+
+def _without_its_shortcut(context: str, source: str) -> str | None:
+    """Qt's translations lag behind it: a text that has since gained a shortcut letter is there without."""
+    plain = source.replace("&", "")
+    found = plain if plain == source else QCoreApplication.translate(context, plain)
+    return None if found == plain else found
 
 
 def _if_sound(translation: str | None, source: str) -> str | None:

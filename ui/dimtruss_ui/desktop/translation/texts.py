@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import unicodedata
 from numbers import Real
 from string import Formatter
 from typing import Any
@@ -20,6 +21,22 @@ class _Filler(Formatter):
 def filled(template: str, *values: object) -> str:
     """As `str.format`, with numbers and messages in the language spoken."""
     return with_articles(template, lambda words: _Filler().format(words, *values))
+
+
+def searchable(text: str) -> str:
+    """As it is shown, without its case and its accents, which people leave out when they search."""
+    plain = shown(text).casefold()
+    if plain.isascii():
+        return plain
+    return "".join(mark for mark in unicodedata.normalize("NFD", plain) if not unicodedata.combining(mark))
+
+
+def alphabetical(text: str) -> str:
+    """A key that sorts á with a, and ö and ő together after o, as Hungarian does."""
+    parted = unicodedata.normalize("NFD", shown(text).casefold())
+    return parted.replace("\N{COMBINING ACUTE ACCENT}", "").replace(
+        "\N{COMBINING DOUBLE ACUTE ACCENT}", "\N{COMBINING DIAERESIS}"
+    )
 
 
 def in_words(error: DimTrussError, names: EntryNames | None = None, file_keys: bool = False) -> str:

@@ -21,11 +21,12 @@ from PySide6.QtCore import (
     Qt,
     Signal,
 )
-from PySide6.QtGui import QAction, QGuiApplication, QKeySequence, QPainter, QPaintEvent
+from PySide6.QtGui import QAction, QGuiApplication, QKeySequence, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QAbstractItemView, QListWidget, QTableView
 
 from dimtruss.messages import numeral, shown
 from dimtruss.trace import format_utilisation
+from dimtruss_ui.desktop.translation import alphabetical
 from dimtruss_ui.desktop.widgets.fields import plain_tip
 from dimtruss_ui.desktop.widgets.theme import colour, icon
 
@@ -36,6 +37,7 @@ _DISPLAY, _ALIGNMENT, _FOREGROUND = _ROLE.DisplayRole, _ROLE.TextAlignmentRole, 
 _DECORATION, _TIP = _ROLE.DecorationRole, _ROLE.ToolTipRole
 _LEFT = int(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
 _RIGHT = int(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+_LEAST_TEXT_DIGITS = 14
 
 
 class Column(NamedTuple):
@@ -45,6 +47,8 @@ class Column(NamedTuple):
     decimals: int | None = None
     """None for text."""
     utilisation: bool = False
+    whole: bool = False
+    """A few short words, for which it widens. Other text gives way where room is short."""
 
     def text(self, value: str | float | None) -> str:
         if value is None or isinstance(value, str):
@@ -165,8 +169,11 @@ class DataTable(QTableView):
         header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         header.sortIndicatorChanged.connect(self._arrange)
         measure = self.fontMetrics().horizontalAdvance
-        for index, column in enumerate(columns):
-            self.setColumnWidth(index, max(measure("0" * column.width) + 14, measure(column.title) + 28))
+        self._widths = [max(measure("0" * own.width) + 14, measure(own.title) + 28) for own in columns]
+        self._sized_by_hand = False
+        for index, width in enumerate(self._widths):
+            self.setColumnWidth(index, width)
+        header.sectionResized.connect(self._column_resized)
         self.copy_action = QAction(icon("copy"), self.tr("Copy selected rows"), self)
         self.copy_action.setShortcut(QKeySequence.StandardKey.Copy)
         self.copy_action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
@@ -186,13 +193,9 @@ class DataTable(QTableView):
     def set_rows(self, rows: Iterable[Row], placeholder: str = "") -> None:
         self._given, self._placeholder = list(rows), placeholder
         self._arrange()
+        self._make_room()
+        self._fit_columns()
         self.viewport().update()
-
-    def make_room(self, column: int) -> None:
-        """Widens a column of a few short words until none is clipped."""
-        texts = {self._model.columns[column].text(row.cells[column]) for row in self.rows}
-        needed = max(map(self.fontMetrics().horizontalAdvance, texts), default=0) + 14
-        self.setColumnWidth(column, max(needed, self.columnWidth(column)))
 
     def selected_keys(self) -> list[str]:
         numbers = {index.row() for index in self.selectionModel().selectedIndexes()}
@@ -221,6 +224,42 @@ class DataTable(QTableView):
         super().paintEvent(event)
         if not self.rows:
             paint_placeholder(self, self._placeholder)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._fit_columns()
+
+    def _make_room(self) -> None:
+        for index, column in enumerate(self._model.columns):
+            if column.whole:
+                texts = {column.text(row.cells[index]) for row in self.rows}
+                needed = max(map(self.fontMetrics().horizontalAdvance, texts), default=0) + 14
+                if index == 0 and any(row.state for row in self.rows):
+                    needed += self.fontMetrics().height() + 8
+                self._widths[index] = max(needed, self._widths[index])
+
+    def _fit_columns(self) -> None:
+        """The widest text narrows, down to its heading, before the table has to scroll sideways."""
+        if self._sized_by_hand or not self.horizontalHeader().stretchLastSection():
+            return
+        measure, columns = self.fontMetrics().horizontalAdvance, self._model.columns
+        widths = {index: width for index, width in enumerate(self._widths) if not self.isColumnHidden(index)}
+        over = sum(widths.values()) - self.viewport().width()
+        for index in sorted(widths, key=widths.__getitem__, reverse=True):
+            if over > 0 and columns[index].decimals is None and not columns[index].whole:
+                least = max(measure("0" * _LEAST_TEXT_DIGITS), measure(columns[index].title) + 28)
+                given = max(0, min(over, widths[index] - least))
+                widths[index] -= given
+                over -= given
+        # The last takes what is left.
+        for index in list(widths)[:-1]:
+            self.setColumnWidth(index, widths[index])
+        if widths and self.horizontalHeader().length() > self.viewport().width():
+            self.setColumnWidth(max(widths), widths[max(widths)])
+
+    def _column_resized(self) -> None:
+        if self.horizontalHeader().underMouse() and QGuiApplication.mouseButtons():
+            self._sized_by_hand = True
 
     def _arrange(self) -> None:
         header, rows = self.horizontalHeader(), list(self._given)
@@ -269,7 +308,7 @@ def _data_for_clipboard() -> QMimeData:
 def _order(value: str | float | None) -> tuple[Any, ...]:
     """Text sorts by the numbers in it, so that T2 comes before T10."""
     if isinstance(value, str):
-        pieces = re.split(r"([0-9]+)", shown(value).lower())
+        pieces = re.split(r"([0-9]+)", alphabetical(value))
         return (1, *(int(piece) if index % 2 else piece for index, piece in enumerate(pieces)))
     return (0, value)
 

@@ -44,6 +44,7 @@ from dimtruss_ui.desktop.workbench.parts import (
     ShortTable,
     column,
     fill,
+    fix_width,
     holder,
     row,
     side_panel,
@@ -68,7 +69,7 @@ class ColumnWindow(BenchWindow):
         self.sketch = ScenePicture(self.tr("Forces and restraints"))
         self.key = plain_label(role="muted", wrap=True)
         middle = holder(column(self._forces_form(), (self.sketch, 1), self.key))
-        middle.setFixedWidth(21 * self.fontMetrics().height())
+        fix_width(middle, 21)
         inputs = self._section_panel()
         self._results = QStackedWidget()
         self._results.addWidget(self._result_page())

@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QTabWidget, QWidget
+from PySide6.QtWidgets import QScrollArea, QTabWidget, QWidget
 
 from dimtruss.moment_joint import JOINT_BOLTS, SECTION_SIZES, MomentJoint
 from dimtruss.sections import rolled_sections
@@ -35,12 +35,16 @@ class JointForm(QTabWidget):
         """By their keys in the file."""
         self._haunch = joint.haunch
         """The last there was, for when it is ticked again."""
+        self.tabBar().setProperty("role", "tight")
         self._column_tab()
         self._beam_tab()
         self._plate_tab()
         self._bolts_tab()
         self._design_tab()
-        self.setFixedWidth(_WIDTH_LINES * self.fontMetrics().height() + 8)
+        width = max(_WIDTH_LINES * self.fontMetrics().height(), self.tabBar().sizeHint().width())
+        for page in self.findChildren(QScrollArea):
+            page.setFixedWidth(width)
+        self.setFixedWidth(width + 8)
         self._refresh()
 
     def set_joint(self, joint: MomentJoint) -> None:
@@ -65,9 +69,7 @@ class JointForm(QTabWidget):
         widget = QWidget()
         self._form = FieldRows(widget)
         self._form.setContentsMargins(4, 8, 0, 0)
-        page = side_panel(widget, None)
-        page.setFixedWidth(_WIDTH_LINES * self.fontMetrics().height())
-        self.addTab(page, title)
+        self.addTab(side_panel(widget, None), title)
 
     def _add(self, key: str, title: str, field: TextField | ChoiceField, tip: str = "") -> None:
         field.commit = partial(self._set, key)
@@ -103,7 +105,7 @@ class JointForm(QTabWidget):
     def _column_tab(self) -> None:
         self._tab(self.tr("Column"))
         self._member("column")
-        self._number("column.height_m", self.tr("Height"), "m")
+        self._number("column.height_m", self.tr("Height", "of a column"), "m")
         stress = self.tr(
             "The greatest along the column, at the root of its web. It counts above 0.7 of yield."
         )

@@ -25,7 +25,16 @@ from dimtruss_ui.desktop.widgets.data_table import Column, Row
 from dimtruss_ui.desktop.widgets.fields import ChoiceField, TextField, finish_typing, plain_label, restyle
 from dimtruss_ui.desktop.widgets.working_view import WorkingView
 from dimtruss_ui.desktop.workbench.joint_form import JointForm
-from dimtruss_ui.desktop.workbench.parts import BenchWindow, Notices, ShortTable, column, fill, holder, row
+from dimtruss_ui.desktop.workbench.parts import (
+    BenchWindow,
+    Notices,
+    ShortTable,
+    column,
+    fill,
+    fix_width,
+    holder,
+    row,
+)
 
 
 class JointWindow(BenchWindow):
@@ -99,12 +108,15 @@ class JointWindow(BenchWindow):
             Column(self.tr("Force kN"), 8, 1),
         )
         self.rows = ShortTable(self.tr("Rows"), [*figures, Column(self.tr("Limited by"), 20)])
-        columns = [Column(self.tr("Check"), 24), Column(self.tr("Utilisation"), 5, 2, utilisation=True)]
+        columns = [
+            Column(self.tr("Check"), 24),
+            Column(self.tr("Utilisation", "a narrow column"), 5, 2, utilisation=True),
+        ]
         self.checks = ShortTable(self.tr("Checks"), columns)
         key = plain_label(JOINT_KEY, "muted", wrap=True)
         self.assumptions = plain_label(role="muted", wrap=True)
         beside = holder(column(self.checks, self.assumptions, None))
-        beside.setFixedWidth(23 * self.fontMetrics().height())
+        fix_width(beside, 25)
         return holder(row((column((self.sketch, 1), key, self.rows), 1), beside), top=6)
 
     def _working_page(self) -> QWidget:

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from PySide6.QtCore import QSize, Qt, Signal
-from PySide6.QtGui import QKeySequence
+from PySide6.QtGui import QFontMetrics, QKeySequence
 from PySide6.QtWidgets import QButtonGroup, QSizePolicy, QStackedWidget, QTabWidget, QToolButton, QWidget
 
 from dimtruss import members
@@ -45,6 +45,7 @@ from dimtruss_ui.desktop.workbench.parts import (
     ShortTable,
     column,
     fill,
+    fix_width,
     holder,
     row,
     side_panel,
@@ -52,6 +53,12 @@ from dimtruss_ui.desktop.workbench.parts import (
 )
 
 _LENGTH_STEP_MM = 50
+
+
+def _width_on_two_lines(text: str, metrics: QFontMetrics) -> int:
+    words = text.split()
+    partings = ((words[:at], words[at:]) for at in range(len(words)))
+    return min(max(metrics.horizontalAdvance(" ".join(line)) for line in lines) for lines in partings)
 
 
 class ArrangementCards(QWidget):
@@ -80,7 +87,7 @@ class ArrangementCards(QWidget):
             card.setLayout(layout)
             metrics = name.fontMetrics()
             name.setFixedHeight(2 * metrics.lineSpacing())
-            widest = max(map(metrics.horizontalAdvance, name.text().split()))
+            widest = _width_on_two_lines(name.text(), metrics)
             card.setMinimumSize(QSize(max(widest + 8, 72), 62 + name.height()))
             group.addButton(card)
         group.buttonToggled.connect(self._toggled)
@@ -185,7 +192,7 @@ class MemberWindow(BenchWindow):
             column(texts, (self.sketch, 1), verdict, direct, self.name, row(self.language, self.pdf_button)),
             4,
         )
-        widget.setFixedWidth(21 * self.fontMetrics().height())
+        fix_width(widget, 21)
         return widget
 
     def _chart_page(self) -> QWidget:

@@ -33,6 +33,7 @@ from dimtruss_ui.desktop.widgets.fields import (
 from dimtruss_ui.desktop.widgets.theme import theme
 
 _SIDE_WIDTH_LINES = 18
+_SIDE_WIDTH_DIGITS = 38
 _MOST_ROWS = 8
 
 
@@ -41,7 +42,7 @@ class BenchWindow(QWidget):
 
     def __init__(self, parent: QWidget | None = None) -> None:
         super().__init__(parent, Qt.WindowType.Window)
-        self.resize(QSize(1240, 680).boundedTo(self.screen().availableSize() - QSize(20, 50)))
+        self.resize(QSize(1320, 680).boundedTo(self.screen().availableSize() - QSize(20, 50)))
         QShortcut(QKeySequence("Ctrl+W"), self).activated.connect(self.close)
 
     def take_project(self, project: Project | None) -> None:
@@ -112,7 +113,7 @@ class FieldRows(QFormLayout):
         label.setBuddy(field)
         if beside:
             # The same in every form, so that the fields of forms under one another line up.
-            label.setMinimumWidth(label.fontMetrics().horizontalAdvance("0" * 16))
+            label.setMinimumWidth(label.fontMetrics().horizontalAdvance("0" * 17))
             self.addRow(label, field)
         else:
             self.addRow(label)
@@ -195,8 +196,16 @@ def side_panel(*items: Item) -> QScrollArea:
     area.setWidget(content)
     area.setWidgetResizable(True)
     area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-    area.setFixedWidth(_SIDE_WIDTH_LINES * area.fontMetrics().height())
+    metrics = area.fontMetrics()
+    usual = max(_SIDE_WIDTH_LINES * metrics.height(), metrics.horizontalAdvance("0" * _SIDE_WIDTH_DIGITS))
+    needed = content.minimumSizeHint().width() + area.verticalScrollBar().sizeHint().width()
+    area.setFixedWidth(max(usual, needed))
     return area
+
+
+def fix_width(widget: QWidget, lines: int) -> None:
+    """To so many heights of a line, or to what its contents need if that is more."""
+    widget.setFixedWidth(max(lines * widget.fontMetrics().height(), widget.minimumSizeHint().width()))
 
 
 def fill(window: QWidget, layout: QLayout) -> None:

@@ -41,6 +41,7 @@ from dimtruss_ui.desktop.workbench.parts import (
     ShortTable,
     column,
     fill,
+    fix_width,
     holder,
     row,
     side_panel,
@@ -145,7 +146,7 @@ class SpecialSectionWindow(BenchWindow):
                 row(self.language, self.pdf_button),
             )
         )
-        summary.setFixedWidth(16 * self.fontMetrics().height())
+        fix_width(summary, 16)
         return summary
 
     def _chart_page(self) -> QWidget:

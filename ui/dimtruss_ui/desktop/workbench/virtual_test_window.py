@@ -33,6 +33,7 @@ from dimtruss_ui.desktop.workbench.parts import (
     Notices,
     column,
     fill,
+    fix_width,
     holder,
     row,
     side_panel,
@@ -135,7 +136,7 @@ class MemberTestPage(QWidget):
         widget = holder(
             column(texts, None, row(self.language, self.pdf_button, None), row(self.export_button, None))
         )
-        widget.setFixedWidth(22 * self.fontMetrics().height())
+        fix_width(widget, 22)
         return widget
 
     def _member(self, length: float) -> Member:
