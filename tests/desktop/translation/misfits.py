@@ -1,4 +1,4 @@
-"""Finds text that has no room, windows that a small laptop has no room for, and shortcut letters used twice."""
+"""Finds text that has no room, windows too large for a small laptop, and shortcut letters used twice."""
 
 import re
 from collections import Counter
@@ -41,8 +41,8 @@ def misfits(window):
         captions += [action.text() for action in bar.actions()]
     for tabs in (widget for widget in on_view if isinstance(widget, QTabBar)):
         captions += map(tabs.tabText, range(tabs.count()))
-    # A tool bar keeps a menu of its own, for what has no room.
-    menus = (menu for menu in window.findChildren(QMenu) if not isinstance(menu.parent(), QToolBar))
+    # Those without a title are Qt's, for what a bar has no room for.
+    menus = (menu for menu in window.findChildren(QMenu) if menu.title())
     for texts in (captions, *([action.text() for action in menu.actions()] for menu in menus)):
         found.update(_shared_letters(texts))
     return found
@@ -61,9 +61,9 @@ def _shared_letters(texts):
 
 def _cut_short(widget):
     measure = widget.fontMetrics().horizontalAdvance
-    if widget.layout() and not isinstance(widget, QToolBar | QAbstractButton):
-        if (over := widget.layout().minimumSize().width() - widget.width()) > 0:
-            yield f"its contents are {over} px too wide"
+    layout = None if isinstance(widget, QToolBar | QAbstractButton) else widget.layout()
+    if layout and (over := layout.minimumSize().width() - widget.width()) > 0:
+        yield f"its contents are {over} px too wide"
     if isinstance(widget, QLabel) and widget.text():
         if not (isinstance(widget, ElidedLabel) or _label_fits(widget)):
             yield widget.text()
@@ -84,9 +84,8 @@ def _cut_short(widget):
             yield " | ".join(action.iconText() for action in widget.actions())
     elif isinstance(widget, QHeaderView) and widget.orientation() == Qt.Horizontal:
         yield from _headings_cut_short(widget)
-    elif isinstance(widget, QScrollArea) and widget.widgetResizable() and widget.widget():
-        if (over := widget.widget().width() - widget.viewport().width()) > 0:
-            yield f"{type(widget.widget()).__name__} is {over} px too wide"
+    elif isinstance(widget, QScrollArea) and (over := widget.widget().width() - widget.viewport().width()) > 0:
+        yield f"{type(widget.widget()).__name__} is {over} px too wide"
 
 
 def _label_fits(label):

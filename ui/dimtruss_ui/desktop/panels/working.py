@@ -42,9 +42,7 @@ class WorkingPanel(QSplitter):
         header.setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
         # Titles that begin alike could not be told apart if they were cut short.
         self.checks.setWordWrap(True)
-        lines = self.checks.verticalHeader()
-        lines.setMinimumSectionSize(lines.defaultSectionSize())
-        lines.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+        header.sectionResized.connect(self._fit_rows)
         self.checks.picked.connect(self._picked)
         self.view = WorkingView()
         self.close_up = JointCloseUp(document)
@@ -106,6 +104,7 @@ class WorkingPanel(QSplitter):
         if actions := self._actions_on(part):
             rows.append(Row(_ACTIONS, (actions.title, None)))
         self.checks.set_rows(rows)
+        self._fit_rows()
         key = self._chosen[1] if self._chosen[0] == part.id else ""
         if key not in (row.key for row in rows):
             key = _RULES if key in (rule.key for rule in part.rules) else rows[0].key
@@ -114,6 +113,12 @@ class WorkingPanel(QSplitter):
             self.view.show_workings([actions])
         else:
             self.view.show_workings([part.checks[key].working()] if key in part.checks else self._rules(part))
+
+    def _fit_rows(self) -> None:
+        usual, line = self.checks.verticalHeader().defaultSectionSize(), self.fontMetrics().height()
+        for row in range(len(self.checks.rows)):
+            lines = max(1, self.checks.sizeHintForRow(row) // line)
+            self.checks.setRowHeight(row, usual + (lines - 1) * line)
 
     def _actions_on(self, part: PartResult) -> Working | None:
         """The wind on the gables, or the frame's imperfection and amplified sway."""

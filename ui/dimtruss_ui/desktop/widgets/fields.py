@@ -290,7 +290,7 @@ class ComboBox(QComboBox):
         """An entry that has no room ends in "…", and not in the middle of a letter."""
         super().initStyleOption(option)
         field = QStyle.SubControl.SC_ComboBoxEditField
-        room = self.style().subControlRect(QStyle.ComplexControl.CC_ComboBox, option, field, self).width()
+        room = self.style().subControlRect(QStyle.ComplexControl.CC_ComboBox, option, field, self).width() + 1
         option.currentText = self.fontMetrics().elidedText(
             option.currentText, Qt.TextElideMode.ElideRight, room
         )

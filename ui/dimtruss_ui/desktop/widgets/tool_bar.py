@@ -32,3 +32,5 @@ class ShrinkingToolBar(QToolBar):
         for place, button in enumerate(self._labelled):
             style = styles.ToolButtonTextBesideIcon if place < count else styles.ToolButtonIconOnly
             button.setToolButtonStyle(style)
+        if layout := self.layout():
+            layout.invalidate()
