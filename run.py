@@ -6,6 +6,8 @@ python run.py benchmark       time DimTruss against other programs
 python run.py validation      write docs/validation.md and its plots again
 python run.py calculix        install CalculiX on Debian, or say how
 python run.py shell-runs      renew the recorded shell models, with CalculiX
+python run.py installer       build the Windows installer and zip, on Linux
+python run.py installer-trial try them under Wine
 python run.py ARGS            run `dimtruss ARGS`
 """
 
@@ -242,6 +244,11 @@ def dispatch(arguments: list[str]) -> int:
         install("test")
         install_calculix()
         return call(program("python"), "-m", "tests.validation.shell_runs", *rest, cwd=ROOT)
+    if command in (["installer"], ["installer-trial"]):
+        install("test")
+        install_libraries(QT_LIBRARIES)
+        step = "build" if command == ["installer"] else "trial"
+        return call(program("python"), "-m", "installer", step, *rest, cwd=ROOT)
     install()
     if command == ["calculix"]:
         install_calculix()

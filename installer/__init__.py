@@ -1,0 +1,1 @@
+"""Builds the Windows installer and portable zip on Linux, and tries them under Wine: docs/windows.md."""
