@@ -13,7 +13,20 @@ from installer.downloads import conda_packages, unpack, wheels
 from installer.launchers import four_numbers, write_launchers
 from installer.manual import for_the_bundle
 from installer.runtime import SITE, compile_modules, runtime
-from installer.tools import GCC, HERE, OBJDUMP, ROOT, WINDRES, BuildError, cache_folder, emptied, files_in, output_of, require, say
+from installer.tools import (
+    GCC,
+    HERE,
+    OBJDUMP,
+    ROOT,
+    WINDRES,
+    BuildError,
+    cache_folder,
+    emptied,
+    files_in,
+    output_of,
+    require,
+    say,
+)
 
 INSTALLER = f"DimTruss-{__version__}-setup.exe"
 PORTABLE = f"DimTruss-{__version__}-portable.zip"

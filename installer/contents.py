@@ -19,7 +19,7 @@ _DROPPED_OF_LIBRARIES = (
     r".*\.(pyi|pyx|pxd|h|c|cpp|lib|a|pdb|exe|f90|f)",
     r".*/(tests|examples|__pycache__)/.*|.*\.data/.*|.*/sboms/.*|.*/LicenseRef-Qt-Commercial\.txt",
     r"scipy/(stats|signal|io|ndimage|cluster|odr|datasets|fftpack|misc)/.*",
-    r"numpy/(f2py|_pyinstaller)/.*|PIL/_(avif|webp|imagingtk)\..*",
+    r"numpy/_pyinstaller/.*|PIL/_(avif|webp|imagingtk)\..*",
     rf"shiboken6/(?!shiboken6|{_MICROSOFT_RUNTIME}).*\.dll",
     # One of these fonts is under the GPL, and DimTruss embeds its own.
     r"reportlab/fonts/.*",

@@ -63,4 +63,6 @@ def write_launchers(bundle: Path, work: Path, version: str) -> None:
         (work / "resources.rc").write_text(resources, "ascii")
         output_of(WINDRES, "resources.rc", "resources.o", cwd=work)
         sources = (f'-DPYTHON_NAME=L"{PYTHON_NAME}"', HERE / "launcher.c", work / "resources.o")
-        output_of(GCC, *bare, *kind, linking, *sources, "-lkernel32", "-lshell32", "-luser32", "-o", bundle / name)
+        output_of(
+            GCC, *bare, *kind, linking, *sources, "-lkernel32", "-lshell32", "-luser32", "-o", bundle / name
+        )

@@ -101,6 +101,12 @@ def test_other_arguments_and_the_status_are_dimtruss_own(machine, without_egl, c
     assert not machine.ran("apt-get")
 
 
+@pytest.mark.parametrize(("command", "step"), [("installer", "build"), ("installer-trial", "trial")])
+def test_the_windows_build_gets_its_arguments(machine, command, step):
+    assert run.main([command, "--dist", "there"]) == 0
+    assert machine.commands[-1].endswith(f"-m installer {step} --dist there")
+
+
 def test_test_passes_arguments_and_status(machine):
     machine.failing = ["-k snow"]
     assert run.main(["test", "-k", "snow"]) == 1

@@ -1,6 +1,5 @@
 """What the launchers run. The first argument names the interpreter for the layout search's processes."""
 
-
 import io
 import os
 import sys

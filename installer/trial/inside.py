@@ -9,7 +9,7 @@ import sys
 import time
 
 assert sys.platform == "win32"
-import winreg
+import winreg  # noqa: E402
 
 _WM_CLOSE = 0x10
 _PATIENCE_S = 120

@@ -12,7 +12,19 @@ from dimtruss.version import __version__
 from installer.building import FILE_LIST, INSTALLER, NOTICES, PORTABLE, file_list
 from installer.downloads import unpack, wheels
 from installer.runtime import SITE, compile_modules
-from installer.tools import GCC, HERE, OBJDUMP, ROOT, BuildError, cache_folder, cached, emptied, files_in, require, say
+from installer.tools import (
+    GCC,
+    HERE,
+    OBJDUMP,
+    ROOT,
+    BuildError,
+    cache_folder,
+    cached,
+    emptied,
+    files_in,
+    require,
+    say,
+)
 from installer.trial import job
 from installer.trial.wine import Wine, fresh_windows
 

@@ -21,7 +21,12 @@ _STAND_INS = {
     ),
     "mscms": "".join(
         f"void *{name}(void) {{ return 0; }}"
-        for name in ("WcsCreateIccProfile", "OpenColorProfileW", "CloseColorProfile", "GetColorProfileFromHandle")
+        for name in (
+            "WcsCreateIccProfile",
+            "OpenColorProfileW",
+            "CloseColorProfile",
+            "GetColorProfileFromHandle",
+        )
     ),
 }
 _LONGEST_S = 3600
@@ -74,7 +79,9 @@ class Wine:
         """With pipes, as Python cannot start on a Linux file."""
         words = [self.name_of(word) if isinstance(word, Path) else word for word in command]
         pipe, environment = subprocess.PIPE, self.environment | more
-        return subprocess.Popen(["wine", *words], cwd=cwd, env=environment, stdin=pipe, stdout=pipe, stderr=pipe)
+        return subprocess.Popen(
+            ["wine", *words], cwd=cwd, env=environment, stdin=pipe, stdout=pipe, stderr=pipe
+        )
 
     def run(self, *command: str | Path, cwd: Path | None = None, status: int = 0, **more: str) -> bytes:
         process = self.start(*command, cwd=cwd, **more)
@@ -84,7 +91,9 @@ class Wine:
             raise BuildError(f"{' '.join(map(str, command))} did not end.") from None
         if process.returncode != status:
             said = (output[-20_000:] + errors[-3000:]).decode(errors="replace")
-            raise BuildError(f"{' '.join(map(str, command))} gave {process.returncode}, not {status}:\n{said}")
+            raise BuildError(
+                f"{' '.join(map(str, command))} gave {process.returncode}, not {status}:\n{said}"
+            )
         return output
 
     def settle(self) -> None:
@@ -98,7 +107,10 @@ class Wine:
 @contextmanager
 def fresh_windows(prefix: Path) -> Iterator[Wine]:
     command = ["Xvfb", "-displayfd", "1", "-screen", "0", "1366x768x24", "-nolisten", "tcp", "-noreset"]
-    with tempfile.TemporaryFile() as log, subprocess.Popen(command, stdout=subprocess.PIPE, stderr=log) as screen:
+    with (
+        tempfile.TemporaryFile() as log,
+        subprocess.Popen(command, stdout=subprocess.PIPE, stderr=log) as screen,
+    ):
         try:
             if not (screen.stdout and (number := screen.stdout.readline().decode().strip())):
                 log.seek(0)

@@ -21,6 +21,7 @@ NOT_RUN = (
         "python run.py benchmark",
         "python run.py shell-runs",
         "python run.py calculix",
+        "python run.py installer",
         "pip ",
         "pdfdetach",
         "sha256sum",
