@@ -35,7 +35,7 @@ def _assemble(folder: Path) -> None:
     for wheel in wheels("libraries"):
         with zipfile.ZipFile(wheel) as opened:
             names = (name for name in opened.namelist() if not name.endswith("/"))
-            opened.extractall(folder / SITE, filter(is_kept, names))
+            opened.extractall(folder / SITE, [name for name in names if is_kept(name)])
     # With this file Python heeds neither the registry nor PYTHONPATH, so no other Python can disturb it.
     (folder / f"{PYTHON_NAME}._pth").write_bytes(b".\r\nDLLs\r\nLib\r\nLib\\site-packages\r\n")
     refuse_gpl_files(folder)

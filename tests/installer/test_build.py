@@ -26,7 +26,9 @@ def wheel(folder, name="thing-1.0", licence="MIT", files=("LICENSE",)):
 
 
 def test_every_dependency_is_pinned_at_a_version_that_the_project_allows():
-    pinned = dict(re.fullmatch(r"(.*)==(\S+) --hash=sha256:\w{64}", pin).groups() for pin in pins("libraries"))
+    pinned = dict(
+        re.fullmatch(r"(.*)==(\S+) --hash=sha256:\w{64}", pin).groups() for pin in pins("libraries")
+    )
     project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
     for wanted in map(Requirement, project["dependencies"]):
         assert pinned[wanted.name.lower()] in wanted.specifier, wanted
