@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from dimtruss.fabrication import Hole, Marked, MarkedChannel, MarkedPlate
-from dimtruss.messages import joined, listing, numeral, phrase, plural
+from dimtruss.messages import in_sense, joined, listing, numeral, phrase, plural
 from dimtruss.project import Point
 from dimtruss.truss import Splice
 from dimtruss_reports.scene import Bounds, Circle, Dimension, Label, Scene, Shape, Symbol
@@ -197,7 +197,7 @@ def add_plates(binder: Binder, job: ShopJob) -> None:
         tables = [] if _is_grid(cut.holes) else _hole_tables(cut.holes, 80 * (len(cut.holes) > _FEW_HOLES))
         if not _is_rectangle(cut.outline):
             corners = [[str(number), *map(millimetres, at)] for number, at in enumerate(cut.outline, 1)]
-            tables += table((phrase("Corner"), "x", "y"), corners, ">>>")
+            tables += table((in_sense("of a plate", "Corner"), "x", "y"), corners, ">>>")
         title = f"{part.mark}: " + part.kind
         whole = captioned(beside(picture, *tables), title, notes, 74)
         if whole.width <= AREA.width and whole.height <= AREA.height:

@@ -89,7 +89,7 @@ class RangeForm(_Form):
             return
         rows = (
             ("spans_m", tr("Span"), "m", for_table),
-            ("spacings_m", tr("Spacing"), "m", project.building),
+            ("spacings_m", tr("Spacing", "of trusses"), "m", project.building),
             ("snow_kn_m2", tr("Ground snow"), "kN/m²", for_table),
             ("depths_mm", tr("End depth"), "mm", project.layout),
             ("panels_m", tr("Longest panel"), "m", project.layout),
