@@ -7,7 +7,7 @@ from dataclasses import replace
 from functools import lru_cache
 
 from dimtruss.files.table_writing import Cell, Worksheet
-from dimtruss.messages import Language, Message, language_spoken, phrase
+from dimtruss.messages import Language, Message, in_sense, language_spoken, phrase
 
 _HEADINGS = {
     "along_kn": phrase("Along the building, kN"),
@@ -60,6 +60,8 @@ _HEADINGS = {
     "mass_kg": phrase("Mass, kg"),
     "mass_kg_m2": phrase("Mass, kg/m²"),
     "moment_knm": phrase("Moment, kNm"),
+    "n_max_kn": phrase("N max, kN"),
+    "n_min_kn": phrase("N min, kN"),
     "name": phrase("Name"),
     "panel_m": phrase("Panel, m"),
     "passes": phrase("Passes"),
@@ -103,7 +105,7 @@ _HEADINGS = {
 _SYMBOLS = {
     **{f"{size}_mm": f"{size}, mm" for size in ("h", "b1", "b2", "c", "t", "r", "x", "y")},
     **{"fx_kn": "Fx, kN", "fy_kn": "Fy, kN", "n_kn": "N, kN", "v_kn": "V, kN", "m_knm": "M, kNm"},
-    **{"n_min_kn": "N min, kN", "n_max_kn": "N max, kN", "along_max": phrase("greatest along")},
+    "along_max": phrase("greatest along"),
     **{
         f"{force.lower()}_{end}": f"{force} {end}"
         for force in ("Fx", "Fy", "N", "V", "M")
@@ -124,8 +126,8 @@ _CODES = {
     "duopitch": phrase("Duopitch"),
     "monopitch": phrase("Monopitch"),
     "parallel": phrase("Parallel"),
-    "left": phrase("left"),
-    "right": phrase("right"),
+    "left": in_sense("edge", "left"),
+    "right": in_sense("edge", "right"),
     "gables": phrase("gables"),
     "web_and_flanges": phrase("Web and flanges"),
     "web_only": phrase("Web only"),
