@@ -84,7 +84,9 @@ def _cut_short(widget):
             yield " | ".join(action.iconText() for action in widget.actions())
     elif isinstance(widget, QHeaderView) and widget.orientation() == Qt.Horizontal:
         yield from _headings_cut_short(widget)
-    elif isinstance(widget, QScrollArea) and (over := widget.widget().width() - widget.viewport().width()) > 0:
+    elif (
+        isinstance(widget, QScrollArea) and (over := widget.widget().width() - widget.viewport().width()) > 0
+    ):
         yield f"{type(widget.widget()).__name__} is {over} px too wide"
 
 

@@ -15,6 +15,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from dimtruss import design
 from dimtruss.project import EXAMPLE_PRICES
 from dimtruss_ui.desktop.dialogs.about import AboutDialog
 from dimtruss_ui.desktop.dialogs.export_dialog import ExportDialog
@@ -31,7 +32,7 @@ from dimtruss_ui.desktop.widgets.fields import NumberField, NumbersField
 from dimtruss_ui.desktop.workbench.catalogue_dialog import CatalogueDialog
 from tests.desktop.small_roof import on_columns, small_roof
 from tests.desktop.translation.misfits import SCREEN, misfits
-from tests.desktop.translation.tours import hall
+from tests.exploring.sheds import shed
 
 
 @pytest.fixture(autouse=True)
@@ -76,7 +77,7 @@ def test_all_fits_and_no_shortcut_letter_is_used_twice(window):
         lambda: AboutDialog(window),
         lambda: OfficeDialog(None, window),
         lambda: ExportDialog(document.result, Path, window),
-        lambda: ReportDialog(document.result, window),
+        lambda: ReportDialog(design(shed()), window),
         lambda: ExploreDialog(document, Path, window),
         lambda: OwnCopiesDialog(document, window),
         lambda: WaiversDialog(document, window),
@@ -138,7 +139,7 @@ def test_words_sort_as_in_a_hungarian_dictionary(qtbot):
 
 
 def test_a_search_needs_no_accents(window):
-    window.files.begin(Work(hall(load_cases=[], combinations=[]), None, ""), saved=True)
+    window.files.begin(Work(shed(), None, ""), saved=True)
     results, panel = window.workspace.results, window.workspace.canvas_panel
     panel.commands["N"].trigger()
     panel.chooser.showPopup()

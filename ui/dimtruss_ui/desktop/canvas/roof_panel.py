@@ -8,6 +8,7 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QToolBar, QVBoxLayout, QWidget
 
+from dimtruss_reports.scene import WIND_DIRECTIONS
 from dimtruss_ui.desktop.canvas.roof_scenes import RoofLook
 from dimtruss_ui.desktop.canvas.roof_view import RoofView
 from dimtruss_ui.desktop.state.document import Document
@@ -64,11 +65,9 @@ class RoofPanel(QWidget):
             action = self.looks[look] = QAction(title, self, checkable=True, checked=look == self.view.look)
             action.triggered.connect(partial(self._show, look))
             bar.addAction(group.addAction(action))
-        directions = {
-            "left": self.tr("Wind from the left", "after the word Wind"),
-            "right": self.tr("Wind from the right", "after the word Wind"),
-            "first_gable": self.tr("Wind on the first gable", "after the word Wind"),
-            "last_gable": self.tr("Wind on the last gable", "after the word Wind"),
+        directions = WIND_DIRECTIONS | {
+            "first_gable": self.tr("Wind on the first gable", "a narrow field"),
+            "last_gable": self.tr("Wind on the last gable", "a narrow field"),
         }
         self.wind = ChoiceField(directions.items(), self.view.show_wind)
         self.wind.set_value(self.view.wind)

@@ -24,7 +24,7 @@ from dimtruss_ui.desktop.widgets.fields import plain_label
 from dimtruss_ui.desktop.widgets.jobs import Job
 from dimtruss_ui.desktop.widgets.prompts import show_error
 
-_FORM_DIGITS = 40
+_FORM_DIGITS = 42
 
 
 def row_of(outcome: Outcome, values: dict[str, Any], keys: list[str]) -> Row:
@@ -203,7 +203,7 @@ class Page(QWidget):
             "cost": Column(tr("Cost"), 7, 0),
             "cost_per_m2": Column(tr("Cost/m²"), 7, 2),
             "bolts": Column(tr("Bolts"), 4, 0),
-            "restraints": Column(tr("Restraints"), 3, 0),
+            "restraints": Column(tr("Restraints", "a narrow column"), 3, 0),
             "remark": Column(tr("Remark"), 10),
         }
 

@@ -32,7 +32,7 @@ class TablePage(Page):
         self._suggest = suggest
         columns = {
             "span_m": Column(tr("Span, m"), 7, 1),
-            "spacing_m": Column(tr("Spacing, m"), 4, 2),
+            "spacing_m": Column(tr("Spacing, m", "a narrow column"), 4, 2),
             "snow_sk_kn_m2": Column(tr("Snow, kN/m²"), 4, 2),
         } | self.truss_columns()
         del columns["bolts"], columns["restraints"]

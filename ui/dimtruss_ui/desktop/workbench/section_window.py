@@ -93,7 +93,7 @@ class SectionWindow(BenchWindow):
             Column(self.tr("Allowed"), 13),
         ]
         self.limits = ShortTable(self.tr("Limits of the code"), [*columns, Column(self.tr("Source"), 12)])
-        return holder(row((column((self.shape, 1), self.limits), 1), (self.figures, 1)), top=8)
+        return holder(row((column((self.shape, 1), self.limits), 11), (self.figures, 10)), top=8)
 
     def _states_page(self) -> QWidget:
         self.states = ShortTable(self.tr("States"), [Column(self.tr("State"), 30)])
