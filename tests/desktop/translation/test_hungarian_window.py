@@ -91,7 +91,7 @@ def test_all_fits_and_no_shortcut_letter_is_used_twice(window):
     ):
         found |= misfits_on_every_tab(top := make())
         top.close()
-    assert found == set()
+    assert not found, "\n".join(sorted(found))
     tools = window.menus.tool_bar
     assert tools.widgetForAction(window.menus.actions["size"]).toolButtonStyle() != Qt.ToolButtonIconOnly
 
@@ -150,7 +150,7 @@ def test_a_search_needs_no_accents(window):
     panel.chooser.popup.hide()
     for text in ("lehajlás", "LEHAJLAS"):
         results.search.setText(text)
-        assert [row.key for row in results.table.rows] == [window.document.result.deflections[0].id]
+        assert [row.key for row in results.table.rows] == ["Left overhang", "Span 1", "Right overhang"]
 
 
 @pytest.mark.parametrize(

@@ -47,7 +47,10 @@ class SearchPage(Page):
         self.warnings = plain_label(role="warning", wrap=True)
         self.advice = plain_label(role="warning", wrap=True)
         self.adopt_button = button(tr("Adopt this layout"), primary=True)
-        columns = {"rank": Column(tr("Rank"), 5, 0), "spacing_m": Column(tr("Spacing, m", "a narrow column"), 4, 2)}
+        columns = {
+            "rank": Column(tr("Rank"), 5, 0),
+            "spacing_m": Column(tr("Spacing, m", "a narrow column"), 4, 2),
+        }
         columns |= self.truss_columns()
         self._keys = list(columns)
         self.table = DataTable(tr("Layouts by rank"), list(columns.values()))

@@ -239,16 +239,14 @@ class DataTable(QTableView):
                 self._widths[index] = max(needed, self._widths[index])
 
     def _fit_columns(self) -> None:
-        """The widest text narrows, down to its heading, before the table has to scroll sideways."""
+        """Columns narrow, the widest first, before the table has to scroll sideways."""
         if self._sized_by_hand or not self.horizontalHeader().stretchLastSection():
             return
-        measure, columns = self.fontMetrics().horizontalAdvance, self._model.columns
         widths = {index: width for index, width in enumerate(self._widths) if not self.isColumnHidden(index)}
         over = sum(widths.values()) - self.viewport().width()
         for index in sorted(widths, key=widths.__getitem__, reverse=True):
-            if over > 0 and columns[index].decimals is None and not columns[index].whole:
-                least = max(measure("0" * _LEAST_TEXT_DIGITS), measure(columns[index].title) + 28)
-                given = max(0, min(over, widths[index] - least))
+            if over > 0 and not (column := self._model.columns[index]).whole:
+                given = max(0, min(over, widths[index] - self._least_width(column)))
                 widths[index] -= given
                 over -= given
         # The last takes what is left.
@@ -256,6 +254,12 @@ class DataTable(QTableView):
             self.setColumnWidth(index, widths[index])
         if widths and self.horizontalHeader().length() > self.viewport().width():
             self.setColumnWidth(max(widths), widths[max(widths)])
+
+    def _least_width(self, column: Column) -> int:
+        """Figures and headings stay whole."""
+        measure = self.fontMetrics().horizontalAdvance
+        digits = min(column.width, _LEAST_TEXT_DIGITS) if column.decimals is None else column.width
+        return max(measure("0" * digits) + 14, measure(column.title) + 20)
 
     def _column_resized(self) -> None:
         if self.horizontalHeader().underMouse() and QGuiApplication.mouseButtons():
