@@ -3,6 +3,7 @@
 import os
 import tempfile
 import time
+from contextlib import contextmanager
 from pathlib import Path
 
 from PySide6.QtCore import QLocale, Qt
@@ -16,6 +17,7 @@ from dimtruss_ui.desktop.dialogs.office_dialog import OfficeDialog
 from dimtruss_ui.desktop.dialogs.report_dialog import ReportDialog
 from dimtruss_ui.desktop.shell.app import application
 from dimtruss_ui.desktop.shell.window import MainWindow
+from dimtruss_ui.desktop.translation import install_translation
 from dimtruss_ui.desktop.widgets.theme import theme
 from dimtruss_ui.desktop.workbench.catalogue_dialog import CatalogueDialog
 from dimtruss_ui.desktop.workbench.columns_dialog import ColumnsDialog
@@ -37,11 +39,10 @@ def wait_until(done):
         QTest.qWait(1)
 
 
-def first_roof(window):
-    """The steps of docs/first-truss.md."""
-    document, new = window.document, window.start_page.new_truss
+def sized_roof(window, name, ending=""):
+    new = window.start_page.new_truss
     for form, key, text in (
-        (new.shape_form, "project.name", "Workshop"),
+        (new.shape_form, "project.name", name),
         (new.size_form, "layout.spans_m", "15"),
         (new.size_form, "layout.slope_percent", "15"),
         (new.size_form, "building.spacing_m", "3.5"),
@@ -52,10 +53,15 @@ def first_roof(window):
     ):
         form.field(key).setText(text)
         form.field(key).finish()
-    take("start", window)
+    take(f"start{ending}", window)
     new.create_button.click()
-    take("sized", window)
-    space = window.workspace
+    take(f"sized{ending}", window)
+
+
+def first_roof(window):
+    """The steps of docs/first-truss.md."""
+    sized_roof(window, "Workshop")
+    document, space = window.document, window.workspace
     space.roof_panel.looks["isometric"].trigger()
     space.show_fitting("W1")
     space.side.setCurrentIndex(1)
@@ -194,27 +200,33 @@ def office(window):
     dialog.reject()
 
 
+@contextmanager
+def main_window():
+    window = MainWindow()
+    window.setWindowState(Qt.WindowNoState)
+    window.resize(1366, 768)
+    window.show()
+    yield window
+    window.files.close()
+    window.workbench.may_leave = lambda: True
+    window.close()
+
+
 def main():
     os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
     FOLDER.mkdir(exist_ok=True)
     with tempfile.TemporaryDirectory() as home:
         os.environ["DIMTRUSS_HOME"] = home
         QLocale.setDefault(QLocale.c())
-        application()
+        app = application()
         theme().set_mode("light")
-        window = MainWindow()
-        window.setWindowState(Qt.WindowNoState)
-        window.resize(1366, 768)
-        window.show()
-        first_roof(window)
-        office(window)
-        editor(window)
-        columns(window)
-        buckling(window)
-        workbench(window)
-        window.files.close()
-        window.workbench.may_leave = lambda: True
-        window.close()
+        with main_window() as window:
+            for scenes in (first_roof, office, editor, columns, buckling, workbench):
+                scenes(window)
+        os.environ["DIMTRUSS_HOME"] = str(Path(home, "hu"))
+        install_translation(app, "hu")
+        with main_window() as window:
+            sized_roof(window, "Műhely", "-hu")
 
 
 if __name__ == "__main__":

@@ -161,3 +161,11 @@ def test_every_key_of_the_file_has_a_label():
     alike = {key: key.replace("annexes.", "loads.").removeprefix("types.") for key in keys}
     assert {key for key in keys if not {key, alike[key]} & LABELS.keys()} == set()
     assert LABELS.keys() - keys == set()
+
+
+@pytest.mark.parametrize(("code", "title"), [("en", "Your first roof"), ("hu", "Az első tető")])
+def test_the_first_steps_open_in_the_windows_language(qapp, new_window, code, title):
+    assert install_translation(qapp, code) == ""
+    window = new_window()
+    window.menus.actions["first"].trigger()
+    assert window.manual.page.toPlainText().startswith(title)

@@ -14,7 +14,7 @@ from PySide6.QtWidgets import QHBoxLayout, QMainWindow, QStackedWidget, QVBoxLay
 from dimtruss.editing import as_one_truss
 from dimtruss.errors import DimTrussError
 from dimtruss.examples import EXTENSION, Example
-from dimtruss.messages import shown
+from dimtruss.messages import language_spoken, shown
 from dimtruss.office import open_defaults
 from dimtruss_ui.desktop.forms.languages import window_language
 from dimtruss_ui.desktop.panels.verdict import VerdictStrip
@@ -123,7 +123,7 @@ class MainWindow(QMainWindow):
             "tests": self.workbench.open_tests,
             "office": self.edit_defaults,
             "manual": self.show_manual,
-            "first": partial(self.show_manual, "docs/first-truss.md"),
+            "first": self.show_first_steps,
             "about": self.show_about,
         }
 
@@ -265,6 +265,10 @@ class MainWindow(QMainWindow):
 
     def show_manual(self, page: str = "docs/editor.md") -> None:
         self.manual.show_page(page)
+
+    def show_first_steps(self) -> None:
+        in_hungarian = language_spoken().code.startswith("hu")
+        self.show_manual("docs/elso-teto.md" if in_hungarian else "docs/first-truss.md")
 
     def reset_layout(self) -> None:
         self.workspace.reset_layout()
