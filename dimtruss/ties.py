@@ -21,16 +21,20 @@ Item = TypeVar("Item")
 
 def least_that_ties(largest: Floats) -> Floats:
     least = np.minimum(largest * (1 - TIE), largest * (1 + TIE)) - TIE
-    return np.maximum(least, _JUST_OVER_ONE, out=least, where=largest > 1)
+    return np.where(largest > 1, np.maximum(least, _JUST_OVER_ONE), least)
 
 
 def first_largest(table: Floats) -> Ints:
     """The column in each row. NaN counts as the largest."""
-    largest = table.max(axis=1)
-    columns: Ints = (table >= least_that_ties(largest)[:, None]).argmax(axis=1)
-    if np.count_nonzero(unworkable := np.isnan(largest)):
-        columns[unworkable] = table[unworkable].argmax(axis=1)
-    return columns
+    peaks = table.argmax(axis=1)
+    largest = _picked(table, peaks)
+    tying = (table >= least_that_ties(largest)[:, None]).argmax(axis=1)
+    return np.where(np.isnan(largest), peaks, tying)
+
+
+def _picked(table: Floats, columns: Ints) -> Floats:
+    """One cell of each row."""
+    return table.take(np.arange(0, table.size, table.shape[1]) + columns)
 
 
 def exceeds(value: float, other: float) -> bool:
@@ -50,7 +54,7 @@ class RunningLargest:
 
     def __init__(self, first_block: Floats) -> None:
         self.columns = first_largest(first_block)
-        self.values: Floats = first_block[np.arange(len(first_block)), self.columns]
+        self.values = _picked(first_block, self.columns)
         self._seen = first_block.shape[1]
 
     def add(self, block: Floats) -> None:

@@ -1,6 +1,7 @@
 """The stiffness matrix as a narrow band: numbering, assembly, factorisation and substitution."""
 
 from dataclasses import dataclass
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -20,47 +21,84 @@ class Equations:
     of_node: Ints  # (n, 3)
     of_element: Ints  # (e, 6)
 
-    def assemble(self, matrices: Floats) -> Floats:
-        """Element matrices (e, 6, 6) summed into LAPACK's lower band, (width, count)."""
+    @cached_property
+    def _in_the_band(self) -> tuple[Ints, Ints, int]:
+        """Which cells of the elements' matrices count, the place of each in the band, and its width."""
         row, column = self.of_element[:, _ROW], self.of_element[:, _COLUMN]
         high, low = np.maximum(row, column), np.minimum(row, column)
         free = high < self.count
         offset = (high - low)[free]
         width = int(offset.max(initial=0)) + 1
-        band = np.bincount(low[free] * width + offset, matrices[:, _ROW, _COLUMN][free], self.count * width)
+        cells = 36 * np.arange(len(row))[:, None] + 6 * _ROW + _COLUMN
+        return cells[free], low[free] * width + offset, width
+
+    @cached_property
+    def _movements(self) -> Ints:
+        """Each equation's, counted through the nodes."""
+        return self.of_node.ravel().argsort()[: self.count]
+
+    @cached_property
+    def probe(self) -> Floats:
+        """As a column."""
+        return probe(self.count)[:, None]
+
+    def assemble(self, matrices: Floats) -> Floats:
+        """Element matrices (e, 6, 6) summed into LAPACK's lower band, (width, count)."""
+        cells, places, width = self._in_the_band
+        band = np.bincount(places, matrices.take(cells), self.count * width)
         return band.astype(np.float64, copy=False).reshape(self.count, width).T
 
     def collect(self, by_node: Floats) -> Floats:
         """(n, 3, c) as (count, c)."""
-        values = np.empty((self.count + 1, by_node.shape[2]))
-        values[self.of_node] = by_node
-        return values[:-1]
+        return by_node.reshape(self.of_node.size, by_node.shape[2]).take(self._movements, axis=0)
 
     def spread(self, values: Floats) -> Floats:
         """(count, c) as (n, 3, c), zero where held."""
-        return np.concatenate([values, np.zeros((1, values.shape[1]))])[self.of_node]
+        return np.concatenate([values, np.zeros((1, values.shape[1]))]).take(self.of_node, axis=0)
 
 
 def number_equations(frame: Frame, held: Bools) -> Equations:
     """Number the movements that `held` (n, 3) leaves free, neighbours close together."""
-    order = np.array(_node_order(frame))
+    return _numbered(frame.ends, held, _remotest_first(frame))
+
+
+def remembered_equations(frame: Frame, held: Bools) -> Equations:
+    """The same, for a frame whose nodes have only moved a little since it was last numbered."""
+    return _remembered(frame.ends.astype(np.intp).tobytes(), held.tobytes(), _remotest_first(frame).tobytes())
+
+
+@lru_cache(maxsize=16)
+def _remembered(ends: bytes, held: bytes, roots: bytes) -> Equations:
+    return _numbered(
+        np.frombuffer(ends, np.intp).reshape(-1, 2),
+        np.frombuffer(held, np.bool_).reshape(-1, 3),
+        np.frombuffer(roots, np.intp),
+    )
+
+
+def _remotest_first(frame: Frame) -> Ints:
+    x, y = (frame.nodes - frame.nodes[0]).T
+    return np.argsort(-(x * x + y * y), kind="stable")
+
+
+def _numbered(ends: Ints, held: Bools, roots: Ints) -> Equations:
+    order = np.array(_node_order(ends, roots))
     free = ~held[order]
     count = int(np.count_nonzero(free))
     of_node = np.empty(held.shape, dtype=np.intp)
     of_node[order] = np.where(free, np.cumsum(free).reshape(-1, 3) - 1, count)
-    return Equations(count, of_node, of_node[frame.ends].reshape(-1, 6))
+    return Equations(count, of_node, of_node[ends].reshape(-1, 6))
 
 
-def _node_order(frame: Frame) -> list[int]:
+def _node_order(ends: Ints, roots: Ints) -> list[int]:
     """Breadth first from one end of the frame (Cuthill and McKee): the band is as wide as a cross-cut."""
-    neighbours: list[list[int]] = [[] for _ in range(len(frame.nodes))]
-    for start, end in frame.ends.tolist():
+    neighbours: list[list[int]] = [[] for _ in range(len(roots))]
+    for start, end in ends.tolist():
         neighbours[start].append(end)
         neighbours[end].append(start)
-    remoteness = np.square(frame.nodes - frame.nodes[0]).sum(axis=1)
     seen = [False] * len(neighbours)
     order: list[int] = []
-    for root in np.argsort(-remoteness, kind="stable").tolist():
+    for root in roots.tolist():
         if seen[root]:
             continue
         seen[root] = True

@@ -6,7 +6,7 @@ round-off is as large as the other's stiffness. Here every constraint has the sa
 
 import numpy as np
 
-from dimtruss.analysis.banded import Equations, factorise, probe, substitute
+from dimtruss.analysis.banded import Equations, factorise, substitute
 from dimtruss.analysis.frame import Frame
 from dimtruss.arrays import Floats
 from dimtruss.errors import MechanismError
@@ -31,7 +31,7 @@ def check_stable(frame: Frame, equations: Equations, deformation: Floats, length
             break
     else:
         return
-    mode = probe(equations.count)[:, None]
+    mode = equations.probe
     for _ in range(ITERATIONS):
         mode = substitute(factor, mode)
         mode /= np.abs(mode).max()

@@ -4,11 +4,12 @@ Each element has three deformations (its stretch, and the rotation of each end f
 and three basic forces to match (N at mid-length, and the two anticlockwise end moments).
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
-from dimtruss.analysis.banded import Equations, factorise, number_equations, probe, substitute
+from dimtruss.analysis.banded import Equations, factorise, number_equations, substitute
 from dimtruss.analysis.frame import Frame, FrameLoads
 from dimtruss.analysis.mechanism import check_stable
 from dimtruss.analysis.solution import Solution
@@ -26,8 +27,9 @@ MAY_BE_MECHANISM = 1e-12
 SETTLED = 1e-7  # the last correction, relative to the movements
 MOST_REFINEMENTS = 40
 
+_QUARTER_TURN = np.array([-1.0, 1.0])  # × (y, x)
 # By release: none, at the start, at the end, both.
-_BENDING = np.array([[[4, 2], [2, 4]], [[0, 0], [0, 3]], [[3, 0], [0, 0]], [[0, 0], [0, 0]]])  # × EI/L
+_BENDING = np.array([[[4, 2], [2, 4]], [[0, 0], [0, 3]], [[3, 0], [0, 0]], [[0, 0], [0, 0]]], float)  # × EI/L
 _CLAMPING = np.array([[-1 / 12, 1 / 12], [0, 1 / 8], [-1 / 8, 0], [0, 0]])  # × qy·L²
 
 
@@ -42,55 +44,63 @@ class _Elements:
 
     def basic_forces(self, movements: Floats) -> Floats:
         """(e, 3, c) from the nodes' movements (n, 3, c)."""
-        return self.response @ movements[self.ends].reshape(len(self.ends), 6, movements.shape[2])
+        return self.response @ movements.take(self.ends, axis=0).reshape(
+            len(self.ends), 6, movements.shape[2]
+        )
 
     def end_forces(self, basic: Floats) -> Floats:
         """(e, 6, c) what the nodes exert on each element, in global axes, to hold its basic forces."""
         return self.deformation.transpose(0, 2, 1) @ basic
 
 
-def solve(frame: Frame, loads: FrameLoads) -> Solution:
+def solve(
+    frame: Frame, loads: FrameLoads, numbering: Callable[[Frame, Bools], Equations] = number_equations
+) -> Solution:
     """Analyse all cases. Raises MechanismError for a loose part, GeometryError for an impossible one."""
-    check_frame(frame)
+    length, direction = check_frame(frame)
     check_loads(frame, loads)
     mesh = split(frame, loads)
+    if mesh.frame is not frame:
+        length, direction = mesh.frame.axes()
     frame, loads = mesh.frame, mesh.loads
-    length, direction = frame.axes()
     elements = _elements(frame, length, direction)
-    equations = number_equations(frame, _held(frame, loads))
+    equations = numbering(frame, _held(frame, loads))
 
-    forces = np.empty((5, len(length), len(loads.nodal)))
-    n, v, m, qx, qy = forces
-    local = forces[3:].transpose(1, 0, 2)
-    np.matmul(elements.to_local, np.ascontiguousarray(loads.uniform.transpose(1, 2, 0)), out=local)
-    nodal = _sum_at_nodes(elements.load_transfer @ local, frame.ends, len(frame.nodes))
-    nodal += loads.nodal.transpose(1, 2, 0)
+    # Few cases load the elements themselves.
+    loaded = loads.uniform.any(axis=(1, 2)).nonzero()[0]
+    local = elements.to_local @ np.ascontiguousarray(loads.uniform[loaded].transpose(1, 2, 0))
+    nodal = loads.nodal.transpose(1, 2, 0).astype(np.float64, order="C")
+    nodal[:, :, loaded] += _sum_at_nodes(elements.load_transfer @ local, frame.ends, len(frame.nodes))
 
     movements, basic = _respond(frame, elements, equations, length, nodal)
     reactions = _reactions(frame, elements, basic, nodal)
     for node, freedom, stiffness in frame.all_springs():
         reactions[node, freedom] = -stiffness * movements[node, freedom]
+    forces = np.zeros((5, len(length), len(loads.nodal)))
+    forces[3:, :, loaded] = local.transpose(1, 0, 2)
+    n, v, m, qx, qy = forces
     at_start = basic[:, 1] + elements.clamping[:, :1] * qy
     at_end = basic[:, 2] + elements.clamping[:, 1:] * qy
-    span = length[:, None]
-    n[:] = basic[:, 0] + qx * (span / 2)
-    v[:] = (at_start + at_end) / span - qy * (span / 2)
+    span, half = length[:, None], length[:, None] / 2
+    n[:] = basic[:, 0] + qx * half
+    v[:] = (at_start + at_end) / span - qy * half
     m[:] = -at_start
     return Solution(frame, loads, mesh.member, mesh.start, length, direction, forces, movements, reactions)
 
 
 def _elements(frame: Frame, length: Floats, direction: Floats) -> _Elements:
+    across = direction[:, ::-1] * _QUARTER_TURN
     deformation = np.zeros((len(length), 3, 6))
     deformation[:, 0, 3:5] = direction
-    deformation[:, 1:, 3:5] = (direction[:, ::-1] * (1.0, -1.0) / length[:, None])[:, None]
+    deformation[:, 1:, 3:5] = (across / -length[:, None])[:, None]
     deformation[:, :, :2] = -deformation[:, :, 3:5]
     deformation[:, 1, 2] = deformation[:, 2, 5] = 1.0
     release = frame.releases[:, 0] + 2 * frame.releases[:, 1]
     stiffness = np.zeros((len(length), 3, 3))
     stiffness[:, 0, 0] = frame.ea / length
-    stiffness[:, 1:, 1:] = _BENDING[release] * (frame.ei / length)[:, None, None]
-    clamping = _CLAMPING[release] * np.square(length)[:, None]
-    to_local = np.stack([direction, direction[:, ::-1] * (-1.0, 1.0)], axis=1)
+    stiffness[:, 1:, 1:] = _BENDING.take(release, axis=0) * (frame.ei / length)[:, None, None]
+    clamping = _CLAMPING.take(release, axis=0) * np.square(length)[:, None]
+    to_local = np.concatenate([direction, across], axis=1).reshape(-1, 2, 2)
     transfer = np.zeros((len(length), 6, 2))
     transfer[:, :2] = transfer[:, 3:5] = to_local.transpose(0, 2, 1) * (length / 2)[:, None, None]
     transfer[:, :, 1] -= (clamping[:, None] @ deformation[:, 1:])[:, 0]
@@ -100,6 +110,8 @@ def _elements(frame: Frame, length: Floats, direction: Floats) -> _Elements:
 def _held(frame: Frame, loads: FrameLoads) -> Bools:
     """The supports, and the rotation of each pure hinge, which nothing resists and nothing depends on."""
     spinning = frame.hinged_nodes() & ~frame.fixed[:, 2]
+    if not spinning.any():
+        return frame.fixed
     twisted = spinning & loads.nodal[:, :, 2].any(axis=0)
     if twisted.any():
         raise MechanismError(
@@ -161,17 +173,16 @@ def _lowest_eigenvalue(band: Floats, factor: Floats, equations: Equations) -> fl
     # One scale for x and y, so that the answer does not depend on how the frame is turned.
     diagonal[:, :2] = diagonal[:, :1] + diagonal[:, 1:2]
     scale = np.sqrt(equations.collect(diagonal))
-    load = probe(equations.count)[:, None]
-    movement = scale * substitute(factor, scale * load)
-    return float((load * movement).sum() / np.square(movement).sum())
+    movement = scale * substitute(factor, scale * equations.probe)
+    return float(np.vdot(equations.probe, movement) / np.vdot(movement, movement))
 
 
 def _reactions(frame: Frame, elements: _Elements, basic: Floats, nodal: Floats) -> Floats:
-    supported = np.asarray(frame.fixed.any(axis=1))
-    near = np.flatnonzero(supported[frame.ends].any(axis=1))
-    end_forces = elements.deformation[near].transpose(0, 2, 1) @ basic[near]
-    reactions = _sum_at_nodes(end_forces, frame.ends[near], len(nodal))
-    reactions[supported] -= nodal[supported]
+    supported = frame.fixed[:, 0] | frame.fixed[:, 1] | frame.fixed[:, 2]
+    near = (supported.take(frame.ends[:, 0]) | supported.take(frame.ends[:, 1])).nonzero()[0]
+    end_forces = elements.deformation.take(near, axis=0).transpose(0, 2, 1) @ basic.take(near, axis=0)
+    reactions = _sum_at_nodes(end_forces, frame.ends.take(near, axis=0), len(nodal))
+    reactions -= nodal
     reactions[~frame.fixed] = 0.0
     return reactions
 

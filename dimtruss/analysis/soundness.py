@@ -12,8 +12,8 @@ SAME_LINE = 0.05  # mm between two axes
 PARALLEL = 1e-3  # radians
 
 
-def check_frame(frame: Frame) -> None:
-    """Raise unless every member has a length, a stiffness and a line of its own."""
+def check_frame(frame: Frame) -> tuple[Floats, Floats]:
+    """Raise unless every member has a length, a stiffness and a line of its own. Gives the frame's `axes`."""
     if not len(frame.ends):
         raise GeometryError(phrase("frame"), phrase("it has no members"), phrase("Add chords and braces."))
     if not np.isfinite(frame.nodes).all():
@@ -33,6 +33,7 @@ def check_frame(frame: Frame) -> None:
         raise GeometryError(name, phrase("it has no length"), phrase("Move one of its ends, or delete it."))
     if not frame.may_overlap:
         _check_overlaps(frame, length, direction)
+    return length, direction
 
 
 def check_loads(frame: Frame, loads: FrameLoads) -> None:
@@ -76,17 +77,17 @@ def _check_overlaps(frame: Frame, length: Floats, direction: Floats) -> None:
 
 def _neighbours(frame: Frame) -> tuple[Ints, Ints]:
     """Pairs of members that share a stretch of the frame's long axis: a few for each member of a truss."""
-    reach = frame.nodes[:, int(np.argmax(np.ptp(frame.nodes, axis=0)))][frame.ends]
-    low, high = np.minimum(reach[:, 0], reach[:, 1]), np.maximum(reach[:, 0], reach[:, 1])
-    order = np.argsort(low)
-    rank = np.arange(len(order))
-    stop = np.searchsorted(low[order], high[order] + SAME_LINE, side="right")
-    first, second = expand_ranges(rank + 1, stop)
+    x, y = frame.nodes.T
+    starts, ends = (x if x.max() - x.min() >= y.max() - y.min() else y)[frame.ends.T]
+    low, high = np.minimum(starts, ends), np.maximum(starts, ends)
+    order = low.argsort()
+    stop = low[order].searchsorted(high[order] + SAME_LINE, side="right")
+    first, second = expand_ranges(np.arange(1, len(order) + 1), stop)
     return order[first], order[second]
 
 
 def expand_ranges(start: Ints, stop: Ints) -> tuple[Ints, Ints]:
     """Every (i, j) with start[i] <= j < stop[i]."""
     count = stop - start
-    owner = np.repeat(np.arange(len(count)), count)
-    return owner, np.arange(len(owner)) + (stop - np.cumsum(count))[owner]
+    owner = np.arange(len(count)).repeat(count)
+    return owner, np.arange(len(owner)) + (stop - count.cumsum())[owner]

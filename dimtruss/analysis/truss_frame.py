@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from bisect import bisect_left, bisect_right, insort
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from itertools import pairwise
 
 import numpy as np
 
 from dimtruss.analysis.amplified_sway import ColumnAnalysis
+from dimtruss.analysis.banded import remembered_equations
 from dimtruss.analysis.column_frame import ChordNodes, ColumnFrame
 from dimtruss.analysis.frame import Frame, FrameLoads, MemberPointLoad, PartialLoad
 from dimtruss.analysis.releases import Release, release
@@ -18,7 +20,7 @@ from dimtruss.analysis.splitting import split
 from dimtruss.arrays import Floats
 from dimtruss.errors import GeometryError, InputError
 from dimtruss.eurocode.material import E
-from dimtruss.loads import Loading
+from dimtruss.loads import ChordLine, Loading
 from dimtruss.messages import phrase
 from dimtruss.project.geometry import CHORDS, SAME_NODE_MM, Chord
 from dimtruss.project.limits import MOST_ELEMENT_CASES
@@ -145,19 +147,16 @@ def analyse(
 
     members = solution.member.tolist()
     starts = top.stations[:-1] + bottom.stations[:-1]
-    elements: dict[str, list[int]] = {}
-    for element, member in enumerate(members):
-        elements.setdefault(parts[member].id, []).append(element)
+    if len(members) > len(parts):
+        parts, sections = [parts[member] for member in members], [sections[member] for member in members]
+        cuts = zip(members, solution.start.tolist(), strict=True)
+        starts = [starts[member] + along for member, along in cuts if member < len(starts)]
     return TrussAnalysis(
         solution=solution,
-        parts=[parts[member] for member in members],
-        sections=[sections[member] for member in members],
-        stations=[
-            starts[member] + along
-            for member, along in zip(members, solution.start.tolist(), strict=True)
-            if member < len(starts)
-        ],
-        elements=elements,
+        parts=parts,
+        sections=sections,
+        stations=starts,
+        elements=elements_by_part(tuple([part.id for part in parts])),
         support_nodes=supports,
         first_bottom_element=bisect_left(members, bottom.first_member),
         with_pulls=with_pulls,
@@ -166,15 +165,22 @@ def analyse(
     )
 
 
+@lru_cache(maxsize=16)
+def elements_by_part(owners: tuple[str, ...]) -> dict[str, list[int]]:
+    elements: dict[str, list[int]] = {}
+    for element, owner in enumerate(owners):
+        elements.setdefault(owner, []).append(element)
+    return elements
+
+
 def _solved_on_supports(
     truss: Truss, frame: Frame, loads: FrameLoads, supports: list[int], stiffness: float | None
 ) -> tuple[Solution, tuple[Release, ...]]:
     pinned = [support for support, is_pinned in enumerate(truss.topology.pinned) if is_pinned]
-    if len(pinned) < 2:
-        return solve(frame, loads), ()
-    if stiffness is None:
-        return release(solve(frame, loads), pinned, supports)
-    return solve(_on_springs(frame, [supports[support] for support in pinned], stiffness), loads), ()
+    if len(pinned) > 1 and stiffness is not None:
+        frame = _on_springs(frame, [supports[support] for support in pinned], stiffness)
+    solution = solve(frame, loads, remembered_equations)
+    return release(solution, pinned, supports) if len(pinned) > 1 and stiffness is None else (solution, ())
 
 
 def _solved_on_columns(
@@ -253,6 +259,22 @@ def _self_weight(truss: Truss, meshes: dict[Chord, _ChordMesh]) -> Floats:
     return np.array(weights)
 
 
+def _add_line(line: ChordLine, case: int, mesh: _ChordMesh, uniform: Floats) -> list[PartialLoad]:
+    """Adds it to the members that it covers, and gives its pieces on those that it only reaches."""
+    xs, stations = np.array([x for x, _ in mesh.points]), np.array(mesh.stations)
+    lefts, rights = xs[:-1], xs[1:]
+    on_plan = (rights - lefts) / (stations[1:] - stations[:-1])
+    start, end = np.maximum(lefts, line.start_x), np.minimum(rights, line.end_x)
+    whole = (start == lefts) & (end == rights)
+    uniform += (whole * on_plan)[:, None] * (line.qx, line.qy)
+    partials = []
+    for i in (~whole & (end > start)).nonzero()[0].tolist():
+        cos, left = float(on_plan[i]), float(xs[i])
+        reach = (float(start[i]) - left) / cos, (float(end[i]) - left) / cos
+        partials.append(PartialLoad(case, mesh.first_member + i, *reach, line.qx * cos, line.qy * cos))
+    return partials
+
+
 def _loads(truss: Truss, loading: Loading, meshes: dict[Chord, _ChordMesh], frame: Frame) -> FrameLoads:
     cases, top = loading.cases, meshes["top"]
     nodal = np.zeros((len(cases), len(frame.nodes), 3))
@@ -272,15 +294,5 @@ def _loads(truss: Truss, loading: Loading, meshes: dict[Chord, _ChordMesh], fram
             )
         for line in case.lines:
             mesh = meshes[line.chord]
-            xs, stations = np.array([x for x, _ in mesh.points]), np.array(mesh.stations)
-            on_plan = (xs[1:] - xs[:-1]) / (stations[1:] - stations[:-1])
-            start, end = np.maximum(xs[:-1], line.start_x), np.minimum(xs[1:], line.end_x)
-            whole = (start == xs[:-1]) & (end == xs[1:])
-            uniform[number, mesh.members] += np.outer(whole * on_plan, (line.qx, line.qy))
-            for i in np.flatnonzero(~whole & (end > start)).tolist():
-                cos, left = float(on_plan[i]), float(xs[i])
-                reach = (float(start[i]) - left) / cos, (float(end[i]) - left) / cos
-                partials.append(
-                    PartialLoad(number, mesh.first_member + i, *reach, line.qx * cos, line.qy * cos)
-                )
+            partials += _add_line(line, number, mesh, uniform[number, mesh.members])
     return FrameLoads(nodal, uniform, tuple(points), tuple(partials))

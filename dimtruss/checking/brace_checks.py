@@ -8,18 +8,19 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dimtruss.arrays import Floats
+from dimtruss.arrays import Floats, Ints
 from dimtruss.checking.checks import Batch
 from dimtruss.checking.columns import bolt_columns, column, per_row, section_columns
 from dimtruss.checking.forces import AnalysedTruss
 from dimtruss.checking.loaded_ends import BraceAtJoint
+from dimtruss.checking.makeup import KEPT, Makeup, Wiring
 from dimtruss.eurocode.bolts import BoltValues
 from dimtruss.eurocode.inputs import SectionValues
 from dimtruss.eurocode.truss_joints import BoltForces, BoltLine, brace_bolt_checks
 from dimtruss.eurocode.truss_members import BraceForces, BraceValues, StubForce, brace_checks, post_stub
 from dimtruss.messages import phrase
 from dimtruss.trace import Value
-from dimtruss.truss.parts import Brace, BraceType, Joint
+from dimtruss.truss.parts import Brace, BraceType, Joint, least_thickness
 
 
 class BraceBatches(NamedTuple):
@@ -82,52 +83,97 @@ def member_batch(analysed: AnalysedTruss) -> Batch:
     return Batch(
         brace_checks,
         {"basis": analysed.basis, "section": section, "brace": values, "forces": forces},
-        parts=[brace.id for brace in braces],
+        parts=analysed.makeup.wiring.owners[own],
         describe=lambda row: braces[row].type.name,
         combinations=analysed.ultimate.names,
     )
 
 
-def _bolts(analysed: AnalysedTruss, along: Floats, across: Floats) -> Batch:
+class _BoltRows(NamedTuple):
     """A row for each end under the brace's own force, and one more for each loaded end, less that load.
 
     A load may bear on the post or on the chord, so both count. A reaction always enters through its post,
     whose foot bolts therefore take only the difference.
     """
-    under_own_force = [
-        (brace, joint)
-        for joint in analysed.truss.joints
-        for brace in joint.braces
-        if not (brace.on_support and joint.chord == "bottom")
+
+    joints: list[str]
+    braces: list[str]
+    element_ends: Ints
+    """As `UltimateForces.at_rows` counts them."""
+    brace_ends: list[int]
+    """Counting all the braces' feet and then all their heads."""
+
+
+_LoadedEnds = tuple[tuple[str, str], ...]
+"""Each as its joint and its brace."""
+
+
+@lru_cache(maxsize=KEPT)
+def _bolt_rows(wiring: Wiring, brace_count: int, loaded: _LoadedEnds) -> _BoltRows:
+    ends = [
+        (joint, brace)
+        for joint, chord, brace, on_support in wiring.brace_ends
+        if not (on_support and chord == "bottom")
     ]
-    ends, first_loaded = [*under_own_force, *analysed.loaded_ends.ends], len(under_own_force)
-    n, v, m = analysed.forces.at(
-        elements=[analysed.analysis.elements[brace.id][0] for brace, _ in ends],
-        ends=[joint.chord == "top" for _, joint in ends],
+    ends += loaded
+    count = len(wiring.owners)
+    places = [(wiring.elements[brace][0], wiring.joints[joint] == "top") for joint, brace in ends]
+    return _BoltRows(
+        joints=[joint for joint, _ in ends],
+        braces=[brace for _, brace in ends],
+        element_ends=np.array([at_head * count + element for element, at_head in places]),
+        brace_ends=[(at_head + 1) * brace_count - (count - element) for element, at_head in places],
     )
+
+
+@lru_cache(maxsize=KEPT)
+def _bolt_columns(makeup: Makeup, loaded: _LoadedEnds) -> tuple[_TypeColumns, Value]:
+    """Of each row's brace; and the least thickness of the chord at its joint."""
+    rows = _bolt_rows(makeup.wiring, len(makeup.kinds), loaded)
+    thicknesses = dict(zip(makeup.wiring.joints, map(least_thickness, makeup.joint_sections), strict=True))
+    kinds = _type_columns(tuple([makeup.kind_of[brace] for brace in rows.braces]))
+    return kinds, per_row([thicknesses[joint] for joint in rows.joints])
+
+
+def _bolts(analysed: AnalysedTruss, along: Floats, across: Floats) -> Batch:
+    truss, makeup = analysed.truss, analysed.makeup
+    loaded = tuple([(joint.id, brace.id) for brace, joint in analysed.loaded_ends.ends])
+    rows, (kinds, t_chord) = (
+        _bolt_rows(makeup.wiring, len(truss.braces), loaded),
+        _bolt_columns(makeup, loaded),
+    )
+    first_loaded = len(rows.joints) - len(loaded)
+    n, v, m = analysed.forces.at_rows(rows.element_ends)
     n[first_loaded:] -= along
     v[first_loaded:] += across
-    kinds = _type_columns(tuple([brace.type for brace, _ in ends]))
+    to_cuts = _last_bolts_to_cuts(truss.braces)
     line = BoltLine(
         bolts=kinds.bolts,
         pitch=kinds.pitch,
-        end_distance=per_row([_last_bolt_to_cut(brace, joint) for brace, joint in ends]),
+        end_distance=per_row([to_cuts[end] for end in rows.brace_ends]),
         t_brace=kinds.section.t,
-        t_chord=per_row([joint.least_chord_thickness for _, joint in ends]),
+        t_chord=t_chord,
     )
+
+    def described(row: int) -> str:
+        brace, joint = truss.parts[rows.braces[row]], truss.parts[rows.joints[row]]
+        assert isinstance(brace, Brace) and isinstance(joint, Joint)
+        return _described(BraceAtJoint(brace, joint), less_its_load=row >= first_loaded)
+
     return Batch(
         brace_bolt_checks,
         {"basis": analysed.basis, "bolt": kinds.bolt, "line": line, "forces": BoltForces(n, v, m)},
-        parts=[joint.id for _, joint in ends],
-        describe=lambda row: _described(BraceAtJoint(*ends[row]), less_its_load=row >= first_loaded),
+        parts=rows.joints,
+        describe=described,
         combinations=analysed.ultimate.names,
-        braces=[brace.id for brace, _ in ends],
+        braces=rows.braces,
     )
 
 
-def _last_bolt_to_cut(brace: Brace, joint: Joint) -> float:
-    end = brace.head if joint.chord == "top" else brace.foot
-    return end.extension + end.inset - brace.type.bolt_reach
+def _last_bolts_to_cuts(braces: Sequence[Brace]) -> list[float]:
+    """At the feet, and then at the heads."""
+    feet = [brace.foot.extension + brace.foot.inset - brace.type.bolt_reach for brace in braces]
+    return feet + [brace.head.extension + brace.head.inset - brace.type.bolt_reach for brace in braces]
 
 
 def _described(end: BraceAtJoint, less_its_load: bool) -> str:

@@ -20,6 +20,7 @@ class CheckedParts:
     analysed: AnalysedTruss
     worst_cases: Sequence[WorstCases]
     rules: dict[str, list[Rule]]
+    """Other designs share these lists, so a part's result gets a copy."""
     on_soft_restraints: set[str]
     """The panels that buckle, and would not between rigid ones."""
 
@@ -38,7 +39,7 @@ class CheckedParts:
 
     @cached_property
     def passes(self) -> bool:
-        return self.utilisation <= 1 and all(rule.passes for own in self.rules.values() for rule in own)
+        return self.utilisation <= 1 and all([rule.passes for own in self.rules.values() for rule in own])
 
     @cached_property
     def _checks(self) -> dict[str, dict[str, Check]]:
@@ -47,7 +48,7 @@ class CheckedParts:
     @cached_property
     def joints(self) -> tuple[JointResult, ...]:
         joints = self.analysed.truss.joints
-        return tuple(JointResult(own.id, self._checks[own.id], self.rules[own.id], own) for own in joints)
+        return tuple(JointResult(own.id, self._checks[own.id], [*self.rules[own.id]], own) for own in joints)
 
     @cached_property
     def members(self) -> tuple[MemberResult, ...]:
@@ -64,7 +65,7 @@ class CheckedParts:
             yield MemberResult(
                 id=part.id,
                 checks=self._checks[part.id],
-                rules=self.rules[part.id],
+                rules=[*self.rules[part.id]],
                 part=part,
                 section=section.channel.name,
                 count=channels,

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any, NamedTuple, TypeAlias
@@ -21,6 +22,18 @@ from dimtruss.trace import Value, Working, traced, working
 Formula: TypeAlias = Callable[..., dict[str, Value]]
 """Gives its utilisations by the check's key."""
 _BUFFER_CELLS = 256
+
+
+@contextmanager
+def working_on_tables() -> Iterator[None]:
+    """A formula may divide by zero in a branch that it drops.
+
+    And numpy would copy each row's own numbers into a buffer as long as several rows, which is slower.
+    """
+    with np.errstate(all="ignore"):
+        # Leaving the block restores the size.
+        np.setbufsize(_BUFFER_CELLS)
+        yield
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,10 +61,7 @@ class Batch:
         return replace(self, inputs={**self.inputs, **others})
 
     def utilisations(self) -> dict[str, Value]:
-        with np.errstate(all="ignore"):
-            # numpy would copy each row's own numbers into a buffer as long as several rows, which is slower.
-            # Leaving the block restores the size.
-            np.setbufsize(_BUFFER_CELLS)
+        with working_on_tables():
             return self.formula(**self.inputs)
 
     def working(self, key: str, row: int, column: int) -> Working:
@@ -144,6 +154,7 @@ class WorstCases(NamedTuple):
         return Check(self.key, self.utilisations[row], self.batch, row, self.columns[row])
 
 
+@working_on_tables()
 def run_in_blocks(
     scenarios: Scenarios, most_rows: int, batches_under: Callable[[Scenarios], Sequence[Batch]]
 ) -> list[WorstCases]:
@@ -175,6 +186,7 @@ def run_in_blocks(
     return found
 
 
+@working_on_tables()
 def run(*batches: Batch) -> dict[str, dict[str, Check]]:
     """As `by_part`, for batches of few combinations."""
     found = []
@@ -186,8 +198,10 @@ def run(*batches: Batch) -> dict[str, dict[str, Check]]:
 
 def _utilisation_table(batch: Batch) -> tuple[list[str], Floats]:
     """The keys of the checks, and their utilisations one below the other."""
-    by_key = batch.utilisations()
-    table = np.empty((len(by_key), len(batch.parts), len(batch.combinations)))
+    by_key, shape = batch.formula(**batch.inputs), (len(batch.parts), len(batch.combinations))
+    if len(by_key) == 1 and getattr(only := next(iter(by_key.values())), "shape", ()) == shape:
+        return list(by_key), only
+    table = np.empty((len(by_key), *shape))
     for number, values in enumerate(by_key.values()):
         table[number] = values
     return list(by_key), table.reshape(-1, len(batch.combinations))
@@ -195,8 +209,7 @@ def _utilisation_table(batch: Batch) -> tuple[list[str], Floats]:
 
 def _by_key(batch: Batch, keys: list[str], largest: RunningLargest) -> list[WorstCases]:
     # A check that gives no number fails.
-    values = np.maximum(largest.values, 0.0)
-    values[~np.isfinite(largest.values)] = math.inf
+    values = np.where(np.isfinite(largest.values), np.maximum(largest.values, 0.0), math.inf)
     utilisations = values.reshape(len(keys), -1).tolist()
     columns = largest.columns.reshape(len(keys), -1).tolist()
     return [WorstCases(key, batch, utilisations[index], columns[index]) for index, key in enumerate(keys)]

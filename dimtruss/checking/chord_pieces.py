@@ -3,29 +3,34 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
-from dimtruss.arrays import Floats
+from dimtruss.arrays import Floats, Ints
 from dimtruss.checking.checks import Batch, Formula
 from dimtruss.checking.columns import per_row, rows_of, section_columns
 from dimtruss.checking.forces import AnalysedTruss
+from dimtruss.checking.makeup import KEPT, Wiring
 from dimtruss.eurocode.truss_joints import WebShear
 from dimtruss.eurocode.truss_members import ChordForces
 from dimtruss.messages import phrase
-from dimtruss.project.geometry import CHORDS
+from dimtruss.project.geometry import Chord
 from dimtruss.sections import SectionProperties
 from dimtruss.trace import Value
-from dimtruss.truss.parts import Joint, Panel, WebPlate
+from dimtruss.truss.parts import WebPlate
 
 
 def describing(sections: Sequence[SectionProperties]) -> Callable[[int], str]:
     return lambda row: phrase("chord of two {channel}", channel=sections[row].channel.name)
 
 
-def eccentricity_factors(analysed: AnalysedTruss, parts: Sequence[Panel | Joint]) -> Value:
-    by_chord = {chord: analysed.truss.eccentricity_factor(chord) for chord in CHORDS}
-    return per_row([by_chord[part.chord] for part in parts])
+def eccentricity_factors(analysed: AnalysedTruss, chords: Sequence[Chord]) -> Value:
+    by_chord = analysed.truss.eccentricity_factors
+    if by_chord["top"] == by_chord["bottom"]:
+        return np.float64(by_chord["top"])
+    return per_row([by_chord[chord] for chord in chords])
 
 
 def web_shear(plates: Sequence[WebPlate | None], shear: Floats) -> WebShear:
@@ -40,16 +45,31 @@ def web_shear(plates: Sequence[WebPlate | None], shear: Floats) -> WebShear:
     )
 
 
-def piece_batch(analysed: AnalysedTruss, formula: Formula, parts: Sequence[Panel | Joint]) -> Batch:
-    """A row for each element of those parts. Its largest N, V and M act together, wherever in it they lie."""
-    analysis, largest = analysed.analysis, analysed.chord_forces
-    owners = [part for part in parts for _ in analysis.elements.get(part.id, ())]
-    elements = [element for part in parts for element in analysis.elements.get(part.id, ())]
-    rows = np.array(elements, dtype=np.intp)
-    sections = [analysis.sections[element] for element in elements]
-    plates = [owner.web_plate if isinstance(owner, Joint) else None for owner in owners]
+class _PieceRows(NamedTuple):
+    owners: list[str]
+    chords: list[Chord]
+    elements: Ints
+
+
+@lru_cache(maxsize=2 * KEPT)
+def _piece_rows(wiring: Wiring, in_joints: bool) -> _PieceRows:
+    parts = wiring.joints if in_joints else {panel: chord for panel, chord, _, _ in wiring.panels}
+    elements = [element for part in parts for element in wiring.elements.get(part, ())]
+    owners = [wiring.owners[element] for element in elements]
+    return _PieceRows(owners, [parts[owner] for owner in owners], np.array(elements, dtype=np.intp))
+
+
+def piece_batch(analysed: AnalysedTruss, formula: Formula, in_joints: bool) -> Batch:
+    """A row for each element of the joints, or of the panels.
+
+    Its largest N, V and M act together, wherever in it they lie.
+    """
+    makeup, largest = analysed.makeup, analysed.chord_forces
+    owners, chords, rows = _piece_rows(makeup.wiring, in_joints)
+    sections = [makeup.sections[element] for element in rows.tolist()]
+    plates = {joint.id: joint.web_plate for joint in analysed.truss.joints if in_joints and joint.web_plate}
     forces = ChordForces(
-        k=eccentricity_factors(analysed, owners), n=rows_of(largest.n, rows), m=rows_of(largest.m, rows)
+        k=eccentricity_factors(analysed, chords), n=rows_of(largest.n, rows), m=rows_of(largest.m, rows)
     )
     return Batch(
         formula,
@@ -57,9 +77,9 @@ def piece_batch(analysed: AnalysedTruss, formula: Formula, parts: Sequence[Panel
             "basis": analysed.basis,
             "section": section_columns(sections),
             "forces": forces,
-            "shear": web_shear(plates, rows_of(largest.v, rows)),
+            "shear": web_shear(list(map(plates.get, owners)), rows_of(largest.v, rows)),
         },
-        parts=[owner.id for owner in owners],
+        parts=owners,
         describe=describing(sections),
         combinations=analysed.ultimate.names,
     )

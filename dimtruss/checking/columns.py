@@ -51,26 +51,36 @@ def _section_columns(sections: tuple[SectionProperties, ...]) -> SectionValues:
     return SectionValues(*table.reshape(len(sections), len(fields(SectionValues))).T[:, :, None])
 
 
+class RowGroups:
+    """Groups of a table's rows. Most have a single row, so the loop over their further places is short."""
+
+    def __init__(self, groups: Sequence[Sequence[int]]) -> None:
+        self.groups = groups
+        self.firsts: Ints = np.array([group[0] for group in groups], dtype=np.intp)
+        self.lasts: Ints = np.array([group[-1] for group in groups], dtype=np.intp)
+        # For each further place: the groups that reach it, and their rows there.
+        self._further: list[tuple[Ints, Ints]] = []
+        for place in range(1, max(map(len, groups), default=0)):
+            longer = [index for index, group in enumerate(groups) if len(group) > place]
+            self._further.append((np.array(longer), np.array([groups[index][place] for index in longer])))
+
+    def reduced(self, reduce: np.ufunc, values: Floats) -> Floats:
+        """One row for each group."""
+        result = values.take(self.firsts, axis=0)
+        for longer, rows in self._further:
+            if len(longer) == len(result):
+                reduce(result, values.take(rows, axis=0), out=result)
+            else:
+                result[longer] = reduce(result.take(longer, axis=0), values.take(rows, axis=0))
+        return result
+
+
+_row_groups = lru_cache(maxsize=64)(RowGroups)
+
+
 def reduce_rows(reduce: np.ufunc, values: Floats, groups: Sequence[Sequence[int]]) -> Floats:
-    """One row for each group of rows. Most groups have a single row, so the loop is short."""
-    firsts, further = _by_place(tuple(map(tuple, groups)))
-    result = values.take(firsts, axis=0)
-    for longer, rows in further:
-        if len(longer) == len(result):
-            reduce(result, values.take(rows, axis=0), out=result)
-        else:
-            result[longer] = reduce(result.take(longer, axis=0), values.take(rows, axis=0))
-    return result
-
-
-@lru_cache(maxsize=64)
-def _by_place(groups: tuple[tuple[int, ...], ...]) -> tuple[Ints, list[tuple[Ints, Ints]]]:
-    """Each group's first row; and for each further place, the groups that reach it, and their rows there."""
-    further = []
-    for place in range(1, max(map(len, groups), default=0)):
-        longer = [index for index, group in enumerate(groups) if len(group) > place]
-        further.append((np.array(longer), np.array([groups[index][place] for index in longer])))
-    return np.array([group[0] for group in groups], dtype=np.intp), further
+    """One row for each group of rows."""
+    return _row_groups(tuple(map(tuple, groups))).reduced(reduce, values)
 
 
 def larger_in_size(first: Floats, second: Floats) -> Floats:

@@ -8,6 +8,7 @@ from itertools import pairwise
 
 from dimtruss.checking.checks import Rule
 from dimtruss.checking.forces import AnalysedTruss
+from dimtruss.checking.makeup import KEPT, Makeup
 from dimtruss.eurocode.bolts import DUCTILITY_MARGIN, BoltValues, ductility_ratio
 from dimtruss.eurocode.inputs import Basis, SectionValues
 from dimtruss.eurocode.truss_joints import BoltLine, line_bearing_resistance, line_shear_resistance
@@ -29,19 +30,40 @@ _ROUNDING_MM = 1e-6
 def detailing_rules(analysed: AnalysedTruss) -> dict[str, list[Rule]]:
     """By part. A joint lists each rule once for every brace that it applies to."""
     truss = analysed.truss
-    rules = {brace.id: [_thickness_of(brace.type.section)] for brace in truss.braces}
-    for panel in truss.panels:
-        rules[panel.id] = [*map(_thickness_of, analysed.sections_of(panel))]
+    settled, unsettled = _wherever_they_stand(analysed.basis, analysed.makeup)
+    rules, clashing = dict(settled), {clash.joint for clash in truss.clashes}
     for joint in truss.joints:
-        own = rules[joint.id] = _fit(analysed, joint) if truss.clashes else [_FITS]
-        kinds = tuple([brace.type for brace in joint.braces])
-        for section in joint.sections:
-            passed = _passed_at_any_angle(analysed.basis, kinds, section)
-            own += passed or _brace_rules(analysed, joint, section.channel)
-            if joint.web_plate:
-                own += _web_plate_rules(joint.web_plate, section.channel)
+        if joint.web_plate or joint.id in unsettled or joint.id in clashing:
+            rules[joint.id] = _joint_rules(analysed, joint)
     for name, rule in _web_plate_clashes(truss):
-        rules[name].append(rule)
+        rules[name] = [*rules[name], rule]
+    return rules
+
+
+@lru_cache(maxsize=KEPT)
+def _wherever_they_stand(basis: Basis, makeup: Makeup) -> tuple[dict[str, list[Rule]], set[str]]:
+    """The rules of each part, if none clashes or has a web plate; and the joints whose angles matter."""
+    rules = {brace: [_thickness_of(kind.section)] for brace, kind in makeup.kind_of.items()}
+    for (panel, _, _, _), own in zip(makeup.wiring.panels, makeup.panel_sections, strict=True):
+        rules[panel] = [*map(_thickness_of, own)]
+    unsettled = set()
+    for (joint, kinds), sections in zip(makeup.joint_kinds.items(), makeup.joint_sections, strict=True):
+        rules[joint] = [_FITS]
+        for section in sections:
+            if passed := _passed_at_any_angle(basis, kinds, section):
+                rules[joint] += passed
+            else:
+                unsettled.add(joint)
+    return rules, unsettled
+
+
+def _joint_rules(analysed: AnalysedTruss, joint: Joint) -> list[Rule]:
+    rules = _fit(analysed, joint) if analysed.truss.clashes else [_FITS]
+    for section in joint.sections:
+        passed = _passed_at_any_angle(analysed.basis, analysed.makeup.joint_kinds[joint.id], section)
+        rules += passed or _brace_rules(analysed, joint, section.channel)
+        if joint.web_plate:
+            rules += _web_plate_rules(joint.web_plate, section.channel)
     return rules
 
 

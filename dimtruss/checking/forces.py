@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -12,19 +12,22 @@ from dimtruss.analysis.scenarios import Scenarios
 from dimtruss.analysis.solution import mix_cases
 from dimtruss.analysis.truss_frame import TrussAnalysis
 from dimtruss.arrays import Floats, Ints
-from dimtruss.checking.columns import column, larger_in_size, reduce_rows
+from dimtruss.checking.columns import column, larger_in_size
 from dimtruss.checking.loaded_ends import LoadedEnds
 from dimtruss.checking.loads_on_webs import LoadsOnWebs
+from dimtruss.checking.makeup import Makeup, makeup_of
 from dimtruss.eurocode.inputs import Basis
 from dimtruss.loads import Loading
 from dimtruss.messages import phrase
 from dimtruss.project.library import steel_of
 from dimtruss.project.load_inputs import RESISTANCE_FACTORS, Annex
 from dimtruss.project.project import Project
-from dimtruss.sections import SectionProperties
 from dimtruss.ties import TIE_FORCE_N, largest_in_blocks
-from dimtruss.truss.parts import Panel
 from dimtruss.truss.truss import Truss
+
+# Along an element, N falls by qx·L, and V by −qy·L.
+_FALLS = np.array([1.0, -1.0])[:, None, None]
+_basis = lru_cache(maxsize=16)(Basis)
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,8 +48,11 @@ class UltimateForces:
     def at(self, elements: Sequence[int], ends: Sequence[int]) -> Floats:
         """(N, V, M) × those elements × scenarios, each at its own end: 0 or 1."""
         count = len(self.n0)
-        rows = [end * count + element for element, end in zip(elements, ends, strict=True)]
-        return self.at_ends.reshape(3, 2 * count, -1).take(rows, axis=1)
+        return self.at_rows([end * count + element for element, end in zip(elements, ends, strict=True)])
+
+    def at_rows(self, rows: Sequence[int] | Ints) -> Floats:
+        """Likewise, counting all the elements' starts and then all their ends."""
+        return self.at_ends.reshape(3, 2 * len(self.n0), -1).take(rows, axis=1)
 
 
 @dataclass(frozen=True, eq=False)
@@ -100,12 +106,9 @@ class AnalysedTruss:
         rows = np.concatenate([combinations.ultimate, combinations.anchor])
         return Scenarios.of(combinations, rows, self.analysis.releases) if len(rows) else self.ultimate
 
-    def sections_of(self, panel: Panel) -> list[SectionProperties]:
-        """Two where a splice in the panel changes the section."""
-        elements = self.analysis.elements[panel.id]
-        if len(elements) == 1:
-            return [self.analysis.sections[elements[0]]]
-        return list(dict.fromkeys(self.analysis.sections[element] for element in elements))
+    @cached_property
+    def makeup(self) -> Makeup:
+        return makeup_of(self.truss, self.analysis)
 
     def under(self, scenarios: Scenarios) -> AnalysedTruss:
         return self if scenarios is self.ultimate else replace(self, ultimate=scenarios)
@@ -121,20 +124,29 @@ class AnalysedTruss:
         channels = [2] * analysis.chord_elements + [brace.type.count for brace in self.truss.braces]
         by_case, length = analysis.with_pulls.forces / column(channels), analysis.solution.length[:, None]
         table = np.empty((3, 2, len(channels), len(self.ultimate)))
-        (n0, n1), (v0, v1), (m0, m1) = table
+        n0, n1, v0, v1, m0, m1 = table.reshape(6, len(channels), -1)
         for own, at_start in zip(by_case[:3], (n0, v0, m0), strict=True):
             mix_cases(own, self.ultimate.weights, out=at_start)
         # Few cases load the elements themselves, so only those are mixed.
         loading = by_case[3:].any(axis=(0, 1))
-        drop, rise = mix_cases(by_case[3:, :, loading] * length, self.ultimate.weights[loading])
-        np.subtract(n0, drop, out=n1)
-        np.add(v0, rise, out=v1)
-        np.add(m0, (v0 + v1) * (length / 2), out=m1)
+        n_fall, v_fall = mix_cases(
+            by_case[3:, :, loading] * (length * _FALLS), self.ultimate.weights[loading]
+        )
+        np.subtract(n0, n_fall, out=n1)
+        np.subtract(v0, v_fall, out=v1)
+        # These tables are the largest of a design, so they are worked on in place.
+        np.add(v0, v1, out=m1)
+        m1 *= length / 2
+        m1 += m0
         # M turns where V changes sign: that far along the element.
         with np.errstate(all="ignore"):
-            turn = (v0 / -rise).clip(0, 1)
-        turn[rise == 0] = 0
-        m_inside = m0 + length * turn * (v0 + 0.5 * rise * turn)
+            turn = np.divide(v0, v_fall, out=n_fall)
+        turn[v_fall == 0] = 0
+        turn.clip(0, 1, out=turn)
+        mean_shear = v0 - 0.5 * np.multiply(v_fall, turn, out=v_fall)
+        m_inside = np.multiply(turn, length, out=turn)
+        m_inside *= mean_shear
+        m_inside += m0
         return UltimateForces(n0, n1, v0, v1, m0, m1, m_inside, table)
 
     @cached_property
@@ -156,8 +168,7 @@ class AnalysedTruss:
     @cached_property
     def least_in_panels(self) -> Floats:
         """Panels × scenarios: the greatest compression in one channel, or else the least tension."""
-        elements = [self.analysis.elements[panel.id] for panel in self.truss.panels]
-        return reduce_rows(np.minimum, self.chord_forces.n_min, elements)
+        return self.makeup.wiring.panel_elements.reduced(np.minimum, self.chord_forces.n_min)
 
     @cached_property
     def axial_range(self) -> AxialRange:
@@ -181,7 +192,8 @@ def basis_of(project: Project, annex: Annex) -> Basis:
     """An annex can only raise a partial factor: a file states all four, chosen by the user or not."""
     steel, settings = steel_of(project), project.design
     factors = {key: max(getattr(settings, key), getattr(annex, key) or 1.0) for key in RESISTANCE_FACTORS}
-    return Basis(settings.edition, steel.f_yb, steel.f_u, **factors)
+    # The same object is a quicker key than an equal one.
+    return _basis(settings.edition, steel.f_yb, steel.f_u, **factors)
 
 
 def ultimate_scenarios(loading: Loading, analysis: TrussAnalysis) -> Scenarios:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -10,15 +12,17 @@ from dimtruss.arrays import Floats
 from dimtruss.checking.checks import Batch, Formula
 from dimtruss.checking.chord_pieces import describing, piece_batch, web_shear
 from dimtruss.checking.columns import (
+    RowGroups,
     bolt_columns,
     column,
     larger_in_size,
-    reduce_rows,
     rows_of,
     section_columns,
 )
 from dimtruss.checking.forces import AnalysedTruss
+from dimtruss.checking.makeup import KEPT, Makeup, Wiring
 from dimtruss.eurocode.bolts import THICK_PLATE_MM
+from dimtruss.eurocode.inputs import SectionValues
 from dimtruss.eurocode.truss_joints import (
     JointForces,
     PlateBolts,
@@ -28,7 +32,7 @@ from dimtruss.eurocode.truss_joints import (
 )
 from dimtruss.project.geometry import CHORDS, SAME_NODE_MM
 from dimtruss.sections import SectionProperties
-from dimtruss.truss.parts import Brace, Joint
+from dimtruss.truss.parts import Brace, BraceType, Joint
 from dimtruss.truss.truss import Truss
 
 
@@ -43,50 +47,70 @@ class _ForcesAtJoints(NamedTuple):
 
 
 def short_piece_batch(analysed: AnalysedTruss) -> Batch:
-    return piece_batch(analysed, short_piece_checks, analysed.truss.joints)
+    return piece_batch(analysed, short_piece_checks, in_joints=True)
 
 
 def joint_batches(analysed: AnalysedTruss) -> tuple[Batch, Batch]:
     """Of every joint; and of the bolts of the web plates."""
     joints, forces = analysed.truss.joints, _forces_at_joints(analysed)
-    every = _joint_batch(analysed, joint_checks, list(range(len(joints))), forces)
+    every = _joint_batch(analysed, joint_checks, range(len(joints)), forces)
     plated = [number for number, joint in enumerate(joints) if joint.web_plate and joint.web_plate.bolt_count]
     if not plated:
         return every, Batch(web_plate_checks, {}, [], every.describe, every.combinations)
-    return every, _with_plate_bolts(analysed.truss, _joint_batch(analysed, web_plate_checks, plated, forces))
+    return every, _with_plate_bolts(
+        analysed.truss, _joint_batch(analysed, web_plate_checks, tuple(plated), forces)
+    )
 
 
 def holes_across(joint: Joint) -> float:
     """The braces' holes are staggered but all count. A web plate's columns lie well clear of them."""
-    plate = joint.web_plate
-    of_braces = sum([brace.type.holes_across for brace in joint.braces])
+    plate, of_braces = joint.web_plate, _holes_of([brace.type for brace in joint.braces])
     return max(of_braces, plate.rows * plate.bolt.diameter) if plate else of_braces
 
 
+def _holes_of(kinds: Sequence[BraceType]) -> float:
+    return sum([kind.holes_across for kind in kinds])
+
+
+class _JointRows(NamedTuple):
+    """A row for each section at each joint: two where the chord changes there."""
+
+    numbers: list[int]
+    ids: list[str]
+    sections: list[SectionProperties]
+    section: SectionValues
+    holes_of_braces: Floats
+
+
+@lru_cache(maxsize=KEPT)
+def _joint_rows(makeup: Makeup, joints: Sequence[int]) -> _JointRows:
+    every = list(makeup.wiring.joints)
+    numbers = [number for number in joints for _ in makeup.joint_sections[number]]
+    sections = [section for number in joints for section in makeup.joint_sections[number]]
+    ids = [every[number] for number in numbers]
+    holes = column([_holes_of(makeup.joint_kinds[joint]) for joint in ids])
+    return _JointRows(numbers, ids, sections, section_columns(sections), holes)
+
+
 def _joint_batch(
-    analysed: AnalysedTruss, formula: Formula, numbers: list[int], forces: _ForcesAtJoints
+    analysed: AnalysedTruss, formula: Formula, numbers: Sequence[int], forces: _ForcesAtJoints
 ) -> Batch:
-    """A row for each section at each of those joints: two where the chord changes there."""
-    rows: list[int] = []
-    sections: list[SectionProperties] = []
-    for number in numbers:
-        for section in analysed.truss.joints[number].sections:
-            rows.append(number)
-            sections.append(section)
-    joints = [analysed.truss.joints[number] for number in rows]
-    if rows != list(range(len(analysed.truss.joints))):
-        forces = _ForcesAtJoints(*(rows_of(values, rows) for values in forces))
-    holes = column([holes_across(joint) for joint in joints])
+    rows, joints = _joint_rows(analysed.makeup, numbers), analysed.truss.joints
+    if rows.numbers != list(range(len(joints))):
+        forces = _ForcesAtJoints(*(rows_of(values, rows.numbers) for values in forces))
+    plates, holes = [joints[number].web_plate for number in rows.numbers], rows.holes_of_braces
+    if any(plates):
+        holes = column([holes_across(joints[number]) for number in rows.numbers])
     return Batch(
         formula,
         {
             "basis": analysed.basis,
-            "section": section_columns(sections),
+            "section": rows.section,
             "forces": JointForces(holes=holes, n=forces.axial, tension=forces.tension),
-            "shear": web_shear([joint.web_plate for joint in joints], forces.shear),
+            "shear": web_shear(plates, forces.shear),
         },
-        parts=[joint.id for joint in joints],
-        describe=describing(sections),
+        parts=rows.ids,
+        describe=describing(rows.sections),
         combinations=analysed.ultimate.names,
     )
 
@@ -106,51 +130,48 @@ def _with_plate_bolts(truss: Truss, batch: Batch) -> Batch:
 
 
 def _forces_at_joints(analysed: AnalysedTruss) -> _ForcesAtJoints:
-    joints, largest = analysed.truss.joints, analysed.chord_forces
-    beside = _adjoining_elements(analysed)
-    within = [analysed.analysis.elements.get(joint.id, []) for joint in joints]
-    on_left = rows_of(largest.n, [elements[0] for elements in beside])
-    on_right = rows_of(largest.n, [elements[-1] for elements in beside])
-    # In a joint without short pieces, the elements beside it stand for them.
-    pieces = [inner or outer for outer, inner in zip(beside, within, strict=True)]
-    tension = np.maximum(np.maximum(on_left, on_right), reduce_rows(np.maximum, largest.n, pieces))
+    largest, (beside, pieces) = analysed.chord_forces, _elements_at_joints(analysed.makeup.wiring)
+    on_left, on_right = rows_of(largest.n, beside.firsts), rows_of(largest.n, beside.lasts)
+    tension = np.maximum(np.maximum(on_left, on_right), pieces.reduced(np.maximum, largest.n))
     return _ForcesAtJoints(
         axial=larger_in_size(on_left, on_right),
-        tension=np.maximum(tension, 0),
+        tension=np.maximum(tension, 0, out=tension),
         shear=_joint_shears(analysed, beside, pieces),
     )
 
 
-def _adjoining_elements(analysed: AnalysedTruss) -> list[list[int]]:
-    """For each joint, the one or two elements of panels that run up to it."""
-    topology = analysed.truss.topology
-    found: dict[str, list[int]] = {joint.id: [] for joint in analysed.truss.joints}
-    for chord in CHORDS:
-        joints = topology.joints[chord]
-        for panel in topology.panels[chord]:
-            elements = analysed.analysis.elements[panel.id]
-            if panel.left is not None:
-                found[joints[panel.left].id].append(elements[0])
-            if panel.right is not None:
-                found[joints[panel.right].id].append(elements[-1])
-    return list(found.values())
+@lru_cache(maxsize=KEPT)
+def _elements_at_joints(wiring: Wiring) -> tuple[RowGroups, RowGroups]:
+    """For each joint: the one or two elements of panels that run up to it; and its short pieces.
+
+    In a joint without short pieces, the elements beside it stand for them.
+    """
+    along = {chord: [joint for joint, own in wiring.joints.items() if own == chord] for chord in CHORDS}
+    beside: dict[str, list[int]] = {joint: [] for joint in wiring.joints}
+    for panel, chord, left, right in wiring.panels:
+        if left is not None:
+            beside[along[chord][left]].append(wiring.elements[panel][0])
+        if right is not None:
+            beside[along[chord][right]].append(wiring.elements[panel][-1])
+    pieces = [wiring.elements.get(joint, outer) for joint, outer in beside.items()]
+    return RowGroups(list(beside.values())), RowGroups(pieces)
 
 
-def _joint_shears(analysed: AnalysedTruss, beside: list[list[int]], pieces: list[list[int]]) -> Floats:
+def _joint_shears(analysed: AnalysedTruss, beside: RowGroups, pieces: RowGroups) -> Floats:
     """The largest in the short pieces. Without them, the largest beside the joint.
 
     A diagonal with no short piece of its own hands over its force, square to the chord, which the frame's
     chord never sees. Then that counts too, and so does the shear beside the joint.
     """
     truss, shears = analysed.truss, analysed.chord_forces.v
-    joint_shears = reduce_rows(np.maximum, shears, pieces)
+    joint_shears = pieces.reduced(np.maximum, shears)
     for number, joint in enumerate(truss.joints):
         for diagonal in _diagonals_without_offset(joint):
             element, forces = analysed.analysis.elements[diagonal.id][0], analysed.forces
             axial = np.maximum(abs(forces.n0[element]), abs(forces.n1[element]))
             handed_over = axial * _share_square_to_chord(truss, joint, diagonal)
             joint_shears[number] = np.max(
-                [joint_shears[number], handed_over, *shears[beside[number]]], axis=0
+                [joint_shears[number], handed_over, *rows_of(shears, beside.groups[number])], axis=0
             )
     return joint_shears
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -248,7 +249,8 @@ class DesignResult:
     @cached_property
     def bolts(self) -> dict[str, int]:
         """How many of each kind, by name."""
-        groups = [(b.type.bolt.name, 2 * b.type.bolts_at_one_end) for b in self.truss.braces]
+        kinds = Counter([brace.type for brace in self.truss.braces])
+        groups = [(kind.bolt.name, 2 * kind.bolts_at_one_end * count) for kind, count in kinds.items()]
         groups += [(p.bolt.name, p.bolt_count) for joint in self.truss.joints if (p := joint.web_plate)]
         counts: dict[str, int] = {}
         for name, count in (*groups, *(group for splice in self.splices for group in splice.bolts)):

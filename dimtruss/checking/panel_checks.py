@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
 from itertools import accumulate, pairwise
+from typing import NamedTuple
 
 import numpy as np
 
-from dimtruss.arrays import Floats
+from dimtruss.arrays import Floats, Ints
 from dimtruss.checking.checks import Batch
 from dimtruss.checking.chord_pieces import describing, eccentricity_factors, piece_batch
-from dimtruss.checking.columns import per_row, reduce_rows, rows_of, section_columns
+from dimtruss.checking.columns import RowGroups, per_row, rows_of, section_columns
 from dimtruss.checking.forces import AnalysedTruss
+from dimtruss.checking.makeup import KEPT, Wiring
 from dimtruss.checking.segment_values import link_rows, segment_springs, segment_values
 from dimtruss.eurocode.chord_stability import ChordPanel, chord_stability
 from dimtruss.eurocode.truss_joints import panel_piece_checks
@@ -18,7 +21,7 @@ from dimtruss.eurocode.truss_members import ChordForces
 
 
 def panel_piece_batch(analysed: AnalysedTruss) -> Batch:
-    return piece_batch(analysed, panel_piece_checks, analysed.truss.panels)
+    return piece_batch(analysed, panel_piece_checks, in_joints=False)
 
 
 def stability_batch(analysed: AnalysedTruss) -> Batch:
@@ -27,14 +30,14 @@ def stability_batch(analysed: AnalysedTruss) -> Batch:
     The greatest compression anywhere in the panel acts with the largest moment anywhere in it. A panel that
     lies in several segments has its rows in each.
     """
-    truss, analysis, largest = analysed.truss, analysed.analysis, analysed.chord_forces
-    rows = link_rows(analysed)
-    panels, sections = [truss.panels[row.link.panel] for row in rows], [row.section for row in rows]
-    elements = [analysis.elements[panel.id] for panel in panels]
+    truss, largest, rows = analysed.truss, analysed.chord_forces, link_rows(analysed)
+    numbers, sections = [row.link.panel for row in rows], [row.section for row in rows]
+    panels = [truss.panels[number] for number in numbers]
+    elements, divided = _panel_rows(analysed.makeup.wiring, tuple(numbers))
     forces = ChordForces(
-        k=eccentricity_factors(analysed, panels),
-        n=rows_of(analysed.least_in_panels, [row.link.panel for row in rows]),
-        m=reduce_rows(np.maximum, largest.m, elements),
+        k=eccentricity_factors(analysed, [panel.chord for panel in panels]),
+        n=rows_of(analysed.least_in_panels, numbers),
+        m=elements.reduced(np.maximum, largest.m),
     )
     lengths_and_moments = ChordPanel(
         overhang=per_row([panel.overhang for panel in panels]),
@@ -42,9 +45,9 @@ def stability_batch(analysed: AnalysedTruss) -> Batch:
         length=per_row([panel.length for panel in panels]),
         beside=per_row([panel.beside for panel in panels]),
         free_length=per_row([panel.restraint_length for panel in panels]),
-        m_start=rows_of(analysed.forces.m0, [own[0] for own in elements]),
-        m_end=rows_of(analysed.forces.m1, [own[-1] for own in elements]),
-        m_span=_span_moments(analysed, elements),
+        m_start=rows_of(analysed.forces.m0, elements.firsts),
+        m_end=rows_of(analysed.forces.m1, elements.lasts),
+        m_span=_span_moments(analysed, elements, divided),
     )
     return Batch(
         chord_stability,
@@ -62,39 +65,62 @@ def stability_batch(analysed: AnalysedTruss) -> Batch:
     )
 
 
-def _span_moments(analysed: AnalysedTruss, panels: list[list[int]]) -> Floats:
+class _DividedPanels(NamedTuple):
+    """Those of several elements."""
+
+    rows: Ints
+    elements: Ints
+    """All of theirs."""
+    of_panel: RowGroups
+    """Each panel's places among those."""
+    firsts: Ints
+    lasts: Ints
+    """For each of those elements, the first and the last of its panel."""
+
+
+@lru_cache(maxsize=KEPT)
+def _panel_rows(wiring: Wiring, numbers: tuple[int, ...]) -> tuple[RowGroups, _DividedPanels]:
+    """With a row for each of those panels: its elements; and the rows that have several."""
+    panels = [wiring.panel_elements.groups[number] for number in numbers]
+    rows = [row for row, own in enumerate(panels) if len(own) > 1]
+    divided = [panels[row] for row in rows]
+    places = [range(*ends) for ends in pairwise(accumulate(map(len, divided), initial=0))]
+    table = [(element, own[0], own[-1]) for own in divided for element in own]
+    elements, firsts, lasts = np.array(table, dtype=np.intp).reshape(-1, 3).T
+    return RowGroups(panels), _DividedPanels(np.array(rows), elements, RowGroups(places), firsts, lasts)
+
+
+def _span_moments(analysed: AnalysedTruss, elements: RowGroups, divided: _DividedPanels) -> Floats:
     """How far the moment in each panel strays from the straight line between its end moments."""
-    moments = abs(_bulges(analysed, [elements[0] for elements in panels]))
-    if divided := [row for row, elements in enumerate(panels) if len(elements) > 1]:
-        moments[divided] = _span_moments_over(analysed, [panels[row] for row in divided])
+    moments = abs(_bulges(analysed, elements.firsts))
+    if len(divided.rows):
+        moments[divided.rows] = _span_moments_over(analysed, divided)
     return moments
 
 
-def _bulges(analysed: AnalysedTruss, elements: list[int]) -> Floats:
+def _bulges(analysed: AnalysedTruss, elements: Ints) -> Floats:
     """q·L²/8 of each element's own line load, with its sign."""
-    forces, rows = analysed.forces, np.array(elements)
-    lengths = analysed.analysis.solution.length[rows, None]
-    return np.asarray((rows_of(forces.v0, rows) - rows_of(forces.v1, rows)) * (lengths / 8))
+    forces, lengths = analysed.forces, analysed.analysis.solution.length.take(elements)[:, None]
+    return np.asarray((rows_of(forces.v0, elements) - rows_of(forces.v1, elements)) * (lengths / 8))
 
 
-def _span_moments_over(analysed: AnalysedTruss, panels: list[list[int]]) -> Floats:
+def _span_moments_over(analysed: AnalysedTruss, panels: _DividedPanels) -> Floats:
     """In each element the departure from that line is a parabola: take its ends and where it turns."""
-    forces, lengths = analysed.forces, analysed.analysis.solution.length.tolist()
-    elements = [element for own in panels for element in own]
-    left = rows_of(forces.m0, [own[0] for own in panels for _ in own])
-    right = rows_of(forces.m1, [own[-1] for own in panels for _ in own])
-    # Where each element starts and ends, as shares of its panel; and each panel's rows among the elements.
+    forces, elements = analysed.forces, panels.elements
+    lengths = analysed.analysis.solution.length.take(elements).tolist()
+    # Where each element starts and ends, as shares of its panel.
     shares: list[tuple[float, float]] = []
-    rows = []
-    for own in panels:
-        along = list(accumulate((lengths[element] for element in own), initial=0.0))
-        rows.append(range(len(shares), len(shares) + len(own)))
-        shares += pairwise(distance / along[-1] for distance in along)
+    for own in panels.of_panel.groups:
+        along = list(accumulate([lengths[place] for place in own], initial=0.0))
+        shares += pairwise([distance / along[-1] for distance in along])
     start, end = np.array(shares).T[:, :, None]
-    at_start = rows_of(forces.m0, elements) - (left * (1 - start) + right * start)
-    at_end = rows_of(forces.m1, elements) - (left * (1 - end) + right * end)
-    bulge = _bulges(analysed, elements)
-    turn = 0.5 + np.divide(at_end - at_start, 8 * bulge, out=np.zeros_like(bulge), where=bulge != 0)
+    left = rows_of(forces.m0, panels.firsts)
+    rise = rows_of(forces.m1, panels.lasts) - left
+    at_start = rows_of(forces.m0, elements) - (left + rise * start)
+    at_end = rows_of(forces.m1, elements) - (left + rise * end)
+    bulge, change = _bulges(analysed, elements), at_end - at_start
+    turn = 0.5 + np.divide(change, 8 * bulge, out=np.zeros(bulge.shape), where=bulge != 0)
     turn = turn.clip(0, 1)
-    at_turn = at_start + (at_end - at_start) * turn + 4 * bulge * turn * (1 - turn)
-    return reduce_rows(np.maximum, np.maximum(np.maximum(abs(at_start), abs(at_end)), abs(at_turn)), rows)
+    at_turn = at_start + (change + 4 * bulge * (1 - turn)) * turn
+    largest = np.maximum(np.maximum(abs(at_start), abs(at_end)), abs(at_turn))
+    return panels.of_panel.reduced(np.maximum, largest)

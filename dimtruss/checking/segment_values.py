@@ -32,12 +32,12 @@ class LinkRow(NamedTuple):
 
 
 def link_rows(analysed: AnalysedTruss) -> list[LinkRow]:
-    truss = analysed.truss
+    sections = analysed.makeup.panel_sections
     return [
         LinkRow(number, link, section)
-        for number, segment in enumerate(truss.segments)
+        for number, segment in enumerate(analysed.truss.segments)
         for link in segment.links
-        for section in analysed.sections_of(truss.panels[link.panel])
+        for section in sections[link.panel]
     ]
 
 

@@ -68,6 +68,42 @@ class SplicePlates:
     weld: Value = quantity("a·l", "mm²", "throat times length of the weld between flange plate and gusset")
 
 
+class BoltGroup(NamedTuple):
+    """What the section and the pattern of the bolts fix, wherever the splice stands."""
+
+    of_n: Value
+    of_m: Value
+    """These two are the web's shares."""
+    to_centre: Value
+    """From the first column."""
+    bolts: Value
+    along: Value
+    across: Value
+    """These two are on a corner bolt, under a unit moment."""
+    web_shear: Value
+    flange_shear: Value
+    net: Value
+    """These three are resistances: of one bolt, and of the chord."""
+
+
+def bolt_group(basis: Basis, s: SectionValues, bolt: BoltValues, b: SpliceBolts) -> BoltGroup:
+    """It uses neither `e_1` nor `first`."""
+    count, length = b.rows * b.columns, (b.columns - 1) * b.p_1
+    polar = count * (b.p_1**2 * (b.columns**2 - 1) + b.p_2**2 * (b.rows**2 - 1)) / 12
+    polar = step("I_p", polar, "mm²", "Σr² of the web's bolts")
+    return BoltGroup(
+        of_n=step("a_w", where(b.flanges, s.h_w * s.t / s.area, 1), "", "the web's share of N"),
+        of_m=step("i_w", where(b.flanges, s.t * s.h_w**3 / (12 * s.i_y), 1), "", "the web's share of M"),
+        to_centre=length / 2,
+        bolts=count,
+        along=(b.rows - 1) * b.p_2 / (2 * polar),
+        across=length / (2 * polar),
+        web_shear=shear_resistance(basis, bolt, length),
+        flange_shear=shear_resistance(basis, bolt, (b.flange_bolts - 1) * b.p_1),
+        net=chord_net_resistance(basis, s, bolt.d, b),
+    )
+
+
 class _Shares(NamedTuple):
     n: Value
     n_web: Value
@@ -77,46 +113,37 @@ class _Shares(NamedTuple):
     """In the more stretched flange."""
     push: Value
     """In the more compressed flange, as a size."""
+    in_flange: Value
+    """The larger of those two."""
+    web_pull: Value
     along: Value
     across: Value
     """On a corner bolt of the web."""
 
 
-def _shares(basis: Basis, s: SectionValues, f: SpliceForces, bolts: SpliceBolts) -> _Shares:
+def _shares(basis: Basis, s: SectionValues, f: SpliceForces, bolts: SpliceBolts, group: BoltGroup) -> _Shares:
     # N/χ stresses a fibre as N with its second-order moment does; full strength is always enough.
     bowed = maximum(f.n / f.chi, minimum(f.n, -s.a_eff * basis.f_yb))
     n = step("N_s,Ed", where(f.n < 0, bowed, f.n), "N", "with the bow of a strut", "EN 1993-1-3 8.2")
-    of_n = step("a_w", where(bolts.flanges, s.h_w * s.t / s.area, 1), "", "the web's share of N")
-    of_m = step("i_w", where(bolts.flanges, s.t * s.h_w**3 / (12 * s.i_y), 1), "", "the web's share of M")
-    lever = step("x_c", bolts.first + (bolts.columns - 1) * bolts.p_1 / 2, "mm", "to the centre of the bolts")
-    m_web = step("M_w,Ed", of_m * absolute(f.m) + absolute(f.v) * lever, "Nmm", "moment on the web's bolts")
+    of_n, of_m, shear = group.of_n, group.of_m, absolute(f.v)
+    lever = step("x_c", bolts.first + group.to_centre, "mm", "to the centre of the bolts")
+    m_web = step("M_w,Ed", of_m * absolute(f.m) + shear * lever, "Nmm", "moment on the web's bolts")
     m_flanges = (1 - of_m) * f.m
     direct = step("N_f,Ed", (1 - of_n) / 2 * n, "N", "in each flange, from N")
     couple = step("F_f,Ed", absolute(m_flanges) / s.h_w, "N", "in each flange, from M")
     n_web = step("N_w,Ed", of_n * n, "N", "axial force in the web")
     pull, push = maximum(0, direct + couple), maximum(0, couple - direct)
-    return _Shares(n, n_web, m_web, m_flanges, pull, push, *_corner_bolt(n_web, m_web, f, bolts))
-
-
-def _corner_bolt(n_web: Value, m_web: Value, f: SpliceForces, b: SpliceBolts) -> tuple[Value, Value]:
-    count = b.rows * b.columns
-    polar = count * (b.p_1**2 * (b.columns**2 - 1) + b.p_2**2 * (b.rows**2 - 1)) / 12
-    polar = step("I_p", polar, "mm²", "Σr² of the web's bolts")
-    along = absolute(n_web) / count + m_web * ((b.rows - 1) * b.p_2 / (2 * polar))
-    across = absolute(f.v) / count + m_web * ((b.columns - 1) * b.p_1 / (2 * polar))
-    return (
-        step("F_x", along, "N", "on a corner bolt, along the chord"),
-        step("F_y", across, "N", "on a corner bolt, across the chord"),
+    along = absolute(n_web) / group.bolts + m_web * group.along
+    along = step("F_x", along, "N", "on a corner bolt, along the chord")
+    across = shear / group.bolts + m_web * group.across
+    across = step("F_y", across, "N", "on a corner bolt, across the chord")
+    return _Shares(
+        n, n_web, m_web, m_flanges, pull, push, maximum(pull, push), maximum(n_web, 0), along, across
     )
 
 
 def _flange_bolt(shares: _Shares, b: SpliceBolts) -> Value:
-    return step("F_Ed", maximum(shares.pull, shares.push) / b.flange_bolts, "N", "on one flange bolt")
-
-
-def _on_chord(basis: Basis, s: SectionValues, bolt: BoltValues, b: SpliceBolts, in_line: Value) -> Value:
-    shear = shear_resistance(basis, bolt, (in_line - 1) * b.p_1)
-    return minimum(shear, sheet_bearing(basis, bolt.d, s.t, "chord", b.e_1))
+    return step("F_Ed", shares.in_flange / b.flange_bolts, "N", "on one flange bolt")
 
 
 def _tearing(
@@ -150,19 +177,25 @@ def splice_ductility(
 
 
 def _chord_checks(
-    basis: Basis, s: SectionValues, forces: SpliceForces, bolt: BoltValues, b: SpliceBolts, shares: _Shares
+    basis: Basis,
+    s: SectionValues,
+    forces: SpliceForces,
+    bolt: BoltValues,
+    b: SpliceBolts,
+    group: BoltGroup,
+    shares: _Shares,
 ) -> dict[str, Value]:
     along, across = shares.along, shares.across
     force = step("F_Ed", sqrt(along**2 + across**2), "N", "on a corner bolt")
-    net = chord_net_resistance(basis, s, bolt.d, b)
+    bearing = sheet_bearing(basis, bolt.d, s.t, "chord", b.e_1)
     pull = maximum(0, shares.n + absolute(forces.m) * (s.area / s.wy_ten))
     pull = step("N_eq,Ed", pull, "N", "the tension that stresses the outer fibre as N and M do")
     tearing = _tearing(basis, b, bolt.d, s.t, basis.f_yb, basis.f_u, b.e_1, (b.rows - 1) * (b.p_2 - bolt.d))
-    in_flange = _flange_bolt(shares, b) / _on_chord(basis, s, bolt, b, b.flange_bolts)
+    in_flange = _flange_bolt(shares, b) / minimum(group.flange_shear, bearing)
     return {
-        "splice_web_bolts": utilisation(force / _on_chord(basis, s, bolt, b, b.columns), TABLE_8_4),
-        "splice_net_section": utilisation(pull / net, TABLE_8_4),
-        "splice_block_tearing": utilisation(maximum(shares.n_web, 0) / tearing, _TEARING),
+        "splice_web_bolts": utilisation(force / minimum(group.web_shear, bearing), TABLE_8_4),
+        "splice_net_section": utilisation(pull / group.net, TABLE_8_4),
+        "splice_block_tearing": utilisation(shares.web_pull / tearing, _TEARING),
         "splice_flange_bolts": utilisation(where(b.flanges, in_flange, 0), TABLE_8_4),
     }
 
@@ -215,7 +248,7 @@ def _web_plate_checks(
         "plate_bearing": utilisation(bearing, TABLE_3_4),
         "plate_section": utilisation(stress / strength, "EN 1993-1-1 (6.1)"),
         "plate_buckling": utilisation(buckling, "EN 1993-1-1 6.3.1"),
-        "plate_block_tearing": utilisation(maximum(shares.n_web, 0) / tearing, _TEARING),
+        "plate_block_tearing": utilisation(shares.web_pull / tearing, _TEARING),
     }
 
 
@@ -226,7 +259,7 @@ def _flange_plate_checks(
     bearing = _flange_bolt(shares, b) / plate_bearing(basis, bolt, p.t_f, p.f_u, p.end, b.p_1, "x")
     pulled = shares.pull / (area * _net_strength(basis, p, 1 - bolt.d / p.b_f))
     pushed = shares.push / (strip_factor(basis, p.f_y, p.t_f, p.free_f) * area * p.f_y / basis.gamma_m1)
-    turning = maximum(shares.pull, shares.push) * (2 * sin(p.kink))
+    turning = shares.in_flange * (2 * sin(p.kink))
     turning = step("F_w,Ed", turning, "N", "what turns the flange's force round the corner")
     weld = step(
         "F_w,Rd", p.weld * p.f_u / ROOT_3 / (0.9 * basis.gamma_m2), "N", "β_w = 0.9", "EN 1993-1-8 (4.4)"
@@ -241,10 +274,17 @@ def _flange_plate_checks(
 
 
 def splice_chord_checks(
-    basis: Basis, section: SectionValues, forces: SpliceForces, bolt: BoltValues, bolts: SpliceBolts
+    basis: Basis,
+    section: SectionValues,
+    forces: SpliceForces,
+    bolt: BoltValues,
+    bolts: SpliceBolts,
+    group: BoltGroup,
 ) -> dict[str, Value]:
     """All that depends on the bolts and the chord, but not on the plates."""
-    return _chord_checks(basis, section, forces, bolt, bolts, _shares(basis, section, forces, bolts))
+    return _chord_checks(
+        basis, section, forces, bolt, bolts, group, _shares(basis, section, forces, bolts, group)
+    )
 
 
 def splice_plate_checks(
@@ -253,10 +293,11 @@ def splice_plate_checks(
     forces: SpliceForces,
     bolt: BoltValues,
     bolts: SpliceBolts,
+    group: BoltGroup,
     plates: SplicePlates,
 ) -> dict[str, Value]:
     """All that depends on the plates."""
-    shares = _shares(basis, section, forces, bolts)
+    shares = _shares(basis, section, forces, bolts, group)
     return {
         **_web_plate_checks(basis, section, forces, bolt, bolts, plates, shares),
         **_flange_plate_checks(basis, bolt, bolts, plates, shares),
@@ -272,9 +313,10 @@ def plated_splice_checks(
     plates: SplicePlates,
 ) -> dict[str, Value]:
     """Both of those."""
-    shares = _shares(basis, section, forces, bolts)
+    group = bolt_group(basis, section, bolt, bolts)
+    shares = _shares(basis, section, forces, bolts, group)
     return {
-        **_chord_checks(basis, section, forces, bolt, bolts, shares),
+        **_chord_checks(basis, section, forces, bolt, bolts, group, shares),
         **_web_plate_checks(basis, section, forces, bolt, bolts, plates, shares),
         **_flange_plate_checks(basis, bolt, bolts, plates, shares),
     }

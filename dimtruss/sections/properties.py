@@ -91,8 +91,8 @@ class SectionProperties:
     states: tuple[EffectiveState, ...]
 
     def __hash__(self) -> int:
-        # A key on the hot path of checks and sizing: two numbers tell sections apart well enough.
-        return hash((self.area, self.a_eff))
+        # A key on the hot path of checks and sizing: one number tells sections apart well enough.
+        return hash(self.a_eff)
 
     def state(self, key: str) -> EffectiveState:
         """By a key of `STATES`."""

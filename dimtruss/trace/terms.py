@@ -177,17 +177,21 @@ def cos(degrees: Value) -> Value:
     return _call("cos", degrees)
 
 
-def minimum(*values: Value) -> Value:
+def minimum(first: Value, *others: Value) -> Value:
     """The least; NaN if any is NaN."""
-    for value in values:
-        if type(value) is Term:
-            return _apply("min", *values)
-    return reduce(np.minimum, values)
+    least = first
+    for value in others:
+        if type(least) is Term or type(value) is Term:
+            return _apply("min", first, *others)
+        least = np.minimum(least, value)
+    return least
 
 
-def maximum(*values: Value) -> Value:
+def maximum(first: Value, *others: Value) -> Value:
     """The greatest; NaN if any is NaN."""
-    for value in values:
-        if type(value) is Term:
-            return _apply("max", *values)
-    return reduce(np.maximum, values)
+    greatest = first
+    for value in others:
+        if type(greatest) is Term or type(value) is Term:
+            return _apply("max", first, *others)
+        greatest = np.maximum(greatest, value)
+    return greatest

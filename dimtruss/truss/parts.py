@@ -6,13 +6,21 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
-from typing import Literal
+from typing import Literal, TypeVar, dataclass_transform
 
 from dimtruss.eurocode.bolts import Bolt
 from dimtruss.eurocode.material import DENSITY_KG_MM3
 from dimtruss.project.geometry import Chord, Point
 from dimtruss.project.project import SpliceSetting
 from dimtruss.sections import SectionProperties
+
+_Part = TypeVar("_Part")
+
+
+@dataclass_transform(eq_default=False, frozen_default=True)
+def _numerous(part: type[_Part]) -> type[_Part]:
+    """A dataclass that only the type checker keeps from change: a frozen one takes far longer to make."""
+    return dataclass(eq=False, slots=True)(part)
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,7 +79,7 @@ class BraceType:
         return self.count * self.bolts * self.bolt.diameter
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@_numerous
 class BraceEnd:
     point: Point
     """Where the brace's axis meets the chord's."""
@@ -82,7 +90,7 @@ class BraceEnd:
     """From there back along the brace to the middle of its bolts. Not nil only in a stirrup."""
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@_numerous
 class Brace:
     id: str
     kind: Literal["post", "diagonal"]
@@ -205,7 +213,12 @@ class WebPlate:
         return 2 * len(self.chord_holes)
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+def least_thickness(at_a_joint: Sequence[SectionProperties]) -> float:
+    left, right = at_a_joint[0].channel.t, at_a_joint[-1].channel.t
+    return left if left < right else right
+
+
+@_numerous
 class Joint:
     id: str
     chord: Chord
@@ -227,8 +240,7 @@ class Joint:
 
     @property
     def least_chord_thickness(self) -> float:
-        left, right = self.sections[0].channel.t, self.sections[-1].channel.t
-        return left if left < right else right
+        return least_thickness(self.sections)
 
     @property
     def offsets(self) -> tuple[float, ...]:
@@ -237,7 +249,7 @@ class Joint:
         return tuple(right - left for left, right in pairwise(stations))
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@_numerous
 class Panel:
     """A chord member, from joint to joint."""
 

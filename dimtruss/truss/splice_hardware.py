@@ -41,6 +41,11 @@ class SpliceSite:
         self.flange_line = max(EDGE_D * d, min(left.b1, right.b1) / 2)
         """From the web's outer face to the flange bolts; a flange plate is twice as wide."""
         self._first_columns = [self._clear_of_the_cut(side) for side in SIDES]
+        # Half a pitch out of step with the web's bolts, so that the nuts miss each other.
+        least = splice.setback + END_D * d
+        self._first_in_flanges = [
+            least + (own + self.pitch / 2 - least) % self.pitch for own in self._first_columns
+        ]
 
     def first_column(self, side: int) -> float:
         """From the cut to the web's first bolts, which stand clear of a joint's braces."""
@@ -55,9 +60,7 @@ class SpliceSite:
         return max(first, side * (clear - splice.s))
 
     def first_flange_bolt(self, side: int) -> float:
-        """Half a pitch out of step with the web's bolts, so that the nuts miss each other."""
-        least = self.splice.setback + END_D * self.bolt.diameter
-        return least + (self.first_column(side) + self.pitch / 2 - least) % self.pitch
+        return self._first_in_flanges[side > 0]
 
     def inner_bolt(self, side: int) -> float:
         """From the cut to the nearest bolts that clamp the web's plate to the chord."""
@@ -170,8 +173,9 @@ class PlatedSplice:
     def plates_kg(self) -> float:
         """Of all its `plates`, without the time that it takes to set out their holes."""
         mass = blank_kg(self._web_outline(), self.thickness)
-        for up in SIDES if self.flange_bolts else ():
-            mass += blank_kg(self._flange_outline(up), self.flange_thickness)
+        if self.flange_bolts:
+            # Round a corner, one is as much longer as the other is shorter.
+            mass += 2 * blank_kg(self._flange_outline(0), self.flange_thickness)
         return 2 * mass + sum(pack.mass_kg for pack in self._packs())
 
     @property
@@ -230,6 +234,8 @@ class PlatedSplice:
         """They fill where the web's plate would not lie on a post's flange, or on the thinner web."""
         site, splice, d = self.site, self.site.splice, self.bolt.diameter
         left, right = splice.left.channel.t_nom, splice.right.channel.t_nom
+        if left == right and not splice.joint:
+            return
         braces = splice.joint.braces if splice.joint else ()
         pack = partial(Plate, "pack", splice.id, splice.left.steel.name, count=2, side_outlines=())
         for brace in filter(splice.misses_chord, braces):

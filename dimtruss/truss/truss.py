@@ -107,6 +107,10 @@ class Truss:
         connected = [splice.connects_flanges for splice in self.splices if splice.chord == chord]
         return 0.5 if connected and all(connected) else 1.0
 
+    @cached_property
+    def eccentricity_factors(self) -> dict[Chord, float]:
+        return {chord: self.eccentricity_factor(chord) for chord in CHORDS}
+
     def fittings_kg(self, chord: Chord) -> float:
         """What the analysis spreads along a chord besides its panels: its ends, web plates and splices."""
         pieces = [piece for piece in self.pieces if piece.chord == chord]

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from dataclasses import fields
 from functools import lru_cache, partial, reduce
-from typing import NamedTuple, TypeAlias, TypeVar
+from typing import TypeAlias, TypeVar
 
 import numpy as np
 
@@ -27,26 +27,22 @@ Hardware = TypeVar("Hardware")
 Candidates: TypeAlias = tuple[float, ...] | range
 
 
-class Chosen(NamedTuple):
-    indices: Ints
-    """Of the candidate, for each side of each splice."""
-
-    def of(self, candidates: Floats) -> Floats:
-        """A column of sides."""
-        return np.asarray(candidates[np.arange(len(self.indices)), self.indices, None])
-
-
-def first_that_passes(utilisations: Sequence[Value], target: float) -> Chosen:
-    """For each splice, the first candidate within the target; else the first within 1, or the best.
+def first_that_passes(utilisations: Sequence[Value], target: float) -> list[int]:
+    """For each splice, the index of the first candidate within the target; else the first within 1, or the best.
 
     Between them, the utilisations are scenarios × sides × candidates.
     """
     by_side = reduce(np.maximum, utilisations).max(axis=0)
     by_splice = np.maximum(by_side[::2], by_side[1::2])
     by_splice[np.isnan(by_splice)] = np.inf
-    best = by_splice.min(axis=1, keepdims=True)
-    limit = np.where(best <= target, target, np.maximum(1.0, best))
-    return Chosen((by_splice <= limit).argmax(axis=1).repeat(2))
+    best = by_splice.min(axis=1).tolist()
+    limits = [target if own <= target else max(1.0, own) for own in best]
+    return [int(index) for index in (limits >= by_splice.T).argmax(axis=0).tolist()]
+
+
+def picked(candidates: Sequence[Candidates], indices: Sequence[int]) -> tuple[float, ...]:
+    """One for each splice. Past its last candidate, that one is repeated."""
+    return tuple([own[min(index, len(own) - 1)] for own, index in zip(candidates, indices, strict=True)])
 
 
 def on_both_sides(values: Sequence[float]) -> Value:
@@ -88,15 +84,16 @@ class _ForcesOnSides:
 
     def at(self, columns: Ints) -> SpliceForces:
         """Each side in its own row of scenarios, as scenarios × sides × 1, to go with the candidates."""
-        picked, start = np.empty((len(_BY_SCENARIO), *columns.shape)), 0
-        for block in self.analysed.blocks():
-            rows, places = np.nonzero((start <= columns) & (columns < start + len(block.ultimate)))
-            if len(rows):
-                forces, cells = self.under(block.ultimate), (rows, columns[rows, places] - start)
-                picked[:, rows, places] = [getattr(forces, name)[cells] for name in _BY_SCENARIO]
-            start += len(block.ultimate)
-        by_name = zip(_BY_SCENARIO, picked.transpose(0, 2, 1).copy()[..., None], strict=True)
-        return SpliceForces(chi=forces.chi, **dict(by_name))
+        sides = np.arange(len(columns))
+        found, start = np.empty((len(_BY_SCENARIO), *columns.T.shape)), 0
+        for block in self.analysed.ultimate.blocks(self.analysed.element_count):
+            in_block = columns.T - start
+            within = (in_block >= 0) & (in_block < len(block))
+            if within.any():
+                forces, cells = self.under(block), (sides * len(block) + in_block)[within]
+                found[:, within] = [getattr(forces, name).take(cells) for name in _BY_SCENARIO]
+            start += len(block)
+        return SpliceForces(chi=forces.chi, **dict(zip(_BY_SCENARIO, found[..., None], strict=True)))
 
 
 def choose_and_check(

@@ -19,6 +19,7 @@ from dimtruss.checking.splices.choosing import (
     first_that_passes,
     for_both_sides,
     on_both_sides,
+    picked,
 )
 from dimtruss.checking.splices.sides import PLATE_STEELS, sides_of
 from dimtruss.eurocode.bolts import BoltValues
@@ -31,7 +32,8 @@ def solve_end_plates(
     analysed: AnalysedTruss, sites: Sequence[SpliceSite], given_rows: Sequence[int]
 ) -> tuple[list[EndPlates], dict[str, dict[str, Check]]]:
     sides, gap = sides_of(analysed, [site.splice for site in sites]), analysed.truss.brace_depth
-    (candidates,) = for_both_sides(tuple(map(_row_counts, sites)))
+    counts = tuple(map(_row_counts, sites))
+    (candidates,) = for_both_sides(counts)
 
     def inputs(rows: Floats, forces: SpliceForces) -> dict[str, Any]:
         return {
@@ -45,20 +47,23 @@ def solve_end_plates(
     def choose(forces: SpliceForces) -> Floats:
         with np.errstate(all="ignore"):
             tried = end_plate_checks(**inputs(candidates, forces))
-        return first_that_passes(list(tried.values()), analysed.project.sizing.target_utilisation).of(
-            candidates
-        )
+        chosen = first_that_passes(list(tried.values()), analysed.project.sizing.target_utilisation)
+        return _on_sides(picked(counts, chosen))
 
     def batches(rows: Floats, forces: SpliceForces, names: Sequence[str]) -> list[Batch]:
         ids = [side.splice.id for side in sides]
         return [Batch(end_plate_checks, inputs(rows, forces), ids, lambda row: sides[row].name, names)]
 
-    given = np.repeat(given_rows, 2)[:, None].astype(float) if given_rows else None
+    given = _on_sides(given_rows) if given_rows else None
     rows, checks = choose_and_check(analysed, sides, choose, batches, given)
     on_left_sides = rows[::2, 0].tolist()
     return [
         EndPlates(site, int(count), gap) for site, count in zip(sites, on_left_sides, strict=True)
     ], checks
+
+
+def _on_sides(rows: Sequence[float]) -> Floats:
+    return np.array(rows, dtype=float).repeat(2)[:, None]
 
 
 def _row_counts(site: SpliceSite) -> Candidates:

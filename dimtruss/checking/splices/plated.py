@@ -25,21 +25,26 @@ from dimtruss.checking.splices.choosing import (
     first_that_passes,
     for_both_sides,
     on_both_sides,
+    picked,
 )
 from dimtruss.checking.splices.rules import least_gusset_thickness
 from dimtruss.checking.splices.sides import PLATE_STEELS, sides_of
-from dimtruss.eurocode.bolts import BoltValues, ductility_ratio
+from dimtruss.eurocode.bolts import Bolt, BoltValues, ductility_ratio
+from dimtruss.eurocode.inputs import Basis
 from dimtruss.eurocode.splices import (
+    BoltGroup,
     SpliceBolts,
     SpliceForces,
     SplicePlates,
+    bolt_group,
     plated_splice_checks,
     splice_chord_checks,
     splice_ductility,
     splice_plate_checks,
 )
 from dimtruss.project.project import SpliceSetting
-from dimtruss.trace import Value, anywhere, where
+from dimtruss.sections import SectionProperties
+from dimtruss.trace import Value, where
 from dimtruss.truss.splice_hardware import PLATE_END_D, SIDES, WELD_THROAT_MM, PlatedSplice, SpliceSite
 from dimtruss.truss.web_plates import EDGE_D
 
@@ -80,18 +85,76 @@ def _weld_area(site: SpliceSite) -> float:
     return 2 * WELD_THROAT_MM * (site.splice.setback - WELD_THROAT_MM)
 
 
+class _Webs(NamedTuple):
+    """Of each splice: all that does not depend on where it stands. A drag leaves that as it is."""
+
+    basis: Basis
+    bolt: Bolt
+    pitch: float
+    sections: tuple[SectionProperties, ...]
+    """Of each side."""
+    connect_flanges: tuple[bool, ...]
+    depths: tuple[float, ...]
+    row_spans: tuple[float, ...]
+
+
+class _Counts(NamedTuple):
+    """Of the bolts of each splice."""
+
+    rows: tuple[float, ...]
+    columns: tuple[float, ...]
+    in_flange: tuple[float, ...]
+
+
+def _pattern(webs: _Webs, rows: Value, columns: Value, in_flange: Value) -> tuple[SpliceBolts, BoltGroup]:
+    """The bolts are yet to be placed: `e_1` and `first` are no numbers."""
+    p_2 = where(rows > 1, on_both_sides(webs.row_spans) / np.maximum(rows - 1, 1), on_both_sides(webs.depths))
+    flanges = on_both_sides(webs.connect_flanges)
+    bolts = SpliceBolts(flanges, rows, columns, in_flange, webs.pitch, p_2, e_1=math.nan, first=math.nan)
+    with np.errstate(all="ignore"):
+        return bolts, bolt_group(
+            webs.basis, section_columns(webs.sections), BoltValues(*webs.bolt.values), bolts
+        )
+
+
+@lru_cache(maxsize=64)
+def _tried(webs: _Webs, *choices: tuple[Candidates, ...]) -> tuple[SpliceBolts, BoltGroup]:
+    """From each splice's candidates for its rows, its columns and its flanges."""
+    return _pattern(webs, *for_both_sides(*choices))
+
+
+@lru_cache(maxsize=64)
+def _chosen(webs: _Webs, counts: _Counts) -> tuple[SpliceBolts, BoltGroup]:
+    return _pattern(webs, *map(on_both_sides, counts))
+
+
+@lru_cache(maxsize=64)
+def _brittleness(webs: _Webs, in_flange: tuple[float, ...], *choices: tuple[Candidates, ...]) -> Floats:
+    """Of the candidates for the web, with those bolts in the flanges."""
+    bolts = replace(_tried(webs, *choices)[0], flange_bolts=on_both_sides(in_flange))
+    sections, bolt = section_columns(webs.sections), BoltValues(*webs.bolt.values)
+    return np.asarray(ductility_ratio(webs.basis, *splice_ductility(webs.basis, sections, bolt, bolts)))
+
+
 class PlatedSplices:
     def __init__(self, analysed: AnalysedTruss, sites: Sequence[SpliceSite]) -> None:
         self.analysed, self.sites = analysed, sites
         self.sides = sides_of(analysed, [site.splice for site in sites])
         self.settings = [site.splice.setting or _AUTOMATIC for site in sites]
         self.target = analysed.project.sizing.target_utilisation
-        self.sections = section_columns([side.section for side in self.sides])
+        self.webs = _Webs(
+            analysed.basis,
+            sites[0].bolt,
+            sites[0].pitch,
+            sections=tuple([side.section for side in self.sides]),
+            connect_flanges=tuple([site.splice.connects_flanges for site in sites]),
+            depths=tuple([site.depth for site in sites]),
+            row_spans=tuple([site.row_span for site in sites]),
+        )
+        self.sections = section_columns(self.webs.sections)
         self.bolt = BoltValues(*sites[0].bolt.values)
 
-        self.connects_flanges = on_both_sides([site.splice.connects_flanges for site in sites])
-        self.depth = on_both_sides([site.depth for site in sites])
-        self.row_span = on_both_sides([site.row_span for site in sites])
+        self.depth = on_both_sides(self.webs.depths)
         cut_to_bolts = [(site.first_column(side), site.splice) for site in sites for side in SIDES]
         self.end_distance = per_row([first - splice.setback for first, splice in cut_to_bolts])
         self.lever_to_bolts = per_row(
@@ -115,67 +178,63 @@ class PlatedSplices:
 
     def _choose(self, forces: SpliceForces) -> list[PlatedSplice]:
         with np.errstate(all="ignore"):
-            bolts = self._fewest_bolts(forces)
-            web, flange = self._thinnest_plates(forces, bolts)
-        chosen = (bolts.rows, bolts.columns, bolts.flange_bolts * self.connects_flanges, web, flange)
-        on_left_sides = np.concatenate(chosen, axis=1)[::2].tolist()
+            counts = self._fewest_bolts(forces)
+            on_webs, on_flanges = self._thinnest_plates(forces, counts)
         return [
-            PlatedSplice(site, int(rows), int(columns), int(in_flange), t_web, t_flange)
-            for site, (rows, columns, in_flange, t_web, t_flange) in zip(
-                self.sites, on_left_sides, strict=True
+            PlatedSplice(
+                site,
+                int(rows),
+                int(columns),
+                int(in_flange) * site.splice.connects_flanges,
+                float(web),
+                float(flange),
+            )
+            for site, rows, columns, in_flange, web, flange in zip(
+                self.sites, *counts, on_webs, on_flanges, strict=True
             )
         ]
 
-    def _fewest_bolts(self, forces: SpliceForces) -> SpliceBolts:
+    def _fewest_bolts(self, forces: SpliceForces) -> _Counts:
         """The flanges' share of the force does not depend on the web's bolts, so one run tries both."""
-        basis = self.analysed.basis
         layouts = [
             _web_layouts(site.most_rows, setting.web_rows, setting.web_columns)
             for site, setting in zip(self.sites, self.settings, strict=True)
         ]
-        rows, columns, in_flange = for_both_sides(
-            tuple(layout.rows for layout in layouts),
-            tuple(layout.columns for layout in layouts),
-            tuple(_in_line(setting.flange_bolts) for setting in self.settings),
-        )
-        tried = self._bolts(rows, columns, in_flange)
-        of_web = splice_chord_checks(**self._inputs(forces, tried))
-        in_flange = self._for_flanges(of_web.pop("splice_flange_bolts"), in_flange)
-
-        resistances = splice_ductility(
-            basis, self.sections, self.bolt, replace(tried, flange_bolts=in_flange)
-        )
+        rows, columns = zip(*layouts, strict=True)
+        in_line = tuple([_in_line(setting.flange_bolts) for setting in self.settings])
+        bolts, group = _tried(self.webs, rows, columns, in_line)
+        of_web = splice_chord_checks(**self._inputs(forces, bolts), group=group)
+        in_flange = self._for_flanges(of_web.pop("splice_flange_bolts"), in_line)
         # Ductility is a rule, which must only be met: the target does not tighten it.
-        brittleness = ductility_ratio(basis, *resistances) * self.target
+        brittleness = _brittleness(self.webs, in_flange, rows, columns, in_line) * self.target
         layout = first_that_passes([*of_web.values(), brittleness], self.target)
-        return self._bolts(layout.of(rows), layout.of(columns), in_flange)
+        return _Counts(picked(rows, layout), picked(columns, layout), in_flange)
 
-    def _for_flanges(self, utilisations: Value, candidates: Floats) -> Floats:
-        if not anywhere(self.connects_flanges):
-            return candidates[:, :1]
-        return first_that_passes([utilisations], self.target).of(candidates)
+    def _for_flanges(self, utilisations: Value, candidates: Sequence[Candidates]) -> tuple[float, ...]:
+        if not any(self.webs.connect_flanges):
+            return tuple([own[0] for own in candidates])
+        return picked(candidates, first_that_passes([utilisations], self.target))
 
-    def _thinnest_plates(self, forces: SpliceForces, bolts: SpliceBolts) -> tuple[Floats, Floats]:
+    def _thinnest_plates(
+        self, forces: SpliceForces, counts: _Counts
+    ) -> tuple[Sequence[float], Sequence[float]]:
         """On the web, and on the flanges."""
-        on_webs = [
+        on_webs = tuple(
             _thicknesses(setting.plate_mm, least_gusset_thickness(self.analysed, site))
             for site, setting in zip(self.sites, self.settings, strict=True)
-        ]
-        web, flange = for_both_sides(
-            tuple(on_webs), tuple(_thicknesses(own.plate_mm) for own in self.settings)
         )
-        of_web = splice_plate_checks(**self._inputs(forces, bolts), plates=self._plates(bolts, web, flange))
-        flange = self._for_flanges(of_web.pop("flange_plate"), flange)
-        return first_that_passes(list(of_web.values()), self.target).of(web), flange
+        on_flanges = tuple(_thicknesses(own.plate_mm) for own in self.settings)
+        bolts, group = _chosen(self.webs, counts)
+        plates = self._plates(bolts, *for_both_sides(on_webs, on_flanges))
+        of_web = splice_plate_checks(**self._inputs(forces, bolts), group=group, plates=plates)
+        flange = self._for_flanges(of_web.pop("flange_plate"), on_flanges)
+        return picked(on_webs, first_that_passes(list(of_web.values()), self.target)), flange
 
     def _batches(
         self, hardware: list[PlatedSplice], forces: SpliceForces, names: Sequence[str]
     ) -> list[Batch]:
-        bolts = self._bolts(
-            rows=on_both_sides([own.rows for own in hardware]),
-            columns=on_both_sides([own.columns for own in hardware]),
-            in_flange=on_both_sides([own.flange_bolts or 1 for own in hardware]),
-        )
+        counts = zip(*[(own.rows, own.columns, own.flange_bolts or 1) for own in hardware], strict=True)
+        bolts, _ = _chosen(self.webs, _Counts(*counts))
         plates = self._plates(
             bolts,
             web=on_both_sides([own.thickness for own in hardware]),
@@ -186,20 +245,8 @@ class PlatedSplices:
         return [Batch(plated_splice_checks, inputs, ids, lambda row: sides[row].name, names)]
 
     def _inputs(self, forces: SpliceForces, bolts: SpliceBolts) -> dict[str, Any]:
-        basis = self.analysed.basis
+        basis, bolts = self.analysed.basis, replace(bolts, e_1=self.end_distance, first=self.lever_to_bolts)
         return {"basis": basis, "section": self.sections, "forces": forces, "bolt": self.bolt, "bolts": bolts}
-
-    def _bolts(self, rows: Value, columns: Value, in_flange: Value) -> SpliceBolts:
-        return SpliceBolts(
-            flanges=self.connects_flanges,
-            rows=rows,
-            columns=columns,
-            flange_bolts=in_flange,
-            p_1=self.sites[0].pitch,
-            p_2=where(rows > 1, self.row_span / np.maximum(rows - 1, 1), self.depth),
-            e_1=self.end_distance,
-            first=self.lever_to_bolts,
-        )
 
     def _plates(self, bolts: SpliceBolts, web: Value, flange: Value) -> SplicePlates:
         f_y, f_u = PLATE_STEELS[self.sites[0].steel]

@@ -11,11 +11,11 @@ from dimtruss.checking.checks import Rule
 from dimtruss.checking.detailing import ductility_rule
 from dimtruss.checking.forces import AnalysedTruss
 from dimtruss.checking.splices.sides import PLATE_STEELS
-from dimtruss.eurocode.bolts import THICK_PLATE_MM, BoltValues, plate_bearing, sheet_bearing
+from dimtruss.eurocode.bolts import THICK_PLATE_MM, Bolt, BoltValues, plate_bearing, sheet_bearing
 from dimtruss.eurocode.inputs import Basis, SectionValues
 from dimtruss.eurocode.splices import SpliceBolts, splice_ductility
 from dimtruss.messages import by_reader, phrase
-from dimtruss.sections import Channel, SectionProperties
+from dimtruss.sections import SectionProperties
 from dimtruss.sections.values import section_values
 from dimtruss.truss.parts import BraceType
 from dimtruss.truss.splice_hardware import SIDES, EndPlates, PlatedSplice, SpliceSite
@@ -113,7 +113,8 @@ def _continuity_rule(in_line: int) -> Rule:
 
 
 @lru_cache(maxsize=256)
-def _flange_holes_rule(channel: Channel, flange_line: float, d: float) -> Rule:
+def _flange_holes_rule(section: SectionProperties, flange_line: float, d: float) -> Rule:
+    channel = section.channel
     bend = channel.t_nom + channel.r
     spare = min(flange_line, channel.b1 - flange_line) - bend - d / 2
     statement = phrase(
@@ -173,28 +174,29 @@ def _room_at_end_plates(analysed: AnalysedTruss, own: EndPlates) -> Iterator[Rul
 
 
 @lru_cache(maxsize=256)
-def _ductility(basis: Basis, section: SectionProperties, bolt: BoltValues, bolts: SpliceBolts) -> Rule:
-    resistances = splice_ductility(basis, SectionValues(*section_values(section)), bolt, bolts)
+def _ductility(
+    basis: Basis,
+    section: SectionProperties,
+    bolt: Bolt,
+    rows: int,
+    columns: int,
+    in_flange: int,
+    p_1: float,
+    p_2: float,
+) -> Rule:
+    values = BoltValues(*bolt.values)
+    bolts = SpliceBolts(in_flange > 0, rows, columns, in_flange, p_1, p_2, e_1=END_D * values.d, first=0)
+    resistances = splice_ductility(basis, SectionValues(*section_values(section)), values, bolts)
     return ductility_rule(basis, section.channel.name, *resistances)
 
 
 def _plated_rules(analysed: AnalysedTruss, own: PlatedSplice) -> Iterator[Rule]:
     site, splice, basis = own.site, own.site.splice, analysed.basis
-    bolt = BoltValues(*own.bolt.values)
-    bolts = SpliceBolts(
-        flanges=own.flange_bolts > 0,
-        rows=own.rows,
-        columns=own.columns,
-        flange_bolts=own.flange_bolts,
-        p_1=site.pitch,
-        p_2=own.row_pitch,
-        e_1=END_D * bolt.d,
-        first=0,
-    )
+    pattern = own.rows, own.columns, own.flange_bolts, site.pitch, own.row_pitch
     for section in dict.fromkeys((splice.left, splice.right)):
-        yield _ductility(basis, section, bolt, bolts)
+        yield _ductility(basis, section, site.bolt, *pattern)
         if own.flange_bolts:
-            yield _flange_holes_rule(section.channel, site.flange_line, bolt.d)
+            yield _flange_holes_rule(section, site.flange_line, site.bolt.diameter)
     if splice.joint:
         least = least_gusset_thickness(analysed, site)
         statement = phrase(
