@@ -26,15 +26,7 @@ def least_that_ties(largest: Floats) -> Floats:
 
 def first_largest(table: Floats) -> Ints:
     """The column in each row. NaN counts as the largest."""
-    peaks = table.argmax(axis=1)
-    largest = _picked(table, peaks)
-    tying = (table >= least_that_ties(largest)[:, None]).argmax(axis=1)
-    return np.where(np.isnan(largest), peaks, tying)
-
-
-def _picked(table: Floats, columns: Ints) -> Floats:
-    """One cell of each row."""
-    return table.take(np.arange(0, table.size, table.shape[1]) + columns)
+    return RunningLargest(table).columns
 
 
 def exceeds(value: float, other: float) -> bool:
@@ -50,20 +42,34 @@ def largest_of(items: Iterable[Item], size: Callable[[Item], float]) -> Item:
 
 
 class RunningLargest:
-    """`first_largest` of a table that comes in blocks of columns, from left to right."""
+    """`first_largest` of a table that comes in blocks of columns, from left to right.
 
-    def __init__(self, first_block: Floats) -> None:
-        self.columns = first_largest(first_block)
-        self.values = _picked(first_block, self.columns)
-        self._seen = first_block.shape[1]
+    A block may be given as several, which lie one below the other.
+    """
 
-    def add(self, block: Floats) -> None:
-        new = RunningLargest(block)
+    def __init__(self, *first_block: Floats) -> None:
+        largest = np.concatenate([part.max(axis=1) for part in first_block])
+        least, self._seen = least_that_ties(largest)[:, None], first_block[0].shape[1]
+        any_unworkable = np.count_nonzero(np.isnan(largest))
+        starts = np.arange(len(largest)) * self._seen
+        columns, values, row = [], [], 0
+        for part in first_block:
+            tying = part >= least[row : row + len(part)]
+            if any_unworkable:
+                tying |= np.isnan(part)
+            columns.append(tying.argmax(axis=1))
+            values.append(part.take(starts[: len(part)] + columns[-1]))
+            row += len(part)
+        self.columns: Ints = np.concatenate(columns)
+        self.values: Floats = np.concatenate(values)
+
+    def add(self, *block: Floats) -> None:
+        new = RunningLargest(*block)
         larger = (least_that_ties(new.values) > self.values) | np.isnan(new.values)
         larger &= ~np.isnan(self.values)
         self.columns = np.where(larger, new.columns + self._seen, self.columns)
         self.values = np.where(larger, new.values, self.values)
-        self._seen += block.shape[1]
+        self._seen += block[0].shape[1]
 
 
 def largest_in_blocks(blocks: Iterable[Floats]) -> RunningLargest:

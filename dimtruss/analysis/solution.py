@@ -12,6 +12,18 @@ from dimtruss.arrays import Floats, Ints
 # OpenBLAS shares a larger product among threads, and on a busy machine waits for them many times as long.
 ONE_THREAD = 2**18  # multiplications
 _ELEMENTS_AT_A_TIME = 256
+# Strain and curvature integrated from the straight line between the ends: no end rotation is needed.
+# At a fraction r of the length, the factors of 1, r, r², r³ and r⁴ in the shape that is given by:
+_SHAPES = np.array(
+    [
+        [1, -1, 0, 0, 0],  # the start's movement
+        [0, 1, 0, 0, 0],  # the end's
+        [0, -1 / 6, 0, 1 / 6, 0],  # V0·L³/EI
+        [0, -1 / 2, 1 / 2, 0, 0],  # M0·L²/EI
+        [0, 1 / 2, -1 / 2, 0, 0],  # qx·L²/EA
+        [0, -1 / 24, 0, 0, 1 / 24],  # qy·L⁴/EI
+    ]
+).T
 
 
 def mix_cases(values: Floats, weights: Floats, out: Floats | None = None) -> Floats:
@@ -110,26 +122,16 @@ class Solution:
 
     def _moved(self, fractions: ArrayLike, pick: Ints, axis: int) -> Floats:
         """(e, p, c) along x, which is axis 0, or along y."""
-        length = self.length[pick][:, None]
-        ratio = np.asarray(fractions, dtype=np.float64) * np.ones_like(length)
-        x = ratio * length
-        # Strain and curvature integrated from the straight line between the ends: no end rotation is needed.
-        bow = x * (x - length) / 2
-        cos, sin = self.direction[pick].T[:, :, None]
+        shapes = np.asarray(fractions, dtype=np.float64)[..., None] ** np.arange(5) @ _SHAPES
+        length, (cos, sin) = self.length[pick], self.direction.take(pick, axis=0).T
         along, across = (sin, cos) if axis else (cos, -sin)
-        bend = across * bow / self.frame.ei[pick][:, None]
-        # Each shape, and the amount of it in each case: the ends' movements, qx, V0, M0 and qy.
-        shapes = np.empty((*x.shape, 6))
-        shapes[..., 0] = 1 - ratio
-        shapes[..., 1] = ratio
-        shapes[..., 2] = -along * bow / self.frame.ea[pick][:, None]
-        shapes[..., 3] = bend * (x + length) / 3
-        shapes[..., 4] = bend
-        shapes[..., 5] = bend * (x * x + x * length + length * length) / 12
-        amounts = np.empty((len(length), 6, self.forces.shape[2]))
-        amounts[:, :2] = self.displacements[:, axis][self.frame.ends[pick]]
-        amounts[:, 2:] = self.forces.take(pick, axis=1)[[3, 1, 2, 4]].transpose(1, 0, 2)
-        return np.asarray(shapes @ amounts)
+        squared = length * length
+        bend = across * squared / self.frame.ei[pick]
+        scales = np.array([bend * length, bend, along * squared / self.frame.ea[pick], bend * squared])
+        amounts = np.empty((6, len(length), self.forces.shape[2]))
+        amounts[:2] = self.displacements[:, axis].take(self.frame.ends.take(pick, axis=0).T, axis=0)
+        np.multiply(self.forces[1:].take(pick, axis=1), scales[:, :, None], out=amounts[2:])
+        return np.asarray(shapes @ amounts.transpose(1, 0, 2))
 
     def extreme_moment(self) -> Floats:
         """(e, c) the moment of largest size in each element, with its sign: at an end or where V = 0."""

@@ -6,6 +6,7 @@ from bisect import bisect_left, bisect_right, insort
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import pairwise
+from operator import sub
 
 import numpy as np
 
@@ -71,19 +72,28 @@ class TrussAnalysis:
         return self.solution.reactions[self.support_nodes, :2]
 
 
+def _apart(wanted: list[float]) -> list[float]:
+    """In order. Of places that would be one node, the first is kept."""
+    stations = sorted(set(wanted))
+    if min(map(sub, stations[1:], stations)) > 2 * SAME_NODE_MM:
+        return stations
+    stations = []
+    for s in dict.fromkeys(wanted):
+        if not has_station(stations, s):
+            insort(stations, s)
+    return stations
+
+
 class _ChordMesh:
     """The nodes of one chord, and the members between them."""
 
     def __init__(self, truss: Truss, chord: Chord, first_node: int, first_member: int) -> None:
         self.axis = axis = truss.axes[chord]
         self.first_node, self.first_member = first_node, first_member
-        wanted = [brace.end(chord).s for brace in truss.braces]
-        wanted += axis.stations + [splice.s for splice in truss.splices if splice.chord == chord]
-        self.stations: list[float] = []
-        # Most places are wanted more than once.
-        for s in dict.fromkeys(wanted + (truss.held_at["top"] if chord == "top" else [])):
-            if not has_station(self.stations, s):
-                insort(self.stations, s)
+        wanted = truss.brace_stations(chord) + axis.stations
+        wanted += [splice.s for splice in truss.splices if splice.chord == chord]
+        self.stations = _apart(wanted + (truss.held_at["top"] if chord == "top" else []))
+        self._middles = [(start + end) / 2 for start, end in pairwise(self.stations)]
         self.points = [axis.point(s) for s in self.stations]
         panels = [panel for panel in truss.panels if panel.chord == chord]
         joints = [joint for joint in truss.joints if joint.chord == chord]
@@ -98,8 +108,7 @@ class _ChordMesh:
         )
         self.parts: list[Panel | Joint] = []
         self.sections: list[SectionProperties] = []
-        for start, end in pairwise(self.stations):
-            middle = (start + end) / 2
+        for middle in self._middles:
             _, is_panel, index = starts[bisect_right(marks, middle, 1) - 1]
             self.parts.append(panels[index] if is_panel else joints[index])
             self.sections.append(pieces[bisect_right(cuts, middle)].section)
@@ -111,10 +120,10 @@ class _ChordMesh:
         self.members = slice(first_member, first_member + len(self.parts))
 
     def node(self, s: float) -> int:
-        stations = self.stations
-        index = bisect_left(stations, s, 0, len(stations) - 1)
-        nearer_left = index > 0 and s - stations[index - 1] < stations[index] - s
-        return self.first_node + index - nearer_left
+        return self.first_node + bisect_right(self._middles, s)
+
+    def nodes(self, stations: list[float]) -> list[int]:
+        return [self.first_node + bisect_right(self._middles, s) for s in stations]
 
     def member_at(self, x: float) -> tuple[int, float]:
         s = min(max(self.axis.s_at(x), self.stations[0]), self.stations[-1])
@@ -230,19 +239,20 @@ def _frame(
 ) -> Frame:
     top, bottom = meshes["top"], meshes["bottom"]
     # Flat lists, which numpy reads much faster than lists of pairs.
-    starts = [node for m in (top, bottom) for node in range(m.first_node, m.first_node + len(m.parts))]
-    feet = [bottom.node(brace.foot.s) for brace in truss.braces]
-    heads = [top.node(brace.head.s) for brace in truss.braces]
+    starts = [*range(len(top.parts)), *range(bottom.first_node, bottom.first_node + len(bottom.parts))]
+    feet, heads = bottom.nodes(truss.brace_stations("bottom")), top.nodes(truss.brace_stations("top"))
     ends = np.array([starts + feet, [node + 1 for node in starts] + heads]).T
     chords, kinds = top.sections + bottom.sections, [brace.type for brace in truss.braces]
     areas = [2 * own.area for own in chords] + [kind.count * kind.section.area for kind in kinds]
     inertias = [2 * own.i_y for own in chords] + [kind.count * kind.section.i_z for kind in kinds]
     releases = np.zeros((len(parts), 2), dtype=bool)
-    releases[len(chords) :].T[:] = [kind.bolts == 1 for kind in kinds]
+    for member, kind in enumerate(kinds, len(chords)):
+        if kind.bolts == 1:
+            releases[member] = True
     nodes = np.array(list(zip(*top.points, *bottom.points, strict=True))).T
     fixed = np.zeros((len(nodes), 3), dtype=bool)
-    fixed[supports, 0] = truss.topology.pinned
-    fixed[supports, 1] = True
+    for node, is_pinned in zip(supports, truss.topology.pinned, strict=True):
+        fixed[node, 0], fixed[node, 1] = is_pinned, True
     ea, ei = E * np.array([areas, inertias])
     return Frame(nodes.copy(), ends.copy(), ea, ei, releases, fixed, [part.id for part in parts])
 
@@ -278,7 +288,7 @@ def _add_line(line: ChordLine, case: int, mesh: _ChordMesh, uniform: Floats) -> 
 def _loads(truss: Truss, loading: Loading, meshes: dict[Chord, _ChordMesh], frame: Frame) -> FrameLoads:
     cases, top = loading.cases, meshes["top"]
     nodal = np.zeros((len(cases), len(frame.nodes), 3))
-    nodes = [top.node(top.axis.s_at(x)) for x in truss.geometry.purlins_x_mm]
+    nodes = top.nodes([top.axis.s_at(x) for x in truss.geometry.purlins_x_mm])
     if len(set(nodes)) == len(nodes):
         nodal[:, nodes, :2] = loading.purlin_forces
     else:

@@ -39,7 +39,7 @@ class CheckedParts:
 
     @cached_property
     def passes(self) -> bool:
-        return self.utilisation <= 1 and all([rule.passes for own in self.rules.values() for rule in own])
+        return self.utilisation <= 1 and all(rule.passes for own in self.rules.values() for rule in own)
 
     @cached_property
     def _checks(self) -> dict[str, dict[str, Check]]:

@@ -159,31 +159,30 @@ def run_in_blocks(
     scenarios: Scenarios, most_rows: int, batches_under: Callable[[Scenarios], Sequence[Batch]]
 ) -> list[WorstCases]:
     """Runs the batches on a few scenarios at a time, and keeps only the worst of each row."""
-    keys: dict[int, list[str]] = {}
-    worst: dict[int, RunningLargest] = {}
+    largest = None
     for block in scenarios.blocks(most_rows):
-        batches = batches_under(block)
-        for number, batch in enumerate(batches):
-            if not batch.parts:
-                continue
-            keys[number], table = _utilisation_table(batch)
-            if number in worst:
-                worst[number].add(table)
-            else:
-                worst[number] = RunningLargest(table)
+        batches = {number: batch for number, batch in enumerate(batches_under(block)) if batch.parts}
+        if not batches:
+            return []
+        keys, tables = zip(*map(_utilisation_table, batches.values()), strict=True)
+        if largest is None:
+            largest = RunningLargest(*tables)
+        else:
+            largest.add(*tables)
+        del tables
 
     def inputs_at(number: int, column: int) -> Mapping[str, Any]:
         return batches_under(scenarios.between(column, column + 1))[number].inputs
 
-    found = []
-    for number, largest in worst.items():
-        batch = batches[number]
-        if block is not scenarios:
-            batch = replace(
+    if block is not scenarios:
+        batches = {
+            number: replace(
                 batch, inputs={}, inputs_at=partial(inputs_at, number), combinations=scenarios.names
             )
-        found += _by_key(batch, keys[number], largest)
-    return found
+            for number, batch in batches.items()
+        }
+    assert largest is not None
+    return _by_key(batches.values(), keys, largest)
 
 
 @working_on_tables()
@@ -192,7 +191,7 @@ def run(*batches: Batch) -> dict[str, dict[str, Check]]:
     found = []
     for batch in (batch for batch in batches if batch.parts):
         keys, table = _utilisation_table(batch)
-        found += _by_key(batch, keys, RunningLargest(table))
+        found += _by_key([batch], [keys], RunningLargest(table))
     return by_part(found)
 
 
@@ -207,12 +206,16 @@ def _utilisation_table(batch: Batch) -> tuple[list[str], Floats]:
     return list(by_key), table.reshape(-1, len(batch.combinations))
 
 
-def _by_key(batch: Batch, keys: list[str], largest: RunningLargest) -> list[WorstCases]:
+def _by_key(batches: Iterable[Batch], keys: Iterable[list[str]], largest: RunningLargest) -> list[WorstCases]:
     # A check that gives no number fails.
-    values = np.where(np.isfinite(largest.values), np.maximum(largest.values, 0.0), math.inf)
-    utilisations = values.reshape(len(keys), -1).tolist()
-    columns = largest.columns.reshape(len(keys), -1).tolist()
-    return [WorstCases(key, batch, utilisations[index], columns[index]) for index, key in enumerate(keys)]
+    utilisations = np.where(np.isfinite(largest.values), np.maximum(largest.values, 0.0), math.inf).tolist()
+    columns, found, start = largest.columns.tolist(), [], 0
+    for batch, own_keys in zip(batches, keys, strict=True):
+        for key in own_keys:
+            stop = start + len(batch.parts)
+            found.append(WorstCases(key, batch, utilisations[start:stop], columns[start:stop]))
+            start = stop
+    return found
 
 
 def worst_rows(parts: Sequence[str], utilisations: Sequence[float]) -> dict[str, int]:

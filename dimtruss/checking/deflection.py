@@ -73,7 +73,9 @@ def deflections(analysed: AnalysedTruss) -> tuple[DeflectionResult, ...]:
             length=per_row([zone.end_x - zone.start_x for zone in zones]),
             divisor=divisor,
             slip=slip,
-            elastic=np.array([_largest_movement(by_case[zone.places], scenarios) for zone in zones]),
+            elastic=np.array(
+                [_largest_movement(by_case.compress(zone.places, axis=0), scenarios) for zone in zones]
+            ),
         )
         ids = [zone.id for zone in zones]
         return [Batch(deflection_check, {"sag": sag}, ids, lambda row: phrase("in service"), scenarios.names)]
@@ -107,7 +109,7 @@ def _largest_movement(by_case: Floats, scenarios: Scenarios) -> Floats:
 def _movements(analysed: AnalysedTruss) -> tuple[Floats, Floats]:
     """The x of several places in each element of both chords, and their vertical movements by load case."""
     solution, count = analysed.analysis.with_pulls, analysed.analysis.chord_elements
-    start, end = solution.frame.nodes[solution.frame.ends[:count], 0].T
+    start, end = solution.frame.nodes[:, 0].take(solution.frame.ends[:count].T)
     xs = (start[:, None] + (end - start)[:, None] * _PLACES_IN_AN_ELEMENT).ravel()
     return xs, solution.vertical_deflections(_PLACES_IN_AN_ELEMENT, count).reshape(len(xs), -1)
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from math import pi
 from typing import NamedTuple
 
-from dimtruss.eurocode.inputs import Basis, SectionValues
+from dimtruss.eurocode.inputs import Basis, SectionValues, of_the_section
 from dimtruss.messages import phrase
 from dimtruss.trace import Value, minimum, sqrt, step
 
@@ -37,16 +37,22 @@ def flexural_critical_force(basis: Basis, inertia: Value, length: Value, axis: s
     return step(f"N_cr,{axis}", force, "N", _CRITICAL_FORCES[axis], "EN 1993-1-1 6.3.1.2")
 
 
+@of_the_section
+def _torsion_terms(basis: Basis, s: SectionValues) -> tuple[Value, Value, Value]:
+    """i_0, G·I_t and π²·E·I_w."""
+    i_0 = sqrt((s.i_y + s.i_z) / s.area + s.y_0**2)
+    i_0 = step("i_0", i_0, "mm", "polar radius of gyration", "EN 1993-1-3 (6.33b)")
+    return i_0, basis.g * s.i_t, PI_SQUARED * basis.e * s.i_w
+
+
 def torsional_flexural_critical_force(
     basis: Basis, section: SectionValues, n_cr_y: Value, length: Value
 ) -> Value:
     """Twist coupled with bending about the major axis; never above the purely torsional force."""
-    s = section
-    i_0 = sqrt((s.i_y + s.i_z) / s.area + s.y_0**2)
-    i_0 = step("i_0", i_0, "mm", "polar radius of gyration", "EN 1993-1-3 (6.33b)")
-    n_cr_t = (basis.g * s.i_t + PI_SQUARED * basis.e * s.i_w / length**2) / i_0**2
+    i_0, twisting, warping = _torsion_terms(basis, section)
+    n_cr_t = (twisting + warping / length**2) / i_0**2
     n_cr_t = step("N_cr,T", n_cr_t, "N", "critical force in torsion", "EN 1993-1-3 (6.33a)")
-    return coupled_critical_force(n_cr_t, n_cr_y, s.y_0, i_0)
+    return coupled_critical_force(n_cr_t, n_cr_y, section.y_0, i_0)
 
 
 def coupled_critical_force(n_cr_t: Value, n_cr_y: Value, y_0: Value, i_0: Value) -> Value:
@@ -54,7 +60,8 @@ def coupled_critical_force(n_cr_t: Value, n_cr_y: Value, y_0: Value, i_0: Value)
     beta = step("β", 1 - (y_0 / i_0) ** 2, clause=clause)
     q = step("q", n_cr_t / n_cr_y, clause=clause)
     # The standard's root, rearranged so that it subtracts no near-equal numbers.
-    force = 2 * n_cr_t / (1 + q + sqrt((1 + q) ** 2 - 4 * beta * q))
+    both = 1 + q
+    force = 2 * n_cr_t / (both + sqrt(both**2 - 4 * beta * q))
     return step("N_cr,TF", force, "N", "critical force in torsion and flexure", clause)
 
 

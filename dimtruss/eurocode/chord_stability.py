@@ -57,8 +57,9 @@ def equivalent_moment_ratio(first: Value, second: Value, largest: Value, in_span
     It adds 0.8·M_0/M_h to C_m. That is Table B.3 where the load raises the moment at mid-length, and above
     it otherwise; unlike the table, it holds wherever the load stands.
     """
-    psi = end_moment_ratio(first, second, largest, "ψ_ends")
-    raised = minimum(1, psi + 2 * in_span / maximum(absolute(first), absolute(second)))
+    at_ends = maximum(absolute(first), absolute(second))
+    psi = end_moment_ratio(first, second, largest, "ψ_ends", at_ends)
+    raised = minimum(1, psi + 2 * in_span / at_ends)
     return step("ψ_y", where(psi < 1, raised, 1), "", "with the loads between the ends", TABLE_B_3)
 
 

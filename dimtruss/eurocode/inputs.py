@@ -3,9 +3,13 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 from dimtruss.eurocode import material
 from dimtruss.trace import Value, quantity
+
+of_the_section = lru_cache(maxsize=16)
+"""Remembers a formula of the basis and the section alone, which a drag gives it again and again."""
 
 
 @dataclass(frozen=True)
@@ -23,7 +27,7 @@ class Basis:
     g: Value = quantity("G", "MPa", "shear modulus", default=material.G)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class SectionValues:
     """One channel. y–y is the major axis."""
 

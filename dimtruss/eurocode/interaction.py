@@ -8,7 +8,7 @@ from operator import add
 from typing import NamedTuple
 
 from dimtruss.eurocode.buckling import Mode, Modes
-from dimtruss.eurocode.inputs import Basis, SectionValues
+from dimtruss.eurocode.inputs import Basis, SectionValues, of_the_section
 from dimtruss.messages import phrase
 from dimtruss.trace import Value, maximum, minimum, step, where
 
@@ -32,11 +32,13 @@ def design_strength(basis: Basis) -> Value:
     return step("f_d", basis.f_yb / basis.gamma_m0, "MPa", "design strength", "EN 1993-1-3 6.1")
 
 
+@of_the_section
 def compression_resistance(basis: Basis, section: SectionValues) -> Value:
     resistance = section.a_eff * design_strength(basis)
     return step("N_c,Rd", resistance, "N", "resistance to compression", "EN 1993-1-3 (6.2)")
 
 
+@of_the_section
 def tension_resistance(basis: Basis, section: SectionValues) -> Value:
     resistance = section.area * section.f_ya / basis.gamma_m0
     return step("N_t,Rd", resistance, "N", "resistance to tension", "EN 1993-1-3 (6.1)")
@@ -68,9 +70,8 @@ def fibre_shares(basis: Basis, bending: Bending) -> FibreShares:
 def cross_section_in_compression(
     basis: Basis, section: SectionValues, force: Value, bendings: Sequence[FibreShares]
 ) -> Value:
-    f = design_strength(basis)
     axial = force / compression_resistance(basis, section)
-    relief = 0.8 * force / (section.area * f) if basis.edition == "ENV1996" else axial
+    relief = 0.8 * force / (section.area * design_strength(basis)) if basis.edition == "ENV1996" else axial
     compressed = total([axial, *[b.compressed for b in bendings]])
     stretched = total([b.stretched for b in bendings]) - relief
     return maximum(
@@ -92,8 +93,13 @@ def cross_section_in_tension(
     )
 
 
+@of_the_section
+def _stub_resistance(basis: Basis, section: SectionValues) -> Value:
+    return section.a_eff * basis.f_yb / basis.gamma_m1
+
+
 def buckling_share(basis: Basis, section: SectionValues, force: Value, chi: Value, suffix: str) -> Value:
-    share = force / (chi * (section.a_eff * basis.f_yb / basis.gamma_m1))
+    share = force / (chi * _stub_resistance(basis, section))
     return step(f"n_{suffix}", share, "", "share of the buckling resistance", "EN 1993-1-1 (6.48)")
 
 

@@ -12,7 +12,7 @@ from dimtruss.eurocode.bolts import (
     shear_resistance,
     sheet_bearing,
 )
-from dimtruss.eurocode.inputs import Basis, SectionValues
+from dimtruss.eurocode.inputs import Basis, SectionValues, of_the_section
 from dimtruss.eurocode.interaction import compression_resistance, design_strength, tension_resistance
 from dimtruss.eurocode.truss_members import NO_FORCE_N, ChordForces, chord_cross_section, utilisation
 from dimtruss.messages import phrase
@@ -30,14 +30,26 @@ class WebShear:
     v: Value = quantity("V_Ed", "N", "largest shear in one channel")
 
 
-def shear_buckling_resistance(basis: Basis, depth: Value, t: Value, area: Value, part: str) -> Value:
+def _shear_strength(basis: Basis, depth: Value, t: Value, part: str) -> Value:
     """Of an unstiffened web; the factors are those of EN 1993-1-3 Table 6.1 times √3."""
     slenderness = 0.346 * (depth / t) * sqrt(basis.f_yb / basis.e)
     slenderness = step(f"λ_{part}", slenderness, "", "slenderness in shear", "EN 1993-1-3 (6.10a)")
     chi = minimum(1, 0.83 / slenderness, 1.16 / slenderness**2)
     chi = step(f"χ_{part}", chi, "", "reduction for shear buckling", "EN 1993-1-3 Table 6.1")
-    resistance = chi * basis.f_yb / (ROOT_3 * basis.gamma_m5) * area
-    return step(f"V_b,{part}", resistance, "N", "shear buckling resistance", RULE_3)
+    return chi * basis.f_yb / (ROOT_3 * basis.gamma_m5)
+
+
+@of_the_section
+def _web_strength(basis: Basis, section: SectionValues) -> Value:
+    return _shear_strength(basis, section.h_w, section.t, "w")
+
+
+def _over_the_area(strength: Value, area: Value, part: str) -> Value:
+    return step(f"V_b,{part}", strength * area, "N", "shear buckling resistance", RULE_3)
+
+
+def shear_buckling_resistance(basis: Basis, depth: Value, t: Value, area: Value, part: str) -> Value:
+    return _over_the_area(_shear_strength(basis, depth, t, part), area, part)
 
 
 def _plate_resistance(basis: Basis, shear: WebShear) -> Value:
@@ -45,7 +57,7 @@ def _plate_resistance(basis: Basis, shear: WebShear) -> Value:
 
 
 def _web_resistance(basis: Basis, section: SectionValues, shear: WebShear, area: Value) -> Value:
-    web = shear_buckling_resistance(basis, section.h_w, section.t, area, "w")
+    web = _over_the_area(_web_strength(basis, section), area, "w")
     if not anywhere(shear.has_plate):
         return web
     both = web + _plate_resistance(basis, shear)
@@ -99,8 +111,8 @@ class JointForces:
     tension: Value = quantity("N_t,Ed", "N", "largest tension in one channel at the joint")
 
 
-def _shear_area(s: SectionValues, forces: JointForces) -> Value:
-    area = where(forces.n < -NO_FORCE_N, s.rho_web * s.h_w * s.t, s.h_w * s.t)
+def _shear_area(s: SectionValues, compressed: Value) -> Value:
+    area = where(compressed, s.rho_web * s.h_w * s.t, s.h_w * s.t)
     return step("A_v", area, "mm²", "shear area", RULE_3)
 
 
@@ -113,9 +125,9 @@ def chord_net_section(basis: Basis, s: SectionValues, holes: Value, tension: Val
 def joint_checks(
     basis: Basis, section: SectionValues, forces: JointForces, shear: WebShear
 ) -> dict[str, Value]:
-    s = section
-    a_v = _shear_area(s, forces)
-    a_0 = step("A_0", where(forces.n < -NO_FORCE_N, s.a_eff, s.area), "mm²", "area of the chord", RULE_3)
+    s, compressed = section, forces.n < -NO_FORCE_N
+    a_v = _shear_area(s, compressed)
+    a_0 = step("A_0", where(compressed, s.a_eff, s.area), "mm²", "area of the chord", RULE_3)
     ratio = shear.v / _web_resistance(basis, s, shear, a_v)
     resistance = (a_0 - a_v + a_v * sqrt(maximum(0, 1 - ratio**2))) * (basis.f_yb / basis.gamma_m5)
     resistance = step("N_0,Rd", resistance, "N", "axial resistance beside the shear", RULE_3)
@@ -195,7 +207,7 @@ def web_plate_checks(
 ) -> dict[str, Value]:
     """Each end's bolts take the plate's share of the shear, and the moment that it builds up."""
     rows, p = group.rows, group.pitch
-    total = _web_resistance(basis, section, shear, _shear_area(section, forces))
+    total = _web_resistance(basis, section, shear, _shear_area(section, forces.n < -NO_FORCE_N))
     share = step("V_p,Ed", shear.v * _plate_resistance(basis, shear) / total, "N", "shear in the plate")
     moment = step("M_p,Ed", share * group.width / 2, "Nmm", "moment on the bolts at one end")
     polar = step("I_p", rows * p**2 * (rows**2 + 2) / 6, "mm²", "Σr² of those bolts")

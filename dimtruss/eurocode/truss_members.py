@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 from dimtruss.eurocode.bolts import TABLE_8_4, net_section_resistance
 from dimtruss.eurocode.buckling import Modes, compression_modes
-from dimtruss.eurocode.inputs import Basis, SectionValues
+from dimtruss.eurocode.inputs import Basis, SectionValues, of_the_section
 from dimtruss.eurocode.interaction import (
     Bending,
     FibreShares,
@@ -72,9 +72,15 @@ def chord_cross_section(basis: Basis, section: SectionValues, forces: ChordForce
     )
 
 
-def end_moment_ratio(first: Value, second: Value, largest: Value, symbol: str) -> Value:
-    """ψ, which is 1 where the largest moment lies inside the member, or where there is none."""
-    at_ends = maximum(absolute(first), absolute(second))
+def end_moment_ratio(
+    first: Value, second: Value, largest: Value, symbol: str, at_ends: Value = None
+) -> Value:
+    """ψ, which is 1 where the largest moment lies inside the member, or where there is none.
+
+    `at_ends` is the larger end moment's size, if that is known already.
+    """
+    if at_ends is None:
+        at_ends = maximum(absolute(first), absolute(second))
     ratio = where(largest >= 1.001 * at_ends, 1, first * second / at_ends**2)
     return step(symbol, ratio, "", "ratio of the end moments", TABLE_B_3)
 
@@ -99,15 +105,20 @@ class BraceForces:
     m_inside: Value = quantity("M_3", "Nmm", "the frame's moment where its curve turns, or at an end")
 
 
+@of_the_section
 def _least_modulus(s: SectionValues) -> Value:
     least = minimum(s.wz_lips_com, s.wz_lips_ten, s.wz_web_com, s.wz_web_ten)
     return step("W_z", least, "mm³", "least modulus, as a brace may be fitted either way round")
 
 
+@of_the_section
+def _additional_eccentricity(s: SectionValues) -> Value:
+    return step("e_add", maximum(8, 0.2 * s.b1), "mm", "additional brace eccentricity", RULE_2)
+
+
 def _stray_bolt_lever(s: SectionValues, brace: BraceValues) -> Value:
     """From the centroid to where the bolts may really be."""
-    e_add = step("e_add", maximum(8, 0.2 * s.b1), "mm", "additional brace eccentricity", RULE_2)
-    return where(brace.drilled_on_site, e_add + brace.shift, brace.shift)
+    return where(brace.drilled_on_site, _additional_eccentricity(s) + brace.shift, brace.shift)
 
 
 def _brace_cross_section(
@@ -148,9 +159,9 @@ def _brace_stability(
             step(f"M_1{way}", foot, "Nmm", "at the foot"),
             step(f"M_2{way}", head, "Nmm", "at the head"),
         )
-        largest = maximum(absolute(foot), absolute(head), absolute(inside))
-        largest = step(f"M_z,{way}", largest, "Nmm", _LARGEST_MOMENT[way])
-        psi = end_moment_ratio(foot, head, largest, f"ψ_{way}")
+        sizes = absolute(foot), absolute(head)
+        largest = step(f"M_z,{way}", maximum(*sizes, absolute(inside)), "Nmm", _LARGEST_MOMENT[way])
+        psi = end_moment_ratio(foot, head, largest, f"ψ_{way}", maximum(*sizes))
         term = minor_axis_term(basis, axial, bending_share(basis, largest, w_z, f"z,{way}"), psi, f",{way}")
         clause = phrase("Jakab (19)") if basis.edition == "ENV1996" else "EN 1993-1-1 (6.61), (6.62)"
         return step(f"η_{way}", stability_with_minor_bending(axial, term), "", _FITTED[way], clause)

@@ -1,6 +1,6 @@
 """The lever rule: roof loads become forces at the purlins, with their sum and their moment kept."""
 
-from itertools import islice
+from itertools import chain, islice
 
 import numpy as np
 
@@ -27,35 +27,37 @@ def purlin_forces(cases: tuple[LoadCase, ...], corners: tuple[Point, ...], at: t
             phrase("Add purlins."),
         )
     starts, ends, *sizes = islice(zip(*strips, strict=True), 5)
-    start, end, qx, qy, end_qy = np.array([starts, ends, *sizes])
+    table = np.fromiter(chain(starts, ends, *sizes), float).reshape(5, -1)
+    start, end, qx, qy, end_qy = table
     case = np.arange(len(cases)).repeat([len(own.strips) for own in cases])
     purlins, (xs, ys) = np.array(places), np.array(corners).T
 
     # Between two cuts every case is linear and lies in one bay: qx, and qy = a + b·x.
     cuts = np.array(sorted({*starts, *ends, *places}))
     rate = (end_qy - qy) / (end - start)
-    begins, stops = (case * len(cuts) + cuts.searchsorted(x) for x in (start, end))
-    changes = np.zeros((3, len(cases) * len(cuts)))
-    for own, term in zip(changes, (qx, qy - rate * start, rate), strict=True):
-        np.add.at(own, begins, term)
-        np.subtract.at(own, stops, term)
-    level, a, b = changes.reshape(3, len(cases), -1).cumsum(axis=2)[:, :, :-1]
+    cells = (case * len(cuts) + cuts.searchsorted(table[:2])).ravel()
+    terms = np.array([qx, qy - rate * start, rate])
+    # Each term begins at its strip's start, and is taken off again at its end.
+    changes = [
+        np.bincount(cells, own, len(cases) * len(cuts)) for own in np.concatenate([terms, -terms], axis=1)
+    ]
+    level, a, b = np.concatenate(changes).reshape(3, len(cases), -1).cumsum(axis=2)[:, :, :-1]
 
     length, middle = cuts[1:] - cuts[:-1], (cuts[:-1] + cuts[1:]) / 2
     bay = purlins[1:-1].searchsorted(cuts[:-1], side="right")
-    width = purlins[bay + 1] - purlins[bay]
+    width = (purlins[1:] - purlins[:-1])[bay]
     share = (middle - purlins[bay]) / width
     heights = np.interp(purlins, xs, ys)
     # Not zero where a bay spans a corner: the horizontal load then acts off the line between its purlins.
-    lift = np.interp(middle, xs, ys) - heights[bay] - share * (heights[bay + 1] - heights[bay])
+    lift = np.interp(middle, xs, ys) - heights[bay] - share * (heights[1:] - heights[:-1])[bay]
 
     whole = np.array([level, a + b * middle]) * length
     right = whole * share
-    right[1] += (b * length**3 / 12 - whole[0] * lift) / width
+    right[1] += (b * (length**3 / 12) - whole[0] * lift) / width
     # Each purlin is a cut, so every bay has some of those stretches.
     firsts = bay.searchsorted(np.arange(len(places) - 1))
     shared = np.zeros((2, len(cases), len(places)))
-    shared[:, :, :-1] += np.add.reduceat(whole - right, firsts, axis=2)
+    shared[:, :, :-1] = np.add.reduceat(whole - right, firsts, axis=2)
     shared[:, :, 1:] += np.add.reduceat(right, firsts, axis=2)
     forces[:, [first_at[x] for x in places]] = shared.transpose(1, 2, 0)
     return forces

@@ -2,13 +2,15 @@
 
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
+from itertools import product
+from typing import TypeAlias
 
 from dimtruss.eurocode import wind as rules
 from dimtruss.loads.cases import LoadCase, RoofStrip
 from dimtruss.loads.roof import strips_on
 from dimtruss.loads.site import LoadSheet, Site
 from dimtruss.loads.walls import SIDES, WallWind, pressing, wall_wind_across, wall_wind_along
-from dimtruss.loads.wind_zones import Exposure, Zones, across, along, is_flat
+from dimtruss.loads.wind_zones import Exposure, ZoneBand, Zones, across, along, is_flat
 from dimtruss.messages import file_key, phrase
 from dimtruss.trace import Value, maximum, step
 
@@ -16,6 +18,8 @@ USUAL_TERRAIN = "II"
 LEAST_AREA_M2 = 10
 _SAME_PITCH_DEGREES = 0.5
 _OWN_CASES = phrase("wind cases of your own that load the whole roof")
+_Underside: TypeAlias = tuple[float, float, Value, str]
+"""From and to where it reaches, the coefficient there, and its place in a working."""
 
 
 @dataclass(frozen=True)
@@ -226,23 +230,31 @@ def _cases(
     roof, spacing = site.roof, site.building.spacing_m
     peak = sheet.known("q_p", q_p, "kN/m²", "peak velocity pressure")
     left_wall, right_wall = roof.supports[0], roof.supports[-1]
-    outside = _under_overhangs(sheet, exposure)
+    outside = _under_overhangs(sheet, exposure) if roof.has_overhang else {}
     cases, pressures = [], []
+
+    def strips_of(band: ZoneBand, underside: _Underside) -> list[RoofStrip]:
+        (near, far, zone, c_pe, label), (start, end, below, place) = band, underside
+        start, end = near if near > start else start, far if far < end else end
+        if end - start <= 1e-6:
+            return []
+        pressures.append(rules.net_pressure(peak, c_pe, below, label + "," + place))
+        return strips_on(roof.slopes, start, end, float(pressures[-1]), "normal", spacing, zone)
+
     for index, c_pi in enumerate(dict.fromkeys(sheet.setting("wind_cpi")), 1):
         inside = sheet.known(f"c_pi,{index}", c_pi, "", "internal pressure", "EN 1991-1-4 7.2.9")
+        # The patterns share most of their bands.
+        pressed: dict[tuple[ZoneBand, _Underside], list[RoofStrip]] = {}
         for pattern, bands in exposure.patterns.items():
-            undersides = [(left_wall, right_wall, inside, str(index))]
-            if roof.has_overhang:
+            undersides: list[_Underside] = [(left_wall, right_wall, inside, str(index))]
+            if outside:
                 left, right = outside[pattern]
                 undersides = [(roof.start, left_wall, *left), *undersides, (right_wall, roof.end, *right)]
             strips: list[RoofStrip] = []
-            for near, far, zone, c_pe, label in bands:
-                for start, end, below, place in undersides:
-                    start, end = near if near > start else start, far if far < end else end
-                    if end - start > 1e-6:
-                        net = rules.net_pressure(peak, c_pe, below, label + "," + place)
-                        pressures.append(net)
-                        strips += strips_on(roof.slopes, start, end, float(net), "normal", spacing, zone)
+            for both in product(bands, undersides):
+                if both not in pressed:
+                    pressed[both] = strips_of(*both)
+                strips += pressed[both]
             name, description = _named(exposure.direction, exposure.title, pattern, c_pi)
             cases.append(LoadCase(name, "wind", tuple(strips), description=description))
             if walls:
@@ -296,6 +308,6 @@ def _ranges(tables: list[Zones]) -> dict[str, tuple[float, float]]:
     values: dict[str, list[float]] = {}
     for zones in tables:
         for zone, (low, high) in zones.items():
-            for key in (zone[0], zone):
+            for key in (zone[0], zone) if zone[1:] else (zone,):
                 values.setdefault(key, []).extend((float(low), float(high)))
     return {zone: (min(found), max(found)) for zone, found in values.items()}

@@ -5,6 +5,7 @@ Points are complex numbers here, and the two chords share one array: bottom ends
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from functools import lru_cache
 from itertools import groupby
 from typing import NamedTuple
@@ -25,6 +26,7 @@ MOST_OFFSET_OF_PANEL = 0.45
 _SETTLED_MM = 1e-3
 _MOST_PASSES = 40
 _NO_BRACE = -1
+_AROUND_MM = np.array([[-1.0], [0.0], [1.0]])
 ENDS: tuple[Chord, Chord] = ("bottom", "top")
 
 Complexes = NDArray[np.complex128]
@@ -46,7 +48,7 @@ class _Chords:
     def __init__(self, topology: Topology) -> None:
         bottom, top = topology.axes["bottom"], topology.axes["top"]
         count, reach = len(topology.lines), 1e4
-        self.shift = np.repeat([0.0, bottom.length + 3 * reach], count)
+        self.shift = np.array([0.0, bottom.length + 3 * reach]).repeat(count)
         stations, corners = [], []
         for axis, shift in ((bottom, 0.0), (top, float(self.shift[-1]))):
             for s in (-reach, *axis.stations[1:-1], axis.length + reach):
@@ -59,23 +61,26 @@ class _Chords:
 
 
 def place_ends(
-    topology: Topology, half_width: Floats, reach: Floats, given: dict[str, float | None]
+    topology: Topology, half_width: Sequence[float], reach: Sequence[float], given: dict[str, float | None]
 ) -> tuple[Floats, Complexes]:
     """The station and the point of every brace end, as arrays of (foot, head) × braces.
 
     `reach` is how far a brace runs past the chord's axis; `given` maps each joint to its offset, if stated.
     """
-    return _placed(topology, tuple(half_width.tolist()), tuple(reach.tolist()), tuple(given.items()))
+    return _placed(topology, tuple(half_width), tuple(reach), tuple(given.items()))
 
 
 @lru_cache(maxsize=16)
-def _as_drawn(topology: Topology, given: _Offsets) -> tuple[_Chords, Floats, Complexes, list[_Move]]:
-    """Before any offset: each end's station and its chord's direction there, and the ends that must move."""
+def _as_drawn(
+    topology: Topology, given: _Offsets
+) -> tuple[_Chords, Floats, Complexes, Complexes, list[_Move]]:
+    """Before any offset: each end's station, point and chord's direction; and the ends that must move."""
     chords = _Chords(topology)
     nominal = np.array(topology.stations["bottom"] + topology.stations["top"])
-    along = chords.points(nominal + 1) - chords.points(nominal - 1)
+    before, points, after = chords.points(nominal + _AROUND_MM)
+    along = after - before
     along /= abs(along)
-    return chords, nominal, along, _moves(topology, _inward(chords.points(nominal)) / along, dict(given))
+    return chords, nominal, points, along, _moves(topology, _inward(points) / along, dict(given))
 
 
 @lru_cache(maxsize=64)
@@ -83,9 +88,9 @@ def _placed(
     topology: Topology, half_widths: tuple[float, ...], reaches: tuple[float, ...], given: _Offsets
 ) -> tuple[Floats, Complexes]:
     """Remembered, as sizing tries many chords and thicknesses on braces of the same outlines."""
-    chords, nominal, along, moves = _as_drawn(topology, given)
+    chords, nominal, points, along, moves = _as_drawn(topology, given)
     half_width, reach, count = np.array(half_widths), np.array(reaches), len(topology.lines)
-    s, points = nominal.copy(), chords.points(nominal)
+    s = nominal.copy()
     if moves:
         table = np.array(list(zip(*moves, strict=True)))
         (end, neighbour), (side, stated, room) = table[:2].astype(np.intp), table[2:]
@@ -95,6 +100,7 @@ def _placed(
         start, tangent, middle = nominal[end], along[end], points[end]
         is_stated = ~np.isnan(stated)
         any_alone, any_stated = alone.any(), is_stated.any()
+        now = start
         for _ in range(_MOST_PASSES):
             inward = _inward(points)
             normal, beside = 1j * inward[neighbour], points[neighbour]
@@ -107,13 +113,13 @@ def _placed(
             own = inward[end] * turn
             distance = ((points[end] - beside) * turn).real
             spare = distance - overrun * abs(own.real) - width * abs(own.imag) - needed
-            offset = side * (s[end] - start) - spare / np.maximum(abs(rate), 0.2)
+            offset = side * (now - start) - spare / np.maximum(abs(rate), 0.2)
             if any_stated:
                 from_neighbour = np.where(alone, stated / 2, side * (s[neighbour] - start) + stated)
                 offset = np.where(is_stated, from_neighbour, offset)
-            moved = start + side * np.minimum(np.maximum(offset, 0), room)
-            change = abs(moved - s[end]).max()
-            s[end] = moved
+            moved = start + side * np.minimum(np.maximum(offset, 0.0), room)
+            change = abs(moved - now).max()
+            s[end] = now = moved
             points = chords.points(s)
             if change < _SETTLED_MM:
                 break

@@ -125,16 +125,16 @@ def _best_places(places: tuple[float, ...], longest: float, supports: tuple[floa
     """`places` begin and end with the chord's own ends."""
     centre = (supports[0] + supports[-1]) / 2
     # For each place: the fewest pieces up to it, their cost and its index; and the cut before it.
-    best: list[tuple[int, float, int]] = [(0, 0.0, 0)]
+    best = [(0, 0, 0)]
     previous = [0]
     for index, s in enumerate(places[1:], 1):
         span = bisect_right(supports, s, 1, len(supports) - 1)
         share = (s - supports[span - 1]) / (supports[span] - supports[span - 1])
         # Rounded, so that mirrored places tie and the choice does not flicker during a drag.
-        cost = round(abs(abs(share - 0.5) - 0.25), 2) + round(abs(s - centre)) * 1e-8
+        cost = round(100 * abs(abs(share - 0.5) - 0.25)) * 10**6 + round(abs(s - centre))
         first = bisect_left(places, s - longest, 0, index - 1)
         count, total, before = min(best[first:index])
-        best.append((count + 1, round(total + cost, 8), index))
+        best.append((count + 1, total + cost, index))
         previous.append(before)
     cuts: list[float] = []
     index = previous[-1]

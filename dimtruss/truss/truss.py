@@ -90,6 +90,10 @@ class Truss:
         )
         return top + bottom
 
+    def brace_stations(self, chord: Chord) -> list[float]:
+        """Where each brace meets that chord."""
+        return _stations_on(chord, self.braces)
+
     def held_elsewhere(self, chord: Chord, stations: list[float]) -> Truss:
         """With that chord held sideways at other stations. That changes no force."""
         panels = []
@@ -171,14 +175,12 @@ def build_truss(project: Project) -> Truss:
         _stop_posts_short(braces, topology, assignment)
     panels, joints, pieces, splices = [], [], [], []
     for chord in CHORDS:
-        station = [brace.end(chord).s for brace in braces].__getitem__
-        ordered = [
-            tuple([braces[index] for index in sorted(joint.braces, key=station)])
-            for joint in topology.joints[chord]
-        ]
-        own_panels = _panels(chord, topology, assignment, ordered, held_at[chord])
+        stations = _stations_on(chord, braces)
+        ordered = [sorted(joint.braces, key=stations.__getitem__) for joint in topology.joints[chord]]
+        extents = [(stations[own[0]], stations[own[-1]]) for own in ordered]
+        own_panels = _panels(chord, topology, assignment, extents, held_at[chord])
         cuts = fixed_cuts(project, chord, topology.axes[chord], own_panels)
-        own_joints = _joints(project, chord, topology, braces, ordered, cuts, plates)
+        own_joints = _joints(project, chord, topology, braces, ordered, extents, cuts, plates)
         axis = topology.axes[chord]
         ends = (
             min(0, _covered(own_joints[0], axis, -1)),
@@ -202,6 +204,10 @@ def build_truss(project: Project) -> Truss:
         notices=assignment.notices,
         columns=columns_under(project, geometry, [braces[post] for post in topology.support_posts]),
     )
+
+
+def _stations_on(chord: Chord, braces: Sequence[Brace]) -> list[float]:
+    return [brace.head.s for brace in braces] if chord == "top" else [brace.foot.s for brace in braces]
 
 
 def _joint_settings(project: Project, topology: Topology) -> tuple[dict[str, float | None], dict[str, float]]:
@@ -235,19 +241,22 @@ def _braces(
     topology: Topology, assignment: Assignment, offsets: dict[str, float | None], purlins: list[float]
 ) -> tuple[list[Brace], list[Clash]]:
     types = assignment.braces
-    half_width, reach = np.array([(t.half_width, t.bolt_reach + t.end_distance) for t in types]).T
+    half_width = [kind.half_width for kind in types]
+    reach = [kind.bolt_reach + kind.end_distance for kind in types]
     stations, points = place_ends(topology, half_width, reach, offsets)
     top, bottom = (max([section.channel.h for section in assignment.panels[chord]]) for chord in CHORDS)
-    extensions = np.stack([reach, reach])
+    below, above = reach.copy(), reach.copy()
     for post in range(topology.post_count):
         if has_station(purlins, topology.stations["top"][post]):
-            extensions[1, post] = max(reach[post], top / 2 + PURLIN_SEAT_MM)
+            above[post] = max(reach[post], top / 2 + PURLIN_SEAT_MM)
     for post in topology.support_posts:
-        extensions[0, post] = max(reach[post], bottom / 2)
+        below[post] = max(reach[post], bottom / 2)
 
     feet, heads = (
-        [BraceEnd((p.real, p.imag), s, past) for p, s, past in zip(*columns, strict=True)]
-        for columns in zip(points.tolist(), stations.tolist(), extensions.tolist(), strict=True)
+        map(BraceEnd, zip(xs, ys, strict=True), along, past)
+        for xs, ys, along, past in zip(
+            points.real.tolist(), points.imag.tolist(), stations.tolist(), (below, above), strict=True
+        )
     )
     braces = []
     for index, (name, foot, head) in enumerate(zip(topology.ids, feet, heads, strict=True)):
@@ -257,11 +266,11 @@ def _braces(
         kind: Literal["post", "diagonal"] = "post" if index < topology.post_count else "diagonal"
         braces.append(Brace(name, kind, types[index], foot, head, length, direction, on_support))
 
-    order = np.argsort(stations, axis=1, kind="stable")
+    order = stations.argsort(axis=1, kind="stable")
     first, second = order[:, :-1].ravel(), order[:, 1:].ravel()
-    gaps = gaps_between(first, second, points, half_width, extensions)
+    gaps = gaps_between(first, second, points, np.array(half_width), np.array([below, above]))
     clashes = []
-    for pair in np.flatnonzero(~(gaps >= 0)):
+    for pair in (~(gaps >= 0)).nonzero()[0]:
         row, a, b = pair // (len(braces) - 1), first[pair], second[pair]
         here, there = (abs(points[end, a] - points[end, b]) for end in (row, 1 - row))
         neighbours_there_too = {a, b} in map(set, zip(order[1 - row], order[1 - row, 1:], strict=False))
@@ -286,7 +295,7 @@ def _stop_posts_short(braces: list[Brace], topology: Topology, assignment: Assig
 def free_length(held: list[float], start: float, end: float, chord_length: float) -> tuple[float, bool]:
     """The longest stretch between restraints that a panel lies in, and whether that is just the panel."""
     first = bisect_right(held, start + SAME_NODE_MM)
-    last = max(first, bisect_left(held, end - SAME_NODE_MM))
+    last = bisect_left(held, end - SAME_NODE_MM, first)
     free = 0.0
     for after in range(first, last + 1):
         if after == 0:
@@ -303,31 +312,21 @@ def _panels(
     chord: Chord,
     topology: Topology,
     assignment: Assignment,
-    joints: list[tuple[Brace, ...]],
+    joints: list[tuple[float, float]],
     held: list[float],
 ) -> list[Panel]:
+    """`joints` are where each begins and ends."""
     panels, length = [], topology.axes[chord].length
     places = topology.panels[chord]
-    for place, section in zip(places, assignment.panels[chord], strict=True):
-        free, at_ends = free_length(held, place.start, place.end, length)
-        overhang, beside = place.left is None or place.right is None, 0.0
+    for (name, start, end, left, right), section in zip(places, assignment.panels[chord], strict=True):
+        free, at_ends = free_length(held, start, end, length)
+        overhang, beside = left is None or right is None, 0.0
         if overhang:
-            inward = places[min(1, len(places) - 1) if place.left is None else max(len(places) - 2, 0)]
+            inward = places[min(1, len(places) - 1) if left is None else max(len(places) - 2, 0)]
             beside = inward.end - inward.start
+        clear = start if left is None else joints[left][1], end if right is None else joints[right][0]
         panels.append(
-            Panel(
-                id=place.id,
-                chord=chord,
-                start=place.start,
-                end=place.end,
-                clear_start=place.start if place.left is None else joints[place.left][-1].end(chord).s,
-                clear_end=place.end if place.right is None else joints[place.right][0].end(chord).s,
-                section=section,
-                overhang=overhang,
-                restraint_length=free,
-                restrained_at_its_ends=at_ends and not overhang,
-                beside=beside,
-            )
+            Panel(name, chord, start, end, *clear, section, overhang, free, at_ends and not overhang, beside)
         )
     return panels
 
@@ -337,13 +336,14 @@ def _joints(
     chord: Chord,
     topology: Topology,
     braces: list[Brace],
-    ordered: list[tuple[Brace, ...]],
+    ordered: list[list[int]],
+    extents: list[tuple[float, float]],
     cuts: ChordCuts,
     plates: dict[str, float],
 ) -> list[Joint]:
     axis, joints = topology.axes[chord], []
-    for place, meeting in zip(topology.joints[chord], ordered, strict=True):
-        start, end = meeting[0].end(chord).s, meeting[-1].end(chord).s
+    for place, own, (start, end) in zip(topology.joints[chord], ordered, extents, strict=True):
+        meeting = tuple(map(braces.__getitem__, own))
         left, right = cuts.section_at(start - SAME_NODE_MM), cuts.section_at(end + SAME_NODE_MM)
         plate = None
         if place.id in plates:

@@ -18,7 +18,6 @@ from dimtruss.checking.splices.sides import Side, side_forces
 from dimtruss.eurocode.splices import SpliceForces
 from dimtruss.ties import largest_in_blocks
 from dimtruss.trace import Value
-from dimtruss.truss.splice_hardware import SIDES
 
 # With fewer than two in line, a splice is a hinge, and the chord is analysed as continuous.
 LEAST_IN_LINE = 2
@@ -28,16 +27,18 @@ Candidates: TypeAlias = tuple[float, ...] | range
 
 
 def first_that_passes(utilisations: Sequence[Value], target: float) -> list[int]:
-    """For each splice, the index of the first candidate within the target; else the first within 1, or the best.
+    """For each splice, the index of the first candidate within the target; else within 1, or the best.
 
     Between them, the utilisations are scenarios × sides × candidates.
     """
     by_side = reduce(np.maximum, utilisations).max(axis=0)
-    by_splice = np.maximum(by_side[::2], by_side[1::2])
-    by_splice[np.isnan(by_splice)] = np.inf
-    best = by_splice.min(axis=1).tolist()
-    limits = [target if own <= target else max(1.0, own) for own in best]
-    return [int(index) for index in (limits >= by_splice.T).argmax(axis=0).tolist()]
+    chosen = []
+    # NaN never passes.
+    for own in np.fmin(np.maximum(by_side[::2], by_side[1::2]), np.inf).tolist():
+        best = min(own)
+        limit = target if best <= target else max(1.0, best)
+        chosen.append(next(index for index, utilisation in enumerate(own) if utilisation <= limit))
+    return chosen
 
 
 def picked(candidates: Sequence[Candidates], indices: Sequence[int]) -> tuple[float, ...]:
@@ -47,7 +48,9 @@ def picked(candidates: Sequence[Candidates], indices: Sequence[int]) -> tuple[fl
 
 def on_both_sides(values: Sequence[float]) -> Value:
     """From a value for each splice to one for each side."""
-    return per_row([value for value in values for _ in SIDES])
+    if values.count(values[0]) == len(values):
+        return per_row(values[:1])
+    return np.array(values, bool if isinstance(values[0], bool) else float).repeat(2)[:, None]
 
 
 @lru_cache(maxsize=64)
@@ -85,6 +88,10 @@ class _ForcesOnSides:
     def at(self, columns: Ints) -> SpliceForces:
         """Each side in its own row of scenarios, as scenarios × sides × 1, to go with the candidates."""
         sides = np.arange(len(columns))
+        if self._whole:
+            cells = (sides * len(self.analysed.ultimate) + columns.T)[..., None]
+            by_name = {name: getattr(self._whole, name).take(cells) for name in _BY_SCENARIO}
+            return SpliceForces(chi=self._whole.chi, **by_name)
         found, start = np.empty((len(_BY_SCENARIO), *columns.T.shape)), 0
         for block in self.analysed.ultimate.blocks(self.analysed.element_count):
             in_block = columns.T - start
