@@ -8,11 +8,13 @@ import os
 import re
 import stat
 import sys
+import time
 import unicodedata
 from pathlib import Path
 from typing import TypeAlias
 
 from dimtruss.errors import FileError, Notice
+from dimtruss.files.system_errors import system_reason
 from dimtruss.messages import phrase
 
 PathLike: TypeAlias = str | os.PathLike[str]
@@ -41,6 +43,8 @@ _ALPHABETS = {
     "cp1252": ("äöüß", "àâæçéèêëîïôœùûüÿ", "áéíñóúü", "àèéìòù", "áàâãçéêíóôõú", "åæøäöé", "áðéíóúýþæö"),
 }
 _WINDOWS_FILE_IN_USE = (32, 33)
+_WINDOWS_ACCESS_DENIED = 5
+_WAITS_S = (0.01, 0.03, 0.1, 0.3)
 _SAVE_AS_UTF8 = phrase("Save the file as UTF-8.")
 
 
@@ -82,7 +86,9 @@ def read_bytes(path: PathLike, limit: int = LARGEST_FILE_BYTES) -> bytes:
         ) from error
     except (OSError, ValueError) as error:
         raise FileError(
-            str(path), phrase("it cannot be read: {reason}", reason=_reason(error)), phrase("Check its name.")
+            str(path),
+            phrase("it cannot be read: {reason}", reason=system_reason(error)),
+            phrase("Check its name."),
         ) from error
     if len(data) > limit:
         raise FileError(
@@ -154,7 +160,7 @@ def write_atomic(path: PathLike, data: bytes) -> None:
             # Some network drives have no permissions to copy.
             with contextlib.suppress(OSError):
                 temporary.chmod(stat.S_IMODE(old.st_mode))
-        temporary.replace(target)
+        _replace(temporary, target)
         temporary = None
     except (OSError, ValueError) as error:
         raise FileError(str(path), *_write_failure(error, replacing=temporary is not None)) from error
@@ -162,6 +168,20 @@ def write_atomic(path: PathLike, data: bytes) -> None:
         if temporary:
             with contextlib.suppress(OSError):
                 temporary.unlink()
+
+
+def _replace(new: Path, old: Path) -> None:
+    """On Windows a virus scanner, the indexer or a synchronised folder may hold either for a moment."""
+    for wait in _WAITS_S:
+        try:
+            new.replace(old)
+        except OSError as error:
+            if getattr(error, "winerror", None) not in (_WINDOWS_ACCESS_DENIED, *_WINDOWS_FILE_IN_USE):
+                raise
+            time.sleep(wait)
+        else:
+            return
+    new.replace(old)
 
 
 def refuse_overwriting_input(input_path: PathLike, output_path: PathLike, force: bool = False) -> None:
@@ -279,11 +299,7 @@ def _write_failure(error: OSError | ValueError, replacing: bool) -> tuple[str, s
         cause, remedy = phrase("its folder does not exist"), phrase("Create the folder, or save in another.")
     else:
         cause, remedy = (
-            phrase("it cannot be written: {reason}", reason=_reason(error)),
+            phrase("it cannot be written: {reason}", reason=system_reason(error)),
             phrase("Save under another name or elsewhere."),
         )
     return cause, phrase("Nothing was changed. {remedy}", remedy=remedy)
-
-
-def _reason(error: OSError | ValueError) -> str:
-    return getattr(error, "strerror", None) or str(error)

@@ -20,6 +20,7 @@ LABELS = {
     "project.checker": "Checker",
     "project.company": "Company",
     "project.logo_base64": "Logo",
+    "project.language": "Language of the documents",
     "project.notes": "Notes",
     "design": "Design",
     "design.edition": "Edition",
@@ -264,6 +265,10 @@ LABELS = {
     "annexes.gamma_m1": "γM1",
     "annexes.gamma_m2": "γM2",
     "annexes.gamma_m5": "γM5",
+}
+# For the labels whose English is also used for another thing.
+SENSES = {
+    "layout.pattern": "of a truss",
 }
 ENTRIES = {
     "load_cases": "load case {number}",

@@ -13,9 +13,18 @@ from dimtruss.checking import DesignResult
 from dimtruss.designing import roof_of
 from dimtruss.errors import FileError, InputError
 from dimtruss.fabrication import Stock
-from dimtruss.files import PathLike, Worksheet, table_bytes, write_atomic
-from dimtruss.messages import ENGLISH, Language, joined, phrase, plural, shown, speaking
-from dimtruss_reports.ifc import NO_IFC, can_write_ifc, ifc_bytes
+from dimtruss.files import (
+    PathLike,
+    Worksheet,
+    needs_decimal_comma,
+    sheet_in_words,
+    system_reason,
+    table_bytes,
+    write_atomic,
+)
+from dimtruss.messages import joined, language_spoken, phrase, plural, shown, speaking
+from dimtruss.project import LanguageChoice, documents_language
+from dimtruss_reports.ifc import ifc_bytes
 from dimtruss_reports.shop import base_loads, lists, order_lists, results
 from dimtruss_reports.shop.job import PROGRAM, ShopJob
 from dimtruss_reports.typeset.buckling import buckling_of
@@ -48,7 +57,9 @@ _WORKBOOKS = {
     "order": ("prices", "sections", "order", "plans", *_LISTS),
     "results": (),
 }
-_CALCULATION, _HANDOVER, _MODEL, _NO_MODEL = "calculation.pdf", "hand-over.pdf", "model.ifc", "no-model.txt"
+_CALCULATION, _HANDOVER, _MODEL = "calculation.pdf", "hand-over.pdf", "model.ifc"
+# An earlier release may have left this in the folder, in place of the model.
+_NO_MODEL = "no-model.txt"
 _FOR_THE_SHOP = {
     "drawings.pdf": "drawings",
     "drawings.dxf": "drawings",
@@ -56,7 +67,7 @@ _FOR_THE_SHOP = {
     "order.xlsx": "order",
 }
 _BASE_LOADS = "base-loads.xlsx"
-JOB_FILES = (_CALCULATION, _HANDOVER, *_FOR_THE_SHOP, _BASE_LOADS, _MODEL, _NO_MODEL)
+JOB_FILES = (_CALCULATION, _HANDOVER, *_FOR_THE_SHOP, _BASE_LOADS, _MODEL)
 """All that `export_job` may write."""
 _USUAL_STOCK = Stock()
 
@@ -65,8 +76,8 @@ class WrittenJob(NamedTuple):
     result: DesignResult
     """As it was written: a pass must also stand the second analysis and the buckling analysis."""
     paths: list[Path]
-    left_out: tuple[str, ...]
-    """What could not be written, and how to get it."""
+    left_out: tuple[str, ...] = ()
+    """Empty: every file of a job can be written."""
 
 
 def contents_for(result: DesignResult, suffix: str) -> tuple[str, ...]:
@@ -81,14 +92,14 @@ def export(
     trusses: int = 1,
     content: str | None = None,
     decimal_comma: bool = False,
-    language: Language = ENGLISH,
+    language: LanguageChoice = None,
     stock: Stock = _USUAL_STOCK,
 ) -> DesignResult:
     """Write one file, atomically. A design that does not pass is written too, and marked so.
 
     A roof has its own number of `trusses`. `content` is one of `contents_for`. `decimal_comma` gives a CSV
-    file semicolons and decimal commas. Gives the result as it was written: a pass must also stand the
-    buckling analysis of every whole truss.
+    file semicolons and decimal commas, which a Hungarian one always has. Gives the result as it was written:
+    a pass must also stand the buckling analysis of every whole truss.
     """
     suffix = Path(path).suffix.lower()
     if suffix not in CONTENTS:
@@ -107,8 +118,7 @@ def export(
         cause = phrase('a {suffix} file cannot hold "{content}"', suffix=suffix, content=content)
         raise InputError("content", cause, phrase("Choose from: {contents}.", contents=joined(", ", offered)))
     _check_count(result, trusses)
-    if suffix == ".ifc" and not can_write_ifc():
-        raise FileError(str(path), NO_IFC.cause, NO_IFC.remedy)
+    language = documents_language(result.project.project, language)
     if result.passes:
         result = result.with_notices(*buckling_of(result).notices)
     with speaking(language):
@@ -121,13 +131,12 @@ def export_job(
     result: DesignResult,
     folder: PathLike,
     trusses: int = 1,
-    language: Language = ENGLISH,
+    language: LanguageChoice = None,
     stock: Stock = _USUAL_STOCK,
     progress: Callable[[float, str], None] | None = None,
 ) -> list[Path]:
     """The calculation, a roof's hand-over sheets, the drawings, the order, any bases' loads and the model.
 
-    Without the extra `ifc`, a text file that says how to get it stands in for the model.
     `progress(fraction, file_name)` may raise to cancel: nothing is written until all is made.
     """
     return write_job(result, folder, trusses, language, stock, progress).paths
@@ -137,7 +146,7 @@ def write_job(
     result: DesignResult,
     folder: PathLike,
     trusses: int = 1,
-    language: Language = ENGLISH,
+    language: LanguageChoice = None,
     stock: Stock = _USUAL_STOCK,
     progress: Callable[[float, str], None] | None = None,
 ) -> WrittenJob:
@@ -146,6 +155,7 @@ def write_job(
 
     _check_count(result, trusses)
     _refuse_leftovers(result, Path(folder))
+    language = documents_language(result.project.project, language)
     tell = progress or (lambda fraction, name: None)
     report = calculation.build_report(result, pulse=lambda: tell(0.1, _CALCULATION), language=language)
     job, files = ShopJob(report.result, int(trusses), stock), {_CALCULATION: report.data}
@@ -155,20 +165,17 @@ def write_job(
             calculation.write_handover(job.result, draft := Path(aside, _HANDOVER), language)
             files[_HANDOVER] = draft.read_bytes()
     contents = _FOR_THE_SHOP | ({_BASE_LOADS: _BASES} if job.on_columns else {})
-    contents |= {_MODEL: "model"} if can_write_ifc() else {}
+    contents |= {_MODEL: "model"}
     with speaking(language):
         for done, (name, content) in enumerate(contents.items()):
             tell(0.5 + 0.5 * done / len(contents), name)
             files[name] = _file_bytes(job, name, content, False)
-        if _MODEL not in files:
-            files[_NO_MODEL] = (shown(NO_IFC.args[0]) + "\n").encode()
     tell(1.0, "")
-    return WrittenJob(job.result, _write_all(Path(folder), files), () if _MODEL in files else NO_IFC.args)
+    return WrittenJob(job.result, _write_all(Path(folder), files))
 
 
 def _refuse_leftovers(result: DesignResult, folder: Path) -> None:
     written = {
-        _MODEL: can_write_ifc(),
         _HANDOVER: roof_of(result) is not None,
         _BASE_LOADS: bool(result.truss.columns),
     }
@@ -186,7 +193,7 @@ def _write_all(folder: Path, files: dict[str, bytes]) -> list[Path]:
         folder.mkdir(parents=True, exist_ok=True)
         (folder / _NO_MODEL).unlink(missing_ok=True)
     except (OSError, ValueError) as error:
-        cause = phrase("it cannot be used as a folder: {reason}", reason=getattr(error, "strerror", error))
+        cause = phrase("it cannot be used as a folder: {reason}", reason=system_reason(error))
         raise FileError(str(folder), cause, phrase("Choose another folder.")) from error
     for name, data in files.items():
         write_atomic(folder / name, data)
@@ -225,11 +232,13 @@ def _file_bytes(job: ShopJob, path: PathLike, content: str, decimal_comma: bool)
 
         return dxf_bytes(job)
     sheets = [_plain_table(job, content)] if suffix == ".csv" else _workbook(job, content)
+    decimal_comma = decimal_comma or needs_decimal_comma(language_spoken())
     return table_bytes(path, *map(_for_a_designer, sheets), decimal_comma=decimal_comma)
 
 
 def _for_a_designer(sheet: Worksheet) -> Worksheet:
     """The writer of tables would leave the file's keys in a message."""
+    sheet = sheet_in_words(sheet)
     rows = [[shown(cell) if isinstance(cell, str) else cell for cell in row] for row in sheet.rows]
     return replace(sheet, rows=rows)
 

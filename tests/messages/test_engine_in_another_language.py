@@ -236,13 +236,12 @@ def test_the_notes_of_a_search():
     assert_translated([*plan_search(edited, Ranges()).notes, *plan_search(drawn(), Ranges()).notes])
 
 
-def test_a_span_table_is_written_in_the_language_spoken(tmp_path):
+def test_a_span_table_is_written_in_the_language_asked_for(tmp_path):
     from openpyxl import load_workbook
 
     plan, path = plan_span_table(shed(), only(spans_m=(8,), snow_kn_m2=(1.5,))), tmp_path / "1.xlsx"
     outcome = replace(made_up(300, utilisation=2), variant=plan.variants[0])
-    with speaking(PSEUDO):
-        path.write_bytes(span_table_bytes(path, plan, [outcome], Ranking()))
+    path.write_bytes(span_table_bytes(path, plan, [outcome], Ranking(), language=PSEUDO))
     workbook = load_workbook(path)
     cells = [cell for row in workbook.worksheets[0].values for cell in row if isinstance(cell, str)]
     assert_translated([*workbook.sheetnames, *cells])

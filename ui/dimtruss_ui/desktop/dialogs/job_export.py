@@ -13,7 +13,7 @@ from dimtruss.checking import DesignResult
 from dimtruss.errors import DimTrussError, Notice
 from dimtruss.fabrication import Stock
 from dimtruss.files import with_lost_text
-from dimtruss.messages import ENGLISH, joined
+from dimtruss.messages import joined
 from dimtruss_reports.export import JOB_FILES, WrittenJob, write_job
 from dimtruss_ui.desktop.translation import filled
 from dimtruss_ui.desktop.widgets.jobs import run_job
@@ -32,7 +32,7 @@ def export_whole_job(
     if folder is None or not _may_replace(parent, folder):
         return None
     try:
-        write = partial(write_job, result, folder, trusses, ENGLISH, stock)
+        write = partial(write_job, result, folder, trusses, None, stock)
         made = run_job(parent, title, lambda progress: with_lost_text(partial(write, progress)))
     except DimTrussError as error:
         show_error(parent, translate("JobExport", "The job was not exported."), error)
@@ -62,7 +62,7 @@ def _tell(parent: QWidget, written: WrittenJob, lost: list[Notice], folder: Path
         headline = translate("JobExport", "The job is exported, and it passes with waivers.")
     reasons = [problem.message for problem in result.problems[:2]]
     files = filled("{}\n{}", str(folder), "\n".join(f"• {path.name}" for path in written.paths))
-    text = joined("\n\n", [*reasons, files, *written.left_out, *map(str, lost)])
+    text = joined("\n\n", [*reasons, files, *map(str, lost)])
     box = message_box(parent, icon(picture, picture), headline, text)
     show = box.addButton(translate("JobExport", "Open the folder"), QMessageBox.ButtonRole.AcceptRole)
     box.addButton(QMessageBox.StandardButton.Close)

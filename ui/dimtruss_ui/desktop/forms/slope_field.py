@@ -14,7 +14,7 @@ from dimtruss.project import SLOPE_KEYS, Layout
 from dimtruss_ui.desktop.translation import number_text
 from dimtruss_ui.desktop.widgets.fields import NumberField, plain_tip
 
-_UNIT = re.compile(r"\s*(?:(?P<degrees>[°º˚]|d(?:eg(?:rees?)?)?)|%)$", re.IGNORECASE)
+_UNIT = re.compile(r"\s*(?:(?P<degrees>[°º˚]|d(?:eg(?:rees?)?)?|f(?:ok?)?)|%)$", re.IGNORECASE)
 
 
 class TypedSlope(NamedTuple):
@@ -76,6 +76,8 @@ class SlopeField(NumberField):
             self.finish()
 
     def _parse(self, text: str) -> Any:
+        if text.lower().endswith(own_word := self.tr("deg")):
+            text = text[: -len(own_word)] + "°"
         unit = _UNIT.search(text)
         number = super()._parse(text[: unit.start()] if unit else text)
         in_degrees = bool(unit["degrees"]) if unit else self.in_degrees

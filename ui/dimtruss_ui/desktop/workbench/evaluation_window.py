@@ -100,7 +100,7 @@ class EvaluationWindow(BenchWindow):
 
     def _save_blank(self) -> None:
         title, kind = self.tr("Save a blank table"), self.tr("Excel workbook")
-        if path := prompts.choose_to_save(self, title, Path("tests.xlsx"), kind):
+        if path := prompts.choose_to_save(self, title, Path(f"{self.tr('tests')}.xlsx"), kind):
             try:
                 write_table(path, Worksheet("Tests", [column.key for column in COLUMNS], []))
             except DimTrussError as error:

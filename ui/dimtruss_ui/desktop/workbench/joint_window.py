@@ -17,6 +17,7 @@ from dimtruss.project import Info, Project
 from dimtruss.trace import Working
 from dimtruss_reports.member.joint_sketch import JOINT_KEY, joint_sketch
 from dimtruss_ui.desktop.canvas import ScenePicture
+from dimtruss_ui.desktop.forms.languages import ReportLanguageField
 from dimtruss_ui.desktop.translation import filled, in_words, number_text
 from dimtruss_ui.desktop.widgets import prompts
 from dimtruss_ui.desktop.widgets.buttons import button
@@ -32,6 +33,7 @@ class JointWindow(BenchWindow):
         super().__init__(parent)
         self.result: MomentJointResult | None = None
         self._info: Info | None = None
+        self.language = ReportLanguageField()
         self._saved = example_joint()
         self._path: Path | None = None
         self._workings: dict[str, Working] = {}
@@ -47,12 +49,15 @@ class JointWindow(BenchWindow):
         self.error.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.error.setMargin(60)
         self._results.addWidget(self.error)
-        inputs = column((self.form, 1), row(self.open_button, self.save_button, self.pdf_button))
+        inputs = column(
+            (self.form, 1), row(self.open_button, self.save_button), row(self.language, self.pdf_button)
+        )
         fill(self, row(inputs, (self._results, 1)))
         self._calculate()
 
     def take_project(self, project: Project | None) -> None:
         self._info = project.project if project else None
+        self.language.follow(project)
 
     def may_leave(self) -> bool:
         headline = self.tr("Save the changes to the end-plate joint?")
@@ -81,7 +86,7 @@ class JointWindow(BenchWindow):
         self.direction.setFixedWidth(11 * self.fontMetrics().height())
         self.figures = plain_label(wrap=True)
         self.tabs = QTabWidget()
-        self.tabs.addTab(self._overview(), self.tr("Joint"))
+        self.tabs.addTab(self._overview(), self.tr("Joint", "of a beam"))
         self.tabs.addTab(self._working_page(), self.tr("Working"))
         self.notices = Notices(3)
         return holder(column(heading, row(self.direction, (self.figures, 1)), (self.tabs, 1), self.notices))
@@ -178,14 +183,18 @@ class JointWindow(BenchWindow):
             headline, text = self.tr("This joint is not saved."), self.tr("Opening another one replaces it.")
             if prompts.ask(self, headline, text, [self.tr("Open")], safe=False) is None:
                 return
-        if path := prompts.choose_to_open(self, self.tr("Open a joint"), self.tr("Joints") + " (*.toml)"):
+        if path := prompts.choose_to_open(
+            self, self.tr("Open a joint"), self.tr("Joints", "of a beam") + " (*.toml)"
+        ):
             self.open_file(path)
 
     def _save(self) -> bool:
         if not self._typing_is_accepted():
             return False
-        suggestion = (self._path or Path("joint")).with_suffix(".toml")
-        path = prompts.choose_to_save(self, self.tr("Save the joint"), suggestion, self.tr("Joints"))
+        suggestion = (self._path or Path(self.tr("joint", "of a beam"))).with_suffix(".toml")
+        path = prompts.choose_to_save(
+            self, self.tr("Save the joint"), suggestion, self.tr("Joints", "of a beam")
+        )
         if path and self._written(
             lambda: save_joint(self.form.joint, path), self.tr("The joint was not saved.")
         ):
@@ -199,10 +208,15 @@ class JointWindow(BenchWindow):
 
         if not self._typing_is_accepted() or not (result := self.result):
             return
-        suggestion = (self._path or Path("joint")).with_suffix(".pdf")
+        suggestion = (self._path or Path(self.tr("joint", "of a beam"))).with_suffix(".pdf")
         if path := prompts.choose_to_save(self, self.tr("Save the report"), suggestion, self.tr("PDF")):
             failure = self.tr("The report was not saved.")
-            self._written(lambda: write_joint_report(result, path, self._info, path.stem), failure)
+            self._written(
+                lambda: write_joint_report(
+                    result, path, self._info, path.stem, language=self.language.value()
+                ),
+                failure,
+            )
 
     def _written(self, write: Callable[[], object], failure: str) -> bool:
         try:
