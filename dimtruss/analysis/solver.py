@@ -67,7 +67,7 @@ def solve(
     equations = numbering(frame, _held(frame, loads))
 
     # Few cases load the elements themselves.
-    loaded = loads.uniform.any(axis=(1, 2)).nonzero()[0]
+    loaded = np.flatnonzero(loads.uniform.any(axis=(1, 2)))
     local = elements.to_local @ np.ascontiguousarray(loads.uniform[loaded].transpose(1, 2, 0))
     nodal = loads.nodal.transpose(1, 2, 0).astype(np.float64, order="C")
     nodal[:, :, loaded] += _sum_at_nodes(elements.load_transfer @ local, frame.ends, len(frame.nodes))

@@ -50,7 +50,8 @@ def segment_values(analysed: AnalysedTruss, rows: Sequence[LinkRow]) -> SegmentV
     numbers = np.array([row.segment for row in rows])
 
     def of_segments(values: Sequence[float]) -> Value:
-        return per_row([values[row.segment] for row in rows])
+        one_or_each = per_row(values)
+        return rows_of(one_or_each, numbers) if one_or_each.ndim else one_or_each
 
     def compression(part: int) -> Floats:
         return rows_of(_greatest_compression(segments, part, least, leaning[:, part]), numbers)
@@ -101,7 +102,7 @@ def _anchors(segments: Sequence[Segment], least: Floats, leaning: Floats) -> tup
     reach = np.full(push.shape, np.inf)
     for count in {len(segment.span_links) for segment in segments} - {0, 1}:
         alike = [number for number, segment in enumerate(segments) if len(segment.span_links) == count]
-        links = np.array([link for number in alike for link in segments[number].span_links])
+        links = np.array([value for number in alike for link in segments[number].span_links for value in link])
         panels, starts, ends, _ = links.reshape(len(alike), count, -1).T
         forces = rows_of(least, panels.astype(np.intp)) - rows_of(leaning, alike)
         push[alike], reach[alike] = _anchoring(starts[:, :, None], ends[:, :, None], forces)
@@ -128,8 +129,8 @@ def _anchoring(starts: Floats, ends: Floats, forces: Floats) -> tuple[Floats, Fl
         for apart in range(1, min(_ANCHOR_REACH, len(lengths) - 1) + 1):
             left, right = slice(None, -apart), slice(apart, None)
             distance = middles[right] - middles[left] - (lengths[left] + lengths[right]) / 6
-            reach[left] = np.minimum(reach[left], distance * giving_way[right])
-            reach[right] = np.minimum(reach[right], distance * giving_way[left])
+            np.minimum(reach[left], distance * giving_way[right], out=reach[left])
+            np.minimum(reach[right], distance * giving_way[left], out=reach[right])
         mean = (pushes * reach).sum(axis=0) / push
     return push, np.where(np.isnan(mean), np.inf, mean)
 

@@ -25,7 +25,8 @@ def geometry_of(project: Project) -> Geometry:
                 phrase("the project has no layout and no geometry"),
                 phrase("Add a {@[layout]} table."),
             )
-        return with_spaced_purlins(generate(layout), layout.purlin_spacing_m)
+        generated, spacing = generate(layout), layout.purlin_spacing_m
+        return generated if spacing is None else with_spaced_purlins(generated, spacing)
     if layout is not None and edited.layout_digest not in (None, layout_digest(layout)):
         raise InputError(
             "layout",

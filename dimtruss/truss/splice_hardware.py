@@ -172,9 +172,13 @@ class PlatedSplice:
     @cached_property
     def plates_kg(self) -> float:
         """Of all its `plates`, without the time that it takes to set out their holes."""
-        mass = blank_kg(self._web_outline(), self.thickness)
+        if self._is_welded:
+            mass = blank_kg(self._web_outline(), self.thickness)
+        else:
+            # Round a corner, a band gains on one edge what it loses on the other. So do the flange plates.
+            length = self._web_reach(-1) + self._web_reach(1)
+            mass = blank_kg(_rectangle(length, self.site.depth), self.thickness)
         if self.flange_bolts:
-            # Round a corner, one is as much longer as the other is shorter.
             mass += 2 * blank_kg(self._flange_outline(0), self.flange_thickness)
         return 2 * mass + sum(pack.mass_kg for pack in self._packs())
 

@@ -63,8 +63,8 @@ def test_another_machines_rounding_names_the_same_parts_and_combinations(name, m
         data = leaves(summary(design(dimtruss.load_example(name))))
         return {path: leaf for path, leaf in data.items() if isinstance(leaf, str)}
 
-    def noisy(frame, loads):
-        solution = solve(frame, loads)
+    def noisy(*given):
+        solution = solve(*given)
         keys = ("forces", "displacements", "reactions")
         exact = {key: getattr(solution, key) for key in keys}
         return replace(solution, **{k: v * rng.normal(1, 1e-12, v.shape) for k, v in exact.items()})

@@ -30,7 +30,7 @@ def notices_of(analysed: AnalysedTruss, buckling: Sequence[Panel]) -> tuple[Noti
         *analysed.loading.notices,
         *outside_tested_range(truss),
         *loads_off_posts(analysed),
-        *panels_without_diagonal(truss),
+        *panels_without_diagonal(analysed.makeup.wiring),
         *details.web_plates(truss),
         *details.web_only_splices(analysed),
         *(of_columns(analysed) if truss.columns else several_pins(analysed)),

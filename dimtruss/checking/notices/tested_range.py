@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import pairwise
 
+from dimtruss.checking.makeup import KEPT, Wiring
 from dimtruss.errors import Notice
 from dimtruss.messages import phrase
 from dimtruss.project.geometry import CHORDS
@@ -63,25 +65,28 @@ def outside_tested_range(truss: Truss) -> Iterator[Notice]:
         )
 
 
-def panels_without_diagonal(truss: Truss) -> Iterator[Notice]:
+@lru_cache(maxsize=KEPT)
+def panels_without_diagonal(wiring: Wiring) -> tuple[Notice, ...]:
     """Neighbouring braces that share no joint leave a four-sided opening."""
-    topology = truss.topology
+    numbers = {joint: number for number, joint in enumerate(wiring.joints)}
     heads, feet = (
-        {brace: number for number, joint in enumerate(topology.joints[chord]) for brace in joint.braces}
-        for chord in CHORDS
+        {brace: numbers[joint] for joint, own, brace, _ in wiring.brace_ends if own == chord} for chord in CHORDS
     )
+    notices = []
     for left, right in pairwise(sorted(heads, key=lambda brace: (heads[brace], feet[brace]))):
         if heads[right] > heads[left] and feet[right] > feet[left]:
-            yield Notice(
+            notice = Notice(
                 "panel_without_diagonal",
                 phrase(
                     "The panel between {left} and {right} has no diagonal, so its chords carry the shear in "
                     "bending. That was not tested, and the give of the joints is not in its forces. Its "
                     "sway is not in the buckling lengths.",
-                    left=topology.ids[left],
-                    right=topology.ids[right],
+                    left=left,
+                    right=right,
                 ),
                 phrase("Add a diagonal, or bring the two to one joint."),
-                topology.ids[left],
+                left,
                 "missing_check",
             )
+            notices.append(notice)
+    return tuple(notices)

@@ -228,6 +228,7 @@ def _fit(
 ) -> Rule:
     site, splice = own.site, own.site.splice
     joints = [j for j in analysed.truss.joints if j.chord == splice.chord and j is not splice.joint]
+    others = [other for other in others if other.site.splice.chord == splice.chord]
     stations = [joint.s for joint in joints]
     for side in SIDES:
         # Each obstacle by its distance from the cut, on this side.
@@ -241,7 +242,7 @@ def _fit(
             room.append((side * (edge - splice.s), joint.id))
         for other in others:
             apart = side * (other.site.splice.s - splice.s)
-            if other.site.splice.chord == splice.chord and apart > 0:
+            if apart > 0:
                 room.append((apart - other.reach(-side), other.site.splice.id))
         distance, obstacle = min(room)
         if (overlap := own.reach(side) - distance) > 0:
