@@ -4,11 +4,14 @@ from __future__ import annotations
 
 from bisect import bisect_left, bisect_right, insort
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from itertools import pairwise
+from operator import sub
 
 import numpy as np
 
 from dimtruss.analysis.amplified_sway import ColumnAnalysis
+from dimtruss.analysis.banded import remembered_equations
 from dimtruss.analysis.column_frame import ChordNodes, ColumnFrame
 from dimtruss.analysis.frame import Frame, FrameLoads, MemberPointLoad, PartialLoad
 from dimtruss.analysis.releases import Release, release
@@ -18,7 +21,7 @@ from dimtruss.analysis.splitting import split
 from dimtruss.arrays import Floats
 from dimtruss.errors import GeometryError, InputError
 from dimtruss.eurocode.material import E
-from dimtruss.loads import Loading
+from dimtruss.loads import ChordLine, Loading
 from dimtruss.messages import phrase
 from dimtruss.project.geometry import CHORDS, SAME_NODE_MM, Chord
 from dimtruss.project.limits import MOST_ELEMENT_CASES
@@ -69,19 +72,28 @@ class TrussAnalysis:
         return self.solution.reactions[self.support_nodes, :2]
 
 
+def _apart(wanted: list[float]) -> list[float]:
+    """In order. Of places that would be one node, the first is kept."""
+    stations = sorted(set(wanted))
+    if min(map(sub, stations[1:], stations)) > 2 * SAME_NODE_MM:
+        return stations
+    stations = []
+    for s in dict.fromkeys(wanted):
+        if not has_station(stations, s):
+            insort(stations, s)
+    return stations
+
+
 class _ChordMesh:
     """The nodes of one chord, and the members between them."""
 
     def __init__(self, truss: Truss, chord: Chord, first_node: int, first_member: int) -> None:
         self.axis = axis = truss.axes[chord]
         self.first_node, self.first_member = first_node, first_member
-        wanted = [brace.end(chord).s for brace in truss.braces]
-        wanted += axis.stations + [splice.s for splice in truss.splices if splice.chord == chord]
-        self.stations: list[float] = []
-        # Most places are wanted more than once.
-        for s in dict.fromkeys(wanted + (truss.held_at["top"] if chord == "top" else [])):
-            if not has_station(self.stations, s):
-                insort(self.stations, s)
+        wanted = truss.brace_stations(chord) + axis.stations
+        wanted += [splice.s for splice in truss.splices if splice.chord == chord]
+        self.stations = _apart(wanted + (truss.held_at["top"] if chord == "top" else []))
+        self._middles = [(start + end) / 2 for start, end in pairwise(self.stations)]
         self.points = [axis.point(s) for s in self.stations]
         panels = [panel for panel in truss.panels if panel.chord == chord]
         joints = [joint for joint in truss.joints if joint.chord == chord]
@@ -96,8 +108,7 @@ class _ChordMesh:
         )
         self.parts: list[Panel | Joint] = []
         self.sections: list[SectionProperties] = []
-        for start, end in pairwise(self.stations):
-            middle = (start + end) / 2
+        for middle in self._middles:
             _, is_panel, index = starts[bisect_right(marks, middle, 1) - 1]
             self.parts.append(panels[index] if is_panel else joints[index])
             self.sections.append(pieces[bisect_right(cuts, middle)].section)
@@ -109,10 +120,10 @@ class _ChordMesh:
         self.members = slice(first_member, first_member + len(self.parts))
 
     def node(self, s: float) -> int:
-        stations = self.stations
-        index = bisect_left(stations, s, 0, len(stations) - 1)
-        nearer_left = index > 0 and s - stations[index - 1] < stations[index] - s
-        return self.first_node + index - nearer_left
+        return self.first_node + bisect_right(self._middles, s)
+
+    def nodes(self, stations: list[float]) -> list[int]:
+        return [self.first_node + bisect_right(self._middles, s) for s in stations]
 
     def member_at(self, x: float) -> tuple[int, float]:
         s = min(max(self.axis.s_at(x), self.stations[0]), self.stations[-1])
@@ -145,19 +156,16 @@ def analyse(
 
     members = solution.member.tolist()
     starts = top.stations[:-1] + bottom.stations[:-1]
-    elements: dict[str, list[int]] = {}
-    for element, member in enumerate(members):
-        elements.setdefault(parts[member].id, []).append(element)
+    if len(members) > len(parts):
+        parts, sections = [parts[member] for member in members], [sections[member] for member in members]
+        cuts = zip(members, solution.start.tolist(), strict=True)
+        starts = [starts[member] + along for member, along in cuts if member < len(starts)]
     return TrussAnalysis(
         solution=solution,
-        parts=[parts[member] for member in members],
-        sections=[sections[member] for member in members],
-        stations=[
-            starts[member] + along
-            for member, along in zip(members, solution.start.tolist(), strict=True)
-            if member < len(starts)
-        ],
-        elements=elements,
+        parts=parts,
+        sections=sections,
+        stations=starts,
+        elements=elements_by_part(tuple([part.id for part in parts])),
         support_nodes=supports,
         first_bottom_element=bisect_left(members, bottom.first_member),
         with_pulls=with_pulls,
@@ -166,15 +174,22 @@ def analyse(
     )
 
 
+@lru_cache(maxsize=16)
+def elements_by_part(owners: tuple[str, ...]) -> dict[str, list[int]]:
+    elements: dict[str, list[int]] = {}
+    for element, owner in enumerate(owners):
+        elements.setdefault(owner, []).append(element)
+    return elements
+
+
 def _solved_on_supports(
     truss: Truss, frame: Frame, loads: FrameLoads, supports: list[int], stiffness: float | None
 ) -> tuple[Solution, tuple[Release, ...]]:
     pinned = [support for support, is_pinned in enumerate(truss.topology.pinned) if is_pinned]
-    if len(pinned) < 2:
-        return solve(frame, loads), ()
-    if stiffness is None:
-        return release(solve(frame, loads), pinned, supports)
-    return solve(_on_springs(frame, [supports[support] for support in pinned], stiffness), loads), ()
+    if len(pinned) > 1 and stiffness is not None:
+        frame = _on_springs(frame, [supports[support] for support in pinned], stiffness)
+    solution = solve(frame, loads, remembered_equations)
+    return release(solution, pinned, supports) if len(pinned) > 1 and stiffness is None else (solution, ())
 
 
 def _solved_on_columns(
@@ -224,19 +239,20 @@ def _frame(
 ) -> Frame:
     top, bottom = meshes["top"], meshes["bottom"]
     # Flat lists, which numpy reads much faster than lists of pairs.
-    starts = [node for m in (top, bottom) for node in range(m.first_node, m.first_node + len(m.parts))]
-    feet = [bottom.node(brace.foot.s) for brace in truss.braces]
-    heads = [top.node(brace.head.s) for brace in truss.braces]
+    starts = [*range(len(top.parts)), *range(bottom.first_node, bottom.first_node + len(bottom.parts))]
+    feet, heads = bottom.nodes(truss.brace_stations("bottom")), top.nodes(truss.brace_stations("top"))
     ends = np.array([starts + feet, [node + 1 for node in starts] + heads]).T
     chords, kinds = top.sections + bottom.sections, [brace.type for brace in truss.braces]
     areas = [2 * own.area for own in chords] + [kind.count * kind.section.area for kind in kinds]
     inertias = [2 * own.i_y for own in chords] + [kind.count * kind.section.i_z for kind in kinds]
     releases = np.zeros((len(parts), 2), dtype=bool)
-    releases[len(chords) :].T[:] = [kind.bolts == 1 for kind in kinds]
+    for member, kind in enumerate(kinds, len(chords)):
+        if kind.bolts == 1:
+            releases[member] = True
     nodes = np.array(list(zip(*top.points, *bottom.points, strict=True))).T
     fixed = np.zeros((len(nodes), 3), dtype=bool)
-    fixed[supports, 0] = truss.topology.pinned
-    fixed[supports, 1] = True
+    for node, is_pinned in zip(supports, truss.topology.pinned, strict=True):
+        fixed[node, 0], fixed[node, 1] = is_pinned, True
     ea, ei = E * np.array([areas, inertias])
     return Frame(nodes.copy(), ends.copy(), ea, ei, releases, fixed, [part.id for part in parts])
 
@@ -253,10 +269,26 @@ def _self_weight(truss: Truss, meshes: dict[Chord, _ChordMesh]) -> Floats:
     return np.array(weights)
 
 
+def _add_line(line: ChordLine, case: int, mesh: _ChordMesh, uniform: Floats) -> list[PartialLoad]:
+    """Adds it to the members that it covers, and gives its pieces on those that it only reaches."""
+    xs, stations = np.array([x for x, _ in mesh.points]), np.array(mesh.stations)
+    lefts, rights = xs[:-1], xs[1:]
+    on_plan = (rights - lefts) / (stations[1:] - stations[:-1])
+    start, end = np.maximum(lefts, line.start_x), np.minimum(rights, line.end_x)
+    whole = (start == lefts) & (end == rights)
+    uniform += (whole * on_plan)[:, None] * (line.qx, line.qy)
+    partials = []
+    for i in (~whole & (end > start)).nonzero()[0].tolist():
+        cos, left = float(on_plan[i]), float(xs[i])
+        reach = (float(start[i]) - left) / cos, (float(end[i]) - left) / cos
+        partials.append(PartialLoad(case, mesh.first_member + i, *reach, line.qx * cos, line.qy * cos))
+    return partials
+
+
 def _loads(truss: Truss, loading: Loading, meshes: dict[Chord, _ChordMesh], frame: Frame) -> FrameLoads:
     cases, top = loading.cases, meshes["top"]
     nodal = np.zeros((len(cases), len(frame.nodes), 3))
-    nodes = [top.node(top.axis.s_at(x)) for x in truss.geometry.purlins_x_mm]
+    nodes = top.nodes([top.axis.s_at(x) for x in truss.geometry.purlins_x_mm])
     if len(set(nodes)) == len(nodes):
         nodal[:, nodes, :2] = loading.purlin_forces
     else:
@@ -272,15 +304,5 @@ def _loads(truss: Truss, loading: Loading, meshes: dict[Chord, _ChordMesh], fram
             )
         for line in case.lines:
             mesh = meshes[line.chord]
-            xs, stations = np.array([x for x, _ in mesh.points]), np.array(mesh.stations)
-            on_plan = (xs[1:] - xs[:-1]) / (stations[1:] - stations[:-1])
-            start, end = np.maximum(xs[:-1], line.start_x), np.minimum(xs[1:], line.end_x)
-            whole = (start == xs[:-1]) & (end == xs[1:])
-            uniform[number, mesh.members] += np.outer(whole * on_plan, (line.qx, line.qy))
-            for i in np.flatnonzero(~whole & (end > start)).tolist():
-                cos, left = float(on_plan[i]), float(xs[i])
-                reach = (float(start[i]) - left) / cos, (float(end[i]) - left) / cos
-                partials.append(
-                    PartialLoad(number, mesh.first_member + i, *reach, line.qx * cos, line.qy * cos)
-                )
+            partials += _add_line(line, number, mesh, uniform[number, mesh.members])
     return FrameLoads(nodal, uniform, tuple(points), tuple(partials))
