@@ -102,7 +102,9 @@ def _anchors(segments: Sequence[Segment], least: Floats, leaning: Floats) -> tup
     reach = np.full(push.shape, np.inf)
     for count in {len(segment.span_links) for segment in segments} - {0, 1}:
         alike = [number for number, segment in enumerate(segments) if len(segment.span_links) == count]
-        links = np.array([value for number in alike for link in segments[number].span_links for value in link])
+        links = np.array(
+            [value for number in alike for link in segments[number].span_links for value in link]
+        )
         panels, starts, ends, _ = links.reshape(len(alike), count, -1).T
         forces = rows_of(least, panels.astype(np.intp)) - rows_of(leaning, alike)
         push[alike], reach[alike] = _anchoring(starts[:, :, None], ends[:, :, None], forces)

@@ -70,7 +70,8 @@ def panels_without_diagonal(wiring: Wiring) -> tuple[Notice, ...]:
     """Neighbouring braces that share no joint leave a four-sided opening."""
     numbers = {joint: number for number, joint in enumerate(wiring.joints)}
     heads, feet = (
-        {brace: numbers[joint] for joint, own, brace, _ in wiring.brace_ends if own == chord} for chord in CHORDS
+        {brace: numbers[joint] for joint, own, brace, _ in wiring.brace_ends if own == chord}
+        for chord in CHORDS
     )
     notices = []
     for left, right in pairwise(sorted(heads, key=lambda brace: (heads[brace], feet[brace]))):
