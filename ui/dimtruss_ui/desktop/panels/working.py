@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QSizePolicy, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QSplitter, QVBoxLayout, QWidget
 
 from dimtruss.checking import FrameResult, PartResult
 from dimtruss.messages import joined
@@ -17,7 +17,7 @@ from dimtruss_ui.desktop.state.live import Live
 from dimtruss_ui.desktop.state.wording import check_title, fitting_name
 from dimtruss_ui.desktop.translation import filled
 from dimtruss_ui.desktop.widgets.data_table import Column, DataTable, Row
-from dimtruss_ui.desktop.widgets.fields import plain_label, plain_tip
+from dimtruss_ui.desktop.widgets.fields import ElidedLabel, plain_tip
 from dimtruss_ui.desktop.widgets.working_view import WorkingView
 
 _RULES, _ACTIONS = "detailing rules", "actions"
@@ -31,8 +31,7 @@ class WorkingPanel(QSplitter):
         self._document = document
         self._chosen = ("", "")
         """The part, and the check that the user picked for it."""
-        self.heading = plain_label(role="heading")
-        self.heading.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.heading = ElidedLabel("heading")
         self.checks = DataTable(
             self.tr("Checks"), [Column(self.tr("Check"), 20), Column("", 5, 2, utilisation=True)]
         )
@@ -41,6 +40,9 @@ class WorkingPanel(QSplitter):
         header.hide()
         header.setStretchLastSection(False)
         header.setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
+        # Titles that begin alike could not be told apart if they were cut short.
+        self.checks.setWordWrap(True)
+        header.sectionResized.connect(self._fit_rows)
         self.checks.picked.connect(self._picked)
         self.view = WorkingView()
         self.close_up = JointCloseUp(document)
@@ -102,6 +104,7 @@ class WorkingPanel(QSplitter):
         if actions := self._actions_on(part):
             rows.append(Row(_ACTIONS, (actions.title, None)))
         self.checks.set_rows(rows)
+        self._fit_rows()
         key = self._chosen[1] if self._chosen[0] == part.id else ""
         if key not in (row.key for row in rows):
             key = _RULES if key in (rule.key for rule in part.rules) else rows[0].key
@@ -110,6 +113,12 @@ class WorkingPanel(QSplitter):
             self.view.show_workings([actions])
         else:
             self.view.show_workings([part.checks[key].working()] if key in part.checks else self._rules(part))
+
+    def _fit_rows(self) -> None:
+        usual, line = self.checks.verticalHeader().defaultSectionSize(), self.fontMetrics().height()
+        for row in range(len(self.checks.rows)):
+            lines = max(1, self.checks.sizeHintForRow(row) // line)
+            self.checks.setRowHeight(row, usual + (lines - 1) * line)
 
     def _actions_on(self, part: PartResult) -> Working | None:
         """The wind on the gables, or the frame's imperfection and amplified sway."""
