@@ -90,7 +90,7 @@ def shoe_bolt_checks(
 @dataclass(frozen=True)
 class ShoePlates:
     width: Value = quantity("b_p", "mm", "width of an upright plate")
-    t: Value = quantity("t_p", "mm", "its thickness")
+    t: Value = quantity("t_p", "mm", "thickness of an upright plate")
     edge: Value = quantity("e", "mm", "least distance from a bolt to its edge")
     height: Value = quantity("z", "mm", "from the chord's axis to the base plate")
     throat: Value = quantity("a", "mm", "throat of the fillet on each side of it")
@@ -138,8 +138,8 @@ class BasePlate:
     """Four anchors: two outside each upright plate."""
 
     length: Value = quantity("l_b", "mm", "length of the base plate, in the plane of the truss")
-    width: Value = quantity("b_b", "mm", "its width")
-    t: Value = quantity("t_b", "mm", "its thickness")
+    width: Value = quantity("b_b", "mm", "width of the base plate")
+    t: Value = quantity("t_b", "mm", "thickness of the base plate")
     spacing: Value = quantity("s", "mm", "between the anchors, in the plane of the truss")
     gauge: Value = quantity("w", "mm", "between the anchors, along the building")
     m: Value = quantity("m", "mm", "from an anchor to the weld")

@@ -300,7 +300,7 @@ class LineGive:
 
     needed: Value = quantity("Σk", "N/mm", "sum of what the trusses need at this restraint", _WINTER)
     in_bays: Value = quantity("Σk_b", "N/mm", "sum of the line's force in each bay, to the furthest truss")
-    along: Value = quantity("Σk_b·b", "N", "the same, each times its bay")
+    along: Value = quantity("Σk_b·b", "N", "sum of the line's force in each bay, times that bay")
     cleat: Value = quantity("t_c", "mm", "thickness of a cleat")
     strut: Value = quantity("A_p", "mm²", "least area of a purlin")
     girder: Value = quantity("c_g", "mm/N", "give of the girder at the head of the cross")

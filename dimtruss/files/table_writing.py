@@ -19,6 +19,7 @@ from dimtruss.messages import phrase, shown
 
 Cell: TypeAlias = str | int | float | bool | None
 
+_WIDEST_COLUMN, _MARGIN = 70, 3  # In letters. A longer text wraps.
 _NOT_IN_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _LIKE_A_FORMULA = re.compile(r"\s*'*[=+\-@]")
 _LONGEST_TITLE, _LONGEST_CELL = 31, 32767
@@ -120,11 +121,12 @@ def _stored(text: str) -> str:
 
 
 def _fill(worksheet: Any, sheet: Worksheet) -> None:
-    from openpyxl.styles import Font, PatternFill
+    from openpyxl.styles import Alignment, Font, PatternFill
     from openpyxl.utils import get_column_letter
 
     header_row = len(sheet.notes) + 1
     widths: dict[int, int] = {}
+    wrapping = Alignment(wrap_text=True)
     for line, row in enumerate((*([note] for note in sheet.notes), sheet.header, *sheet.rows), 1):
         for column, value in enumerate(map(_clean, row), 1):
             if value is None:
@@ -139,8 +141,10 @@ def _fill(worksheet: Any, sheet: Worksheet) -> None:
             if line >= header_row:
                 written = value if isinstance(value, str) else f"{value:.9g}"
                 widths[column] = max(widths.get(column, 6), len(written))
+                if len(written) > _WIDEST_COLUMN - _MARGIN:
+                    cell.alignment = wrapping
     for column, width in widths.items():
-        worksheet.column_dimensions[get_column_letter(column)].width = min(width + 3, 70)
+        worksheet.column_dimensions[get_column_letter(column)].width = min(width + _MARGIN, _WIDEST_COLUMN)
     worksheet.freeze_panes = f"A{header_row + 1}"
     worksheet.print_title_rows = f"{header_row}:{header_row}"
     worksheet.sheet_properties.pageSetUpPr.fitToPage = True

@@ -44,7 +44,7 @@ def templates_in(folder: Path) -> Iterator[Template]:
                 yield from (
                     Template(text, many, file, node.lineno, _sense_of(node))
                     for text, many in _of_call(node)
-                    if has_words(text)
+                    if has_words(text) or _sense_of(node)  # With a sense, even punctuation is translated.
                 )
 
 

@@ -166,9 +166,10 @@ class _Joined(Message):
 
     def worded_for(self, reader: Reader) -> str:
         parts = [_worded(part, reader) for part in self.parts]
-        whole = _worded(self.separator, reader).join(parts)
+        separator = _worded(self.separator, reader)
+        whole = separator.join(parts)
         # Beside decimal commas, "0, 2" would read as one number.
-        if reader.language.decimal_mark == "," and self.separator == ", " and _COMMA_IN_DIGITS.search(whole):
+        if reader.language.decimal_mark == "," and separator == ", " and _COMMA_IN_DIGITS.search(whole):
             return "; ".join(parts)
         return whole
 

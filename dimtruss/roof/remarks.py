@@ -13,7 +13,7 @@ from dimtruss.checking.outcome import DesignResult
 from dimtruss.checking.spread import spread_notice, widest
 from dimtruss.errors import Notice
 from dimtruss.loads.loading import STRIP_OF_ONE_TRUSS, WALLS_OF_ONE_TRUSS
-from dimtruss.messages import numeral, phrase, plural
+from dimtruss.messages import in_sense, joined, phrase, plural
 from dimtruss.project.grids import bays_of, plan_of
 from dimtruss.project.project import Project
 from dimtruss.roof.handover import BearingLoads
@@ -77,21 +77,25 @@ def not_designed_in(project: Project) -> tuple[str, ...]:
     return not_designed_on_columns(NOT_DESIGNED, _UNDER_THE_BEARINGS) if project.columns else NOT_DESIGNED
 
 
-def numbers_in_words(numbers: Sequence[int]) -> str:
-    """Such as `1, 3–7, 9`."""
+def numbers_in_words(numbers: Sequence[int], ordinal: bool = False) -> str:
+    """Such as `1, 3–7, 9`. In a sentence they are `ordinal`, and it gives the last its ending."""
     runs: list[list[int]] = []
     for number in sorted(numbers):
         if runs and number == runs[-1][-1] + 1:
             runs[-1].append(number)
         else:
             runs.append([number])
-    words = (f"{run[0]}–{run[-1]}" if len(run) > 2 else ", ".join(map(str, run)) for run in runs)
-    return numeral(", ".join(words))
+    words = [word for run in runs for word in ([f"{run[0]}–{run[-1]}"] if len(run) > 2 else map(str, run))]
+    return joined(in_sense("between ordinal numbers", ", ") if ordinal else ", ", words)
 
 
 def at_grids(grids: Sequence[int], text: str) -> str:
     return plural(
-        "Grid {grids}: {text}", "Grids {grids}: {text}", len(grids), grids=numbers_in_words(grids), text=text
+        "Grid {grids}: {text}",
+        "Grids {grids}: {text}",
+        len(grids),
+        grids=numbers_in_words(grids, ordinal=True),
+        text=text,
     )
 
 

@@ -207,7 +207,7 @@ def _changes(before: RoofResult, after: RoofResult) -> Iterator[Change]:
         had = [grid for grid, mark in enumerate(old_marks, 1) if mark == own.mark]
         if had != list(own.grids):
             old, new = (
-                phrase("grids {grids}", grids=numbers_in_words(g)) if g else phrase("none")
+                phrase("grids {grids}", grids=numbers_in_words(g, ordinal=True)) if g else phrase("none")
                 for g in (had, own.grids)
             )
             yield Change(name, old, new)

@@ -166,7 +166,7 @@ def _evaluated(section: SpecialSection, index: int) -> SeriesResult:
     failure = FAILURE_KINDS[_AS_IN_ANNEX_A.get(stated.failure or "", "overall_buckling")]
     place = f"tests[{index}].loads_kn"
     specimens = tuple(Specimen(1000 * load, failure, sheet, place) for load in stated.loads_kn)
-    name = joined("", (str(index + 1), ", ", numeral(f"{stated.length_mm:g} mm")))
+    name = joined(", ", (str(index + 1), numeral(f"{stated.length_mm:g} mm")))
     try:
         return evaluate_series(Series(name, section.fy_mpa, section.t_mm, specimens))
     except InputError as error:

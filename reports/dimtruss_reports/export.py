@@ -28,6 +28,7 @@ from dimtruss_reports.ifc import ifc_bytes
 from dimtruss_reports.shop import base_loads, lists, order_lists, results
 from dimtruss_reports.shop.job import PROGRAM, ShopJob
 from dimtruss_reports.typeset.buckling import buckling_of
+from dimtruss_reports.typeset.wording import project_name
 
 CONTENTS = {
     ".pdf": ("drawings", "order"),
@@ -246,7 +247,7 @@ def _for_a_designer(sheet: Worksheet) -> Worksheet:
 def _plain_table(job: ShopJob, content: str) -> Worksheet:
     """Its header comes first, for machines, so the verdict and the source are columns."""
     sheet = _TABLES.get(content, results.members)(job)
-    source = (job.verdict, job.result.project.project.name, job.fingerprint)
+    source = (job.verdict, project_name(job.result.project.project), job.fingerprint)
     header = (*sheet.header, "design", "project", "fingerprint")
     return Worksheet(sheet.title, header, [(*row, *source) for row in sheet.rows])
 
@@ -261,5 +262,5 @@ def _workbook(job: ShopJob, content: str) -> list[Worksheet]:
         sheets += results.result_tables(job)
     many = plural("{count} truss", "{count} trusses", job.supply.trusses)
     source = phrase("{program}, input {fingerprint}.", program=PROGRAM, fingerprint=job.fingerprint)
-    notes = (job.result.project.project.name, joined(". ", (job.verdict, many, source)))
+    notes = (project_name(job.result.project.project), joined(". ", (job.verdict, many, source)))
     return [replace(sheet, notes=(*notes, *sheet.notes)) for sheet in sheets]

@@ -34,6 +34,7 @@ NOT_FOR_TRANSLATION = {
     "members/series_table.py": ("local buckling", "overall buckling"),
     # For the machine.
     "sections/maker_tables/account.py": ("--",),
+    "files/bundle.py": ("Third-party licences.txt",),
     "files/storage.py": ("Application Support",),
     "exploring/workers.py": ("import os;",),
 }
@@ -83,6 +84,7 @@ def loose_texts(node, extracted=()):
         if name_of(node) in NOT_READ:
             return
         extracted = {text for forms in extraction._of_call(node) for text in forms}
+        extracted.add(extraction._sense_of(node))  # It is for the translator.
     if is_literal(node):
         if node.value not in extracted and escaped(node.value) not in extracted:
             yield node.lineno, node.value

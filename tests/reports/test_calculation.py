@@ -221,9 +221,8 @@ def test_sources_and_limits_are_stated():
             assert squeezed(wanted) in text
 
 
-@pytest.mark.parametrize("name", CHANGES)
-def test_no_text_overlaps_leaves_the_page_or_is_too_small(name):
-    for number, page in enumerate(laid_out(name), 1):
+def assert_legible(pages):
+    for number, page in enumerate(pages, 1):
         for left, top, row in page:
             assert top + row.box.height <= HEIGHT + 0.01
             texts_ = [m for m in row.box.marks(left, top + row.box.ascent) if isinstance(m[2], Run)]
@@ -232,6 +231,11 @@ def test_no_text_overlaps_leaves_the_page_or_is_too_small(name):
             for a, b in combinations(spans, 2):
                 apart = min(a[1], b[1]) - max(a[0], b[0]) < 0.01 or min(a[3], b[3]) - max(a[2], b[2]) < 0.01
                 assert apart, f"page {number}: {a[4].text} and {b[4].text}"
+
+
+@pytest.mark.parametrize("name", CHANGES)
+def test_no_text_overlaps_leaves_the_page_or_is_too_small(name):
+    assert_legible(laid_out(name))
 
 
 def test_a_second_analysis_that_differs_leaves_the_design_incomplete(monkeypatch):

@@ -4,7 +4,6 @@ import io
 import re
 from dataclasses import replace
 from functools import cache, partial
-from itertools import combinations
 
 import pypdf
 import pytest
@@ -20,8 +19,6 @@ from dimtruss_reports.calculation.roof import RoofSubject, fittings
 from dimtruss_reports.calculation.roof.handover import compose_handover
 from dimtruss_reports.calculation.workings import set_out
 from dimtruss_reports.export import export
-from dimtruss_reports.pages.frame import HEIGHT, WIDTH
-from dimtruss_reports.pages.painting import measure
 from dimtruss_reports.typeset import Run, buckling
 from dimtruss_reports.typeset.wording import rounded_up
 from dimtruss_ui.cli import main
@@ -29,6 +26,7 @@ from tests.reports import test_printed_working as printed
 from tests.reports import test_pseudo_language as pseudo
 from tests.reports import trusses as single
 from tests.reports.roofs import CRANE, ROOFS, designed, roof
+from tests.reports.test_calculation import assert_legible
 
 
 @cache
@@ -126,14 +124,7 @@ def test_a_combination_beside_a_girder_has_the_factors_that_were_used():
 
 @pytest.mark.parametrize("name", ROOFS)
 def test_no_text_overlaps_or_leaves_the_page(name):
-    for page in (*pages(name), *compose_handover(designed(name)).pages()):
-        for left, top, row in page:
-            assert top + row.box.height <= HEIGHT + 0.01
-            runs = [m for m in row.box.marks(left, top + row.box.ascent) if isinstance(m[2], Run)]
-            spans = [(x, x + measure(t.text, t.face) * t.size, y - 0.7 * t.size, y) for x, y, t in runs]
-            assert all(span[0] >= -0.01 and span[1] <= WIDTH + 0.01 for span in spans)
-            for a, b in combinations(spans, 2):
-                assert min(a[1], b[1]) - max(a[0], b[0]) < 0.01 or min(a[3], b[3]) - max(a[2], b[2]) < 0.01
+    assert_legible((*pages(name), *compose_handover(designed(name)).pages()))
 
 
 @pytest.mark.parametrize(("name", "length"), [("shed", "standard"), ("failing", "full"), ("shed", "summary")])

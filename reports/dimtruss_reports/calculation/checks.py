@@ -6,16 +6,31 @@ from collections.abc import Callable, Sequence
 from typing import TypeVar
 
 from dimtruss.checking import DesignResult, MemberResult, PartResult, Rule, most_used
-from dimtruss.messages import joined, numeral, phrase
+from dimtruss.messages import in_sense, joined, numeral, phrase, shown
 from dimtruss.truss import Brace
 from dimtruss_reports import scene
 from dimtruss_reports.calculation.subject import NO_BREAK, TEST_NOTE, Subject, in_runs, marked, section_of
-from dimtruss_reports.pages import Manuscript, figure, fixed, utilisation_cell
+from dimtruss_reports.pages import WIDTH, Manuscript, figure, fixed, utilisation_cell
+from dimtruss_reports.typeset.line_breaks import unbroken
 from dimtruss_reports.typeset.stiffness import stated_text
-from dimtruss_reports.typeset.tables import Cell, PrintedColumn, Styled, right
+from dimtruss_reports.typeset.tables import Cell, PrintedColumn, Styled, fits_unwrapped, right
 
 Part = TypeVar("Part", bound=PartResult)
 _MOST_TITLED = 4  # With more checks than this, their columns are lettered.
+# A translation may shorten or hyphenate these titles, where they head a narrow column.
+_HEADINGS = {
+    str(title): title
+    for title in (
+        in_sense("over a narrow column", "Cross-section"),
+        in_sense("over a narrow column", "Shear between joints"),
+        in_sense("over a narrow column", "Buckling"),
+        in_sense("over a narrow column", "Net section"),
+        in_sense("over a narrow column", "Column: cross-section"),
+        in_sense("over a narrow column", "Column: shear"),
+        in_sense("over a narrow column", "Column: buckling in the plane"),
+        in_sense("over a narrow column", "Column: buckling out of the plane"),
+    )
+}
 
 
 def tables(document: Manuscript, subject: Subject) -> None:
@@ -95,8 +110,6 @@ def part_table(
     """A row for each part, and a column for each check."""
     kinds = {key: check for part in parts for key, check in part.checks.items()}
     kinds |= {key: check for part in parts for key, check in part.checks.items() if check.kind.test_based}
-    titles = [marked(check.title, check) for check in kinds.values()]
-    letters = [chr(ord("a") + index) for index in range(len(kinds))] if len(kinds) > _MOST_TITLED else []
     cells, with_ends = [], scene.shown_parts(subject.result)
     for part in parts:
         worst = part.governing
@@ -109,13 +122,25 @@ def part_table(
         if part.passes and not with_ends.get(part.id, part).passes:
             verdict = Styled(phrase("FAILS: joint"), "fail", "bold")
         cells.append([part.id, *describe(part), *used, subject.label(worst.combination), verdict])
-    columns = [right(f"({letter})") for letter in letters] or [right(t.replace(" ", "\n", 1)) for t in titles]
-    if letters:
-        key = joined(
-            ";  ", (f"({letter}){NO_BREAK}" + title for letter, title in zip(letters, titles, strict=True))
-        )
-        document.note(phrase("Utilisations: {checks}.", checks=key), keep=True)
-    document.table([phrase("Part"), *heads, *columns, phrase("Under"), phrase("Result")], cells)
+    before, after = [phrase("Part"), *heads], [phrase("Under"), phrase("Result")]
+    columns = [_heading(marked(_HEADINGS.get(check.title, check.title), check)) for check in kinds.values()]
+    fit = fits_unwrapped([*before, *columns, *after], cells, document.small, WIDTH)
+    if len(kinds) > _MOST_TITLED or not fit:
+        lettered = {f"({chr(ord('a') + index)})": check for index, check in enumerate(kinds.values())}
+        key = (letter + NO_BREAK + marked(check.title, check) for letter, check in lettered.items())
+        document.note(phrase("Utilisations: {checks}.", checks=joined(";  ", key)), keep=True)
+        columns = [right(letter) for letter in lettered]
+    document.table([*before, *columns, *after], cells)
+
+
+def _heading(title: str) -> PrintedColumn:
+    """On two lines: parted at its colon, or else evenly."""
+    text = shown(title).replace(": ", ":\n", 1)
+    if "\n" in text:
+        return right(text)
+    words = list(unbroken(text, lambda _: True))
+    halves = [(" ".join(words[:at]), " ".join(words[at:])) for at in range(1, len(words))]
+    return right("\n".join(min(halves, key=lambda lines: max(map(len, lines)), default=words)))
 
 
 def _close_ups(document: Manuscript, subject: Subject) -> None:

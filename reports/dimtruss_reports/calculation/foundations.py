@@ -172,7 +172,7 @@ def _marks(subject: Subject) -> Iterator[str]:
             "{marks} on grids {grids}",
             len(grids),
             marks=joined(", ", marks),
-            grids=numbers_in_words(grids),
+            grids=numbers_in_words(grids, ordinal=True),
         )
 
 

@@ -11,7 +11,7 @@ from dimtruss.ties import largest_of
 from dimtruss_reports import scene
 from dimtruss_reports.calculation.column_facts import base_reactions
 from dimtruss_reports.calculation.elevations import elevation
-from dimtruss_reports.calculation.subject import LEAST_FORCE, Subject, support_kind
+from dimtruss_reports.calculation.subject import LEAST_FORCE, Subject, support_in_words
 from dimtruss_reports.pages import Manuscript, fixed
 from dimtruss_reports.typeset.stiffness import STIFFNESS_RULE, as_stated, is_too_soft, needed_text
 from dimtruss_reports.typeset.tables import Cell, PrintedColumn, Styled, right
@@ -89,7 +89,7 @@ def _support_reactions(document: Manuscript, subject: Subject) -> None:
 
     cells = [
         [
-            f"{reaction.support}, " + support_kind(reaction.pinned),
+            support_in_words(reaction.support, reaction.pinned),
             fixed(reaction.point[0] / 1e3, 2),
             force(reaction.fy_max, 1),
             force(reaction.fy_min, -1),

@@ -11,7 +11,7 @@ from dimtruss.analysis import Lean, Release, Verification, verify
 from dimtruss.buckling import Buckling
 from dimtruss.checking import Check, DeflectionResult, DesignResult, MemberResult, PartResult, most_used
 from dimtruss.loads import LoadCase, Loading
-from dimtruss.messages import joined, phrase
+from dimtruss.messages import in_sense, joined, phrase
 from dimtruss.sections import SectionProperties
 from dimtruss.trace import Working
 from dimtruss.truss import Column, Plate
@@ -233,6 +233,10 @@ def state_mark(release: Release | None) -> str:
     if isinstance(release, Lean):
         return "→" if release.sense > 0 else "←"
     return f"{NO_BREAK}/{'+'.join(map(str, release.holding))}" if release else ""
+
+
+def support_in_words(number: int, pinned: bool) -> str:
+    return in_sense("of a support", "{number}, {kind}", number=number, kind=support_kind(pinned))
 
 
 def support_kind(pinned: bool) -> str:

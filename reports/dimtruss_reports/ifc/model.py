@@ -28,6 +28,7 @@ from dimtruss.messages import phrase, shown
 from dimtruss_reports.ifc.shapes import Shapes
 from dimtruss_reports.ifc.step_file import StepFile, global_id
 from dimtruss_reports.shop.job import COLUMN_ENDS, PROGRAM, ShopJob
+from dimtruss_reports.typeset.wording import project_name
 
 _LONGEST_LABEL = 255
 _PAST_THE_ROOF_MM = 1000.0
@@ -66,7 +67,9 @@ class Model:
 
     def text(self) -> str:
         info = self.job.result.project.project
-        return self.file.text(_label(info.name), _label(info.designer), _label(info.company), PROGRAM)
+        return self.file.text(
+            _label(project_name(info)), _label(info.designer), _label(info.company), PROGRAM
+        )
 
     def _rooted(self, kind: str, **attributes: Any) -> Any:
         """The same input gives the same ids."""
@@ -82,7 +85,7 @@ class Model:
         ]
         whole = self._rooted(
             "IfcProject",
-            Name=_label(info.name),
+            Name=_label(project_name(info)),
             Description=shown(self.job.verdict),
             RepresentationContexts=[self.shapes.model],
             UnitsInContext=self.new("IfcUnitAssignment", units),
@@ -90,7 +93,7 @@ class Model:
         placement = None
         for kind, name in (
             ("IfcSite", info.location or phrase("Site")),
-            ("IfcBuilding", info.name),
+            ("IfcBuilding", project_name(info)),
             ("IfcBuildingStorey", phrase("Roof")),
         ):
             placement = self.shapes.placement(placement)

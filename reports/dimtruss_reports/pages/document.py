@@ -21,7 +21,7 @@ from dimtruss_reports.typeset import Box, Ink, working_rows
 from dimtruss_reports.typeset.boxes import placed, underlined
 from dimtruss_reports.typeset.prose import LEADING, lines_of, paragraph, shortened
 from dimtruss_reports.typeset.tables import Cell, PrintedColumn, table_rows
-from dimtruss_reports.typeset.wording import continued
+from dimtruss_reports.typeset.wording import continued, project_name
 
 _SMALL = 0.9  # Tables and workings, against the prose.
 
@@ -174,7 +174,7 @@ class Manuscript:
         # Otherwise the PDF names a font that it does not embed. The stubs mistype this option.
         options: dict[str, Any] = {"initialFontName": fonts.REGULAR, "lang": _language_tag()}
         canvas = Canvas(stream, (PAGE_WIDTH, PAGE_HEIGHT), **options)
-        canvas.setTitle(shown(info.name))
+        canvas.setTitle(shown(project_name(info)))
         canvas.setSubject(shown(title_block.subject))
         canvas.setAuthor(info.designer or info.company)
         canvas.setCreator(f"DimTruss {__version__}")

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import datetime
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -19,6 +18,7 @@ from dimtruss_reports.pages.painting import INKS, PAGE_HEIGHT, PAGE_WIDTH, Paint
 from dimtruss_reports.typeset import Box, Pen
 from dimtruss_reports.typeset.boxes import placed, stacked, underlined
 from dimtruss_reports.typeset.prose import shortened, wrapped
+from dimtruss_reports.typeset.wording import project_name, today
 
 LEFT, TOP = 50.0, 72.0
 WIDTH, HEIGHT = PAGE_WIDTH - LEFT - 30, PAGE_HEIGHT - TOP - 39
@@ -48,7 +48,7 @@ class TitleBlock:
 
     @property
     def date(self) -> str:
-        return self.info.date or datetime.date.today().isoformat()
+        return self.info.date or today()
 
 
 class PageFrame:
@@ -86,7 +86,7 @@ def _head(block: TitleBlock, logo_width: float) -> Box:
     room = fields - left - 10
     items = [
         (left, 7.0, _two_lines(info.company or block.subject, pen_of(8.5).but(ink="muted"), room)),
-        (left, 27.0, _two_lines(info.name, pen_of(10.5).but(face="bold"), room)),
+        (left, 27.0, _two_lines(project_name(info), pen_of(10.5).but(face="bold"), room)),
     ]
     for x, y, name, text, width in (
         (fields, 7, phrase("Designer"), info.designer, 84),

@@ -50,6 +50,6 @@ def dxf_bytes(job: ShopJob) -> bytes:
 
 
 def _add_layout(document: Drawing, name: str, middle: tuple[float, float], scale: float) -> None:
-    layout = document.layouts.new(_NOT_IN_A_NAME.sub("-", name))
+    layout = document.layouts.new(_NOT_IN_A_NAME.sub("-", name.replace(": ", " ").replace("; ", " + ")))
     layout.page_setup(size=(int(A3.width), int(A3.height)), margins=(0, 0, 0, 0), units="mm")
     layout.add_viewport(A3.centre, (A3.width, A3.height), middle, A3.height * scale)

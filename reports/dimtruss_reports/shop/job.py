@@ -50,7 +50,7 @@ def web_bolt_rule(bolts: Bolts) -> str:
 def grids_in_words(grids: Sequence[int]) -> str:
     from dimtruss.roof import numbers_in_words
 
-    return plural("grid {grids}", "grids {grids}", len(grids), grids=numbers_in_words(grids))
+    return plural("grid {grids}", "grids {grids}", len(grids), grids=numbers_in_words(grids, ordinal=True))
 
 
 def longer_flange(mitre: float) -> str:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import re
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Literal, NamedTuple
 
@@ -12,6 +11,7 @@ from dimtruss.project import Point
 from dimtruss_reports.fonts import BOLD, REGULAR, text_width
 from dimtruss_reports.scene import Bounds, Flat, Mark, Role, Scene, Text, flatten, style_of
 from dimtruss_reports.scene.primitives import line
+from dimtruss_reports.typeset.line_breaks import unbroken
 from dimtruss_reports.typeset.wording import continued
 
 A3 = Bounds(0, 0, 420, 297)
@@ -27,8 +27,6 @@ GAP = 5.0
 COLUMN = (AREA.width - 2 * GAP) / 3
 _ROW = 1.35 * SMALL * EM
 _CAPTION_MM = 45.0
-_WORD = re.compile(r"M\d+ \d+\.\d\S*|\S+")
-"""A bolt stays on one line with its grade."""
 SCALES = (
     2,
     5,
@@ -117,7 +115,7 @@ def written(
 def wrapped(text: str, width: float, role: Role = "label", size: float = 1.0) -> list[str]:
     """Broken at spaces, and inside a word only where it is longer than a line."""
     lines = [""]
-    for word in _WORD.findall(" ".join(shown(text).split())):
+    for word in unbroken(" ".join(shown(text).split()), lambda words: width_of(words, role, size) <= width):
         if lines[-1] and width_of(f"{lines[-1]} {word}", role, size) > width:
             lines.append("")
         lines[-1] += " " if lines[-1] else ""
@@ -183,9 +181,25 @@ def table(
     if not rows:
         return []
     across = max(1, int((width + GAP) / (sum(widths) + GAP)))
-    parts = max(across, math.ceil(len(rows) / (int(height / _ROW) - 3)))
-    deep = max(4, math.ceil(len(rows) / parts))
-    return [_table(header, rows[first : first + deep], aligns, widths) for first in range(0, len(rows), deep)]
+    most = max(4, int(height / _ROW) - 3)
+    deep = max(4, math.ceil(len(rows) / max(across, math.ceil(len(rows) / most))))
+    tiles, first = [], 0
+    while first < len(rows):
+        end = _end_of_part(rows, first, deep, most)
+        tiles.append(_table(header, rows[first:end], aligns, widths))
+        first = end
+    return tiles
+
+
+def _runs_on(rows: Sequence[Sequence[str]], index: int) -> bool:
+    """Whether that row is a further line of the one above."""
+    return index < len(rows) and not rows[index][0]
+
+
+def _end_of_part(rows: Sequence[Sequence[str]], first: int, deep: int, most: int) -> int:
+    """After about `deep` rows, and between two entries unless one is longer than `most`."""
+    lengths = (*range(deep, most + 1), *range(deep - 1, 0, -1))
+    return first + next((length for length in lengths if not _runs_on(rows, first + length)), deep)
 
 
 def with_lines(cells: Sequence[str], lines: Sequence[str]) -> list[list[str]]:
@@ -225,7 +239,8 @@ def _table(header: Sequence[str], rows: Sequence[Sequence[str]], aligns: str, wi
             elif cell:
                 marks.append(written(cell, left + width - 1.2, y, role, SMALL, 1))
             left += width
-        marks.append(line(((0, y - _ROW / 2), (left, y - _ROW / 2)), "ghost" if number else "edge"))
+        if not (number and _runs_on(rows, number)):
+            marks.append(line(((0, y - _ROW / 2), (left, y - _ROW / 2)), "ghost" if number else "edge"))
     return on_paper(marks, sum(widths), (len(rows) + 1) * _ROW)
 
 

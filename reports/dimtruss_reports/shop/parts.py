@@ -126,6 +126,8 @@ def _diameters(holes: Sequence[Hole]) -> list[float]:
 
 
 def holes_in_words(holes: Sequence[Hole]) -> str:
+    if not holes:
+        return phrase("No holes.")
     sizes = joined(", ", (numeral(f"Ø{diameter:g}") for diameter in _diameters(holes)))
     return plural("{count} hole {diameters}.", "{count} holes {diameters}.", len(holes), diameters=sizes)
 

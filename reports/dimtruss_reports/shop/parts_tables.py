@@ -62,7 +62,7 @@ def setting_out(marked: MarkedTruss, height: float) -> list[Tile]:
             ]
         )
     titles = (
-        *(phrase("Brace"), phrase("Mark"), phrase("Joints")),
+        *(in_sense("over a narrow column", "Brace"), phrase("Mark"), in_sense("at a brace's ends", "Joints")),
         *(phrase("Foot"), in_sense("of a brace", "Axes"), phrase("Head")),
         *(phrase("Bolts"), phrase("Pitch"), in_sense("of a brace", "Gauge")),
     )

@@ -12,12 +12,13 @@ from dimtruss_reports.shop.drawings import drawing_sheets
 from dimtruss_reports.shop.job import PROGRAM, ShopJob
 from dimtruss_reports.shop.paper import A3, EM
 from dimtruss_reports.shop.title_block import LOGO_CELL
+from dimtruss_reports.typeset.wording import project_name
 
 
 def pdf_bytes(job: ShopJob) -> bytes:
     stream, info = BytesIO(), job.result.project.project
     canvas = Canvas(stream, (A3.width * mm, A3.height * mm), pageCompression=1)
-    canvas.setTitle(shown(phrase("{project}: shop drawings", project=info.name)))
+    canvas.setTitle(shown(phrase("{project}: shop drawings", project=project_name(info))))
     canvas.setAuthor(info.designer or info.company)
     canvas.setSubject(shown(job.verdict))
     canvas.setCreator(PROGRAM)

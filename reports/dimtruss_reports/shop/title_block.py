@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from datetime import date
-
 from dimtruss.files import note_loss
 from dimtruss.messages import in_sense, phrase, shown
 from dimtruss_reports.scene import Bounds, Mark, Role
@@ -20,6 +18,7 @@ from dimtruss_reports.shop.paper import (
     written,
 )
 from dimtruss_reports.shop.sheets import Sheet
+from dimtruss_reports.typeset.wording import project_name, today
 
 _SMALL = 0.8
 LOGO_CELL = Bounds(FRAME.left, FRAME.bottom, FRAME.left + 32, FRAME.bottom + TITLE_HEIGHT)
@@ -54,7 +53,7 @@ def title_block(job: ShopJob, sheet: Sheet, number: int, count: int, logo: bool)
     rows: list[list[tuple[float, str, str, Role]]] = [
         [
             (62, phrase("Company"), info.company, "mark"),
-            (112, phrase("Project"), info.name, "mark"),
+            (112, phrase("Project"), project_name(info), "mark"),
             (36, phrase("Project number"), info.number, "label"),
             (89, phrase("Drawing"), sheet.title, "mark"),
             (100, in_sense("as a verdict", "Design"), job.verdict, "label" if passes else "failure"),
@@ -65,7 +64,7 @@ def title_block(job: ShopJob, sheet: Sheet, number: int, count: int, logo: bool)
             (50, phrase("Designer"), info.designer, "label"),
             (50, phrase("Checker"), info.checker, "label"),
             (18, phrase("Revision"), info.revision, "label"),
-            (27, phrase("Date"), info.date or date.today().isoformat(), "label"),
+            (27, phrase("Date"), info.date or today(), "label"),
             (18, phrase("Trusses"), str(sheet.trusses or job.supply.trusses), "label"),
             (26, phrase("Scale at A3"), f"1 : {sheet.scale}" if sheet.scale else phrase("none"), "mark"),
             (74, phrase("Program and input fingerprint"), f"{PROGRAM}, {job.fingerprint}", "label"),

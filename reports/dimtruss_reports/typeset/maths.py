@@ -10,6 +10,7 @@ from typing import NamedTuple
 from dimtruss.messages import Language, language_spoken, shown
 from dimtruss.trace import COMPARISONS, Node, needs_brackets
 from dimtruss_reports.typeset.boxes import Box, Pen, Stroke, beside, gap, placed
+from dimtruss_reports.typeset.subscripts import subscript_shown
 
 SCRIPT = 0.78
 _AXIS = 0.31  # Height of a minus sign and of a fraction's bar, in ems.
@@ -30,11 +31,11 @@ class Atom(NamedTuple):
 
 def symbol(text: str, pen: Pen, exponent: Box | None = None) -> Box:
     """Letters slant; what follows the first underscore is an upright subscript."""
-    return _symbol(shown(text), pen, exponent)
+    return _symbol(shown(text), pen, exponent, language_spoken())
 
 
 @lru_cache(maxsize=1024)
-def _symbol(text: str, pen: Pen, exponent: Box | None) -> Box:
+def _symbol(text: str, pen: Pen, exponent: Box | None, language: Language) -> Box:
     if text.endswith("²") and exponent is None:
         text, exponent = text[:-1], pen.but(SCRIPT).text("2")
     base, _, subscript = text.partition("_")
@@ -44,7 +45,7 @@ def _symbol(text: str, pen: Pen, exponent: Box | None) -> Box:
     items = [(0.0, 0.0, letters)]
     if subscript:
         drop = 0.22 if exponent is None else 0.3
-        items.append((letters.width, drop * pen.size, pen.but(SCRIPT).text(subscript.replace("_", ","))))
+        items.append((letters.width, drop * pen.size, pen.but(SCRIPT).text(subscript_shown(subscript))))
     if exponent is not None:
         items.append((letters.width + 0.1 * pen.size, -0.42 * pen.size, exponent))
     return placed(*items)

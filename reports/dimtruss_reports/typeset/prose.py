@@ -5,8 +5,9 @@ from __future__ import annotations
 import re
 from functools import lru_cache
 
-from dimtruss.messages import shown
+from dimtruss.messages import Language, language_spoken, shown
 from dimtruss_reports.typeset.boxes import DESCENT, Box, Pen, beside, placed, stacked
+from dimtruss_reports.typeset.line_breaks import unbroken
 from dimtruss_reports.typeset.maths import symbol
 
 LEADING = 0.18
@@ -25,7 +26,7 @@ def wrapped(text: str, pen: Pen, width: float) -> list[str]:
             lines.append(part)
             continue
         used, space = 0.0, pen.width(" ")
-        for word in part.split(" "):
+        for word in unbroken(part, lambda words: pen.width(words) <= width):
             size = pen.width(word)
             if line and used + space + size <= width:
                 line, used = f"{line} {word}", used + space + size
@@ -53,11 +54,12 @@ def _cut(word: str, pen: Pen, width: float) -> list[str]:
 
 def with_symbols(text: str, pen: Pen) -> Box:
     """One line of the program's own text, never a user's: `c_pi` gets its subscript."""
-    return _with_symbols(shown(text), pen)
+    return _with_symbols(shown(text), pen, language_spoken())
 
 
 @lru_cache(maxsize=512)
-def _with_symbols(text: str, pen: Pen) -> Box:
+def _with_symbols(text: str, pen: Pen, language: Language) -> Box:
+    """`language` only keys the cache: one symbol has other subscripts in each."""
     if "_" not in text:
         return pen.text(text)
     runs = _SYMBOL.split(text)
@@ -72,11 +74,11 @@ def lines_of(text: str, pen: Pen, width: float, align: float = 0.0, symbols: boo
 
 
 def paragraph(text: str, pen: Pen, width: float, align: float = 0.0, symbols: bool = False) -> Box:
-    return _paragraph(shown(text), pen, width, align, symbols)
+    return _paragraph(shown(text), pen, width, align, symbols, language_spoken())
 
 
 @lru_cache(maxsize=1024)
-def _paragraph(text: str, pen: Pen, width: float, align: float, symbols: bool) -> Box:
+def _paragraph(text: str, pen: Pen, width: float, align: float, symbols: bool, language: Language) -> Box:
     lines = lines_of(text, pen, width, align, symbols)
     return lines[0] if len(lines) == 1 else stacked(lines, LEADING * pen.size)
 

@@ -1,10 +1,11 @@
 """Wording that the reports and the drawings share."""
 
+import datetime
 import math
 
 from dimtruss.checking import DesignResult
-from dimtruss.messages import joined, numeral, phrase, shown
-from dimtruss.project import Project
+from dimtruss.messages import in_sense, joined, numeral, phrase, shown
+from dimtruss.project import Info, Project
 
 
 def worded(message: object, project: Project) -> str:
@@ -34,6 +35,17 @@ def away_from_zero(value: float, decimals: int = 1) -> str:
 
 def not_designed(result: DesignResult) -> str:
     return phrase("Not designed here: {parts}.", parts=joined("; ", result.not_designed))
+
+
+def project_name(info: Info) -> str:
+    """As typed. Only the name of a project that was given none is translated."""
+    untitled = phrase("Untitled truss")
+    return untitled if info.name == untitled else info.name
+
+
+def today() -> str:
+    year, month, day = datetime.date.today().isoformat().split("-")
+    return in_sense("as a date", "{year}-{month}-{day}", year=year, month=month, day=day)
 
 
 def continued(title: str) -> str:

@@ -13,7 +13,7 @@ from dimtruss_reports import scene
 from dimtruss_reports.calculation.actions import KINDS
 from dimtruss_reports.calculation.roof.plans import orientation, plan
 from dimtruss_reports.calculation.roof.subject import RoofSubject
-from dimtruss_reports.calculation.subject import WIND_NAMES, support_kind
+from dimtruss_reports.calculation.subject import WIND_NAMES, support_in_words
 from dimtruss_reports.pages import Manuscript, figure, fixed
 from dimtruss_reports.scene.roof_base_plate import base_plate
 from dimtruss_reports.typeset.tables import Cell, PrintedColumn, Styled, right
@@ -43,7 +43,7 @@ def greatest(document: Manuscript, subject: RoofSubject) -> None:
     """For page one: of each line of supports, over all the grids."""
     grids, cells = subject.roof.grids, []
     for index, bearing in enumerate(grids[0].bearings):
-        row = [f"{bearing.support}, " + support_kind(bearing.pinned), fixed(bearing.point[0] / 1e3, 2)]
+        row = [support_in_words(bearing.support, bearing.pinned), fixed(bearing.point[0] / 1e3, 2)]
         for key, _, unit in _EXTREMES[:4]:
             forces = [(getattr(own.bearings[index], key).value, own.grid.number) for own in grids]
             force, grid = largest_of(forces, lambda pair: pair[0])
@@ -121,7 +121,7 @@ def _design_values(document: Manuscript, subject: RoofSubject, labelled: bool) -
         bearing, number = grids[0].bearings[index], grids[0].grid.number
         named = (bearing.down, bearing.uplift) if labelled else ()
         labels = (subject.names.label(own.combination, number) or "–" for own in named)
-        support = f"{bearing.support}, " + support_kind(bearing.pinned)
+        support = support_in_words(bearing.support, bearing.pinned)
         cells.append([support, numbers_in_words([own.grid.number for own in grids]), *row, *labels])
     heads: list[PrintedColumn | str] = [phrase("Support"), phrase("Grids"), phrase("Shoe")]
     heads += [right(title) for _, title, _ in _EXTREMES]
@@ -209,7 +209,9 @@ def _by_case(document: Manuscript, subject: RoofSubject) -> None:
     _key(document, subject)
     document.bullets(
         phrase(
-            "“{heading}” stands for grids {grids}.", heading=_heading(grids), grids=numbers_in_words(grids)
+            "“{heading}” stands for grids {grids}.",
+            heading=_heading(grids),
+            grids=numbers_in_words(grids, ordinal=True),
         )
         for grids in alike.values()
         if _heading(grids) != numbers_in_words(grids)

@@ -70,7 +70,7 @@ def _roof_facts(subject: RoofSubject) -> Iterator[facts.Fact]:
             "{count} of {mass} kg, on grids {grids}",
             own.count,
             mass=fixed(own.mass_kg),
-            grids=numbers_in_words(own.grids),
+            grids=numbers_in_words(own.grids, ordinal=True),
         )
         yield phrase("Type {mark}", mark=own.mark), standing
     yield from column_facts.column_facts(subject)
@@ -102,7 +102,7 @@ def _load_facts(subject: RoofSubject) -> Iterator[facts.Fact]:
 
 def _own_cases(roof: RoofResult) -> Iterator[str]:
     for case in roof.project.load_cases:
-        grids = numbers_in_words(case.grids or ())
+        grids = numbers_in_words(case.grids or (), ordinal=True)
         some = plural(
             "{case} (grid {grids})",
             "{case} (grids {grids})",

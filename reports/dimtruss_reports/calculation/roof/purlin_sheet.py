@@ -185,8 +185,8 @@ def _patterns(roof: RoofResult) -> Iterator[str]:
             half=pattern.half_depths["top"],
         )
     if len(roof.types) > 1:
-        standing = (own.mark + ": " + numbers_in_words(own.grids) for own in roof.types)
-        yield phrase("The types of truss stand on these grids. {types}.", types=joined("; ", standing))
+        standing = (own.mark + " (" + numbers_in_words(own.grids) + ")" for own in roof.types)
+        yield phrase("The types of truss stand on these grids: {types}.", types=joined(", ", standing))
     yield phrase(
         "In a braced bay, each purlin is also bolted to the rods' plate on each top chord, and those over "
         "the supports to a lug at each end, whose rod also pulls downward. Those holes are drilled on "

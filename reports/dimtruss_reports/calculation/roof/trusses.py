@@ -35,7 +35,7 @@ def _one_type(document: Manuscript, roof: RoofSubject, own: TypeResult) -> None:
         "{count} trusses of {mass} kg, on grids {grids}.",
         own.count,
         mass=fixed(own.mass_kg),
-        grids=numbers_in_words(own.grids),
+        grids=numbers_in_words(own.grids, ordinal=True),
     )
     document.note(
         joined(" ", [standing, phrase("Each check is given where it is worst."), LABELS]), keep=True
