@@ -59,30 +59,30 @@ class Equations:
 
 def number_equations(frame: Frame, held: Bools) -> Equations:
     """Number the movements that `held` (n, 3) leaves free, neighbours close together."""
-    return _numbered(frame.ends, held, _remotest_first(frame))
+    return _numbered(frame.ends, held, _remotest(frame))
 
 
 def remembered_equations(frame: Frame, held: Bools) -> Equations:
     """The same, for a frame whose nodes have only moved a little since it was last numbered."""
-    return _remembered(frame.ends.astype(np.intp).tobytes(), held.tobytes(), _remotest_first(frame).tobytes())
+    return _remembered(frame.ends.astype(np.intp).tobytes(), held.tobytes(), _remotest(frame))
 
 
 @lru_cache(maxsize=16)
-def _remembered(ends: bytes, held: bytes, roots: bytes) -> Equations:
+def _remembered(ends: bytes, held: bytes, root: int) -> Equations:
     return _numbered(
         np.frombuffer(ends, np.intp).reshape(-1, 2),
         np.frombuffer(held, np.bool_).reshape(-1, 3),
-        np.frombuffer(roots, np.intp),
+        root,
     )
 
 
-def _remotest_first(frame: Frame) -> Ints:
+def _remotest(frame: Frame) -> int:
     x, y = (frame.nodes - frame.nodes[0]).T
-    return np.argsort(-(x * x + y * y), kind="stable")
+    return int((x * x + y * y).argmax())
 
 
-def _numbered(ends: Ints, held: Bools, roots: Ints) -> Equations:
-    order = np.array(_node_order(ends, roots))
+def _numbered(ends: Ints, held: Bools, root: int) -> Equations:
+    order = np.array(_node_order(ends, root, len(held)))
     free = ~held[order]
     count = int(np.count_nonzero(free))
     of_node = np.empty(held.shape, dtype=np.intp)
@@ -90,15 +90,15 @@ def _numbered(ends: Ints, held: Bools, roots: Ints) -> Equations:
     return Equations(count, of_node, of_node[ends].reshape(-1, 6))
 
 
-def _node_order(ends: Ints, roots: Ints) -> list[int]:
+def _node_order(ends: Ints, first: int, count: int) -> list[int]:
     """Breadth first from one end of the frame (Cuthill and McKee): the band is as wide as a cross-cut."""
-    neighbours: list[list[int]] = [[] for _ in range(len(roots))]
+    neighbours: list[list[int]] = [[] for _ in range(count)]
     for start, end in ends.tolist():
         neighbours[start].append(end)
         neighbours[end].append(start)
     seen = [False] * len(neighbours)
     order: list[int] = []
-    for root in roots.tolist():
+    for root in (first, *range(count)):
         if seen[root]:
             continue
         seen[root] = True

@@ -23,7 +23,7 @@ class Frame:
     node_names: Sequence[str] = ()
     springs: Mapping[int, float] = field(default_factory=dict)  # by node: its support's stiffness in x, N/mm
     rotation_springs: Mapping[int, float] = field(default_factory=dict)  # likewise, in Nmm/rad
-    may_overlap: bool = False  # members on one line are meant
+    may_overlap: bool = False  # members on one line are not looked for: they are meant, or ruled out
 
     def all_springs(self) -> list[tuple[int, int, float]]:
         """Each as its node, its freedom and its stiffness."""

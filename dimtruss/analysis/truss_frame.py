@@ -16,7 +16,7 @@ from dimtruss.analysis.column_frame import ChordNodes, ColumnFrame
 from dimtruss.analysis.frame import Frame, FrameLoads, MemberPointLoad, PartialLoad
 from dimtruss.analysis.releases import Release, release
 from dimtruss.analysis.solver import Solution, solve
-from dimtruss.analysis.soundness import check_frame, check_loads
+from dimtruss.analysis.soundness import PARALLEL, check_frame, check_loads
 from dimtruss.analysis.splitting import split
 from dimtruss.arrays import Floats
 from dimtruss.errors import GeometryError, InputError
@@ -254,7 +254,15 @@ def _frame(
     for node, is_pinned in zip(supports, truss.topology.pinned, strict=True):
         fixed[node, 0], fixed[node, 1] = is_pinned, True
     ea, ei = E * np.array([areas, inertias])
-    return Frame(nodes.copy(), ends.copy(), ea, ei, releases, fixed, [part.id for part in parts])
+    names, apart = [part.id for part in parts], _keep_apart(truss)
+    return Frame(nodes.copy(), ends.copy(), ea, ei, releases, fixed, names, may_overlap=apart)
+
+
+def _keep_apart(truss: Truss) -> bool:
+    """Whether no two members can lie on one line: two such braces clash, and a steep one leaves a chord."""
+    steepest = max(abs(sine) for axis in truss.axes.values() for _, sine in axis.directions)
+    flattest = min([abs(brace.direction[1]) for brace in truss.braces])
+    return not truss.clashes and flattest > steepest + 2 * PARALLEL
 
 
 def _self_weight(truss: Truss, meshes: dict[Chord, _ChordMesh]) -> Floats:

@@ -1,5 +1,6 @@
 """Self-weight, roofing, ceiling and the imposed load on the roof."""
 
+from functools import lru_cache
 from itertools import pairwise
 
 from dimtruss.loads.cases import ChordLine, LoadCase
@@ -75,15 +76,6 @@ def imposed_cases(site: Site, sheet: LoadSheet) -> list[LoadCase]:
         )
     )
     fields = _fields(roof)
-    patterns = _patterns(list(fields), len(roof.supports) - 1)
-    if any(site.cantilevers):
-        # Each end alone lifts the other end's support most.
-        for field, name in (
-            (0, phrase("Imposed left end")),
-            (len(roof.supports), phrase("Imposed right end")),
-        ):
-            if field in fields:
-                patterns.setdefault((field,), name)
     return [
         LoadCase(
             name,
@@ -93,15 +85,28 @@ def imposed_cases(site: Site, sheet: LoadSheet) -> list[LoadCase]:
                 for field in loaded
                 for strip in strips_on(roof.slopes, *fields[field], float(imposed), "plan", spacing)
             ),
-            description=phrase(
-                "Maintenance, on {where}",
-                where=phrase("the whole roof")
-                if len(loaded) == len(fields)
-                else _listed(loaded, len(roof.supports)),
-            ),
+            description=description,
         )
-        for loaded, name in patterns.items()
+        for loaded, name, description in _described(tuple(fields), len(roof.supports), any(site.cantilevers))
     ]
+
+
+@lru_cache(maxsize=64)
+def _described(
+    fields: tuple[int, ...], supports: int, has_cantilever: bool
+) -> list[tuple[tuple[int, ...], str, str]]:
+    """Each pattern's loaded fields, name and description."""
+    patterns = _patterns(list(fields), supports - 1)
+    if has_cantilever:
+        # Each end alone lifts the other end's support most.
+        for field, name in ((0, phrase("Imposed left end")), (supports, phrase("Imposed right end"))):
+            if field in fields:
+                patterns.setdefault((field,), name)
+    described = []
+    for loaded, name in patterns.items():
+        where = phrase("the whole roof") if len(loaded) == len(fields) else _listed(loaded, supports)
+        described.append((loaded, name, phrase("Maintenance, on {where}", where=where)))
+    return described
 
 
 def _fields(roof: Roof) -> dict[int, tuple[float, float]]:

@@ -86,9 +86,13 @@ class Loading:
     notices: tuple[Notice, ...]
     assumptions: tuple[str, ...]
     qp_kn_m2: float | None
-    cpe: dict[str, dict[str, tuple[float, float]]]
-    """By the wind's direction and the zone: the least and the greatest c_pe,10."""
+    _wind: Wind
     _inputs: _Inputs
+
+    @property
+    def cpe(self) -> dict[str, dict[str, tuple[float, float]]]:
+        """By the wind's direction and the zone: the least and the greatest c_pe,10."""
+        return self._wind.cpe
 
     @property
     def annex(self) -> Annex:
@@ -197,7 +201,7 @@ def _loading(inputs: _Inputs) -> Loading:
             remark_on_walls_without_site(inputs.walls, inputs.cases, sheet)
     notices = tuple(map(own_cases.applied_to, sheet.notices))
     assumptions = tuple(sheet.assumptions)
-    return Loading(cases, combinations, forces, notices, assumptions, wind.qp_kn_m2, wind.cpe, inputs)
+    return Loading(cases, combinations, forces, notices, assumptions, wind.qp_kn_m2, wind, inputs)
 
 
 @lru_cache(maxsize=16)

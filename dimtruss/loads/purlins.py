@@ -27,33 +27,37 @@ def purlin_forces(cases: tuple[LoadCase, ...], corners: tuple[Point, ...], at: t
             phrase("Add purlins."),
         )
     starts, ends, *sizes = islice(zip(*strips, strict=True), 5)
-    table = np.fromiter(chain(starts, ends, *sizes), float).reshape(5, -1)
-    start, end, qx, qy, end_qy = table
-    case = np.arange(len(cases)).repeat([len(own.strips) for own in cases])
-    purlins, (xs, ys) = np.array(places), np.array(corners).T
+    start, end, qx, qy, end_qy = np.fromiter(chain(starts, ends, *sizes), float).reshape(5, -1)
 
     # Between two cuts every case is linear and lies in one bay: qx, and qy = a + b·x.
-    cuts = np.array(sorted({*starts, *ends, *places}))
-    rate = (end_qy - qy) / (end - start)
-    cells = (case * len(cuts) + cuts.searchsorted(table[:2])).ravel()
-    terms = np.array([qx, qy - rate * start, rate])
-    # Each term begins at its strip's start, and is taken off again at its end.
-    changes = [
-        np.bincount(cells, own, len(cases) * len(cuts)) for own in np.concatenate([terms, -terms], axis=1)
-    ]
-    level, a, b = np.concatenate(changes).reshape(3, len(cases), -1).cumsum(axis=2)[:, :, :-1]
-
+    cuts, purlins = np.array(sorted({*starts, *ends, *places})), np.array(places)
+    terms = [qx, qy]
+    if has_drift := sizes[1] != sizes[2]:
+        rate = (end_qy - qy) / (end - start)
+        terms = [qx, qy - rate * start, rate]
     length, middle = cuts[1:] - cuts[:-1], (cuts[:-1] + cuts[1:]) / 2
+    rows = np.arange(len(terms) * len(cases)).repeat([len(case.strips) for case in cases] * len(terms))
+    rows, values = rows.reshape(len(terms), -1) * len(cuts), np.concatenate(terms)
+    # Each term begins at its strip's start, and is taken off again at its end.
+    size = len(terms) * len(cases) * len(cuts)
+    begun, ended = (np.bincount((rows + cuts.searchsorted(x)).ravel(), values, size) for x in (start, end))
+    sums = (begun - ended).reshape(len(terms), len(cases), -1).cumsum(axis=2)[:, :, :-1] * length
+
     bay = purlins[1:-1].searchsorted(cuts[:-1], side="right")
     width = (purlins[1:] - purlins[:-1])[bay]
     share = (middle - purlins[bay]) / width
-    heights = np.interp(purlins, xs, ys)
-    # Not zero where a bay spans a corner: the horizontal load then acts off the line between its purlins.
-    lift = np.interp(middle, xs, ys) - heights[bay] - share * (heights[1:] - heights[:-1])[bay]
-
-    whole = np.array([level, a + b * middle]) * length
+    whole = sums[:2]
+    if has_drift:
+        whole[1] += sums[2] * middle
     right = whole * share
-    right[1] += (b * (length**3 / 12) - whole[0] * lift) / width
+    if has_drift:
+        right[1] += sums[2] * length**2 / 12 / width
+    if not all(x in first_at for x, _ in corners):
+        # Where a bay spans a corner, the horizontal load acts off the line between its purlins.
+        xs, ys = np.array(corners).T
+        heights = np.interp(purlins, xs, ys)
+        lift = np.interp(middle, xs, ys) - heights[bay] - share * (heights[1:] - heights[:-1])[bay]
+        right[1] -= whole[0] * lift / width
     # Each purlin is a cut, so every bay has some of those stretches.
     firsts = bay.searchsorted(np.arange(len(places) - 1))
     shared = np.zeros((2, len(cases), len(places)))

@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import pairwise
 from typing import Literal, NamedTuple, Self
 
@@ -22,7 +22,13 @@ class Slope(NamedTuple):
 
     @property
     def degrees(self) -> float:
-        return round(abs(math.degrees(math.atan(self.gradient))), 9)
+        return _pitch_degrees(self.gradient)
+
+
+@lru_cache(maxsize=64)
+def _pitch_degrees(gradient: float) -> float:
+    """Every table asks for it, and rounding is slow."""
+    return round(abs(math.degrees(math.atan(gradient))), 9)
 
 
 def slopes_of(corners: tuple[Point, ...]) -> tuple[Slope, ...]:

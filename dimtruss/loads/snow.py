@@ -1,6 +1,7 @@
 """The snow arrangements: undrifted, scoured on either slope, drifted behind parapets, and exceptional."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -65,13 +66,15 @@ def snow_cases(site: Site, sheet: LoadSheet) -> list[LoadCase]:
             return rules.exceptional_snow(stated, c_esl, place)
 
         exceptional = [
-            each._replace(
-                patches=[
-                    p._replace(load=raised(p.load, p.place), end_load=raised(p.end_load, p.end_place))
-                    for p in each.patches
-                ]
+            _Arrangement(
+                name,
+                description,
+                [
+                    _Patch(start, end, place, raised(load, place), end_place, raised(end_load, end_place))
+                    for start, end, place, load, end_place, end_load in patches
+                ],
             )
-            for each in arrangements
+            for name, description, patches in arrangements
         ]
         cases += _cases(site, sheet, phrase("Exceptional snow"), "accidental", exceptional)
     return cases
@@ -90,13 +93,18 @@ def _cases(site: Site, sheet: LoadSheet, title: str, kind: Kind, found: list[_Ar
             )
         cases.append(
             LoadCase(
-                joined(" ", filter(None, (title, name))),
+                _case_name(title, name),
                 kind,
                 tuple(strips),
                 description=description,
             )
         )
     return cases
+
+
+@lru_cache(maxsize=64)
+def _case_name(title: str, arrangement: str) -> str:
+    return joined(" ", filter(None, (title, arrangement)))
 
 
 def _ground_snow(sheet: LoadSheet) -> Value:
@@ -199,7 +207,7 @@ def _arrangements(site: Site, sheet: LoadSheet, s_k: Value) -> list[_Arrangement
 
 
 def _halved(patches: list[_Patch]) -> list[_Patch]:
-    return [p._replace(place=f"{p.place},half", load=rules.half_snow(p.load, p.place)) for p in patches]
+    return [_Patch(p.start, p.end, f"{p.place},half", rules.half_snow(p.load, p.place)) for p in patches]
 
 
 def _patterned(full: list[_Patch], left_wall: float, right_wall: float) -> list[_Arrangement]:
@@ -231,8 +239,8 @@ def _patterned(full: list[_Patch], left_wall: float, right_wall: float) -> list[
 
 def _scoured(full: list[_Patch], ridge: float) -> list[_Arrangement]:
     """The wind has taken half the snow from one side of the ridge."""
-    left = [patch._replace(end=min(patch.end, ridge)) for patch in full if patch.start < ridge]
-    right = [patch._replace(start=max(patch.start, ridge)) for patch in full if patch.end > ridge]
+    left = [_Patch(p.start, min(p.end, ridge), p.place, p.load) for p in full if p.start < ridge]
+    right = [_Patch(max(p.start, ridge), p.end, p.place, p.load) for p in full if p.end > ridge]
     return [
         _Arrangement(
             phrase("half left"), phrase("Half on the left slope, full on the right"), _halved(left) + right

@@ -1,7 +1,7 @@
 """The wind cases: each pattern of external pressure, with each internal pressure."""
 
 from dataclasses import dataclass, field, replace
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from itertools import product
 from typing import TypeAlias
 
@@ -26,7 +26,12 @@ _Underside: TypeAlias = tuple[float, float, Value, str]
 class Wind:
     cases: list[LoadCase] = field(default_factory=list)
     qp_kn_m2: float | None = None
-    cpe: dict[str, dict[str, tuple[float, float]]] = field(default_factory=dict)
+    zones: dict[str, list[Zones]] = field(default_factory=dict)
+    """The tables that were read, by the wind's direction."""
+
+    @cached_property
+    def cpe(self) -> dict[str, dict[str, tuple[float, float]]]:
+        return {direction: _ranges(tables) for direction, tables in self.zones.items()}
 
 
 def wind_cases(site: Site, sheet: LoadSheet) -> Wind:
@@ -43,7 +48,7 @@ def wind_cases(site: Site, sheet: LoadSheet) -> Wind:
         return Wind()
     height, q_p = _peak_pressure(site, sheet, eaves)
     # The zones and their coefficients are the standard roof's; they press on the real slopes.
-    zoned = replace(site, roof=site.standard_roof or site.roof)
+    zoned = replace(site, roof=standard) if (standard := site.standard_roof) else site
     if not _is_covered(zoned, sheet):
         return Wind(qp_kn_m2=q_p)
     _remark(zoned, sheet)
@@ -61,13 +66,13 @@ def wind_cases(site: Site, sheet: LoadSheet) -> Wind:
     for exposure, walls in zip((left, right, gable), on_walls, strict=True):
         for case in _cases(site, sheet, exposure, q_p, walls):
             cases.setdefault((*[strip[:4] for strip in case.strips], case.walls), case)
-    cpe = {
-        "across": _ranges(left.zones + right.zones),
-        "along": _ranges(gable.zones),
-        "from_left": _ranges(left.zones),
-        "from_right": _ranges(right.zones),
+    zones = {
+        "across": left.zones + right.zones,
+        "along": gable.zones,
+        "from_left": left.zones,
+        "from_right": right.zones,
     }
-    return Wind(list(cases.values()), q_p, cpe)
+    return Wind(list(cases.values()), q_p, zones)
 
 
 def _is_windy(sheet: LoadSheet) -> bool:
@@ -252,9 +257,9 @@ def _cases(
                 undersides = [(roof.start, left_wall, *left), *undersides, (right_wall, roof.end, *right)]
             strips: list[RoofStrip] = []
             for both in product(bands, undersides):
-                if both not in pressed:
-                    pressed[both] = strips_of(*both)
-                strips += pressed[both]
+                if (own := pressed.get(both)) is None:
+                    own = pressed[both] = strips_of(*both)
+                strips += own
             name, description = _named(exposure.direction, exposure.title, pattern, c_pi)
             cases.append(LoadCase(name, "wind", tuple(strips), description=description))
             if walls:
@@ -267,8 +272,10 @@ def _cases(
                 cases[-1] = replace(
                     cases[-1], strips=(*strips, *walls.friction), walls=(*loads, *walls.on_parapets)
                 )
+    if not sheet.tracing:
+        return cases
     notes: tuple[str, ...] = (
-        exposure.extents,
+        exposure.extents(),
         phrase("A positive pressure acts toward the roof. Its last index is that of c_pi."),
     )
     if walls:

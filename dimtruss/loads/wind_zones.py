@@ -1,6 +1,6 @@
 """Which wind zones lie over the truss, and the patterns of external pressure that they give."""
 
-from dataclasses import dataclass
+from collections.abc import Callable
 from functools import partial
 from itertools import product
 from typing import NamedTuple, TypeAlias
@@ -26,8 +26,7 @@ class ZoneBand(NamedTuple):
     """Tells this coefficient from the direction's others in a working."""
 
 
-@dataclass(frozen=True)
-class Exposure:
+class Exposure(NamedTuple):
     """The wind from one direction."""
 
     direction: str
@@ -39,8 +38,8 @@ class Exposure:
     patterns: dict[str, list[ZoneBand]]
     walls: dict[str, tuple[float, float]]
     """The coefficients under the left and the right overhang, by the pattern."""
-    extents: str
-    """Where the zones lie, in words."""
+    extents: Callable[[], str]
+    """Says where the zones lie, for a working."""
 
 
 def is_flat(site: Site) -> bool:
@@ -97,16 +96,19 @@ def across(site: Site, sheet: LoadSheet, height: Value, side: str) -> Exposure:
         bands = fronts[front] + backs[back]
         name = EXTREMES[front] + (f"/{EXTREMES[back]}" if has_back else "")
         patterns[name] = bands if from_left else bands[::-1]
-    walls = {}
+    walls, cantilevered = {}, any(site.cantilevers)
     for name in patterns:
-        suction = _LEEWARD_RANGE[name.endswith("max")] if any(site.cantilevers) else rules.LEEWARD_WALL
+        suction = _LEEWARD_RANGE[name.endswith("max")] if cantilevered else rules.LEEWARD_WALL
         walls[name] = (rules.WINDWARD_WALL, suction) if from_left else (suction, rules.WINDWARD_WALL)
-    extents = phrase(
-        "From the windward eave: F (within e/4 of a gable) or G to e/10, {beyond}. The truss's strip "
-        "touches {edge_zones}.",
-        beyond=beyond,
-        edge_zones=joined(phrase(" and "), edge_zones),
-    )
+
+    def extents() -> str:
+        return phrase(
+            "From the windward eave: F (within e/4 of a gable) or G to e/10, {beyond}. The truss's strip "
+            "touches {edge_zones}.",
+            beyond=beyond,
+            edge_zones=joined(phrase(" and "), edge_zones),
+        )
+
     direction = phrase("left") if from_left else phrase("right")
     title = phrase("Wind from the left") if from_left else phrase("Wind from the right")
     return Exposure(direction, title, [zones], scale, patterns, walls, extents)
@@ -161,12 +163,14 @@ def along(site: Site, sheet: LoadSheet, height: Value) -> Exposure:
     if bands := _by_the_purlins(site, sheet, e, slopes, edge, patterns["min"]):
         patterns["min+"] = bands
     tables = [zones for _, _, zones, _ in slopes]
-    letters = joined(", ", dict.fromkeys((zone[0] for row in touched for _, _, zone in row)))
-    extents = phrase(
-        "From the windward gable: F (within e/4 of an eave) and G to e/10, H to e/2, then I. With the wind "
-        "on either gable, the truss's strip touches {letters}.",
-        letters=letters,
-    )
+
+    def extents() -> str:
+        return phrase(
+            "From the windward gable: F (within e/4 of an eave) and G to e/10, H to e/2, then I. With the "
+            "wind on either gable, the truss's strip touches {letters}.",
+            letters=joined(", ", dict.fromkeys(zone[0] for row in touched for _, _, zone in row)),
+        )
+
     weakest = strongest = rules.SIDE_WALL
     if any(site.cantilevers):
         (share, in_a), _, (_, weakest) = rules.SIDE_WALL_ZONES

@@ -6,15 +6,17 @@ from bisect import bisect_right
 from collections import Counter
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import chain
+from typing import NamedTuple
 
 from dimtruss.errors import InputError, Notice
 from dimtruss.eurocode.bolts import Bolt, find_bolt
 from dimtruss.messages import by_reader, phrase
 from dimtruss.project.geometry import CHORDS, Chord
 from dimtruss.project.keys import key_by_id
-from dimtruss.project.library import channel_of, steel_of
-from dimtruss.project.project import Project, SectionChoices
-from dimtruss.sections import SectionProperties, section_properties
+from dimtruss.project.library import carried_channels, steel_of
+from dimtruss.project.project import MemberSetting, Project, SectionChoices
+from dimtruss.sections import SectionProperties, find_channel, parse_section_name, section_properties
 from dimtruss.truss.parts import BraceType
 from dimtruss.truss.topology import Topology
 
@@ -40,29 +42,74 @@ def brace_type(
     return BraceType(section, count, bolt, bolts, pitch_d * d, end_distance_d * d, centroid, line)
 
 
+class _Roster(NamedTuple):
+    """The members without their coordinates, so that it outlasts a drag."""
+
+    braces: tuple[str, ...]
+    post_count: int
+    support_posts: tuple[int, ...]
+    spans: tuple[int, ...]
+    """For each brace, how many supports lie to its left."""
+    panels: tuple[tuple[str, ...], ...]
+    """Of each chord."""
+
+
+class _BraceChoice(NamedTuple):
+    section: str
+    on_support: bool
+    bolt: str
+    bolts: int
+
+
+class _ByName(NamedTuple):
+    """What the project says of its members, before any name is looked up."""
+
+    names: dict[str, tuple[str, str]]
+    """For each member's id, its section's name and the key that gives it."""
+    sections: dict[str, str]
+    """Each name, with the place of its first use."""
+    kinds: dict[_BraceChoice, str]
+    """Each kind of brace, with the place that gives its bolt."""
+    braces: list[int]
+    """Indices into `kinds`."""
+    panels: dict[Chord, list[str]]
+
+
 @lru_cache(maxsize=16)
+def _roster(topology: Topology) -> _Roster:
+    middles = [line.top_x_mm + line.bottom_x_mm for line in topology.lines]
+    supports = [middles[post] for post in topology.support_posts]
+    spans = tuple([bisect_right(supports, middle) for middle in middles])
+    panels = tuple(tuple([panel.id for panel in topology.panels[chord]]) for chord in CHORDS)
+    return _Roster(topology.ids, topology.post_count, topology.support_posts, spans, panels)
+
+
 def list_places(topology: Topology) -> dict[str, tuple[str, int]]:
     """For each member's id, its key in [sections] and its place in that key's list."""
+    return _places(_roster(topology))
+
+
+@lru_cache(maxsize=16)
+def _places(roster: _Roster) -> dict[str, tuple[str, int]]:
     places: dict[str, tuple[str, int]] = {}
-    for chord in CHORDS:
-        places |= dict.fromkeys([panel.id for panel in topology.panels[chord]], (f"{chord}_chord", 0))
-    middles = [(line.top_x_mm + line.bottom_x_mm) / 2 for line in topology.lines]
-    supports = [middles[post] for post in topology.support_posts]
-    posts, diagonals = range(topology.post_count), range(topology.post_count, len(middles))
+    for chord, panels in zip(CHORDS, roster.panels, strict=True):
+        places |= dict.fromkeys(panels, (f"{chord}_chord", 0))
+    ids, supports = roster.braces, roster.support_posts
+    posts, diagonals = range(roster.post_count), range(roster.post_count, len(ids))
     for key, braces in (("posts", posts), ("diagonals", diagonals)):
         spans: dict[int, list[int]] = {}
         for brace in braces:
-            if brace in topology.support_posts:
-                places[topology.ids[brace]] = ("support_posts", 0)
+            if brace in supports:
+                places[ids[brace]] = ("support_posts", 0)
             else:
-                spans.setdefault(bisect_right(supports, middles[brace]), []).append(brace)
+                spans.setdefault(roster.spans[brace], []).append(brace)
         for span, members in spans.items():
             for from_left, brace in enumerate(members):
                 from_right = len(members) - 1 - from_left
                 # Outside the end supports there is only one support to count from.
                 place = min(from_left, from_right)
                 place = from_right if span == 0 else from_left if span == len(supports) else place
-                places[topology.ids[brace]] = (key, place)
+                places[ids[brace]] = (key, place)
     return places
 
 
@@ -71,9 +118,9 @@ def listed_at(listed: str | tuple[str, ...], place: int) -> str:
     return listed if isinstance(listed, str) else listed[min(place, len(listed) - 1)]
 
 
-def general_sections(sections: SectionChoices, topology: Topology) -> dict[str, tuple[str, str]]:
+def _general_sections(sections: SectionChoices, roster: _Roster) -> dict[str, tuple[str, str]]:
     """For each member's id, the name that [sections] gives it and the key that does so."""
-    places = list_places(topology)
+    places = _places(roster)
     names = {
         (key, place): (listed_at(getattr(sections, key), place), f"sections.{key}")
         for key, place in set(places.values())
@@ -81,11 +128,13 @@ def general_sections(sections: SectionChoices, topology: Topology) -> dict[str, 
     return {member: names[place] for member, place in places.items()}
 
 
-def assign(project: Project, topology: Topology) -> Assignment:
-    design, steel = project.design, steel_of(project)
-    names = general_sections(project.sections, topology)
-    settings = {setting.id: setting for setting in project.members}
-    for setting in project.members:
+@lru_cache(maxsize=16)
+def _by_name(
+    roster: _Roster, general: SectionChoices, members: tuple[MemberSetting, ...], bolt: str, bolts: int
+) -> _ByName:
+    names = _general_sections(general, roster)
+    settings = {setting.id: setting for setting in members}
+    for setting in members:
         if setting.id not in names:
             raise InputError(
                 key_by_id("members", setting.id),
@@ -97,33 +146,50 @@ def assign(project: Project, topology: Topology) -> Assignment:
             )
         if setting.section is not None:
             names[setting.id] = (setting.section, _OWN_SECTION)
-    found: dict[str, tuple[SectionProperties, int]] = {}
-
-    def section_of(member: str) -> tuple[SectionProperties, int]:
+    sections: dict[str, str] = {}
+    for member in chain(roster.braces, *roster.panels):
         name, key = names[member]
-        if name not in found:
-            channel, count = channel_of(project, name, _section_place(member, key))
-            found[name] = section_properties(channel, steel, design.edition, design.distortional), count
-        return found[name]
-
-    types: dict[tuple[str, int, str, int], BraceType] = {}
-    braces, notices, general = [], [], (design.bolts, design.bolts_per_flange)
-    for index, member in enumerate(topology.ids):
-        section, count = section_of(member)
-        if count == 1 and index in topology.support_posts:
-            count = 2
-            notices.append(_doubled(member, section))
+        if name not in sections:
+            sections[name] = _section_place(member, key)
+    numbers: dict[_BraceChoice, int] = {}
+    kinds, braces = {}, []
+    for index, member in enumerate(roster.braces):
         own = settings.get(member)
-        name, bolts = (own.bolts or general[0], own.bolts_per_flange or general[1]) if own else general
-        key = (names[member][0], count, name, bolts)
-        if key not in types:
-            bolt = find_bolt(
-                name, key_by_id("members", member, "bolts") if own and own.bolts else "design.bolts"
-            )
-            types[key] = brace_type(section, count, bolt, bolts, design.pitch_d, design.end_distance_d)
-        braces.append(types[key])
-    _check_one_depth(topology.ids, braces, names)
-    panels = {chord: [section_of(panel.id)[0] for panel in topology.panels[chord]] for chord in CHORDS}
+        bolting = (own.bolts or bolt, own.bolts_per_flange or bolts) if own else (bolt, bolts)
+        choice = _BraceChoice(names[member][0], index in roster.support_posts, *bolting)
+        if choice not in kinds:
+            numbers[choice] = len(kinds)
+            kinds[choice] = key_by_id("members", member, "bolts") if own and own.bolts else "design.bolts"
+        braces.append(numbers[choice])
+    top, bottom = ([names[panel][0] for panel in panels] for panels in roster.panels)
+    return _ByName(names, sections, kinds, braces, {"top": top, "bottom": bottom})
+
+
+def assign(project: Project, topology: Topology) -> Assignment:
+    design, steel, carried = project.design, steel_of(project), carried_channels(project)
+    named = _by_name(
+        _roster(topology), project.sections, project.members, design.bolts, design.bolts_per_flange
+    )
+    sections, counts = {}, {}
+    for name, place in named.sections.items():
+        bare, counts[name] = parse_section_name(name, place)
+        channel = find_channel(bare, carried, place)
+        sections[name] = section_properties(channel, steel, design.edition, design.distortional)
+    pitch, end = design.pitch_d, design.end_distance_d
+    types = [
+        brace_type(
+            sections[name], 2 if on_support else counts[name], find_bolt(bolt, place), bolts, pitch, end
+        )
+        for (name, on_support, bolt, bolts), place in named.kinds.items()
+    ]
+    braces = [types[kind] for kind in named.braces]
+    _check_one_depth(topology.ids, braces, named.names)
+    notices = [
+        _doubled(topology.ids[post], braces[post].section)
+        for post in sorted(topology.support_posts)
+        if counts[named.names[topology.ids[post]][0]] == 1
+    ]
+    panels = {chord: [sections[name] for name in names] for chord, names in named.panels.items()}
     return Assignment(braces, panels, tuple(notices))
 
 

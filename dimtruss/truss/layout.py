@@ -4,15 +4,18 @@ import hashlib
 import math
 from functools import lru_cache
 from itertools import pairwise
+from typing import TypeAlias
 
 from dimtruss.errors import InputError
 from dimtruss.messages import by_reader, phrase
-from dimtruss.project.geometry import SAME_NODE_MM, BraceLine, Geometry, Support
+from dimtruss.project.geometry import SAME_NODE_MM, Geometry
 from dimtruss.project.project import Layout, Project
 from dimtruss.truss.outline import ChordOutline, outlines_of, supports_of
 from dimtruss.truss.purlin_spacing import with_spaced_purlins
 
 MOST_PANELS = 1000
+_Line: TypeAlias = tuple[float, float]
+"""The x of a brace's head and of its foot."""
 
 
 def geometry_of(project: Project) -> Geometry:
@@ -96,32 +99,32 @@ def generate(layout: Layout) -> Geometry:
             )
     left, right = first - 1000 * layout.overhangs_m[0], last + 1000 * layout.overhangs_m[1]
 
-    def between(start: float, end: float) -> list[BraceLine]:
-        return [post for post in posts if start <= post.top_x_mm <= end]
+    def between(start: float, end: float) -> list[_Line]:
+        return [post for post in posts if start <= post[0] <= end]
 
-    return Geometry(
-        top_chord_mm=top.corners(left, right),
-        bottom_chord_mm=bottom.corners(first, last),
-        posts=tuple(posts),
-        diagonals=(
-            *reversed(_of_cantilever(layout.pattern, between(first, 0.0)[::-1])),
-            *(own for span in pairwise(supports) for own in _diagonals(layout.pattern, between(*span))),
-            *_of_cantilever(layout.pattern, between(supports[-1], last)),
-        ),
-        supports=tuple(
-            Support(x_mm=x, kind="pinned" if index in layout.pinned_supports else "sliding")
-            for index, x in enumerate(supports)
-        ),
-        purlins_x_mm=tuple(sorted({left, right, *(post.top_x_mm for post in posts)})),
-        restraints_x_mm=tuple(posts[index].bottom_x_mm for index in sorted(set(layout.bottom_restraints))),
+    diagonals = [
+        *reversed(_of_cantilever(layout.pattern, between(first, 0.0)[::-1])),
+        *(own for span in pairwise(supports) for own in _diagonals(layout.pattern, between(*span))),
+        *_of_cantilever(layout.pattern, between(supports[-1], last)),
+    ]
+    kinds = ["pinned" if index in layout.pinned_supports else "sliding" for index in range(len(supports))]
+    # The geometry takes all its parts in at once far faster than they are made one by one.
+    return Geometry.model_validate(
+        {
+            "top_chord_mm": top.corners(left, right),
+            "bottom_chord_mm": bottom.corners(first, last),
+            "posts": [{"top_x_mm": head, "bottom_x_mm": foot} for head, foot in posts],
+            "diagonals": [{"top_x_mm": head, "bottom_x_mm": foot} for head, foot in diagonals],
+            "supports": [{"x_mm": x, "kind": kind} for x, kind in zip(supports, kinds, strict=True)],
+            "purlins_x_mm": sorted({left, right, *(head for head, _ in posts)}),
+            "restraints_x_mm": [posts[index][1] for index in sorted(set(layout.bottom_restraints))],
+        }
     )
 
 
-def _posts(
-    upright: list[float], max_panel_m: float, top: ChordOutline, bottom: ChordOutline
-) -> list[BraceLine]:
+def _posts(upright: list[float], max_panel_m: float, top: ChordOutline, bottom: ChordOutline) -> list[_Line]:
     """At each of `upright`, and at equal panels between them."""
-    posts = [BraceLine(top_x_mm=upright[0], bottom_x_mm=upright[0])]
+    posts = [(upright[0], upright[0])]
     for start, end in pairwise(upright):
         count = max(1, math.ceil((end - start) / (1000 * max_panel_m) - 1e-9))
         if count + len(posts) > MOST_PANELS + 1:
@@ -134,31 +137,31 @@ def _posts(
         for x in (start + index * panel for index in range(1, count)):
             # Square to the top chord, the foot moves up the slope.
             shift = above * (top.y(x) - bottom.y(x)) / (1 + above * below)
-            posts.append(BraceLine(top_x_mm=x, bottom_x_mm=x + (shift if abs(shift) <= panel / 3 else 0)))
-        posts.append(BraceLine(top_x_mm=end, bottom_x_mm=end))
+            posts.append((x, x + (shift if abs(shift) <= panel / 3 else 0)))
+        posts.append((end, end))
     return posts
 
 
-def _of_cantilever(pattern: str, posts: list[BraceLine]) -> list[BraceLine]:
+def _of_cantilever(pattern: str, posts: list[_Line]) -> list[_Line]:
     """Its diagonals. `posts` run from the support to the tip; Pratt's fall toward the tip, in tension."""
     diagonals = []
     for index, (inner, outer) in enumerate(pairwise(posts)):
         falls = index % 2 == 0 if pattern == "warren" else pattern == "pratt"
-        head, foot = (inner, outer) if falls else (outer, inner)
-        diagonals.append(BraceLine(top_x_mm=head.top_x_mm, bottom_x_mm=foot.bottom_x_mm))
+        (head, _), (_, foot) = (inner, outer) if falls else (outer, inner)
+        diagonals.append((head, foot))
     return diagonals
 
 
-def _diagonals(pattern: str, posts: list[BraceLine]) -> list[BraceLine]:
+def _diagonals(pattern: str, posts: list[_Line]) -> list[_Line]:
     """The diagonals of one span."""
-    middle = (posts[0].top_x_mm + posts[-1].top_x_mm) / 2
+    middle = (posts[0][0] + posts[-1][0]) / 2
     diagonals = []
     for index, (left, right) in enumerate(pairwise(posts)):
-        in_left_half = (left.top_x_mm + right.top_x_mm) / 2 <= middle + SAME_NODE_MM
+        in_left_half = (left[0] + right[0]) / 2 <= middle + SAME_NODE_MM
         from_support = index if in_left_half else len(posts) - 2 - index
         falls_inward = from_support % 2 == 0 if pattern == "warren" else pattern == "pratt"
-        head, foot = (left, right) if falls_inward == in_left_half else (right, left)
-        diagonals.append(BraceLine(top_x_mm=head.top_x_mm, bottom_x_mm=foot.bottom_x_mm))
+        (head, _), (_, foot) = (left, right) if falls_inward == in_left_half else (right, left)
+        diagonals.append((head, foot))
     return diagonals
 
 

@@ -8,7 +8,6 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import lru_cache
 from itertools import groupby
-from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -31,15 +30,6 @@ ENDS: tuple[Chord, Chord] = ("bottom", "top")
 
 Complexes = NDArray[np.complex128]
 _Offsets = tuple[tuple[str, float | None], ...]
-
-
-class _Move(NamedTuple):
-    end: int
-    neighbour: int
-    """The end that it moves away from; `_NO_BRACE` for the middle of a joint without a post."""
-    side: int
-    given: float
-    room: float
 
 
 class _Chords:
@@ -71,16 +61,16 @@ def place_ends(
 
 
 @lru_cache(maxsize=16)
-def _as_drawn(
-    topology: Topology, given: _Offsets
-) -> tuple[_Chords, Floats, Complexes, Complexes, list[_Move]]:
+def _as_drawn(topology: Topology, given: _Offsets) -> tuple[_Chords, Floats, Complexes, Complexes, Floats]:
     """Before any offset: each end's station, point and chord's direction; and the ends that must move."""
     chords = _Chords(topology)
     nominal = np.array(topology.stations["bottom"] + topology.stations["top"])
     before, points, after = chords.points(nominal + _AROUND_MM)
     along = after - before
     along /= abs(along)
-    return chords, nominal, points, along, _moves(topology, _inward(points) / along, dict(given))
+    at_feet, at_heads = (_upward(points) / along.reshape(2, -1)).real
+    moves = _moves(topology, [at_feet.tolist(), (-at_heads).tolist()], dict(given))
+    return chords, nominal, points, along, np.array(moves).reshape(-1, 5).T.copy()
 
 
 @lru_cache(maxsize=64)
@@ -91,84 +81,80 @@ def _placed(
     chords, nominal, points, along, moves = _as_drawn(topology, given)
     half_width, reach, count = np.array(half_widths), np.array(reaches), len(topology.lines)
     s = nominal.copy()
-    if moves:
-        table = np.array(list(zip(*moves, strict=True)))
-        (end, neighbour), (side, stated, room) = table[:2].astype(np.intp), table[2:]
+    if moves.size:
+        (end, neighbour), (side, stated, room) = moves[:2].astype(np.intp), moves[2:]
         alone = neighbour == _NO_BRACE
-        width, overrun = half_width[end % count], reach[end % count]
-        needed = np.where(alone, CLEARANCE_MM / 2, half_width[neighbour % count] + CLEARANCE_MM)
+        brace, other = end % count, neighbour % count
+        width, overrun = half_width[brace], reach[brace]
+        needed = np.where(alone, CLEARANCE_MM / 2, half_width[other] + CLEARANCE_MM)
         start, tangent, middle = nominal[end], along[end], points[end]
         is_stated = ~np.isnan(stated)
         any_alone, any_stated = alone.any(), is_stated.any()
-        now = start
+        offset = np.zeros(len(end))
         for _ in range(_MOST_PASSES):
-            inward = _inward(points)
-            normal, beside = 1j * inward[neighbour], points[neighbour]
+            upward = _upward(points)
+            line, beside = upward[other], points[neighbour]
             if any_alone:
-                normal, beside = np.where(alone, tangent, normal), np.where(alone, middle, beside)
-            # Times this, a vector has its real part along the normal, away from the neighbour.
-            turn = normal.conj()
-            rate = (tangent * turn).real
-            turn *= side * np.sign(rate)
-            own = inward[end] * turn
-            distance = ((points[end] - beside) * turn).real
-            spare = distance - overrun * abs(own.real) - width * abs(own.imag) - needed
-            offset = side * (now - start) - spare / np.maximum(abs(rate), 0.2)
+                line, beside = np.where(alone, 1j * tangent, line), np.where(alone, middle, beside)
+            # Times this, a vector has its real part along the neighbour and its imaginary part across it.
+            turn = line.conj()
+            rate, own = (tangent * turn).imag, upward[brace] * turn
+            distance = ((points[end] - beside) * turn).imag * (side * np.sign(rate))
+            spare = distance - overrun * abs(own.imag) - width * abs(own.real) - needed
+            wanted = offset - spare / np.maximum(abs(rate), 0.2)
             if any_stated:
                 from_neighbour = np.where(alone, stated / 2, side * (s[neighbour] - start) + stated)
-                offset = np.where(is_stated, from_neighbour, offset)
-            moved = start + side * np.minimum(np.maximum(offset, 0.0), room)
-            change = abs(moved - now).max()
-            s[end] = now = moved
+                wanted = np.where(is_stated, from_neighbour, wanted)
+            before, offset = offset, np.minimum(np.maximum(wanted, 0.0), room)
+            s[end] = start + side * offset
             points = chords.points(s)
-            if change < _SETTLED_MM:
+            if not np.count_nonzero(abs(offset - before) >= _SETTLED_MM):
                 break
     s.flags.writeable = points.flags.writeable = False
     return s.reshape(2, count), points.reshape(2, count)
 
 
-def _inward(points: Complexes) -> Complexes:
-    """At each end, the unit vector toward the other end."""
+def _upward(points: Complexes) -> Complexes:
+    """Along each brace, the unit vector from its foot to its head."""
     count = len(points) // 2
-    upward = points[count:] - points[:count]
-    upward /= abs(upward)
-    return np.concatenate([upward, -upward])
+    span = points[count:] - points[:count]
+    return span / abs(span)
 
 
-def _moves(topology: Topology, inward: Complexes, given: dict[str, float | None]) -> list[_Move]:
-    """`inward` is relative to the chord, so its real part says how far a brace leans to the right."""
-    leans = inward.real.tolist()
-    moves = []
-    for row, chord in enumerate(ENDS):
-        joints, first = topology.joints[chord], row * len(topology.lines)
-        for index, joint in enumerate(joints):
-            if len(joint.braces) == 1:
-                continue
-            gaps = {
-                -1: joint.s - joints[index - 1].s if index else np.inf,
-                1: joints[index + 1].s - joint.s if index + 1 < len(joints) else np.inf,
-            }
-            for group in _meeting(joint, topology.stations[chord]):
-                post = first + joint.post if joint.post is not None and joint.post in group else _NO_BRACE
-                upright = 0.0 if post == _NO_BRACE else leans[post]
-                inner = {-1: post, 1: post}
-                stacked = {-1: 0, 1: 0}
-                diagonals = [first + brace for brace in group if first + brace != post]
-                if len(diagonals) > 1:
-                    diagonals.sort(key=lambda end: abs(leans[end] - upright))
-                for end in diagonals:
-                    side = 1 if leans[end] > upright else -1
-                    stacked[side] += 1
-                    room = MOST_OFFSET_OF_PANEL * gaps[side]
-                    offset = _stated(joint, given[joint.id], room / stacked[side])
-                    moves.append(_Move(end, inner[side], side, offset, room))
-                    inner[side] = end
+def _moves(topology: Topology, leans: list[list[float]], given: dict[str, float | None]) -> list[float]:
+    """For each end that must move: itself, its neighbour, its side, its stated offset and its room.
+
+    It moves away from that neighbour, which is `_NO_BRACE` for the middle of a joint without a post.
+    `leans` say how far each brace leans to the right, as seen from each chord.
+    """
+    moves: list[float] = []
+    for row, (chord, own_leans) in enumerate(zip(ENDS, leans, strict=True)):
+        joints, stations, first = topology.joints[chord], topology.stations[chord], row * len(topology.lines)
+        places = [-np.inf, *[joint.s for joint in joints], np.inf]
+        for index, joint in enumerate(joints, 1):
+            _, s, post, braces = joint
+            for group in _meeting(braces, stations):
+                upright, centre = 0.0, _NO_BRACE
+                if post is not None and post in group:
+                    group.remove(post)
+                    upright, centre = own_leans[post], first + post
+                if len(group) > 1:
+                    group.sort(key=lambda brace: abs(own_leans[brace] - upright))
+                stacks = {-1: [centre], 1: [centre]}
+                for brace in group:
+                    side = 1 if own_leans[brace] > upright else -1
+                    stack, room = stacks[side], MOST_OFFSET_OF_PANEL * abs(places[index + side] - s)
+                    offset = _stated(joint, given[joint.id], room / len(stack))
+                    moves += first + brace, stack[-1], side, offset, room
+                    stack.append(first + brace)
     return moves
 
 
-def _meeting(joint: JointPlace, stations: list[float]) -> list[list[int]]:
+def _meeting(at_joint: tuple[int, ...], stations: list[float]) -> list[list[int]]:
     """The groups of braces that are drawn to one point. An end drawn apart from the rest stays put."""
-    braces = sorted(joint.braces, key=stations.__getitem__)
+    if len(at_joint) == 1:
+        return []
+    braces = sorted(at_joint, key=stations.__getitem__)
     if stations[braces[-1]] - stations[braces[0]] <= SAME_NODE_MM:
         return [braces]
     steps = np.cumsum(np.diff([stations[brace] for brace in braces], prepend=0) > SAME_NODE_MM)

@@ -8,10 +8,11 @@ from dataclasses import dataclass
 from functools import cached_property, partial
 
 from dimtruss.eurocode.bolts import Bolt
+from dimtruss.eurocode.material import DENSITY_KG_MM3
 from dimtruss.messages import phrase
 from dimtruss.project.geometry import Point
 from dimtruss.truss.axis import Axis
-from dimtruss.truss.parts import ChordHole, Plate, Splice, blank_kg
+from dimtruss.truss.parts import BraceType, ChordHole, Plate, Splice
 from dimtruss.truss.stirrups import PAST_CHORD_MM, hung_post, stirrup, to_plate_edge
 from dimtruss.truss.web_plates import EDGE_D, END_D, PITCH_D, clear_of, laid_flat, web_flat
 
@@ -172,15 +173,22 @@ class PlatedSplice:
     @cached_property
     def plates_kg(self) -> float:
         """Of all its `plates`, without the time that it takes to set out their holes."""
+        site, splice = self.site, self.site.splice
+        # Round a corner, a band gains on one edge what it loses on the other. So do the flange plates.
+        area = (self._web_reach(-1) + self._web_reach(1)) * site.depth
         if self._is_welded:
-            mass = blank_kg(self._web_outline(), self.thickness)
-        else:
-            # Round a corner, a band gains on one edge what it loses on the other. So do the flange plates.
-            length = self._web_reach(-1) + self._web_reach(1)
-            mass = blank_kg(_rectangle(length, self.site.depth), self.thickness)
+            area += 2 * splice.setback * (splice.left.channel.h - site.depth)
+        volume = area * self.thickness
         if self.flange_bolts:
-            mass += 2 * blank_kg(self._flange_outline(0), self.flange_thickness)
-        return 2 * mass + sum(pack.mass_kg for pack in self._packs())
+            length = self._flange_reach(-1) + self._flange_reach(1)
+            volume += 4 * length * site.flange_line * self.flange_thickness
+        left, right = splice.left.channel.t_nom, splice.right.channel.t_nom
+        for _, along, across in self._packed_posts():
+            volume += 4 * along * across * max(left, right)
+        if left != right:
+            reach = self._web_reach(-1 if left < right else 1)
+            volume += (reach - splice.setback) * site.depth * round(abs(left - right), 6)
+        return 2 * volume * DENSITY_KG_MM3
 
     @property
     def _is_welded(self) -> bool:
@@ -234,6 +242,13 @@ class PlatedSplice:
             else "",
         )
 
+    def _packed_posts(self) -> Iterator[tuple[BraceType, float, float]]:
+        """Those between the two pieces, each with half the length and half the width of its pack."""
+        splice = self.site.splice
+        for brace in filter(splice.misses_chord, splice.joint.braces if splice.joint else ()):
+            kind, edge = brace.type, EDGE_D * brace.type.bolt.diameter
+            yield kind, min(kind.bolt_reach + edge, self.site.depth / 2), max(kind.bolt_lines) + edge
+
     def _packs(self) -> Iterator[Plate]:
         """They fill where the web's plate would not lie on a post's flange, or on the thinner web."""
         site, splice, d = self.site, self.site.splice, self.bolt.diameter
@@ -242,16 +257,13 @@ class PlatedSplice:
             return
         braces = splice.joint.braces if splice.joint else ()
         pack = partial(Plate, "pack", splice.id, splice.left.steel.name, count=2, side_outlines=())
-        for brace in filter(splice.misses_chord, braces):
-            kind, size = brace.type, brace.type.bolt.diameter
-            along = min(kind.bolt_reach + EDGE_D * size, site.depth / 2)
-            across = max(kind.bolt_lines) + EDGE_D * size
+        for kind, along, across in self._packed_posts():
             holes = [(along + x, across + y) for x in spread(kind.bolts, kind.pitch) for y in kind.bolt_lines]
             yield pack(
                 thickness=max(left, right),
                 outline=_rectangle(2 * along, 2 * across),
                 holes=tuple(holes),
-                hole_diameter=size,
+                hole_diameter=kind.bolt.diameter,
                 side_holes=(),
                 remark=phrase("Fit between the gusset and the post."),
             )

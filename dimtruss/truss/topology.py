@@ -38,6 +38,7 @@ class PanelPlace(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Topology:
+    geometry: Geometry
     axes: dict[Chord, Axis]
     ids: tuple[str, ...]
     lines: tuple[BraceLine, ...]
@@ -51,10 +52,14 @@ class Topology:
     pinned: tuple[bool, ...]
 
 
-@lru_cache(maxsize=16)
 def topology_of(geometry: Geometry) -> Topology:
     """Raises a `GeometryError` unless the parts make a truss."""
-    topology = places_of(geometry)
+    return _found_sound(places_of(geometry))
+
+
+@lru_cache(maxsize=16)
+def _found_sound(topology: Topology) -> Topology:
+    geometry = topology.geometry
     check_counts(geometry)
     check_places(geometry, topology.axes, dict(zip(topology.ids, topology.lines, strict=True)))
     posts = list(topology.lines[: topology.post_count])
@@ -84,8 +89,9 @@ def places_of(geometry: Geometry) -> Topology:
     stations = {chord: [axes[chord].s_at(line.x_on(chord)) for line in lines] for chord in CHORDS}
     joints = {chord: _joints(chord, stations[chord], len(posts)) for chord in CHORDS}
     return Topology(
+        geometry=geometry,
         axes=axes,
-        ids=(*(f"P{i}" for i in range(len(posts))), *(f"D{i + 1}" for i in range(len(diagonals)))),
+        ids=_numbered("P", 0, len(posts)) + _numbered("D", 1, len(diagonals)),
         lines=lines,
         post_count=len(posts),
         stations=stations,
@@ -94,6 +100,12 @@ def places_of(geometry: Geometry) -> Topology:
         support_posts=tuple(supported),
         pinned=tuple(supported.values()),
     )
+
+
+@lru_cache(maxsize=64)
+def _numbered(prefix: str, first: int, count: int) -> tuple[str, ...]:
+    """The same strings each time, which makes every later look-up by id quick."""
+    return tuple(f"{prefix}{number}" for number in range(first, first + count))
 
 
 def numbering_key(line: BraceLine) -> tuple[float, float]:
@@ -142,6 +154,9 @@ def _joints(chord: Chord, stations: list[float], post_count: int) -> list[JointP
     for brace in sorted(range(post_count, len(stations)), key=stations.__getitem__):
         s = stations[brace]
         right = bisect_left(posts, s)
+        if right < post_count and posts[right] == s:
+            at_post[right].append(brace)
+            continue
         reach = JOINT_REACH_MM
         if 0 < right < post_count:
             reach = max(SAME_NODE_MM, min(reach, JOINT_REACH_OF_PANEL * (posts[right] - posts[right - 1])))
@@ -155,7 +170,8 @@ def _joints(chord: Chord, stations: list[float], post_count: int) -> list[JointP
                 groups[-1].append(brace)
             else:
                 groups.append([brace])
-    joints = [JointPlace(f"{prefix}{i}", posts[i], i, tuple(braces)) for i, braces in enumerate(at_post)]
+    ids = _numbered(prefix, 0, post_count)
+    joints = [JointPlace(ids[i], posts[i], i, tuple(braces)) for i, braces in enumerate(at_post)]
     joints += [
         JointPlace(f"{prefix}{post}.{count}", (stations[ends[0]] + stations[ends[-1]]) / 2, None, tuple(ends))
         for post, groups in between.items()
@@ -185,8 +201,9 @@ def check_twins(topology: Topology) -> None:
 
 def _panels(chord: Chord, axis: Axis, joints: list[JointPlace], stations: list[float]) -> list[PanelPlace]:
     prefix, overhang = ("T", "O") if chord == "top" else ("B", "BO")
+    ids = _numbered(prefix, 1, len(joints) - 1)
     panels = [
-        PanelPlace(f"{prefix}{index + 1}", left.s, right.s, index, index + 1)
+        PanelPlace(ids[index], left.s, right.s, index, index + 1)
         for index, (left, right) in enumerate(pairwise(joints))
     ]
     if min(stations) > SAME_NODE_MM:

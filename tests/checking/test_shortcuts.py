@@ -9,8 +9,10 @@ import pytest
 from dimtruss import design, load_example
 from dimtruss.checking import detailing, leaning
 from dimtruss.checking.columns import per_row, reduce_rows
+from dimtruss.errors import GeometryError
 from dimtruss.ties import RunningLargest
 from dimtruss.trace import anywhere, given
+from dimtruss.truss import build_truss
 from tests.checking.trusses import case, edited, seeded, truss, utilisations
 
 REVERSED = {"name": "reversed", "kind": "uls", "factors": [{"case": "hung", "factor": -1.5}]}
@@ -135,3 +137,22 @@ def test_groups_of_rows_are_reduced_whatever_their_lengths():
 def test_a_branch_is_wanted_if_any_case_takes_it():
     assert anywhere(np.array([[False], [True]])) and not anywhere(np.zeros((2, 3), dtype=bool))
     assert anywhere(given("a", 2) > 1) and not anywhere(given("a", 2) < 1)
+
+
+def test_a_brace_that_lies_along_a_chord_is_still_refused():
+    def line(top, bottom):
+        return {"top_x_mm": top, "bottom_x_mm": bottom}
+
+    # The diagonal runs on from the bottom chord's left half, whose slope is 0.3, and clashes with no brace.
+    scissors = {
+        "top_chord_mm": [(0, 600), (3000, 1500), (6000, 600)],
+        "bottom_chord_mm": [(0, 0), (3000, 900), (6000, 0)],
+        "posts": [line(0, 0), line(6000, 6000)],
+        "diagonals": [line(4000, 1500)],
+        "supports": [{"x_mm": 0, "kind": "pinned"}, {"x_mm": 6000}],
+        "purlins_x_mm": [0, 3000, 6000],
+    }
+    project = load_example("hall-18m").but(layout=None, geometry=scissors, members=[])
+    assert not build_truss(project).clashes
+    with pytest.raises(GeometryError, match="and D1: they overlap"):
+        design(project)
