@@ -22,7 +22,7 @@ from dimtruss.eurocode.inputs import Basis, SectionValues
 from dimtruss.eurocode.material import E
 from dimtruss.eurocode.truss_joints import BoltForces, BoltLine, brace_bolt_checks, line_shear_resistance
 from dimtruss.eurocode.truss_members import BraceForces, BraceValues, StubForce, brace_checks, post_stub
-from dimtruss.project.geometry import Chord
+from dimtruss.project.geometry import CHORDS, Chord
 from dimtruss.sections import SectionProperties
 from dimtruss.sizing.chord_estimates import stacked
 from dimtruss.sizing.space import SearchSpace
@@ -90,7 +90,9 @@ class BraceEstimate:
         self.kinds, self._space, self._actions = kinds, space, actions
         self._basis, self._values = actions.design.basis, _kind_values(tuple(kinds))
         own = self._values
-        self._axial = [force / own.count for force in actions.axial]
+        self._length = actions.length - self._shortening()
+        # It carries the same shear, at a steeper angle.
+        self._axial = [force / own.count * (self._length / actions.length) for force in actions.axial]
         stiffness = E * own.section.i_z * (own.line.bolts > 1) * _SHARES
         self._moments = [stiffness * curvature for curvature in actions.curvatures]
         self._outside = actions.outside[:, :, None] / own.count
@@ -102,11 +104,20 @@ class BraceEstimate:
         self.costs = self._costs()
         self._bearing: dict[tuple[Chord, SectionProperties], Floats] = {}
 
+    def _shortening(self) -> Floats:
+        """Kinds × braces × 1. A longer row of bolts or a wider section moves a diagonal's ends inwards."""
+        own, braces = self._values, self._actions.design.truss.braces
+        free = column([sum((b.id, chord) in self._space.free_ends for chord in CHORDS) for b in braces])
+        cos, sin = abs(np.array([brace.direction for brace in braces])).T[:, :, None]
+        overrun = own.reach + own.line.end_distance - column([b.type.bolt_reach + b.type.end_distance for b in braces])
+        width = own.half_width - column([brace.type.half_width for brace in braces])
+        return np.asarray(np.minimum(free * (overrun * cos + width * sin) * cos, self._actions.length / 2))
+
     def _members(self, found: Floats) -> Floats:
         own, actions, (foot, head) = self._values, self._actions, self._moments
         brace = BraceValues(
             ~actions.on_support.astype(bool),
-            actions.length,
+            self._length,
             own.line.bolts,
             own.bolt.d,
             own.shift,
@@ -152,7 +163,7 @@ class BraceEstimate:
             [(b.foot.extension, b.head.extension, b.type.bolt_reach + b.type.end_distance) for b in braces]
         )
         fixed = np.where(ends[:, :2] > ends[:, 2:], ends[:, :2], 0)
-        cut = self._actions.length[:, 0] + np.maximum(fixed, own.reach + own.line.end_distance).sum(axis=-1)
+        cut = self._length[..., 0] + np.maximum(fixed, own.reach + own.line.end_distance).sum(axis=-1)
         bolts = (4 * own.line.bolts * (rates.per_kg * own.bolt_kg + rates.per_bolt))[..., 0]
         each = own.count[..., 0] * (rates.per_kg * own.kg_per_mm[..., 0] * cut + bolts)
         costs = space.by_brace_group(each) * [len(group.braces) for group in space.brace_groups]
@@ -190,6 +201,7 @@ class _KindValues:
     to_lip: Floats
     offset: Floats
     reach: Floats
+    half_width: Floats
     bolt_kg: Floats
     kg_per_mm: Floats
 
@@ -209,6 +221,7 @@ def _kind_values(kinds: tuple[BraceType, ...]) -> _KindValues:
         to_lip=each("bolts_to_lip"),
         offset=np.array([kind.bolt_lines[-1] for kind in kinds])[:, None, None],
         reach=each("bolt_reach"),
+        half_width=each("half_width"),
         bolt_kg=each("bolt.mass_kg"),
         kg_per_mm=each("section.mass_kg_per_mm"),
     )

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from operator import attrgetter
+
 import numpy as np
 
-from dimtruss.sizing.failures import Failure, rule_out, worst_of_brace_groups
+from dimtruss.sizing.failures import Failure, failures, rule_out, worst_of_brace_groups
 from dimtruss.sizing.family import FamilyEstimate, RuledOut
 from dimtruss.sizing.objective import FAILING
 from dimtruss.sizing.options import NO_ALLOWANCE
+from dimtruss.sizing.pairing import mending_pair
 from dimtruss.sizing.relief import Reliefs, cheapest_relief
 from dimtruss.sizing.settling import Settler
 from dimtruss.sizing.space import Candidate
@@ -28,7 +31,11 @@ def mend(settler: Settler, trial: Trial, dearest: float) -> Trial | None:
         estimate = settler.own_estimate(trial, NO_ALLOWANCE, ruled_out)
         to_spend = dearest - trial.cost_without_web_plates
         ways = (_next(trial, estimate, reliefs, of_chords, to_spend, margin) for margin in _MARGINS)
-        other = next(filter(None, (settler.trials.run(way) for way in ways if way)), None)
+        worst = max(failures(trial), key=attrgetter("utilisation"), default=None)
+        if worst and not worst.brace and (paired := mending_pair(settler.trials, trial, worst, to_spend)):
+            other = settler.trials.run(paired)
+        else:
+            other = next(filter(None, (settler.trials.run(way) for way in ways if way)), None)
         if other is None or other.passes:
             return other
         stalls += other.excess > _SHARE_LEFT * least_excess

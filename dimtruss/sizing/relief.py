@@ -21,6 +21,7 @@ from dimtruss.sizing.failures import Failure
 from dimtruss.sizing.objective import FAILING
 from dimtruss.sizing.trials import Trial
 from dimtruss.truss.parts import Brace, BraceType, Joint, Panel
+from dimtruss.truss.truss import Truss
 
 _STIFFER = 0.1
 _FURTHER_MM = 1.0
@@ -53,7 +54,7 @@ class Reliefs:
         space, kinds = trial.space, tuple(trial.brace_kinds)
         if (key := (failure.brace or failure.part.id, failure.key)) not in self._slopes:
             self._slopes[key] = _measured(trial, failure)
-        inertia, area, width, overrun = _sizes_of_each(kinds)
+        inertia, area, width, overrun = sizes_of_each(kinds)
         changes = np.zeros((len(kinds), len(space.brace_groups)))
         for slopes in self._slopes[key]:
             brace = trial.result.truss.braces[slopes.brace]
@@ -95,7 +96,7 @@ def cheapest_relief(
 
 
 @lru_cache(maxsize=64)
-def _sizes_of_each(kinds: tuple[BraceType, ...]) -> Floats:
+def sizes_of_each(kinds: tuple[BraceType, ...]) -> Floats:
     return np.array([_sizes(kind) for kind in kinds]).T
 
 
@@ -104,9 +105,8 @@ def _sizes(kind: BraceType) -> tuple[float, float, float, float]:
     return inertia, kind.count * kind.section.area, kind.half_width, kind.bolt_reach + kind.end_distance
 
 
-def _joints_of(trial: Trial, failure: Failure) -> list[Joint]:
-    truss = trial.result.truss
-    part = truss.parts[failure.brace if failure.brace in truss.parts else failure.part.id]
+def joints_of(truss: Truss, name: str) -> list[Joint]:
+    part = truss.parts[name]
     if isinstance(part, Brace):
         return [joint for joint in truss.joints if part in joint.braces]
     if isinstance(part, Panel):
@@ -117,7 +117,8 @@ def _joints_of(trial: Trial, failure: Failure) -> list[Joint]:
 
 def _measured(trial: Trial, failure: Failure) -> list[_Slopes]:
     stress, truss, analysis = _Stress(trial, failure), trial.result.truss, trial.result.analysis
-    frame, joints = analysis.solution.frame, _joints_of(trial, failure)
+    frame = analysis.solution.frame
+    joints = joints_of(truss, failure.brace if failure.brace in truss.parts else failure.part.id)
     # A brace carries part of its moment over to its other end, so the next joints count too.
     nearest = {brace for joint in joints for brace in joint.braces}
     joints = [joint for joint in truss.joints if not nearest.isdisjoint(joint.braces)]
@@ -126,7 +127,7 @@ def _measured(trial: Trial, failure: Failure) -> list[_Slopes]:
     for joint in joints:
         for brace in joint.braces:
             offset = brace.end(joint.chord).s - joint.s
-            if brace is joint.post or abs(offset) <= SAME_NODE_MM or _has_stated_offset(trial, joint):
+            if (brace.id, joint.chord) not in trial.space.free_ends:
                 continue
             nodes = frame.nodes.copy()
             node = frame.ends[analysis.elements[brace.id][0], int(joint.chord == "top")]
@@ -159,12 +160,6 @@ def _measured(trial: Trial, failure: Failure) -> list[_Slopes]:
         )
         found.append(slopes)
     return found
-
-
-def _has_stated_offset(trial: Trial, joint: Joint) -> bool:
-    project = trial.space.project
-    general = project.layout is not None and project.layout.eccentricity_mm is not None
-    return general or any(own.id == joint.id and own.eccentricity_mm is not None for own in project.joints)
 
 
 class _Stress:

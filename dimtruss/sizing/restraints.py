@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import cache, partial
-from itertools import pairwise
+from itertools import islice, pairwise
 
 from dimtruss.checking.forces import AnalysedTruss
 from dimtruss.checking.outcome import DesignResult
@@ -79,10 +79,22 @@ def fewest_restraints(result: DesignResult) -> list[int]:
     return list(fewest)
 
 
-def _passes_with(analysed: AnalysedTruss, posts: tuple[int, ...]) -> bool:
-    truss, target = analysed.truss, analysed.project.sizing.target_utilisation
+def fewer_restraints(result: DesignResult, posts: list[int]) -> list[tuple[int, ...]]:
+    """The next fewer than those: a wider spacing, and none."""
+    if not posts or result.leaves_out_loads or next(result.inputs.blocks()) is not result.inputs:
+        return []
+    wider = (own for own in _wider_spacings(result.project) if len(own) < len(posts))
+    return list(dict.fromkeys([*islice(wider, 1), ()]))
+
+
+def held_at(analysed: AnalysedTruss, posts: tuple[int, ...]) -> AnalysedTruss:
+    truss = analysed.truss
     held = sorted(truss.topology.stations["bottom"][post] for post in (*posts, *truss.topology.support_posts))
-    fewer = replace(analysed, truss=truss.held_elsewhere("bottom", held))
+    return replace(analysed, truss=truss.held_elsewhere("bottom", held))
+
+
+def _passes_with(analysed: AnalysedTruss, posts: tuple[int, ...]) -> bool:
+    fewer, target = held_at(analysed, posts), analysed.project.sizing.target_utilisation
     stiff_enough = all(own.utilisation <= target for own in stiffness_checks(fewer))
     return stiff_enough and bool((stability_batch(fewer).utilisations()["stability"] <= target).all())
 

@@ -201,7 +201,7 @@ class _Search:
         candidate = self._estimate(family, NO_ALLOWANCE).candidate(chords)
         known = self._ruled_out[family.braces]
         if last := self.settler.settle(
-            candidate, known, lambda cost: cost + splices < min(self._limit, FAILING)
+            candidate, known, min(self._limit, FAILING) - splices
         ):
             self._remember(last)
             if last.passes:

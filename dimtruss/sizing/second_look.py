@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from dimtruss.sizing.mending import mend
+from dimtruss.sizing.pairing import cheaper_by_pairs, for_fewer_restraints
 from dimtruss.sizing.polishing import Polisher
 from dimtruss.sizing.space import Candidate
 from dimtruss.sizing.trials import Trial, splices_cost
@@ -25,7 +26,10 @@ def look_again(polisher: Polisher) -> None:
         for candidate in (*_with_other_bolts(best), *_with_a_lighter_chord(best)):
             if neighbour := trials.run(candidate):
                 _mend_and_polish(polisher, neighbour)
+        for candidate in for_fewer_restraints(trials, trials.best or best):
+            trials.run(candidate)
         _polish(polisher, trials.best or best)
+        cheaper_by_pairs(trials, trials.best or best)
 
 
 def _mend_and_polish(polisher: Polisher, trial: Trial) -> None:

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Callable
 from dataclasses import dataclass, field
+from operator import attrgetter
 
 import numpy as np
 
@@ -13,6 +13,7 @@ from dimtruss.sizing.failures import Failure, rule_out, worst_of_brace_groups
 from dimtruss.sizing.family import FamilyEstimate, RuledOut, Sources
 from dimtruss.sizing.objective import FAILING
 from dimtruss.sizing.options import NO_ALLOWANCE, Allowance
+from dimtruss.sizing.pairing import mending_pair, pair_beside_any_chord
 from dimtruss.sizing.relief import Reliefs, cheapest_relief
 from dimtruss.sizing.space import BraceFamily, Candidate
 from dimtruss.sizing.trials import Trial, Trials
@@ -33,6 +34,7 @@ _LITTLE_MOMENT, _HARDLY_RELIEVED = (0.03, 0.15), 0.7
 _BY_OTHER_CHORDS = 0.05
 # While nothing passes, near misses must not use up the designs that the search allows itself.
 _TRIES_ON_NEAR_MISSES = 10
+_MOST_PAIRS = 4
 
 
 @dataclass
@@ -43,6 +45,8 @@ class _Settling:
     relieving: set[int] = field(default_factory=set)
     """The brace groups that were changed to relieve something."""
     excess_before_relief: float = math.inf
+    pairs_tried: int = 0
+    probe: Trial | None = None
 
 
 class Settler:
@@ -55,27 +59,33 @@ class Settler:
         return FamilyEstimate(self.space, trial.family, sources, allowance, ruled_out)
 
     def settle(
-        self, candidate: Candidate | None, known: RuledOut, may_win: Callable[[float], bool]
+        self, candidate: Candidate | None, known: RuledOut, dearest: float
     ) -> Trial | None:
         """Each design's own estimates give the next, until one passes or none can. Gives the last.
 
-        `known` is of all trusses with such braces, and learns what no relief can mend.
+        `known` is of all trusses with such braces, and learns what no relief can mend. `dearest` leaves out the
+        splices.
         """
         state, last = _Settling(), None
         while candidate and (trial := self.trials.run(candidate)):
             last = trial
-            candidate = None if trial.passes else self._after(trial, state, known, may_win)
-        return last
+            candidate = None if trial.passes else self._after(trial, state, known, dearest)
+        return state.probe or last
 
     def _after(
-        self, trial: Trial, state: _Settling, known: RuledOut, may_win: Callable[[float], bool]
+        self, trial: Trial, state: _Settling, known: RuledOut, dearest: float
     ) -> Candidate | None:
         chords, failing = trial.candidate.chords, rule_out(trial, state.ruled_out)
+        to_spend = dearest - trial.cost_without_web_plates
+        if paired := self._paired(trial, state, list(failing.values()), to_spend):
+            return paired
+        if failing and self._probed(trial, state, failing, to_spend):
+            return None
         past_relief = {
             g: own for g, own in failing.items() if own.utilisation > self.space.target * (1 + RELIEF)
         }
         self._give_up(trial, past_relief, known)
-        if past_relief or not may_win(self.own_estimate(trial, OWN_TRIAL, known).cost_with(chords)):
+        if past_relief or self.own_estimate(trial, OWN_TRIAL, known).cost_with(chords) >= dearest:
             return None
         estimate = self.own_estimate(trial, NO_ALLOWANCE, state.ruled_out)
         candidate = estimate.candidate(chords)
@@ -87,6 +97,9 @@ class Settler:
         has_more_to_try = any(candidate.braces[group] is not trial.candidate.braces[group] for group in stuck)
         if has_more_to_try or not (failing or stuck):
             return candidate
+        of_braces = [own for group, own in worst_of_brace_groups(trial).items() if group in stuck]
+        if paired := self._paired(trial, state, of_braces, to_spend):
+            return paired
         if trial.excess > _SHARE_LEFT * state.excess_before_relief:
             worst = {g: own for g, own in failing.items() if own.utilisation == trial.result.utilisation}
             self._give_up(trial, worst, known)
@@ -94,11 +107,38 @@ class Settler:
         state.excess_before_relief = trial.excess
         relieved = self.relieved(trial, candidate, estimate, failing, stuck, known, stuck)
         if relieved:
-            pairs = enumerate(zip(trial.candidate.braces, relieved.braces, strict=True))
-            state.relieving |= {group for group, (old, new) in pairs if old is not new}
+            state.relieving |= _changed(trial.candidate, relieved)
         for group in stuck:
             state.ruled_out.braces.pop((group, trial.candidate.braces[group]), None)
         return relieved
+
+    def _paired(self, trial: Trial, state: _Settling, failing: list[Failure], to_spend: float) -> Candidate | None:
+        """With the worst of those mended by two braces, and the other failing braces made stronger."""
+        if not failing or state.pairs_tried >= _MOST_PAIRS:
+            return None
+        paired = mending_pair(self.trials, trial, max(failing, key=attrgetter("utilisation")), to_spend)
+        if paired is None:
+            return None
+        state.pairs_tried += 1
+        state.relieving |= _changed(trial.candidate, paired)
+        return paired
+
+    def _probed(self, trial: Trial, state: _Settling, failing: dict[int, Failure], to_spend: float) -> bool:
+        """Whether a design shows that the worst of those would pass beside another chord.
+
+        It is then not given up, and that design serves the estimates: this one has moments that need not be.
+        """
+        group = max(failing, key=lambda own: failing[own].utilisation)
+        if failing[group].utilisation < self.space.target * (1 + _BY_OTHER_CHORDS):
+            return False
+        candidate = pair_beside_any_chord(self.trials, trial, failing[group], to_spend)
+        probe = candidate and self.trials.run(candidate)
+        if not probe:
+            return False
+        left = rule_out(probe, RuledOut()).get(group)
+        if left is None or left.utilisation < self.space.target * (1 + _BY_OTHER_CHORDS):
+            state.probe = probe
+        return state.probe is not None
 
     def _give_up(self, trial: Trial, failing: dict[int, Failure], known: RuledOut) -> None:
         """Those sections, with such braces. One that only just fails may still pass beside other chords."""
@@ -145,6 +185,12 @@ class Settler:
             return None
         relieved = candidate._replace(braces=tuple(kinds[pick] for pick in picks))
         return relieved if space.is_within_the_cap(relieved) else None
+
+
+def _changed(before: Candidate, after: Candidate) -> set[int]:
+    """The brace groups."""
+    pairs = enumerate(zip(before.braces, after.braces, strict=True))
+    return {group for group, (old, new) in pairs if old is not new}
 
 
 def _keeping(trial: Trial, candidate: Candidate, groups: set[int], ruled_out: RuledOut) -> Candidate:

@@ -135,6 +135,8 @@ class SearchSpace:
             for group in self.chord_groups
         ]
         """For each chord group, the brace groups that are bolted to it."""
+        self.free_ends = _free_ends(self.project, truss)
+        """The braces' ends, by id and chord, whose offset is the least that fits."""
         self._brace_length = sum(brace.length * (1 + brace.on_support) for brace in truss.braces)
         self.mixed_bolts = False
         self._stocked = set(self.stock)
@@ -344,6 +346,20 @@ def search_space(
 @lru_cache(maxsize=4096)
 def _setting(member: str, choice: Choice) -> MemberSetting:
     return MemberSetting.model_construct(id=member, **choice._asdict())
+
+
+def _free_ends(project: Project, truss: Truss) -> set[tuple[str, Chord]]:
+    if project.layout is not None and project.layout.eccentricity_mm is not None:
+        return set()
+    stated = {joint.id for joint in project.joints if joint.eccentricity_mm is not None}
+    return {
+        (brace.id, joint.chord)
+        for joint in truss.joints
+        for brace in joint.braces
+        if joint.id not in stated
+        and brace is not joint.post
+        and abs(brace.end(joint.chord).s - joint.s) > SAME_NODE_MM
+    }
 
 
 def _paired_parts(truss: Truss) -> Iterable[str]:

@@ -104,6 +104,15 @@ class Trial:
     def _brace_actions(self) -> BraceActions:
         return BraceActions(self.result.inputs)
 
+    def may_be_saved(self, panel: str, check: str) -> bool:
+        """Whether that is a panel's buckling, and it would pass without its moments."""
+        if check != "stability":
+            return False
+        batch = self._chord_actions.stability
+        straight = batch.with_inputs(forces=replace(batch.inputs["forces"], m=0.0 * batch.inputs["forces"].m))
+        rows = [part == panel for part in batch.parts]
+        return any(rows) and bool(straight.utilisations()["stability"][rows].max() <= self.space.target)
+
     def chords(self, depth: float, bolt: Bolt, share_of_moments: float) -> ChordEstimate:
         if share_of_moments not in self._estimators:
             self._estimators[share_of_moments] = ChordEstimator(
@@ -182,6 +191,9 @@ class Trials:
         return check_without_splices(
             analyse_project(self.space.trial_project(candidate), self._only or self.space.loading)
         )
+
+    def has_run(self, candidate: Candidate) -> bool:
+        return candidate in self._seen
 
     def run(self, candidate: Candidate, again: bool = False) -> Trial | None:
         """None if it was tried before, or makes no truss. With `again`, it may be run once more.
