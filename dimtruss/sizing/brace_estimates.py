@@ -1,7 +1,7 @@
 """What each candidate section and bolting would do in the braces, under the forces of one analysis.
 
-A brace is far less stiff than the chords that turn its ends, so its moments are taken from those rotations
-and its own stiffness.
+Its moments are taken from the rotations of its ends, with what its own stiffness and offsets would change
+of them.
 """
 
 from __future__ import annotations
@@ -26,7 +26,7 @@ from dimtruss.project.geometry import CHORDS, Chord
 from dimtruss.sections import SectionProperties
 from dimtruss.sizing.chord_estimates import stacked
 from dimtruss.sizing.space import SearchSpace
-from dimtruss.sizing.turning import end_curvatures
+from dimtruss.sizing.turning import Influence, end_curvatures
 from dimtruss.truss.parts import BraceType
 from dimtruss.truss.web_plates import web_flat
 
@@ -35,6 +35,7 @@ MOMENT_SHARES = (0.6, 1.0)
 _SHARES = np.array(MOMENT_SHARES)[:, None, None, None]
 _TYPICAL_FIBRE_MM = 30.0
 _MOST_MISSED = 0.01
+_LEAST_TURNED = 0.1
 _THICK_CHORD_MM = 100.0
 _NO_BEARING_N = 1e-3
 
@@ -42,7 +43,7 @@ _NO_BEARING_N = 1e-3
 class BraceActions:
     """The braces' part of one analysis, for whole braces, in the few combinations likely to govern each."""
 
-    def __init__(self, design: AnalysedTruss) -> None:
+    def __init__(self, design: AnalysedTruss, influence: Influence) -> None:
         self.design, braces, f = design, design.truss.braces, design.forces
         solution, own = design.analysis.with_pulls, slice(design.analysis.chord_elements, None)
         counts = column([brace.type.count for brace in braces])
@@ -70,6 +71,14 @@ class BraceActions:
         self.curvatures = [values[picked] for values in curvatures]
         self.outside = outside[:, :, *picked]
         """(foot, head) × (along, across)."""
+        ends = np.arange(2 * len(braces)).reshape(-1, 2).T
+        self.bending = influence.curvatures[ends[:, None], ends[None], None]
+        """Each brace's curvature at (foot, head) under a unit moment at its own (foot, head)."""
+        kinds = [brace.type for brace in braces]
+        self.inertia = column([kind.count * kind.section.i_z * (kind.bolts > 1) for kind in kinds])
+        self.overrun = column([kind.bolt_reach + kind.end_distance for kind in kinds])
+        self.half_width = column([kind.half_width for kind in kinds])
+        self.cos, self.sin = abs(np.array([brace.direction for brace in braces])).T[:, :, None]
         self.on_support = column([brace.on_support for brace in braces])
         self.has_hung_loads = any(
             end.joint.chord == "bottom" and not end.is_on_a_support for end in loaded.ends
@@ -90,11 +99,19 @@ class BraceEstimate:
         self.kinds, self._space, self._actions = kinds, space, actions
         self._basis, self._values = actions.design.basis, _kind_values(tuple(kinds))
         own = self._values
-        self._length = actions.length - self._shortening()
+        further, inertia = self._further(), own.section.i_z * (own.line.bolts > 1)
+        shorter = further * actions.cos * column(np.count_nonzero(space.arms, axis=1).tolist())
+        self._length = np.maximum(actions.length - shorter, actions.length / 2)
         # It carries the same shear, at a steeper angle.
         self._axial = [force / own.count * (self._length / actions.length) for force in actions.axial]
-        stiffness = E * own.section.i_z * (own.line.bolts > 1) * _SHARES
-        self._moments = [stiffness * curvature for curvature in actions.curvatures]
+        curvatures = self._curvatures(further, own.count * inertia)
+        self._moments = [E * inertia * _SHARES * curvature for curvature in curvatures]
+        after, before = (
+            np.stack([abs(end * actions.axial[0]).max(axis=-1) + 1e-30 for end in ends], axis=-1)
+            for ends in (curvatures, actions.curvatures)
+        )
+        self.turned = np.maximum(after / before, _LEAST_TURNED)
+        """Kinds × braces × (foot, head): its curvature as a share of the trial's."""
         self._outside = actions.outside[:, :, None] / own.count
         with np.errstate(all="ignore"):
             members = self._members(found)
@@ -104,14 +121,24 @@ class BraceEstimate:
         self.costs = self._costs()
         self._bearing: dict[tuple[Chord, SectionProperties], Floats] = {}
 
-    def _shortening(self) -> Floats:
-        """Kinds × braces × 1. A longer row of bolts or a wider section moves a diagonal's ends inwards."""
-        own, braces = self._values, self._actions.design.truss.braces
-        free = column([sum((b.id, chord) in self._space.free_ends for chord in CHORDS) for b in braces])
-        cos, sin = abs(np.array([brace.direction for brace in braces])).T[:, :, None]
-        overrun = own.reach + own.line.end_distance - column([b.type.bolt_reach + b.type.end_distance for b in braces])
-        width = own.half_width - column([brace.type.half_width for brace in braces])
-        return np.asarray(np.minimum(free * (overrun * cos + width * sin) * cos, self._actions.length / 2))
+    def _further(self) -> Floats:
+        """Kinds × braces × 1. A longer row of bolts or a wider section needs this much more offset."""
+        own, actions = self._values, self._actions
+        overrun, width = own.reach + own.line.end_distance - actions.overrun, own.half_width - actions.half_width
+        return np.asarray(overrun * actions.cos + width * actions.sin)
+
+    def _curvatures(self, further: Floats, inertia: Floats) -> tuple[Floats, Floats]:
+        """Kinds × braces × combinations, at the feet and the heads, if that brace alone were changed."""
+        actions, arms = self._actions, self._space.arms.T[:, :, None]
+        (a, b), (c, d) = actions.bending
+        couples = [further * arm * force for arm, force in zip(arms, actions.axial, strict=True)]
+        foot = actions.curvatures[0] + a * couples[0] + b * couples[1]
+        head = actions.curvatures[1] + c * couples[0] + d * couples[1]
+        # What it gains in stiffness holds its own nodes: two equations.
+        stiffer = E * (inertia - actions.inertia)
+        a, b, c, d = 1 - a * stiffer, b * stiffer, -c * stiffer, 1 + d * stiffer
+        determinant = a * d - b * c
+        return (d * foot - b * head) / determinant, (a * head - c * foot) / determinant
 
     def _members(self, found: Floats) -> Floats:
         own, actions, (foot, head) = self._values, self._actions, self._moments

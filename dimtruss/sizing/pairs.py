@@ -27,14 +27,12 @@ from dimtruss.sizing.brace_estimates import MOMENT_SHARES
 from dimtruss.sizing.relief import sizes_of_each
 from dimtruss.sizing.space import Candidate
 from dimtruss.sizing.trials import Trial
-from dimtruss.sizing.turning import end_curvatures
+from dimtruss.sizing.turning import SENSES, by_end, end_curvatures
 from dimtruss.truss.parts import Joint
 
 Pair = tuple[int, int]
 """Two braces that meet, as indices into the truss's list."""
 
-# A brace's curvature at its foot and at its head turns the node these ways.
-_SENSES = np.array([1.0, -1.0])
 # A kind is left out if it is this far over without any moment, or dearer than this many that are not.
 _HOPELESS, _MOST_KINDS = 1.03, 40
 
@@ -58,15 +56,9 @@ class Pairs:
         self._sizes = sizes_of_each(tuple(self._estimate.kinds))
         self._numbers = {brace.id: number for number, brace in enumerate(self.truss.braces)}
         analysis = analysed.analysis
-        frame, first = analysis.solution.frame, analysis.chord_elements
-        # Brace ends are numbered foot, head, foot, head and so on.
-        nodes = frame.ends[first:].ravel()
-        moments = np.zeros((len(nodes), len(frame.nodes), 3))
-        moments[range(len(nodes)), nodes, 2] = 1
-        unit = solve(frame, FrameLoads(moments, np.zeros((len(nodes), len(frame.ends), 2))))
-        self._bending = _by_end(end_curvatures(unit, first, np.eye(len(nodes))))
-        self._curvatures = _by_end(end_curvatures(analysis.with_pulls, first, analysed.ultimate.weights))
-        self._chord_moments = unit.internal_forces([0.0, 1.0])[2, :first] / 2
+        first = analysis.chord_elements
+        self._bending, self._chord_moments = trial.influence
+        self._curvatures = by_end(end_curvatures(analysis.with_pulls, first, analysed.ultimate.weights))
         self._axial = analysed.forces.n0[first:] * column([brace.type.count for brace in self.truss.braces])
         self._stability = stability_batch(analysed)
         self._used = np.broadcast_to(
@@ -129,20 +121,19 @@ class Pairs:
         moments = np.zeros((len(picks), len(ends), self._axial.shape[1]))
         for joint in joints:
             for brace in joint.braces:
-                offset, number = brace.end(joint.chord).s - joint.s, self._numbers[brace.id]
-                if (brace.id, joint.chord) not in self.space.free_ends:
+                if not self.space.arms[self._numbers[brace.id], int(joint.chord == 'top')]:
                     continue
-                (x, y), further = brace.direction, np.zeros(len(picks))
+                number, (x, y), further = self._numbers[brace.id], brace.direction, np.zeros(len(picks))
                 for place, changed in enumerate(pair):
                     if changed == number:
                         further += width[:, place] * abs(y) + overrun[:, place] * abs(x)
                     elif self.truss.braces[changed] is joint.post:
                         further += width[:, place]
-                end, along = int(joint.chord == "top"), self.truss.axes[joint.chord].direction(joint.s)
-                arm = np.sign(offset) * _SENSES[end] * (along[0] * y - along[1] * x)
+                end = int(joint.chord == "top")
+                arm = self.space.arms[number, end]
                 moments[:, ends.index(2 * number + end)] = np.outer(further * arm, self._axial[number])
         own = [2 * brace + end for brace in pair for end in (0, 1)]
-        stiffer = E * np.repeat(inertia, 2, axis=1) * np.tile(_SENSES, 2)
+        stiffer = E * np.repeat(inertia, 2, axis=1) * np.tile(SENSES, 2)
         unheld = self._curvatures[own] + self._bending[np.ix_(own, ends)] @ moments
         holding = np.eye(4) - self._bending[np.ix_(own, own)] * stiffer[:, None]
         moments[:, [ends.index(end) for end in own]] += stiffer[:, :, None] * (np.linalg.inv(holding) @ unheld)
@@ -181,7 +172,10 @@ class Pairs:
             first, second = both[:, kinds, group]
             return np.asarray(first + (second - first) * (share - low) / (high - low))
 
-        worst = at_share(estimate.whatever_the_chords, (shares * sizes).max(axis=1) / np.max(sizes))
+        # The estimate has the curvatures that each kind would leave by itself.
+        alone = estimate.turned[kinds, brace]
+        worst = at_share(estimate.whatever_the_chords, (shares * sizes).max(axis=1) / (alone * sizes).max(axis=1))
+        shares = shares / alone
         for own, section, bolted in zip(
             self.space.chord_groups, self.trial.candidate.chords, self.space.braces_on, strict=True
         ):
@@ -219,10 +213,6 @@ class Pairs:
         after = batch.with_inputs(**inputs).utilisations()["stability"].max(axis=2)
         before = np.where([batch.parts[row] == mended for row in rows], 0, used.max(axis=1))
         return np.asarray(self._if_worse(after, before).max(axis=1))
-
-
-def _by_end(curvatures: tuple[Floats, Floats]) -> Floats:
-    return np.stack(curvatures, axis=1).reshape(2 * len(curvatures[0]), -1)
 
 
 def _cells(bundle: Any, rows: Ints, columns: Ints) -> Any:

@@ -127,7 +127,7 @@ def _measured(trial: Trial, failure: Failure) -> list[_Slopes]:
     for joint in joints:
         for brace in joint.braces:
             offset = brace.end(joint.chord).s - joint.s
-            if (brace.id, joint.chord) not in trial.space.free_ends:
+            if not trial.space.arms[truss.braces.index(brace), int(joint.chord == "top")]:
                 continue
             nodes = frame.nodes.copy()
             node = frame.ends[analysis.elements[brace.id][0], int(joint.chord == "top")]

@@ -135,8 +135,8 @@ class SearchSpace:
             for group in self.chord_groups
         ]
         """For each chord group, the brace groups that are bolted to it."""
-        self.free_ends = _free_ends(self.project, truss)
-        """The braces' ends, by id and chord, whose offset is the least that fits."""
+        self.arms = _arms(self.project, truss)
+        """Braces × (foot, head): the moment per N and mm of further offset; 0 where that is fixed."""
         self._brace_length = sum(brace.length * (1 + brace.on_support) for brace in truss.braces)
         self.mixed_bolts = False
         self._stocked = set(self.stock)
@@ -348,18 +348,19 @@ def _setting(member: str, choice: Choice) -> MemberSetting:
     return MemberSetting.model_construct(id=member, **choice._asdict())
 
 
-def _free_ends(project: Project, truss: Truss) -> set[tuple[str, Chord]]:
+def _arms(project: Project, truss: Truss) -> Floats:
+    arms, numbers = np.zeros((len(truss.braces), 2)), {brace.id: n for n, brace in enumerate(truss.braces)}
     if project.layout is not None and project.layout.eccentricity_mm is not None:
-        return set()
+        return arms
     stated = {joint.id for joint in project.joints if joint.eccentricity_mm is not None}
-    return {
-        (brace.id, joint.chord)
-        for joint in truss.joints
-        for brace in joint.braces
-        if joint.id not in stated
-        and brace is not joint.post
-        and abs(brace.end(joint.chord).s - joint.s) > SAME_NODE_MM
-    }
+    for joint in (own for own in truss.joints if own.id not in stated):
+        along, at_head = truss.axes[joint.chord].direction(joint.s), joint.chord == "top"
+        for brace in joint.braces:
+            offset, (x, y) = brace.end(joint.chord).s - joint.s, brace.direction
+            if brace is not joint.post and abs(offset) > SAME_NODE_MM:
+                arm = np.sign(offset) * (along[0] * y - along[1] * x)
+                arms[numbers[brace.id], int(at_head)] = -arm if at_head else arm
+    return arms
 
 
 def _paired_parts(truss: Truss) -> Iterable[str]:

@@ -25,6 +25,7 @@ from dimtruss.sizing.options import Allowance, ChordOptions, chord_options
 from dimtruss.sizing.restraints import fewest_restraints
 from dimtruss.sizing.space import BraceFamily, Candidate, ChordGroup, SearchSpace, SizeFamily
 from dimtruss.sizing.stiffness import Stiffness, stiffness_of
+from dimtruss.sizing.turning import Influence, influence_of
 from dimtruss.truss.parts import BraceType
 
 Progress = Callable[[float, str], None]
@@ -97,12 +98,16 @@ class Trial:
         return stiffness_of(self.space, self.result)
 
     @cached_property
+    def influence(self) -> Influence:
+        return influence_of(self.result.analysis)
+
+    @cached_property
     def _chord_actions(self) -> ChordActions:
         return ChordActions(self.result.inputs)
 
     @cached_property
     def _brace_actions(self) -> BraceActions:
-        return BraceActions(self.result.inputs)
+        return BraceActions(self.result.inputs, self.influence)
 
     def may_be_saved(self, panel: str, check: str) -> bool:
         """Whether that is a panel's buckling, and it would pass without its moments."""
