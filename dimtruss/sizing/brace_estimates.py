@@ -1,7 +1,6 @@
 """What each candidate section and bolting would do in the braces, under the forces of one analysis.
 
-Its moments are taken from the rotations of its ends, with what its own stiffness and offsets would change
-of them.
+Each kind gets the force and the moments that it would draw if that brace alone were changed.
 """
 
 from __future__ import annotations
@@ -22,11 +21,11 @@ from dimtruss.eurocode.inputs import Basis, SectionValues
 from dimtruss.eurocode.material import E
 from dimtruss.eurocode.truss_joints import BoltForces, BoltLine, brace_bolt_checks, line_shear_resistance
 from dimtruss.eurocode.truss_members import BraceForces, BraceValues, StubForce, brace_checks, post_stub
-from dimtruss.project.geometry import CHORDS, Chord
+from dimtruss.project.geometry import Chord
 from dimtruss.sections import SectionProperties
 from dimtruss.sizing.chord_estimates import stacked
+from dimtruss.sizing.influence import Influence, sizes_of
 from dimtruss.sizing.space import SearchSpace
-from dimtruss.sizing.turning import Influence, end_curvatures
 from dimtruss.truss.parts import BraceType
 from dimtruss.truss.web_plates import web_flat
 
@@ -48,7 +47,7 @@ class BraceActions:
         solution, own = design.analysis.with_pulls, slice(design.analysis.chord_elements, None)
         counts = column([brace.type.count for brace in braces])
         self.length = solution.length[own, None]
-        curvatures = end_curvatures(solution, own.start, design.ultimate.weights)
+        curvatures = influence.deformations[:2]
 
         loaded, place = design.loaded_ends, {brace.id: index for index, brace in enumerate(braces)}
         outside = np.zeros((2, 2, *curvatures[0].shape))
@@ -68,17 +67,9 @@ class BraceActions:
         ]
         picked = (np.arange(len(braces))[:, None], np.stack([r.argmax(axis=1) for r in rankings], axis=1))
         self.axial = [values[picked] for values in axial]
-        self.curvatures = [values[picked] for values in curvatures]
         self.outside = outside[:, :, *picked]
         """(foot, head) × (along, across)."""
-        ends = np.arange(2 * len(braces)).reshape(-1, 2).T
-        self.bending = influence.curvatures[ends[:, None], ends[None], None]
-        """Each brace's curvature at (foot, head) under a unit moment at its own (foot, head)."""
-        kinds = [brace.type for brace in braces]
-        self.inertia = column([kind.count * kind.section.i_z * (kind.bolts > 1) for kind in kinds])
-        self.overrun = column([kind.bolt_reach + kind.end_distance for kind in kinds])
-        self.half_width = column([kind.half_width for kind in kinds])
-        self.cos, self.sin = abs(np.array([brace.direction for brace in braces])).T[:, :, None]
+        self.influence, self.deformations = influence, influence.deformations[:, *picked]
         self.on_support = column([brace.on_support for brace in braces])
         self.has_hung_loads = any(
             end.joint.chord == "bottom" and not end.is_on_a_support for end in loaded.ends
@@ -99,16 +90,18 @@ class BraceEstimate:
         self.kinds, self._space, self._actions = kinds, space, actions
         self._basis, self._values = actions.design.basis, _kind_values(tuple(kinds))
         own = self._values
-        further, inertia = self._further(), own.section.i_z * (own.line.bolts > 1)
-        shorter = further * actions.cos * column(np.count_nonzero(space.arms, axis=1).tolist())
-        self._length = np.maximum(actions.length - shorter, actions.length / 2)
-        # It carries the same shear, at a steeper angle.
-        self._axial = [force / own.count * (self._length / actions.length) for force in actions.axial]
-        curvatures = self._curvatures(further, own.count * inertia)
-        self._moments = [E * inertia * _SHARES * curvature for curvature in curvatures]
+        influence, sizes = actions.influence, sizes_of(tuple(kinds))
+        *curvatures, strain = influence.response(sizes, actions.deformations).deformations
+        self._length = np.maximum(actions.length - influence.shorter(sizes), actions.length / 2)
+        more = sizes.ea[:, None] * strain - influence.sizes.ea * actions.deformations[2]
+        # A shorter brace carries its shear at a steeper angle.
+        self._axial = [
+            (force + more) * (self._length / actions.length / own.count) for force in actions.axial
+        ]
+        self._moments = [sizes.ei[:, None] / own.count * _SHARES * curvature for curvature in curvatures]
         after, before = (
             np.stack([abs(end * actions.axial[0]).max(axis=-1) + 1e-30 for end in ends], axis=-1)
-            for ends in (curvatures, actions.curvatures)
+            for ends in (curvatures, actions.deformations[:2])
         )
         self.turned = np.maximum(after / before, _LEAST_TURNED)
         """Kinds × braces × (foot, head): its curvature as a share of the trial's."""
@@ -120,25 +113,6 @@ class BraceEstimate:
         self.bolt_forces = {"top": space.by_brace_group(top[1]), "bottom": space.by_brace_group(bottom[1])}
         self.costs = self._costs()
         self._bearing: dict[tuple[Chord, SectionProperties], Floats] = {}
-
-    def _further(self) -> Floats:
-        """Kinds × braces × 1. A longer row of bolts or a wider section needs this much more offset."""
-        own, actions = self._values, self._actions
-        overrun, width = own.reach + own.line.end_distance - actions.overrun, own.half_width - actions.half_width
-        return np.asarray(overrun * actions.cos + width * actions.sin)
-
-    def _curvatures(self, further: Floats, inertia: Floats) -> tuple[Floats, Floats]:
-        """Kinds × braces × combinations, at the feet and the heads, if that brace alone were changed."""
-        actions, arms = self._actions, self._space.arms.T[:, :, None]
-        (a, b), (c, d) = actions.bending
-        couples = [further * arm * force for arm, force in zip(arms, actions.axial, strict=True)]
-        foot = actions.curvatures[0] + a * couples[0] + b * couples[1]
-        head = actions.curvatures[1] + c * couples[0] + d * couples[1]
-        # What it gains in stiffness holds its own nodes: two equations.
-        stiffer = E * (inertia - actions.inertia)
-        a, b, c, d = 1 - a * stiffer, b * stiffer, -c * stiffer, 1 + d * stiffer
-        determinant = a * d - b * c
-        return (d * foot - b * head) / determinant, (a * head - c * foot) / determinant
 
     def _members(self, found: Floats) -> Floats:
         own, actions, (foot, head) = self._values, self._actions, self._moments
@@ -228,7 +202,6 @@ class _KindValues:
     to_lip: Floats
     offset: Floats
     reach: Floats
-    half_width: Floats
     bolt_kg: Floats
     kg_per_mm: Floats
 
@@ -248,7 +221,6 @@ def _kind_values(kinds: tuple[BraceType, ...]) -> _KindValues:
         to_lip=each("bolts_to_lip"),
         offset=np.array([kind.bolt_lines[-1] for kind in kinds])[:, None, None],
         reach=each("bolt_reach"),
-        half_width=each("half_width"),
         bolt_kg=each("bolt.mass_kg"),
         kg_per_mm=each("section.mass_kg_per_mm"),
     )

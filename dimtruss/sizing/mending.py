@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
+from itertools import chain
 from operator import attrgetter
 
 import numpy as np
 
-from dimtruss.sizing.failures import Failure, failures, rule_out, worst_of_brace_groups
+from dimtruss.sizing.failures import Failure, rule_out, worst_of_brace_groups
 from dimtruss.sizing.family import FamilyEstimate, RuledOut
 from dimtruss.sizing.objective import FAILING
 from dimtruss.sizing.options import NO_ALLOWANCE
-from dimtruss.sizing.pairing import mending_pair
-from dimtruss.sizing.relief import Reliefs, cheapest_relief
+from dimtruss.sizing.pairing import PAIRS_FROM, mending_pair
+from dimtruss.sizing.relief import cheapest_relief, reliefs_of
 from dimtruss.sizing.settling import Settler
 from dimtruss.sizing.space import Candidate
 from dimtruss.sizing.trials import Trial
@@ -25,17 +26,17 @@ _STEPS_THAT_GET_NO_NEARER = 2
 
 def mend(settler: Settler, trial: Trial, dearest: float) -> Trial | None:
     """With the same chords, for less than `dearest`, which leaves out the splices and restraints."""
-    ruled_out, reliefs, least_excess, stalls = RuledOut(), Reliefs(), trial.excess, 0
+    ruled_out, least_excess, stalls = RuledOut(), trial.excess, 0
     while stalls <= _STEPS_THAT_GET_NO_NEARER:
         of_chords = list(rule_out(trial, ruled_out).values())
         estimate = settler.own_estimate(trial, NO_ALLOWANCE, ruled_out)
         to_spend = dearest - trial.cost_without_web_plates
-        ways = (_next(trial, estimate, reliefs, of_chords, to_spend, margin) for margin in _MARGINS)
-        worst = max(failures(trial), key=attrgetter("utilisation"), default=None)
-        if worst and not worst.brace and (paired := mending_pair(settler.trials, trial, worst, to_spend)):
-            other = settler.trials.run(paired)
-        else:
-            other = next(filter(None, (settler.trials.run(way) for way in ways if way)), None)
+        ways = (_next(trial, estimate, of_chords, to_spend, margin) for margin in _MARGINS)
+        worst = max(of_chords, key=attrgetter("utilisation"), default=None)
+        paired = (mending_pair(settler.trials, trial, own, to_spend) for own in [worst] if own)
+        is_far_over = worst and worst.utilisation > trial.space.target * (1 + PAIRS_FROM)
+        in_turn = chain(paired, ways) if is_far_over else chain(ways, paired)
+        other = next(filter(None, (settler.trials.run(way) for way in in_turn if way)), None)
         if other is None or other.passes:
             return other
         stalls += other.excess > _SHARE_LEFT * least_excess
@@ -46,7 +47,6 @@ def mend(settler: Settler, trial: Trial, dearest: float) -> Trial | None:
 def _next(
     trial: Trial,
     estimate: FamilyEstimate,
-    reliefs: Reliefs,
     of_chords: list[Failure],
     to_spend: float,
     margin: float,
@@ -67,10 +67,9 @@ def _next(
     if to_spend < 0:
         return None
     if relieved:
-        changes = np.array([reliefs.changes(trial, own) for own in relieved])
-        excess = np.log([own.utilisation / space.target for own in relieved])
+        excess, changes = reliefs_of(trial, relieved)
         picks, left = cheapest_relief(costs, changes, excess + margin, picks, to_spend)
-        if (left - margin > _SHARE_LEFT * excess + _A_HAIR).any():
+        if (left - margin > _SHARE_LEFT * np.maximum(excess, 0) + _A_HAIR).any():
             return None
     candidate = now._replace(braces=tuple(kinds[pick] for pick in picks), plates=estimate.plates(now.chords))
     return candidate if space.is_within_the_cap(candidate) else None

@@ -4,15 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 
-from dimtruss.checking.panel_checks import stability_batch
-from dimtruss.sizing.restraints import fewer_restraints, held_at
-from dimtruss.truss.parts import Panel
-from functools import lru_cache
+from dimtruss.sizing.buckling_panels import BucklingPanels
 from dimtruss.sizing.failures import Failure
 from dimtruss.sizing.pairs import Change, Pairs
 from dimtruss.sizing.relief import joints_of
+from dimtruss.sizing.restraints import fewer_restraints, held_at
 from dimtruss.sizing.space import Candidate
 from dimtruss.sizing.trials import Trial, Trials
+from dimtruss.truss.parts import Panel
 
 # What is expected this far over the target may pass. A large change is foreseen less well, by a share of it.
 _DOUBT, _DOUBT_OF_THE_CHANGE = 0.004, 0.1
@@ -20,26 +19,31 @@ _DOUBT, _DOUBT_OF_THE_CHANGE = 0.004, 0.1
 _WORTH_SAVING = 0.001
 _TRIES_AT_A_JOINT = 2
 _FURTHEST = 1.5
+PAIRS_FROM = 0.03
+"""A smaller excess is mended more cheaply by single braces, further afield."""
 
 
 def mending_pair(trials: Trials, trial: Trial, failure: Failure, to_spend: float) -> Candidate | None:
     """For a panel's buckling or a brace."""
-    if failure.brace not in trial.space.group_of_brace and not trial.may_be_saved(failure.part.id, failure.key):
+    if failure.brace not in trial.space.group_of_brace and not trial.may_be_saved(
+        failure.part.id, failure.key
+    ):
         return None
     part = failure.brace or failure.part.id
-    return _mending(trials, _pairs_of(trial), part, failure.utilisation, to_spend)
+    return _mending(trials, Pairs(trial), part, failure.utilisation, to_spend)
 
 
-def pair_beside_any_chord(trials: Trials, trial: Trial, failure: Failure, to_spend: float) -> Candidate | None:
+def pair_beside_any_chord(
+    trials: Trials, trial: Trial, failure: Failure, to_spend: float
+) -> Candidate | None:
     """One that saves a panel, though the other chord cannot take it: its thickness limits the bolting."""
     if not trial.may_be_saved(failure.part.id, failure.key):
         return None
     panel = trial.result.truss.parts[failure.part.id]
     assert isinstance(panel, Panel)
-    return _mending(trials, _pairs_of(trial).beside_any_chord(panel.chord), panel.id, failure.utilisation, to_spend)
-
-
-_pairs_of = lru_cache(maxsize=1)(Pairs)
+    return _mending(
+        trials, Pairs(trial).beside_any_chord(panel.chord), panel.id, failure.utilisation, to_spend
+    )
 
 
 def _mending(trials: Trials, pairs: Pairs, part: str, used: float, to_spend: float) -> Candidate | None:
@@ -59,12 +63,11 @@ def for_fewer_restraints(trials: Trials, trial: Trial) -> Iterator[Candidate]:
     """With braces that should let the bottom chord do without some, for less than those cost."""
     space, price = trial.space, trial.space.rates.per_restraint
     for posts in fewer_restraints(trial.result, trial.restraints):
-        fewer = held_at(trial.result.inputs, posts)
-        batch = stability_batch(fewer)
-        used = batch.utilisations()["stability"].max(axis=1)
+        panels = BucklingPanels(held_at(trial.result.inputs, posts))
+        used = panels.used.max(axis=1)
         if space.target < used.max() < _FURTHEST * space.target:
-            panel, to_spend = batch.parts[int(used.argmax())], price * (len(trial.restraints) - len(posts))
-            if candidate := _mending(trials, Pairs(trial, fewer), panel, float(used.max()), to_spend):
+            panel, to_spend = panels.parts[int(used.argmax())], price * (len(trial.restraints) - len(posts))
+            if candidate := _mending(trials, Pairs(trial, panels), panel, float(used.max()), to_spend):
                 yield candidate
 
 
@@ -83,5 +86,7 @@ def cheaper_by_pairs(trials: Trials, trial: Trial) -> Trial:
 
 def _untried(trials: Trials, changes: Iterable[Change]) -> Iterator[Change]:
     return (
-        own for own in changes if not trials.has_run(own.candidate) and trials.space.is_within_the_cap(own.candidate)
+        own
+        for own in changes
+        if not trials.has_run(own.candidate) and trials.space.is_within_the_cap(own.candidate)
     )

@@ -1,33 +1,25 @@
 """What two braces at one joint would do if both were changed, with the moments shared out anew.
 
-The other estimates hold the chords' rotations. That is far out where a large force acts across an offset, as
-at a heel: a stiffer post turns the joint less and a shorter row of bolts closes the offset, so two braces can
-pass together that each fail alone. Here each change acts as moments on the nodes of the trial's own frame.
+At a heel a large force acts across an offset. A stiffer post turns the joint less and a shorter row of bolts
+closes the offset, so two braces can pass together that each fail alone.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from copy import copy
-from dataclasses import replace
 from itertools import combinations
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from dimtruss.analysis.frame import FrameLoads
-from dimtruss.analysis.solver import solve
 from dimtruss.arrays import Floats, Ints
-from dimtruss.checking.columns import column
-from dimtruss.checking.forces import AnalysedTruss
-from dimtruss.checking.panel_checks import stability_batch
-from dimtruss.eurocode.material import E
 from dimtruss.project.geometry import SAME_NODE_MM, Chord
 from dimtruss.sizing.brace_estimates import MOMENT_SHARES
-from dimtruss.sizing.relief import sizes_of_each
+from dimtruss.sizing.buckling_panels import BucklingPanels
+from dimtruss.sizing.influence import sizes_of
 from dimtruss.sizing.space import Candidate
 from dimtruss.sizing.trials import Trial
-from dimtruss.sizing.turning import SENSES, by_end, end_curvatures
 from dimtruss.truss.parts import Joint
 
 Pair = tuple[int, int]
@@ -45,25 +37,18 @@ class Change(NamedTuple):
 
 
 class Pairs:
-    def __init__(self, trial: Trial, analysed: AnalysedTruss | None = None) -> None:
-        """`analysed` is the trial with other restraints."""
-        self._alone: Chord | None = None
+    def __init__(self, trial: Trial, panels: BucklingPanels | None = None) -> None:
+        """`panels` are the trial's with other restraints."""
         self.trial, self.space, self.truss = trial, trial.space, trial.result.truss
-        self._analysed = analysed = analysed or trial.result.inputs
+        self._panels, self._influence = panels or trial.panels, trial.influence
+        self._alone: Chord | None = None
         self._estimate = trial.braces(trial.family.braces)
         self._groups = [self.space.group_of_brace[brace.id] for brace in self.truss.braces]
         self._picks = [self._estimate.kinds.index(trial.candidate.braces[group]) for group in self._groups]
-        self._sizes = sizes_of_each(tuple(self._estimate.kinds))
+        self._sizes = sizes_of(tuple(self._estimate.kinds))
+        self._further = self._influence.further(self._sizes)[..., 0]
         self._numbers = {brace.id: number for number, brace in enumerate(self.truss.braces)}
-        analysis = analysed.analysis
-        first = analysis.chord_elements
-        self._bending, self._chord_moments = trial.influence
-        self._curvatures = by_end(end_curvatures(analysis.with_pulls, first, analysed.ultimate.weights))
-        self._axial = analysed.forces.n0[first:] * column([brace.type.count for brace in self.truss.braces])
-        self._stability = stability_batch(analysed)
-        self._used = np.broadcast_to(
-            self._stability.utilisations()["stability"], self._stability.inputs["forces"].n.shape
-        )
+        self._axial = self._influence.deformations[2] * self._influence.sizes.ea
 
     def beside_any_chord(self, chord: Chord) -> Pairs:
         """For what that chord could do if the other one were the best for it."""
@@ -89,12 +74,11 @@ class Pairs:
         braces = [self.truss.braces[brace] for brace in pair]
         joints = [joint for joint in self.truss.joints if any(own in joint.braces for own in braces)]
         near = sorted({self._numbers[brace.id] for joint in joints for brace in joint.braces})
-        ends = [2 * brace + end for brace in near for end in (0, 1)]
-        moments = self._moments(pair, picks, joints, ends)
-        worst = self._of_braces(pair, picks, near, ends, moments, mended)
+        loads = self._loads(pair, picks, near)
+        worst = self._of_braces(pair, picks, near, loads, mended)
         if not len(kept := np.flatnonzero(worst <= limit)):
             return
-        worst = np.maximum(worst[kept], self._of_panels(joints, ends, moments[kept], mended))
+        worst = np.maximum(worst[kept], self._of_panels(joints, near, loads[kept], mended))
         for place in np.flatnonzero(worst <= limit).tolist():
             kinds = list(self.trial.candidate.braces)
             for brace, pick in zip(pair, picks[kept[place]].tolist(), strict=True):
@@ -115,37 +99,40 @@ class Pairs:
         order = np.argsort(both, kind="stable")[: int((both < to_spend).sum())]
         return np.stack(np.meshgrid(*kinds, indexing="ij"), axis=-1).reshape(-1, 2)[order], both[order]
 
-    def _moments(self, pair: Pair, picks: Ints, joints: list[Joint], ends: list[int]) -> Floats:
-        """Options × those ends × combinations: what the change puts on each node."""
-        inertia, _, width, overrun = self._sizes[:, picks] - self._sizes[:, None, [self._picks[b] for b in pair]]
-        moments = np.zeros((len(picks), len(ends), self._axial.shape[1]))
-        for joint in joints:
-            for brace in joint.braces:
-                if not self.space.arms[self._numbers[brace.id], int(joint.chord == 'top')]:
-                    continue
-                number, (x, y), further = self._numbers[brace.id], brace.direction, np.zeros(len(picks))
-                for place, changed in enumerate(pair):
-                    if changed == number:
-                        further += width[:, place] * abs(y) + overrun[:, place] * abs(x)
-                    elif self.truss.braces[changed] is joint.post:
-                        further += width[:, place]
-                end = int(joint.chord == "top")
-                arm = self.space.arms[number, end]
-                moments[:, ends.index(2 * number + end)] = np.outer(further * arm, self._axial[number])
-        own = [2 * brace + end for brace in pair for end in (0, 1)]
-        stiffer = E * np.repeat(inertia, 2, axis=1) * np.tile(SENSES, 2)
-        unheld = self._curvatures[own] + self._bending[np.ix_(own, ends)] @ moments
-        holding = np.eye(4) - self._bending[np.ix_(own, own)] * stiffer[:, None]
-        moments[:, [ends.index(end) for end in own]] += stiffer[:, :, None] * (np.linalg.inv(holding) @ unheld)
-        return moments
+    def _on_braces(self, braces: list[int], loaded: list[int]) -> Floats:
+        """A matrix from the three loads of each of those that are loaded to each brace's deformations."""
+        block = self._influence.on_braces[:, braces][..., loaded]
+        return block.transpose(1, 0, 3, 2).reshape(3 * len(braces), 3 * len(loaded))
 
-    def _of_braces(self, pair: Pair, picks: Ints, near: list[int], ends: list[int], moments: Floats, mended: str) -> Floats:
+    def _deformations(self, braces: list[int]) -> Floats:
+        return self._influence.deformations[:, braces].transpose(1, 0, 2).reshape(3 * len(braces), -1)
+
+    def _loads(self, pair: Pair, picks: Ints, near: list[int]) -> Floats:
+        """Options × the three loads of each near brace × combinations."""
+        both, now, arms = list(pair), self._influence.sizes, self.space.arms
+        further = np.zeros((len(picks), len(near), 3))
+        for brace, kinds in zip(pair, picks.T, strict=True):
+            further[:, near.index(brace), :2] += self._further[kinds, brace, None] * arms[brace]
+            wider = self._sizes.half_width[kinds, 0] - now.half_width[brace]
+            for post, other, end in self.space.beside_posts:
+                if post == brace:
+                    further[:, near.index(other), end] += wider * arms[other, end]
+        loads = further.reshape(len(picks), -1, 1) * np.repeat(self._axial[near], 3, axis=0)
+        ei, ea = (self._sizes.ei[picks] - now.ei[both]), (self._sizes.ea[picks] - now.ea[both])
+        stiffer = np.concatenate([ei, ei, ea], axis=2).reshape(-1, 6, 1)
+        unheld = self._deformations(both) + self._on_braces(both, near) @ loads
+        holding = np.eye(6) - stiffer * self._on_braces(both, both)
+        own = [3 * near.index(brace) + place for brace in pair for place in range(3)]
+        loads[:, own] += np.linalg.inv(holding) @ (stiffer * unheld)
+        return np.asarray(loads)
+
+    def _of_braces(self, pair: Pair, picks: Ints, near: list[int], loads: Floats, mended: str) -> Floats:
         # A moment matters with the force that it accompanies.
-        weights = np.repeat(abs(self._axial[near]), 2, axis=0)
-        before = self._curvatures[ends]
-        after = abs((before + self._bending[np.ix_(ends, ends)] @ moments) * weights).max(axis=2)
-        shares = (after / (abs(before * weights).max(axis=1) + 1e-30)).reshape(len(picks), -1, 2)
+        bending = [row for row in range(3 * len(near)) if row % 3 < 2]
+        weights, before = np.repeat(self._axial[near], 2, axis=0), self._deformations(near)[bending]
+        after = abs((before + self._on_braces(near, near)[bending] @ loads) * weights).max(axis=2)
         sizes = abs(before * weights).max(axis=1).reshape(-1, 2) + 1e-30
+        shares = after.reshape(len(picks), -1, 2) / sizes
         worst = np.zeros(len(picks))
         for place, brace in enumerate(near):
             if brace in pair:
@@ -174,7 +161,9 @@ class Pairs:
 
         # The estimate has the curvatures that each kind would leave by itself.
         alone = estimate.turned[kinds, brace]
-        worst = at_share(estimate.whatever_the_chords, (shares * sizes).max(axis=1) / (alone * sizes).max(axis=1))
+        worst = at_share(
+            estimate.whatever_the_chords, (shares * sizes).max(axis=1) / (alone * sizes).max(axis=1)
+        )
         shares = shares / alone
         for own, section, bolted in zip(
             self.space.chord_groups, self.trial.candidate.chords, self.space.braces_on, strict=True
@@ -185,42 +174,27 @@ class Pairs:
                 worst = np.maximum(worst, np.maximum(force, 1) / bearing)
         return worst
 
-    def _of_panels(self, joints: list[Joint], ends: list[int], moments: Floats, mended: str) -> Floats:
-        """The buckling of the panels at those joints, by the check's own formula."""
-        batch, analysed = self._stability, self._analysed
-        near = {
+    def _of_panels(self, joints: list[Joint], near: list[int], loads: Floats, mended: str) -> Floats:
+        """The buckling of the panels at those joints."""
+        panels = self._panels
+        beside = {
             panel.id
             for panel in self.truss.panels
             for joint in joints
-            if self._alone in (None, panel.chord) and panel.chord == joint.chord and panel.start - SAME_NODE_MM <= joint.s <= panel.end + SAME_NODE_MM
+            if self._alone in (None, panel.chord)
+            and panel.chord == joint.chord
+            and panel.start - SAME_NODE_MM <= joint.s <= panel.end + SAME_NODE_MM
         }
-        rows = np.array([row for row, part in enumerate(batch.parts) if part in near])
-        used, axial = self._used[rows], batch.inputs["forces"].n[rows]
+        rows = np.flatnonzero([part in beside for part in panels.parts])
+        if not len(rows):
+            return np.zeros(len(loads))
+        used, axial = panels.used[rows], panels.axial[rows]
         columns = np.stack([used.argmax(axis=1), axial.argmin(axis=1), axial.argmax(axis=1)], axis=1)
-        inputs = {name: _cells(bundle, rows, columns) for name, bundle in batch.inputs.items()}
-        start, end, largest = np.zeros((3, len(moments), *columns.shape))
-        for place, (row, own) in enumerate(zip(rows.tolist(), columns, strict=True)):
-            elements, forces = analysed.analysis.elements[batch.parts[row]], analysed.forces
-            added = np.einsum("esn,onc->esoc", self._chord_moments[elements][:, :, ends], moments[:, :, own])
-            m0, m1, inside = (m[elements][:, None, own] for m in (forces.m0, forces.m1, forces.m_inside))
-            at_start, at_end = m0 + added[:, 0], m1 + added[:, 1]
-            turns = ~np.isclose(inside, m0) & ~np.isclose(inside, m1)
-            between = np.where(turns, inside + added.mean(axis=1), 0)
-            start[:, place], end[:, place] = at_start[0], at_end[-1]
-            largest[:, place] = abs(np.concatenate([at_start, at_end, between])).max(axis=0)
-        inputs["forces"] = replace(inputs["forces"], m=largest)
-        inputs["panel"] = replace(inputs["panel"], m_start=start, m_end=end)
-        after = batch.with_inputs(**inputs).utilisations()["stability"].max(axis=2)
-        before = np.where([batch.parts[row] == mended for row in rows], 0, used.max(axis=1))
+        on_chords = self._influence.on_chords[..., near].swapaxes(2, 3).reshape(4, -1, 3 * len(near))
+        added = [
+            np.tensordot(on_chords[:, panels.elements(row)], loads[:, :, own], (2, 1))
+            for row, own in zip(rows.tolist(), columns, strict=True)
+        ]
+        after = panels.with_added(rows, columns, added).max(axis=2)
+        before = np.where([panels.parts[row] == mended for row in rows], 0, used.max(axis=1))
         return np.asarray(self._if_worse(after, before).max(axis=1))
-
-
-def _cells(bundle: Any, rows: Ints, columns: Ints) -> Any:
-    """Those rows of a formula's input, each in its own columns."""
-
-    def picked(values: Floats) -> Floats:
-        own_rows = rows[:, None] if len(values) > 1 else np.zeros((1, 1), dtype=np.intp)
-        return values[own_rows, columns if values.shape[1] > 1 else 0]
-
-    tables = {name: picked(value) for name, value in vars(bundle).items() if np.ndim(value) == 2}
-    return replace(bundle, **tables) if tables else bundle

@@ -9,10 +9,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from dimtruss.arrays import Floats
 from dimtruss.sizing.failures import Failure, failures, rule_out
 from dimtruss.sizing.family import RuledOut
 from dimtruss.sizing.objective import FAILING
 from dimtruss.sizing.options import NO_ALLOWANCE
+from dimtruss.sizing.relief import reliefs_of
 from dimtruss.sizing.settling import Settler
 from dimtruss.sizing.space import Candidate
 from dimtruss.sizing.trials import Trial
@@ -161,11 +163,16 @@ class Polisher:
             or space.group_of_brace.get(failure.brace) == group
         ):
             return False
-        changes = self.settler.reliefs[trial.family.braces].changes(trial, failure)
+        changes = self._changes(trial, failure)
         change = changes[trial.brace_kinds.index(candidate.braces[group]), group]
         return bool(
             change > 0 and part.checks[failure.key].utilisation * (1 + _SURE_SHARE * change) > space.target
         )
+
+    def _changes(self, trial: Trial, failure: Failure) -> Floats:
+        if (key := (failure.brace or failure.part.id, failure.key)) not in trial.reliefs:
+            trial.reliefs[key] = reliefs_of(trial, [failure], watching=False).changes[0]
+        return trial.reliefs[key]
 
     def _cheaper(self, trial: Trial) -> Iterator[_Move]:
         """Each single change that may pass."""

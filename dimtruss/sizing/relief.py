@@ -1,75 +1,133 @@
-"""What other braces at its joints could do for a part that just fails.
+"""What other braces could do for the parts that just fail.
 
-A brace's width and its row of bolts set the joints' offsets, and its stiffness draws moment. Either can help
-or harm, so each is measured by solving the frame again with a small change.
+A brace's width and its row of bolts set the joints' offsets, and its stiffness draws moment and force. Each can
+help one part and harm the next, so the panels that are near their limit are watched too.
 """
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
-from dimtruss.analysis.frame import Frame, FrameLoads
-from dimtruss.analysis.solver import solve
-from dimtruss.arrays import Floats
+from dimtruss.arrays import Floats, Ints
 from dimtruss.project.geometry import SAME_NODE_MM
 from dimtruss.sizing.failures import Failure
+from dimtruss.sizing.influence import sizes_of
 from dimtruss.sizing.objective import FAILING
 from dimtruss.sizing.trials import Trial
-from dimtruss.truss.parts import Brace, BraceType, Joint, Panel
+from dimtruss.truss.parts import Brace, Joint, Panel
 from dimtruss.truss.truss import Truss
 
-_STIFFER = 0.1
-_FURTHER_MM = 1.0
 # Relief aims this far below the target.
 _SPARE = 0.002
+_WATCHED_FROM, _MOST_WATCHED = 0.95, 12
+# A channel's web resists about a fifth as much shear as its section does tension.
+_SHEAR_WEIGHT = 5.0
 
 
-class _Slopes(NamedTuple):
-    """Of the logarithm of a part's stress, for one brace."""
+class Reliefs(NamedTuple):
+    """In logarithms of the utilisations."""
 
-    brace: int
-    by_inertia: float
-    by_area: float
-    """By the logarithms of these two."""
-    by_width: float
-    by_overrun: float
-    """By these two in mm: its half-width, and how far it runs past the chord's axis."""
-    by_clamping: float
-    """From pinned ends to rigid ones."""
+    excess: Floats
+    changes: Floats
+    """For each excess, kinds × brace groups."""
 
 
-class Reliefs:
-    """The slopes hardly change with the other parts, so each part's are measured once."""
+def reliefs_of(trial: Trial, failures: Sequence[Failure], watching: bool = True) -> Reliefs:
+    """Those failures first, in their order."""
+    space, panels = trial.space, trial.panels
+    used = panels.used.max(axis=1)
+    worst_first = np.argsort(-used, kind="stable").tolist()
+    row_of = {panels.parts[row]: row for row in reversed(worst_first)}
+    own_rows = [row_of.get(own.part.id) if own.key == "stability" else None for own in failures]
+    rows = [row for row in own_rows if row is not None]
+    near = [row for row in worst_first if used[row] > _WATCHED_FROM * space.target and row not in rows]
+    watched = near[: _MOST_WATCHED * watching]
+    of_rows = (
+        dict(zip(rows + watched, _of_panels(trial, np.array(rows + watched)), strict=True))
+        if rows + watched
+        else {}
+    )
+    by_brace = [
+        _of_stress(trial, own) if row is None else of_rows[row]
+        for own, row in zip(failures, own_rows, strict=True)
+    ] + [of_rows[row] for row in watched]
+    groups = np.eye(len(space.brace_groups))[[space.group_of_brace[brace.id] for brace in space.truss.braces]]
+    excess = np.log(np.array([*(own.utilisation for own in failures), *used[watched]]) / space.target)
+    return Reliefs(excess, np.nan_to_num(np.array(by_brace), posinf=0, neginf=0) @ groups)
 
-    def __init__(self) -> None:
-        self._slopes: dict[tuple[str, str], list[_Slopes]] = {}
 
-    def changes(self, trial: Trial, failure: Failure) -> Floats:
-        """Kinds × brace groups: the share by which that failure's utilisation would change."""
-        space, kinds = trial.space, tuple(trial.brace_kinds)
-        if (key := (failure.brace or failure.part.id, failure.key)) not in self._slopes:
-            self._slopes[key] = _measured(trial, failure)
-        inertia, area, width, overrun = sizes_of_each(kinds)
-        changes = np.zeros((len(kinds), len(space.brace_groups)))
-        for slopes in self._slopes[key]:
-            brace = trial.result.truss.braces[slopes.brace]
-            now = _sizes(brace.type)
-            change = slopes.by_width * (width - now[2]) + slopes.by_overrun * (overrun - now[3])
-            if brace.id != failure.brace:
-                if now[0]:
-                    change += np.where(
-                        inertia > 0, slopes.by_inertia * (inertia / now[0] - 1), -slopes.by_clamping
-                    )
-                else:
-                    change += slopes.by_clamping * inertia / (brace.type.count * brace.type.section.i_z)
-                change += slopes.by_area * (1 - now[1] / area)
-            changes[:, space.group_of_brace[brace.id]] += change
-        return changes
+def _effects(trial: Trial, influences: Floats, column: int, loads: Floats) -> Floats:
+    """… × kinds × braces, from `influences` of … × loads × braces. `loads` are in that combination."""
+    influence, effects = trial.influence, np.einsum("...lb,lkb->...kb", influences, loads)
+    if trial.space.beside_posts:
+        posts, braces, ends = np.array(trial.space.beside_posts).T
+        couples = (
+            trial.space.arms[braces, ends]
+            * influence.sizes.ea[braces, 0]
+            * influence.deformations[2, braces, column]
+        )
+        per_mm = (influences[..., ends, braces] * couples) @ np.eye(loads.shape[2])[posts]
+        effects += per_mm[..., None, :] * (
+            sizes_of(tuple(trial.brace_kinds)).half_width - influence.sizes.half_width.T
+        )
+    return np.asarray(effects)
+
+
+def _loads(trial: Trial, columns: list[int]) -> Floats:
+    """Those combinations × loads × kinds × braces."""
+    influence = trial.influence
+    response = influence.response(sizes_of(tuple(trial.brace_kinds)), influence.deformations[:, :, columns])
+    return np.moveaxis(response.loads, 3, 0)
+
+
+def _of_panels(trial: Trial, rows: Ints) -> Floats:
+    """Rows × kinds × braces, each in the combination that governs it."""
+    panels, on_chords = trial.panels, trial.influence.on_chords
+    columns = panels.used[rows].argmax(axis=1)
+    different = sorted(set(columns.tolist()))
+    loads = dict(zip(different, _loads(trial, different), strict=True))
+    added = [
+        _effects(trial, on_chords[:, panels.elements(row)], column, loads[column])
+        for row, column in zip(rows.tolist(), columns.tolist(), strict=True)
+    ]
+    after = panels.with_added(rows, columns[:, None], [own.reshape(*own.shape[:2], -1, 1) for own in added])
+    ratios = after[:, :, 0] / panels.used[rows, columns]
+    return np.asarray(np.log(np.maximum(ratios.T, 1e-3)).reshape(len(rows), *added[0].shape[2:]))
+
+
+def _of_stress(trial: Trial, failure: Failure) -> Floats:
+    """Kinds × braces. The part's largest stress stands for the utilisation."""
+    analysis, truss, influence = trial.result.analysis, trial.result.truss, trial.influence
+    name, check = (
+        failure.brace if failure.brace in analysis.elements else failure.part.id,
+        failure.part.checks.get(failure.key),
+    )
+    if not check or not (elements := analysis.elements.get(name, [])):
+        return np.zeros((len(trial.brace_kinds), len(truss.braces)))
+    forces, section, column = trial.result.inputs.forces, analysis.sections[elements[0]], check.column
+    before = np.array([own[elements, column] for own in (forces.n0, forces.v0, forces.m0, forces.m1)])
+    if isinstance(part := truss.parts[name], Brace):
+        number, modulus = truss.braces.index(part), section.wz_lips_com
+        foot, head, strain = influence.on_braces[:, number] / part.type.count
+        ei, ea = influence.sizes.ei[number], influence.sizes.ea[number]
+        influences = np.stack([ea * strain, 0 * strain, ei * foot, ei * head])[:, None]
+    else:
+        number, modulus, influences = None, section.wy_com, influence.on_chords[:, elements]
+    shear = _SHEAR_WEIGHT if "shear" in failure.key and number is None else 0.0
+
+    def stress(own: Floats) -> Floats:
+        n, v, m0, m1 = abs(own).max(axis=1)
+        return np.asarray(n + shear * v + np.maximum(m0, m1) * section.area / modulus + 1e-9)
+
+    after = before[:, :, None, None] + _effects(trial, influences, column, _loads(trial, [column])[0])
+    changes = np.log(stress(after) / stress(before))
+    if number is not None:
+        # What its own kind does is in its estimate.
+        changes[:, number] = 0
+    return np.asarray(changes)
 
 
 def cheapest_relief(
@@ -95,16 +153,6 @@ def cheapest_relief(
         picks = [*picks[:group], int(kind), *picks[group + 1 :]]
 
 
-@lru_cache(maxsize=64)
-def sizes_of_each(kinds: tuple[BraceType, ...]) -> Floats:
-    return np.array([_sizes(kind) for kind in kinds]).T
-
-
-def _sizes(kind: BraceType) -> tuple[float, float, float, float]:
-    inertia = kind.count * kind.section.i_z if kind.bolts > 1 else 0.0
-    return inertia, kind.count * kind.section.area, kind.half_width, kind.bolt_reach + kind.end_distance
-
-
 def joints_of(truss: Truss, name: str) -> list[Joint]:
     part = truss.parts[name]
     if isinstance(part, Brace):
@@ -113,87 +161,3 @@ def joints_of(truss: Truss, name: str) -> list[Joint]:
         near = (joint for joint in truss.joints if joint.chord == part.chord)
         return [joint for joint in near if part.start - SAME_NODE_MM <= joint.s <= part.end + SAME_NODE_MM]
     return [part] if isinstance(part, Joint) else [part.joint] if part.joint else []
-
-
-def _measured(trial: Trial, failure: Failure) -> list[_Slopes]:
-    stress, truss, analysis = _Stress(trial, failure), trial.result.truss, trial.result.analysis
-    frame = analysis.solution.frame
-    joints = joints_of(truss, failure.brace if failure.brace in truss.parts else failure.part.id)
-    # A brace carries part of its moment over to its other end, so the next joints count too.
-    nearest = {brace for joint in joints for brace in joint.braces}
-    joints = [joint for joint in truss.joints if not nearest.isdisjoint(joint.braces)]
-    braces = list(dict.fromkeys(brace for joint in joints for brace in joint.braces))
-    by_width, by_overrun = dict.fromkeys(braces, 0.0), dict.fromkeys(braces, 0.0)
-    for joint in joints:
-        for brace in joint.braces:
-            offset = brace.end(joint.chord).s - joint.s
-            if not trial.space.arms[truss.braces.index(brace), int(joint.chord == "top")]:
-                continue
-            nodes = frame.nodes.copy()
-            node = frame.ends[analysis.elements[brace.id][0], int(joint.chord == "top")]
-            nodes[node] += (
-                np.sign(offset) * _FURTHER_MM * np.array(truss.axes[joint.chord].direction(joint.s))
-            )
-            slope = stress.change(replace(frame, nodes=nodes)) / _FURTHER_MM
-            cos, sin = map(abs, brace.direction)
-            by_width[brace] += slope * sin
-            by_overrun[brace] += slope * cos
-            if joint.post:
-                by_width[joint.post] += slope
-    found = []
-    for brace in braces:
-        own, factor = analysis.elements[brace.id], np.ones(len(frame.ends))
-        factor[own] += _STIFFER
-        rigid, pinned = frame.releases.copy(), frame.releases.copy()
-        rigid[own], pinned[own] = False, True
-        was_pinned = brace.type.bolts == 1
-        as_rigid = stress.change(replace(frame, releases=rigid)) if was_pinned else 0.0
-        as_pinned = 0.0 if was_pinned else stress.change(replace(frame, releases=pinned))
-        stiffer = stress.change(replace(frame, ei=frame.ei * factor, releases=rigid)) - as_rigid
-        slopes = _Slopes(
-            brace=truss.braces.index(brace),
-            by_inertia=stiffer / _STIFFER,
-            by_area=stress.change(replace(frame, ea=frame.ea * factor)) / _STIFFER,
-            by_width=by_width[brace],
-            by_overrun=by_overrun[brace],
-            by_clamping=as_rigid - as_pinned,
-        )
-        found.append(slopes)
-    return found
-
-
-class _Stress:
-    """Stands for one failure's utilisation, in the combination that governs it."""
-
-    def __init__(self, trial: Trial, failure: Failure) -> None:
-        analysis, truss = trial.result.analysis, trial.result.truss
-        name = failure.brace if failure.brace in analysis.elements else failure.part.id
-        self._elements: Sequence[int] = analysis.elements.get(name, [])
-        check, loads = failure.part.checks.get(failure.key), analysis.solution.loads
-        factors = trial.result.inputs.ultimate.factors[:, check.column if check else 0]
-        nodal, uniform = (np.tensordot(factors, own, 1)[None] for own in (loads.nodal, loads.uniform))
-        self._loads = FrameLoads(nodal, uniform)
-        self._of_shear = "shear" in failure.key and not failure.brace
-        self._of_buckling = failure.key == "stability"
-        if self._elements:
-            section = analysis.sections[self._elements[0]]
-            modulus = section.wz_lips_com if isinstance(truss.parts[name], Brace) else section.wy_com
-            self._per_moment = section.area / modulus
-            self._before = self._under(analysis.solution.frame)
-
-    def _under(self, frame: Frame) -> float:
-        forces = solve(frame, self._loads).internal_forces([0.0, 1.0])[:, self._elements]
-        n, v, m = abs(forces).max(axis=(1, 2, 3))
-        if self._of_buckling:
-            # Between the ends, a moment counts as in Table B.3 of EN 1993-1-1.
-            moments = forces[2].ravel()
-            larger, smaller = sorted((moments[0], moments[-1]), key=abs, reverse=True)
-            m *= max(0.6 + 0.4 * smaller / larger, 0.4) if larger else 1
-        return float(n + m * self._per_moment + (_SHEAR_WEIGHT * v if self._of_shear else 0)) + 1e-9
-
-    def change(self, frame: Frame) -> float:
-        return float(np.log(self._under(frame) / self._before)) if self._elements else 0.0
-
-
-# A channel's web resists about a fifth as much shear as its section does tension.
-_SHEAR_WEIGHT = 5.0

@@ -200,9 +200,7 @@ class _Search:
         splices = self._least_splices(family.braces.bolt)
         candidate = self._estimate(family, NO_ALLOWANCE).candidate(chords)
         known = self._ruled_out[family.braces]
-        if last := self.settler.settle(
-            candidate, known, min(self._limit, FAILING) - splices
-        ):
+        if last := self.settler.settle(candidate, known, min(self._limit, FAILING) - splices):
             self._remember(last)
             if last.passes:
                 self._found(last)

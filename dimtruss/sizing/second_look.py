@@ -21,24 +21,26 @@ def look_again(polisher: Polisher) -> None:
     trials, before = polisher.trials, None
     while (best := trials.best) and best is not before:
         before = best
-        for trial in trials.take_near_misses():
-            _mend_and_polish(polisher, trial)
+        for trial, least_cost in trials.take_near_misses():
+            _mend_and_polish(polisher, trial, least_cost)
         for candidate in (*_with_other_bolts(best), *_with_a_lighter_chord(best)):
             if neighbour := trials.run(candidate):
-                _mend_and_polish(polisher, neighbour)
+                _mend_and_polish(polisher, neighbour, neighbour.cost_without_web_plates)
         for candidate in for_fewer_restraints(trials, trials.best or best):
             trials.run(candidate)
         _polish(polisher, trials.best or best)
         cheaper_by_pairs(trials, trials.best or best)
 
 
-def _mend_and_polish(polisher: Polisher, trial: Trial) -> None:
+def _mend_and_polish(polisher: Polisher, trial: Trial, least_cost: float) -> None:
     assert polisher.trials.best
     bare = _bare_cost(polisher.trials.best)
     if trial.passes:
         _polish(polisher, trial)
-    elif trial.cost_without_web_plates < bare * (1 - _CHEAPER) and trial.excess < _FURTHEST:
-        mended = mend(polisher.settler, trial, bare * (1 + _DEARER))
+    elif least_cost < bare * (1 - _CHEAPER) and trial.excess < _FURTHEST:
+        mended = mend(
+            polisher.settler, trial, bare * (1 + _DEARER) + trial.cost_without_web_plates - least_cost
+        )
         if mended:
             _polish(polisher, mended)
 

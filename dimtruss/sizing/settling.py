@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from collections import defaultdict
 from dataclasses import dataclass, field
 from operator import attrgetter
 
@@ -13,9 +12,9 @@ from dimtruss.sizing.failures import Failure, rule_out, worst_of_brace_groups
 from dimtruss.sizing.family import FamilyEstimate, RuledOut, Sources
 from dimtruss.sizing.objective import FAILING
 from dimtruss.sizing.options import NO_ALLOWANCE, Allowance
-from dimtruss.sizing.pairing import mending_pair, pair_beside_any_chord
-from dimtruss.sizing.relief import Reliefs, cheapest_relief
-from dimtruss.sizing.space import BraceFamily, Candidate
+from dimtruss.sizing.pairing import PAIRS_FROM, mending_pair, pair_beside_any_chord
+from dimtruss.sizing.relief import cheapest_relief, reliefs_of
+from dimtruss.sizing.space import Candidate
 from dimtruss.sizing.trials import Trial, Trials
 from dimtruss.sizing.turning import Turning
 
@@ -52,15 +51,12 @@ class _Settling:
 class Settler:
     def __init__(self, trials: Trials, turning: Turning) -> None:
         self.trials, self.space, self.turning = trials, trials.space, turning
-        self.reliefs: dict[BraceFamily, Reliefs] = defaultdict(Reliefs)
 
     def own_estimate(self, trial: Trial, allowance: Allowance, ruled_out: RuledOut) -> FamilyEstimate:
         sources = Sources(trial, {"top": trial, "bottom": trial}, trial.stiffness, self.turning)
         return FamilyEstimate(self.space, trial.family, sources, allowance, ruled_out)
 
-    def settle(
-        self, candidate: Candidate | None, known: RuledOut, dearest: float
-    ) -> Trial | None:
+    def settle(self, candidate: Candidate | None, known: RuledOut, dearest: float) -> Trial | None:
         """Each design's own estimates give the next, until one passes or none can. Gives the last.
 
         `known` is of all trusses with such braces, and learns what no relief can mend. `dearest` leaves out the
@@ -72,12 +68,11 @@ class Settler:
             candidate = None if trial.passes else self._after(trial, state, known, dearest)
         return state.probe or last
 
-    def _after(
-        self, trial: Trial, state: _Settling, known: RuledOut, dearest: float
-    ) -> Candidate | None:
+    def _after(self, trial: Trial, state: _Settling, known: RuledOut, dearest: float) -> Candidate | None:
         chords, failing = trial.candidate.chords, rule_out(trial, state.ruled_out)
         to_spend = dearest - trial.cost_without_web_plates
-        if paired := self._paired(trial, state, list(failing.values()), to_spend):
+        far_over = [own for own in failing.values() if own.utilisation > self.space.target * (1 + PAIRS_FROM)]
+        if paired := self._paired(trial, state, far_over, to_spend):
             return paired
         if failing and self._probed(trial, state, failing, to_spend):
             return None
@@ -112,7 +107,9 @@ class Settler:
             state.ruled_out.braces.pop((group, trial.candidate.braces[group]), None)
         return relieved
 
-    def _paired(self, trial: Trial, state: _Settling, failing: list[Failure], to_spend: float) -> Candidate | None:
+    def _paired(
+        self, trial: Trial, state: _Settling, failing: list[Failure], to_spend: float
+    ) -> Candidate | None:
         """With the worst of those mended by two braces, and the other failing braces made stronger."""
         if not failing or state.pairs_tried >= _MOST_PAIRS:
             return None
@@ -167,12 +164,11 @@ class Settler:
         mended = [*chords.values(), *braces.values()]
         if not mended:
             return None
-        changes = np.array([self.reliefs[trial.family.braces].changes(trial, own) for own in mended])
+        excess, changes = reliefs_of(trial, mended)
         costs = estimate.brace_costs(sections)
         costs[:, fixed] = np.inf
-        excess = np.array([own.utilisation / space.target - 1 for own in mended])
         picks, left = cheapest_relief(costs, changes, excess, [kinds.index(own) for own in candidate.braces])
-        for group, before, after in zip(braces, excess[len(chords) :], left[len(chords) :], strict=True):
+        for group, before, after in zip(braces, excess[len(chords) :], left[len(chords) :], strict=False):
             known.relief[group] = (
                 max(float(before - after), 0.0) if after > 0 else known.relief.get(group, _USUAL_RELIEF)
             )

@@ -137,6 +137,14 @@ class SearchSpace:
         """For each chord group, the brace groups that are bolted to it."""
         self.arms = _arms(self.project, truss)
         """Braces × (foot, head): the moment per N and mm of further offset; 0 where that is fixed."""
+        numbers = {brace.id: number for number, brace in enumerate(truss.braces)}
+        self.beside_posts = [
+            (numbers[joint.post.id], numbers[brace.id], int(joint.chord == "top"))
+            for joint in truss.joints
+            for brace in joint.braces
+            if joint.post and self.arms[numbers[brace.id], int(joint.chord == "top")]
+        ]
+        """A post, with a brace and its end that a wider post moves away."""
         self._brace_length = sum(brace.length * (1 + brace.on_support) for brace in truss.braces)
         self.mixed_bolts = False
         self._stocked = set(self.stock)
@@ -358,8 +366,7 @@ def _arms(project: Project, truss: Truss) -> Floats:
         for brace in joint.braces:
             offset, (x, y) = brace.end(joint.chord).s - joint.s, brace.direction
             if brace is not joint.post and abs(offset) > SAME_NODE_MM:
-                arm = np.sign(offset) * (along[0] * y - along[1] * x)
-                arms[numbers[brace.id], int(at_head)] = -arm if at_head else arm
+                arms[numbers[brace.id], int(at_head)] = np.sign(offset) * (along[0] * y - along[1] * x)
     return arms
 
 

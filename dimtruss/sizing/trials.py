@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
 from dataclasses import replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
+from dimtruss.arrays import Floats
 from dimtruss.checking.cost import Quantities
 from dimtruss.checking.outcome import DesignResult
 from dimtruss.checking.results import PartResult
@@ -19,18 +22,19 @@ from dimtruss.loads import Loading
 from dimtruss.messages import phrase
 from dimtruss.sections import SectionProperties
 from dimtruss.sizing.brace_estimates import BraceActions, BraceEstimate
+from dimtruss.sizing.buckling_panels import BucklingPanels
 from dimtruss.sizing.chord_estimates import ChordActions, ChordEstimate, ChordEstimator
+from dimtruss.sizing.influence import Influence
 from dimtruss.sizing.objective import WEB_PLATE_PENALTY_KG
 from dimtruss.sizing.options import Allowance, ChordOptions, chord_options
 from dimtruss.sizing.restraints import fewest_restraints
 from dimtruss.sizing.space import BraceFamily, Candidate, ChordGroup, SearchSpace, SizeFamily
 from dimtruss.sizing.stiffness import Stiffness, stiffness_of
-from dimtruss.sizing.turning import Influence, influence_of
 from dimtruss.truss.parts import BraceType
 
 Progress = Callable[[float, str], None]
 _Start = tuple[BraceFamily, tuple[SectionProperties, ...]]
-_NEARER = 0.95
+_NEARER, _AS_NEAR = 0.95, 0.06
 
 
 def within(result: DesignResult, target: float) -> bool:
@@ -58,6 +62,8 @@ class Trial:
     def __init__(self, space: SearchSpace, candidate: Candidate, result: DesignResult) -> None:
         self.space, self.candidate, self.result = space, candidate, result
         self.family, self.passes = space.family_of(candidate), within(result, space.target)
+        self.reliefs: dict[tuple[str, str], Floats] = {}
+        """What each change of brace does to a check, by the part and the key, once that is worked out."""
         self._chords: dict[tuple[float, Bolt, float], ChordEstimate] = {}
         self._options: dict[tuple[object, ...], ChordOptions] = {}
         self._estimators: dict[float, ChordEstimator] = {}
@@ -99,7 +105,11 @@ class Trial:
 
     @cached_property
     def influence(self) -> Influence:
-        return influence_of(self.result.analysis)
+        return Influence(self.space, self.result.inputs)
+
+    @cached_property
+    def panels(self) -> BucklingPanels:
+        return BucklingPanels(self.result.inputs)
 
     @cached_property
     def _chord_actions(self) -> ChordActions:
@@ -111,12 +121,11 @@ class Trial:
 
     def may_be_saved(self, panel: str, check: str) -> bool:
         """Whether that is a panel's buckling, and it would pass without its moments."""
-        if check != "stability":
-            return False
-        batch = self._chord_actions.stability
-        straight = batch.with_inputs(forces=replace(batch.inputs["forces"], m=0.0 * batch.inputs["forces"].m))
-        rows = [part == panel for part in batch.parts]
-        return any(rows) and bool(straight.utilisations()["stability"][rows].max() <= self.space.target)
+        return (
+            check == "stability"
+            and panel in self.panels.parts
+            and self.panels.may_be_saved(panel, self.space.target)
+        )
 
     def chords(self, depth: float, bolt: Bolt, share_of_moments: float) -> ChordEstimate:
         if share_of_moments not in self._estimators:
@@ -148,6 +157,13 @@ class Trial:
         return self._braces[key]
 
 
+class NearMiss(NamedTuple):
+    trial: Trial
+    """The one that fails by least."""
+    least_cost: float
+    """Of those that came about as near, without web plates. Mending may have made the nearest too dear."""
+
+
 class Trials:
     """Designs candidates on the combinations that have governed something so far."""
 
@@ -158,7 +174,7 @@ class Trials:
         self.nearest: Trial | None = None
         """Of those that fail, the one that fails by least."""
         self._seen: set[Candidate] = set()
-        self._near_misses: dict[_Start, Trial | None] = {}
+        self._near_misses: dict[_Start, NearMiss | None] = {}
         """The nearest with each set of chords and kind of braces; None once one has passed or was taken."""
         self._rows: set[int] = set()
         self._only: Loading | None = None
@@ -169,19 +185,21 @@ class Trials:
         self._seen.clear()
         self._near_misses.clear()
 
-    def take_near_misses(self) -> list[Trial]:
+    def take_near_misses(self) -> list[NearMiss]:
         """Of the chords and braces with which nothing has passed; the cheapest first, and each once."""
-        found = [trial for trial in self._near_misses.values() if trial]
+        found = [own for own in self._near_misses.values() if own]
         self._near_misses = dict.fromkeys(self._near_misses)
-        return sorted(found, key=lambda trial: trial.cost)
+        return sorted(found, key=lambda own: own.least_cost)
 
     def _note_if_near_miss(self, trial: Trial) -> None:
         key = trial.family.braces, trial.candidate.chords
-        nearest = self._near_misses.setdefault(key, trial)
         if trial.passes:
             self._near_misses[key] = None
-        elif nearest and trial.excess < nearest.excess:
-            self._near_misses[key] = trial
+        elif known := self._near_misses.setdefault(key, NearMiss(trial, trial.cost_without_web_plates)):
+            nearest = min(known.trial, trial, key=lambda own: own.excess)
+            cost = trial.cost_without_web_plates if trial.excess < nearest.excess + _AS_NEAR else math.inf
+            before = known.least_cost if known.trial.excess < nearest.excess + _AS_NEAR else math.inf
+            self._near_misses[key] = NearMiss(nearest, min(cost, before))
 
     def first(self) -> Trial:
         """Of middling parts. It serves only for its forces."""

@@ -4,10 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 
-from typing import NamedTuple
 import numpy as np
-from dimtruss.analysis.frame import FrameLoads
-from dimtruss.analysis.truss_frame import TrussAnalysis
 
 from dimtruss.analysis.solution import Solution, mix_cases
 from dimtruss.analysis.solver import solve
@@ -16,8 +13,6 @@ from dimtruss.checking.forces import AnalysedTruss
 from dimtruss.sections import SectionProperties
 from dimtruss.sizing.space import SearchSpace
 
-SENSES = np.array([1.0, -1.0])
-"""A brace's curvature at its foot and at its head turns the node these ways."""
 _PROBE = 1.5
 # Where two causes of a small moment cancel, the measured exponent means nothing.
 _EXPONENTS = (-0.3, 1.0)
@@ -33,30 +28,6 @@ def end_curvatures(solution: Solution, first_brace: int, weights: Floats | None)
     sway = ((head[:, 1] - foot[:, 1]) * ux - (head[:, 0] - foot[:, 0]) * uy) / length
     turns = foot[:, 2] - sway, head[:, 2] - sway
     return -(4 * turns[0] + 2 * turns[1]) / length, (2 * turns[0] + 4 * turns[1]) / length
-
-
-class Influence(NamedTuple):
-    """Of a unit moment on the node at each brace's end. The ends are numbered foot, head, foot, head, …"""
-
-    curvatures: Floats
-    """Ends × ends."""
-    chord_moments: Floats
-    """Chord elements × (start, end) × ends, in one channel."""
-
-
-def influence_of(analysis: TrussAnalysis) -> Influence:
-    frame, first = analysis.solution.frame, analysis.chord_elements
-    nodes = frame.ends[first:].ravel()
-    moments = np.zeros((len(nodes), len(frame.nodes), 3))
-    moments[range(len(nodes)), nodes, 2] = 1
-    unit = solve(frame, FrameLoads(moments, np.zeros((len(nodes), len(frame.ends), 2))))
-    _, shear, moment = unit.forces[:3, :first]
-    at_ends = np.stack([moment, moment + shear * unit.length[:first, None]], axis=1)
-    return Influence(by_end(end_curvatures(unit, first, None)), at_ends / 2)
-
-
-def by_end(curvatures: tuple[Floats, Floats]) -> Floats:
-    return np.stack(curvatures, axis=1).reshape(2 * len(curvatures[0]), -1)
 
 
 @dataclass(frozen=True, eq=False)
