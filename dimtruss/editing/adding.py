@@ -11,6 +11,7 @@ from dimtruss.editing.moving import LEAST_GAP_MM, splice_place
 from dimtruss.errors import GeometryError, InputError
 from dimtruss.messages import phrase
 from dimtruss.project.geometry import CHORD_NAMES, CHORDS, SAME_NODE_MM, Chord, Support
+from dimtruss.project.languages import in_its_language
 from dimtruss.project.library import self_contained
 from dimtruss.project.load_inputs import LoadCaseInput, PointLoad
 from dimtruss.project.project import Project, SpliceSetting
@@ -19,7 +20,7 @@ from dimtruss.truss.soundness import LEAST_DEPTH_MM, metres
 from dimtruss.truss.splicing import AT_CORNER_MM
 from dimtruss.truss.topology import check_twins, places_of
 
-POINT_LOADS_CASE = "Point loads"
+POINT_LOADS_CASE = phrase("Point loads")
 SNAP_MM = 25.0
 """What is added this near a joint is meant for the joint."""
 _TO_POST_MM = 300.0
@@ -254,6 +255,13 @@ def add_splice(project: Project, chord: Chord, x_mm: float, *, mirror: bool = Fa
     return _add(project, mirror, step)
 
 
+def point_loads_case(project: Project) -> str:
+    """Its name, which the report prints, is in the documents' language unless it was made in English."""
+    if any(own.name.strip() == POINT_LOADS_CASE for own in project.load_cases):
+        return str.__str__(POINT_LOADS_CASE)
+    return in_its_language(project, POINT_LOADS_CASE)
+
+
 def add_point_load(
     project: Project,
     chord: Chord,
@@ -266,10 +274,11 @@ def add_point_load(
 ) -> Project:
     """`case` counts the project's own load cases. Left out, it is the permanent "Point loads"."""
     names = [own.name.strip() for own in project.load_cases]
-    if case is None and POINT_LOADS_CASE not in names:
-        new = LoadCaseInput(name=POINT_LOADS_CASE, kind="permanent")
+    usual = point_loads_case(project)
+    if case is None and usual not in names:
+        new = LoadCaseInput(name=usual, kind="permanent")
         project, case = self_contained(project.but(load_cases=(*project.load_cases, new))), len(names)
-    number = names.index(POINT_LOADS_CASE) if case is None else case
+    number = names.index(usual) if case is None else case
     if not 0 <= number < len(project.load_cases):
         raise InputError(
             "load_cases",

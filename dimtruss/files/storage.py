@@ -14,6 +14,7 @@ from pathlib import Path
 from typing import TypeAlias
 
 from dimtruss.errors import FileError, Notice
+from dimtruss.files.system_errors import system_reason
 from dimtruss.messages import phrase
 
 PathLike: TypeAlias = str | os.PathLike[str]
@@ -85,7 +86,9 @@ def read_bytes(path: PathLike, limit: int = LARGEST_FILE_BYTES) -> bytes:
         ) from error
     except (OSError, ValueError) as error:
         raise FileError(
-            str(path), phrase("it cannot be read: {reason}", reason=_reason(error)), phrase("Check its name.")
+            str(path),
+            phrase("it cannot be read: {reason}", reason=system_reason(error)),
+            phrase("Check its name."),
         ) from error
     if len(data) > limit:
         raise FileError(
@@ -296,11 +299,7 @@ def _write_failure(error: OSError | ValueError, replacing: bool) -> tuple[str, s
         cause, remedy = phrase("its folder does not exist"), phrase("Create the folder, or save in another.")
     else:
         cause, remedy = (
-            phrase("it cannot be written: {reason}", reason=_reason(error)),
+            phrase("it cannot be written: {reason}", reason=system_reason(error)),
             phrase("Save under another name or elsewhere."),
         )
     return cause, phrase("Nothing was changed. {remedy}", remedy=remedy)
-
-
-def _reason(error: OSError | ValueError) -> str:
-    return getattr(error, "strerror", None) or str(error)

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from dimtruss.errors import FileError
 from dimtruss.files.storage import decode_text, read_bytes, write_atomic
+from dimtruss.files.system_errors import system_reason
 from dimtruss.messages import phrase
 from dimtruss.office.defaults import KEYS, OWN_COPIES, OfficeDefaults, taken_from
 from dimtruss.office.reading import FORMAT, defaults_path, open_defaults
@@ -53,7 +54,7 @@ def save_defaults(defaults: OfficeDefaults, stamp: str | None = None) -> Path | 
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
     except OSError as error:
-        cause = phrase("it cannot be written: {reason}", reason=error.strerror)
+        cause = phrase("it cannot be written: {reason}", reason=system_reason(error))
         raise FileError(str(path.parent), cause, phrase("Check its folder.")) from error
     write_atomic(path, defaults_text(defaults).encode())
     return kept

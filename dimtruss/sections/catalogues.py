@@ -13,6 +13,7 @@ from dimtruss.errors import DimTrussError, FileError, InputError, Notice
 from dimtruss.files import InputColumn, Worksheet, read_table, table_bytes, write_table
 from dimtruss.files.cells import plain
 from dimtruss.files.storage import PathLike, read_bytes, user_folder, write_atomic
+from dimtruss.files.system_errors import system_reason
 from dimtruss.messages import joined, phrase
 from dimtruss.sections.channel import Channel
 from dimtruss.sections.maker_tables.account import guesses, unused_columns
@@ -83,7 +84,7 @@ def catalogue_entries() -> tuple[CatalogueEntry, ...]:
     except OSError as error:
         raise FileError(
             str(path),
-            phrase("it cannot be read: {reason}", reason=error.strerror),
+            phrase("it cannot be read: {reason}", reason=system_reason(error)),
             phrase("Check its folder."),
         ) from error
     return _read_installed(path, (status.st_mtime_ns, status.st_size, status.st_ino))
@@ -270,7 +271,7 @@ def install_catalogue(entries: Sequence[CatalogueEntry]) -> Path:
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
     except OSError as error:
-        cause = phrase("the folder cannot be made: {reason}", reason=error.strerror)
+        cause = phrase("the folder cannot be made: {reason}", reason=system_reason(error))
         raise FileError(
             str(path.parent), cause, phrase("Set DIMTRUSS_HOME to a folder that you may write.")
         ) from error
@@ -288,5 +289,5 @@ def reset_catalogue() -> Path | None:
     try:
         return path.replace(path.with_stem("catalogue-previous"))
     except OSError as error:
-        cause = phrase("it cannot be put aside: {reason}", reason=error.strerror)
+        cause = phrase("it cannot be put aside: {reason}", reason=system_reason(error))
         raise FileError(str(path), cause, phrase("Close it in other programs, and try again.")) from error

@@ -8,13 +8,13 @@ from tests.promises.outputs import flags, key_paths, printed
 FLAGS = {
     "check": "--all --json --verify --working",
     "buckle": "--free-ends --json",
-    "report": "-o --output --length",
+    "report": "-o --output --length --language",
     "loads": "--all --json",
     "size": "-o --output --force --json --no-alternatives",
     "explore": """-o --output --force --json --depths-mm --panels-m --patterns --spacings-m --rank --workers
         --price-per-kg --price-per-bolt --price-per-restraint --span-table --spans-m --snow-kn-m2
         --decimal-comma --price-per-plate""",
-    "export": "-o --output --content --decimal-comma --trusses",
+    "export": "-o --output --content --decimal-comma --trusses --language",
     "section": """--h --b1 --b2 --c --t --r --fy --fu --t-core --edition --distortional --buckling --working
         --json""",
     "member": """-o --output --arrangement --length --method --fy --t-core --eccentricity --bolts --gamma-m0

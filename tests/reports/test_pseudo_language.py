@@ -62,7 +62,7 @@ DESIGNS = {
         "loads": {"roof_kn_m2": 0.25},
     },
 }
-# Columns of codes, which scripts compare.
+# Columns of codes, which scripts compare. They stay wherever the headers do.
 CODES = {"item", "passes", "extreme", "chord", "limit_state"}
 # The pseudo-language spares capitals, which are mostly ids. The verdicts are words all the same.
 VERDICTS = re.compile("PASSES|FAILS|INCOMPLETE|CONSTRUCTION|DIFFERS")
@@ -74,6 +74,10 @@ def _look_up(template, count):
 
 
 PSEUDO = Language("xx", ",", _look_up)
+# It lacks a heading, as a translation made for an earlier version does.
+PARTIAL = Language(
+    "xx", ",", lambda text, count: None if text == "Mass of each, kg" else _look_up(text, count)
+)
 
 
 @cache
@@ -155,6 +159,9 @@ def workbook(result, path, language, content=None):
 
 
 def prose_in(header, rows):
+    """Of a table in words, that is all its text, with the header."""
+    if not header[0].isascii():
+        return [cell for row in (header, *rows) for cell in row if isinstance(cell, str)]
     rows = [row for row in rows if row[0] not in ("passes", "verdict")]
     cells = (cell for row in rows for key, cell in zip(header, row, strict=True) if key not in CODES)
     return [cell for cell in cells if isinstance(cell, str)]
@@ -199,8 +206,25 @@ def test_nothing_escapes_in_the_printed_drawings(tmp_path):
 
 
 @pytest.mark.parametrize("name", NAMES)
-def test_the_lists_change_their_prose_and_nothing_else(name, tmp_path):
+def test_the_lists_are_all_in_words_with_the_same_numbers(name, tmp_path):
     english, pseudo = (list(workbook(designed(name), tmp_path / "a.xlsx", own)) for own in (ENGLISH, PSEUDO))
+    assert keys(text for above, *table in english for text in above + prose_in(*table)) == {}
+    texts = [text for above, *table in pseudo for text in above + prose_in(*table)]
+    assert escaped(texts) == {} and keys(texts) == {}
+    assert not {"yes", "no", "id", "top", "uls", "fy_max"} & set(texts)
+
+    def numbers(sheets):
+        return [
+            [cell for cell in row if isinstance(cell, int | float)] for *_, rows in sheets for row in rows
+        ]
+
+    assert numbers(pseudo) == numbers(english)
+
+
+def test_a_translation_without_every_heading_changes_the_prose_and_nothing_else(tmp_path):
+    english, pseudo = (
+        list(workbook(designed("waived"), tmp_path / "a.xlsx", own)) for own in (ENGLISH, PARTIAL)
+    )
     assert keys(text for above, *table in english for text in above + prose_in(*table)) == {}
     assert escaped(text for above, *table in pseudo for text in above + prose_in(*table)) == {}
 
@@ -215,12 +239,12 @@ def test_the_lists_change_their_prose_and_nothing_else(name, tmp_path):
     assert for_scripts(pseudo) == for_scripts(english)
 
 
-def test_a_csv_file_keeps_its_header_and_its_numbers(tmp_path):
+def test_a_csv_file_keeps_its_header_and_its_numbers_in_such_a_translation(tmp_path):
     def parts(language):
         export(designed("passing"), tmp_path / "parts.csv", language=language)
         return list(csv.DictReader(io.StringIO((tmp_path / "parts.csv").read_text("utf-8-sig"))))
 
-    english, pseudo = parts(ENGLISH), parts(PSEUDO)
+    english, pseudo = parts(ENGLISH), parts(PARTIAL)
     assert [row["mass_kg"] for row in pseudo] == [row["mass_kg"] for row in english]
     assert escaped(row[key] for row in pseudo for key in ("kind", "used_for", "remark", "design")) == {}
 

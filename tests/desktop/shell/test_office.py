@@ -134,7 +134,7 @@ def test_a_damaged_file_is_told_on_the_start_page_and_kept_when_it_is_replaced(n
 def test_the_offices_language_goes_before_the_systems(qapp, system, chosen, reads):
     (folder := user_folder() / "translations").mkdir()
     (folder / "dimtruss_de.po").write_text('msgid "Red"\nmsgstr "Rot"\n')
-    assert list(installed_languages()) == ["en", "de"]
+    assert list(installed_languages()) == ["en", "de", "hu"]
     QLocale.setDefault(QLocale(system))
     before, translators = language_spoken(), qapp.findChildren(QTranslator)
     try:

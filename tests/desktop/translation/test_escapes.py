@@ -5,10 +5,8 @@ import re
 import pytest
 from PySide6.QtCore import QTranslator
 
-from dimtruss.examples import examples
 from dimtruss.members import ARRANGEMENTS, COLUMNS
 from dimtruss.office import defaults_path
-from dimtruss.tested import special_example, special_examples
 from dimtruss_ui.desktop.dialogs.about import LICENCES
 from dimtruss_ui.desktop.translation import use_language
 from tests.desktop.translation.reader import Reader
@@ -18,10 +16,9 @@ from tests.pseudo_language import PSEUDO, decimal_points_in, disguised, english_
 # The heads of the user's own table of tests, which the window must tell as they are to be typed.
 COLUMN_LISTS = [", ".join(c.key for c in COLUMNS if c.required == wanted) for wanted in (True, False)]
 NAMES = {
-    *(text for example in examples() for text in (example.title, example.description)),
-    *(special_example(name).notes for name in special_examples()),
     *LICENCES,
     *LICENCES.values(),
+    "magyar (hu)",
     "English",  # Each language is offered by its own name for itself.
     "DejaVu Sans",
     "Bitstream Vera",
@@ -30,7 +27,7 @@ NAMES = {
 _NAMED_WITHIN = re.compile(
     "|".join(
         [
-            r"C\d+×\S+|(?:Single|Nested) C 37|Szedlák",
+            r"C\d+×\S+",
             *(rf"(?<=, ){key}(?=,)|^{key}$" for key in ARRANGEMENTS),
             *COLUMN_LISTS,
         ]

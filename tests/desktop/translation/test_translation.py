@@ -23,10 +23,11 @@ RELEASED = Path(__file__).parents[2] / "data/released-translation/dimtruss_hu.qm
 
 
 @pytest.fixture
-def folder():
-    """For the translations of a Hungarian system."""
+def folder(monkeypatch):
+    """For the user's translations on a Hungarian system, with none of DimTruss's own behind them."""
     QLocale.setDefault(QLocale("hu_HU"))
     (made := user_folder() / "translations").mkdir()
+    monkeypatch.setattr("dimtruss.files.languages.translation_folders", lambda: (made, made / "none"))
     return made
 
 
@@ -160,3 +161,11 @@ def test_every_key_of_the_file_has_a_label():
     alike = {key: key.replace("annexes.", "loads.").removeprefix("types.") for key in keys}
     assert {key for key in keys if not {key, alike[key]} & LABELS.keys()} == set()
     assert LABELS.keys() - keys == set()
+
+
+@pytest.mark.parametrize(("code", "title"), [("en", "Your first roof"), ("hu", "Az első tető")])
+def test_the_first_steps_open_in_the_windows_language(qapp, new_window, code, title):
+    assert install_translation(qapp, code) == ""
+    window = new_window()
+    window.menus.actions["first"].trigger()
+    assert window.manual.page.toPlainText().startswith(title)

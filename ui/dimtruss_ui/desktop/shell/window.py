@@ -14,9 +14,9 @@ from PySide6.QtWidgets import QHBoxLayout, QMainWindow, QStackedWidget, QVBoxLay
 from dimtruss.editing import as_one_truss
 from dimtruss.errors import DimTrussError
 from dimtruss.examples import EXTENSION, Example
-from dimtruss.messages import shown
+from dimtruss.messages import language_spoken, shown
 from dimtruss.office import open_defaults
-from dimtruss.project import from_toml
+from dimtruss_ui.desktop.forms.languages import window_language
 from dimtruss_ui.desktop.panels.verdict import VerdictStrip
 from dimtruss_ui.desktop.shell.edit_notes import EditNotes
 from dimtruss_ui.desktop.shell.menus import Menus
@@ -123,7 +123,7 @@ class MainWindow(QMainWindow):
             "tests": self.workbench.open_tests,
             "office": self.edit_defaults,
             "manual": self.show_manual,
-            "first": partial(self.show_manual, "docs/first-truss.md"),
+            "first": self.show_first_steps,
             "about": self.show_about,
         }
 
@@ -228,7 +228,7 @@ class MainWindow(QMainWindow):
     def open_example(self, example: Example) -> None:
         if self.files.may_leave():
             try:
-                self.files.begin(Work(from_toml(example.text), None, ""), saved=True)
+                self.files.begin(Work(example.in_language(window_language()), None, ""), saved=True)
             except DimTrussError as error:
                 show_error(self, self.tr("The example cannot be opened."), error)
 
@@ -241,7 +241,8 @@ class MainWindow(QMainWindow):
         dialog = ImportDialog(path, self)
         if accepted(dialog) and dialog.imported and self.files.may_leave():
             opened = open_defaults()
-            self.files.begin(Work(opened.defaults.start(dialog.imported.project()), None, ""), saved=False)
+            project = opened.defaults.start(dialog.imported.project(), window_language())
+            self.files.begin(Work(project, None, ""), saved=False)
             advice = self.tr(
                 "Check the supports and purlins, give the building and its loads, then size the truss."
             )
@@ -264,6 +265,10 @@ class MainWindow(QMainWindow):
 
     def show_manual(self, page: str = "docs/editor.md") -> None:
         self.manual.show_page(page)
+
+    def show_first_steps(self) -> None:
+        in_hungarian = language_spoken().code.startswith("hu")
+        self.show_manual("docs/elso-teto.md" if in_hungarian else "docs/first-truss.md")
 
     def reset_layout(self) -> None:
         self.workspace.reset_layout()
