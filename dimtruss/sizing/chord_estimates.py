@@ -97,6 +97,8 @@ class ChordActions:
         self.stability = stability.with_inputs(segment=replace(stability.inputs["segment"], stiffer=1.0))
         self.joints, self.short = likely_columns(batches.joints), likely_columns(batches.short_pieces)
         self.crippling = likely_columns(batches.crippling)
+        self.bolted: dict[tuple[tuple[SectionProperties, ...], Bolt], tuple[Floats, Floats, Floats]] = {}
+        """The joints' estimates, which serve every share of the moments."""
 
 
 class ChordEstimator:
@@ -108,6 +110,7 @@ class ChordEstimator:
         self.joints, self.short, truss = actions.joints, actions.short, actions.design.truss
         self.panel_places = {panel.id: index for index, panel in enumerate(truss.panels)}
         self.joint_places = {joint.id: index for index, joint in enumerate(truss.joints)}
+        self._bolted = actions.bolted
         self._any_bolt: dict[tuple[SectionProperties, ...], tuple[Floats, Floats, Floats]] = {}
 
     def _plated(self, batch: Batch, sections: Sequence[SectionProperties]) -> Batch:
@@ -149,9 +152,20 @@ class ChordEstimator:
 
     def estimate(self, sections: tuple[SectionProperties, ...], bolt: Bolt, used: Bolt) -> ChordEstimate:
         """`used` is the bolt of the analysed truss, whose holes are scaled to `bolt`."""
-        truss, batch, d = self.design.truss, self.joints, bolt.diameter
         with np.errstate(all="ignore"):
             panels, joints, webs = self._whatever_the_bolt(sections)
+        if (sections, bolt) not in self._bolted:
+            self._bolted[sections, bolt] = self._whatever_the_moments(sections, bolt, used)
+        net_sections, in_shear, plate_costs = self._bolted[sections, bolt]
+        return ChordEstimate(
+            sections, panels, np.maximum(joints, net_sections), np.maximum(webs, in_shear), plate_costs
+        )
+
+    def _whatever_the_moments(
+        self, sections: tuple[SectionProperties, ...], bolt: Bolt, used: Bolt
+    ) -> tuple[Floats, Floats, Floats]:
+        truss, batch, d = self.design.truss, self.joints, bolt.diameter
+        with np.errstate(all="ignore"):
             by_row = [truss.joints[self.joint_places[part]] for part in batch.parts]
             holes = column([holes_across(joint) for joint in by_row]) * d / used.diameter
             plated = self._plated(batch, sections).with_inputs(
@@ -176,10 +190,8 @@ class ChordEstimator:
         costs = (_PLATES > 0) * (
             rates.per_kg * (steel + WEB_PLATE_PENALTY_KG) + fittings * (kinds != "gusset")
         )
-        return ChordEstimate(
-            sections,
-            panels,
-            np.maximum(joints, _by_part(checks["chord_net_section"], batch, self.joint_places)[:, 0]),
-            np.maximum(webs, _by_part(in_shear, batch, self.joint_places)),
+        return (
+            _by_part(checks["chord_net_section"], batch, self.joint_places)[:, 0],
+            _by_part(in_shear, batch, self.joint_places),
             _by_part(costs, batch, self.joint_places),
         )

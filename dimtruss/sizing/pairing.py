@@ -18,6 +18,8 @@ _DOUBT, _DOUBT_OF_THE_CHANGE = 0.004, 0.1
 # A saving of less than this share of the truss is not worth a design.
 _WORTH_SAVING = 0.001
 _TRIES_AT_A_JOINT = 2
+# A section that has failed in that place must be expected this far below the target.
+_AFTER_FAILING = 0.01
 _FURTHEST = 1.5
 PAIRS_FROM = 0.03
 """A smaller excess is mended more cheaply by single braces, further afield."""
@@ -74,8 +76,10 @@ def for_fewer_restraints(trials: Trials, trial: Trial) -> Iterator[Candidate]:
 def cheaper_by_pairs(trials: Trials, trial: Trial) -> Trial:
     """From a truss that passes, one joint after another."""
     pairs, limit = Pairs(trial), trial.space.target * (1 + _DOUBT)
+    sure = trial.space.target * (1 - _AFTER_FAILING)
     for pair in list(pairs.at(trial.result.truss.joints)):
         changes = _untried(trials, pairs.changes(pair, -_WORTH_SAVING * trial.cost, limit))
+        changes = (own for own in changes if own.worst < sure or not trials.has_a_failed_brace(own.candidate))
         for _, change in zip(range(_TRIES_AT_A_JOINT), changes, strict=False):
             other = trials.run(change.candidate)
             if other and other.passes and other.cost < trial.cost:

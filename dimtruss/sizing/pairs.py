@@ -74,11 +74,20 @@ class Pairs:
         braces = [self.truss.braces[brace] for brace in pair]
         joints = [joint for joint in self.truss.joints if any(own in joint.braces for own in braces)]
         near = sorted({self._numbers[brace.id] for joint in joints for brace in joint.braces})
-        loads = self._loads(pair, picks, near)
-        worst = self._of_braces(pair, picks, near, loads, mended)
+        rows = self._rows_at(joints)
+        used, axial, own = self._panels.used[rows], self._panels.axial[rows], self._axial[near]
+        of_rows = np.stack([used.argmax(axis=1), axial.argmin(axis=1), axial.argmax(axis=1)], axis=1)
+        columns = np.unique([*of_rows.ravel(), *own.argmin(axis=1), *own.argmax(axis=1)])
+        loads = self._loads(pair, picks, near, columns)
+        worst = self._of_braces(pair, picks, near, columns, loads, mended)
         if not len(kept := np.flatnonzero(worst <= limit)):
             return
-        worst = np.maximum(worst[kept], self._of_panels(joints, near, loads[kept], mended))
+        worst = np.maximum(
+            worst[kept],
+            self._of_panels(
+                rows, of_rows, near, loads[kept][:, :, np.searchsorted(columns, of_rows)], mended
+            ),
+        )
         for place in np.flatnonzero(worst <= limit).tolist():
             kinds = list(self.trial.candidate.braces)
             for brace, pick in zip(pair, picks[kept[place]].tolist(), strict=True):
@@ -104,10 +113,14 @@ class Pairs:
         block = self._influence.on_braces[:, braces][..., loaded]
         return block.transpose(1, 0, 3, 2).reshape(3 * len(braces), 3 * len(loaded))
 
-    def _deformations(self, braces: list[int]) -> Floats:
-        return self._influence.deformations[:, braces].transpose(1, 0, 2).reshape(3 * len(braces), -1)
+    def _deformations(self, braces: list[int], columns: Ints) -> Floats:
+        return (
+            self._influence.deformations[:, braces][..., columns]
+            .transpose(1, 0, 2)
+            .reshape(3 * len(braces), -1)
+        )
 
-    def _loads(self, pair: Pair, picks: Ints, near: list[int]) -> Floats:
+    def _loads(self, pair: Pair, picks: Ints, near: list[int], columns: Ints) -> Floats:
         """Options × the three loads of each near brace × combinations."""
         both, now, arms = list(pair), self._influence.sizes, self.space.arms
         further = np.zeros((len(picks), len(near), 3))
@@ -117,19 +130,24 @@ class Pairs:
             for post, other, end in self.space.beside_posts:
                 if post == brace:
                     further[:, near.index(other), end] += wider * arms[other, end]
-        loads = further.reshape(len(picks), -1, 1) * np.repeat(self._axial[near], 3, axis=0)
+        loads = further.reshape(len(picks), -1, 1) * np.repeat(self._axial[near][:, columns], 3, axis=0)
         ei, ea = (self._sizes.ei[picks] - now.ei[both]), (self._sizes.ea[picks] - now.ea[both])
         stiffer = np.concatenate([ei, ei, ea], axis=2).reshape(-1, 6, 1)
-        unheld = self._deformations(both) + self._on_braces(both, near) @ loads
+        unheld = self._deformations(both, columns) + self._on_braces(both, near) @ loads
         holding = np.eye(6) - stiffer * self._on_braces(both, both)
         own = [3 * near.index(brace) + place for brace in pair for place in range(3)]
-        loads[:, own] += np.linalg.inv(holding) @ (stiffer * unheld)
+        loads[:, own] += np.linalg.solve(holding, stiffer * unheld)
         return np.asarray(loads)
 
-    def _of_braces(self, pair: Pair, picks: Ints, near: list[int], loads: Floats, mended: str) -> Floats:
+    def _of_braces(
+        self, pair: Pair, picks: Ints, near: list[int], columns: Ints, loads: Floats, mended: str
+    ) -> Floats:
         # A moment matters with the force that it accompanies.
         bending = [row for row in range(3 * len(near)) if row % 3 < 2]
-        weights, before = np.repeat(self._axial[near], 2, axis=0), self._deformations(near)[bending]
+        weights, before = (
+            np.repeat(self._axial[near][:, columns], 2, axis=0),
+            self._deformations(near, columns)[bending],
+        )
         after = abs((before + self._on_braces(near, near)[bending] @ loads) * weights).max(axis=2)
         sizes = abs(before * weights).max(axis=1).reshape(-1, 2) + 1e-30
         shares = after.reshape(len(picks), -1, 2) / sizes
@@ -174,9 +192,8 @@ class Pairs:
                 worst = np.maximum(worst, np.maximum(force, 1) / bearing)
         return worst
 
-    def _of_panels(self, joints: list[Joint], near: list[int], loads: Floats, mended: str) -> Floats:
-        """The buckling of the panels at those joints."""
-        panels = self._panels
+    def _rows_at(self, joints: list[Joint]) -> Ints:
+        """Of the panels that end at those joints."""
         beside = {
             panel.id
             for panel in self.truss.panels
@@ -185,16 +202,18 @@ class Pairs:
             and panel.chord == joint.chord
             and panel.start - SAME_NODE_MM <= joint.s <= panel.end + SAME_NODE_MM
         }
-        rows = np.flatnonzero([part in beside for part in panels.parts])
+        return np.flatnonzero([part in beside for part in self._panels.parts])
+
+    def _of_panels(self, rows: Ints, columns: Ints, near: list[int], loads: Floats, mended: str) -> Floats:
+        """Their buckling. `loads` are options × loads × rows × each row's columns."""
         if not len(rows):
             return np.zeros(len(loads))
-        used, axial = panels.used[rows], panels.axial[rows]
-        columns = np.stack([used.argmax(axis=1), axial.argmin(axis=1), axial.argmax(axis=1)], axis=1)
+        panels = self._panels
         on_chords = self._influence.on_chords[..., near].swapaxes(2, 3).reshape(4, -1, 3 * len(near))
         added = [
-            np.tensordot(on_chords[:, panels.elements(row)], loads[:, :, own], (2, 1))
-            for row, own in zip(rows.tolist(), columns, strict=True)
+            np.tensordot(on_chords[:, panels.elements(row)], loads[:, :, place], (2, 1))
+            for place, row in enumerate(rows.tolist())
         ]
         after = panels.with_added(rows, columns, added).max(axis=2)
-        before = np.where([panels.parts[row] == mended for row in rows], 0, used.max(axis=1))
+        before = np.where([panels.parts[row] == mended for row in rows], 0, panels.used[rows].max(axis=1))
         return np.asarray(self._if_worse(after, before).max(axis=1))

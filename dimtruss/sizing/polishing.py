@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from operator import attrgetter
@@ -9,14 +10,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dimtruss.arrays import Floats
 from dimtruss.sizing.failures import Failure, failures, rule_out
-from dimtruss.sizing.family import RuledOut
+from dimtruss.sizing.family import Chords, RuledOut
+from dimtruss.sizing.mending import mend
 from dimtruss.sizing.objective import FAILING
 from dimtruss.sizing.options import NO_ALLOWANCE
-from dimtruss.sizing.relief import reliefs_of
+from dimtruss.sizing.relief import Reliefs
 from dimtruss.sizing.settling import Settler
-from dimtruss.sizing.space import Candidate
+from dimtruss.sizing.space import BraceFamily, Candidate
 from dimtruss.sizing.trials import Trial
 from dimtruss.truss.parts import BraceType
 
@@ -25,7 +26,7 @@ _WORTH_A_TRY = 0.045
 # So much of an expected change is taken as certain.
 _SURE_SHARE = 0.5
 # A saving of this share of the truss may pay for mending what it makes fail.
-_WORTH_MENDING = 0.002
+_WORTH_MENDING, _WORTH_STEPS = 0.002, 0.007
 _A_HAIR = 0.005
 _BY_LATER_MOVES = 0.006
 # From this share of its limit, sharing the deflection anew among the braces may save this share of the cost.
@@ -51,6 +52,8 @@ class _Move(NamedTuple):
 class _Learnt:
     failed: set[tuple[int | str, BraceType | float]] = field(default_factory=set)
     mended: set[tuple[int | str, str]] = field(default_factory=set)
+    mended_beside: set[tuple[int | str, str]] = field(default_factory=set)
+    """Of those, where only other parts failed."""
     too_high: dict[tuple[int | str, str], float] = field(default_factory=dict)
     """An estimate at which such a move did fail."""
     watched: dict[tuple[str, str], Failure] = field(default_factory=dict)
@@ -68,6 +71,9 @@ def _hoped_for(trial: Trial, moves: Iterable[_Move]) -> float:
 class Polisher:
     def __init__(self, settler: Settler) -> None:
         self.settler, self.trials, self.space = settler, settler.trials, settler.space
+        self._too_high: dict[tuple[BraceFamily, Chords], dict[tuple[int | str, str], float]] = defaultdict(
+            dict
+        )
 
     def least_cost(self, trial: Trial) -> float:
         shared = _BY_SHARING_ANEW * trial.cost if self._deflection_matters(trial) else 0.0
@@ -77,7 +83,7 @@ class Polisher:
         """Takes each cheaper part that passes, the greatest saving first."""
         if self._deflection_matters(trial):
             trial = min([trial, *self._chosen_anew(trial)], key=attrgetter("cost"))
-        learnt = _Learnt()
+        learnt = _Learnt(too_high=self._too_high[trial.family.braces, trial.candidate.chords])
         better: Trial | None = trial
         while better:
             better = self._one_step(better, learnt, may_win)
@@ -102,6 +108,7 @@ class Polisher:
     def _one_step(self, trial: Trial, learnt: _Learnt, may_win: Callable[[float], bool]) -> Trial | None:
         moves = sorted(self._cheaper(trial), key=lambda move: -move.saving)
         moves = [move for move in moves if (move.place, move.option) not in learnt.failed]
+        reliefs: dict[tuple[str, str], Reliefs] = {}
         for index, move in enumerate(moves):
             if trial is not self.trials.best and not may_win(_hoped_for(trial, moves[index:])):
                 break
@@ -109,7 +116,7 @@ class Polisher:
                 continue
             may_mend = move.saving > _WORTH_MENDING * trial.cost and move.alike not in learnt.mended
             if not may_mend and any(
-                self._would_fail(trial, move.candidate, own) for own in learnt.watched.values()
+                self._would_fail(trial, move.candidate, own, reliefs) for own in learnt.watched.values()
             ):
                 continue
             other = self.trials.run(move.candidate)
@@ -117,9 +124,13 @@ class Polisher:
                 learnt.watched[worst.brace or worst.part.id, worst.key] = worst
                 if self.space.group_of_brace.get(worst.brace) == move.place and other.excess > _A_HAIR:
                     learnt.too_high[move.alike] = move.expected - 1e-3
+                elif move.saving > _WORTH_STEPS * trial.cost and move.alike not in learnt.mended_beside:
+                    # With more bolts it holds itself, and what fails now is another matter.
+                    may_mend = True
+                    learnt.mended_beside.add(move.alike)
                 if may_mend:
                     learnt.mended.add(move.alike)
-                    other = self._mended(other, move) or other
+                    other = self._mended(other, move) or self._mended_in_steps(trial, other, move) or other
             if other and other.passes and other.cost < trial.cost:
                 return other
             # What fails by a hair may pass once another part has changed.
@@ -151,7 +162,18 @@ class Polisher:
                 return other
         return None
 
-    def _would_fail(self, trial: Trial, candidate: Candidate, failure: Failure) -> bool:
+    def _mended_in_steps(self, before: Trial, trial: Trial, move: _Move) -> Trial | None:
+        if (
+            not isinstance(move.place, int)
+            or move.saving < _WORTH_STEPS * before.cost
+            or trial.excess > _WORTH_A_TRY
+        ):
+            return None
+        return mend(self.settler, trial, trial.cost_without_web_plates + move.saving, move.place)
+
+    def _would_fail(
+        self, trial: Trial, candidate: Candidate, failure: Failure, reliefs: dict[tuple[str, str], Reliefs]
+    ) -> bool:
         """Whether a change of other braces is expected to bring that failure back."""
         space, pairs = self.space, zip(trial.candidate.braces, candidate.braces, strict=True)
         group = next((number for number, (old, new) in enumerate(pairs) if old is not new), None)
@@ -163,16 +185,13 @@ class Polisher:
             or space.group_of_brace.get(failure.brace) == group
         ):
             return False
-        changes = self._changes(trial, failure)
-        change = changes[trial.brace_kinds.index(candidate.braces[group]), group]
+        if (key := (failure.brace or failure.part.id, failure.key)) not in reliefs:
+            reliefs[key] = Reliefs(trial, [failure], watching=False)
+        kind = trial.brace_kinds.index(candidate.braces[group])
+        change = reliefs[key].single_changes(np.array([kind]), np.array([group]))[0, 0]
         return bool(
             change > 0 and part.checks[failure.key].utilisation * (1 + _SURE_SHARE * change) > space.target
         )
-
-    def _changes(self, trial: Trial, failure: Failure) -> Floats:
-        if (key := (failure.brace or failure.part.id, failure.key)) not in trial.reliefs:
-            trial.reliefs[key] = reliefs_of(trial, [failure], watching=False).changes[0]
-        return trial.reliefs[key]
 
     def _cheaper(self, trial: Trial) -> Iterator[_Move]:
         """Each single change that may pass."""

@@ -7,7 +7,6 @@ help one part and harm the next, so the panels that are near their limit are wat
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 import numpy as np
 
@@ -25,38 +24,94 @@ _SPARE = 0.002
 _WATCHED_FROM, _MOST_WATCHED = 0.95, 12
 # A channel's web resists about a fifth as much shear as its section does tension.
 _SHEAR_WEIGHT = 5.0
+_MOST_MOVES, _OF_THE_WATCHED = 100, 0.3
+_LEAST_GAIN, _LEAST_PRICE = 3e-4, 0.05
 
 
-class Reliefs(NamedTuple):
-    """In logarithms of the utilisations."""
+class Reliefs:
+    """Of those failures in their order, and then of the watched panels; in logarithms of the utilisations."""
 
-    excess: Floats
-    changes: Floats
-    """For each excess, kinds × brace groups."""
+    def __init__(self, trial: Trial, failures: Sequence[Failure], watching: bool = True) -> None:
+        space, self._panels = trial.space, trial.panels
+        used = self._panels.used.max(axis=1)
+        worst_first = np.argsort(-used, kind="stable").tolist()
+        row_of = {self._panels.parts[row]: row for row in reversed(worst_first)}
+        rows = [row_of.get(own.part.id) if own.key == "stability" else None for own in failures]
+        near = [row for row in worst_first if used[row] > _WATCHED_FROM * space.target and row not in rows]
+        watched = near[:_MOST_WATCHED] if watching else []
+        self.excess: Floats = np.log(
+            np.array([*(own.utilisation for own in failures), *used[watched]]) / space.target
+        )
+        self._of_panels = np.array([row is not None for row in (*rows, *watched)])
+        self._rows = np.array([row for row in (*rows, *watched) if row is not None], dtype=np.intp)
+        self._columns = self._panels.used[self._rows].argmax(axis=1)
+        groups = np.eye(len(space.brace_groups))[
+            [space.group_of_brace[brace.id] for brace in space.truss.braces]
+        ]
+        self._added = [own @ groups for own in _added_to_panels(trial, self._rows, self._columns)]
+        self._others = [
+            _of_stress(trial, own) @ groups for own, row in zip(failures, rows, strict=True) if row is None
+        ]
 
+    def changes(self, picks: Ints) -> Floats:
+        """Options × excesses. Each option has a kind for each brace group."""
+        groups, changes = np.arange(picks.shape[1]), np.zeros((len(picks), len(self.excess)))
+        if self._others:
+            changes[:, ~self._of_panels] = np.array(self._others)[:, picks, groups].sum(axis=2).T
+        if self._added:
+            changes[:, self._of_panels] = self._buckling(
+                [own[:, :, picks, groups].sum(axis=3) for own in self._added]
+            )
+        return changes
 
-def reliefs_of(trial: Trial, failures: Sequence[Failure], watching: bool = True) -> Reliefs:
-    """Those failures first, in their order."""
-    space, panels = trial.space, trial.panels
-    used = panels.used.max(axis=1)
-    worst_first = np.argsort(-used, kind="stable").tolist()
-    row_of = {panels.parts[row]: row for row in reversed(worst_first)}
-    own_rows = [row_of.get(own.part.id) if own.key == "stability" else None for own in failures]
-    rows = [row for row in own_rows if row is not None]
-    near = [row for row in worst_first if used[row] > _WATCHED_FROM * space.target and row not in rows]
-    watched = near[: _MOST_WATCHED * watching]
-    of_rows = (
-        dict(zip(rows + watched, _of_panels(trial, np.array(rows + watched)), strict=True))
-        if rows + watched
-        else {}
-    )
-    by_brace = [
-        _of_stress(trial, own) if row is None else of_rows[row]
-        for own, row in zip(failures, own_rows, strict=True)
-    ] + [of_rows[row] for row in watched]
-    groups = np.eye(len(space.brace_groups))[[space.group_of_brace[brace.id] for brace in space.truss.braces]]
-    excess = np.log(np.array([*(own.utilisation for own in failures), *used[watched]]) / space.target)
-    return Reliefs(excess, np.nan_to_num(np.array(by_brace), posinf=0, neginf=0) @ groups)
+    def single_changes(self, kinds: Ints, groups: Ints) -> Floats:
+        """Likewise, of changing only one group in each option."""
+        changes = np.zeros((len(kinds), len(self.excess)))
+        if self._others:
+            changes[:, ~self._of_panels] = np.array(self._others)[:, kinds, groups].T
+        if self._added:
+            changes[:, self._of_panels] = self._buckling([own[:, :, kinds, groups] for own in self._added])
+        return changes
+
+    def _buckling(self, added: list[Floats]) -> Floats:
+        after = self._panels.with_added(self._rows, self._columns[:, None], [own[..., None] for own in added])
+        ratios = after[:, :, 0] / self._panels.used[self._rows, self._columns]
+        return np.log(np.nan_to_num(ratios, nan=1.0).clip(1e-3, 1e3))
+
+    def cheapest(
+        self, costs: Floats, picks: list[int], to_spend: float = FAILING, margin: float = 0.0
+    ) -> tuple[list[int], Floats]:
+        """Changes one group at a time, the most relief for the money first. Gives the excesses that are left.
+
+        `costs` are kinds × groups. The moments of several changes add, but their reliefs do not.
+        """
+        now, each = np.array(picks), np.arange(len(picks))
+        dearer = costs - np.nan_to_num(costs[now, each], posinf=0)
+        kinds, groups = np.nonzero((costs < FAILING) & (dearer < to_spend))
+        if len(kinds) > _MOST_MOVES:
+            eased = np.minimum(self.single_changes(kinds, groups), 0) @ np.where(
+                self.excess > 0, 1, _OF_THE_WATCHED
+            )
+            kept = np.argsort(eased / np.maximum(dearer[kinds, groups], _LEAST_PRICE), kind="stable")[
+                :_MOST_MOVES
+            ]
+            kinds, groups = kinds[kept], groups[kept]
+        while True:
+            options = np.tile(now, (len(kinds) + 1, 1))
+            options[range(len(kinds)), groups] = kinds
+            left = self.excess + self.changes(options)
+            over = np.maximum(left + margin + _SPARE, 0).sum(axis=1)
+            gain, price = (
+                over[-1] - over[:-1],
+                costs[kinds, groups] - np.nan_to_num(costs[now[groups], groups], posinf=0),
+            )
+            worth = np.where(
+                (price < to_spend) & (gain > _LEAST_GAIN), gain / np.maximum(price, _LEAST_PRICE), 0
+            )
+            if not worth.any():
+                return now.tolist(), left[-1]
+            to_spend -= max(price[worth.argmax()], 0)
+            now = options[worth.argmax()]
 
 
 def _effects(trial: Trial, influences: Floats, column: int, loads: Floats) -> Floats:
@@ -83,19 +138,14 @@ def _loads(trial: Trial, columns: list[int]) -> Floats:
     return np.moveaxis(response.loads, 3, 0)
 
 
-def _of_panels(trial: Trial, rows: Ints) -> Floats:
-    """Rows × kinds × braces, each in the combination that governs it."""
-    panels, on_chords = trial.panels, trial.influence.on_chords
-    columns = panels.used[rows].argmax(axis=1)
+def _added_to_panels(trial: Trial, rows: Ints, columns: Ints) -> list[Floats]:
+    """For each row in its combination, (N, V, M at the start, M at the end) × elements × kinds × braces."""
     different = sorted(set(columns.tolist()))
     loads = dict(zip(different, _loads(trial, different), strict=True))
-    added = [
-        _effects(trial, on_chords[:, panels.elements(row)], column, loads[column])
+    return [
+        _effects(trial, trial.influence.on_chords[:, trial.panels.elements(row)], column, loads[column])
         for row, column in zip(rows.tolist(), columns.tolist(), strict=True)
     ]
-    after = panels.with_added(rows, columns[:, None], [own.reshape(*own.shape[:2], -1, 1) for own in added])
-    ratios = after[:, :, 0] / panels.used[rows, columns]
-    return np.asarray(np.log(np.maximum(ratios.T, 1e-3)).reshape(len(rows), *added[0].shape[2:]))
 
 
 def _of_stress(trial: Trial, failure: Failure) -> Floats:
@@ -128,29 +178,6 @@ def _of_stress(trial: Trial, failure: Failure) -> Floats:
         # What its own kind does is in its estimate.
         changes[:, number] = 0
     return np.asarray(changes)
-
-
-def cheapest_relief(
-    costs: Floats, changes: Floats, excess: Floats, picks: list[int], to_spend: float = FAILING
-) -> tuple[list[int], Floats]:
-    """Changes one group at a time, the most relief for the money first. Gives the excesses that are left.
-
-    `costs` are kinds × groups, and `changes` has such a table for each excess.
-    """
-    groups = np.arange(len(picks))
-    while True:
-        own = changes[:, picks, groups]
-        left = excess + own.sum(axis=1)
-        after = left[:, None, None] + changes - own[:, None]
-        gain = np.maximum(left + _SPARE, 0).sum() - np.maximum(after + _SPARE, 0).sum(axis=0)
-        dearer = costs - np.nan_to_num(costs[picks, groups], posinf=0)
-        may = (costs < FAILING) & (dearer < to_spend) & (gain > 1e-4)
-        worth = np.where(may, gain / np.maximum(dearer, 0.05), 0)
-        if not worth.any():
-            return picks, left
-        kind, group = np.unravel_index(worth.argmax(), worth.shape)
-        to_spend -= max(dearer[kind, group], 0)
-        picks = [*picks[:group], int(kind), *picks[group + 1 :]]
 
 
 def joints_of(truss: Truss, name: str) -> list[Joint]:

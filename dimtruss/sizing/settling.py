@@ -13,7 +13,7 @@ from dimtruss.sizing.family import FamilyEstimate, RuledOut, Sources
 from dimtruss.sizing.objective import FAILING
 from dimtruss.sizing.options import NO_ALLOWANCE, Allowance
 from dimtruss.sizing.pairing import PAIRS_FROM, mending_pair, pair_beside_any_chord
-from dimtruss.sizing.relief import cheapest_relief, reliefs_of
+from dimtruss.sizing.relief import Reliefs
 from dimtruss.sizing.space import Candidate
 from dimtruss.sizing.trials import Trial, Trials
 from dimtruss.sizing.turning import Turning
@@ -164,10 +164,11 @@ class Settler:
         mended = [*chords.values(), *braces.values()]
         if not mended:
             return None
-        excess, changes = reliefs_of(trial, mended)
+        reliefs = Reliefs(trial, mended)
         costs = estimate.brace_costs(sections)
         costs[:, fixed] = np.inf
-        picks, left = cheapest_relief(costs, changes, excess, [kinds.index(own) for own in candidate.braces])
+        picks, left = reliefs.cheapest(costs, [kinds.index(own) for own in candidate.braces])
+        excess = reliefs.excess
         for group, before, after in zip(braces, excess[len(chords) :], left[len(chords) :], strict=False):
             known.relief[group] = (
                 max(float(before - after), 0.0) if after > 0 else known.relief.get(group, _USUAL_RELIEF)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import replace
 from functools import cached_property
@@ -10,7 +11,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dimtruss.arrays import Floats
 from dimtruss.checking.cost import Quantities
 from dimtruss.checking.outcome import DesignResult
 from dimtruss.checking.results import PartResult
@@ -34,6 +34,7 @@ from dimtruss.truss.parts import BraceType
 
 Progress = Callable[[float, str], None]
 _Start = tuple[BraceFamily, tuple[SectionProperties, ...]]
+_BracesByChords = dict[tuple[Bolt, tuple[SectionProperties, ...]], set[tuple[int, str]]]
 _NEARER, _AS_NEAR = 0.95, 0.06
 
 
@@ -62,8 +63,6 @@ class Trial:
     def __init__(self, space: SearchSpace, candidate: Candidate, result: DesignResult) -> None:
         self.space, self.candidate, self.result = space, candidate, result
         self.family, self.passes = space.family_of(candidate), within(result, space.target)
-        self.reliefs: dict[tuple[str, str], Floats] = {}
-        """What each change of brace does to a check, by the part and the key, once that is worked out."""
         self._chords: dict[tuple[float, Bolt, float], ChordEstimate] = {}
         self._options: dict[tuple[object, ...], ChordOptions] = {}
         self._estimators: dict[float, ChordEstimator] = {}
@@ -176,6 +175,8 @@ class Trials:
         self._seen: set[Candidate] = set()
         self._near_misses: dict[_Start, NearMiss | None] = {}
         """The nearest with each set of chords and kind of braces; None once one has passed or was taken."""
+        self._failed_braces: _BracesByChords = defaultdict(set)
+        self._held_braces: _BracesByChords = defaultdict(set)
         self._rows: set[int] = set()
         self._only: Loading | None = None
 
@@ -215,6 +216,28 @@ class Trials:
             analyse_project(self.space.trial_project(candidate), self._only or self.space.loading)
         )
 
+    def has_a_failed_brace(self, candidate: Candidate) -> bool:
+        """One whose section has failed in that place, with the same chords and size of bolt."""
+        failed = (
+            self._failed_braces[candidate.bolt, candidate.chords]
+            - self._held_braces[candidate.bolt, candidate.chords]
+        )
+        return any((group, kind.name) in failed for group, kind in enumerate(candidate.braces))
+
+    def _note_braces(self, trial: Trial) -> None:
+        now, groups, target = trial.candidate, self.space.group_of_brace, self.space.target
+        if trial.passes:
+            self._held_braces[now.bolt, now.chords] |= {
+                (group, kind.name) for group, kind in enumerate(now.braces)
+            }
+        else:
+            failing = {
+                group for brace, group in groups.items() if trial.result.parts[brace].utilisation > target
+            }
+            self._failed_braces[now.bolt, now.chords] |= {
+                (group, now.braces[group].name) for group in failing
+            }
+
     def has_run(self, candidate: Candidate) -> bool:
         return candidate in self._seen
 
@@ -242,6 +265,7 @@ class Trials:
             result = replace(result, splices=design_splices(result.inputs))
         trial = Trial(self.space, candidate, result)
         self._note_if_near_miss(trial)
+        self._note_braces(trial)
         if trial.passes:
             if self.best is None or trial.cost < self.best.cost - 1e-9:
                 self.best = trial
