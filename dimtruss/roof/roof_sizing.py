@@ -28,7 +28,7 @@ from dimtruss.roof.roof_columns import with_sized_columns
 from dimtruss.roof.roof_design import design_roof
 from dimtruss.roof.type_sizing import TypeSizer, holds, worth
 from dimtruss.sizing.objective import by_cost
-from dimtruss.sizing.outcome import NOT_PROVED, Change, Sizing, changes_between, not_sized
+from dimtruss.sizing.outcome import NOT_PROVED, Change, Sizing, bolts_kept_by_locks, changes_between, not_sized
 from dimtruss.sizing.trials import Progress
 from dimtruss.trace import format_utilisation
 
@@ -161,6 +161,8 @@ def _outcome(before: RoofResult, roof: RoofResult, obstacle: str) -> Sizing:
     else:
         obstacle = obstacle or _obstacle(result)
         message = phrase("No roof within the limits passes.") + " " + obstacle
+    kept = dict.fromkeys(text for own in roof.types for text in bolts_kept_by_locks(own.result))
+    message = joined(" ", (message, *kept))
     return Sizing(
         project,
         result,

@@ -55,7 +55,13 @@ def likely_columns(batch: Batch) -> Batch:
     return batch.with_inputs(**{name: thinned(bundle) for name, bundle in batch.inputs.items()})
 
 
-def _with_sections(batch: Batch, sections: SectionValues, of_moments: float) -> Batch:
+def whatever_the_pieces(stability: Batch) -> Batch:
+    """In its likely combinations. The lighter pieces of this truss say nothing of another's."""
+    batch = likely_columns(stability)
+    return batch.with_inputs(segment=replace(batch.inputs["segment"], stiffer=1.0))
+
+
+def with_sections(batch: Batch, sections: SectionValues, of_moments: float) -> Batch:
     """A more slender chord draws less of the moments."""
     share = of_moments * np.minimum(sections.i_y / batch.inputs["section"].i_y, 1) ** _MOMENT_EXPONENT
     forces = batch.inputs["forces"]
@@ -92,9 +98,10 @@ class ChordActions:
 
     def __init__(self, design: AnalysedTruss) -> None:
         self.design, batches = design, chord_batches(design)
-        self.pieces, stability = likely_columns(batches.panel_pieces), likely_columns(batches.stability)
-        # The lighter pieces of this truss say nothing of another's.
-        self.stability = stability.with_inputs(segment=replace(stability.inputs["segment"], stiffer=1.0))
+        self.pieces, self.stability = (
+            likely_columns(batches.panel_pieces),
+            whatever_the_pieces(batches.stability),
+        )
         self.joints, self.short = likely_columns(batches.joints), likely_columns(batches.short_pieces)
         self.crippling = likely_columns(batches.crippling)
         self.bolted: dict[tuple[tuple[SectionProperties, ...], Bolt], tuple[Floats, Floats, Floats]] = {}
@@ -126,12 +133,12 @@ class ChordEstimator:
             panels = np.maximum.reduce([
                 _by_part(values, batch, self.panel_places)
                 for batch in (self.pieces, self.stability)
-                for values in _with_sections(batch, tried, self._share).utilisations().values()
+                for values in with_sections(batch, tried, self._share).utilisations().values()
             ])  # fmt: skip
             joints = np.zeros((len(sections), len(self.joint_places)))
             webs = np.zeros((len(sections), len(_PLATES), len(self.joint_places)))
             if self.short.parts:
-                short = _with_sections(self.short, stacked(sections, 3), self._share)
+                short = with_sections(self.short, stacked(sections, 3), self._share)
                 checks = self._plated(short, sections).utilisations()
                 joints = _by_part(checks["chord_cross_section"], self.short, self.joint_places)[:, 0]
                 webs = _by_part(checks["chord_bending_shear"], self.short, self.joint_places)
@@ -143,7 +150,7 @@ class ChordEstimator:
 
     def _crippled(self, sections: tuple[SectionProperties, ...]) -> tuple[Floats, Floats]:
         """Sections × panels, and sections × joints."""
-        batch = _with_sections(self.crippling, stacked(sections, 2), self._share)
+        batch = with_sections(self.crippling, stacked(sections, 2), self._share)
         radii = np.array([section.channel.r for section in sections])[:, None, None]
         checks = batch.with_inputs(web=replace(batch.inputs["web"], radius=radii)).utilisations()
         places = {part: index for index, part in enumerate((*self.panel_places, *self.joint_places))}

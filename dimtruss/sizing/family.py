@@ -48,8 +48,14 @@ class RuledOut:
     """By joint."""
     restraints: dict[Chords, int] = field(default_factory=dict)
     """How many are needed, by the sections of the bottom chord."""
+    least_restraints: dict[tuple[int, SectionProperties], int] = field(default_factory=dict)
+    """By the estimates, for a group and its option."""
     relief: dict[int, float] = field(default_factory=dict)
     """For a brace group that no option lets pass: the most that other braces can take off its utilisation."""
+
+    def restraints_with(self, space: SearchSpace, chords: Chords) -> int:
+        least = max(self.least_restraints.get(option, 0) for option in enumerate(chords))
+        return self.restraints.get(space.of_bottom_chord(chords), least)
 
     def of_chord(self, group: int, section: SectionProperties) -> float:
         """The utilisation at which it failed, or a stronger section of its depth did; or else 0."""
@@ -152,7 +158,7 @@ class FamilyEstimate:
 
     def cost_with(self, chords: Chords) -> float:
         picks = [[own.sections.index(section)] for own, section in zip(self.chords, chords, strict=True)]
-        restraints = self._ruled_out.restraints.get(self.space.of_bottom_chord(chords), 0)
+        restraints = self._ruled_out.restraints_with(self.space, chords)
         return self._least(picks, self.brace_costs(chords)) + self.space.rates.per_restraint * restraints
 
     def _least(self, options: list[list[int]], brace_costs: Floats) -> float:

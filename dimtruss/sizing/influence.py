@@ -1,8 +1,8 @@
 """How a trial's frame answers to another kind of brace, without being solved again.
 
 A brace has three deformations: its curvature at the foot and at the head, and its strain. To each belongs a
-load on its nodes: a moment at the foot, one at the head, and a pull between them. A stiffer brace acts as such
-loads on the frame as it was, and so does its force across a longer offset.
+load on its nodes: a moment at the foot, one at the head, and a pull between them. A stiffer brace acts as
+such loads on the frame as it was, and so does its force across a longer offset.
 """
 
 from __future__ import annotations

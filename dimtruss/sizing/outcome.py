@@ -78,6 +78,7 @@ def size_for(project: Project, duty: Duty, report: Progress) -> Sizing:
     found = within(result, target)
     stopped_by = "" if found else obstacle(result, _sized_unlocked(project, before, duty, report))
     message = _success(result) if found else phrase("No truss within the limits passes.") + " " + stopped_by
+    message = joined(" ", (message, *bolts_kept_by_locks(result)))
     report(1.0, phrase("Done"))
     changes = tuple(changes_between(project, before, result))
     return Sizing(
@@ -256,6 +257,19 @@ def _success(result: DesignResult) -> str:
         utilisation = format_utilisation(result.utilisation)
         verdict = phrase("It passes, with a highest utilisation of {utilisation}.", utilisation=utilisation)
     return joined(" ", (found, verdict, NOT_PROVED))
+
+
+def bolts_kept_by_locks(result: DesignResult) -> Iterator[str]:
+    """A sentence, if a locked brace has a size of bolt that sizing may not choose."""
+    allowed, locked = result.project.sizing.bolts, {own.id for own in result.project.members if own.locked}
+    kept = {b.id: f"M{b.type.bolt.diameter:g}" for b in result.truss.braces if b.id in locked}
+    if barred := {brace: size for brace, size in kept.items() if allowed and size not in allowed}:
+        yield phrase(
+            "The lock on {members} keeps {bolts}, which is not among the bolt sizes allowed. Unlock and size "
+            "again to keep to those.",
+            members=joined(", ", barred),
+            bolts=joined(", ", dict.fromkeys(barred.values())),
+        )
 
 
 def _described(project: Project, truss: Truss) -> dict[str, str]:

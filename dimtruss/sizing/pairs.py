@@ -67,7 +67,7 @@ class Pairs:
                     yield first, second
 
     def changes(self, pair: Pair, to_spend: float, limit: float, mended: str = "") -> Iterator[Change]:
-        """The cheapest first, of those expected within `limit`. Both braces are to pass, and the `mended` part."""
+        """The cheapest first, of those expected within `limit`. The `mended` part is to pass too."""
         picks, dearer = self._affordable(pair, to_spend)
         if not len(picks):
             return

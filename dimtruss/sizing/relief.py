@@ -1,7 +1,7 @@
 """What other braces could do for the parts that just fail.
 
-A brace's width and its row of bolts set the joints' offsets, and its stiffness draws moment and force. Each can
-help one part and harm the next, so the panels that are near their limit are watched too.
+A brace's width and its row of bolts set the joints' offsets, and its stiffness draws moment and force. Each
+can help one part and harm the next, so the panels that are near their limit are watched too.
 """
 
 from __future__ import annotations

@@ -35,7 +35,7 @@ def closest_restraints(project: Project) -> list[int]:
     return sorted(posts)
 
 
-def _wider_spacings(project: Project) -> Iterator[tuple[int, ...]]:
+def wider_spacings(project: Project) -> Iterator[tuple[int, ...]]:
     """The posts at each wider spacing in turn, down to none."""
     every, posts = project.sizing.restraint_every, closest_restraints(project)
     while posts:
@@ -59,6 +59,11 @@ def with_restraints(project: Project, posts: list[int]) -> Project:
     )
 
 
+def may_drop_restraints(result: DesignResult) -> bool:
+    """A waived load may be the one that needs them; and a large table is not tried again for each."""
+    return not result.leaves_out_loads and next(result.inputs.blocks()) is result.inputs
+
+
 def fewest_restraints(result: DesignResult) -> list[int]:
     """The posts at which a truss with the closest restraints needs one. They change no force.
 
@@ -66,14 +71,13 @@ def fewest_restraints(result: DesignResult) -> list[int]:
     """
     project, analysed = result.project, result.inputs
     closest = closest_restraints(project)
-    # A waived load may be the one that needs them; and a large table is not tried again for each.
-    if result.leaves_out_loads or next(analysed.blocks()) is not analysed:
+    if not may_drop_restraints(result):
         return closest
     passes = cache(partial(_passes_with, analysed))
     if passes(()):
         return []
     fewest = _without_idle(tuple(closest), result, passes)
-    for posts in _wider_spacings(project) if by_cost(project) else ():
+    for posts in wider_spacings(project) if by_cost(project) else ():
         if len(posts) < len(fewest) and passes(posts):
             fewest = posts
     return list(fewest)
@@ -81,9 +85,9 @@ def fewest_restraints(result: DesignResult) -> list[int]:
 
 def fewer_restraints(result: DesignResult, posts: list[int]) -> list[tuple[int, ...]]:
     """The next fewer than those: a wider spacing, and none."""
-    if not posts or result.leaves_out_loads or next(result.inputs.blocks()) is not result.inputs:
+    if not posts or not may_drop_restraints(result):
         return []
-    wider = (own for own in _wider_spacings(result.project) if len(own) < len(posts))
+    wider = (own for own in wider_spacings(result.project) if len(own) < len(posts))
     return list(dict.fromkeys([*islice(wider, 1), ()]))
 
 

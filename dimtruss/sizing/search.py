@@ -20,6 +20,7 @@ from dimtruss.sizing.family import Chords, FamilyEstimate, RuledOut, Sources
 from dimtruss.sizing.objective import FAILING
 from dimtruss.sizing.options import NO_ALLOWANCE, Allowance, penalty
 from dimtruss.sizing.polishing import Polisher
+from dimtruss.sizing.restraint_floors import restraint_floors
 from dimtruss.sizing.second_look import look_again
 from dimtruss.sizing.settling import Settler
 from dimtruss.sizing.space import BraceFamily, SizeFamily
@@ -66,9 +67,9 @@ class _Search:
         self._tried: dict[BraceFamily, dict[SizeFamily, Trial]] = defaultdict(dict)
         self._chord_trials: dict[tuple[BraceFamily, Chord, float], Trial] = {}
         self._closed: dict[BraceFamily, set[Chords]] = defaultdict(set)
-        self._shared = shared = RuledOut()
+        self._shared = shared = RuledOut(least_restraints=restraint_floors(self.space, start.result))
         self._ruled_out: dict[BraceFamily, RuledOut] = defaultdict(
-            lambda: RuledOut(with_any_braces=shared.with_any_braces, restraints=shared.restraints)
+            lambda: replace(shared, chords={}, braces={}, thinnest_plates={}, relief={})
         )
         self._splices: dict[Bolt, float] = {}
         self._hopeless = 0

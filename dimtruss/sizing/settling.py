@@ -59,8 +59,8 @@ class Settler:
     def settle(self, candidate: Candidate | None, known: RuledOut, dearest: float) -> Trial | None:
         """Each design's own estimates give the next, until one passes or none can. Gives the last.
 
-        `known` is of all trusses with such braces, and learns what no relief can mend. `dearest` leaves out the
-        splices.
+        `known` is of all trusses with such braces, and learns what no relief can mend.
+        `dearest` leaves out the splices.
         """
         state, last = _Settling(), None
         while candidate and (trial := self.trials.run(candidate)):
@@ -70,7 +70,8 @@ class Settler:
 
     def _after(self, trial: Trial, state: _Settling, known: RuledOut, dearest: float) -> Candidate | None:
         chords, failing = trial.candidate.chords, rule_out(trial, state.ruled_out)
-        to_spend = dearest - trial.cost_without_web_plates
+        restraints = self.space.rates.per_restraint * known.restraints_with(self.space, chords)
+        to_spend = dearest - restraints - trial.cost_without_web_plates
         far_over = [own for own in failing.values() if own.utilisation > self.space.target * (1 + PAIRS_FROM)]
         if paired := self._paired(trial, state, far_over, to_spend):
             return paired

@@ -19,7 +19,10 @@ _EXPONENTS = (-0.3, 1.0)
 
 
 def end_curvatures(solution: Solution, first_brace: int, weights: Floats | None) -> tuple[Floats, Floats]:
-    """Braces × scenarios, at the feet and at the heads, as if each were rigidly joined. None gives the cases."""
+    """Braces × scenarios, at the feet and at the heads, as if each were rigidly joined.
+
+    Without `weights`, the scenarios are the cases.
+    """
     own = slice(first_brace, None)
     foot, head = (solution.displacements[nodes] for nodes in solution.frame.ends[own].T)
     if weights is not None:

@@ -76,6 +76,14 @@ def test_a_locked_brace_keeps_a_bolt_that_is_not_allowed_for_the_others():
     sizing = dimtruss.size(editing.set_locked(project, ["D3"], True))
     bolts = {brace.id: brace.type.bolt.name for brace in sizing.result.truss.braces}
     assert sizing.passes and (bolts["D3"], bolts["D1"]) == ("M14 8.8", "M10 8.8")
+    assert "The lock on D3 keeps M14, which is not among the bolt sizes allowed." in sizing.message
+
+
+@pytest.mark.parametrize(("sizes", "is_said"), [(["M10"], True), (["M10", "M14"], False)])
+def test_it_is_said_when_a_lock_gives_all_braces_a_bolt_that_is_not_allowed(sizes, is_said):
+    sizing = dimtruss.size(editing.set_locked(hall(limits={"bolts": sizes}), ["D3"], True))
+    assert {brace.type.bolt.name for brace in sizing.result.truss.braces} == {"M14 8.8"}
+    assert ("The lock on D3 keeps M14" in sizing.message) == is_said
 
 
 def test_web_plates_can_be_forbidden():

@@ -140,8 +140,12 @@ def test_no_one_member_of_an_example_can_be_lighter(name):
         assert not (other.passes and other.mass_kg < result.mass_kg - 1e-6), change
 
 
+# Their best trusses need two braces changed at once, a chord beside another, or a restraint fewer.
+HARD_HALLS = (16, 67, 123, 154, 199)
+
+
 @pytest.mark.parametrize(
-    "seed", [2, 3, 4, *(pytest.param(seed, marks=pytest.mark.long) for seed in (0, 1, 5))]
+    "seed", [2, 3, 4, *(pytest.param(seed, marks=pytest.mark.long) for seed in (0, 1, 5, *HARD_HALLS))]
 )
 def test_no_narrower_problem_is_sized_one_per_cent_better(seed):
     comparison = compare(seed)
