@@ -7,6 +7,7 @@ such loads on the frame as it was, and so does its force across a longer offset.
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -59,7 +60,10 @@ class Influence:
     def __init__(self, space: SearchSpace, analysed: AnalysedTruss) -> None:
         analysis, braces, weights = analysed.analysis, analysed.truss.braces, analysed.ultimate.weights
         frame, first, count = analysis.solution.frame, analysis.chord_elements, len(braces)
-        self._arms = space.arms
+        self._analysed, self._arms = analysed, space.arms
+        self._moving = {
+            frame.ends[first + brace, end]: brace for brace, end in np.argwhere(space.arms).tolist()
+        }
         self.sizes = sizes_of.__wrapped__(tuple(brace.type for brace in braces))
         self._cos, self._sin = abs(analysis.solution.direction[first:]).T[:, :, None]
         (feet, heads), each = frame.ends[first:].T, np.arange(count)
@@ -90,6 +94,19 @@ class Influence:
             kinds.half_width[:, None] - self.sizes.half_width,
         )
         return np.asarray(overrun * self._cos + width * self._sin)
+
+    def shifts(self, elements: list[int]) -> Iterator[tuple[int, int, Floats]]:
+        """A further offset moves a panel's end along its moments.
+
+        Gives which end, the brace that moves it, and the moment per mm in each combination.
+        """
+        ends, forces = self._analysed.analysis.solution.frame.ends, self._analysed.forces
+        first, last = elements[0], elements[-1]
+        for end, (node, per_mm) in enumerate(
+            ((ends[first, 0], forces.v0[first]), (ends[last, 1], -forces.v1[last]))
+        ):
+            if node in self._moving:
+                yield end, self._moving[node], per_mm
 
     def shorter(self, kinds: KindSizes) -> Floats:
         """Likewise, what that takes off its length."""

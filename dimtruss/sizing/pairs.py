@@ -82,12 +82,9 @@ class Pairs:
         worst = self._of_braces(pair, picks, near, columns, loads, mended)
         if not len(kept := np.flatnonzero(worst <= limit)):
             return
-        worst = np.maximum(
-            worst[kept],
-            self._of_panels(
-                rows, of_rows, near, loads[kept][:, :, np.searchsorted(columns, of_rows)], mended
-            ),
-        )
+        loads = loads[kept][:, :, np.searchsorted(columns, of_rows)]
+        further = {brace: self._further[own, brace] for brace, own in zip(pair, picks[kept].T, strict=True)}
+        worst = np.maximum(worst[kept], self._of_panels(rows, of_rows, near, loads, further, mended))
         for place in np.flatnonzero(worst <= limit).tolist():
             kinds = list(self.trial.candidate.braces)
             for brace, pick in zip(pair, picks[kept[place]].tolist(), strict=True):
@@ -204,16 +201,27 @@ class Pairs:
         }
         return np.flatnonzero([part in beside for part in self._panels.parts])
 
-    def _of_panels(self, rows: Ints, columns: Ints, near: list[int], loads: Floats, mended: str) -> Floats:
+    def _of_panels(
+        self,
+        rows: Ints,
+        columns: Ints,
+        near: list[int],
+        loads: Floats,
+        further: dict[int, Floats],
+        mended: str,
+    ) -> Floats:
         """Their buckling. `loads` are options × loads × rows × each row's columns."""
         if not len(rows):
             return np.zeros(len(loads))
         panels = self._panels
         on_chords = self._influence.on_chords[..., near].swapaxes(2, 3).reshape(4, -1, 3 * len(near))
-        added = [
-            np.tensordot(on_chords[:, panels.elements(row)], loads[:, :, place], (2, 1))
-            for place, row in enumerate(rows.tolist())
-        ]
+        added = []
+        for place, row in enumerate(rows.tolist()):
+            elements = panels.elements(row)
+            added.append(np.tensordot(on_chords[:, elements], loads[:, :, place], (2, 1)))
+            for end, brace, per_mm in self._influence.shifts(elements):
+                if brace in further:
+                    added[-1][2 + end, -end] += np.outer(further[brace], per_mm[columns[place]])
         after = panels.with_added(rows, columns, added).max(axis=2)
         before = np.where([panels.parts[row] == mended for row in rows], 0, panels.used[rows].max(axis=1))
         return np.asarray(self._if_worse(after, before).max(axis=1))

@@ -142,10 +142,14 @@ def _added_to_panels(trial: Trial, rows: Ints, columns: Ints) -> list[Floats]:
     """For each row in its combination, (N, V, M at the start, M at the end) × elements × kinds × braces."""
     different = sorted(set(columns.tolist()))
     loads = dict(zip(different, _loads(trial, different), strict=True))
-    return [
-        _effects(trial, trial.influence.on_chords[:, trial.panels.elements(row)], column, loads[column])
-        for row, column in zip(rows.tolist(), columns.tolist(), strict=True)
-    ]
+    influence, added = trial.influence, []
+    further = influence.further(sizes_of(tuple(trial.brace_kinds)))[..., 0]
+    for row, column in zip(rows.tolist(), columns.tolist(), strict=True):
+        elements = trial.panels.elements(row)
+        added.append(_effects(trial, influence.on_chords[:, elements], column, loads[column]))
+        for end, brace, per_mm in influence.shifts(elements):
+            added[-1][2 + end, -end, :, brace] += per_mm[column] * further[:, brace]
+    return added
 
 
 def _of_stress(trial: Trial, failure: Failure) -> Floats:
