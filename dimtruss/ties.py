@@ -21,16 +21,12 @@ Item = TypeVar("Item")
 
 def least_that_ties(largest: Floats) -> Floats:
     least = np.minimum(largest * (1 - TIE), largest * (1 + TIE)) - TIE
-    return np.maximum(least, _JUST_OVER_ONE, out=least, where=largest > 1)
+    return np.where(largest > 1, np.maximum(least, _JUST_OVER_ONE), least)
 
 
 def first_largest(table: Floats) -> Ints:
     """The column in each row. NaN counts as the largest."""
-    largest = table.max(axis=1)
-    columns: Ints = (table >= least_that_ties(largest)[:, None]).argmax(axis=1)
-    if np.count_nonzero(unworkable := np.isnan(largest)):
-        columns[unworkable] = table[unworkable].argmax(axis=1)
-    return columns
+    return RunningLargest(table).columns
 
 
 def exceeds(value: float, other: float) -> bool:
@@ -46,20 +42,34 @@ def largest_of(items: Iterable[Item], size: Callable[[Item], float]) -> Item:
 
 
 class RunningLargest:
-    """`first_largest` of a table that comes in blocks of columns, from left to right."""
+    """`first_largest` of a table that comes in blocks of columns, from left to right.
 
-    def __init__(self, first_block: Floats) -> None:
-        self.columns = first_largest(first_block)
-        self.values: Floats = first_block[np.arange(len(first_block)), self.columns]
-        self._seen = first_block.shape[1]
+    A block may be given as several, which lie one below the other.
+    """
 
-    def add(self, block: Floats) -> None:
-        new = RunningLargest(block)
+    def __init__(self, *first_block: Floats) -> None:
+        largest = np.concatenate([part.max(axis=1) for part in first_block])
+        least, self._seen = least_that_ties(largest)[:, None], first_block[0].shape[1]
+        any_unworkable = np.count_nonzero(np.isnan(largest))
+        starts = np.arange(len(largest)) * self._seen
+        columns, values, row = [], [], 0
+        for part in first_block:
+            tying = part >= least[row : row + len(part)]
+            if any_unworkable:
+                tying |= np.isnan(part)
+            columns.append(tying.argmax(axis=1))
+            values.append(part.take(starts[: len(part)] + columns[-1]))
+            row += len(part)
+        self.columns: Ints = np.concatenate(columns)
+        self.values: Floats = np.concatenate(values)
+
+    def add(self, *block: Floats) -> None:
+        new = RunningLargest(*block)
         larger = (least_that_ties(new.values) > self.values) | np.isnan(new.values)
         larger &= ~np.isnan(self.values)
         self.columns = np.where(larger, new.columns + self._seen, self.columns)
         self.values = np.where(larger, new.values, self.values)
-        self._seen += block.shape[1]
+        self._seen += block[0].shape[1]
 
 
 def largest_in_blocks(blocks: Iterable[Floats]) -> RunningLargest:

@@ -65,7 +65,11 @@ class RoofPanel(QWidget):
             action = self.looks[look] = QAction(title, self, checkable=True, checked=look == self.view.look)
             action.triggered.connect(partial(self._show, look))
             bar.addAction(group.addAction(action))
-        self.wind = ChoiceField(WIND_DIRECTIONS.items(), self.view.show_wind)
+        directions = WIND_DIRECTIONS | {
+            "first_gable": self.tr("Wind on the first gable", "a narrow field"),
+            "last_gable": self.tr("Wind on the last gable", "a narrow field"),
+        }
+        self.wind = ChoiceField(directions.items(), self.view.show_wind)
         self.wind.set_value(self.view.wind)
         self.wind.setAccessibleName(self.tr("Direction of the wind"))
         self._wind_place = bar.addWidget(self.wind)
