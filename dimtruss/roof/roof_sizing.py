@@ -28,7 +28,14 @@ from dimtruss.roof.roof_columns import with_sized_columns
 from dimtruss.roof.roof_design import design_roof
 from dimtruss.roof.type_sizing import TypeSizer, holds, worth
 from dimtruss.sizing.objective import by_cost
-from dimtruss.sizing.outcome import NOT_PROVED, Change, Sizing, bolts_kept_by_locks, changes_between, not_sized
+from dimtruss.sizing.outcome import (
+    NOT_PROVED,
+    Change,
+    Sizing,
+    bolts_kept_by_locks,
+    changes_between,
+    not_sized,
+)
 from dimtruss.sizing.trials import Progress
 from dimtruss.trace import format_utilisation
 

@@ -60,7 +60,7 @@ class BucklingPanels:
 
         def picked(values: Floats) -> Floats:
             own_rows = rows[:, None] if len(values) > 1 else np.zeros((1, 1), dtype=np.intp)
-            return values[own_rows, columns if values.shape[1] > 1 else 0]
+            return np.asarray(values[own_rows, columns if values.shape[1] > 1 else 0])
 
         def of_bundle(bundle: Any) -> Any:
             tables = {name: picked(own) for name, own in vars(bundle).items() if getattr(own, "ndim", 0) == 2}

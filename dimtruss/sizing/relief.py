@@ -10,7 +10,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from dimtruss.arrays import Floats, Ints
+from dimtruss.arrays import Bools, Floats, Ints
 from dimtruss.project.geometry import SAME_NODE_MM
 from dimtruss.sizing.failures import Failure
 from dimtruss.sizing.influence import sizes_of
@@ -24,6 +24,7 @@ _SPARE = 0.002
 _WATCHED_FROM, _MOST_WATCHED = 0.95, 12
 # A channel's web resists about a fifth as much shear as its section does tension.
 _SHEAR_WEIGHT = 5.0
+_LITTLE_LEFT = 0.88
 _MOST_MOVES, _OF_THE_WATCHED = 100, 0.3
 _LEAST_GAIN, _LEAST_PRICE = 3e-4, 0.05
 
@@ -32,7 +33,7 @@ class Reliefs:
     """Of those failures in their order, and then of the watched panels; in logarithms of the utilisations."""
 
     def __init__(self, trial: Trial, failures: Sequence[Failure], watching: bool = True) -> None:
-        space, self._panels = trial.space, trial.panels
+        space, self._trial, self._panels = trial.space, trial, trial.panels
         used = self._panels.used.max(axis=1)
         worst_first = np.argsort(-used, kind="stable").tolist()
         row_of = {self._panels.parts[row]: row for row in reversed(worst_first)}
@@ -76,7 +77,7 @@ class Reliefs:
     def _buckling(self, added: list[Floats]) -> Floats:
         after = self._panels.with_added(self._rows, self._columns[:, None], [own[..., None] for own in added])
         ratios = after[:, :, 0] / self._panels.used[self._rows, self._columns]
-        return np.log(np.nan_to_num(ratios, nan=1.0).clip(1e-3, 1e3))
+        return np.asarray(np.log(np.nan_to_num(ratios, nan=1.0).clip(1e-3, 1e3)))
 
     def cheapest(
         self, costs: Floats, picks: list[int], to_spend: float = FAILING, margin: float = 0.0
@@ -87,7 +88,7 @@ class Reliefs:
         """
         now, each = np.array(picks), np.arange(len(picks))
         dearer = costs - np.nan_to_num(costs[now, each], posinf=0)
-        kinds, groups = np.nonzero((costs < FAILING) & (dearer < to_spend))
+        kinds, groups = np.nonzero((costs < FAILING) & (dearer < to_spend) & _spare_the_chords(self._trial))
         if len(kinds) > _MOST_MOVES:
             eased = np.minimum(self.single_changes(kinds, groups), 0) @ np.where(
                 self.excess > 0, 1, _OF_THE_WATCHED
@@ -112,6 +113,18 @@ class Reliefs:
                 return now.tolist(), left[-1]
             to_spend -= max(price[worth.argmax()], 0)
             now = options[worth.argmax()]
+
+
+def _spare_the_chords(trial: Trial) -> Bools:
+    """Kinds × brace groups. Where a chord's net section has little left, its row of holes may not grow."""
+    space = trial.space
+    most = np.full(len(space.brace_groups), np.inf)
+    for joint in trial.result.joints:
+        check = joint.checks.get("chord_net_section")
+        if check and check.utilisation > _LITTLE_LEFT * space.target and joint.part.braces:
+            groups = [space.group_of_brace[brace.id] for brace in joint.part.braces]
+            most[groups] = np.minimum(most[groups], max(brace.type.bolts for brace in joint.part.braces))
+    return np.array([kind.bolts for kind in trial.brace_kinds])[:, None] <= most
 
 
 def _effects(trial: Trial, influences: Floats, column: int, loads: Floats) -> Floats:

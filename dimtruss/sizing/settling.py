@@ -45,7 +45,8 @@ class _Settling:
     """The brace groups that were changed to relieve something."""
     excess_before_relief: float = math.inf
     pairs_tried: int = 0
-    probe: Trial | None = None
+    probe: tuple[int, Trial] | None = None
+    """A chord group that fails, and a design in which it need not."""
 
 
 class Settler:
@@ -66,7 +67,13 @@ class Settler:
         while candidate and (trial := self.trials.run(candidate)):
             last = trial
             candidate = None if trial.passes else self._after(trial, state, known, dearest)
-        return state.probe or last
+        if state.probe is None or (last and last.passes):
+            return last
+        # That section is not given up, and the probe serves the estimates: the last has needless moments.
+        group, probe = state.probe
+        for given_up in (known.chords, known.with_any_braces):
+            given_up.pop((group, probe.candidate.chords[group]), None)
+        return probe
 
     def _after(self, trial: Trial, state: _Settling, known: RuledOut, dearest: float) -> Candidate | None:
         chords, failing = trial.candidate.chords, rule_out(trial, state.ruled_out)
@@ -75,8 +82,8 @@ class Settler:
         far_over = [own for own in failing.values() if own.utilisation > self.space.target * (1 + PAIRS_FROM)]
         if paired := self._paired(trial, state, far_over, to_spend):
             return paired
-        if failing and self._probed(trial, state, failing, to_spend):
-            return None
+        if failing and not state.probe:
+            self._probe(trial, state, failing, to_spend)
         past_relief = {
             g: own for g, own in failing.items() if own.utilisation > self.space.target * (1 + RELIEF)
         }
@@ -121,22 +128,19 @@ class Settler:
         state.relieving |= _changed(trial.candidate, paired)
         return paired
 
-    def _probed(self, trial: Trial, state: _Settling, failing: dict[int, Failure], to_spend: float) -> bool:
-        """Whether a design shows that the worst of those would pass beside another chord.
-
-        It is then not given up, and that design serves the estimates: this one has moments that need not be.
-        """
-        group = max(failing, key=lambda own: failing[own].utilisation)
-        if failing[group].utilisation < self.space.target * (1 + _BY_OTHER_CHORDS):
-            return False
+    def _probe(self, trial: Trial, state: _Settling, failing: dict[int, Failure], to_spend: float) -> None:
+        """Looks for a design which shows that the worst of those would pass beside another chord."""
+        group, near = (
+            max(failing, key=lambda own: failing[own].utilisation),
+            self.space.target * (1 + _BY_OTHER_CHORDS),
+        )
+        if failing[group].utilisation < near:
+            return
         candidate = pair_beside_any_chord(self.trials, trial, failing[group], to_spend)
-        probe = candidate and self.trials.run(candidate)
-        if not probe:
-            return False
-        left = rule_out(probe, RuledOut()).get(group)
-        if left is None or left.utilisation < self.space.target * (1 + _BY_OTHER_CHORDS):
-            state.probe = probe
-        return state.probe is not None
+        if probe := candidate and self.trials.run(candidate):
+            left = rule_out(probe, RuledOut()).get(group)
+            if left is None or left.utilisation < near:
+                state.probe = group, probe
 
     def _give_up(self, trial: Trial, failing: dict[int, Failure], known: RuledOut) -> None:
         """Those sections, with such braces. One that only just fails may still pass beside other chords."""

@@ -38,22 +38,23 @@ def test_a_change_of_one_brace_is_foreseen_in_it_and_in_the_chord(seed):
     failure = Failure(trial.result.parts["T1"], "stability", buckling(trial, "T1"), "")
     reliefs, estimate = Reliefs(trial, [failure], watching=False), trial.braces(trial.family.braces)
     doubled = [place for place, kind in enumerate(trial.brace_kinds) if kind.count == 2 and kind.bolts < 5]
-    changes = []
+    changes, foreseen = [], []
     for brace in ("P0", "D1", "D2"):
         group = trial.space.group_of_brace[brace]
         for kind in rng.choice(doubled, 3, replace=False):
             real = trials.run(with_brace(trial, group, trial.brace_kinds[kind]), again=True)
             changes.append(np.log(buckling(real, "T1") / buckling(trial, "T1")))
-            foreseen = reliefs.single_changes(np.array([kind]), np.array([group]))[0, 0]
-            assert foreseen == pytest.approx(changes[-1], abs=0.01, rel=0.25)
-            assert estimate.whatever_the_chords[1, kind, group] > 0.9 * real.result.parts[brace].utilisation
+            foreseen.append(reliefs.single_changes(np.array([kind]), np.array([group]))[0, 0])
+            assert estimate.whatever_the_chords[1, kind, group] > 0.97 * real.result.parts[brace].utilisation
+    # The offsets are taken to first order, and these change by up to half.
+    assert np.linalg.norm(np.subtract(foreseen, changes)) < np.linalg.norm(changes) / 3
     assert np.abs(changes).max() > 0.03
 
 
 def test_two_braces_at_a_heel_are_foreseen_together():
     trials, trial = first_trial(1)
     pairs, errors = Pairs(trial), []
-    (pair,) = pairs.at(joints_of(trial.result.truss, "P0")[:1])
+    (pair,) = pairs.at(joint for joint in joints_of(trial.result.truss, "P0") if joint.chord == "bottom")
     changes = list(pairs.changes(pair, np.inf, np.inf, "B1"))
     for change in changes[:: len(changes) // 6]:
         real = trials.run(change.candidate, again=True)
