@@ -11,6 +11,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from dimtruss.arrays import Bools, Floats, Ints
+from dimtruss.checking.joint_checks import holes_across
 from dimtruss.project.geometry import SAME_NODE_MM
 from dimtruss.sizing.failures import Failure
 from dimtruss.sizing.influence import sizes_of
@@ -24,7 +25,6 @@ _SPARE = 0.002
 _WATCHED_FROM, _MOST_WATCHED = 0.95, 12
 # A channel's web resists about a fifth as much shear as its section does tension.
 _SHEAR_WEIGHT = 5.0
-_LITTLE_LEFT = 0.88
 _MOST_MOVES, _OF_THE_WATCHED = 100, 0.3
 _LEAST_GAIN, _LEAST_PRICE = 3e-4, 0.05
 
@@ -116,15 +116,17 @@ class Reliefs:
 
 
 def _spare_the_chords(trial: Trial) -> Bools:
-    """Kinds × brace groups. Where a chord's net section has little left, its row of holes may not grow."""
+    """Kinds × brace groups: whether the chords' net sections have room for its holes."""
     space = trial.space
     most = np.full(len(space.brace_groups), np.inf)
     for joint in trial.result.joints:
-        check = joint.checks.get("chord_net_section")
-        if check and check.utilisation > _LITTLE_LEFT * space.target and joint.part.braces:
-            groups = [space.group_of_brace[brace.id] for brace in joint.part.braces]
-            most[groups] = np.minimum(most[groups], max(brace.type.bolts for brace in joint.part.braces))
-    return np.array([kind.bolts for kind in trial.brace_kinds])[:, None] <= most
+        if check := joint.checks.get("chord_net_section"):
+            width = min(own.area / own.channel.t for own in joint.part.sections) - holes_across(joint.part)
+            spare = width * max(1 - check.utilisation / space.target, 0)
+            for brace in joint.part.braces:
+                group = space.group_of_brace[brace.id]
+                most[group] = min(most[group], brace.type.holes_across + spare)
+    return np.array([kind.holes_across for kind in trial.brace_kinds])[:, None] <= most
 
 
 def _effects(trial: Trial, influences: Floats, column: int, loads: Floats) -> Floats:
