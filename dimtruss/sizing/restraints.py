@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import cache, partial
-from itertools import pairwise
+from itertools import islice, pairwise
 
 from dimtruss.checking.forces import AnalysedTruss
 from dimtruss.checking.outcome import DesignResult
@@ -35,7 +35,7 @@ def closest_restraints(project: Project) -> list[int]:
     return sorted(posts)
 
 
-def _wider_spacings(project: Project) -> Iterator[tuple[int, ...]]:
+def wider_spacings(project: Project) -> Iterator[tuple[int, ...]]:
     """The posts at each wider spacing in turn, down to none."""
     every, posts = project.sizing.restraint_every, closest_restraints(project)
     while posts:
@@ -59,6 +59,11 @@ def with_restraints(project: Project, posts: list[int]) -> Project:
     )
 
 
+def may_drop_restraints(result: DesignResult) -> bool:
+    """A waived load may be the one that needs them; and a large table is not tried again for each."""
+    return not result.leaves_out_loads and next(result.inputs.blocks()) is result.inputs
+
+
 def fewest_restraints(result: DesignResult) -> list[int]:
     """The posts at which a truss with the closest restraints needs one. They change no force.
 
@@ -66,23 +71,34 @@ def fewest_restraints(result: DesignResult) -> list[int]:
     """
     project, analysed = result.project, result.inputs
     closest = closest_restraints(project)
-    # A waived load may be the one that needs them; and a large table is not tried again for each.
-    if result.leaves_out_loads or next(analysed.blocks()) is not analysed:
+    if not may_drop_restraints(result):
         return closest
     passes = cache(partial(_passes_with, analysed))
     if passes(()):
         return []
     fewest = _without_idle(tuple(closest), result, passes)
-    for posts in _wider_spacings(project) if by_cost(project) else ():
+    for posts in wider_spacings(project) if by_cost(project) else ():
         if len(posts) < len(fewest) and passes(posts):
             fewest = posts
     return list(fewest)
 
 
-def _passes_with(analysed: AnalysedTruss, posts: tuple[int, ...]) -> bool:
-    truss, target = analysed.truss, analysed.project.sizing.target_utilisation
+def fewer_restraints(result: DesignResult, posts: list[int]) -> list[tuple[int, ...]]:
+    """The next fewer than those: a wider spacing, and none."""
+    if not posts or not may_drop_restraints(result):
+        return []
+    wider = (own for own in wider_spacings(result.project) if len(own) < len(posts))
+    return list(dict.fromkeys([*islice(wider, 1), ()]))
+
+
+def held_at(analysed: AnalysedTruss, posts: tuple[int, ...]) -> AnalysedTruss:
+    truss = analysed.truss
     held = sorted(truss.topology.stations["bottom"][post] for post in (*posts, *truss.topology.support_posts))
-    fewer = replace(analysed, truss=truss.held_elsewhere("bottom", held))
+    return replace(analysed, truss=truss.held_elsewhere("bottom", held))
+
+
+def _passes_with(analysed: AnalysedTruss, posts: tuple[int, ...]) -> bool:
+    fewer, target = held_at(analysed, posts), analysed.project.sizing.target_utilisation
     stiff_enough = all(own.utilisation <= target for own in stiffness_checks(fewer))
     return stiff_enough and bool((stability_batch(fewer).utilisations()["stability"] <= target).all())
 

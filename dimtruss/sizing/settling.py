@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections import defaultdict
-from collections.abc import Callable
 from dataclasses import dataclass, field
+from operator import attrgetter
 
 import numpy as np
 
@@ -13,8 +12,9 @@ from dimtruss.sizing.failures import Failure, rule_out, worst_of_brace_groups
 from dimtruss.sizing.family import FamilyEstimate, RuledOut, Sources
 from dimtruss.sizing.objective import FAILING
 from dimtruss.sizing.options import NO_ALLOWANCE, Allowance
-from dimtruss.sizing.relief import Reliefs, cheapest_relief
-from dimtruss.sizing.space import BraceFamily, Candidate
+from dimtruss.sizing.pairing import PAIRS_FROM, mending_pair, pair_beside_any_chord
+from dimtruss.sizing.relief import Reliefs
+from dimtruss.sizing.space import Candidate
 from dimtruss.sizing.trials import Trial, Trials
 from dimtruss.sizing.turning import Turning
 
@@ -33,6 +33,7 @@ _LITTLE_MOMENT, _HARDLY_RELIEVED = (0.03, 0.15), 0.7
 _BY_OTHER_CHORDS = 0.05
 # While nothing passes, near misses must not use up the designs that the search allows itself.
 _TRIES_ON_NEAR_MISSES = 10
+_MOST_PAIRS = 4
 
 
 @dataclass
@@ -43,39 +44,51 @@ class _Settling:
     relieving: set[int] = field(default_factory=set)
     """The brace groups that were changed to relieve something."""
     excess_before_relief: float = math.inf
+    pairs_tried: int = 0
+    probe: tuple[int, Trial] | None = None
+    """A chord group that fails, and a design in which it need not."""
 
 
 class Settler:
     def __init__(self, trials: Trials, turning: Turning) -> None:
         self.trials, self.space, self.turning = trials, trials.space, turning
-        self.reliefs: dict[BraceFamily, Reliefs] = defaultdict(Reliefs)
 
     def own_estimate(self, trial: Trial, allowance: Allowance, ruled_out: RuledOut) -> FamilyEstimate:
         sources = Sources(trial, {"top": trial, "bottom": trial}, trial.stiffness, self.turning)
         return FamilyEstimate(self.space, trial.family, sources, allowance, ruled_out)
 
-    def settle(
-        self, candidate: Candidate | None, known: RuledOut, may_win: Callable[[float], bool]
-    ) -> Trial | None:
+    def settle(self, candidate: Candidate | None, known: RuledOut, dearest: float) -> Trial | None:
         """Each design's own estimates give the next, until one passes or none can. Gives the last.
 
         `known` is of all trusses with such braces, and learns what no relief can mend.
+        `dearest` leaves out the splices.
         """
         state, last = _Settling(), None
         while candidate and (trial := self.trials.run(candidate)):
             last = trial
-            candidate = None if trial.passes else self._after(trial, state, known, may_win)
-        return last
+            candidate = None if trial.passes else self._after(trial, state, known, dearest)
+        if state.probe is None or (last and last.passes):
+            return last
+        # That section is not given up, and the probe serves the estimates: the last has needless moments.
+        group, probe = state.probe
+        for given_up in (known.chords, known.with_any_braces):
+            given_up.pop((group, probe.candidate.chords[group]), None)
+        return probe
 
-    def _after(
-        self, trial: Trial, state: _Settling, known: RuledOut, may_win: Callable[[float], bool]
-    ) -> Candidate | None:
+    def _after(self, trial: Trial, state: _Settling, known: RuledOut, dearest: float) -> Candidate | None:
         chords, failing = trial.candidate.chords, rule_out(trial, state.ruled_out)
+        restraints = self.space.rates.per_restraint * known.restraints_with(self.space, chords)
+        to_spend = dearest - restraints - trial.cost_without_web_plates
+        far_over = [own for own in failing.values() if own.utilisation > self.space.target * (1 + PAIRS_FROM)]
+        if paired := self._paired(trial, state, far_over, to_spend):
+            return paired
+        if failing and not state.probe:
+            self._probe(trial, state, failing, to_spend)
         past_relief = {
             g: own for g, own in failing.items() if own.utilisation > self.space.target * (1 + RELIEF)
         }
         self._give_up(trial, past_relief, known)
-        if past_relief or not may_win(self.own_estimate(trial, OWN_TRIAL, known).cost_with(chords)):
+        if past_relief or self.own_estimate(trial, OWN_TRIAL, known).cost_with(chords) >= dearest:
             return None
         estimate = self.own_estimate(trial, NO_ALLOWANCE, state.ruled_out)
         candidate = estimate.candidate(chords)
@@ -87,6 +100,9 @@ class Settler:
         has_more_to_try = any(candidate.braces[group] is not trial.candidate.braces[group] for group in stuck)
         if has_more_to_try or not (failing or stuck):
             return candidate
+        of_braces = [own for group, own in worst_of_brace_groups(trial).items() if group in stuck]
+        if paired := self._paired(trial, state, of_braces, to_spend):
+            return paired
         if trial.excess > _SHARE_LEFT * state.excess_before_relief:
             worst = {g: own for g, own in failing.items() if own.utilisation == trial.result.utilisation}
             self._give_up(trial, worst, known)
@@ -94,11 +110,37 @@ class Settler:
         state.excess_before_relief = trial.excess
         relieved = self.relieved(trial, candidate, estimate, failing, stuck, known, stuck)
         if relieved:
-            pairs = enumerate(zip(trial.candidate.braces, relieved.braces, strict=True))
-            state.relieving |= {group for group, (old, new) in pairs if old is not new}
+            state.relieving |= _changed(trial.candidate, relieved)
         for group in stuck:
             state.ruled_out.braces.pop((group, trial.candidate.braces[group]), None)
         return relieved
+
+    def _paired(
+        self, trial: Trial, state: _Settling, failing: list[Failure], to_spend: float
+    ) -> Candidate | None:
+        """With the worst of those mended by two braces, and the other failing braces made stronger."""
+        if not failing or state.pairs_tried >= _MOST_PAIRS:
+            return None
+        paired = mending_pair(self.trials, trial, max(failing, key=attrgetter("utilisation")), to_spend)
+        if paired is None:
+            return None
+        state.pairs_tried += 1
+        state.relieving |= _changed(trial.candidate, paired)
+        return paired
+
+    def _probe(self, trial: Trial, state: _Settling, failing: dict[int, Failure], to_spend: float) -> None:
+        """Looks for a design which shows that the worst of those would pass beside another chord."""
+        group, near = (
+            max(failing, key=lambda own: failing[own].utilisation),
+            self.space.target * (1 + _BY_OTHER_CHORDS),
+        )
+        if failing[group].utilisation < near:
+            return
+        candidate = pair_beside_any_chord(self.trials, trial, failing[group], to_spend)
+        if probe := candidate and self.trials.run(candidate):
+            left = rule_out(probe, RuledOut()).get(group)
+            if left is None or left.utilisation < near:
+                state.probe = group, probe
 
     def _give_up(self, trial: Trial, failing: dict[int, Failure], known: RuledOut) -> None:
         """Those sections, with such braces. One that only just fails may still pass beside other chords."""
@@ -127,12 +169,12 @@ class Settler:
         mended = [*chords.values(), *braces.values()]
         if not mended:
             return None
-        changes = np.array([self.reliefs[trial.family.braces].changes(trial, own) for own in mended])
+        reliefs = Reliefs(trial, mended)
         costs = estimate.brace_costs(sections)
         costs[:, fixed] = np.inf
-        excess = np.array([own.utilisation / space.target - 1 for own in mended])
-        picks, left = cheapest_relief(costs, changes, excess, [kinds.index(own) for own in candidate.braces])
-        for group, before, after in zip(braces, excess[len(chords) :], left[len(chords) :], strict=True):
+        picks, left = reliefs.cheapest(costs, [kinds.index(own) for own in candidate.braces])
+        excess = reliefs.excess
+        for group, before, after in zip(braces, excess[len(chords) :], left[len(chords) :], strict=False):
             known.relief[group] = (
                 max(float(before - after), 0.0) if after > 0 else known.relief.get(group, _USUAL_RELIEF)
             )
@@ -145,6 +187,12 @@ class Settler:
             return None
         relieved = candidate._replace(braces=tuple(kinds[pick] for pick in picks))
         return relieved if space.is_within_the_cap(relieved) else None
+
+
+def _changed(before: Candidate, after: Candidate) -> set[int]:
+    """The brace groups."""
+    pairs = enumerate(zip(before.braces, after.braces, strict=True))
+    return {group for group, (old, new) in pairs if old is not new}
 
 
 def _keeping(trial: Trial, candidate: Candidate, groups: set[int], ruled_out: RuledOut) -> Candidate:
