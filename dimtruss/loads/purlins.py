@@ -36,11 +36,11 @@ def purlin_forces(cases: tuple[LoadCase, ...], corners: tuple[Point, ...], at: t
         rate = (end_qy - qy) / (end - start)
         terms = [qx, qy - rate * start, rate]
     length, middle = cuts[1:] - cuts[:-1], (cuts[:-1] + cuts[1:]) / 2
-    rows = np.arange(len(terms) * len(cases)).repeat([len(case.strips) for case in cases] * len(terms))
-    rows, values = rows.reshape(len(terms), -1) * len(cuts), np.concatenate(terms)
     # Each term begins at its strip's start, and is taken off again at its end.
+    rows = np.arange(len(terms) * len(cases)).repeat([len(case.strips) for case in cases] * len(terms))
+    cells, values = rows.reshape(len(terms), -1) * len(cuts), np.concatenate(terms)
     size = len(terms) * len(cases) * len(cuts)
-    begun, ended = (np.bincount((rows + cuts.searchsorted(x)).ravel(), values, size) for x in (start, end))
+    begun, ended = (np.bincount((cells + cuts.searchsorted(x)).ravel(), values, size) for x in (start, end))
     sums = (begun - ended).reshape(len(terms), len(cases), -1).cumsum(axis=2)[:, :, :-1] * length
 
     bay = purlins[1:-1].searchsorted(cuts[:-1], side="right")

@@ -152,7 +152,8 @@ def _by_name(
         if name not in sections:
             sections[name] = _section_place(member, key)
     numbers: dict[_BraceChoice, int] = {}
-    kinds, braces = {}, []
+    kinds: dict[_BraceChoice, str] = {}
+    braces = []
     for index, member in enumerate(roster.braces):
         own = settings.get(member)
         bolting = (own.bolts or bolt, own.bolts_per_flange or bolts) if own else (bolt, bolts)

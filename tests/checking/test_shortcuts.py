@@ -152,7 +152,7 @@ def test_a_brace_that_lies_along_a_chord_is_still_refused():
         "supports": [{"x_mm": 0, "kind": "pinned"}, {"x_mm": 6000}],
         "purlins_x_mm": [0, 3000, 6000],
     }
-    project = load_example("hall-18m").but(layout=None, geometry=scissors, members=[])
+    project = load_example("hall-18m").but(layout=None, geometry=scissors, members=[], joints=[], splices=[])
     assert not build_truss(project).clashes
     with pytest.raises(GeometryError, match="and D1: they overlap"):
         design(project)
