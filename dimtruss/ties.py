@@ -48,10 +48,13 @@ class RunningLargest:
     """
 
     def __init__(self, *first_block: Floats) -> None:
-        largest = np.concatenate([part.max(axis=1) for part in first_block])
-        least, self._seen = least_that_ties(largest)[:, None], first_block[0].shape[1]
-        any_unworkable = np.count_nonzero(np.isnan(largest))
-        starts = np.arange(len(largest)) * self._seen
+        self._seen = first_block[0].shape[1]
+        starts = np.arange(max(map(len, first_block))) * self._seen
+        # `argmax` stops at a NaN as `max` does, and is several times as quick.
+        largest = np.concatenate(
+            [part.take(starts[: len(part)] + part.argmax(axis=1)) for part in first_block]
+        )
+        least, any_unworkable = least_that_ties(largest)[:, None], np.count_nonzero(np.isnan(largest))
         columns, values, row = [], [], 0
         for part in first_block:
             tying = part >= least[row : row + len(part)]

@@ -12,7 +12,8 @@ from dimtruss.arrays import Floats, Ints
 from dimtruss.checking.checks import Batch, Formula
 from dimtruss.checking.columns import per_row, rows_of, section_columns
 from dimtruss.checking.forces import AnalysedTruss
-from dimtruss.checking.makeup import KEPT, Wiring
+from dimtruss.checking.makeup import KEPT, Makeup
+from dimtruss.eurocode.inputs import SectionValues
 from dimtruss.eurocode.truss_joints import WebShear
 from dimtruss.eurocode.truss_members import ChordForces
 from dimtruss.messages import phrase
@@ -49,14 +50,18 @@ class _PieceRows(NamedTuple):
     owners: list[str]
     chords: list[Chord]
     elements: Ints
+    sections: list[SectionProperties]
+    section: SectionValues
 
 
 @lru_cache(maxsize=2 * KEPT)
-def _piece_rows(wiring: Wiring, in_joints: bool) -> _PieceRows:
+def _piece_rows(makeup: Makeup, in_joints: bool) -> _PieceRows:
+    wiring = makeup.wiring
     parts = wiring.joints if in_joints else {panel: chord for panel, chord, _, _ in wiring.panels}
     elements = [element for part in parts for element in wiring.elements.get(part, ())]
     owners = [wiring.owners[element] for element in elements]
-    return _PieceRows(owners, [parts[owner] for owner in owners], np.array(elements, dtype=np.intp))
+    chords, sections = [parts[owner] for owner in owners], [makeup.sections[element] for element in elements]
+    return _PieceRows(owners, chords, np.array(elements, dtype=np.intp), sections, section_columns(sections))
 
 
 def piece_batch(analysed: AnalysedTruss, formula: Formula, in_joints: bool) -> Batch:
@@ -64,9 +69,8 @@ def piece_batch(analysed: AnalysedTruss, formula: Formula, in_joints: bool) -> B
 
     Its largest N, V and M act together, wherever in it they lie.
     """
-    makeup, largest = analysed.makeup, analysed.chord_forces
-    owners, chords, rows = _piece_rows(makeup.wiring, in_joints)
-    sections = [makeup.sections[element] for element in rows.tolist()]
+    largest = analysed.chord_forces
+    owners, chords, rows, sections, section = _piece_rows(analysed.makeup, in_joints)
     plates = {joint.id: joint.web_plate for joint in analysed.truss.joints if in_joints and joint.web_plate}
     forces = ChordForces(
         k=eccentricity_factors(analysed, chords), n=rows_of(largest.n, rows), m=rows_of(largest.m, rows)
@@ -75,7 +79,7 @@ def piece_batch(analysed: AnalysedTruss, formula: Formula, in_joints: bool) -> B
         formula,
         {
             "basis": analysed.basis,
-            "section": section_columns(sections),
+            "section": section,
             "forces": forces,
             "shear": web_shear(list(map(plates.get, owners)), rows_of(largest.v, rows)),
         },

@@ -92,15 +92,20 @@ class Modes(NamedTuple):
     torsional: Mode
 
 
-def compression_modes(basis: Basis, section: SectionValues, l_y: Value, l_z: Value, l_t: Value) -> Modes:
+def minor_axis_mode(basis: Basis, section: SectionValues, l_z: Value) -> Mode:
+    return compression_mode(basis, section, flexural_critical_force(basis, section.i_z, l_z, "z"), "z")
+
+
+def coupled_modes(basis: Basis, section: SectionValues, l_y: Value, l_t: Value) -> tuple[Mode, Mode]:
+    """About the major axis; and in torsion, which is coupled with that."""
     n_cr_y = flexural_critical_force(basis, section.i_y, l_y, "y")
-    n_cr_z = flexural_critical_force(basis, section.i_z, l_z, "z")
     n_cr_tf = torsional_flexural_critical_force(basis, section, n_cr_y, l_t)
-    return Modes(
-        compression_mode(basis, section, n_cr_y, "y"),
-        compression_mode(basis, section, n_cr_z, "z"),
-        compression_mode(basis, section, n_cr_tf, "TF"),
-    )
+    return compression_mode(basis, section, n_cr_y, "y"), compression_mode(basis, section, n_cr_tf, "TF")
+
+
+def compression_modes(basis: Basis, section: SectionValues, l_y: Value, l_z: Value, l_t: Value) -> Modes:
+    y, torsional = coupled_modes(basis, section, l_y, l_t)
+    return Modes(y, minor_axis_mode(basis, section, l_z), torsional)
 
 
 def lateral_torsional_factor(basis: Basis, section: SectionValues, w_y: Value, length: Value) -> Value:

@@ -6,10 +6,12 @@ from dataclasses import dataclass, replace
 
 from dimtruss.eurocode.buckling import (
     PI_SQUARED,
+    Mode,
     Modes,
-    compression_modes,
+    coupled_modes,
     critical_moment,
     lateral_torsional_factor,
+    minor_axis_mode,
 )
 from dimtruss.eurocode.inputs import Basis, SectionValues
 from dimtruss.eurocode.interaction import (
@@ -36,7 +38,19 @@ from dimtruss.eurocode.truss_members import (
     end_moment_ratio,
     utilisation,
 )
-from dimtruss.trace import Value, absolute, anywhere, maximum, minimum, quantity, sqrt, step, where
+from dimtruss.trace import (
+    Term,
+    Value,
+    absolute,
+    anywhere,
+    maximum,
+    minimum,
+    quantity,
+    sparingly,
+    sqrt,
+    step,
+    where,
+)
 
 
 @dataclass(frozen=True)
@@ -66,21 +80,28 @@ def equivalent_moment_ratio(first: Value, second: Value, largest: Value, in_span
 def chord_buckling_lengths(
     overhang: Value, length: Value, beside: Value, sideways: Value
 ) -> tuple[Value, Value, Value]:
-    """In the plane of the truss, out of it, and torsional.
+    """In the plane of the truss, out of it, and torsional."""
+    l_y, l_t = _coupled_lengths(overhang, length, beside)
+    return l_y, _length_out_of_plane(overhang, length, sideways), l_t
 
-    A joint does not stop the chord turning or warping, so an overhang takes the panel `beside` it along.
-    """
-    cantilever = sqrt(beside**2 + length * (4 * length + 3.3 * beside))
-    cantilever = step("l_o", cantilever, "mm", "an overhang whose root turns", SIDEWAYS)
+
+def _coupled_lengths(overhang: Value, length: Value, beside: Value) -> tuple[Value, Value]:
+    """A joint does not stop the chord turning or warping, so an overhang takes the panel `beside` along."""
+    l_y, l_t = 0.9 * length, length
+    if anywhere(overhang):
+        cantilever = sqrt(beside**2 + length * (4 * length + 3.3 * beside))
+        cantilever = step("l_o", cantilever, "mm", "an overhang whose root turns", SIDEWAYS)
+        l_y, l_t = where(overhang, cantilever, l_y), where(overhang, cantilever, l_t)
+    return (
+        step("l_y", l_y, "mm", "buckling length in plane", LENGTHS),
+        step("l_T", l_t, "mm", "torsional buckling length", "EN 1993-1-3 6.2.3"),
+    )
+
+
+def _length_out_of_plane(overhang: Value, length: Value, sideways: Value) -> Value:
     if anywhere(overhang):
         sideways = where(overhang, maximum(2 * length, sideways), sideways)
-    return (
-        step("l_y", where(overhang, cantilever, 0.9 * length), "mm", "buckling length in plane", LENGTHS),
-        step("l_z", sideways, "mm", "buckling length out of plane", SIDEWAYS),
-        step(
-            "l_T", where(overhang, cantilever, length), "mm", "torsional buckling length", "EN 1993-1-3 6.2.3"
-        ),
-    )
+    return step("l_z", sideways, "mm", "buckling length out of plane", SIDEWAYS)
 
 
 def _tipping_length(
@@ -109,18 +130,52 @@ def _tipping_length(
     return step("l_LT", length, "mm", "lateral-torsional length", SIDEWAYS)
 
 
-def _modes(
+def _sideways_mode(
     basis: Basis,
     section: SectionValues,
     panel: ChordPanel,
     segment: SegmentValues,
     springs: SegmentSprings,
     between: Value,
-) -> Modes:
+) -> Mode:
     sideways = sideways_length(basis, section, segment, springs, between)
-    return compression_modes(
-        basis, section, *chord_buckling_lengths(panel.overhang, panel.length, panel.beside, sideways)
+    return minor_axis_mode(basis, section, _length_out_of_plane(panel.overhang, panel.length, sideways))
+
+
+def _modes(basis: Basis, section: SectionValues, panel: ChordPanel, sideways: Mode) -> Modes:
+    y, torsional = coupled_modes(
+        basis, section, *_coupled_lengths(panel.overhang, panel.length, panel.beside)
     )
+    return Modes(y, sideways, torsional)
+
+
+def _out_of_plane(
+    basis: Basis,
+    section: SectionValues,
+    w_y: Value,
+    force: Value,
+    panel: ChordPanel,
+    segment: SegmentValues,
+    springs: SegmentSprings,
+) -> tuple[Value, ...]:
+    """χ_LT, and then the `Mode` of buckling sideways."""
+    between = span_length(segment)
+    l_lt = _tipping_length(basis, section, force, panel, segment, between)
+    chi_lt = lateral_torsional_factor(basis, section, w_y, l_lt)
+    return chi_lt, *_sideways_mode(basis, section, panel, segment, springs, between)
+
+
+def _lengths_vary(compressed: Value, segment: SegmentValues) -> Value:
+    """Where `_out_of_plane` depends on the combination. Elsewhere one case can stand for its row.
+
+    Alone between two restraints, a panel has no anchor and no free end, so no force enters its lengths.
+    Any other has one l_LT wherever it is not compressed, and its sideways mode then goes unused.
+    """
+    shares_its_length = segment.spans_panels | segment.has_free_end
+    if isinstance(compressed, Term) or not anywhere(shares_its_length):
+        # One case, or lengths that are one column as they stand: there is nothing to spare.
+        return True
+    return compressed & shares_its_length
 
 
 def _major_bending(forces: ChordForces, panel: ChordPanel, w_y: Value, chi_lt: Value) -> MajorBending:
@@ -166,14 +221,17 @@ def chord_stability(
     springs: SegmentSprings,
 ) -> dict[str, Value]:
     """A stretched panel can still tip over under its moment, as an overhang does."""
-    forces, between = _with_leaning(forces, segment), span_length(segment)
+    forces = _with_leaning(forces, segment)
+    is_compressed = forces.n < -NO_FORCE_N
     w_y = step("W_y", minimum(section.wy_com, section.wy_ten), "mm³", "the smaller effective modulus")
-    l_lt = _tipping_length(basis, section, forces.n, panel, segment, between)
-    chi_lt = lateral_torsional_factor(basis, section, w_y, l_lt)
-    modes = _modes(basis, section, panel, segment, springs, between)
+    varies = _lengths_vary(is_compressed, segment)
+    chi_lt, *sideways = sparingly(
+        varies, _out_of_plane, basis, section, w_y, forces.n, panel, segment, springs
+    )
+    modes = _modes(basis, section, panel, Mode(*sideways))
     compressed = _compressed_chord(basis, section, forces, modes, _major_bending(forces, panel, w_y, chi_lt))
     stretched = bending_share(basis, _relieved_moment(section, forces, w_y), chi_lt * w_y, "y")
-    return {"stability": utilisation(where(forces.n < -NO_FORCE_N, compressed, stretched))}
+    return {"stability": utilisation(where(is_compressed, compressed, stretched))}
 
 
 def chord_critical_shares(
@@ -186,7 +244,8 @@ def chord_critical_shares(
 ) -> tuple[Value, Value]:
     """N/N_cr and M/M_cr out of the plane, as `chord_stability` takes them. It adds the two."""
     forces, between = _with_leaning(forces, segment), span_length(segment)
-    modes, compressed = _modes(basis, section, panel, segment, springs, between), forces.n < -NO_FORCE_N
+    modes = _modes(basis, section, panel, _sideways_mode(basis, section, panel, segment, springs, between))
+    compressed = forces.n < -NO_FORCE_N
     relieved = _relieved_moment(section, forces, minimum(section.wy_com, section.wy_ten))
     m_cr = critical_moment(basis, section, _tipping_length(basis, section, forces.n, panel, segment, between))
     axial = where(compressed, -forces.n / minimum(modes.z.n_cr, modes.torsional.n_cr), 0)

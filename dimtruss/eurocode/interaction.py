@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import reduce
+from dataclasses import dataclass
+from functools import cached_property, reduce
 from operator import add
 from typing import NamedTuple
 
@@ -133,24 +134,35 @@ def _not_negative(factor: Value) -> Value:
     return maximum(0, factor)
 
 
-class Compression(NamedTuple):
-    """An axial force as a share of each buckling resistance."""
+@dataclass(frozen=True, eq=False)
+class Compression:
+    """An axial force as a share of each buckling resistance. Few checks ask for all three."""
 
+    basis: Basis
+    section: SectionValues
     modes: Modes
-    n_y: Value
-    n_z: Value
-    """EN2006: with the lesser of χ_z and χ_TF. ENV1996: with χ_z."""
-    n_min: Value
+    force: Value
+
+    @cached_property
+    def n_y(self) -> Value:
+        return self._share(self.modes.y.chi, "y")
+
+    @cached_property
+    def n_z(self) -> Value:
+        """EN2006: with the lesser of χ_z and χ_TF. ENV1996: with χ_z."""
+        _, z, torsional = self.modes
+        return self._share(z.chi if self.basis.edition == "ENV1996" else minimum(z.chi, torsional.chi), "z")
+
+    @cached_property
+    def n_min(self) -> Value:
+        return self._share(minimum(*[mode.chi for mode in self.modes]), "min")
+
+    def _share(self, chi: Value, suffix: str) -> Value:
+        return buckling_share(self.basis, self.section, self.force, chi, suffix)
 
 
 def compression_shares(basis: Basis, section: SectionValues, modes: Modes, force: Value) -> Compression:
-    chi_z = modes.z.chi if basis.edition == "ENV1996" else minimum(modes.z.chi, modes.torsional.chi)
-    return Compression(
-        modes,
-        buckling_share(basis, section, force, modes.y.chi, "y"),
-        buckling_share(basis, section, force, chi_z, "z"),
-        buckling_share(basis, section, force, minimum(modes.y.chi, modes.z.chi, modes.torsional.chi), "min"),
-    )
+    return Compression(basis, section, modes, force)
 
 
 def minor_axis_term(basis: Basis, axial: Compression, m_z: Value, psi: Value, suffix: str = "") -> Value:

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
 
 from dimtruss.eurocode.bolts import (
@@ -27,6 +28,8 @@ from dimtruss.trace import Value, absolute, cos, maximum, minimum, quantity, sin
 
 _TEARING = "EN 1993-1-8 3.10.2"
 _T_STUB = phrase("EN 1993-1-8 Table 6.2")
+_of_the_parts = lru_cache(maxsize=16)
+"""Remembers a formula that does not depend on where the splice stands, which a drag gives it again."""
 
 
 @dataclass(frozen=True)
@@ -40,7 +43,7 @@ class SpliceForces:
     m_cut: Value = quantity("M_cut,Ed", "Nmm", "moment at the cut")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class SpliceBolts:
     flanges: Value
     rows: Value = quantity("n_r", "", "rows of bolts in the web")
@@ -48,11 +51,9 @@ class SpliceBolts:
     flange_bolts: Value = quantity("n_f", "", "bolts in each flange, on this side")
     p_1: Value = quantity("p_1", "mm", "pitch along the chord")
     p_2: Value = quantity("p_2", "mm", "pitch across the web")
-    e_1: Value = quantity("e_1", "mm", "from the first column to the chord's cut end")
-    first: Value = quantity("x_1", "mm", "from where M_Ed acts to the first column")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class SplicePlates:
     f_y: Value = quantity("f_y,p", "MPa", "yield strength of the plates")
     f_u: Value = quantity("f_u,p", "MPa", "ultimate strength of the plates")
@@ -60,15 +61,23 @@ class SplicePlates:
     t: Value = quantity("t_p", "mm", "thickness of the web's plate")
     end: Value = quantity("e_1,p", "mm", "from the last bolt to a plate's end")
     edge: Value = quantity("e_2,p", "mm", "from the outer row to the edge of the web's plate")
-    free: Value = quantity("L_p", "mm", "between the inner bolts of the web's plate")
     b_f: Value = quantity("b_f", "mm", "width of a flange plate")
     t_f: Value = quantity("t_f", "mm", "thickness of a flange plate")
+
+
+@dataclass(frozen=True)
+class SplicePlaces:
+    """All that depends on where the splice stands."""
+
+    e_1: Value = quantity("e_1", "mm", "from the first column to the chord's cut end")
+    first: Value = quantity("x_1", "mm", "from where M_Ed acts to the first column")
+    free: Value = quantity("L_p", "mm", "between the inner bolts of the web's plate")
     free_f: Value = quantity("L_f", "mm", "between the inner bolts of a flange plate")
     kink: Value = quantity("α", "°", "half the chord's change of direction")
     weld: Value = quantity("a·l", "mm²", "throat times length of the weld between flange plate and gusset")
 
 
-class BoltGroup(NamedTuple):
+class _BoltGroup(NamedTuple):
     """What the section and the pattern of the bolts fix, wherever the splice stands."""
 
     of_n: Value
@@ -86,12 +95,12 @@ class BoltGroup(NamedTuple):
     """These three are resistances: of one bolt, and of the chord."""
 
 
-def bolt_group(basis: Basis, s: SectionValues, bolt: BoltValues, b: SpliceBolts) -> BoltGroup:
-    """It uses neither `e_1` nor `first`."""
+@_of_the_parts
+def _bolt_group(basis: Basis, s: SectionValues, bolt: BoltValues, b: SpliceBolts) -> _BoltGroup:
     count, length = b.rows * b.columns, (b.columns - 1) * b.p_1
     polar = count * (b.p_1**2 * (b.columns**2 - 1) + b.p_2**2 * (b.rows**2 - 1)) / 12
     polar = step("I_p", polar, "mm²", "Σr² of the web's bolts")
-    return BoltGroup(
+    return _BoltGroup(
         of_n=step("a_w", where(b.flanges, s.h_w * s.t / s.area, 1), "", "the web's share of N"),
         of_m=step("i_w", where(b.flanges, s.t * s.h_w**3 / (12 * s.i_y), 1), "", "the web's share of M"),
         to_centre=length / 2,
@@ -121,12 +130,12 @@ class _Shares(NamedTuple):
     """On a corner bolt of the web."""
 
 
-def _shares(basis: Basis, s: SectionValues, f: SpliceForces, bolts: SpliceBolts, group: BoltGroup) -> _Shares:
+def _shares(basis: Basis, s: SectionValues, f: SpliceForces, at: SplicePlaces, group: _BoltGroup) -> _Shares:
     # N/χ stresses a fibre as N with its second-order moment does; full strength is always enough.
     bowed = maximum(f.n / f.chi, minimum(f.n, -s.a_eff * basis.f_yb))
     n = step("N_s,Ed", where(f.n < 0, bowed, f.n), "N", "with the bow of a strut", "EN 1993-1-3 8.2")
     of_n, of_m, shear = group.of_n, group.of_m, absolute(f.v)
-    lever = step("x_c", bolts.first + group.to_centre, "mm", "to the centre of the bolts")
+    lever = step("x_c", at.first + group.to_centre, "mm", "to the centre of the bolts")
     m_web = step("M_w,Ed", of_m * absolute(f.m) + shear * lever, "Nmm", "moment on the web's bolts")
     m_flanges = (1 - of_m) * f.m
     direct = step("N_f,Ed", (1 - of_n) / 2 * n, "N", "in each flange, from N")
@@ -182,15 +191,16 @@ def _chord_checks(
     forces: SpliceForces,
     bolt: BoltValues,
     b: SpliceBolts,
-    group: BoltGroup,
+    at: SplicePlaces,
+    group: _BoltGroup,
     shares: _Shares,
 ) -> dict[str, Value]:
     along, across = shares.along, shares.across
     force = step("F_Ed", sqrt(along**2 + across**2), "N", "on a corner bolt")
-    bearing = sheet_bearing(basis, bolt.d, s.t, "chord", b.e_1)
+    bearing = sheet_bearing(basis, bolt.d, s.t, "chord", at.e_1)
     pull = maximum(0, shares.n + absolute(forces.m) * (s.area / s.wy_ten))
     pull = step("N_eq,Ed", pull, "N", "the tension that stresses the outer fibre as N and M do")
-    tearing = _tearing(basis, b, bolt.d, s.t, basis.f_yb, basis.f_u, b.e_1, (b.rows - 1) * (b.p_2 - bolt.d))
+    tearing = _tearing(basis, b, bolt.d, s.t, basis.f_yb, basis.f_u, at.e_1, (b.rows - 1) * (b.p_2 - bolt.d))
     in_flange = _flange_bolt(shares, b) / minimum(group.flange_shear, bearing)
     return {
         "splice_web_bolts": utilisation(force / minimum(group.web_shear, bearing), TABLE_8_4),
@@ -214,61 +224,88 @@ def _net_strength(basis: Basis, p: SplicePlates, net_share: Value) -> Value:
     )
 
 
+class _PlateValues(NamedTuple):
+    """What the plates and the pattern of the bolts fix, wherever the splice stands."""
+
+    area: Value
+    strength: Value
+    bearing_along: Value
+    bearing_across: Value
+    tearing: Value
+    """These five are of the web's plate, and the last three of them are resistances."""
+    flange_area: Value
+    flange_bearing: Value
+    flange_tension: Value
+
+
+@_of_the_parts
+def _plate_values(basis: Basis, bolt: BoltValues, b: SpliceBolts, p: SplicePlates) -> _PlateValues:
+    d = bolt.d
+    width = minimum((b.rows - 1) * (b.p_2 - d), 2 * p.edge - d)
+    flange_area = step("A_f", p.b_f * p.t_f, "mm²", "area of a flange plate")
+    return _PlateValues(
+        area=step("A_p", p.h * p.t, "mm²", "area of the plate"),
+        strength=_net_strength(basis, p, 1 - b.rows * d / p.h),
+        bearing_along=plate_bearing(basis, bolt, p.t, p.f_u, p.end, b.p_1, "x"),
+        bearing_across=plate_bearing(basis, bolt, p.t, p.f_u, p.edge, b.p_2, "y"),
+        tearing=_tearing(basis, b, d, p.t, p.f_y, p.f_u, p.end, width),
+        flange_area=flange_area,
+        flange_bearing=plate_bearing(basis, bolt, p.t_f, p.f_u, p.end, b.p_1, "x"),
+        flange_tension=flange_area * _net_strength(basis, p, 1 - d / p.b_f),
+    )
+
+
 def _web_plate_checks(
     basis: Basis,
     s: SectionValues,
     f: SpliceForces,
-    bolt: BoltValues,
     b: SpliceBolts,
     p: SplicePlates,
+    at: SplicePlaces,
+    own: _PlateValues,
     shares: _Shares,
 ) -> dict[str, Value]:
     """At a corner the gusset carries the whole joint, so it also takes what the diagonals add."""
-    along, across, d = shares.along, shares.across, bolt.d
-    bearing = sqrt(
-        (along / plate_bearing(basis, bolt, p.t, p.f_u, p.end, b.p_1, "x")) ** 2
-        + (across / plate_bearing(basis, bolt, p.t, p.f_u, p.edge, b.p_2, "y")) ** 2
-    )
+    area = own.area
+    bearing = sqrt((shares.along / own.bearing_along) ** 2 + (shares.across / own.bearing_across) ** 2)
     at_cut = shares.n_web + f.n_cut - f.n
     pull = step("N_t,p", maximum(0, shares.n_web, at_cut), "N", "tension in the plate")
     push = step("N_c,p", maximum(0, -shares.n_web, -at_cut), "N", "compression in the plate")
     moment = step("M_p", maximum(shares.m_web, absolute(f.m_cut - shares.m_flanges)), "Nmm", "in the plate")
-    area = step("A_p", p.h * p.t, "mm²", "area of the plate")
     bending = step("σ_M", moment * (6 / (area * p.h)), "MPa", "bending stress")
     tau = step("τ", f.v_cut * (1.5 / area), "MPa", "shear stress")
     stress = sqrt((maximum(pull, push) / area + bending) ** 2 + 3 * tau**2)
-    strength = _net_strength(basis, p, 1 - b.rows * d / p.h)
-    # Without flange plates nothing holds the lap straight: the plate takes half of its offset's moment.
-    lap = step("σ_lap", push * ((p.t + s.t) / (area * p.t)), "MPa", "from the lap's offset, plastic")
-    buckling = push / (strip_factor(basis, p.f_y, p.t, p.free) * area) + bending
-    buckling = where(b.flanges, buckling, buckling + lap) * (basis.gamma_m1 / p.f_y)
-    width = minimum((b.rows - 1) * (b.p_2 - d), 2 * p.edge - d)
-    tearing = _tearing(basis, b, d, p.t, p.f_y, p.f_u, p.end, width)
+    buckling = push / (strip_factor(basis, p.f_y, p.t, at.free) * area) + bending
+    if b.flanges is not True:
+        # Without flange plates nothing holds the lap straight: the plate takes half of its offset's moment.
+        lap = step("σ_lap", push * ((p.t + s.t) / (area * p.t)), "MPa", "from the lap's offset, plastic")
+        buckling = where(b.flanges, buckling, buckling + lap)
+    buckling = buckling * (basis.gamma_m1 / p.f_y)
     return {
         "plate_bearing": utilisation(bearing, TABLE_3_4),
-        "plate_section": utilisation(stress / strength, "EN 1993-1-1 (6.1)"),
+        "plate_section": utilisation(stress / own.strength, "EN 1993-1-1 (6.1)"),
         "plate_buckling": utilisation(buckling, "EN 1993-1-1 6.3.1"),
-        "plate_block_tearing": utilisation(shares.web_pull / tearing, _TEARING),
+        "plate_block_tearing": utilisation(shares.web_pull / own.tearing, _TEARING),
     }
 
 
 def _flange_plate_checks(
-    basis: Basis, bolt: BoltValues, b: SpliceBolts, p: SplicePlates, shares: _Shares
+    basis: Basis, b: SpliceBolts, p: SplicePlates, at: SplicePlaces, own: _PlateValues, shares: _Shares
 ) -> dict[str, Value]:
-    area = step("A_f", p.b_f * p.t_f, "mm²", "area of a flange plate")
-    bearing = _flange_bolt(shares, b) / plate_bearing(basis, bolt, p.t_f, p.f_u, p.end, b.p_1, "x")
-    pulled = shares.pull / (area * _net_strength(basis, p, 1 - bolt.d / p.b_f))
-    pushed = shares.push / (strip_factor(basis, p.f_y, p.t_f, p.free_f) * area * p.f_y / basis.gamma_m1)
-    turning = shares.in_flange * (2 * sin(p.kink))
+    bearing = _flange_bolt(shares, b) / own.flange_bearing
+    pulled = shares.pull / own.flange_tension
+    chi = strip_factor(basis, p.f_y, p.t_f, at.free_f)
+    pushed = shares.push / (chi * own.flange_area * p.f_y / basis.gamma_m1)
+    turning = shares.in_flange * (2 * sin(at.kink))
     turning = step("F_w,Ed", turning, "N", "what turns the flange's force round the corner")
     weld = step(
-        "F_w,Rd", p.weld * p.f_u / ROOT_3 / (0.9 * basis.gamma_m2), "N", "β_w = 0.9", "EN 1993-1-8 (4.4)"
+        "F_w,Rd", at.weld * p.f_u / ROOT_3 / (0.9 * basis.gamma_m2), "N", "β_w = 0.9", "EN 1993-1-8 (4.4)"
     )
     worst = maximum(
         step("η_b", bearing, "", "bearing", "EN 1993-1-8 Table 3.4"),
         step("η_t", pulled, "", "tension", "EN 1993-1-1 6.2.3"),
         step("η_c", pushed, "", "buckling", "EN 1993-1-1 6.3.1"),
-        where(p.kink > 0, step("η_w", turning / weld, "", "weld to the gusset"), 0),
+        where(at.kink > 0, step("η_w", turning / weld, "", "weld to the gusset"), 0),
     )
     return {"flange_plate": utilisation(where(b.flanges, worst, 0))}
 
@@ -279,12 +316,12 @@ def splice_chord_checks(
     forces: SpliceForces,
     bolt: BoltValues,
     bolts: SpliceBolts,
-    group: BoltGroup,
+    places: SplicePlaces,
 ) -> dict[str, Value]:
     """All that depends on the bolts and the chord, but not on the plates."""
-    return _chord_checks(
-        basis, section, forces, bolt, bolts, group, _shares(basis, section, forces, bolts, group)
-    )
+    group = _bolt_group(basis, section, bolt, bolts)
+    shares = _shares(basis, section, forces, places, group)
+    return _chord_checks(basis, section, forces, bolt, bolts, places, group, shares)
 
 
 def splice_plate_checks(
@@ -293,14 +330,15 @@ def splice_plate_checks(
     forces: SpliceForces,
     bolt: BoltValues,
     bolts: SpliceBolts,
-    group: BoltGroup,
+    places: SplicePlaces,
     plates: SplicePlates,
 ) -> dict[str, Value]:
     """All that depends on the plates."""
-    shares = _shares(basis, section, forces, bolts, group)
+    shares = _shares(basis, section, forces, places, _bolt_group(basis, section, bolt, bolts))
+    own = _plate_values(basis, bolt, bolts, plates)
     return {
-        **_web_plate_checks(basis, section, forces, bolt, bolts, plates, shares),
-        **_flange_plate_checks(basis, bolt, bolts, plates, shares),
+        **_web_plate_checks(basis, section, forces, bolts, plates, places, own, shares),
+        **_flange_plate_checks(basis, bolts, plates, places, own, shares),
     }
 
 
@@ -310,15 +348,16 @@ def plated_splice_checks(
     forces: SpliceForces,
     bolt: BoltValues,
     bolts: SpliceBolts,
+    places: SplicePlaces,
     plates: SplicePlates,
 ) -> dict[str, Value]:
     """Both of those."""
-    group = bolt_group(basis, section, bolt, bolts)
-    shares = _shares(basis, section, forces, bolts, group)
+    group, own = _bolt_group(basis, section, bolt, bolts), _plate_values(basis, bolt, bolts, plates)
+    shares = _shares(basis, section, forces, places, group)
     return {
-        **_chord_checks(basis, section, forces, bolt, bolts, group, shares),
-        **_web_plate_checks(basis, section, forces, bolt, bolts, plates, shares),
-        **_flange_plate_checks(basis, bolt, bolts, plates, shares),
+        **_chord_checks(basis, section, forces, bolt, bolts, places, group, shares),
+        **_web_plate_checks(basis, section, forces, bolts, plates, places, own, shares),
+        **_flange_plate_checks(basis, bolts, plates, places, own, shares),
     }
 
 

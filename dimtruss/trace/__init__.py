@@ -15,6 +15,7 @@ from dimtruss.trace.expression import (
     needs_brackets,
     to_text,
 )
+from dimtruss.trace.sparing import sparingly
 from dimtruss.trace.steps import Step, Working, working
 from dimtruss.trace.terms import (
     Term,
@@ -54,6 +55,7 @@ __all__ = [
     "number",
     "quantity",
     "sin",
+    "sparingly",
     "sqrt",
     "step",
     "to_text",

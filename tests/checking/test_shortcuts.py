@@ -2,6 +2,7 @@
 
 import sys
 from dataclasses import replace
+from random import Random
 
 import numpy as np
 import pytest
@@ -9,9 +10,12 @@ import pytest
 from dimtruss import design, load_example
 from dimtruss.checking import detailing, leaning
 from dimtruss.checking.columns import per_row, reduce_rows
+from dimtruss.checking.panel_checks import stability_batch
+from dimtruss.checking.truss_design import analyse_project
 from dimtruss.ties import RunningLargest
-from dimtruss.trace import anywhere, given
+from dimtruss.trace import anywhere, given, sparing, sparingly
 from tests.checking.trusses import case, edited, seeded, truss, utilisations
+from tests.sizing.halls import random_hall
 
 REVERSED = {"name": "reversed", "kind": "uls", "factors": [{"case": "hung", "factor": -1.5}]}
 HUNG = {"chord": "bottom", "start_m": 0, "end_m": 12, "down_kn_m": 2}
@@ -70,6 +74,42 @@ def forget_everything():
         for value in vars(module).values() if name.startswith(packages) else ():
             if hasattr(value, "cache_clear") and value.__module__.startswith(packages):
                 value.cache_clear()
+
+
+@pytest.mark.parametrize("seed", range(16))
+def test_a_chords_lengths_found_sparingly_are_those_of_every_combination(seed, monkeypatch):
+    hall, pick = random_hall(seed), Random(seed).choice
+    layout = hall.layout.but(
+        overhangs_m=pick([[0, 0], [1.2, 0.6]]),
+        bottom_restraints=pick([[], [2, 4, 6], [1, 2, 3, 4, 5], [3]]),
+        purlin_spacing_m=pick([None, 1.1]),
+    )
+    settings = hall.design.but(
+        restraint_stiffness_kn_mm=pick([None, 0.05]), edition=pick(["EN2006", "ENV1996"])
+    )
+    batch = stability_batch(analyse_project(hall.but(layout=layout, design=settings)))
+    assert len(batch.combinations) > 10
+    monkeypatch.setattr(sparing, "LEAST_SPARED", 0)
+    monkeypatch.setattr(sparing, "MOST_PICKED", 1)
+    spared = batch.utilisations()["stability"]
+    monkeypatch.setattr(sparing, "LEAST_SPARED", np.inf)
+    np.testing.assert_array_equal(spared, batch.utilisations()["stability"])
+
+
+def test_a_formula_is_spared_the_cases_that_do_not_vary():
+    random, sizes = np.random.default_rng(1), []
+    varies, factors = random.random((20, 400)) < 0.05, random.random((20, 1))
+    varies[3], varies[4] = True, False
+    table = np.where(varies, random.random(varies.shape), factors)
+
+    def formula(values, factor, offset):
+        sizes.append(values.size)
+        return values * factor + offset, offset
+
+    product, offset = sparingly(varies, formula, table, factors, 2.0)
+    np.testing.assert_array_equal(product, table * factors + 2)
+    assert (offset == 2).all()
+    assert sizes == [20 + varies.sum()]
 
 
 def test_what_earlier_designs_leave_behind_changes_nothing():

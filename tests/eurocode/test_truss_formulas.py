@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from math import pi, sqrt
+from types import SimpleNamespace
 
 import pytest
 
@@ -52,7 +53,7 @@ def test_the_moment_factor_stops_at_its_floor(psi, factor):
 
 def compression(slenderness, share):
     mode = Mode(None, slenderness, 1)
-    return interaction.Compression(Modes(mode, mode, mode), share, share, share)
+    return SimpleNamespace(modes=Modes(mode, mode, mode), n_y=share, n_z=share, n_min=share)
 
 
 @pytest.mark.parametrize(

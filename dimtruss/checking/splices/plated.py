@@ -32,11 +32,10 @@ from dimtruss.checking.splices.sides import PLATE_STEELS, sides_of
 from dimtruss.eurocode.bolts import Bolt, BoltValues, ductility_ratio
 from dimtruss.eurocode.inputs import Basis
 from dimtruss.eurocode.splices import (
-    BoltGroup,
     SpliceBolts,
     SpliceForces,
+    SplicePlaces,
     SplicePlates,
-    bolt_group,
     plated_splice_checks,
     splice_chord_checks,
     splice_ductility,
@@ -96,6 +95,8 @@ class _Webs(NamedTuple):
     connect_flanges: tuple[bool, ...]
     depths: tuple[float, ...]
     row_spans: tuple[float, ...]
+    flange_widths: tuple[float, ...]
+    plate_steel: str
 
 
 class _Counts(NamedTuple):
@@ -106,32 +107,52 @@ class _Counts(NamedTuple):
     in_flange: tuple[float, ...]
 
 
-def _pattern(webs: _Webs, rows: Value, columns: Value, in_flange: Value) -> tuple[SpliceBolts, BoltGroup]:
-    """The bolts are yet to be placed: `e_1` and `first` are no numbers."""
+def _pattern(webs: _Webs, rows: Value, columns: Value, in_flange: Value) -> SpliceBolts:
     p_2 = where(rows > 1, on_both_sides(webs.row_spans) / np.maximum(rows - 1, 1), on_both_sides(webs.depths))
-    flanges = on_both_sides(webs.connect_flanges)
-    bolts = SpliceBolts(flanges, rows, columns, in_flange, webs.pitch, p_2, e_1=math.nan, first=math.nan)
-    with np.errstate(all="ignore"):
-        return bolts, bolt_group(
-            webs.basis, section_columns(webs.sections), BoltValues(*webs.bolt.values), bolts
-        )
+    return SpliceBolts(on_both_sides(webs.connect_flanges), rows, columns, in_flange, webs.pitch, p_2)
 
 
 @lru_cache(maxsize=64)
-def _tried(webs: _Webs, *choices: tuple[Candidates, ...]) -> tuple[SpliceBolts, BoltGroup]:
+def _tried(webs: _Webs, *choices: tuple[Candidates, ...]) -> SpliceBolts:
     """From each splice's candidates for its rows, its columns and its flanges."""
     return _pattern(webs, *for_both_sides(*choices))
 
 
 @lru_cache(maxsize=64)
-def _chosen(webs: _Webs, counts: _Counts) -> tuple[SpliceBolts, BoltGroup]:
+def _chosen(webs: _Webs, counts: _Counts) -> SpliceBolts:
     return _pattern(webs, *map(on_both_sides, counts))
+
+
+def _plates(webs: _Webs, bolts: SpliceBolts, web: Value, flange: Value) -> SplicePlates:
+    f_y, f_u = PLATE_STEELS[webs.plate_steel]
+    d, depth = float(webs.bolt.diameter), on_both_sides(webs.depths)
+    return SplicePlates(
+        f_y=f_y,
+        f_u=f_u,
+        h=depth,
+        t=web,
+        end=PLATE_END_D * d,
+        edge=where(bolts.rows > 1, EDGE_D * d, depth / 2),
+        b_f=on_both_sides(webs.flange_widths),
+        t_f=flange,
+    )
+
+
+@lru_cache(maxsize=64)
+def _tried_plates(webs: _Webs, bolts: SpliceBolts, *choices: tuple[Candidates, ...]) -> SplicePlates:
+    """From each splice's candidates for the thickness on its web, and on its flanges."""
+    return _plates(webs, bolts, *for_both_sides(*choices))
+
+
+@lru_cache(maxsize=64)
+def _chosen_plates(webs: _Webs, bolts: SpliceBolts, *thicknesses: tuple[float, ...]) -> SplicePlates:
+    return _plates(webs, bolts, *map(on_both_sides, thicknesses))
 
 
 @lru_cache(maxsize=64)
 def _brittleness(webs: _Webs, in_flange: tuple[float, ...], *choices: tuple[Candidates, ...]) -> Floats:
     """Of the candidates for the web, with those bolts in the flanges."""
-    bolts = replace(_tried(webs, *choices)[0], flange_bolts=on_both_sides(in_flange))
+    bolts = replace(_tried(webs, *choices), flange_bolts=on_both_sides(in_flange))
     sections, bolt = section_columns(webs.sections), BoltValues(*webs.bolt.values)
     return np.asarray(ductility_ratio(webs.basis, *splice_ductility(webs.basis, sections, bolt, bolts)))
 
@@ -150,21 +171,22 @@ class PlatedSplices:
             connect_flanges=tuple([site.splice.connects_flanges for site in sites]),
             depths=tuple([site.depth for site in sites]),
             row_spans=tuple([site.row_span for site in sites]),
+            flange_widths=tuple([2 * site.flange_line for site in sites]),
+            plate_steel=sites[0].steel,
         )
         self.sections = section_columns(self.webs.sections)
         self.bolt = BoltValues(*sites[0].bolt.values)
-
-        self.depth = on_both_sides(self.webs.depths)
         cut_to_bolts = [(site.first_column(side), site.splice) for site in sites for side in SIDES]
-        self.end_distance = per_row([first - splice.setback for first, splice in cut_to_bolts])
-        self.lever_to_bolts = per_row(
-            [first - side.start for (first, _), side in zip(cut_to_bolts, self.sides, strict=True)]
+        self.places = SplicePlaces(
+            e_1=per_row([first - splice.setback for first, splice in cut_to_bolts]),
+            first=per_row(
+                [first - side.start for (first, _), side in zip(cut_to_bolts, self.sides, strict=True)]
+            ),
+            free=on_both_sides([sum(map(site.inner_bolt, SIDES)) for site in sites]),
+            free_f=on_both_sides([sum(map(site.first_flange_bolt, SIDES)) for site in sites]),
+            kink=on_both_sides([abs(math.degrees(site.splice.kink)) for site in sites]),
+            weld=on_both_sides([_weld_area(site) for site in sites]),
         )
-        self.web_free = on_both_sides([sum(map(site.inner_bolt, SIDES)) for site in sites])
-        self.flange_free = on_both_sides([sum(map(site.first_flange_bolt, SIDES)) for site in sites])
-        self.flange_width = on_both_sides([2 * site.flange_line for site in sites])
-        self.kink = on_both_sides([abs(math.degrees(site.splice.kink)) for site in sites])
-        self.weld = on_both_sides([_weld_area(site) for site in sites])
 
     def solve(self, given: list[PlatedSplice]) -> tuple[list[PlatedSplice], dict[str, dict[str, Check]]]:
         """Chooses them unless they are given."""
@@ -202,8 +224,7 @@ class PlatedSplices:
         ]
         rows, columns = zip(*layouts, strict=True)
         in_line = tuple([_in_line(setting.flange_bolts) for setting in self.settings])
-        bolts, group = _tried(self.webs, rows, columns, in_line)
-        of_web = splice_chord_checks(**self._inputs(forces, bolts), group=group)
+        of_web = splice_chord_checks(**self._inputs(forces, _tried(self.webs, rows, columns, in_line)))
         in_flange = self._for_flanges(of_web.pop("splice_flange_bolts"), in_line)
         # Ductility is a rule, which must only be met: the target does not tighten it.
         brittleness = _brittleness(self.webs, in_flange, rows, columns, in_line) * self.target
@@ -224,9 +245,9 @@ class PlatedSplices:
             for site, setting in zip(self.sites, self.settings, strict=True)
         )
         on_flanges = tuple(_thicknesses(own.plate_mm) for own in self.settings)
-        bolts, group = _chosen(self.webs, counts)
-        plates = self._plates(bolts, *for_both_sides(on_webs, on_flanges))
-        of_web = splice_plate_checks(**self._inputs(forces, bolts), group=group, plates=plates)
+        bolts = _chosen(self.webs, counts)
+        plates = _tried_plates(self.webs, bolts, on_webs, on_flanges)
+        of_web = splice_plate_checks(**self._inputs(forces, bolts), plates=plates)
         flange = self._for_flanges(of_web.pop("flange_plate"), on_flanges)
         return picked(on_webs, first_that_passes(list(of_web.values()), self.target)), flange
 
@@ -234,33 +255,19 @@ class PlatedSplices:
         self, hardware: list[PlatedSplice], forces: SpliceForces, names: Sequence[str]
     ) -> list[Batch]:
         counts = zip(*[(own.rows, own.columns, own.flange_bolts or 1) for own in hardware], strict=True)
-        bolts, _ = _chosen(self.webs, _Counts(*counts))
-        plates = self._plates(
-            bolts,
-            web=on_both_sides([own.thickness for own in hardware]),
-            flange=on_both_sides([own.flange_thickness for own in hardware]),
-        )
+        thicknesses = zip(*[(own.thickness, own.flange_thickness) for own in hardware], strict=True)
+        bolts = _chosen(self.webs, _Counts(*counts))
+        plates = _chosen_plates(self.webs, bolts, *thicknesses)
         sides, inputs = self.sides, {**self._inputs(forces, bolts), "plates": plates}
         ids = [side.splice.id for side in sides]
         return [Batch(plated_splice_checks, inputs, ids, lambda row: sides[row].name, names)]
 
     def _inputs(self, forces: SpliceForces, bolts: SpliceBolts) -> dict[str, Any]:
-        basis, bolts = self.analysed.basis, replace(bolts, e_1=self.end_distance, first=self.lever_to_bolts)
-        return {"basis": basis, "section": self.sections, "forces": forces, "bolt": self.bolt, "bolts": bolts}
-
-    def _plates(self, bolts: SpliceBolts, web: Value, flange: Value) -> SplicePlates:
-        f_y, f_u = PLATE_STEELS[self.sites[0].steel]
-        return SplicePlates(
-            f_y=f_y,
-            f_u=f_u,
-            h=self.depth,
-            t=web,
-            end=PLATE_END_D * self.bolt.d,
-            edge=where(bolts.rows > 1, EDGE_D * self.bolt.d, self.depth / 2),
-            free=self.web_free,
-            b_f=self.flange_width,
-            t_f=flange,
-            free_f=self.flange_free,
-            kink=self.kink,
-            weld=self.weld,
-        )
+        return {
+            "basis": self.analysed.basis,
+            "section": self.sections,
+            "forces": forces,
+            "bolt": self.bolt,
+            "bolts": bolts,
+            "places": self.places,
+        }

@@ -20,7 +20,7 @@ from dimtruss.sections.values import section_values
 from dimtruss.truss.parts import BraceType
 from dimtruss.truss.splice_hardware import SIDES, EndPlates, PlatedSplice, SpliceSite
 from dimtruss.truss.stirrups import hung_post, to_leg_ends, to_plate_edge
-from dimtruss.truss.web_plates import END_D, PITCH_D, clear_of
+from dimtruss.truss.web_plates import PITCH_D, clear_of
 
 _LEAST_GAUGE_D = 2.4
 _LEAST_PLATE_EDGE_D = 1.2
@@ -185,7 +185,7 @@ def _ductility(
     p_2: float,
 ) -> Rule:
     values = BoltValues(*bolt.values)
-    bolts = SpliceBolts(in_flange > 0, rows, columns, in_flange, p_1, p_2, e_1=END_D * values.d, first=0)
+    bolts = SpliceBolts(in_flange > 0, rows, columns, in_flange, p_1, p_2)
     resistances = splice_ductility(basis, SectionValues(*section_values(section)), values, bolts)
     return ductility_rule(basis, section.channel.name, *resistances)
 
