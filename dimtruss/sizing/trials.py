@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+import math
+from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -19,7 +22,9 @@ from dimtruss.loads import Loading
 from dimtruss.messages import phrase
 from dimtruss.sections import SectionProperties
 from dimtruss.sizing.brace_estimates import BraceActions, BraceEstimate
+from dimtruss.sizing.buckling_panels import BucklingPanels
 from dimtruss.sizing.chord_estimates import ChordActions, ChordEstimate, ChordEstimator
+from dimtruss.sizing.influence import Influence
 from dimtruss.sizing.objective import WEB_PLATE_PENALTY_KG
 from dimtruss.sizing.options import Allowance, ChordOptions, chord_options
 from dimtruss.sizing.restraints import fewest_restraints
@@ -29,7 +34,8 @@ from dimtruss.truss.parts import BraceType
 
 Progress = Callable[[float, str], None]
 _Start = tuple[BraceFamily, tuple[SectionProperties, ...]]
-_NEARER = 0.95
+_BracesByChords = dict[tuple[Bolt, tuple[SectionProperties, ...]], set[tuple[int, str]]]
+_NEARER, _AS_NEAR = 0.95, 0.06
 
 
 def within(result: DesignResult, target: float) -> bool:
@@ -97,12 +103,28 @@ class Trial:
         return stiffness_of(self.space, self.result)
 
     @cached_property
+    def influence(self) -> Influence:
+        return Influence(self.space, self.result.inputs)
+
+    @cached_property
+    def panels(self) -> BucklingPanels:
+        return BucklingPanels(self.result.inputs)
+
+    @cached_property
     def _chord_actions(self) -> ChordActions:
         return ChordActions(self.result.inputs)
 
     @cached_property
     def _brace_actions(self) -> BraceActions:
-        return BraceActions(self.result.inputs)
+        return BraceActions(self.result.inputs, self.influence)
+
+    def may_be_saved(self, panel: str, check: str) -> bool:
+        """Whether that is a panel's buckling, and it would pass without its moments."""
+        return (
+            check == "stability"
+            and panel in self.panels.parts
+            and self.panels.may_be_saved(panel, self.space.target)
+        )
 
     def chords(self, depth: float, bolt: Bolt, share_of_moments: float) -> ChordEstimate:
         if share_of_moments not in self._estimators:
@@ -134,6 +156,13 @@ class Trial:
         return self._braces[key]
 
 
+class NearMiss(NamedTuple):
+    trial: Trial
+    """The one that fails by least."""
+    least_cost: float
+    """Of those that came about as near, without web plates. Mending may have made the nearest too dear."""
+
+
 class Trials:
     """Designs candidates on the combinations that have governed something so far."""
 
@@ -144,8 +173,10 @@ class Trials:
         self.nearest: Trial | None = None
         """Of those that fail, the one that fails by least."""
         self._seen: set[Candidate] = set()
-        self._near_misses: dict[_Start, Trial | None] = {}
+        self._near_misses: dict[_Start, NearMiss | None] = {}
         """The nearest with each set of chords and kind of braces; None once one has passed or was taken."""
+        self._failed_braces: _BracesByChords = defaultdict(set)
+        self._held_braces: _BracesByChords = defaultdict(set)
         self._rows: set[int] = set()
         self._only: Loading | None = None
 
@@ -155,19 +186,21 @@ class Trials:
         self._seen.clear()
         self._near_misses.clear()
 
-    def take_near_misses(self) -> list[Trial]:
+    def take_near_misses(self) -> list[NearMiss]:
         """Of the chords and braces with which nothing has passed; the cheapest first, and each once."""
-        found = [trial for trial in self._near_misses.values() if trial]
+        found = [own for own in self._near_misses.values() if own]
         self._near_misses = dict.fromkeys(self._near_misses)
-        return sorted(found, key=lambda trial: trial.cost)
+        return sorted(found, key=lambda own: own.least_cost)
 
     def _note_if_near_miss(self, trial: Trial) -> None:
         key = trial.family.braces, trial.candidate.chords
-        nearest = self._near_misses.setdefault(key, trial)
         if trial.passes:
             self._near_misses[key] = None
-        elif nearest and trial.excess < nearest.excess:
-            self._near_misses[key] = trial
+        elif known := self._near_misses.setdefault(key, NearMiss(trial, trial.cost_without_web_plates)):
+            nearest = min(known.trial, trial, key=lambda own: own.excess)
+            cost = trial.cost_without_web_plates if trial.excess < nearest.excess + _AS_NEAR else math.inf
+            before = known.least_cost if known.trial.excess < nearest.excess + _AS_NEAR else math.inf
+            self._near_misses[key] = NearMiss(nearest, min(cost, before))
 
     def first(self) -> Trial:
         """Of middling parts. It serves only for its forces."""
@@ -182,6 +215,31 @@ class Trials:
         return check_without_splices(
             analyse_project(self.space.trial_project(candidate), self._only or self.space.loading)
         )
+
+    def has_a_failed_brace(self, candidate: Candidate) -> bool:
+        """One whose section has failed in that place, with the same chords and size of bolt."""
+        failed = (
+            self._failed_braces[candidate.bolt, candidate.chords]
+            - self._held_braces[candidate.bolt, candidate.chords]
+        )
+        return any((group, kind.name) in failed for group, kind in enumerate(candidate.braces))
+
+    def _note_braces(self, trial: Trial) -> None:
+        now, groups, target = trial.candidate, self.space.group_of_brace, self.space.target
+        if trial.passes:
+            self._held_braces[now.bolt, now.chords] |= {
+                (group, kind.name) for group, kind in enumerate(now.braces)
+            }
+        else:
+            failing = {
+                group for brace, group in groups.items() if trial.result.parts[brace].utilisation > target
+            }
+            self._failed_braces[now.bolt, now.chords] |= {
+                (group, now.braces[group].name) for group in failing
+            }
+
+    def has_run(self, candidate: Candidate) -> bool:
+        return candidate in self._seen
 
     def run(self, candidate: Candidate, again: bool = False) -> Trial | None:
         """None if it was tried before, or makes no truss. With `again`, it may be run once more.
@@ -207,6 +265,7 @@ class Trials:
             result = replace(result, splices=design_splices(result.inputs))
         trial = Trial(self.space, candidate, result)
         self._note_if_near_miss(trial)
+        self._note_braces(trial)
         if trial.passes:
             if self.best is None or trial.cost < self.best.cost - 1e-9:
                 self.best = trial
