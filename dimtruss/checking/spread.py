@@ -14,6 +14,7 @@ from dimtruss.checking.forces import AnalysedTruss
 from dimtruss.checking.supports import extremes
 from dimtruss.errors import Notice
 from dimtruss.messages import phrase
+from dimtruss.ties import largest_of
 from dimtruss.truss.truss import Truss
 
 _LEAST_RISE_MM = 10.0
@@ -50,7 +51,7 @@ def spread_of(analysed: AnalysedTruss) -> Spread | None:
     sideways = analysis.with_pulls.displacements[analysis.support_nodes, 0]
     apart = np.array([right - left for left, right in combinations(sideways, 2)])
     service, closing, ultimate, ultimate_closing = (
-        max(extremes(sense * apart, scenarios, 1), key=lambda own: own.value)
+        largest_of(extremes(sense * apart, scenarios, 1), lambda own: own.value)
         for scenarios in (analysed.service, analysed.ultimate if len(analysed.ultimate) else analysed.service)
         for sense in (1, -1)
     )
@@ -64,7 +65,7 @@ def widest(spreads: Iterable[Spread | None]) -> Spread | None:
     if not known:
         return None
     return replace(
-        max(known, key=lambda own: own.with_slip_mm),
+        largest_of(known, lambda own: own.with_slip_mm),
         closing_mm=max(own.closing_mm for own in known),
         ultimate_mm=max(own.ultimate_mm for own in known),
         ultimate_closing_mm=max(own.ultimate_closing_mm for own in known),

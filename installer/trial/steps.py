@@ -2,6 +2,7 @@
 
 import json
 import shutil
+import subprocess
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -41,7 +42,7 @@ _EXPANDING, _IN_USE = 2, 3
 _USERS_OWN = ("Csarnok.dimtruss", "bin/notes.txt", "runtime/Lib/Győr/tető.dimtruss")
 _STALE = f"runtime/{SITE}/dimtruss/gone/since.py"
 _NOT_OF_THE_ENGINE = ("benchmarks", "data", "desktop", "installer", "manual", "reports", "validation")
-_DRAWING_S = 12
+_DRAWING_S, _UNINSTALLING_S = 12, 300
 
 
 def engine_tests() -> list[str]:
@@ -141,13 +142,15 @@ class Trial:
         runtime = shutil.copytree(self.installed / "runtime", checkout / "python")
         libraries = cached("test-libraries", [HERE / "pins/tests.txt"], _unpack_test_libraries)
         shutil.copytree(libraries, runtime / SITE, dirs_exist_ok=True)
-        pytest = ("-m", "pytest", "-q", "--tb=short", "--show-capture=no", *paths)
-        process = self.wine.start(runtime / "python.exe", *pytest, cwd=checkout)
-        output = b"".join(process.communicate()).decode("cp1250", "replace")
-        (self.results / "tests.txt").write_text(output, "utf-8")
-        say("  " + output.strip().rpartition("\n")[2])
+        workers = ("-n", "auto", "--maxprocesses", "4", "--dist", "worksteal")
+        pytest = ("-m", "pytest", "-q", "--tb=short", "--show-capture=no", "--durations=10", *workers, *paths)
+        process = self.wine.start(runtime / "python.exe", *pytest, cwd=checkout, errors=subprocess.STDOUT)
+        with (log := self.results / "tests.txt").open("w", encoding="utf-8", buffering=1) as file:
+            file.writelines(line.decode("cp1250", "replace").rstrip() + "\n" for line in process.stdout or ())
+        process.communicate()
+        say("  " + log.read_text("utf-8").strip().rpartition("\n")[2])
         if process.returncode:
-            self.faults.append(f"Tests failed: see {self.results / 'tests.txt'}")
+            self.faults.append(f"Tests failed: see {log}")
 
     def _kept(self) -> dict[Path, bytes]:
         settings = [self.user / "dimtruss" / name for name in files_in(self.user / "dimtruss")]
@@ -168,7 +171,10 @@ class Trial:
         expect(self._kept() == kept, "an upgrade keeps the user's files and settings")
         self.wine.run(self.installed / "bin/dimtruss.exe", "check", self.work / "hall.dimtruss")
         self.wine.run(self.installed / "Uninstall.exe", "/S")
-        self.wine.settle()
+        # It goes on from a copy of itself, and its entry is the last to go.
+        deadline = time.monotonic() + _UNINSTALLING_S
+        while self.registry()[1] and time.monotonic() < deadline:
+            time.sleep(1)
         expect(self._kept() == kept, "uninstalling keeps the user's files and settings")
         left = {path.relative_to(self.installed) for path in self.installed.rglob("*")}
         own = {path for name in _USERS_OWN for path in (Path(name), *Path(name).parents[:-1])}

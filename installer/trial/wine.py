@@ -64,27 +64,36 @@ class Wine:
 
     def boot(self) -> None:
         self.run("winecfg", "-v", "win10", WINEDLLOVERRIDES=_OVERRIDES.partition(";mscms")[0])
-        self.settle()
+        self._apart("wineserver", "--wait")
         inputs: list[str | Path] = [HERE / "pins/wine.txt", HERE / "pins/libraries.txt", *_STAND_INS.values()]
         for library in cached("wine-parts", inputs, _make_what_wine_lacks).glob("*.dll"):
             (target := self.drive / "windows/system32" / library.name).unlink(missing_ok=True)
             shutil.copy(library, target)
+        # Otherwise each command would start Windows anew, and its services would hold that command's pipes.
+        self._apart("wineserver", "--persistent")
+        self._apart("wine", "wineboot")
+
+    def _apart(self, *command: str) -> None:
+        none = subprocess.DEVNULL
+        subprocess.run(command, env=self.environment, stdin=none, stdout=none, stderr=none, check=False)
 
     def name_of(self, path: Path) -> str:
         """As Windows knows it."""
         on_c = path.is_relative_to(self.drive)
         return (f"C:/{path.relative_to(self.drive)}" if on_c else f"Z:{path}").replace("/", "\\")
 
-    def start(self, *command: str | Path, cwd: Path | None = None, **more: str) -> subprocess.Popen[bytes]:
+    def start(
+        self, *command: str | Path, cwd: Path | None = None, errors: int = subprocess.PIPE, **more: str
+    ) -> subprocess.Popen[bytes]:
         """With pipes, as Python cannot start on a Linux file."""
         words = [self.name_of(word) if isinstance(word, Path) else word for word in command]
         pipe, environment = subprocess.PIPE, self.environment | more
         return subprocess.Popen(
-            ["wine", *words], cwd=cwd, env=environment, stdin=pipe, stdout=pipe, stderr=pipe
+            ["wine", *words], cwd=cwd, env=environment, stdin=pipe, stdout=pipe, stderr=errors
         )
 
     def run(self, *command: str | Path, cwd: Path | None = None, status: int = 0, **more: str) -> bytes:
-        process = self.start(*command, cwd=cwd, **more)
+        process = self.start(*command, cwd=cwd, errors=subprocess.PIPE, **more)
         try:
             output, errors = process.communicate(timeout=_LONGEST_S)
         except subprocess.TimeoutExpired:
@@ -96,12 +105,8 @@ class Wine:
             )
         return output
 
-    def settle(self) -> None:
-        """Until every program has ended."""
-        subprocess.run(["wineserver", "--wait"], env=self.environment, check=False)
-
     def shut_down(self) -> None:
-        subprocess.run(["wineserver", "--kill"], env=self.environment, check=False, capture_output=True)
+        self._apart("wineserver", "--kill")
 
 
 @contextmanager

@@ -16,6 +16,7 @@ from dimtruss.analysis.diagrams import Situation, deflected_shape, force_diagram
 from dimtruss.ties import first_largest, largest_in_blocks, largest_of
 from tests.checking.trusses import seeded
 from tests.promises.test_formats import leaves
+from tests.roof.roofs import roof
 
 HALL = dimtruss.load_example("hall-18m")
 PROJECTS = {
@@ -57,10 +58,10 @@ def test_sizing_works_in_blocks(monkeypatch):
     assert sizing.passes and sizing.result.mass_kg < 1.03 * design(HALL).mass_kg
 
 
-@pytest.mark.parametrize("name", ["hall-18m", "hall-24m", "two-span"])
+@pytest.mark.parametrize("name", ["hall-18m", "hall-24m", "two-span", "roof"])
 def test_another_machines_rounding_names_the_same_parts_and_combinations(name, monkeypatch):
     def names():
-        data = leaves(summary(design(dimtruss.load_example(name))))
+        data = leaves(summary(design(roof() if name == "roof" else dimtruss.load_example(name))))
         return {path: leaf for path, leaf in data.items() if isinstance(leaf, str)}
 
     def noisy(frame, loads):
