@@ -129,3 +129,13 @@ def test_about_opens_the_licences(bundled, qtbot, monkeypatch):
     qtbot.addWidget(dialog := about.AboutDialog(None))
     dialog.licences.click()
     assert [Path(url.toLocalFile()) for url in opened] == [bundled]
+
+
+def test_rounding_errors_change_neither_a_printed_number_nor_the_label_that_is_shown():
+    from dimtruss_reports.scene.flat import _turn
+    from dimtruss_reports.scene.primitives import Label, fixed
+
+    nearly = (26.25 * (1 - 1e-12), 26.25, 26.25 * (1 + 1e-12))
+    assert len({fixed(value, 1) for value in nearly}) == 1
+    assert (fixed(26.2501, 1), fixed(26.2499, 1)) == ("26.3", "26.2")
+    assert len({_turn(Label("", (), priority=value)) for value in nearly}) == 1

@@ -11,7 +11,10 @@ from typing import Any
 # Processors and libraries round differently. Whatever is printed for people must be the same.
 TOLERANCE = 1e-6
 _NUMBER = re.compile(r"(-?\d+\.\d*(?:[eE][-+]?\d+)?)")
-_CHANGING = re.compile(r"^FILE_NAME.*|\$(TD\w+|\w+GUID)\n.*\n.*|^[\d.]+ @ \d{4}-.*", re.MULTILINE)
+# Times, and a DXF's list of classes, whose order differs in every run.
+_CHANGING = re.compile(
+    r"^FILE_NAME.*|^CLASSES\n(?s:.*?)^ENDSEC|\$(TD\w+|\w+GUID)\n.*\n.*|^[\d.]+ @ \d{4}-.*", re.MULTILINE
+)
 
 
 def differences(ours: Any, theirs: Any, place: str = "") -> Iterator[str]:

@@ -98,7 +98,7 @@ def flatten(scene: Scene, em: float, text_width: TextWidth, within: Bounds | Non
     waiting: list[tuple[Label, Dimension | None]] = [(label, None) for label in scene.labels]
     waiting += [(_figure(dimension, em), dimension) for dimension in scene.dimensions]
     texts: list[Mark] = []
-    for label, dimension in sorted(waiting, key=lambda pair: (not pair[0].required, -pair[0].priority)):
+    for label, dimension in sorted(waiting, key=lambda pair: _turn(pair[0])):
         if within and not dimension and not within.holds(label.anchors[0]):
             continue
         placed = placer.place(label)
@@ -209,3 +209,8 @@ def fit(scene: Scene, width: float, height: float, text_width: TextWidth) -> Fla
         em *= excess * 1.01
         flat = flatten(scene, em, text_width)
     return flat
+
+
+def _turn(label: Label) -> tuple[bool, float]:
+    """Mirrored labels tie but for rounding, which differs between machines."""
+    return not label.required, -float(f"{label.priority:.7g}")

@@ -214,8 +214,8 @@ def millimetres(length: float) -> str:
 
 
 def fixed(value: float, decimals: int = 0) -> str:
-    """With a true minus sign, and none on a zero."""
-    return numeral(f"{value:z.{decimals}f}".replace("-", "−"))
+    """With a true minus sign, and none on a zero. Rounding errors do not decide which way a half goes."""
+    return numeral(f"{round(float(value), decimals + 6):z.{decimals}f}".replace("-", "−"))
 
 
 def signed(value: float, decimals: int = 1) -> str:
