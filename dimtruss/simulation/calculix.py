@@ -17,6 +17,7 @@ from dimtruss.errors import DimTrussError
 from dimtruss.files import PathLike, user_folder, write_atomic
 from dimtruss.messages import joined, phrase
 from dimtruss.simulation.printed import Printout
+from dimtruss.simulation.process_tree import ended_afterwards
 
 SOLVER_VARIABLE = "DIMTRUSS_CCX"
 INSTALLING = (
@@ -122,27 +123,14 @@ def _start(program: Path, folder: Path) -> subprocess.Popen[bytes]:
         )
 
 
-def _stop(process: subprocess.Popen[bytes]) -> None:
-    if process.poll() is None:
-        if sys.platform == "win32":
-            # A batch file that starts ccx would otherwise leave it running.
-            tree = ["taskkill", "/F", "/T", "/PID", str(process.pid)]
-            subprocess.run(tree, capture_output=True, check=False, creationflags=_NO_CONSOLE)
-        process.kill()
-    process.wait()
-
-
 def solve(program: Path, text: str, watch: Callable[[Printout], bool]) -> Ending:
     """`watch` sees the printout several times a second, and after the solver ends. True stops the solver."""
     try:
         with tempfile.TemporaryDirectory(prefix="dimtruss-", ignore_cleanup_errors=True) as name:
             folder = Path(name)
             (folder / f"{_JOB}.inp").write_text(text, "ascii")
-            process = _start(program, folder)
-            try:
+            with ended_afterwards(_start(program, folder)) as process:
                 status = _follow(process, folder / f"{_JOB}.dat", watch)
-            finally:
-                _stop(process)
             log = (folder / "log.txt").read_text("ascii", "replace")
     except OSError as error:
         cause = phrase("{program} could not be run: {reason}", program=str(program), reason=str(error))

@@ -12,7 +12,7 @@ from dimtruss import InputError, design, editing, size
 from dimtruss.project.project import WaivableCode
 from dimtruss.truss.layout import geometry_of
 from tests.checking.trusses import HELD, STRONG, case, point, truss, with_geometry
-from tests.manual.pages import ROOT, code_words, section, text
+from tests.manual.pages import code_words, section, text
 from tests.roof.roofs import roof
 
 BUILDING = {"spacing_m": 2, "length_m": 30, "eaves_height_m": 5}
@@ -265,7 +265,9 @@ def test_a_hung_load_off_the_posts_leaves_its_fixing_to_others():
 
 
 def test_the_manual_gives_every_code_of_a_design_its_place():
-    sources = [ROOT / "dimtruss" / name for name in ("checking", "loads", "project", "truss", "roof")]
+    sources = [
+        Path(dimtruss.__file__).parent / name for name in ("checking", "loads", "project", "truss", "roof")
+    ]
     files = [file for folder in sources for file in folder.rglob("*.py")]
     call = re.compile(r'(?:Notice|\.warn|\.lacks)\(\s*"(\w+)"')
     found = {code for file in files for code in call.findall(file.read_text("utf-8"))}

@@ -17,7 +17,9 @@ def mock_solver(folder, **plan):
     (folder / "plan.json").write_text(json.dumps(plan or usual))
     words = [sys.executable, "-S", str(_SCRIPT), str(folder.absolute())]
     if sys.platform == "win32":
-        (program := folder / "ccx.bat").write_text("@" + " ".join(f'"{word}"' for word in words) + " %*\n")
+        # A batch file is read in the console's code page.
+        line = "@" + " ".join(f'"{word}"' for word in words) + " %*\n"
+        (program := folder / "ccx.bat").write_text(line, "oem")
     else:
         (program := folder / "ccx").write_text(f'#!/bin/sh\nexec {shlex.join(words)} "$@"\n')
         program.chmod(0o755)

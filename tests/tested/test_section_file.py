@@ -95,6 +95,6 @@ def test_the_command_writes_an_example_and_its_report(tmp_path, monkeypatch, cap
 def test_the_manual_has_every_key_and_warning():
     page = (ROOT / "docs" / "tested-members.md").read_text("utf-8")
     names = {key for table in tables(SpecialSection).values() for key in table.model_fields}
-    for source in (ROOT / "dimtruss" / "tested").glob("*.py"):
+    for source in (Path(dimtruss.__file__).parent / "tested").glob("*.py"):
         names |= set(re.findall(r'Notice\("(\w+)"', source.read_text("utf-8")))
     assert names - set(re.findall(r"`\[*(\w+)\]*`", page)) == set()
