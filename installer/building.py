@@ -106,8 +106,9 @@ def file_list(names: list[str]) -> bytes:
 
 
 def _write_zip(bundle: Path, names: list[str], file: Path, quick: bool) -> None:
+    """Without the compiled modules, which would take it over the limit. Python makes those that it needs."""
     with zipfile.ZipFile(file, "w") as archive:
-        for name in names:
+        for name in (name for name in names if not name.endswith(".pyc")):
             # Its time is always 1980, so that builds repeat.
             entry = zipfile.ZipInfo(f"DimTruss/{name}")
             entry.external_attr = 0o644 << 16

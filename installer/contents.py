@@ -15,7 +15,13 @@ _KEPT_OF_PYTHON = (
     r"DLLs/(?!_(test|ctypes_test|tkinter|ssl|hashlib|sqlite3|msi)|xx)\w+\.pyd",
     r"Lib/(?!(test|idlelib|tkinter|turtledemo|lib2to3|ensurepip|venv|sqlite3|msilib|site-packages)/).*\.py",
 )
+# A user may add a translation. For a language that is not listed, its numbers have decimal points.
+_LANGUAGES = (
+    "root|be|bg|bs|ca|cs|da|de|el|en|es|et|fi|fr|hr|hu|is|it|lt|lv"
+    "|mk|nb|nl|nn|no|pl|pt|ro|ru|sk|sl|sq|sr|sv|tr|uk"
+)
 _DROPPED_OF_LIBRARIES = (
+    rf"babel/locale-data/(?!({_LANGUAGES})[._]).*\.dat",
     r".*\.(pyi|pyx|pxd|h|c|cpp|lib|a|pdb|exe|f90|f)",
     r".*/(tests|examples|__pycache__)/.*|.*\.data/.*|.*/sboms/.*|.*/LicenseRef-Qt-Commercial\.txt",
     r"scipy/(stats|signal|io|ndimage|cluster|odr|datasets|fftpack|misc)/.*",

@@ -94,10 +94,16 @@ class Trial:
         self.run_setup(f"/ADDTOPATH /D={self.wine.name_of(self.installed)}")
         self._expect_installed(())
 
+    def _listed(self) -> list[str]:
+        lines = (self.installed / FILE_LIST).read_text("utf-16-le").replace("\\", "/").splitlines()
+        return [line for line in lines if not line.endswith("/")]
+
     def _expect_installed(self, users_own: tuple[str, ...]) -> None:
-        wanted = {*files_in(self.portable), FILE_LIST, "Uninstall.exe", *users_own}
-        odd = sorted(wanted ^ {*files_in(self.installed)})
-        expect(not odd, f"the folder holds what the zip does, and the user's own ({odd[:5]})")
+        own = {*self._listed(), FILE_LIST, "Uninstall.exe", *users_own}
+        odd = sorted(own ^ {*files_in(self.installed)})
+        expect(not odd, f"the folder holds what the uninstaller lists, and the user's own ({odd[:5]})")
+        odd = [name for name in {*self._listed()} ^ {*files_in(self.portable)} if not name.endswith(".pyc")]
+        expect(not odd, f"the installer holds what the zip does ({odd[:5]})")
         environment, entry, ending, kind = self.registry()
         path = rf"{_LONG_PATH};{self.wine.name_of(self.installed)}\bin"
         expect(environment["Path"] == [path, _EXPANDING], "the PATH is whole, and has the command once")
@@ -111,7 +117,9 @@ class Trial:
 
     def compare_with_linux(self) -> None:
         job.on_linux(self.results / "linux")
-        self.faults += job.compare(self.results / "linux", self.results / "windows")
+        for fault in job.compare(self.results / "linux", self.results / "windows"):
+            say(f"  {fault}")
+            self.faults.append(fault)
 
     def open_the_window(self) -> None:
         from PIL import ImageGrab
@@ -163,7 +171,7 @@ class Trial:
             (self.installed / name).parent.mkdir(exist_ok=True)
             (self.installed / name).write_text(name, "utf-8")
         # As if an earlier version had installed a module that this one lacks.
-        (self.installed / FILE_LIST).write_bytes(file_list([*files_in(self.portable), _STALE]))
+        (self.installed / FILE_LIST).write_bytes(file_list([*self._listed(), _STALE]))
         kept = self._kept()
         self.run_setup()
         self._expect_installed(_USERS_OWN)
