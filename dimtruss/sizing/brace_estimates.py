@@ -1,7 +1,6 @@
 """What each candidate section and bolting would do in the braces, under the forces of one analysis.
 
-A brace is far less stiff than the chords that turn its ends, so its moments are taken from those rotations
-and its own stiffness.
+Each kind gets the force and the moments that it would draw if that brace alone were changed.
 """
 
 from __future__ import annotations
@@ -25,8 +24,8 @@ from dimtruss.eurocode.truss_members import BraceForces, BraceValues, StubForce,
 from dimtruss.project.geometry import Chord
 from dimtruss.sections import SectionProperties
 from dimtruss.sizing.chord_estimates import stacked
+from dimtruss.sizing.influence import Influence, sizes_of
 from dimtruss.sizing.space import SearchSpace
-from dimtruss.sizing.turning import end_curvatures
 from dimtruss.truss.parts import BraceType
 from dimtruss.truss.web_plates import web_flat
 
@@ -35,6 +34,7 @@ MOMENT_SHARES = (0.6, 1.0)
 _SHARES = np.array(MOMENT_SHARES)[:, None, None, None]
 _TYPICAL_FIBRE_MM = 30.0
 _MOST_MISSED = 0.01
+_LEAST_TURNED = 0.1
 _THICK_CHORD_MM = 100.0
 _NO_BEARING_N = 1e-3
 
@@ -42,12 +42,12 @@ _NO_BEARING_N = 1e-3
 class BraceActions:
     """The braces' part of one analysis, for whole braces, in the few combinations likely to govern each."""
 
-    def __init__(self, design: AnalysedTruss) -> None:
+    def __init__(self, design: AnalysedTruss, influence: Influence) -> None:
         self.design, braces, f = design, design.truss.braces, design.forces
         solution, own = design.analysis.with_pulls, slice(design.analysis.chord_elements, None)
         counts = column([brace.type.count for brace in braces])
         self.length = solution.length[own, None]
-        curvatures = end_curvatures(solution, own.start, design.ultimate.weights)
+        curvatures = influence.deformations[:2]
 
         loaded, place = design.loaded_ends, {brace.id: index for index, brace in enumerate(braces)}
         outside = np.zeros((2, 2, *curvatures[0].shape))
@@ -67,9 +67,9 @@ class BraceActions:
         ]
         picked = (np.arange(len(braces))[:, None], np.stack([r.argmax(axis=1) for r in rankings], axis=1))
         self.axial = [values[picked] for values in axial]
-        self.curvatures = [values[picked] for values in curvatures]
         self.outside = outside[:, :, *picked]
         """(foot, head) × (along, across)."""
+        self.influence, self.deformations = influence, influence.deformations[:, *picked]
         self.on_support = column([brace.on_support for brace in braces])
         self.has_hung_loads = any(
             end.joint.chord == "bottom" and not end.is_on_a_support for end in loaded.ends
@@ -90,9 +90,21 @@ class BraceEstimate:
         self.kinds, self._space, self._actions = kinds, space, actions
         self._basis, self._values = actions.design.basis, _kind_values(tuple(kinds))
         own = self._values
-        self._axial = [force / own.count for force in actions.axial]
-        stiffness = E * own.section.i_z * (own.line.bolts > 1) * _SHARES
-        self._moments = [stiffness * curvature for curvature in actions.curvatures]
+        influence, sizes = actions.influence, sizes_of(tuple(kinds))
+        *curvatures, strain = influence.response(sizes, actions.deformations).deformations
+        self._length = np.maximum(actions.length - influence.shorter(sizes), actions.length / 2)
+        more = sizes.ea[:, None] * strain - influence.sizes.ea * actions.deformations[2]
+        # A shorter brace carries its shear at a steeper angle.
+        self._axial = [
+            (force + more) * (self._length / actions.length / own.count) for force in actions.axial
+        ]
+        self._moments = [sizes.ei[:, None] / own.count * _SHARES * curvature for curvature in curvatures]
+        after, before = (
+            np.stack([abs(end * actions.axial[0]).max(axis=-1) + 1e-30 for end in ends], axis=-1)
+            for ends in (curvatures, actions.deformations[:2])
+        )
+        self.turned = np.maximum(after / before, _LEAST_TURNED)
+        """Kinds × braces × (foot, head): its curvature as a share of the trial's."""
         self._outside = actions.outside[:, :, None] / own.count
         with np.errstate(all="ignore"):
             members = self._members(found)
@@ -106,7 +118,7 @@ class BraceEstimate:
         own, actions, (foot, head) = self._values, self._actions, self._moments
         brace = BraceValues(
             ~actions.on_support.astype(bool),
-            actions.length,
+            self._length,
             own.line.bolts,
             own.bolt.d,
             own.shift,
@@ -152,7 +164,7 @@ class BraceEstimate:
             [(b.foot.extension, b.head.extension, b.type.bolt_reach + b.type.end_distance) for b in braces]
         )
         fixed = np.where(ends[:, :2] > ends[:, 2:], ends[:, :2], 0)
-        cut = self._actions.length[:, 0] + np.maximum(fixed, own.reach + own.line.end_distance).sum(axis=-1)
+        cut = self._length[..., 0] + np.maximum(fixed, own.reach + own.line.end_distance).sum(axis=-1)
         bolts = (4 * own.line.bolts * (rates.per_kg * own.bolt_kg + rates.per_bolt))[..., 0]
         each = own.count[..., 0] * (rates.per_kg * own.kg_per_mm[..., 0] * cut + bolts)
         costs = space.by_brace_group(each) * [len(group.braces) for group in space.brace_groups]

@@ -135,6 +135,16 @@ class SearchSpace:
             for group in self.chord_groups
         ]
         """For each chord group, the brace groups that are bolted to it."""
+        self.arms = _arms(self.project, truss)
+        """Braces × (foot, head): the moment per N and mm of further offset; 0 where that is fixed."""
+        numbers = {brace.id: number for number, brace in enumerate(truss.braces)}
+        self.beside_posts = [
+            (numbers[joint.post.id], numbers[brace.id], int(joint.chord == "top"))
+            for joint in truss.joints
+            for brace in joint.braces
+            if joint.post and self.arms[numbers[brace.id], int(joint.chord == "top")]
+        ]
+        """A post, with a brace and its end that a wider post moves away."""
         self._brace_length = sum(brace.length * (1 + brace.on_support) for brace in truss.braces)
         self.mixed_bolts = False
         self._stocked = set(self.stock)
@@ -344,6 +354,20 @@ def search_space(
 @lru_cache(maxsize=4096)
 def _setting(member: str, choice: Choice) -> MemberSetting:
     return MemberSetting.model_construct(id=member, **choice._asdict())
+
+
+def _arms(project: Project, truss: Truss) -> Floats:
+    arms, numbers = np.zeros((len(truss.braces), 2)), {brace.id: n for n, brace in enumerate(truss.braces)}
+    if project.layout is not None and project.layout.eccentricity_mm is not None:
+        return arms
+    stated = {joint.id for joint in project.joints if joint.eccentricity_mm is not None}
+    for joint in (own for own in truss.joints if own.id not in stated):
+        along, at_head = truss.axes[joint.chord].direction(joint.s), joint.chord == "top"
+        for brace in joint.braces:
+            offset, (x, y) = brace.end(joint.chord).s - joint.s, brace.direction
+            if brace is not joint.post and abs(offset) > SAME_NODE_MM:
+                arms[numbers[brace.id], int(at_head)] = np.sign(offset) * (along[0] * y - along[1] * x)
+    return arms
 
 
 def _paired_parts(truss: Truss) -> Iterable[str]:

@@ -18,10 +18,15 @@ _PROBE = 1.5
 _EXPONENTS = (-0.3, 1.0)
 
 
-def end_curvatures(solution: Solution, first_brace: int, weights: Floats) -> tuple[Floats, Floats]:
-    """Braces × scenarios, at the feet and at the heads, as if each were rigidly joined."""
+def end_curvatures(solution: Solution, first_brace: int, weights: Floats | None) -> tuple[Floats, Floats]:
+    """Braces × scenarios, at the feet and at the heads, as if each were rigidly joined.
+
+    Without `weights`, the scenarios are the cases.
+    """
     own = slice(first_brace, None)
-    foot, head = (mix_cases(solution.displacements[nodes], weights) for nodes in solution.frame.ends[own].T)
+    foot, head = (solution.displacements[nodes] for nodes in solution.frame.ends[own].T)
+    if weights is not None:
+        foot, head = mix_cases(foot, weights), mix_cases(head, weights)
     (ux, uy), length = solution.direction[own].T[:, :, None], solution.length[own, None]
     sway = ((head[:, 1] - foot[:, 1]) * ux - (head[:, 0] - foot[:, 0]) * uy) / length
     turns = foot[:, 2] - sway, head[:, 2] - sway
