@@ -2,7 +2,18 @@ import argparse
 import sys
 from pathlib import Path
 
-from installer.tools import ROOT, BuildError, say
+from installer.tools import ROOT, BuildError, lock_cache, say
+
+
+def _run(options: argparse.Namespace) -> None:
+    if options.command == "build":
+        from installer.building import build
+
+        build(options.dist.resolve(), options.quick)
+    else:
+        from installer.trial.steps import engine_tests, trial
+
+        trial(options.dist.resolve(), [] if options.skip_tests else options.only_tests or engine_tests())
 
 
 def main(arguments: list[str]) -> int:
@@ -17,14 +28,8 @@ def main(arguments: list[str]) -> int:
         command.add_argument("--dist", type=Path, default=ROOT / "dist", help="the installer's folder")
     options = parser.parse_args(arguments)
     try:
-        if options.command == "build":
-            from installer.building import build
-
-            build(options.dist.resolve(), options.quick)
-        else:
-            from installer.trial.steps import engine_tests, trial
-
-            trial(options.dist.resolve(), [] if options.skip_tests else options.only_tests or engine_tests())
+        with lock_cache():
+            _run(options)
     except BuildError as error:
         say(f"Error: {error}")
         return 2

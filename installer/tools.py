@@ -7,6 +7,7 @@ import subprocess
 import sys
 from collections.abc import Callable, Mapping
 from pathlib import Path
+from typing import IO
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent
@@ -51,6 +52,21 @@ def output_of(*command: str | Path, cwd: Path | None = None, env: Mapping[str, s
 
 def cache_folder() -> Path:
     return Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "dimtruss-installer"
+
+
+def lock_cache() -> IO[bytes]:
+    """Until the file is closed. Two runs would empty each other's folders."""
+    cache_folder().mkdir(parents=True, exist_ok=True)
+    file = (cache_folder() / "lock").open("wb")
+    if sys.platform != "win32":
+        import fcntl
+
+        try:
+            fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except BlockingIOError:
+            file.close()
+            raise BuildError("Another build or trial is running. Wait until it has ended.") from None
+    return file
 
 
 def emptied(folder: Path) -> Path:

@@ -1,6 +1,7 @@
 """The parts of the Windows build that need neither its tools nor the network."""
 
 import re
+import sys
 import tomllib
 import zipfile
 
@@ -132,6 +133,14 @@ def test_a_stage_is_made_again_only_if_its_input_changes_or_it_failed(tmp_path, 
     for key in "aab":
         tools.cached("stage", [key], made.append)
     assert [folder.exists() for folder in made] == [False, True]
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="The build does not run there.")
+def test_one_run_at_a_time(tmp_path, monkeypatch):
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path))
+    for _ in range(2):
+        with tools.lock_cache(), pytest.raises(BuildError, match="Another build"):
+            tools.lock_cache()
 
 
 def test_the_comparison_forgives_rounding_and_nothing_else(tmp_path):
