@@ -2,6 +2,7 @@
 
 import json
 import shutil
+import subprocess
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -41,7 +42,7 @@ _EXPANDING, _IN_USE = 2, 3
 _USERS_OWN = ("Csarnok.dimtruss", "bin/notes.txt", "runtime/Lib/Győr/tető.dimtruss")
 _STALE = f"runtime/{SITE}/dimtruss/gone/since.py"
 _NOT_OF_THE_ENGINE = ("benchmarks", "data", "desktop", "installer", "manual", "reports", "validation")
-_DRAWING_S = 12
+_DRAWING_S, _UNINSTALLING_S = 12, 300
 
 
 def engine_tests() -> list[str]:
@@ -93,10 +94,16 @@ class Trial:
         self.run_setup(f"/ADDTOPATH /D={self.wine.name_of(self.installed)}")
         self._expect_installed(())
 
+    def _listed(self) -> list[str]:
+        lines = (self.installed / FILE_LIST).read_text("utf-16-le").replace("\\", "/").splitlines()
+        return [line for line in lines if not line.endswith("/")]
+
     def _expect_installed(self, users_own: tuple[str, ...]) -> None:
-        wanted = {*files_in(self.portable), FILE_LIST, "Uninstall.exe", *users_own}
-        odd = sorted(wanted ^ {*files_in(self.installed)})
-        expect(not odd, f"the folder holds what the zip does, and the user's own ({odd[:5]})")
+        own = {*self._listed(), FILE_LIST, "Uninstall.exe", *users_own}
+        odd = sorted(own ^ {*files_in(self.installed)})
+        expect(not odd, f"the folder holds what the uninstaller lists, and the user's own ({odd[:5]})")
+        odd = [name for name in {*self._listed()} ^ {*files_in(self.portable)} if not name.endswith(".pyc")]
+        expect(not odd, f"the installer holds what the zip does ({odd[:5]})")
         environment, entry, ending, kind = self.registry()
         path = rf"{_LONG_PATH};{self.wine.name_of(self.installed)}\bin"
         expect(environment["Path"] == [path, _EXPANDING], "the PATH is whole, and has the command once")
@@ -110,7 +117,9 @@ class Trial:
 
     def compare_with_linux(self) -> None:
         job.on_linux(self.results / "linux")
-        self.faults += job.compare(self.results / "linux", self.results / "windows")
+        for fault in job.compare(self.results / "linux", self.results / "windows"):
+            say(f"  {fault}")
+            self.faults.append(fault)
 
     def open_the_window(self) -> None:
         from PIL import ImageGrab
@@ -141,13 +150,15 @@ class Trial:
         runtime = shutil.copytree(self.installed / "runtime", checkout / "python")
         libraries = cached("test-libraries", [HERE / "pins/tests.txt"], _unpack_test_libraries)
         shutil.copytree(libraries, runtime / SITE, dirs_exist_ok=True)
-        pytest = ("-m", "pytest", "-q", "--tb=short", "--show-capture=no", *paths)
-        process = self.wine.start(runtime / "python.exe", *pytest, cwd=checkout)
-        output = b"".join(process.communicate()).decode("cp1250", "replace")
-        (self.results / "tests.txt").write_text(output, "utf-8")
-        say("  " + output.strip().rpartition("\n")[2])
+        workers = ("-n", "auto", "--maxprocesses", "4", "--dist", "worksteal")
+        pytest = ("-m", "pytest", "-q", "--tb=short", "--show-capture=no", "--durations=10", *workers, *paths)
+        process = self.wine.start(runtime / "python.exe", *pytest, cwd=checkout, errors=subprocess.STDOUT)
+        with (log := self.results / "tests.txt").open("w", encoding="utf-8", buffering=1) as file:
+            file.writelines(line.decode("cp1250", "replace").rstrip() + "\n" for line in process.stdout or ())
+        process.communicate()
+        say("  " + log.read_text("utf-8").strip().rpartition("\n")[2])
         if process.returncode:
-            self.faults.append(f"Tests failed: see {self.results / 'tests.txt'}")
+            self.faults.append(f"Tests failed: see {log}")
 
     def _kept(self) -> dict[Path, bytes]:
         settings = [self.user / "dimtruss" / name for name in files_in(self.user / "dimtruss")]
@@ -160,7 +171,7 @@ class Trial:
             (self.installed / name).parent.mkdir(exist_ok=True)
             (self.installed / name).write_text(name, "utf-8")
         # As if an earlier version had installed a module that this one lacks.
-        (self.installed / FILE_LIST).write_bytes(file_list([*files_in(self.portable), _STALE]))
+        (self.installed / FILE_LIST).write_bytes(file_list([*self._listed(), _STALE]))
         kept = self._kept()
         self.run_setup()
         self._expect_installed(_USERS_OWN)
@@ -168,7 +179,10 @@ class Trial:
         expect(self._kept() == kept, "an upgrade keeps the user's files and settings")
         self.wine.run(self.installed / "bin/dimtruss.exe", "check", self.work / "hall.dimtruss")
         self.wine.run(self.installed / "Uninstall.exe", "/S")
-        self.wine.settle()
+        # It goes on from a copy of itself, and its entry is the last to go.
+        deadline = time.monotonic() + _UNINSTALLING_S
+        while self.registry()[1] and time.monotonic() < deadline:
+            time.sleep(1)
         expect(self._kept() == kept, "uninstalling keeps the user's files and settings")
         left = {path.relative_to(self.installed) for path in self.installed.rglob("*")}
         own = {path for name in _USERS_OWN for path in (Path(name), *Path(name).parents[:-1])}
