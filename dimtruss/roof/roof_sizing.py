@@ -167,9 +167,9 @@ def _outcome(before: RoofResult, roof: RoofResult, obstacle: str) -> Sizing:
         obstacle, message = "", _success(roof)
     else:
         obstacle = obstacle or _obstacle(result)
-        message = phrase("No roof within the limits passes.") + " " + obstacle
-    kept = dict.fromkeys(text for own in roof.types for text in bolts_kept_by_locks(own.result))
-    message = joined(" ", (message, *kept))
+        none = phrase("No roof within the limits was found to pass, which does not prove that none does.")
+        message = none + " " + obstacle
+    message = joined(" ", (message, *bolts_kept_by_locks(*(own.result for own in roof.types))))
     return Sizing(
         project,
         result,

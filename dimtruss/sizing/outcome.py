@@ -77,7 +77,8 @@ def size_for(project: Project, duty: Duty, report: Progress) -> Sizing:
         result = _sized(project, before, duty, report)
     found = within(result, target)
     stopped_by = "" if found else obstacle(result, _sized_unlocked(project, before, duty, report))
-    message = _success(result) if found else phrase("No truss within the limits passes.") + " " + stopped_by
+    none = phrase("No truss within the limits was found to pass, which does not prove that none does.")
+    message = _success(result) if found else none + " " + stopped_by
     message = joined(" ", (message, *bolts_kept_by_locks(result)))
     report(1.0, phrase("Done"))
     changes = tuple(changes_between(project, before, result))
@@ -259,17 +260,28 @@ def _success(result: DesignResult) -> str:
     return joined(" ", (found, verdict, NOT_PROVED))
 
 
-def bolts_kept_by_locks(result: DesignResult) -> Iterator[str]:
-    """A sentence, if a locked brace has a size of bolt that sizing may not choose."""
-    allowed, locked = result.project.sizing.bolts, {own.id for own in result.project.members if own.locked}
-    kept = {b.id: f"M{b.type.bolt.diameter:g}" for b in result.truss.braces if b.id in locked}
-    if barred := {brace: size for brace, size in kept.items() if allowed and size not in allowed}:
-        yield phrase(
-            "The lock on {members} keeps {bolts}, which is not among the bolt sizes allowed. Unlock and size "
-            "again to keep to those.",
-            members=joined(", ", barred),
-            bolts=joined(", ", dict.fromkeys(barred.values())),
-        )
+def bolts_kept_by_locks(*trusses: DesignResult) -> Iterator[str]:
+    """What to say if a locked brace has a size of bolt that sizing may not choose. A roof gives its types."""
+    kept: dict[str, str] = {}
+    followers: dict[str, str] = {}
+    for result in trusses:
+        allowed = result.project.sizing.bolts
+        locked = {member.id for member in result.project.members if member.locked}
+        for brace in result.truss.braces:
+            if allowed and (size := f"M{brace.type.bolt.diameter:g}") not in allowed:
+                (kept if brace.id in locked else followers)[brace.id] = size
+    if not kept:
+        return
+    yield phrase(
+        "The lock on {members} keeps {bolts}, which is not among the bolt sizes allowed.",
+        members=joined(", ", kept),
+        bolts=joined(", ", dict.fromkeys(kept.values())),
+    )
+    if followers and trusses[0].project.sizing.one_bolt_size:
+        yield phrase("With {@sizing.one_bolt_size}, the other braces have it too.")
+    elif followers:
+        yield phrase("It is also in {members}.", members=joined(", ", followers))
+    yield phrase("Unlock and size again to keep to the sizes allowed.")
 
 
 def _described(project: Project, truss: Truss) -> dict[str, str]:

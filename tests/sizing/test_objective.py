@@ -7,6 +7,7 @@ import pytest
 
 import dimtruss
 from dimtruss import editing
+from dimtruss.designing import roof_of
 from dimtruss.sizing.stock import MOST_SEARCHED_AT_ONCE
 from tests.benchmarks.sizing import large_stock
 from tests.sizing.halls import PRICES
@@ -77,6 +78,8 @@ def test_a_locked_brace_keeps_a_bolt_that_is_not_allowed_for_the_others():
     bolts = {brace.id: brace.type.bolt.name for brace in sizing.result.truss.braces}
     assert sizing.passes and (bolts["D3"], bolts["D1"]) == ("M14 8.8", "M10 8.8")
     assert "The lock on D3 keeps M14, which is not among the bolt sizes allowed." in sizing.message
+    others = [brace for brace, bolt in bolts.items() if bolt == "M14 8.8" and brace != "D3"]
+    assert others and f"It is also in {', '.join(others)}." in sizing.message
 
 
 @pytest.mark.parametrize(("sizes", "is_said"), [(["M10"], True), (["M10", "M14"], False)])
@@ -84,6 +87,23 @@ def test_it_is_said_when_a_lock_gives_all_braces_a_bolt_that_is_not_allowed(size
     sizing = dimtruss.size(editing.set_locked(hall(limits={"bolts": sizes}), ["D3"], True))
     assert {brace.type.bolt.name for brace in sizing.result.truss.braces} == {"M14 8.8"}
     assert ("The lock on D3 keeps M14" in sizing.message) == is_said
+    assert ("the other braces have it too" in sizing.message) == is_said
+
+
+@pytest.mark.long
+def test_a_roof_tells_once_of_a_lock_on_a_bolt_that_is_not_allowed():
+    sizing = dimtruss.size(dimtruss.load(CASES / "roof-with-a-lock.dimtruss"))
+    types = roof_of(sizing.result).types
+    barred = [{b.id for b in own.result.truss.braces if b.type.bolt.diameter != 10} for own in types]
+    assert sizing.passes and len(types) == 2 and all({"D2", "D5"} <= own for own in barred)
+    assert sizing.message.count("The lock on D2 keeps M16") == 1
+    named = sizing.message.partition("It is also in ")[2].partition(".")[0]
+    assert set(named.split(", ")) == set.union(*barred) - {"D2"}
+
+
+def test_that_nothing_passes_is_not_given_as_proved():
+    sizing = dimtruss.size(hall(limits={"stock": ["C100/1.0"], "bolts": ["M12"]}))
+    assert not sizing.found and "does not prove that none does" in sizing.message
 
 
 def test_web_plates_can_be_forbidden():

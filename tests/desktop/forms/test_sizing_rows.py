@@ -23,8 +23,12 @@ def test_a_new_truss_sizes_by_cost_at_prices_marked_as_examples_until_changed(wi
     before, bolts = document.result.cost, sum(document.result.bolts.values())
     assert (strip.bolts.text(), strip.cost.text()) == (str(bolts), f"{before:.0f}")
     type_into(field_of(window, "prices.per_bolt"), "3")
-    assert not note.isVisible() and strip.caption.text() == "Cost"
-    assert strip.cost.text() == f"{before + 2 * bolts:.0f}"
+    assert strip.caption.text() == "Cost" and strip.cost.text() == f"{before + 2 * bolts:.0f}"
+    assert note.isVisible() and "examples: Price per kg, Price per plate, Price per restraint." in note.text()
+    type_into(field_of(window, "prices.per_kg"), "900")
+    assert note.isVisible() and "examples: Price per plate, Price per restraint." in note.text()
+    type_into(field_of(window, "prices.per_plate"), "2500")
+    assert not note.isVisible()
 
 
 def test_the_figures_leave_room_for_every_tool_on_a_small_screen(hall):

@@ -9,7 +9,9 @@ from PySide6.QtWidgets import QLabel
 from dimtruss import editing
 from dimtruss.project import BOLT_SIZES, EXAMPLE_PRICES, KeyPath, PriceList, Project
 from dimtruss_ui.desktop.forms.form import Form
+from dimtruss_ui.desktop.forms.paths import label_at
 from dimtruss_ui.desktop.forms.pickers import TickGrid
+from dimtruss_ui.desktop.translation import filled
 from dimtruss_ui.desktop.widgets.fields import NumberField, plain_label
 
 
@@ -46,8 +48,7 @@ class SizingRows(Form):
     def add_prices(self) -> None:
         tr = self.tr
         self.group(tr("Prices"))
-        examples = tr("These prices are only examples: type your own, in any one currency.")
-        self.examples_note = plain_label(examples, "warning", wrap=True)
+        self.examples_note = plain_label(role="warning", wrap=True)
         self.add(self.examples_note)
         self.add_price_fields()
 
@@ -56,16 +57,26 @@ class SizingRows(Form):
         for key, tip in (
             ("per_kg", tr("Of the truss's whole mass, in any one currency.")),
             ("per_bolt", tr("What a bolt costs on top of its mass, with holes and fitting.")),
-            ("per_plate", tr("What a web, splice or ridge plate costs on top of its mass.")),
+            ("per_plate", tr("What each plate, pack or cleat costs on top of its mass.")),
             ("per_restraint", tr("Of the bottom chord.")),
         ):
             self.bind(f"prices.{key}", NumberField(optional=True, placeholder="0"), tip)
 
     def refresh(self) -> None:
-        prices = self.document.project.prices
         if self.examples_note:
-            self.examples_note.setVisible(bool(prices and prices.are_examples))
+            self.examples_note.setText(warning := self._warning_of_examples())
+            self.examples_note.setVisible(bool(warning))
         super().refresh()
+
+    def _warning_of_examples(self) -> str:
+        """Beside a price in another currency they would skew the sizing. One alone may be chance."""
+        prices = self.document.project.prices or PriceList()
+        if prices.are_examples:
+            return self.tr("These prices are only examples: type your own, in any one currency.")
+        left = [label_at(("prices", key)) for key, price in prices if price == EXAMPLE_PRICES[key]]
+        if len(left) < 2:
+            return ""
+        return filled(self.tr("Still examples: {}. Give all in one currency."), ", ".join(left))
 
     def read(self, path: KeyPath) -> Any:
         value = super().read(path)

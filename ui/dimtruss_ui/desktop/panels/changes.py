@@ -32,7 +32,7 @@ class ChangesPanel(QWidget):
         super().__init__()
         self._document = document
         self.message = plain_label(wrap=True)
-        columns = [Column(self.tr("Before"), 26), Column(self.tr("After"), 26), Column(self.tr("Parts"), 24)]
+        columns = [Column(self.tr("Before"), 32), Column(self.tr("After"), 32), Column(self.tr("Parts"), 24)]
         self.table = DataTable(self.tr("Changes made by sizing"), columns)
         self.table.picked.connect(self._picked)
         layout = QVBoxLayout(self)
