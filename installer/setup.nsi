@@ -86,6 +86,12 @@ VIAddVersionKey /LANG=0 "LegalCopyright" ""
 !insertmacro Text TooLong \
   "This folder's path is too long. Choose one of at most ${LONGEST_FOLDER} characters." \
   "A mappa elérési útja túl hosszú. Legfeljebb ${LONGEST_FOLDER} karakteres lehet."
+!insertmacro Text Occupied \
+  "$INSTDIR holds another program, or an extracted DimTruss, whose files would be overwritten. Choose \
+  another folder." \
+  "Ebben a mappában másik program vagy egy kicsomagolt DimTruss van, amelynek fájljait a telepítés \
+  felülírná: $INSTDIR. Válasszon másik mappát."
+!insertmacro Text Unpacking "Unpacking. This takes a while." "Kicsomagolás. Ez eltart egy ideig."
 !insertmacro Text TooOld \
   "DimTruss needs Windows 10 (version 1809) or later." \
   "A DimTruss futtatásához Windows 10 (1809-es verzió) vagy újabb szükséges."
@@ -116,7 +122,8 @@ Var Old
 !macroend
 
 !macro ChangePath folder change
-  ClearErrors
+  ; ExecWait leaves $0 as it is if the program cannot start.
+  StrCpy $0 1
   ExecWait '"${folder}\runtime\pythonw.exe" -m dimtruss_path ${change}' $0
   SendMessage ${HWND_BROADCAST} ${WM_SETTINGCHANGE} 0 "STR:Environment" /TIMEOUT=2000
 !macroend
@@ -163,8 +170,11 @@ Var Old
       ${EndIf}
     ${Loop}
     FileClose $0
-    Delete "$Old\${FILE_LIST}"
     Delete "$Old\Uninstall.exe"
+    ; Run in place, with _?=, it cannot delete itself. The list then stays, to mark the folder as ours.
+    ${IfNot} ${FileExists} "$Old\Uninstall.exe"
+      Delete "$Old\${FILE_LIST}"
+    ${EndIf}
     RMDir "$Old\runtime"
     RMDir $Old
   FunctionEnd
@@ -176,6 +186,14 @@ Function RefuseUnfitFolder
   StrLen $0 $INSTDIR
   ${If} $0 > ${LONGEST_FOLDER}
     !insertmacro Refuse "$(TooLong)" ${REFUSED}
+  ${EndIf}
+  ${IfNot} ${FileExists} "$INSTDIR\${FILE_LIST}"
+    ${If} ${FileExists} "$INSTDIR\DimTruss.exe"
+    ${OrIf} ${FileExists} "$INSTDIR\Uninstall.exe"
+    ${OrIf} ${FileExists} "$INSTDIR\bin\dimtruss.exe"
+    ${OrIf} ${FileExists} "$INSTDIR\runtime\python.exe"
+      !insertmacro Refuse "$(Occupied)" ${REFUSED}
+    ${EndIf}
   ${EndIf}
   ClearErrors
   CreateDirectory "$INSTDIR\dimtruss-setup.tmp"
@@ -204,6 +222,8 @@ Section "$(Program)"
   ; These come first, so that an installation that is cut short can still be removed.
   SetOutPath "$INSTDIR\runtime"
   File "${WORK}/installed-files.txt"
+  ; The uninstaller is last in the archive, so the bar stands still until all is unpacked.
+  DetailPrint "$(Unpacking)"
   WriteUninstaller "$INSTDIR\Uninstall.exe"
   WriteRegStr HKCU "${ENTRY}" "DisplayName" "DimTruss"
   WriteRegStr HKCU "${ENTRY}" "DisplayVersion" "${VERSION}"

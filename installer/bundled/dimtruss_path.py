@@ -11,6 +11,9 @@ def _names(entry: str, folder: str) -> bool:
 def with_folder(path: str, folder: str) -> str:
     if any(_names(entry, folder) for entry in path.split(";")):
         return path
+    # A new user's PATH ends so, and some programs take an empty entry for the current folder.
+    if path.endswith(";"):
+        return f"{path}{folder};"
     return f"{path};{folder}" if path else folder
 
 

@@ -38,7 +38,7 @@ _KEYS = (
 )
 # Three times what NSIS can hold.
 _LONG_PATH = ";".join(rf"%USERPROFILE%\Eszközök\{number}" for number in range(120))
-_EXPANDING, _IN_USE = 2, 3
+_EXPANDING, _REFUSED, _IN_USE = 2, 2, 3
 _USERS_OWN = ("Csarnok.dimtruss", "bin/notes.txt", "runtime/Lib/Győr/tető.dimtruss")
 _STALE = f"runtime/{SITE}/dimtruss/gone/since.py"
 _NOT_OF_THE_ENGINE = ("benchmarks", "data", "desktop", "installer", "manual", "reports", "validation")
@@ -91,6 +91,7 @@ class Trial:
 
     def install(self) -> None:
         self.inside("set_path", _LONG_PATH)
+        self.run_setup(f"/D={self.wine.name_of(self.portable)}", status=_REFUSED)
         self.run_setup(f"/ADDTOPATH /D={self.wine.name_of(self.installed)}")
         self._expect_installed(())
 

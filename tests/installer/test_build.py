@@ -101,7 +101,8 @@ def test_names_that_differ_only_in_case_are_refused():
 @pytest.mark.parametrize("path", ["", "C:\\a", "C:\\a;", ';%X%;"C:\\b;c";;', "C:\\Győr\\bin2;" * 400])
 def test_the_path_gets_the_folder_once_and_is_given_back_as_it_was(path):
     added = with_folder(path, "C:\\Győr\\bin")
-    assert added.split(";")[-1] == "C:\\Győr\\bin"
+    assert added.rstrip(";").split(";")[-1] == "C:\\Győr\\bin"
+    assert added.count(";;") == path.count(";;")
     assert with_folder(added, "c:\\GYŐR\\bin") == added
     assert without_folder(added, "C:\\Győr\\bin") == path
 
