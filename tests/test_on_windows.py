@@ -131,6 +131,33 @@ def test_about_opens_the_licences(bundled, qtbot, monkeypatch):
     assert [Path(url.toLocalFile()) for url in opened] == [bundled]
 
 
+@pytest.mark.parametrize("opens", [True, False])
+def test_about_says_where_the_licences_are_if_no_program_opens_them(bundled, qtbot, monkeypatch, opens):
+    from dimtruss_ui.desktop.dialogs import about
+
+    monkeypatch.setattr(about.QDesktopServices, "openUrl", lambda url: opens)
+    qtbot.addWidget(dialog := about.AboutDialog(None))
+    dialog.licences.click()
+    assert (str(bundled) in dialog.note.text()) != opens
+
+
+def test_a_chooser_starts_in_the_last_folder_or_else_among_the_documents(qapp, tmp_path, monkeypatch):
+    from dimtruss_ui.desktop.widgets import prompts
+
+    documents, stick = tmp_path / "Dokumentumok", tmp_path / "stick"
+    documents.mkdir()
+    stick.mkdir()
+    starts = []
+    monkeypatch.setattr(prompts.QStandardPaths, "writableLocation", lambda kind: str(documents))
+    monkeypatch.setattr(
+        prompts.QFileDialog, "getExistingDirectory", lambda *asked: starts.append(asked[2]) or str(stick)
+    )
+    for change in (lambda: None, stick.rmdir, documents.rmdir, lambda: None):
+        prompts.choose_folder(None, "")
+        change()
+    assert list(map(Path, starts)) == [documents, stick, documents, Path.home()]
+
+
 def test_rounding_errors_change_neither_a_printed_number_nor_the_label_that_is_shown():
     from dimtruss_reports.scene.flat import _turn
     from dimtruss_reports.scene.primitives import Label, fixed

@@ -220,3 +220,10 @@ def test_the_commands_speak_of_the_roof(tmp_path, capsys):
     )
     assert main(["buckle", str(path)]) == 1
     assert "Grid 2: The truss buckles sideways" in capsys.readouterr().out
+
+
+def test_a_second_analysis_is_described_only_if_one_was_made(monkeypatch):
+    assert "It is given each type's frame" in " ".join(lines_of(pages("shed")))
+    absent = replace(subject("shed").verification, forces=None, reactions=None, displacements=None)
+    monkeypatch.setitem(vars(subject("shed")), "verifications", {1: absent})
+    assert "It is given each type's frame" not in " ".join(lines_of(compose(subject("shed")).pages()))

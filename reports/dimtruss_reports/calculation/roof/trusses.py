@@ -92,12 +92,13 @@ def second_analyses(document: Manuscript, subject: RoofSubject) -> None:
     document.section(phrase("Second analysis"))
     texts = [at_grids([grid], own.message) for grid, own in subject.verifications.items()]
     document.bullets(texts, ink="fail" if subject.doubted else "muted")
-    document.note(
-        phrase(
-            "anaStruct is an independent frame program. It is given each type's frame, with the loads of "
-            "the grid that governs it. That tests the solver, not the modelling."
+    if any(own.largest_difference is not None for own in subject.verifications.values()):
+        document.note(
+            phrase(
+                "anaStruct is an independent frame program. It is given each type's frame, with the loads of "
+                "the grid that governs it. That tests the solver, not the modelling."
+            )
         )
-    )
     found = subject.roof_buckling
     document.section(phrase("Sideways buckling of every truss"))
     cells: list[list[Cell]] = []

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from importlib.metadata import PackageNotFoundError, version
+from pathlib import Path
 
 from PySide6.QtCore import QSize, QUrl
 from PySide6.QtGui import QDesktopServices
@@ -10,6 +11,7 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QHBoxLayout, QLabel, QV
 
 from dimtruss.files import bundled_licences
 from dimtruss.version import __version__
+from dimtruss_ui.desktop.translation import filled
 from dimtruss_ui.desktop.widgets.data_table import Column, DataTable, Row
 from dimtruss_ui.desktop.widgets.fields import plain_label
 from dimtruss_ui.desktop.widgets.theme import icon
@@ -63,15 +65,20 @@ class AboutDialog(QDialog):
             )
             self.licences = buttons.addButton(tr("Licence texts"), QDialogButtonBox.ButtonRole.ActionRole)
             self.licences.setAutoDefault(False)
-            self.licences.clicked.connect(lambda: QDesktopServices.openUrl(QUrl.fromLocalFile(licences)))
+            self.licences.clicked.connect(lambda: self._open(licences))
         layout = QVBoxLayout(self)
         layout.setContentsMargins(18, 16, 18, 14)
         layout.setSpacing(10)
         layout.addLayout(title)
         layout.addWidget(plain_label(purpose, wrap=True))
         layout.addWidget(self.libraries, 1)
-        layout.addWidget(plain_label(optional, "muted", wrap=True))
+        self.note = plain_label(optional, "muted", wrap=True)
+        layout.addWidget(self.note)
         layout.addWidget(buttons)
+
+    def _open(self, file: Path) -> None:
+        if not QDesktopServices.openUrl(QUrl.fromLocalFile(file)):
+            self.note.setText(filled(self.tr("No program opened the licence texts. They are in {}"), file))
 
     def _version(self, name: str) -> str:
         try:

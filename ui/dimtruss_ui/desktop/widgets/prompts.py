@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import os
 import re
 from collections.abc import Sequence
 from pathlib import Path
 
-from PySide6.QtCore import QCoreApplication, QSettings, QSize, Qt
+from PySide6.QtCore import QCoreApplication, QSettings, QSize, QStandardPaths, Qt
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QDialog, QFileDialog, QMessageBox, QWidget
 
@@ -110,7 +111,10 @@ def file_stem(name: str) -> str:
 
 
 def _last_folder() -> Path:
-    return Path(str(settings().value("folder", str(Path.home()))))
+    """At first the user's documents, as an office seldom backs up the rest of a Windows profile."""
+    documents = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
+    folders = (str(settings().value("folder", "")), documents)
+    return next((Path(name) for name in folders if name and os.path.isdir(name)), Path.home())  # noqa: PTH112
 
 
 def _remembered(name: str) -> Path | None:
