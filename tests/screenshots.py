@@ -1,6 +1,7 @@
-"""Regenerates the manual's pictures of the window: `python -m tests.screenshots`."""
+"""Regenerates the manual's pictures of the window: `python -m tests.screenshots [SCENE…]`."""
 
 import os
+import sys
 import tempfile
 import time
 from contextlib import contextmanager
@@ -15,6 +16,7 @@ from dimtruss.members import member_tests
 from dimtruss.project.load_inputs import LoadCaseInput
 from dimtruss_ui.desktop.dialogs.office_dialog import OfficeDialog
 from dimtruss_ui.desktop.dialogs.report_dialog import ReportDialog
+from dimtruss_ui.desktop.explore.dialog import ExploreDialog
 from dimtruss_ui.desktop.shell.app import application
 from dimtruss_ui.desktop.shell.window import MainWindow
 from dimtruss_ui.desktop.translation import install_translation
@@ -127,6 +129,22 @@ def buckling(window):
     dialog.close()
 
 
+def explore(window):
+    window.files.close()
+    window.open_example(find_example("hall-18m"))
+    dialog = ExploreDialog(window.document, window.files.suggestion, window)
+    dialog.resize(1300, 700)
+    dialog.show()
+    page = dialog.search_page
+    for key, text in (("depths_mm", "900; 1200; 1500"), ("panels_m", "1.5")):
+        page.ranges.fields[key].setText(text)
+        page.ranges.fields[key].finish()
+    page.start_button.click()
+    wait_until(lambda: not page.running)
+    take("explore", dialog)
+    dialog.reject()
+
+
 def virtual_test(tools):
     """Without CalculiX the picture stays as it is."""
     bench = tools.open_virtual_test()
@@ -212,7 +230,14 @@ def main_window():
     window.close()
 
 
-def main():
+SCENES = {
+    scene.__name__: scene for scene in (first_roof, office, editor, columns, buckling, explore, workbench)
+}
+
+
+def main(names):
+    if unknown := set(names) - {*SCENES, "hungarian"}:
+        sys.exit(f"No scene {', '.join(sorted(unknown))}. Choose from {', '.join(SCENES)}, hungarian.")
     os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
     FOLDER.mkdir(exist_ok=True)
     with tempfile.TemporaryDirectory() as home:
@@ -221,8 +246,11 @@ def main():
         app = application()
         theme().set_mode("light")
         with main_window() as window:
-            for scenes in (first_roof, office, editor, columns, buckling, workbench):
-                scenes(window)
+            for name, scene in SCENES.items():
+                if name in names or not names:
+                    scene(window)
+        if names and "hungarian" not in names:
+            return
         os.environ["DIMTRUSS_HOME"] = str(Path(home, "hu"))
         install_translation(app, "hu")
         with main_window() as window:
@@ -230,4 +258,4 @@ def main():
 
 
 if __name__ == "__main__":
-    main()
+    main(sys.argv[1:])

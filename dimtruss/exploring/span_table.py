@@ -145,7 +145,7 @@ def _basis(plan: Plan, ranking: Ranking) -> Iterator[tuple[Cell, Cell]]:
     for case in project.load_cases:
         yield phrase("Own load case"), case.name
     for waiver in project.waivers:
-        yield phrase("Waived: {code}", code=waiver.code), waiver.reason
+        yield phrase("Waived: {code}", code=code_in_words(waiver.code)), waiver.reason
     for note in plan.notes:
         yield phrase("Note"), note
 

@@ -63,6 +63,16 @@ _TYPING_MISTAKES = (
     (r'^[^"]*("[^"]*"[^"]*)*"[^"]*$', phrase("a quote is not closed"), phrase('Close it: "text".')),
     (r"^\s*\w+\s*:", phrase("a colon stands after the key"), phrase("Write key = value.")),
 )
+# The parser's own reasons are in English only.
+_PARSER_REASONS = (
+    (r"Expected '='", phrase("no = follows the key")),
+    (r"Expected newline", phrase("something more follows the value or the heading")),
+    (r"Invalid statement|Invalid initial", phrase("a key or a [table] should start here")),
+    (r"Invalid (value|date|hex)", phrase("the value is of no known kind")),
+    (r"Unclosed|Expected '\]", phrase("a comma or a closing bracket is missing")),
+    (r"Unterminated|Expected \"'", phrase("a quote is not closed")),
+    (r"Illegal character|Found invalid", phrase("a character is not allowed here")),
+)
 
 
 def parse(text: str, name: str) -> dict[str, Any]:
@@ -167,8 +177,9 @@ def _syntax_error(message: str, text: str, name: str) -> FileError:
     line = lines[number - 1].strip()[:200]
     # What stands in sound quotes or in a comment is not the fault.
     code = re.sub(r'"[^"\\]*"|#.*', lambda found: '""' if found[0][0] == '"' else "", line)
+    worded = next((words for start, words in _PARSER_REASONS if re.match(start, reason)), reason)
     cause, remedy = (
-        phrase("this cannot be read ({reason})", reason=reason),
+        phrase("this cannot be read ({reason})", reason=worded),
         phrase("Correct the line; each is key = value, or a [table]."),
     )
     if re.match(r"Cannot (overwrite|declare|redefine|mutate)|Duplicate", reason):

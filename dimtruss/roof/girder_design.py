@@ -136,7 +136,7 @@ class GirderDesigner:
         return np.asarray(cross_shear(self.actions(self.divisor), self.shears).max(axis=1))
 
     def _described(self, row: int) -> str:
-        xs = self.line.xs / 1000
+        xs = self.line.xs.round(6) / 1000 + 0.0  # No minus on a zero.
         if row < len(xs) - 1:
             return phrase("cross from {start:.2f} to {end:.2f} m", start=xs[row], end=xs[row + 1])
         return phrase("cross over support {number}", number=row - len(xs) + 1)

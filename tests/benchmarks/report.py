@@ -1,6 +1,6 @@
 """The time to write each length of report, beside the design that it reports on.
 
-`python -m tests.benchmarks.report` redraws docs/images/report.png.
+`python -m tests.benchmarks.report` redraws report.png and shop-drawing.png in docs/images.
 """
 
 import tempfile
@@ -10,6 +10,7 @@ from pathlib import Path
 import dimtruss
 from dimtruss.project.file.saving import from_toml
 from dimtruss_reports.calculation import build_report, write_report
+from dimtruss_reports.export import export
 from tests.benchmarks.measuring import Figure, duration, medians, table, timed, whole_design
 
 EXAMPLE = "hall-18m"
@@ -60,5 +61,23 @@ def draw_picture():
     picture.save(str(PICTURE))
 
 
+def draw_assembly():
+    """The first sheet of the shop's drawings."""
+    from PySide6.QtCore import QSize
+    from PySide6.QtGui import QColor, QImage, QPainter
+    from PySide6.QtPdf import QPdfDocument
+
+    size, pdf = QSize(1680, 1188), QPdfDocument()
+    picture = QImage(size, QImage.Format.Format_RGB32)
+    picture.fill(QColor("white"))
+    with tempfile.TemporaryDirectory() as folder, QPainter(picture) as painter:
+        export(dimtruss.design(_project()), Path(folder) / "drawings.pdf")
+        pdf.load(str(Path(folder) / "drawings.pdf"))
+        painter.drawImage(0, 0, pdf.render(0, size))
+        pdf.close()
+    picture.save(str(PICTURE.with_name("shop-drawing.png")))
+
+
 if __name__ == "__main__":
     draw_picture()
+    draw_assembly()

@@ -3,6 +3,8 @@
 import csv
 import io
 import re
+from dataclasses import replace
+from typing import get_args
 
 import ezdxf
 import openpyxl
@@ -17,6 +19,7 @@ from dimtruss.messages import ENGLISH, Message, shown, speaking
 from dimtruss.office import OfficeDefaults, open_defaults, save_defaults
 from dimtruss.project import with_language
 from dimtruss.tested import special_example, special_examples
+from dimtruss.project.project import WaivableCode
 from dimtruss_reports.calculation import build_report
 from dimtruss_reports.export import export, export_job
 from dimtruss_ui.cli import main
@@ -123,6 +126,17 @@ def test_nothing_escapes_in_a_span_table():
     assert escaped(texts(language=PSEUDO)) == {} and keys(texts(language=PSEUDO)) == {}
     with speaking(PSEUDO):
         assert {"span_m", "layout.shape", "duopitch", "Span, m"} <= set(texts())
+
+
+def test_every_waiver_has_words_in_a_span_table():
+    codes = get_args(WaivableCode)
+    project = shed().but(waivers=[{"code": code, "reason": "1"} for code in codes])
+    plan = plan_span_table(project, only(spans_m=(6,), snow_kn_m2=(1.25,)))
+    outcomes = [replace(made_up(100.5), variant=plan.variants[0])]
+    data = span_table_bytes("a.xlsx", plan, outcomes, Ranking.of(project), language="hu")
+    rows = list(openpyxl.load_workbook(io.BytesIO(data)).worksheets[-1].values)
+    waived = [row[0] for row in rows if row[1] == "1"]
+    assert len(set(waived)) == len(codes) and "_" not in "".join(waived)
 
 
 def test_nothing_escapes_in_the_model(tmp_path):

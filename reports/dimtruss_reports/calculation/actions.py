@@ -165,8 +165,8 @@ def families(document: Manuscript, table: Combinations) -> None:
         document.note(
             phrase(
                 "G is all the permanent cases together. Q, S, W and A stand for each imposed, snow, wind "
-                "and accidental case in turn. All {number} were calculated; those for the anchors count for "
-                "the reactions only.",
+                "and accidental case in turn; a letter that stands twice is two cases acting together. All "
+                "{number} were calculated; those for the anchors count for the reactions only.",
                 number=len(table),
             )
         )

@@ -31,6 +31,7 @@ if TYPE_CHECKING:
 
 _PAST_BOLTS_MM = 130.0
 _PAST_CHORD_MM = 90.0
+_LABEL_ROOM_MM = 80.0  # More of the chord before a splice, for its web plate's label to lie on.
 
 
 def close_up(result: DesignResult | BuiltTruss, name: str, parts: PartsList | None = None) -> Scene:
@@ -49,7 +50,7 @@ def close_up(result: DesignResult | BuiltTruss, name: str, parts: PartsList | No
     holes = [hole for hole in result.chord_holes if hole.owner in owners]
     stations = [part.s, *(hole.s for hole in holes)]
     start, end = min(stations) - _PAST_BOLTS_MM, max(stations) + _PAST_BOLTS_MM
-    scene = _chord(truss, part, start, end)
+    scene = _chord(truss, part, start - _LABEL_ROOM_MM * bool(splice), end)
     braces = joint.braces if joint else ()
     # A plate's own bolts are dimensioned along the chord, and a brace's along the brace.
     of_braces = [axis.locate(hole)[0] for brace in braces for hole in brace.holes(part.chord)]

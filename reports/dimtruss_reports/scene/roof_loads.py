@@ -112,7 +112,8 @@ def plan_wind_zones(roof: RoofResult, direction: WindDirection, values: bool = T
         text = zone.name + "  " + range_ if values else zone.name
         angle = 90.0 if patch.height > 1.5 * patch.width else 0.0
         x, y = patch.centre
-        place = _mid_bay(roof, x) if patch.width > box.width / 3 else x, y
+        clear = _mid_bay(roof, x)
+        place = clear if patch.width > box.width / 3 and abs(clear - x) < patch.width / 2 else x, y
         scene.labels.append(Label(text, (place,), (ON,), "mark", item, 40, angle, required=True))
     if scene.shapes:
         x, y = _mid_bay(roof, box.centre[0]), box.centre[1] + box.height / 8

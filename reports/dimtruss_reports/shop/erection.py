@@ -7,7 +7,7 @@ from itertools import zip_longest
 from typing import TYPE_CHECKING
 
 from dimtruss.fabrication import ANCHORS_TO_A_SHOE, MarkedRod, Supply
-from dimtruss.messages import joined, numeral, phrase
+from dimtruss.messages import in_sense, joined, numeral, phrase
 from dimtruss_reports.scene import Bounds, Label, Role, Scene, in_plan, plan_of_roof
 from dimtruss_reports.scene.primitives import ABOVE, BELOW, ON, RIGHT, fixed, line, rectangle
 from dimtruss_reports.scene_dxf import COLUMN_ITEM
@@ -40,6 +40,7 @@ _PLAN_HEIGHT = 0.58 * AREA.height
 _TABLE_HEIGHT = 0.4 * AREA.height
 _LONGEST_WITH_ROD_MARKS_MM = 110_000
 _GRIDS_MM, _PLACE_MM, _NAMES_MM = 45, 50, 28
+_EVERY_ONE = in_sense("in each of", "all")
 _ORDER = {"RS": 0, "RD": 1, "PL": 2}
 """Of the marks in a table; bolts come last."""
 
@@ -256,7 +257,7 @@ def _bracing(supply: Supply, roof: RoofResult) -> Iterator[Tile]:
                 alike.setdefault(row, []).append(own.id)
         rows = []
         for (*part, place), names in sorted(alike.items(), key=lambda pair: _ORDER.get(pair[0][0][:2], 3)):
-            owners = [phrase("all")] if len(names) == len(group) > 1 else in_lines(names, _NAMES_MM)
+            owners = [_EVERY_ONE] if len(names) == len(group) > 1 else in_lines(names, _NAMES_MM)
             lines = zip_longest(owners, wrapped(place, _PLACE_MM, size=SMALL), fillvalue="")
             rows += [[*([""] * len(part) if index else part), *own] for index, own in enumerate(lines)]
         yield from titled(title, table(header, rows, "<<>><<", height=_TABLE_HEIGHT))

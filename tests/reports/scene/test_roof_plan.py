@@ -52,6 +52,14 @@ def test_each_truss_is_loaded_by_zones_that_are_drawn_over_its_strip(name, direc
             assert any(z.xs[0] - 1 <= strip.start_x and strip.end_x <= z.xs[1] + 1 for z in over)
 
 
+@pytest.mark.parametrize("direction", ["left", "right", "first_gable", "last_gable"])
+def test_each_zones_letter_lies_in_that_zone(direction):
+    drawn = scene.plan_wind_zones(roof(), direction)
+    for shape, label in zip(drawn.shapes, drawn.labels, strict=True):
+        for ends, place in zip(zip(*shape.points, strict=True), label.anchors[0], strict=True):
+            assert min(ends) < place < max(ends), label.text
+
+
 def test_a_roof_without_wind_has_no_zones():
     assert not scene.plan_wind_zones(roof("failing"), "left").shapes
 

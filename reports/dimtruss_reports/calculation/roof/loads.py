@@ -27,8 +27,8 @@ def loads(document: Manuscript, subject: RoofSubject) -> None:
     if subject.load_workings:
         document.section(phrase("How they were derived"))
         note = phrase(
-            "For grid {grid}, and then each pressure that is different at another grid. There, a load per "
-            "metre is the pressure times that grid's strip.",
+            "For grid {grid}, with its strip as the spacing a, and then each pressure that is different at "
+            "another grid. There, a load per metre is the pressure times that grid's strip.",
             grid=grid.number,
         )
         document.note(note, keep=True)

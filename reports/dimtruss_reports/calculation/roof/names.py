@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from decimal import Decimal
 from string import ascii_lowercase
 from typing import NamedTuple
 
@@ -88,7 +89,12 @@ class CombinationNames:
     def _bracing_terms(self, table: Combinations, row: int) -> list[str]:
         terms = zip(table.factors[row].tolist(), table.case_names, table.case_kinds, strict=True)
         return [
-            numeral(f"{factor:.4g}{NO_BREAK}{self.bracing_symbols[name]}")
+            numeral(f"{_in_full(factor)}{NO_BREAK}{self.bracing_symbols[name]}")
             for factor, name, kind in terms
             if kind == "bracing" and factor
         ]
+
+
+def _in_full(factor: float) -> str:
+    """To four figures, and never as 4.9e-05."""
+    return format(Decimal(f"{factor:.4g}"), "f")
