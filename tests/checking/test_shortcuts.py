@@ -2,6 +2,7 @@
 
 import sys
 from dataclasses import replace
+from random import Random
 
 import numpy as np
 import pytest
@@ -9,9 +10,14 @@ import pytest
 from dimtruss import design, load_example
 from dimtruss.checking import detailing, leaning
 from dimtruss.checking.columns import per_row, reduce_rows
+from dimtruss.checking.panel_checks import stability_batch
+from dimtruss.checking.truss_design import analyse_project
+from dimtruss.errors import GeometryError
 from dimtruss.ties import RunningLargest
-from dimtruss.trace import anywhere, given
+from dimtruss.trace import anywhere, given, sparing, sparingly
+from dimtruss.truss import build_truss
 from tests.checking.trusses import case, edited, seeded, truss, utilisations
+from tests.sizing.halls import random_hall
 
 REVERSED = {"name": "reversed", "kind": "uls", "factors": [{"case": "hung", "factor": -1.5}]}
 HUNG = {"chord": "bottom", "start_m": 0, "end_m": 12, "down_kn_m": 2}
@@ -70,6 +76,42 @@ def forget_everything():
         for value in vars(module).values() if name.startswith(packages) else ():
             if hasattr(value, "cache_clear") and value.__module__.startswith(packages):
                 value.cache_clear()
+
+
+@pytest.mark.parametrize("seed", range(16))
+def test_a_chords_lengths_found_sparingly_are_those_of_every_combination(seed, monkeypatch):
+    hall, pick = random_hall(seed), Random(seed).choice
+    layout = hall.layout.but(
+        overhangs_m=pick([[0, 0], [1.2, 0.6]]),
+        bottom_restraints=pick([[], [2, 4, 6], [1, 2, 3, 4, 5], [3]]),
+        purlin_spacing_m=pick([None, 1.1]),
+    )
+    settings = hall.design.but(
+        restraint_stiffness_kn_mm=pick([None, 0.05]), edition=pick(["EN2006", "ENV1996"])
+    )
+    batch = stability_batch(analyse_project(hall.but(layout=layout, design=settings)))
+    assert len(batch.combinations) > 10
+    monkeypatch.setattr(sparing, "LEAST_SPARED", 0)
+    monkeypatch.setattr(sparing, "MOST_PICKED", 1)
+    spared = batch.utilisations()["stability"]
+    monkeypatch.setattr(sparing, "LEAST_SPARED", np.inf)
+    np.testing.assert_array_equal(spared, batch.utilisations()["stability"])
+
+
+def test_a_formula_is_spared_the_cases_that_do_not_vary():
+    random, sizes = np.random.default_rng(1), []
+    varies, factors = random.random((20, 400)) < 0.05, random.random((20, 1))
+    varies[3], varies[4] = True, False
+    table = np.where(varies, random.random(varies.shape), factors)
+
+    def formula(values, factor, offset):
+        sizes.append(values.size)
+        return values * factor + offset, offset
+
+    product, offset = sparingly(varies, formula, table, factors, 2.0)
+    np.testing.assert_array_equal(product, table * factors + 2)
+    assert (offset == 2).all()
+    assert sizes == [20 + varies.sum()]
 
 
 def test_what_earlier_designs_leave_behind_changes_nothing():
@@ -135,3 +177,22 @@ def test_groups_of_rows_are_reduced_whatever_their_lengths():
 def test_a_branch_is_wanted_if_any_case_takes_it():
     assert anywhere(np.array([[False], [True]])) and not anywhere(np.zeros((2, 3), dtype=bool))
     assert anywhere(given("a", 2) > 1) and not anywhere(given("a", 2) < 1)
+
+
+def test_a_brace_that_lies_along_a_chord_is_still_refused():
+    def line(top, bottom):
+        return {"top_x_mm": top, "bottom_x_mm": bottom}
+
+    # The diagonal runs on from the bottom chord's left half, whose slope is 0.3, and clashes with no brace.
+    scissors = {
+        "top_chord_mm": [(0, 600), (3000, 1500), (6000, 600)],
+        "bottom_chord_mm": [(0, 0), (3000, 900), (6000, 0)],
+        "posts": [line(0, 0), line(6000, 6000)],
+        "diagonals": [line(4000, 1500)],
+        "supports": [{"x_mm": 0, "kind": "pinned"}, {"x_mm": 6000}],
+        "purlins_x_mm": [0, 3000, 6000],
+    }
+    project = load_example("hall-18m").but(layout=None, geometry=scissors, members=[], joints=[], splices=[])
+    assert not build_truss(project).clashes
+    with pytest.raises(GeometryError, match="and D1: they overlap"):
+        design(project)
