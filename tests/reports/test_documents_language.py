@@ -18,8 +18,8 @@ from dimtruss.files import example_words, read_bytes, user_folder
 from dimtruss.messages import ENGLISH, Message, shown, speaking
 from dimtruss.office import OfficeDefaults, open_defaults, save_defaults
 from dimtruss.project import with_language
-from dimtruss.tested import special_example, special_examples
 from dimtruss.project.project import WaivableCode
+from dimtruss.tested import special_example, special_examples
 from dimtruss_reports.calculation import build_report
 from dimtruss_reports.export import export, export_job
 from dimtruss_ui.cli import main

@@ -17,6 +17,7 @@ from dimtruss_reports.calculation import build_report, write_handover
 from dimtruss_reports.calculation.report import compose
 from dimtruss_reports.calculation.roof import RoofSubject, fittings
 from dimtruss_reports.calculation.roof.handover import compose_handover
+from dimtruss_reports.calculation.roof.names import _in_full
 from dimtruss_reports.calculation.workings import set_out
 from dimtruss_reports.export import export
 from dimtruss_reports.typeset import Run, buckling
@@ -220,3 +221,8 @@ def test_the_commands_speak_of_the_roof(tmp_path, capsys):
     )
     assert main(["buckle", str(path)]) == 1
     assert "Grid 2: The truss buckles sideways" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(("factor", "text"), [(4.9137e-5, "0.00004914"), (0.42538, "0.4254"), (1.5, "1.5")])
+def test_a_bracing_factor_has_four_figures_and_no_exponent(factor, text):
+    assert _in_full(factor) == text

@@ -129,9 +129,6 @@ def _marks(marked: MarkedTruss) -> Scene:
         else label
         for label in labels
     ]
-    # The dimensions' lines run down through the names of the bottom chord's joints.
-    below = {joint.id for joint in truss.joints if joint.chord == "bottom"}
-    labels = [label._replace(masked=True) if label.item in below else label for label in labels]
     for piece in truss.pieces:
         own = [
             p for p in truss.panels if p.chord == piece.chord and p.start < piece.end and p.end > piece.start
