@@ -143,6 +143,10 @@ def _listed(fields: tuple[int, ...], supports: int) -> str:
 
 def _line_load(site: Site, sheet: LoadSheet, symbol: str, pressure: Value, meaning: str) -> Value:
     spacing = sheet.known(
-        "a", site.building.spacing_m, "m", "spacing of the trusses", file_key("building.spacing_m")
+        "a",
+        site.building.spacing_m,
+        "m",
+        "width of the strip that the truss carries",
+        file_key("building.spacing_m"),
     )
     return step(symbol, pressure * spacing, "kN/m", meaning, "EN 1991-1-1")

@@ -317,7 +317,11 @@ def _gable_drifts(
     """Each with its subscript, name, description and coefficient."""
     nearest, mean = min(near for near, _ in site.reaches_m()), mu_1
     width = sheet.known(
-        "a", site.building.spacing_m, "m", "spacing of the trusses", file_key("building.spacing_m")
+        "a",
+        site.building.spacing_m,
+        "m",
+        "width of the strip that the truss carries",
+        file_key("building.spacing_m"),
     )
     if nearest < float(length):
         near = sheet.known("d", nearest, "m", "from the gable to the truss's strip")

@@ -51,7 +51,7 @@ def wall_weight_cases(site: Site, sheet: LoadSheet) -> list[LoadCase]:
     weight = sheet.known(
         "g_wall", site.walls.weight_kn_m2, "kN/m²", "weight of the walls", file_key("columns.wall_kn_m2")
     )
-    spacing = sheet.known("a", site.building.spacing_m, "m", "spacing of the trusses")
+    spacing = sheet.known("a", site.building.spacing_m, "m", "width of the strip that the truss carries")
     load = step("p_wall", weight * spacing, "kN/m", "per metre of an outer column", "EN 1991-1-1")
     sheet.record(phrase("Weight of the walls"), load)
     walls = tuple(

@@ -54,7 +54,7 @@ def title_block(job: ShopJob, sheet: Sheet, number: int, count: int, logo: bool)
         [
             (62, phrase("Company"), info.company, "mark"),
             (112, phrase("Project"), project_name(info), "mark"),
-            (36, phrase("Project number"), info.number, "label"),
+            (36, phrase("Document number"), info.number, "label"),
             (89, phrase("Drawing"), sheet.title, "mark"),
             (100, in_sense("as a verdict", "Design"), job.verdict, "label" if passes else "failure"),
         ],
