@@ -6,11 +6,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
+from dimtruss.checking.cost import format_cost
 from dimtruss.checking.outcome import Verdict
 from dimtruss.exploring.directions import DEPTH, PANEL, SPACING
 from dimtruss.exploring.outcomes import Figures, Outcome, Variant
 from dimtruss.messages import as_plain_data, joined, phrase
 from dimtruss.project.project import Project
+from dimtruss.sizing import NOT_PROVED
 from dimtruss.trace import format_utilisation
 
 Changes: TypeAlias = dict[str, float]
@@ -37,12 +39,30 @@ class Alternative:
         return self.figures.quantities.cost(prices) if prices and prices.given else None
 
     @property
+    def mass_kg_m2(self) -> float | None:
+        """Of roof on plan. Unlike a truss's own, it compares offers at different spacings."""
+        area = self.figures.roof_m2
+        return self.figures.mass_kg / area if area else None
+
+    @property
+    def cost_per_m2(self) -> float | None:
+        area, cost = self.figures.roof_m2, self.cost
+        return cost / area if area and cost is not None else None
+
+    @property
     def finding(self) -> str:
         words = self.figures.quantities.in_words(self.project.prices)
         used = format_utilisation(self.figures.utilisation)
         figures = phrase("Each truss: {figures}.", figures=words)
         if self.project.roof:
             figures = phrase("The roof, with one type of truss: {figures}.", figures=words)
+        mass, cost = self.mass_kg_m2, self.cost_per_m2
+        if cost is not None:
+            figures += " " + phrase(
+                "Per m² of roof: {mass:.2f} kg, cost {cost}.", mass=mass, cost=format_cost(cost)
+            )
+        elif mass is not None:
+            figures += " " + phrase("Per m² of roof: {mass:.2f} kg.", mass=mass)
         if self.verdict == "incomplete":
             return (
                 phrase("Holds at {utilisation}, but is still incomplete.", utilisation=used) + " " + figures
@@ -52,6 +72,11 @@ class Alternative:
     @property
     def message(self) -> str:
         return phrase("{change}. {finding}", change=self.description, finding=self.finding)
+
+    @property
+    def full_message(self) -> str:
+        """With the reservations that any sizing makes, for when it is adopted."""
+        return joined(" ", filter(None, (self.message, NOT_PROVED, self.figures.bolt_warning)))
 
     def as_dict(self) -> dict[str, Any]:
         """For JSON. The keys are part of the public interface."""
@@ -64,6 +89,8 @@ class Alternative:
                 "mass_kg": self.figures.mass_kg,
                 "bolts": self.figures.bolts,
                 "cost": self.cost,
+                "mass_kg_m2": self.mass_kg_m2,
+                "cost_per_m2": self.cost_per_m2,
             }
         )
 

@@ -101,6 +101,8 @@ class Figures:
     braces: str
     warnings: tuple[str, ...]
     plates: int = 0
+    bolt_warning: str = ""
+    """Of a lock that keeps a size of bolt which is not allowed. It is among the `warnings` too."""
 
     @property
     def quantities(self) -> Quantities:
@@ -179,6 +181,7 @@ def _figures(sizing: Sizing) -> Figures:
     roof = roof_of(result)
     if roof:
         quantities, area = roof.quantities, roof.area_m2
+    notices = (*result.waived, *result.missing, *result.by_others, *result.advice)
     return Figures(
         mass_kg=quantities.mass_kg,
         roof_m2=area,
@@ -190,7 +193,8 @@ def _figures(sizing: Sizing) -> Figures:
         top_chord=next(chords),
         bottom_chord=next(chords),
         braces=joined(", ", sorted({brace.type.section.channel.name for brace in truss.braces})),
-        warnings=(*map(str, result.waived), *map(str, (*result.missing, *result.by_others, *result.advice))),
+        warnings=(*filter(None, [sizing.bolt_warning]), *map(str, notices)),
+        bolt_warning=sizing.bolt_warning,
     )
 
 

@@ -34,6 +34,7 @@ from dimtruss.sizing.outcome import (
     Sizing,
     bolts_kept_by_locks,
     changes_between,
+    mending_if_need_be,
     not_sized,
 )
 from dimtruss.sizing.trials import Progress
@@ -53,7 +54,16 @@ def size_roof(project: Project, progress: Progress) -> Sizing:
         raise InputError("loads", phrase("there is no ultimate load to size for"), remedy)
     if lacking := [own for own in before.missing if own.concern == "missing_load"]:
         return not_sized(before.at(), project, joined(by_reader(" ", "\n\n"), map(str, lacking)))
-    sizer, types = TypeSizer(progress), types_of(project)
+
+    def attempt(mends: bool, report: Progress) -> tuple[Sizing, bool]:
+        sizer = TypeSizer(report, mends)
+        return _sized(project, before, sizer), sizer.came_near
+
+    return mending_if_need_be(attempt, progress)
+
+
+def _sized(project: Project, before: RoofResult, sizer: TypeSizer) -> Sizing:
+    types = types_of(project)
     is_locked = any(member.locked for own in types.values() for member in own.members)
     roof = with_sized_columns(before, sizer.go_on)
     if len(types) > 1 and is_locked:
@@ -68,7 +78,6 @@ def size_roof(project: Project, progress: Progress) -> Sizing:
         if all(holds(roof, own) for own in roof.types):
             roof = _in_types(roof, sizer)
     roof = _on_its_columns(_with_girders_enough(roof), sizer)
-    progress(1.0, phrase("Done"))
     return _outcome(before, replace(roof, project=self_contained(roof.project)), sizer.obstacle)
 
 
@@ -169,15 +178,16 @@ def _outcome(before: RoofResult, roof: RoofResult, obstacle: str) -> Sizing:
         obstacle = obstacle or _obstacle(result)
         none = phrase("No roof within the limits was found to pass, which does not prove that none does.")
         message = none + " " + obstacle
-    message = joined(" ", (message, *bolts_kept_by_locks(*(own.result for own in roof.types))))
+    locks = tuple(bolts_kept_by_locks(*(own.result for own in roof.types)))
     return Sizing(
         project,
         result,
         found and result.passes,
         tuple(_changes(before, roof)),
-        message,
+        joined(" ", (message, *locks)),
         found,
         obstacle=obstacle,
+        bolt_warning=joined(" ", locks),
     )
 
 

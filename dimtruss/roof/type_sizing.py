@@ -16,7 +16,7 @@ from dimtruss.roof.strips import project_of_type
 from dimtruss.roof.together import loads_together
 from dimtruss.roof.truss_types import TypeResult, deciding_grids
 from dimtruss.sizing.objective import by_cost
-from dimtruss.sizing.outcome import size_for
+from dimtruss.sizing.outcome import came_near, size_for
 from dimtruss.sizing.restraints import closest_restraints, with_restraints
 from dimtruss.sizing.space import Duty
 from dimtruss.sizing.trials import Progress, within
@@ -40,7 +40,8 @@ def holds(roof: RoofResult, own: TypeResult) -> bool:
 
 
 class TypeSizer:
-    def __init__(self, progress: Progress) -> None:
+    def __init__(self, progress: Progress, mends_near_misses: bool = False) -> None:
+        self._mends_near_misses = mends_near_misses
         self._progress, self._done, self._expected, self._reached = progress, 0, 1, 0.0
         self._text = phrase("Trying sections")
         self._grids: dict[tuple[int, ...], set[int]] = {}
@@ -48,6 +49,8 @@ class TypeSizer:
         self._stronger: dict[tuple[int, ...], dict[str, str]] = {}
         """Likewise, the sections of the posts that a shoe or a cleat needs stronger than the truss does."""
         self.obstacle = ""
+        self.came_near = False
+        """For some type nothing was found, but its nearest miss may be mended."""
 
     def expect(self, sizings: int) -> None:
         self._expected = sizings
@@ -91,7 +94,12 @@ class TypeSizer:
             self._text = phrase("Type {mark}: {text}", mark=mark, text=text)
             self.go_on()
 
-        sizing = size_for(asked, Duty(loading, keeps_restraints=not places_restraints), report)
+        duty = Duty(
+            loading, keeps_restraints=not places_restraints, mends_near_misses=self._mends_near_misses
+        )
+        sizing = size_for(asked, duty, report)
+        report(1.0, phrase("Done"))
+        self.came_near |= came_near(sizing)
         self._done += 1
         if not sizing.found and holds(roof, own):
             return roof

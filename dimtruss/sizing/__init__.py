@@ -7,6 +7,6 @@ design of the file as it is written decides.
 """
 
 from dimtruss.sizing.column_sizing import column_options
-from dimtruss.sizing.outcome import Change, Sizing, size
+from dimtruss.sizing.outcome import NOT_PROVED, Change, Sizing, size
 
-__all__ = ["Change", "Sizing", "column_options", "size"]
+__all__ = ["NOT_PROVED", "Change", "Sizing", "column_options", "size"]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 from dimtruss.checking.outcome import DesignResult, Verdict
@@ -21,6 +21,7 @@ from dimtruss.sizing.objective import by_cost, rates_of
 from dimtruss.sizing.obstacles import obstacle
 from dimtruss.sizing.restraints import closest_restraints, fewest_restraints, with_restraints
 from dimtruss.sizing.search import WORTH_TRYING, search
+from dimtruss.sizing.second_look import WITHIN_MENDING
 from dimtruss.sizing.space import Candidate, Duty, SearchSpace, search_space
 from dimtruss.sizing.stock import Stock
 from dimtruss.sizing.trials import Progress, Trial, Trials, cost_of, within
@@ -55,6 +56,8 @@ class Sizing:
     """It was not sized."""
     obstacle: str = ""
     """What stops every truss, if none was found. `message` ends with it."""
+    bolt_warning: str = ""
+    """What `message` says of a lock that keeps a size of bolt which is not allowed."""
 
     @property
     def verdict(self) -> Verdict:
@@ -64,7 +67,36 @@ class Sizing:
 
 def size(project: Project, progress: Progress | None = None) -> Sizing:
     """Find the best truss within `project.sizing`. `progress(fraction, text)` may raise to cancel."""
-    return size_for(project, Duty(), progress or (lambda fraction, text: None))
+
+    def attempt(mends: bool, report: Progress) -> tuple[Sizing, bool]:
+        sizing = size_for(project, Duty(mends_near_misses=mends), report)
+        return sizing, came_near(sizing)
+
+    return mending_if_need_be(attempt, progress or (lambda fraction, text: None))
+
+
+def came_near(sizing: Sizing) -> bool:
+    """Nothing was found, but the nearest miss may be mended."""
+    if sizing.found or sizing.lacks_loads:
+        return False
+    return 1 < sizing.result.utilisation / sizing.project.sizing.target_utilisation <= 1 + WITHIN_MENDING
+
+
+def mending_if_need_be(
+    attempt: Callable[[bool, Progress], tuple[Sizing, bool]], progress: Progress
+) -> Sizing:
+    """`attempt` is told whether to mend near misses, and says whether a truss came near.
+
+    A mended truss is a last resort: taken at once, it would keep other offsets, columns or types from
+    their turn.
+    """
+    rising = _Rising(progress)
+    sizing, is_near = attempt(False, rising)
+    if is_near and not sizing.found:
+        mended, _ = attempt(True, rising)
+        sizing = mended if mended.found else sizing
+    progress(1.0, phrase("Done"))
+    return sizing
 
 
 def size_for(project: Project, duty: Duty, report: Progress) -> Sizing:
@@ -72,18 +104,24 @@ def size_for(project: Project, duty: Duty, report: Progress) -> Sizing:
     if duty.loading is None and (lacking := _missing_loads(project, before)):
         return not_sized(design(project), project, lacking)
     if project.columns and duty.loading is None:
-        result = _sized_on_columns(project, before, _Rising(report))
+        result = _sized_on_columns(project, before, duty, _Rising(report))
     else:
         result = _sized(project, before, duty, report)
     found = within(result, target)
     stopped_by = "" if found else obstacle(result, _sized_unlocked(project, before, duty, report))
     none = phrase("No truss within the limits was found to pass, which does not prove that none does.")
     message = _success(result) if found else none + " " + stopped_by
-    message = joined(" ", (message, *bolts_kept_by_locks(result)))
-    report(1.0, phrase("Done"))
+    locks = tuple(bolts_kept_by_locks(result))
     changes = tuple(changes_between(project, before, result))
     return Sizing(
-        result.project, result, found and result.passes, changes, message, found, obstacle=stopped_by
+        result.project,
+        result,
+        found and result.passes,
+        changes,
+        joined(" ", (message, *locks)),
+        found,
+        obstacle=stopped_by,
+        bolt_warning=joined(" ", locks),
     )
 
 
@@ -113,7 +151,7 @@ def _sized(project: Project, truss: Truss, duty: Duty, progress: Progress) -> De
     return result
 
 
-def _sized_on_columns(project: Project, truss: Truss, progress: _Rising) -> DesignResult:
+def _sized_on_columns(project: Project, truss: Truss, duty: Duty, progress: _Rising) -> DesignResult:
     """Each follows the other's stiffness only weakly, so they are chosen in turn until neither changes."""
 
     def on_its_columns(own: Project) -> Project:
@@ -125,7 +163,7 @@ def _sized_on_columns(project: Project, truss: Truss, progress: _Rising) -> Desi
     target, found = project.sizing.target_utilisation, []
     project = on_its_columns(project)
     for _ in range(_ROUNDS_WITH_COLUMNS):
-        found.append(with_column_checks(_sized(project, truss, Duty(), progress)))
+        found.append(with_column_checks(_sized(project, truss, duty, progress)))
         project = on_its_columns(found[-1].project)
         if project.columns == found[-1].project.columns:
             break

@@ -21,7 +21,7 @@ from dimtruss.sizing.objective import FAILING
 from dimtruss.sizing.options import NO_ALLOWANCE, Allowance, penalty
 from dimtruss.sizing.polishing import Polisher
 from dimtruss.sizing.restraint_floors import restraint_floors
-from dimtruss.sizing.second_look import look_again
+from dimtruss.sizing.second_look import look_again, mend_a_near_miss
 from dimtruss.sizing.settling import Settler
 from dimtruss.sizing.space import BraceFamily, SizeFamily
 from dimtruss.sizing.trials import Trial, Trials, splices_cost
@@ -100,11 +100,19 @@ class _Search:
         if self.start.passes:
             self._found(self.start)
         self._remember(self.start)
-        while self._queue and self._queue[0][0] < self._limit and not self._is_hopeless:
-            heapq.heappop(self._queue)[2]()
+        self._work_off_the_queue()
+        must_mend = self.trials.best is None and self.space.mends_near_misses
+        if must_mend and (mended := mend_a_near_miss(self.settler)):
+            self._remember(mended)
+            self._found(mended)
+            self._work_off_the_queue()
         if self.trials.best:
             self.polisher.polish(self.trials.best, lambda cost: True)
             look_again(self.polisher)
+
+    def _work_off_the_queue(self) -> None:
+        while self._queue and self._queue[0][0] < self._limit and not self._is_hopeless:
+            heapq.heappop(self._queue)[2]()
 
     def first_choice(self) -> Trial | None:
         found: list[Trial | None] = []

@@ -5,8 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from dimtruss.sizing.mending import mend
+from dimtruss.sizing.objective import FAILING
 from dimtruss.sizing.pairing import cheaper_by_pairs, for_fewer_restraints
 from dimtruss.sizing.polishing import Polisher
+from dimtruss.sizing.settling import Settler
 from dimtruss.sizing.space import Candidate
 from dimtruss.sizing.trials import Trial, splices_cost
 
@@ -14,6 +16,14 @@ from dimtruss.sizing.trials import Trial, splices_cost
 _CHEAPER, _DEARER = 0.007, 0.015
 _FURTHEST = 1.0
 _WORTH_A_TRY, _MOST_PIECES = 1.15, 8
+WITHIN_MENDING = 0.1
+"""Where nothing passes, a design that is no further over the target than this may still be mended."""
+
+
+def mend_a_near_miss(settler: Settler) -> Trial | None:
+    """The first that can be made to pass at any price, from the nearest on."""
+    near = (own for own in settler.trials.nearest_misses() if own.excess <= WITHIN_MENDING)
+    return next(filter(None, (mend(settler, own, FAILING) for own in near)), None)
 
 
 def look_again(polisher: Polisher) -> None:

@@ -50,11 +50,13 @@ class BraceGroup:
 
 
 class Duty(NamedTuple):
-    """What a truss in a roof is sized for, in place of what its project says."""
+    """What a truss is sized for, beyond what its project says. A roof gives the first two."""
 
     loading: Loading | None = None
     keeps_restraints: bool = False
     """They are in line with those of another truss."""
+    mends_near_misses: bool = False
+    """Whatever it costs, as a search without that found nothing."""
 
 
 class BraceFamily(NamedTuple):
@@ -97,7 +99,7 @@ class SearchSpace:
         duty: Duty,
     ) -> None:
         """`stock` has the lightest first. `bolt` is the only one to try."""
-        self.loading, self.keeps_restraints = duty
+        self.loading, self.keeps_restraints, self.mends_near_misses = duty
         self.is_part_of_the_stock, self._only_bolt = is_part_of_the_stock, bolt
         self.limits, self.rates = project.sizing, rates_of(project)
         if self.keeps_restraints:
@@ -168,9 +170,11 @@ class SearchSpace:
 
     def may_choose(self, kind: BraceType) -> bool:
         """A locked brace's type is among the candidates, but not always for the others."""
-        return kind not in self.locked_braces or (
-            kind.section in self._stocked and all(rule.passes for rule in spacing_rules(kind))
-        )
+        if kind not in self.locked_braces:
+            return True
+        limits = self.limits
+        allowed = limits.one_bolt_size or not limits.bolts or f"M{kind.bolt.diameter:g}" in limits.bolts
+        return allowed and kind.section in self._stocked and all(rule.passes for rule in spacing_rules(kind))
 
     def is_within_the_cap(self, candidate: Candidate) -> bool:
         return self.limits.max_sections is None or len(candidate.channels()) <= self.limits.max_sections

@@ -192,6 +192,10 @@ class Trials:
         self._near_misses = dict.fromkeys(self._near_misses)
         return sorted(found, key=lambda own: own.least_cost)
 
+    def nearest_misses(self) -> list[Trial]:
+        """The same, the nearest first. They stay to be taken."""
+        return sorted((own.trial for own in self._near_misses.values() if own), key=lambda own: own.excess)
+
     def _note_if_near_miss(self, trial: Trial) -> None:
         key = trial.family.braces, trial.candidate.chords
         if trial.passes:

@@ -69,6 +69,12 @@ def made_up(mass, spacing=3.0, depth=800, bolts=100, restraints=2, utilisation=0
     return Outcome(Variant("pratt", depth, 2, spacing), 2.0, passes, "" if passes else "Weak.", None, figures)
 
 
+def with_a_barred_bolt(project):
+    """D1 is locked with M14, though only M12 is allowed."""
+    brace = {"id": "D1", "section": "2xC100/2.0", "bolts": "M14 8.8", "bolts_per_flange": 2, "locked": True}
+    return project.but(members=[brace], sizing=project.sizing.but(bolts=["M12"]))
+
+
 def overloaded(spacing_m=9):
     """At 9 m, a little more than its stock can carry."""
     project = shed()

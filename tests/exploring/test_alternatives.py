@@ -9,7 +9,7 @@ from types import SimpleNamespace
 import pytest
 
 import dimtruss
-from dimtruss.exploring import alternatives, find_alternatives
+from dimtruss.exploring import Alternative, alternatives, find_alternatives
 from dimtruss.exploring.directions import DEPTH, PANEL, SPACING, directions_of
 from dimtruss.exploring.offers import variant_of
 from dimtruss.exploring.probing import walk
@@ -69,6 +69,20 @@ def test_an_edited_truss_keeps_its_drawing():
     found = find_alternatives(project, workers=1)
     (offer,) = found.offers
     assert offer.project.geometry.posts == project.geometry.posts and "drawn" in found.message
+
+
+def test_a_closer_spacing_is_cheaper_for_each_truss_but_not_for_each_square_metre():
+    def offer(mass, spacing, prices):
+        return Alternative({}, "", shed().but(prices=prices), made_up(mass, spacing).figures, "passes")
+
+    prices = {"per_kg": 2, "per_bolt": 1}
+    wide, close = offer(400, 4, prices), offer(300, 2, prices)
+    assert close.cost < wide.cost
+    assert wide.finding.endswith("cost 900. Per m² of roof: 10.00 kg, cost 22.50.")
+    assert close.finding.endswith("cost 700. Per m² of roof: 15.00 kg, cost 35.00.")
+    assert (close.as_dict()["mass_kg_m2"], close.as_dict()["cost_per_m2"]) == (15, 35)
+    assert offer(300, 2, None).finding.endswith("Per m² of roof: 15.00 kg.")
+    assert "m²" not in offer(300, None, prices).finding
 
 
 def test_a_truss_that_passes_needs_none():

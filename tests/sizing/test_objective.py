@@ -8,9 +8,10 @@ import pytest
 import dimtruss
 from dimtruss import editing
 from dimtruss.designing import roof_of
+from dimtruss.sizing import outcome
 from dimtruss.sizing.stock import MOST_SEARCHED_AT_ONCE
 from tests.benchmarks.sizing import large_stock
-from tests.sizing.halls import PRICES
+from tests.sizing.halls import PRICES, random_hall
 from tests.sizing.test_size import hall, sections
 
 CASES = Path(__file__).parents[1] / "data" / "sizing"
@@ -79,7 +80,8 @@ def test_a_locked_brace_keeps_a_bolt_that_is_not_allowed_for_the_others():
     assert sizing.passes and (bolts["D3"], bolts["D1"]) == ("M14 8.8", "M10 8.8")
     assert "The lock on D3 keeps M14, which is not among the bolt sizes allowed." in sizing.message
     others = [brace for brace, bolt in bolts.items() if bolt == "M14 8.8" and brace != "D3"]
-    assert others and f"It is also in {', '.join(others)}." in sizing.message
+    assert others == [editing.mirror_image(project, "D3")]
+    assert f"It is also in {others[0]}." in sizing.bolt_warning and sizing.bolt_warning in sizing.message
 
 
 @pytest.mark.parametrize(("sizes", "is_said"), [(["M10"], True), (["M10", "M14"], False)])
@@ -95,10 +97,9 @@ def test_a_roof_tells_once_of_a_lock_on_a_bolt_that_is_not_allowed():
     sizing = dimtruss.size(dimtruss.load(CASES / "roof-with-a-lock.dimtruss"))
     types = roof_of(sizing.result).types
     barred = [{b.id for b in own.result.truss.braces if b.type.bolt.diameter != 10} for own in types]
-    assert sizing.passes and len(types) == 2 and all({"D2", "D5"} <= own for own in barred)
+    assert sizing.passes and len(types) == 2 and barred == [{"D2", "D5"}] * 2
     assert sizing.message.count("The lock on D2 keeps M16") == 1
-    named = sizing.message.partition("It is also in ")[2].partition(".")[0]
-    assert set(named.split(", ")) == set.union(*barred) - {"D2"}
+    assert "It is also in D5." in sizing.message, "its mirror image"
 
 
 def test_that_nothing_passes_is_not_given_as_proved():
@@ -118,6 +119,23 @@ def test_web_plates_can_be_forbidden():
 def test_a_truss_is_found_where_a_smaller_stock_has_one():
     sizing = dimtruss.size(dimtruss.load(CASES / "none-found.dimtruss"))
     assert sizing.passes and sizing.result.mass_kg < 914
+
+
+@pytest.mark.long
+def test_a_near_miss_is_mended_before_it_is_said_that_nothing_passes():
+    fractions = []
+    sizing = dimtruss.size(random_hall(68), lambda fraction, text: fractions.append(fraction))
+    # With at most five different sections, the search finds 2126 kg without mending.
+    assert sizing.passes and dimtruss.design(sizing.project).passes and sizing.result.mass_kg < 1.01 * 2126
+    assert fractions == sorted(fractions) and fractions.index(1) == len(fractions) - 1
+
+
+@pytest.mark.parametrize(("stock", "is_found"), [(["C100/2.0", "C200/2.5"], True), (["C100/1.0"], False)])
+def test_there_is_no_second_search_after_a_pass_or_a_wide_miss(monkeypatch, stock, is_found):
+    searches, size_for = [], outcome.size_for
+    monkeypatch.setattr(outcome, "size_for", lambda *given: searches.append(given[1]) or size_for(*given))
+    assert dimtruss.size(hall(limits={"stock": stock, "bolts": ["M12"]})).found == is_found
+    assert [duty.mends_near_misses for duty in searches] == [False]
 
 
 @pytest.mark.long

@@ -4,7 +4,7 @@ import pytest
 
 from dimtruss_ui.desktop.shell.recovery import Work
 from tests.desktop.driving import answering, button, click, press
-from tests.exploring.sheds import overloaded
+from tests.exploring.sheds import drawn, overloaded, with_a_barred_bolt
 
 
 @pytest.fixture
@@ -35,6 +35,16 @@ def test_one_click_adopts_a_change_and_one_undo_takes_it_back(failing):
     assert len(changes.table.rows) > 1, "and the members that sizing changed with it"
     press(failing, "Ctrl+Z")
     assert document.project == before and document.undo_stack.count() == 1
+
+
+@pytest.mark.long
+def test_an_adopted_offer_is_not_given_as_the_best_and_tells_of_a_lock(window):
+    project = with_a_barred_bolt(drawn().but(building=overloaded(12).building))
+    window.files.begin(Work(project, None, ""), saved=True)
+    with answering(adopt_the_first, ready=has_an_offer):
+        press(window, "F5")
+    said = window.workspace.changes.message.text()
+    assert "in place of" in said and "not proved" in said and "The lock on D1 keeps M14" in said
 
 
 def test_a_new_truss_can_start_from_one(window):

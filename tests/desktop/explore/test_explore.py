@@ -14,7 +14,7 @@ from dimtruss_ui.desktop.explore import ExploreDialog, table_page
 from dimtruss_ui.desktop.shell.window import MainWindow
 from dimtruss_ui.desktop.state.document import Document
 from dimtruss_ui.desktop.widgets.theme import theme
-from tests.exploring.sheds import BARE, LINE_LOAD, drawn, only, shed
+from tests.exploring.sheds import BARE, LINE_LOAD, drawn, only, shed, with_a_barred_bolt
 
 LEFT, KEY = Qt.MouseButton.LeftButton, Qt.Key
 PATIENCE_MS = 120_000
@@ -114,6 +114,18 @@ def test_a_click_on_a_point_adopts_it_as_one_undo_step(qtbot, filled):
     qtbot.keyClick(dialog, KEY.Key_Z, Qt.KeyboardModifier.ControlModifier)
     qtbot.waitUntil(lambda: document.project == shed())
     assert not dialog.undo_button.isEnabled()
+
+
+@pytest.mark.long
+def test_an_adopted_layout_is_not_given_as_the_best_and_tells_of_a_lock(opened):
+    project = with_a_barred_bolt(shed())
+    dialog, document = opened(project)
+    page, plan = dialog.search_page, plan_search(project, only())
+    page.plan, page.outcomes = plan, list(search(plan, workers=1))
+    page.show_outcomes()
+    page.adopt()
+    assert document.undo_stack.count() == 1 and "not proved" in page.details.text()
+    assert "The lock on D1 keeps M14" in page.warnings.text()
 
 
 def test_the_keyboard_adopts_from_the_table_but_never_a_layout_that_fails(qtbot, filled):

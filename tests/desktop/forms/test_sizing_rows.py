@@ -71,6 +71,27 @@ def test_choosing_the_bolt_limits_sizing_to_its_size_in_one_visible_step(hall):
     assert document.project == start and all(box.isChecked() for box in sizes.values())
 
 
+@pytest.mark.parametrize(
+    ("limits", "said"),
+    [
+        ({"bolts": ["M10"]}, "The lock on D3 keeps M14, and sizing gives that to the other braces too."),
+        ({}, "The lock on D3 keeps M14, and sizing gives that to the other braces too."),
+        (
+            {"bolts": ["M10"], "one_bolt_size": False},
+            "The lock on D3 keeps M14. Except for locks and their mirror images, sizing keeps to M10.",
+        ),
+        ({"bolts": ["M10", "M14"], "one_bolt_size": False}, "Sizing keeps to M10, M14."),
+    ],
+)
+def test_the_note_on_bolts_tells_what_a_lock_forces(hall, limits, said):
+    document, note = hall.document, hall.workspace.design_form.kept_bolts
+    field_of(hall, "design.bolts")
+    document.adopt(editing.set_locked(document.project, ["D3", "T1"], True).but(sizing=limits), "Lock")
+    assert note.text() == said
+    document.adopt(editing.set_locked(document.project, ["D3"], False), "Unlock")
+    assert "lock" not in note.text()
+
+
 def test_a_size_chosen_for_one_brace_survives_sizing(hall):
     document = hall.document
     document.select(["D3"])

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QAbstractItemView, QHBoxLayout, QScrollArea, QVBox
 from dimtruss.designing import design
 from dimtruss.exploring import Outcome, plan_search, range_advice
 from dimtruss.messages import joined, plural
+from dimtruss.sizing import NOT_PROVED
 from dimtruss_ui.desktop.canvas import TrussPreview
 from dimtruss_ui.desktop.explore.forms import pattern_names
 from dimtruss_ui.desktop.explore.page import Page, row_of
@@ -211,4 +212,4 @@ class SearchPage(Page):
                 else tr("{} % less than the starting layout.")
             )
             lines[0] += " " + filled(text, number_text(100 * abs(score / present - 1), 1))
-        return "\n".join(lines)
+        return joined("\n", (*lines, NOT_PROVED))

@@ -100,14 +100,32 @@ class DesignForm(SizingRows):
         self._show_raised_factors()
         is_stated = project.design.support_stiffness_kn_mm is not None
         self.rows["design.support_stiffness_kn_mm"].set_visible(is_stated or project.columns is None)
-        sizes = project.sizing.bolts
-        kept = (
-            filled(self.tr("Sizing keeps to {}."), ", ".join(sizes))
-            if sizes
-            else self.tr("Sizing chooses the size, until you choose one.")
-        )
-        self.kept_bolts.setText(f"{type_on_view(self.document)} {kept}".strip())
+        self.kept_bolts.setText(f"{type_on_view(self.document)} {self._bolts_in_sizing()}".strip())
         super().refresh()
+
+    def _bolts_in_sizing(self) -> str:
+        tr, project = self.tr, self.document.project
+        allowed, one_size = project.sizing.bolts, project.sizing.one_bolt_size
+        locks = {
+            member.id: (member.bolts or project.design.bolts).split()[0]
+            for member in project.members
+            if member.locked and member.id.startswith(("P", "D"))
+        }
+        if not one_size:
+            locks = {brace: size for brace, size in locks.items() if allowed and size not in allowed}
+        braces, kept = ", ".join(locks), ", ".join(dict.fromkeys(locks.values()))
+        if locks and one_size:
+            return filled(
+                tr("The lock on {} keeps {}, and sizing gives that to the other braces too."), braces, kept
+            )
+        if not allowed:
+            return tr("Sizing chooses the size, until you choose one.")
+        if locks:
+            text = tr(
+                "The lock on {} keeps {}. Except for locks and their mirror images, sizing keeps to {}."
+            )
+            return filled(text, braces, kept, ", ".join(allowed))
+        return filled(tr("Sizing keeps to {}."), ", ".join(allowed))
 
     def _show_raised_factors(self) -> None:
         result, raised = self.document.result, []

@@ -29,7 +29,15 @@ def as_sizing(before: Project, taken: Alternative, result: DesignResult) -> Sizi
             changes.append(Change(joined(": ", (mark, change.part)), change.before, change.after))
     if not new:
         changes += _of_members(before, taken.project)
-    return Sizing(taken.project, result, taken.passes, tuple(changes), taken.message, found=True)
+    return Sizing(
+        taken.project,
+        result,
+        taken.passes,
+        tuple(changes),
+        taken.full_message,
+        found=True,
+        bolt_warning=taken.figures.bolt_warning,
+    )
 
 
 def _of_members(before: Project, after: Project) -> Iterator[Change]:
