@@ -17,6 +17,7 @@ from dimtruss_reports.calculation import build_report, write_handover
 from dimtruss_reports.calculation.report import compose
 from dimtruss_reports.calculation.roof import RoofSubject, fittings
 from dimtruss_reports.calculation.roof.handover import compose_handover
+from dimtruss_reports.calculation.roof.names import _in_full
 from dimtruss_reports.calculation.workings import set_out
 from dimtruss_reports.export import export
 from dimtruss_reports.typeset import Run, buckling
@@ -227,3 +228,8 @@ def test_a_second_analysis_is_described_only_if_one_was_made(monkeypatch):
     absent = replace(subject("shed").verification, forces=None, reactions=None, displacements=None)
     monkeypatch.setitem(vars(subject("shed")), "verifications", {1: absent})
     assert "It is given each type's frame" not in " ".join(lines_of(compose(subject("shed")).pages()))
+
+
+@pytest.mark.parametrize(("factor", "text"), [(4.9137e-5, "0.00004914"), (0.42538, "0.4254"), (1.5, "1.5")])
+def test_a_bracing_factor_has_four_figures_and_no_exponent(factor, text):
+    assert _in_full(factor) == text
