@@ -26,6 +26,8 @@ _DROPPED_OF_LIBRARIES = (
     r".*/(tests|examples|__pycache__)/.*|.*\.data/.*|.*/sboms/.*|.*/LicenseRef-Qt-Commercial\.txt",
     r"scipy/(stats|signal|io|ndimage|cluster|odr|datasets|fftpack|misc)/.*",
     r"numpy/_pyinstaller/.*|PIL/_(avif|webp|imagingtk)\..*",
+    # Pillow's text drawing holds Raqm and a FriBiDi shim without their notices, and DimTruss does not use it.
+    r"PIL/_imagingft\..*",
     rf"shiboken6/(?!shiboken6|{_MICROSOFT_RUNTIME}).*\.dll",
     # One of these fonts is under the GPL, and DimTruss embeds its own.
     r"reportlab/fonts/.*",

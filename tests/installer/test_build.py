@@ -46,6 +46,7 @@ def test_what_goes_in():
     kept = "PySide6/translations/qtbase_hu.qm babel/locale-data/hu.dat scipy/optimize/_milp.py"
     dropped = "PySide6/Qt6Lottie.dll PySide6/designer.exe reportlab/fonts/DarkGardenMK.pfb numpy/tests/a.py"
     assert all(map(is_kept, kept.split())) and not any(map(is_kept, dropped.split()))
+    assert is_kept("PIL/_imaging.cp312-win_amd64.pyd") and not is_kept("PIL/_imagingft.cp312-win_amd64.pyd")
     places = map(place_in_runtime, ("Library/bin/ffi-8.dll", "Lib/os.py", "Lib/test/a.py", "ucrtbase.dll"))
     assert list(places) == ["DLLs/ffi-8.dll", "Lib/os.py", None, None]
 
