@@ -25,6 +25,8 @@ NOT_FOR_TRANSLATION = {
         "Example prices",
     ),
     "office/writing.py": ("format = ", "The office's defaults, with", "Copy this file into"),
+    # What is matched in the parser's own errors.
+    "project/toml_text.py": ("Expected ", "Invalid ", "Illegal "),
     # The first comment of a solver's input.
     "simulation/deck.py": ("DimTruss {}",),
     # What is matched in a table that is being read.

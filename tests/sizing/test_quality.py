@@ -118,6 +118,7 @@ def lighter_choices(member, stock):
 
 
 @pytest.mark.parametrize("name", ["hall-18m", "hall-24m", "two-span"])
+@pytest.mark.long
 def test_no_one_member_of_an_example_can_be_lighter(name):
     project, result = sized(name).project, sized(name).result
     stock, now, changes = generic_catalogue(), choices_of(project), []

@@ -224,5 +224,6 @@ def test_the_command_writes_only_a_passing_design(tmp_path, capsys):
     assert printed["changes"] and {key: printed[key] for key in checked} == checked
 
 
+@pytest.mark.long
 def test_chords_that_fail_by_little_with_every_brace_do_not_end_the_search():
     assert dimtruss.size(random_hall(99)).result.passes

@@ -39,6 +39,8 @@ def test_long_text_gives_way_and_comes_back(table):
 def test_a_width_set_by_hand_stays(table):
     header, before = table.horizontalHeader().viewport(), widths_at(table, 1000)[0]
     edge, dragged = QPoint(before - 1, 8), QPoint(before + 39, 8)
+    # A touch screen presses where no pointer has come.
+    header.parent().setAttribute(Qt.WA_UnderMouse, False)
     QTest.mousePress(header, Qt.LeftButton, pos=edge)
     QTest.mouseMove(header, dragged)
     QTest.mouseRelease(header, Qt.LeftButton, pos=dragged)

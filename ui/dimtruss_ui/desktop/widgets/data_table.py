@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 
 from PySide6.QtCore import (
     QAbstractTableModel,
+    QEvent,
     QItemSelection,
     QItemSelectionModel,
     QLocale,
@@ -21,8 +22,16 @@ from PySide6.QtCore import (
     Qt,
     Signal,
 )
-from PySide6.QtGui import QAction, QGuiApplication, QKeySequence, QPainter, QPaintEvent, QResizeEvent
-from PySide6.QtWidgets import QAbstractItemView, QListWidget, QTableView
+from PySide6.QtGui import (
+    QAction,
+    QGuiApplication,
+    QKeySequence,
+    QMouseEvent,
+    QPainter,
+    QPaintEvent,
+    QResizeEvent,
+)
+from PySide6.QtWidgets import QAbstractItemView, QListWidget, QTableView, QWidget
 
 from dimtruss.messages import numeral, shown
 from dimtruss.trace import format_utilisation
@@ -146,6 +155,21 @@ def paint_placeholder(view: QAbstractItemView, text: str) -> None:
         painter.drawText(view.viewport().rect().adjusted(16, 0, -16, 0), flags, shown(text))
 
 
+class _Grip(QObject):
+    """Whether the mouse is pressed on a widget. `underMouse` can miss that."""
+
+    held = False
+
+    def __init__(self, widget: QWidget) -> None:
+        super().__init__(widget)
+        widget.installEventFilter(self)
+
+    def eventFilter(self, watched: QObject, event: QEvent, /) -> bool:
+        if isinstance(event, QMouseEvent):
+            self.held = bool(event.buttons())
+        return False
+
+
 class DataTable(QTableView):
     picked = Signal(list)
     """The user selected the rows with these keys."""
@@ -173,6 +197,7 @@ class DataTable(QTableView):
         self._sized_by_hand = False
         for index, width in enumerate(self._widths):
             self.setColumnWidth(index, width)
+        self._header_grip = _Grip(header.viewport())
         header.sectionResized.connect(self._column_resized)
         self.copy_action = QAction(icon("copy"), self.tr("Copy selected rows"), self)
         self.copy_action.setShortcut(QKeySequence.StandardKey.Copy)
@@ -262,8 +287,7 @@ class DataTable(QTableView):
         return max(measure("0" * digits) + 14, measure(column.title) + 20)
 
     def _column_resized(self) -> None:
-        if self.horizontalHeader().underMouse() and QGuiApplication.mouseButtons():
-            self._sized_by_hand = True
+        self._sized_by_hand |= self._header_grip.held
 
     def _arrange(self) -> None:
         header, rows = self.horizontalHeader(), list(self._given)
